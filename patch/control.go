@@ -1,0 +1,135 @@
+package patch
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sideband-synth/sideband/patch/internal/syntax"
+)
+
+// topController is the last MIDI controller before the channel mode messages.
+const topController = 119
+
+// sources gives the normal form of each source that has a name.
+var sources = map[string]string{
+	"wheel": "cc1", "breath": "cc2", "foot": "cc4", "expression": "cc11", "sustain": "cc64", "timbre": "cc74",
+	"aftertouch": "aftertouch", "pressure": "aftertouch", "bend": "bend", "velocity": "velocity",
+}
+
+func readSource(_ *Param, v syntax.Value) (value, error) {
+	name := strings.ToLower(v.Text)
+	if v.Kind == syntax.Number {
+		name = v.String()
+	}
+	if normal, ok := sources[name]; ok {
+		return textValue(normal), nil
+	}
+	if n, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(name, "cc"))); err == nil && 0 <= n && n <= topController {
+		return textValue("cc" + strconv.Itoa(n)), nil
+	}
+	named := slices.Sorted(maps.Keys(sources))
+	return value{}, fmt.Errorf(`it must be a controller from 0 to %d (74 or "cc74"), %s%s`, topController, either(named), didYouMean(name, named))
+}
+
+// readTarget leaves the meaning of the key to resolveControl, which knows the layers.
+func readTarget(p *Param, v syntax.Value) (value, error) {
+	v.Text = strings.ToLower(v.Text)
+	return readText(p, v)
+}
+
+// readRange leaves the meaning of the ends to resolveControl, which knows the target.
+func readRange(_ *Param, v syntax.Value) (value, error) {
+	if len(v.Items) != 2 {
+		return value{}, errors.New("it must be [from, to], two values of the target")
+	}
+	for i := range v.Items {
+		v.Items[i].Text = strings.ToLower(v.Items[i].Text)
+	}
+	return value{toml: v}, nil
+}
+
+// resolveControl checks a control against the rest of the patch, and returns
+// it with its range in numbers.
+func (d *draft) resolveControl(s *section) *section {
+	if s.given("source") == nil {
+		d.fail(s.line, `%s has no source; add one, such as source = "wheel"`, s.at)
+	}
+	target := s.given("target")
+	if target == nil {
+		d.fail(s.line, `%s has no target; add one, such as target = "index.max"`, s.at)
+	}
+	if target == nil || target.faulty {
+		return s
+	}
+	p, err := d.targetParam(locate(target.toml.Text))
+	if err != nil {
+		d.fail(target.line, "%s is %s; %v", s.path("target"), syntax.Brief(target.toml.String()), err)
+		return s
+	}
+	whole, ends := s.clone(), s.given("range")
+	switch {
+	case ends == nil:
+		whole.implied = new(listValue(p.Min, p.Max))
+	case !ends.faulty:
+		resolved := *ends
+		if resolved.numbers, err = p.positions(ends.toml.Items); err != nil {
+			d.fail(ends.line, "%s is %s; for %s, %v", s.path("range"), syntax.Brief(ends.toml.String()), p.Key, err)
+		}
+		whole.put("range", resolved)
+	}
+	return whole
+}
+
+func (d *draft) targetParam(at address) (*Param, error) {
+	id, ok := at.param()
+	if !ok {
+		if _, patchWide := (address{key: at.key}).param(); patchWide || at.isTable() {
+			return nil, errors.New(explainUnknown(at, false))
+		}
+		live := slices.DeleteFunc(keysFor(at.owner), func(key string) bool { return !params[ids[key]].Smoothed })
+		return nil, fmt.Errorf(`it must be a key such as "index.max"%s`, didYouMean(at.key, live))
+	}
+	p := &params[id]
+	table, _ := split(at.key)
+	switch {
+	case !p.Smoothed:
+		return nil, errors.New("that key cannot change while a note sounds; choose one that the reference marks as live")
+	case d.find(at) == nil:
+		return nil, fmt.Errorf("the patch has no such layer%s", didYouMean(at.name, names(d.sections, layer)))
+	case !p.PerLayer && !d.top().hasTable(table):
+		return nil, fmt.Errorf("the patch has no [%s] table; add one", table)
+	}
+	return p, nil
+}
+
+// positions returns values of p as Number would. Choices and switches may be
+// given by those numbers too.
+func (p *Param) positions(items []syntax.Value) ([]float64, error) {
+	numbers := make([]float64, len(items))
+	for i, item := range items {
+		read := p.read
+		if item.Kind == syntax.Number && p.Kind != KindNumber {
+			read = readInteger
+		}
+		v, err := read(p, item)
+		if err != nil {
+			return nil, fmt.Errorf("each end %s", strings.TrimPrefix(err.Error(), "it "))
+		}
+		numbers[i] = v.number
+	}
+	return numbers, nil
+}
+
+// isControlled reports whether a control moves one key of a layer or of the
+// only pair. A top-level target does not reach a layer that overrides it.
+func (d *draft) isControlled(pair *section, key string) bool {
+	overridden := pair.given(key) != d.top().given(key)
+	return slices.ContainsFunc(d.sections, func(s *section) bool {
+		target := s.given("target")
+		return target != nil && (target.toml.Text == pair.path(key) || target.toml.Text == key && !overridden)
+	})
+}

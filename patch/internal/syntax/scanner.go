@@ -1,0 +1,152 @@
+package syntax
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/sideband-synth/sideband/patch/internal/limit"
+)
+
+// blanks include the no-break space that text copied from a web page brings.
+const blanks = " \t\u00a0"
+
+// A scanner walks through text and counts its lines.
+type scanner struct {
+	rest string
+	line int
+}
+
+// IsWordRune reports whether r may stand in a key without quotes.
+func IsWordRune(r rune) bool {
+	return r == '_' || r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r)
+}
+
+func isQuote(c byte) bool { return c == '"' || c == '\'' }
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func (s *scanner) advance(n int) string {
+	passed := s.rest[:n]
+	s.rest = s.rest[n:]
+	s.line += strings.Count(passed, "\n")
+	return passed
+}
+
+func (s *scanner) skipBlanks() { s.rest = strings.TrimLeftFunc(s.rest, isBlank) }
+
+func isBlank(r rune) bool { return strings.ContainsRune(blanks, r) }
+
+// skipLine stops before the line's LF.
+func (s *scanner) skipLine() { s.rest = s.rest[len(firstLine(s.rest)):] }
+
+func (s *scanner) skipEmptyLines() {
+	for s.atLineEnd() && s.rest != "" {
+		s.skipLine()
+		s.take("\n")
+	}
+}
+
+// atLineEnd reports whether only blanks and a comment are left on the line.
+func (s *scanner) atLineEnd() bool {
+	s.skipBlanks()
+	return s.rest == "" || s.rest[0] == '\n' || s.rest[0] == '#'
+}
+
+// take passes blanks, and then token if that is next.
+func (s *scanner) take(token string) bool {
+	s.skipBlanks()
+	if !strings.HasPrefix(s.rest, token) {
+		return false
+	}
+	s.advance(len(token))
+	return true
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// newStatement matches a line that cannot be the continuation of a list.
+var newStatement = regexp.MustCompile(`^[ \t]*([\w.-]+[ \t]*=|\[[A-Za-z][\w.-]+\][ \t]*(#|$))`)
+
+var (
+	errOpenList    = errors.New("has a list that is never closed; add the missing ]")
+	errTableInList = errors.New("has a { } table inside its value; a list holds only numbers, texts and lists")
+)
+
+// value passes one value and returns it without comments. It ends with its
+// line or, in an inline table, at a comma or brace.
+func (s *scanner) value(inline bool) (source string, err error) {
+	var out strings.Builder
+	s.skipBlanks()
+	depth, previous := 0, byte(0)
+	for s.rest != "" && !s.endsValue(depth, inline, previous) {
+		n := 1
+		switch previous = s.rest[0]; previous {
+		case '#':
+			s.skipLine()
+			continue
+		case '"', '\'':
+			n = quotedLength(s.rest)
+		case '[':
+			if depth++; depth > limit.Nesting {
+				err = errTooDeep
+			}
+		case ']':
+			depth = max(depth-1, 0)
+		case '{':
+			err = errTableInList
+		}
+		out.WriteString(s.advance(n))
+	}
+	if err == nil && depth > 0 {
+		err = errOpenList
+	}
+	return strings.TrimRight(out.String(), blanks), err
+}
+
+func (s *scanner) endsValue(depth int, inline bool, previous byte) bool {
+	switch s.rest[0] {
+	case '\n':
+		return depth == 0 || newStatement.MatchString(firstLine(s.rest[1:]))
+	case ',':
+		decimal := isDigit(previous) && len(s.rest) > 1 && isDigit(s.rest[1])
+		return inline && depth == 0 && !decimal
+	case '}':
+		return inline
+	}
+	return false
+}
+
+// quotedLength measures the string that text starts with. An unclosed one runs
+// to the end of its line or, with three quotes, of the text.
+func quotedLength(text string) int {
+	quote, closing := text[0], text[:1]
+	if triple := strings.Repeat(closing, 3); strings.HasPrefix(text, triple) {
+		closing = triple
+	}
+	multiline := len(closing) > 1
+	for i := len(closing); i < len(text); i++ {
+		switch {
+		case text[i] == '\n' && !multiline:
+			return i
+		case text[i] == '\\' && quote == '"' && !strings.HasPrefix(text[i+1:], "\n"):
+			i++
+		case strings.HasPrefix(text[i:], closing):
+			end := i + len(closing)
+			for multiline && end < len(text) && text[end] == quote {
+				end++ // the text itself may end in quotes
+			}
+			return end
+		}
+	}
+	return len(text)
+}
+
+// IsQuoted reports whether source is one string in quotes, and nothing more.
+func IsQuoted(source string) bool {
+	n := len(source)
+	return n > 1 && isQuote(source[0]) && source[n-1] == source[0] && quotedLength(source) == n
+}

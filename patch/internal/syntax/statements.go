@@ -1,0 +1,153 @@
+// Package syntax reads TOML one statement at a time.
+//
+// A TOML decoder stops at its first error, forgets lines, tells "Amp" from
+// "amp", and needs quadratic memory for nested tables. So this package finds
+// the headers and keys itself, and gives the decoder one value at a time, once
+// its depth is known to be small.
+package syntax
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/patch/internal/limit"
+)
+
+// A Statement opens a table or gives a key its value. An inline table comes as
+// one statement that opens it and one for each key inside.
+type Statement struct {
+	Line   int
+	Path   []string // from the top level, in lower case; nil if it was unreadable
+	Table  bool
+	Source string // the value as written, for Decode
+	Err    error  // why the statement is not TOML; it reads on from the key, if there is a Path
+}
+
+var errTooDeep = fmt.Errorf("is nested deeper than the limit of %d levels", limit.Nesting)
+
+// Statements splits text, whose lines end in LF. After a mistake it goes on
+// with the next line; after a broken header, with the next header.
+func Statements(text string) iter.Seq[Statement] {
+	return func(yield func(Statement) bool) {
+		s := splitter{scanner: scanner{rest: text, line: 1}, yield: yield}
+		var table []string
+		readable := true
+		for s.skipEmptyLines(); s.rest != "" && !s.stopped; s.skipEmptyLines() {
+			switch {
+			case s.rest[0] == '[':
+				table, readable = s.header()
+			case !readable:
+				s.value(false)
+			case s.assignment(table, false) && !s.atLineEnd():
+				s.fail(errors.New("something follows the closing }; put it on a line of its own"))
+			}
+			s.skipLine()
+		}
+	}
+}
+
+type splitter struct {
+	scanner
+	yield   func(Statement) bool
+	stopped bool
+}
+
+func (s *splitter) emit(st Statement) {
+	s.stopped = s.stopped || !s.yield(st)
+}
+
+func (s *splitter) fail(err error) { s.emit(Statement{Line: s.line, Err: err}) }
+
+func (s *splitter) header() (path []string, ok bool) {
+	start := s.rest
+	s.take("[")
+	isList := s.take("[")
+	path, err := s.key(nil)
+	switch {
+	case err != nil:
+	case isList:
+		err = errors.New("has double brackets; write single ones around a name, as in [layer.tine]")
+	case !s.take("]"):
+		err = errors.New("is not a table's header; write one as [amp] or [layer.tine]")
+	case !s.atLineEnd():
+		err = errors.New("has more after the ]; give a header a line of its own")
+	}
+	if err != nil {
+		s.fail(lineError(start, err))
+		return nil, false
+	}
+	s.emit(Statement{Line: s.line, Path: path, Table: true})
+	return path, true
+}
+
+// assignment reads key = value, and reports whether the scanner is past it.
+func (s *splitter) assignment(table []string, inline bool) bool {
+	start := s.rest
+	path, err := s.key(table)
+	if err == nil && !s.take("=") {
+		err = errNotAssignment
+	}
+	if err != nil {
+		s.fail(lineError(start, err))
+		return false
+	}
+	st := Statement{Line: s.line, Path: path}
+	if st.Table = s.take("{"); st.Table {
+		s.emit(st)
+		return s.inlineTable(st)
+	}
+	st.Source, st.Err = s.value(inline)
+	s.emit(st)
+	return st.Err == nil
+}
+
+func (s *splitter) inlineTable(table Statement) bool {
+	for s.skipEmptyLines(); !s.take("}"); s.skipEmptyLines() {
+		if s.stopped || s.rest != "" && !s.assignment(table.Path, true) {
+			return false
+		}
+		end := s.scanner
+		s.skipEmptyLines()
+		if !s.take(",") && !strings.HasPrefix(s.rest, "}") {
+			s.scanner = end
+			s.fail(fmt.Errorf("%s has no closing }; part its keys with commas and end it with }", Brief(strings.Join(table.Path, "."))))
+			return false
+		}
+	}
+	return true
+}
+
+// key reads a dotted key and returns it appended to table.
+func (s *scanner) key(table []string) ([]string, error) {
+	path := slices.Clip(table)
+	for more := true; more; more = s.take(".") {
+		if len(path) == limit.Nesting {
+			return nil, errTooDeep
+		}
+		part, err := s.keyPart()
+		if err != nil {
+			return nil, err
+		}
+		path = append(path, strings.ToLower(part))
+	}
+	return path, nil
+}
+
+func (s *scanner) keyPart() (string, error) {
+	s.skipBlanks()
+	n := len(s.rest) - len(strings.TrimLeftFunc(s.rest, IsWordRune))
+	if n > 0 {
+		return s.advance(n), nil
+	}
+	if s.rest == "" || !isQuote(s.rest[0]) {
+		return "", errNotAssignment
+	}
+	v, err := decode(s.advance(quotedLength(s.rest)))
+	if err != nil {
+		return "", errNotAssignment
+	}
+	return v.Text, nil
+}

@@ -1,0 +1,165 @@
+package syntax
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/BurntSushi/toml"
+)
+
+// Kind tells which fields of a Value count.
+type Kind uint8
+
+// The kinds of TOML value that a patch uses.
+const (
+	Number Kind = iota + 1
+	Bool
+	String
+	List
+)
+
+// A Value is a decoded TOML value. Its numbers are finite.
+type Value struct {
+	Kind   Kind
+	Number float64 // for a Bool, 0 or 1
+	Text   string
+	Items  []Value
+}
+
+// NumberOf returns x as a Value.
+func NumberOf(x float64) Value { return Value{Kind: Number, Number: x} }
+
+// StringOf returns s as a Value.
+func StringOf(s string) Value { return Value{Kind: String, Text: s} }
+
+var (
+	errNotFinite = errors.New("write a finite number")
+	errDate      = errors.New("write a number, or put a text in quotes")
+)
+
+// Decode reads the Source of a Statement. Its error follows the key's name in
+// a sentence, and gives cause and remedy.
+func Decode(source string) (Value, error) {
+	if source == "" {
+		return Value{}, errors.New("has no value; write one after the =")
+	}
+	v, err := decode(source)
+	switch {
+	case err != nil:
+		err = diagnose(source, err)
+	case v.Kind == List && hasDecimalComma(source):
+		err = errCommaInList
+	default:
+		return v, nil
+	}
+	return Value{}, fmt.Errorf("is %s; %w", Brief(source), err)
+}
+
+func decode(source string) (Value, error) {
+	switch {
+	case strings.EqualFold(source, "true"):
+		return Value{Kind: Bool, Number: 1}, nil
+	case strings.EqualFold(source, "false"):
+		return Value{Kind: Bool}, nil
+	}
+	if strings.HasPrefix(source, "[") {
+		source = foldSwitches.Replace(source)
+	}
+	var v Value
+	_, err := toml.Decode("v="+source, (*document)(&v))
+	return v, err
+}
+
+var foldSwitches = strings.NewReplacer("True", "true", "TRUE", "true", "False", "false", "FALSE", "false")
+
+// A document receives the one key that decode makes up, without reflection.
+type document Value
+
+func (d *document) UnmarshalTOML(decoded any) error {
+	table, _ := decoded.(map[string]any)
+	v, err := convert(table["v"])
+	*d = document(v)
+	return err
+}
+
+func convert(decoded any) (Value, error) {
+	switch x := decoded.(type) {
+	case int64:
+		return NumberOf(float64(x)), nil
+	case float64:
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return Value{}, errNotFinite
+		}
+		return NumberOf(x + 0), nil // -0 + 0 is 0
+	case bool:
+		return decode(strconv.FormatBool(x))
+	case string:
+		return StringOf(x), nil
+	case []any:
+		list := Value{Kind: List, Items: make([]Value, len(x))}
+		for i := range x {
+			var err error
+			if list.Items[i], err = convert(x[i]); err != nil {
+				return Value{}, err
+			}
+		}
+		return list, nil
+	}
+	return Value{}, errDate
+}
+
+// String spells v as TOML.
+func (v Value) String() string {
+	switch v.Kind {
+	case Number:
+		return FormatNumber(v.Number)
+	case Bool:
+		return strconv.FormatBool(v.Number != 0)
+	case String:
+		return quote(v.Text)
+	case List:
+		items := make([]string, len(v.Items))
+		for i, item := range v.Items {
+			items[i] = item.String()
+		}
+		return "[" + strings.Join(items, ", ") + "]"
+	}
+	return ""
+}
+
+// FormatNumber spells x with the fewest digits that read back as x.
+func FormatNumber(x float64) string {
+	if size := math.Abs(x); size != 0 && (size < 1e-6 || size > 1e15) {
+		return strconv.FormatFloat(x, 'e', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// FormatKey spells one part of a dotted key, in quotes where TOML needs them.
+func FormatKey(part string) string {
+	if strings.ContainsFunc(part, func(r rune) bool { return r > unicode.MaxASCII || !IsWordRune(r) }) {
+		return quote(part)
+	}
+	return part
+}
+
+func quote(s string) string {
+	out := []byte{'"'}
+	for _, r := range s {
+		switch {
+		case r == '"', r == '\\':
+			out = append(out, '\\', byte(r))
+		case r == '\n':
+			out = append(out, `\n`...)
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r):
+			out = fmt.Appendf(out, `\u%04X`, r)
+		default:
+			out = append(out, string(r)...)
+		}
+	}
+	return string(append(out, '"'))
+}

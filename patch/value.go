@@ -1,0 +1,189 @@
+package patch
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/patch/internal/limit"
+	"github.com/sideband-synth/sideband/patch/internal/syntax"
+)
+
+// A value is what a key holds. It never changes once a section has it.
+type value struct {
+	toml    syntax.Value // normalised; what Text returns and TOML writes
+	number  float64
+	numbers []float64
+	line    int  // 0 for a value from With
+	faulty  bool // already reported, so checks that need it keep quiet
+}
+
+func numberValue(x float64) value { return value{toml: syntax.NumberOf(x), number: x} }
+func textValue(s string) value    { return value{toml: syntax.StringOf(s)} }
+
+// parse reads a value as it stands in a file. The error follows the key's name
+// in a sentence.
+func (p *Param) parse(source string) (value, error) {
+	decoded, err := syntax.Decode(source)
+	if errors.Is(err, syntax.ErrBareWord) {
+		return value{}, p.explainBareWord(source, err)
+	}
+	if err != nil {
+		return value{}, err
+	}
+	v, err := p.read(p, decoded)
+	if err != nil {
+		return value{}, fmt.Errorf("is %s; %w", syntax.Brief(decoded.String()), err)
+	}
+	return v, nil
+}
+
+// explainBareWord advises quotes only where they would help.
+func (p *Param) explainBareWord(source string, needsQuotes error) error {
+	if strings.HasPrefix(source, "[") {
+		return needsQuotes
+	}
+	quoted := syntax.StringOf(source)
+	if _, err := p.read(p, quoted); err != nil {
+		return fmt.Errorf("is %s; %w", syntax.Brief(source), err)
+	}
+	return fmt.Errorf("%w: write %s", needsQuotes, syntax.Brief(quoted.String()))
+}
+
+func (p *Param) span() string {
+	return "between " + syntax.FormatNumber(p.Min) + " and " + syntax.FormatNumber(p.Max)
+}
+
+func (p *Param) holds(v syntax.Value) bool {
+	return v.Kind == syntax.Number && p.Min <= v.Number && v.Number <= p.Max
+}
+
+func isWhole(x float64) bool { return x == math.Trunc(x) }
+
+func readNumber(p *Param, v syntax.Value) (value, error) {
+	switch {
+	case v.Kind != syntax.Number:
+		return value{}, fmt.Errorf("it must be a number %s%s", p.span(), quotesHint(v))
+	case !p.holds(v):
+		return value{}, fmt.Errorf("it must be %s", p.span())
+	}
+	return numberValue(v.Number), nil
+}
+
+func readInteger(p *Param, v syntax.Value) (value, error) {
+	if !p.holds(v) || !isWhole(v.Number) {
+		return value{}, fmt.Errorf("it must be a whole number %s%s", p.span(), quotesHint(v))
+	}
+	return numberValue(v.Number), nil
+}
+
+func quotesHint(v syntax.Value) string {
+	if _, err := strconv.ParseFloat(v.Text, 64); err != nil {
+		return ""
+	}
+	return ", without quotes"
+}
+
+func readSwitch(_ *Param, v syntax.Value) (value, error) {
+	if v.Kind != syntax.Bool {
+		return value{}, errors.New("it must be true or false, without quotes")
+	}
+	return value{toml: v, number: v.Number}, nil
+}
+
+func readChoice(p *Param, v syntax.Value) (value, error) {
+	position := slices.Index(p.Choices, strings.ToLower(v.Text))
+	if position < 0 {
+		return value{}, fmt.Errorf("it must be %s%s", either(p.Choices), didYouMean(v.Text, p.Choices))
+	}
+	return value{toml: syntax.StringOf(p.Choices[position]), number: float64(position)}, nil
+}
+
+// either lists two or more alternatives: "a, b or c".
+func either(names []string) string {
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " or " + names[last]
+}
+
+func didYouMean(word string, valid []string) string {
+	if near := text.Nearest(word, valid); near != "" {
+		return " (did you mean " + near + "?)"
+	}
+	return ""
+}
+
+func readText(_ *Param, v syntax.Value) (value, error) {
+	switch {
+	case v.Kind != syntax.String:
+		return value{}, errors.New("it must be a text in quotes")
+	case utf8.RuneCountInString(v.Text) > limit.TextLetters:
+		return value{}, fmt.Errorf("it is longer than the limit of %d letters", limit.TextLetters)
+	}
+	return textValue(v.Text), nil
+}
+
+func readPhase(p *Param, v syntax.Value) (value, error) {
+	if strings.EqualFold(v.Text, "free") {
+		return textValue("free"), nil
+	}
+	if !p.holds(v) {
+		return value{}, fmt.Errorf(`it must be %s, or "free"`, p.span())
+	}
+	return numberValue(v.Number), nil
+}
+
+// readGroup gives every way of writing one choke group the same text.
+func readGroup(p *Param, v syntax.Value) (value, error) {
+	if v.Kind == syntax.Number && isWhole(v.Number) {
+		v = syntax.StringOf(v.String())
+	}
+	if v.Kind != syntax.String {
+		return value{}, errors.New("it must be a whole number, or a name in quotes")
+	}
+	if v.Text == "0" {
+		v.Text = ""
+	}
+	return readText(p, syntax.StringOf(strings.ToLower(v.Text)))
+}
+
+func readDrawbars(_ *Param, v syntax.Value) (value, error) {
+	digits := strings.ReplaceAll(v.Text, " ", "")
+	if len(digits) != drawbarCount || strings.Trim(digits, "012345678") != "" {
+		return value{}, errors.New(`it must be nine digits from 0 to 8 in quotes, such as "888000000"`)
+	}
+	return textValue(digits), nil
+}
+
+var noteName = regexp.MustCompile(`^([a-g])([#♯b♭]?)(-1|\d)$`)
+
+// keyNumber turns a note's name into its key, with C4 at 60, and leaves any
+// other value as it is.
+func keyNumber(v syntax.Value) syntax.Value {
+	m := noteName.FindStringSubmatch(strings.ToLower(v.Text))
+	if m == nil {
+		return v
+	}
+	octave, _ := strconv.Atoi(m[3])
+	key := 12*(octave+1) + strings.Index("c d ef g a b", m[1])
+	switch m[2] {
+	case "#", "♯":
+		key++
+	case "b", "♭":
+		key--
+	}
+	return syntax.NumberOf(float64(key))
+}
+
+func readKey(p *Param, v syntax.Value) (value, error) {
+	key, err := readInteger(p, keyNumber(v))
+	if err != nil {
+		return value{}, fmt.Errorf(`%w, or a note such as "C4"`, err)
+	}
+	return key, nil
+}

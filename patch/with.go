@@ -1,0 +1,168 @@
+package patch
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/patch/internal/syntax"
+)
+
+// With returns a copy of the patch with settings applied in order, and checked
+// together at the end.
+//
+// A setting is "KEY=VALUE", with the value as in TOML except that a text needs
+// no quotes and a switch may also be on, off, 1 or 0. It creates the key's
+// table, layer or control where that is missing, and displaces rival keys as a
+// layer does. "KEY=" removes a key or a whole table.
+//
+// Setting organ.drawbars drops organ.bar1 to organ.bar9, and setting one of
+// those to a whole number rewrites its digit of organ.drawbars.
+func (p *Patch) With(settings ...string) (*Patch, error) {
+	d := &draft{file: p.file}
+	for _, s := range p.written {
+		d.sections = append(d.sections, s.clone())
+	}
+	e := editor{draft: d, original: p}
+	for _, setting := range settings {
+		e.apply(strings.ToValidUTF8(setting, "\uFFFD"))
+	}
+	return d.finish()
+}
+
+// An editor applies settings to a draft of the original.
+type editor struct {
+	*draft
+	original *Patch
+}
+
+func (e editor) apply(setting string) {
+	key, source, found := strings.Cut(setting, "=")
+	key, source = strings.TrimSpace(key), strings.TrimSpace(source)
+	if !found || key == "" {
+		e.fail(0, "%q is not a setting; write KEY=VALUE, as in index.max=3", syntax.Brief(setting))
+		return
+	}
+	at := locate(key)
+	if source == "" {
+		e.remove(at)
+		return
+	}
+	if id, ok := at.param(); ok {
+		source = params[id].asTOML(source)
+	} else if !at.isTable() {
+		e.fail(0, "%s", explainUnknown(at, false))
+		return
+	}
+	parts := strings.Split(key, ".")
+	for i := range parts {
+		parts[i] = syntax.StringOf(parts[i]).String()
+	}
+	for st := range syntax.Statements(strings.Join(parts, ".") + "=" + strings.ReplaceAll(source, "\n", " ")) {
+		st.Line = 0
+		if st.Path == nil {
+			e.fail(0, "%v", st.Err)
+		} else if at, ok := e.admit(st); ok {
+			e.set(at, st)
+		}
+		if e.abandoned {
+			break
+		}
+	}
+}
+
+var unquotedName = regexp.MustCompile(`([\[,]\s*)(\pL[\pL\d#♯♭-]*)`)
+
+// asTOML supplies the quotes that a setting may leave out.
+func (p *Param) asTOML(source string) string {
+	lower := strings.ToLower(source)
+	switch {
+	case p.Kind == KindList:
+		return unquotedName.ReplaceAllStringFunc(source, func(found string) string {
+			m := unquotedName.FindStringSubmatch(found)
+			if strings.EqualFold(m[2], "true") || strings.EqualFold(m[2], "false") {
+				return found
+			}
+			return m[1] + `"` + m[2] + `"`
+		})
+	case p.Kind == KindSwitch && slices.Contains([]string{"on", "1"}, lower):
+		return "true"
+	case p.Kind == KindSwitch && slices.Contains([]string{"off", "0"}, lower):
+		return "false"
+	case p.Kind == KindSwitch, syntax.IsQuoted(source):
+		return source
+	case p.Kind == KindText, p.Kind == KindChoice:
+		return syntax.StringOf(source).String()
+	}
+	if _, err := p.read(p, syntax.StringOf(source)); err == nil { // a free phase or a note's name
+		return syntax.StringOf(source).String()
+	}
+	return source
+}
+
+func (e editor) set(at address, st syntax.Statement) {
+	e.enter(at, st)
+	s := e.find(at)
+	if st.Table || s == nil {
+		return
+	}
+	v := s.given(at.key)
+	if v.faulty {
+		s.values[ids[at.key]] = e.was(at) // so that later settings meet only valid values
+		return
+	}
+	e.displaceOlder(s, at.key)
+	if at.key == "organ.drawbars" {
+		first := ids["organ.bar1"]
+		clear(s.values[first : first+drawbarCount])
+	}
+	if bar, ok := drawbarOf(at.key); ok && isWhole(v.number) {
+		digits := []byte(s.drawbars())
+		digits[bar] = '0' + byte(v.number)
+		s.put("organ.drawbars", textValue(string(digits)))
+		s.drop(at.key)
+	}
+}
+
+// displaceOlder is displace, except that a hold or loop set in this same call
+// is meant for the new points, whichever came first.
+func (e editor) displaceOlder(s *section, key string) {
+	before := s.clone()
+	s.displace(key)
+	if table, word := split(key); word == "points" {
+		for _, mark := range []string{table + ".hold", table + ".loop"} {
+			if v := before.given(mark); v != nil && v != e.was(address{s.at.owner, s.at.name, mark}) {
+				s.put(mark, *v)
+			}
+		}
+	}
+}
+
+// was returns what the original has written at an address, or nil.
+func (e editor) was(at address) *value {
+	if s := find(e.original.written, at); s != nil {
+		return s.given(at.key)
+	}
+	return nil
+}
+
+func (e editor) remove(at address) {
+	_, isKey := at.param()
+	s := e.find(at)
+	switch {
+	case !isKey && !at.isTable():
+		e.fail(0, "%s", explainUnknown(at, false))
+	case at.key == "":
+		e.sections = slices.DeleteFunc(e.sections, func(s *section) bool {
+			return s.at == at || at.name == "" && s.at.owner == at.owner
+		})
+	case s == nil:
+	case isKey:
+		s.drop(at.key)
+	default:
+		delete(s.tables, at.key)
+		for _, word := range wordsIn(at.owner, at.key) {
+			s.drop(join(at.key, word))
+		}
+	}
+}
