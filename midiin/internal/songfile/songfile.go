@@ -1,0 +1,122 @@
+// Package songfile reads Standard MIDI Files, damaged ones included, into one
+// list of timed messages.
+//
+// Reading has four steps: find the tracks (chunks.go), read each (track.go),
+// merge them and apply the tempo map (tempo.go), and turn the SysEx that a
+// synthesizer acts on into channel messages (sysex.go, translate.go).
+package songfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sideband-synth/sideband/midiin/internal/wire"
+)
+
+// The limits of a song.
+const (
+	MaxBytes  = 32 << 20
+	MaxEvents = 4_000_000
+	MaxHours  = 12
+)
+
+var (
+	errTooManyEvents = fmt.Errorf("the song has more events than the limit of %d", MaxEvents)
+	errTooLong       = fmt.Errorf("the song is longer than the limit of %d hours", MaxHours)
+	errNoTracks      = errors.New("the MIDI file has a header but no tracks")
+)
+
+// An Event is a channel message or a system reset, in 16 bytes.
+type Event struct {
+	Time  int64  // ticks while reading, then the song's units
+	order uint32 // position in the file
+	wire.Message
+	early bool // goes before other tracks' events at its tick
+}
+
+// A Song is a file's events in playing order.
+type Song struct {
+	Events         []Event
+	End            int64 // the time of the last end-of-track
+	UnitsPerSecond int64
+	Repairs        []string // each kind of damage found, once
+}
+
+// A score gathers what the tracks hold, timed in ticks.
+type score struct {
+	events  []Event
+	tempos  []tempoChange
+	weight  int // what counts against MaxEvents
+	endTick int64
+	repairs repairs
+}
+
+// Parse reads a file's bytes.
+func Parse(data []byte) (*Song, error) {
+	var s score
+	head, body, err := readHeader(data, &s.repairs)
+	if err != nil {
+		return nil, err
+	}
+	const usualEventBytes = 3
+	s.events = make([]Event, 0, min(len(body)/usualEventBytes, MaxEvents+1))
+	if err := s.readTracks(head, body); err != nil {
+		return nil, err
+	}
+	tempos, err := newTempoMap(head.clock, s.tempos, s.endTick)
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(s.events, playingOrder)
+	tempos.apply(s.events)
+	events, err := translate(s.events)
+	if err != nil {
+		return nil, err
+	}
+	return &Song{events, tempos.end, head.clock.unitsPerSecond, s.repairs.list()}, nil
+}
+
+// readTracks reads every track that is there, whatever the header's count.
+func (s *score) readTracks(head header, body []byte) error {
+	tracks := 0
+	for body = seekTrack(body, &s.repairs); body != nil; body = seekTrack(body, &s.repairs) {
+		var startTick int64
+		if head.format == formatSequential {
+			startTick = s.endTick
+			s.addTempo(startTick, defaultTempo)
+		}
+		chunk := frameTrack(body, &s.repairs)
+		used := s.readTrack(chunk, startTick, head.format != formatSequential)
+		if s.weight > MaxEvents {
+			return errTooManyEvents
+		}
+		body = body[chunkHeaderBytes+used:]
+		tracks++
+	}
+	if tracks == 0 {
+		return errNoTracks
+	}
+	if tracks != head.tracks || head.format == formatSingle && tracks > 1 {
+		s.repairs.add(wrongTrackCount)
+	}
+	return nil
+}
+
+func (s *score) addTempo(tick int64, microseconds uint32) {
+	s.tempos = append(s.tempos, tempoChange{tick, microseconds, uint32(len(s.tempos))})
+	s.weight++
+}
+
+func playingOrder(a, b Event) int {
+	switch {
+	case a.Time != b.Time:
+		return cmp.Compare(a.Time, b.Time)
+	case a.early == b.early:
+		return cmp.Compare(a.order, b.order)
+	case a.early:
+		return -1
+	}
+	return 1
+}

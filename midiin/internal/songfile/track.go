@@ -1,0 +1,200 @@
+package songfile
+
+import (
+	"bytes"
+
+	"github.com/sideband-synth/sideband/midiin/internal/wire"
+)
+
+const (
+	statusMeta = 0xFF
+	metaEnd    = 0x2F
+	metaTempo  = 0x51
+
+	statusTimeCode     = 0xF1
+	statusSongPosition = 0xF2
+	statusSongSelect   = 0xF3
+)
+
+// A track reads one chunk's events into a score.
+type track struct {
+	*score
+	trackChunk
+	pos        int
+	tick       int64
+	firstEvent int  // where its events start in the score
+	parallel   bool // other tracks play at the same time
+
+	running     byte   // the running status
+	interrupted bool   // a meta or SysEx event came after the running status
+	sysEx       []byte // the start of a SysEx whose end is still to come
+	ended       bool
+
+	skipRealTime bool // a real-time byte in place of data is an intruder, not a value
+	sawRealTime  bool
+}
+
+// readTrack adds a track to the score, and returns how many bytes it took up.
+//
+// A byte from 0xF8 up in mid-message is either a value out of range or a
+// real-time message that a recorder let in. The wrong guess throws the rest of
+// the track out of step, so the reading with fewer faults wins.
+func (s *score) readTrack(chunk trackChunk, startTick int64, parallel bool) int {
+	before := *s
+	read := func(skipRealTime bool) track {
+		*s = before
+		t := track{
+			score: s, trackChunk: chunk, tick: startTick, firstEvent: len(s.events),
+			parallel: parallel, skipRealTime: skipRealTime,
+		}
+		t.readEvents()
+		return t
+	}
+	t := read(false)
+	if faults := s.repairs.total(); t.sawRealTime && s.weight <= MaxEvents {
+		if t = read(true); s.repairs.total() >= faults {
+			t = read(false)
+		}
+	}
+	s.endTick = max(s.endTick, t.tick)
+	return t.pos
+}
+
+func (t *track) readEvents() {
+	padding := len(bytes.TrimRight(t.data, "\x00"))
+	nextTrack := -1
+	for t.pos < padding && t.weight <= MaxEvents {
+		t.readEvent()
+		if !t.ended {
+			continue
+		}
+		if nextTrack < 0 {
+			nextTrack = t.pos + findTrack(t.data[t.pos:])
+		}
+		if !t.sealed || t.pos == len(t.data) || nextTrack < len(t.data) {
+			if nextTrack < len(t.data) {
+				t.repairs.add(wrongTrackLength)
+			}
+			return
+		}
+		t.repairs.add(earlyEnd)
+		t.ended = false
+	}
+	t.repairs.add(missingEnd)
+}
+
+func (t *track) readEvent() {
+	delta := t.number()
+	if t.pos == len(t.data) {
+		t.cut()
+		return
+	}
+	t.tick += delta
+	status := t.data[t.pos]
+	if status <= wire.MaxData {
+		t.readRunning()
+		return
+	}
+	t.pos++
+	switch {
+	case wire.IsChannel(status):
+		t.running, t.interrupted = status, false
+		t.readChannel()
+	case status == statusMeta:
+		t.interrupted = true
+		t.readMeta()
+	case status == wire.SysEx || status == wire.EndOfSysEx:
+		t.interrupted = true
+		t.readSysEx(status, t.payload())
+	default:
+		t.skipSystem(status)
+	}
+}
+
+func (t *track) readRunning() {
+	if t.running == 0 {
+		t.repairs.add(missingStatus)
+		t.resync()
+		return
+	}
+	if t.interrupted {
+		t.repairs.add(carriedStatus)
+		t.interrupted = false
+	}
+	t.readChannel()
+}
+
+func (t *track) readChannel() {
+	var data [2]byte
+	for i := range wire.DataBytes(t.running) {
+		t.passRealTime()
+		if t.pos == len(t.data) {
+			t.cut()
+			return
+		}
+		data[i] = t.data[t.pos]
+		t.pos++
+	}
+	if data[0]|data[1] > wire.MaxData {
+		// A key or controller number loses its top bit. An amount stops at full
+		// scale instead, or a velocity of 128 would become a note-off.
+		t.repairs.add(dataOverflow)
+		data = [2]byte{data[0] & wire.MaxData, min(data[1], wire.MaxData)}
+	}
+	t.add(wire.Message{Status: t.running, Data1: data[0], Data2: data[1]})
+}
+
+func (t *track) passRealTime() {
+	for t.pos < len(t.data) && t.data[t.pos] >= wire.Clock {
+		t.sawRealTime = true
+		if !t.skipRealTime {
+			return
+		}
+		t.repairs.add(systemBytes)
+		t.pos++
+	}
+}
+
+func (t *track) readMeta() {
+	if t.pos == len(t.data) {
+		t.cut()
+		return
+	}
+	kind := t.data[t.pos]
+	t.pos++
+	switch kind {
+	case metaEnd:
+		t.ended = true
+		if t.pos < len(t.data) && t.data[t.pos] == 0 {
+			t.pos++
+		} else {
+			t.repairs.add(missingEnd)
+		}
+	case metaTempo:
+		if b := t.payload(); len(b) >= 3 && b[0]|b[1]|b[2] != 0 {
+			t.addTempo(t.tick, uint32(b[0])<<16|uint32(b[1])<<8|uint32(b[2]))
+		} else {
+			t.repairs.add(badTempo)
+		}
+	default:
+		t.payload()
+	}
+}
+
+// skipSystem passes a system common or real-time message, which has no place in a file.
+func (t *track) skipSystem(status byte) {
+	t.repairs.add(systemBytes)
+	switch status {
+	case statusTimeCode, statusSongSelect:
+		t.pos++
+	case statusSongPosition:
+		t.pos += 2
+	}
+	t.pos = min(t.pos, len(t.data))
+}
+
+func (t *track) add(m wire.Message) {
+	if t.weight++; t.weight <= MaxEvents {
+		t.events = append(t.events, Event{Time: t.tick, order: uint32(len(t.events)), Message: m})
+	}
+}

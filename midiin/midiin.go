@@ -1,0 +1,126 @@
+// Package midiin turns MIDI ports, streams of raw MIDI bytes and MIDI files into
+// engine events. Ports need cgo; the rest works without it.
+package midiin
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/midiin/internal/port"
+	"github.com/sideband-synth/sideband/midiin/internal/wire"
+)
+
+const (
+	firstSource  = 16                     // lower sources are left to songs and the caller
+	pollInterval = 250 * time.Millisecond // between looks for a device that came or went
+	closeGrace   = 250 * time.Millisecond // the longest that Close waits
+)
+
+// Inputs is a set of live MIDI inputs. Any goroutine may call its methods.
+type Inputs struct {
+	send    func(engine.Event)
+	report  func(string)
+	stop    context.CancelFunc
+	workers sync.WaitGroup
+	closed  atomic.Bool
+
+	mu    sync.Mutex
+	names []string // by source, from firstSource; "" where the source is free
+}
+
+// Open starts listening. Each spec is one of:
+//
+//   - part of a port's name, in any letter case;
+//   - "Sideband", for a virtual port of that name;
+//   - the path of a device node, FIFO or file of raw MIDI bytes;
+//   - "-", for raw bytes on standard input;
+//   - "none".
+//
+// With no specs it takes every hardware port, present or plugged in later, and
+// the virtual port. Open fails only when a spec cannot be met.
+//
+// Events reach send with Frame 0 and a Source, from 16 up, that tells the inputs
+// apart. When a device goes, send gets engine.Release for its source. report,
+// which may be nil, gets a line about each such change. Both are called from
+// several goroutines, and may be called before Open returns.
+func Open(specs []string, send func(engine.Event), report func(string)) (*Inputs, error) {
+	return open(specs, send, report, port.OpenSystem)
+}
+
+func open(specs []string, send func(engine.Event), report func(string), openSystem func() (port.System, error)) (*Inputs, error) {
+	ctx, stop := context.WithCancel(context.Background())
+	in := &Inputs{send: send, report: report, stop: stop}
+	paths, portNames := sortSpecs(specs)
+	streams, err := openStreams(paths)
+	if err == nil && (len(specs) == 0 || len(portNames) > 0) {
+		err = in.watchPorts(ctx, portNames, openSystem)
+	}
+	if err != nil {
+		stop()
+		closeStreams(streams)
+		return nil, err
+	}
+	for _, s := range streams {
+		in.startStream(ctx, s)
+	}
+	return in, nil
+}
+
+// sortSpecs tells paths from port names, and drops repeats.
+func sortSpecs(specs []string) (paths, portNames []string) {
+	for i, spec := range specs {
+		switch {
+		case strings.EqualFold(spec, "none") || slices.Contains(specs[:i], spec):
+		case isPath(spec):
+			paths = append(paths, spec)
+		default:
+			portNames = append(portNames, spec)
+		}
+	}
+	return paths, portNames
+}
+
+// Names returns the printable names of the inputs that are connected now.
+func (in *Inputs) Names() []string {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return slices.DeleteFunc(slices.Clone(in.names), func(name string) bool { return name == "" })
+}
+
+// Close releases the inputs' notes and stops listening. It returns promptly even
+// if send is blocked, and no call to send or report starts afterwards.
+func (in *Inputs) Close() {
+	in.stop()
+	done := make(chan struct{})
+	go func() {
+		in.workers.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(closeGrace):
+	}
+	in.closed.Store(true)
+}
+
+func (in *Inputs) emit(e engine.Event) {
+	if !in.closed.Load() {
+		in.send(e)
+	}
+}
+
+func (in *Inputs) reportf(format string, args ...any) {
+	if in.report != nil && !in.closed.Load() {
+		in.report(fmt.Sprintf(format, args...))
+	}
+}
+
+func event(source uint16, m wire.Message) engine.Event {
+	return engine.Event{Source: source, Status: m.Status, Data1: m.Data1, Data2: m.Data2}
+}

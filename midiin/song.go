@@ -1,0 +1,62 @@
+package midiin
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/midiin/internal/songfile"
+)
+
+const songSource = 0
+
+// A Song is a MIDI file, read and timed. It is immutable.
+type Song struct {
+	name string
+	file *songfile.Song
+}
+
+// ReadSong reads a Standard MIDI File of any format, bare or in an .rmi wrapper.
+// It repairs what damage it can, and refuses a file over 32 MiB, four million
+// events or twelve hours.
+func ReadSong(path string) (*Song, error) {
+	data, err := text.ReadFile(path, songfile.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	name := text.Printable(path)
+	file, err := songfile.Parse(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return &Song{name, file}, nil
+}
+
+// Events returns the song's events, sorted and timed for a sample rate in Hz.
+// Their source is 0, and the last is engine.Release(0) at the song's end.
+func (s *Song) Events(rate int) []engine.Event {
+	frame := func(time int64) int64 {
+		return int64(math.Round(float64(time) * float64(rate) / float64(s.file.UnitsPerSecond)))
+	}
+	events := make([]engine.Event, 0, len(s.file.Events)+1)
+	for _, e := range s.file.Events {
+		events = append(events, event(songSource, e.Message).At(frame(e.Time)))
+	}
+	return append(events, engine.Release(songSource).At(frame(s.file.End)))
+}
+
+// Seconds returns the time at which the last track ends.
+func (s *Song) Seconds() float64 {
+	return float64(s.file.End) / float64(s.file.UnitsPerSecond)
+}
+
+// Warning returns one line that names the file and what was wrong with it, or ""
+// if it needed no repair.
+func (s *Song) Warning() string {
+	if len(s.file.Repairs) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s: repaired a damaged MIDI file: %s", s.name, strings.Join(s.file.Repairs, "; "))
+}

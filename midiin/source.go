@@ -1,0 +1,62 @@
+package midiin
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/midiin/internal/wire"
+)
+
+// A source is one input, from when it connects until it goes. One goroutine may
+// feed it while another ends it.
+type source struct {
+	inputs *Inputs
+	id     uint16
+
+	mu     sync.Mutex // held while sending, so that no note follows the release
+	parser wire.Parser
+	played bool
+	ended  bool
+}
+
+// newSource takes the lowest free number, so replugging never uses them up.
+func (in *Inputs) newSource(name string) *source {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	slot := slices.Index(in.names, "")
+	if slot < 0 {
+		slot = len(in.names)
+		in.names = append(in.names, "")
+	}
+	in.names[slot] = text.Printable(name)
+	return &source{inputs: in, id: uint16(firstSource + slot)}
+}
+
+func (s *source) feed(bytes []byte) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.ended {
+		return
+	}
+	for _, b := range bytes {
+		if m, ok := s.parser.Feed(b); ok {
+			s.played = true
+			s.inputs.emit(event(s.id, m))
+		}
+	}
+}
+
+// end lifts the source's keys and pedals and frees its number.
+func (s *source) end() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.ended = true
+	if s.played {
+		s.inputs.emit(engine.Release(s.id))
+	}
+	s.inputs.mu.Lock()
+	defer s.inputs.mu.Unlock()
+	s.inputs.names[s.id-firstSource] = ""
+}
