@@ -1,0 +1,86 @@
+package audioout
+
+import (
+	"sync/atomic"
+	"time"
+)
+
+const (
+	fadeTime        = 50 * time.Millisecond
+	monoBlockFrames = 4096
+)
+
+// A feed is the audio callback. Other goroutines touch only its atomics.
+type feed struct {
+	source      Source
+	left, right int       // channels, from 0
+	spare       []float32 // the right side of a mono mix
+	ended       bool
+	fadeFrames  int
+	fadeLeft    int // frames; counts on below zero while the device drains
+	drainFrames int
+
+	frames, dropouts, thread atomic.Int64
+	fading, faded            atomic.Bool
+}
+
+func (f *feed) prepare(source Source, info Info) {
+	f.source = source
+	f.left, f.right = info.Outputs[0]-1, info.Outputs[1]-1
+	f.spare = make([]float32, monoBlockFrames)
+	f.fadeFrames = int(fadeTime.Seconds() * float64(info.Rate))
+	f.fadeLeft = f.fadeFrames
+	f.drainFrames = int(info.Latency.Seconds() * float64(info.Rate))
+}
+
+// fill writes one buffer to every channel of the device.
+func (f *feed) fill(channels [][]float32, underflow bool) {
+	if f.frames.Load() == 0 {
+		f.thread.Store(threadID())
+	} else if underflow {
+		f.dropouts.Add(1)
+	}
+	for _, channel := range channels {
+		clear(channel)
+	}
+	if f.left == f.right {
+		f.pullMono(channels[f.left])
+	} else {
+		f.pull(channels[f.left], channels[f.right])
+	}
+	f.frames.Add(int64(len(channels[0])))
+}
+
+func (f *feed) pullMono(out []float32) {
+	for len(out) > 0 {
+		right := f.spare[:min(len(out), len(f.spare))]
+		f.pull(out[:len(right)], right)
+		for i, r := range right {
+			out[i] = (out[i] + r) / 2
+		}
+		out = out[len(right):]
+	}
+}
+
+func (f *feed) pull(left, right []float32) {
+	frames := 0
+	if !f.ended {
+		frames = f.source.Fill(left, right)
+		f.ended = frames < len(left)
+	}
+	clear(left[frames:])
+	clear(right[frames:])
+	if f.fading.Load() {
+		f.fade(left, right)
+	}
+}
+
+func (f *feed) fade(left, right []float32) {
+	f.faded.Store(f.fadeLeft <= -f.drainFrames)
+	for i := range left {
+		gain := float32(max(f.fadeLeft, 0)) / float32(f.fadeFrames)
+		left[i] *= gain
+		right[i] *= gain
+		f.fadeLeft--
+	}
+}

@@ -1,0 +1,176 @@
+package audioout
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+)
+
+const (
+	watchInterval = 50 * time.Millisecond
+	hiccupTime    = 100 * time.Millisecond // a pause in callbacks that counts as a dropout
+	lostTime      = time.Second            // one that means the device has gone
+	wakeTime      = 5 * time.Second        // what a sleeping device gets for its first callback
+	closeTime     = 500 * time.Millisecond // for the fade, and again for PortAudio
+)
+
+// Config chooses an output. The zero value is the default device at low latency.
+type Config struct {
+	// Device is a device's name or part of it, in any letter case, or a sound
+	// system's name for its default device.
+	Device string
+	// Rate is in Hz. If it is 0 or the device refuses it, the device's own is used.
+	Rate int
+	// BufferFrames is the length of one callback; 0 leaves the choice open.
+	BufferFrames int
+	// Outputs are the channels for left and right, counted from 1. The same
+	// one twice gets a mono mix. Zeros mean the first two.
+	Outputs [2]int
+}
+
+// Info is what a Stream really got.
+type Info struct {
+	Device  Device
+	Rate    int
+	Outputs [2]int
+	Latency time.Duration // from the callback to the socket, as the device reports it
+}
+
+// A driver is an open PortAudio stream.
+type driver interface {
+	Start() error
+	Close() error
+}
+
+// A Stream plays a Source on a device. One goroutine calls Start and Close; any
+// may call the rest.
+type Stream struct {
+	info    Info
+	driver  driver
+	feed    feed
+	lost    chan struct{}
+	closing chan struct{}
+	once    sync.Once
+}
+
+// Open claims a device. Build the source for the rate in Info, then call Start.
+func Open(config Config) (*Stream, error) {
+	devices, err := Devices()
+	if err != nil {
+		return nil, err
+	}
+	var failure error
+	for _, device := range candidates(devices, config.Device) {
+		stream := &Stream{lost: make(chan struct{}), closing: make(chan struct{})}
+		err := stream.open(device, config)
+		if err == nil {
+			return stream, nil
+		}
+		failure = cmp.Or(failure, fmt.Errorf("cannot open audio device %q: %w", device.Name, err))
+	}
+	switch {
+	case failure != nil:
+		return nil, failure
+	case config.Device != "":
+		return nil, fmt.Errorf("no audio device matches %q", config.Device)
+	case len(devices) > 0:
+		return nil, errors.New("no audio device is the default")
+	}
+	return nil, errors.New("no audio device was found")
+}
+
+func (s *Stream) open(device Device, config Config) (err error) {
+	if config.Outputs == [2]int{} {
+		config.Outputs = [2]int{1, min(2, device.Channels)}
+	}
+	for _, output := range config.Outputs {
+		if output < 1 || output > device.Channels {
+			return fmt.Errorf("it has no output %d; its outputs are 1 to %d", output, device.Channels)
+		}
+	}
+	config.Rate = cmp.Or(config.Rate, device.Rate)
+	s.driver, s.info, err = openDriver(device, config, &s.feed)
+	if err != nil && config.Rate != device.Rate {
+		config.Rate = device.Rate
+		s.driver, s.info, err = openDriver(device, config, &s.feed)
+	}
+	return err
+}
+
+// Info describes the stream.
+func (s *Stream) Info() Info { return s.info }
+
+// Start begins calling source from the audio thread, and asks for real-time
+// priority for that thread. Without it the stream plays all the same.
+func (s *Stream) Start(source Source) error {
+	s.feed.prepare(source, s.info)
+	if err := s.driver.Start(); err != nil {
+		return fmt.Errorf("cannot start audio device %q: %w", s.info.Device.Name, err)
+	}
+	go s.watch()
+	return nil
+}
+
+// Dropouts counts the gaps in the sound so far.
+func (s *Stream) Dropouts() int { return int(s.feed.dropouts.Load()) }
+
+// Lost is closed when the device has stopped asking for sound.
+func (s *Stream) Lost() <-chan struct{} { return s.lost }
+
+// Close fades the sound out and gives up the device. It returns within about a
+// second, even if the device has gone.
+func (s *Stream) Close() {
+	s.once.Do(func() {
+		close(s.closing)
+		if s.feed.frames.Load() > 0 && !s.fadeOut() {
+			return // PortAudio would hang, or abort the process
+		}
+		closed := make(chan error, 1)
+		go func() { closed <- s.driver.Close() }()
+		select {
+		case <-closed:
+		case <-time.After(closeTime):
+		}
+	})
+}
+
+// fadeOut reports whether the device played the fade to its end.
+func (s *Stream) fadeOut() bool {
+	s.feed.fading.Store(true)
+	for deadline := time.Now().Add(closeTime); time.Now().Before(deadline); time.Sleep(fadeTime / 10) {
+		if s.feed.faded.Load() {
+			return true
+		}
+	}
+	return false
+}
+
+// watch follows the callback's progress, because a stalled stream reports no
+// error. It counts ticks, not time, so that a suspended process loses nothing.
+func (s *Stream) watch() {
+	ticker := time.NewTicker(watchInterval)
+	defer ticker.Stop()
+	var frames, dropouts int64
+	var idle time.Duration
+	for patience := wakeTime; idle < patience+s.info.Latency; {
+		select {
+		case <-s.closing:
+			return
+		case <-ticker.C:
+		}
+		now := s.feed.frames.Load()
+		if now == frames {
+			idle += watchInterval
+			continue
+		}
+		if frames == 0 {
+			raisePriority(s.feed.thread.Load())
+		} else if idle >= hiccupTime+s.info.Latency {
+			s.feed.dropouts.CompareAndSwap(dropouts, dropouts+1) // unless the device owned up to it
+		}
+		frames, dropouts, idle, patience = now, s.feed.dropouts.Load(), 0, lostTime
+	}
+	close(s.lost)
+}
