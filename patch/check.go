@@ -61,7 +61,7 @@ func (d *draft) checkEnvelope(s *section, table string, sounds bool) {
 	}
 	count := len(points.numbers) / 2
 	if hold := s.given(table + ".hold"); hold != nil && int(hold.number) > count {
-		d.fail(hold.line, "%s is %v; it must be between 1 and %d, the number of points", d.blame(s, table+".hold"), hold.toml, count)
+		d.failOnce(hold.line, "%s is %v; it must be between 1 and %d, the number of points", d.blame(s, table+".hold"), hold.toml, count)
 	}
 	loop := s.given(table + ".loop")
 	if loop == nil || loop.faulty {
@@ -71,9 +71,9 @@ func (d *draft) checkEnvelope(s *section, table string, sounds bool) {
 	const rounding = 1e-9
 	switch key, first, last := d.blame(s, table+".loop"), loop.numbers[0], loop.numbers[1]; {
 	case int(last) > count:
-		d.fail(loop.line, "%s is %v; it cannot go past %d, the number of points", key, loop.toml, count)
+		d.failOnce(loop.line, "%s is %v; it cannot go past %d, the number of points", key, loop.toml, count)
 	case seconds(last)-seconds(first) < shortestLoopSeconds-rounding:
-		d.fail(loop.line, "%s is %v; those points must be at least %v s apart", key, loop.toml, shortestLoopSeconds)
+		d.failOnce(loop.line, "%s is %v; those points must be at least %v s apart", key, loop.toml, shortestLoopSeconds)
 	}
 }
 
@@ -83,7 +83,7 @@ func (d *draft) checkNoPointsNeeded(s *section, table string, sounds bool) {
 		v := s.given(key)
 		shared := word == "curve" && (!sounds || s != d.top() && v == d.top().given(key)) // for the layers that do have points
 		if v != nil && !shared {
-			d.fail(v.line, "%s works only with points; add %s.points or remove it", d.blame(s, key), table)
+			d.failOnce(v.line, "%s works only with points; add %s.points or remove it", d.blame(s, key), table)
 		}
 	}
 }

@@ -30,7 +30,7 @@ func (d *draft) top() *section { return d.sections[0] }
 
 func (d *draft) fail(line int, format string, args ...any) {
 	m := mistake{line, fmt.Sprintf(format, args...)}
-	if d.abandoned || slices.Contains(d.mistakes, m) {
+	if d.abandoned {
 		return
 	}
 	if len(d.mistakes) == limit.Mistakes {
@@ -38,6 +38,13 @@ func (d *draft) fail(line int, format string, args ...any) {
 		d.abandoned = true
 	}
 	d.mistakes = append(d.mistakes, m)
+}
+
+// failOnce is fail for a mistake that many layers may inherit.
+func (d *draft) failOnce(line int, format string, args ...any) {
+	if !slices.Contains(d.mistakes, mistake{line, fmt.Sprintf(format, args...)}) {
+		d.fail(line, format, args...)
+	}
 }
 
 // err returns the mistakes, one a line, in the order of the file.

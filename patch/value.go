@@ -77,10 +77,13 @@ func readNumber(p *Param, v syntax.Value) (value, error) {
 }
 
 func readInteger(p *Param, v syntax.Value) (value, error) {
-	if !p.holds(v) || !isWhole(v.Number) {
-		return value{}, fmt.Errorf("it must be a whole number %s%s", p.span(), quotesHint(v))
+	switch {
+	case p.holds(v) && isWhole(v.Number):
+		return numberValue(v.Number), nil
+	case p.Min == p.Max:
+		return value{}, fmt.Errorf("it must be %v%s", p.Min, quotesHint(v))
 	}
-	return numberValue(v.Number), nil
+	return value{}, fmt.Errorf("it must be a whole number %s%s", p.span(), quotesHint(v))
 }
 
 func quotesHint(v syntax.Value) string {

@@ -106,21 +106,24 @@ func (e editor) set(at address, st syntax.Statement) {
 	if st.Table || s == nil {
 		return
 	}
-	v := s.given(at.key)
-	if v.faulty {
-		s.values[ids[at.key]] = e.was(at) // so that later settings meet only valid values
-		return
-	}
 	e.displaceOlder(s, at.key)
-	if at.key == "organ.drawbars" {
+	if len(e.mistakes) == 0 {
+		s.reconcileDrawbars(at.key)
+	}
+}
+
+// reconcileDrawbars keeps the nine digits and the single bars from
+// contradicting each other, after key was set.
+func (s *section) reconcileDrawbars(key string) {
+	if key == "organ.drawbars" {
 		first := ids["organ.bar1"]
 		clear(s.values[first : first+drawbarCount])
 	}
-	if bar, ok := drawbarOf(at.key); ok && isWhole(v.number) {
+	if bar, ok := drawbarOf(key); ok && isWhole(s.given(key).number) {
 		digits := []byte(s.drawbars())
-		digits[bar] = '0' + byte(v.number)
+		digits[bar] = '0' + byte(s.given(key).number)
 		s.put("organ.drawbars", textValue(string(digits)))
-		s.drop(at.key)
+		s.drop(key)
 	}
 }
 

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -72,6 +73,7 @@ func firstLine(text string) string {
 var newStatement = regexp.MustCompile(`^[ \t]*([\w.-]+[ \t]*=|\[[A-Za-z][\w.-]+\][ \t]*(#|$))`)
 
 var (
+	errLongList    = fmt.Errorf("is longer than the limit of %d items for any list", limit.ListItems)
 	errOpenList    = errors.New("has a list that is never closed; add the missing ]")
 	errTableInList = errors.New("has a { } table inside its value; a list holds only numbers, texts and lists")
 )
@@ -81,7 +83,7 @@ var (
 func (s *scanner) value(inline bool) (source string, err error) {
 	var out strings.Builder
 	s.skipBlanks()
-	depth, previous := 0, byte(0)
+	depth, commas, previous := 0, 0, byte(0)
 	for s.rest != "" && !s.endsValue(depth, inline, previous) {
 		n := 1
 		switch previous = s.rest[0]; previous {
@@ -96,6 +98,10 @@ func (s *scanner) value(inline bool) (source string, err error) {
 			}
 		case ']':
 			depth = max(depth-1, 0)
+		case ',':
+			if commas++; commas > limit.ListItems {
+				err = errLongList
+			}
 		case '{':
 			err = errTableInList
 		}

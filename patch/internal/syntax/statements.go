@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sideband-synth/sideband/patch/internal/limit"
@@ -145,9 +146,13 @@ func (s *scanner) keyPart() (string, error) {
 	if s.rest == "" || !isQuote(s.rest[0]) {
 		return "", errNotAssignment
 	}
-	v, err := decode(s.advance(quotedLength(s.rest)))
+	quoted := s.advance(quotedLength(s.rest))
+	if quoted[0] == '\'' && IsQuoted(quoted) {
+		return quoted[1 : len(quoted)-1], nil
+	}
+	part, err := strconv.Unquote(quoted) // Go's escapes cover any that a valid key can need
 	if err != nil {
 		return "", errNotAssignment
 	}
-	return v.Text, nil
+	return part, nil
 }

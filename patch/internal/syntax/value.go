@@ -30,8 +30,13 @@ type Value struct {
 	Items  []Value
 }
 
-// NumberOf returns x as a Value.
-func NumberOf(x float64) Value { return Value{Kind: Number, Number: x} }
+// NumberOf returns x as a Value, with -0 as 0.
+func NumberOf(x float64) Value {
+	if x == 0 {
+		return Value{Kind: Number}
+	}
+	return Value{Kind: Number, Number: x}
+}
 
 // StringOf returns s as a Value.
 func StringOf(s string) Value { return Value{Kind: String, Text: s} }
@@ -60,12 +65,33 @@ func Decode(source string) (Value, error) {
 }
 
 func decode(source string) (Value, error) {
+	if v, ok := plain(source); ok {
+		return v, nil
+	}
+	return decodeTOML(source)
+}
+
+// plain reads a switch in any letter case, and a number or text that is spelt
+// just as String would spell it. Most values are, and starting the decoder
+// costs far more than the check.
+func plain(source string) (Value, bool) {
 	switch {
 	case strings.EqualFold(source, "true"):
-		return Value{Kind: Bool, Number: 1}, nil
+		return Value{Kind: Bool, Number: 1}, true
 	case strings.EqualFold(source, "false"):
-		return Value{Kind: Bool}, nil
+		return Value{Kind: Bool}, true
+	case IsQuoted(source):
+		v := StringOf(source[1 : len(source)-1])
+		return v, v.String() == source
+	case source == "" || !isDigit(source[len(source)-1]):
+		return Value{}, false
 	}
+	x, err := strconv.ParseFloat(source, 64)
+	v := NumberOf(x)
+	return v, err == nil && v.String() == source
+}
+
+func decodeTOML(source string) (Value, error) {
 	if strings.HasPrefix(source, "[") {
 		source = foldSwitches.Replace(source)
 	}
@@ -94,7 +120,7 @@ func convert(decoded any) (Value, error) {
 		if math.IsNaN(x) || math.IsInf(x, 0) {
 			return Value{}, errNotFinite
 		}
-		return NumberOf(x + 0), nil // -0 + 0 is 0
+		return NumberOf(x), nil
 	case bool:
 		return decode(strconv.FormatBool(x))
 	case string:
