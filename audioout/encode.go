@@ -10,9 +10,6 @@ const (
 	fullScale16 = 1 << 15
 	fullScale24 = 1 << 23
 
-	// A sample that even 24 bits round to zero is silence, and gets no dither.
-	silenceLevel = 0.5 / fullScale24
-
 	// Adding this to a float64 rounds it to an integer, which is then the low
 	// bits of the sum.
 	roundingBias = 3 << 51
@@ -38,28 +35,31 @@ func newEncoder(bits int) encoder {
 type ditherer struct{ noise rand.PCG }
 
 func (d *ditherer) encode16(data []byte, left, right []float32) {
-	for i, l := range left {
+	right = right[:len(left)]
+	for i := range left {
 		noise := d.noise.Uint64()
-		frame := dither16(l, uint32(noise))&0xFFFF | dither16(right[i], uint32(noise>>32))<<16
-		binary.LittleEndian.PutUint32(data[4*i:], frame)
+		l := dither16(to24(left[i]), uint16(noise))
+		r := dither16(to24(right[i]), uint16(noise>>16))
+		binary.LittleEndian.PutUint32(data[4*i:], uint32(l)|uint32(r)<<16)
 	}
 }
 
-// dither16 adds triangular noise of ±1 step, the difference of the two halves
-// of noise, which makes the rounding error independent of the signal.
-func dither16(sample float32, noise uint32) uint32 {
-	if math.Abs(float64(sample)) < silenceLevel {
+// dither16 shortens a 24-bit sample. It adds triangular noise of ±1 step, the
+// difference of two random bytes, which makes the rounding error independent of
+// the signal. What 24 bits call silence stays silent.
+func dither16(sample int32, noise uint16) uint16 {
+	const halfStep = 1 << 7
+	if sample == 0 {
 		return 0
 	}
-	triangle := float64(int32(noise>>16)-int32(noise&0xFFFF)) / (1 << 16)
-	return quantize(float64(sample)*fullScale16+triangle, fullScale16)
+	rounded := (sample + int32(noise>>8) - int32(noise&0xFF) + halfStep) >> 8
+	return uint16(min(max(rounded, -fullScale16), fullScale16-1))
 }
 
 func encode24(data []byte, left, right []float32) {
 	right = right[:len(left)]
 	for i := range left {
-		l := quantize(float64(left[i])*fullScale24, fullScale24)
-		r := quantize(float64(right[i])*fullScale24, fullScale24)
+		l, r := uint32(to24(left[i])), uint32(to24(right[i]))
 		frame := data[6*i : 6*i+6]
 		binary.LittleEndian.PutUint32(frame, l&0xFFFFFF|r<<24)
 		binary.LittleEndian.PutUint16(frame[4:], uint16(r>>8))
@@ -73,12 +73,8 @@ func encodeFloat(data []byte, left, right []float32) {
 	}
 }
 
-// quantize clips and rounds to a two's complement integer.
-func quantize(steps, fullScale float64) uint32 {
-	if steps > fullScale-1 {
-		steps = fullScale - 1
-	} else if steps < -fullScale {
-		steps = -fullScale
-	}
-	return uint32(math.Float64bits(steps + roundingBias))
+// to24 clips and rounds a sample to 24 bits.
+func to24(sample float32) int32 {
+	steps := int64(math.Float64bits(float64(sample)*fullScale24+roundingBias) - math.Float64bits(roundingBias))
+	return int32(min(max(steps, -fullScale24), fullScale24-1))
 }

@@ -62,6 +62,9 @@ func openDriver(device Device, config Config, feed *feed) (driver, Info, error) 
 		return nil, Info{}, err
 	}
 	got := stream.Info()
+	if host := all[device.index]; host.HostApi.Type == portaudio.JACK { // PortAudio leaves out one of JACK's periods
+		got.OutputLatency = max(got.OutputLatency, host.DefaultLowOutputLatency)
+	}
 	return stream, Info{device, int(math.Round(got.SampleRate)), config.Outputs, got.OutputLatency}, nil
 }
 

@@ -54,8 +54,10 @@ func (f *File) open() error {
 		return nil
 	}
 	target := followLinks(f.path)
-	if named, err := os.Stat(target); err != nil || !os.SameFile(old, named) {
-		return f.file.Truncate(0) // a file without a name, reached through /dev/fd
+	named, _ := os.Stat(target)
+	stdout, _ := os.Stdout.Stat()
+	if !os.SameFile(old, named) || os.SameFile(old, stdout) {
+		return f.file.Truncate(0) // whoever gave us /dev/fd/N holds this very file
 	}
 	_ = f.file.Close()
 	if err := f.openDraft(target); err != nil {

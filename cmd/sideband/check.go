@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sideband-synth/sideband/internal/library"
+)
+
+func checkCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "check PATCH...",
+		Short:   "Find the mistakes in patches",
+		Long:    "Report each mistake in the patches by file and line. The exit status is 1 if there is any.",
+		Example: "  sideband check my-bell.toml",
+		Args:    atLeastOne("patch"),
+		RunE:    func(_ *cobra.Command, args []string) error { return check(args) },
+	}
+}
+
+func check(names []string) error {
+	failed := 0
+	for _, name := range names {
+		if _, err := library.Load(name); err != nil {
+			failed++
+			sayLines(err.Error())
+		} else if err := printLines(name + ": ok"); err != nil {
+			return err
+		}
+	}
+	if failed > 0 {
+		return fmt.Errorf("the check failed for %d of %d", failed, len(names))
+	}
+	return nil
+}

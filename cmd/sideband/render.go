@@ -1,0 +1,160 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/offline"
+)
+
+const maxSeconds = 1e9 // far past any WAV file, yet safe to count in frames
+
+type renderFlags struct {
+	sound       soundFlags
+	file        fileFlags
+	patch       string
+	keys        []int
+	velocity    int
+	holdSeconds float64
+}
+
+func renderCommand() *cobra.Command {
+	f := &renderFlags{velocity: 100, holdSeconds: 1}
+	cmd := &cobra.Command{
+		Use:   "render [FILE.mid] -o OUT.wav",
+		Short: "Render a MIDI file or some notes to a WAV file",
+		Long: "Render a MIDI file, or the keys given with --note, to a stereo WAV file.\n" +
+			"The file ends when the sound has died away, or fades out at --tail.",
+		Example: `  sideband render song.mid -o song.wav
+  sideband render song.mid --patch brass --part 2=bell -o song.wav
+  sideband render --patch bell --note C4,E4,G4 --hold 2 --set index.max=3 -o chord.wav`,
+		Args: atMostOne("MIDI file"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Flags(), optional(args)) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	f.file.add(flags)
+	flags.Var(word(&f.patch, "PATCH"), "patch", "the patch that every channel plays: a name or a path")
+	flags.Var(keyList(&f.keys), "note", "play these keys instead of a song: 69 or A4")
+	flags.Var(wholeNumber(&f.velocity, "N", 1, maxMIDIValue), "velocity", "how hard --note strikes, 1 to 127")
+	flags.Var(number(&f.holdSeconds, "SECONDS", 0, maxSeconds), "hold", "how long --note holds the keys")
+	flags.Var(number(&f.file.tailSeconds, "SECONDS", 0, maxSeconds), "tail", "the longest ring-out (default 15 for a song, 120 for notes)")
+	f.sound.addPatching(flags)
+	f.sound.addEngine(flags)
+	return cmd
+}
+
+func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
+	if err := f.checkUsage(flags, songPath); err != nil {
+		return err
+	}
+	ctx := untilSignal(exitFailure)
+	song, tailSeconds := score(f.chord), float64(noteTailSeconds)
+	var err error
+	if songPath != "" {
+		tailSeconds = songTailSeconds
+		if song, err = readSong(songPath); err != nil {
+			return err
+		}
+	}
+	if !flags.Changed("tail") {
+		f.file.tailSeconds = tailSeconds
+	}
+	var config engine.Config
+	if songPath != "" && f.patch == "" {
+		config, err = f.sound.loadForSong()
+	} else {
+		config, err = f.sound.load(f.patch)
+	}
+	if err != nil {
+		return err
+	}
+	return f.file.write(ctx, config, song)
+}
+
+func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {
+	switch {
+	case songPath == "" && f.keys == nil:
+		return usagef("there is nothing to render; name a MIDI file, or give keys as in --note A4")
+	case songPath != "" && f.keys != nil:
+		return usagef("give either a MIDI file or --note, not both")
+	case songPath != "" && (flags.Changed("velocity") || flags.Changed("hold")):
+		return usagef("--velocity and --hold go with --note, not with a MIDI file")
+	case f.file.path == "":
+		return usagef("name the file to write, as in -o out.wav")
+	}
+	for _, input := range append(f.sound.parts[:], songPath, f.patch) {
+		if sameFile(input, f.file.path) {
+			return usagef("-o %s would overwrite the input %s; choose another name", f.file.path, input)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+func (f *renderFlags) chord(rate int) []engine.Event {
+	return offline.Chord(f.keys, f.velocity, frames(f.holdSeconds, rate))
+}
+
+func frames(seconds float64, rate int) int64 { return int64(math.Round(seconds * float64(rate))) }
+
+// fileFlags describe a WAV file to write.
+type fileFlags struct {
+	path        string
+	bits        int
+	tailSeconds float64
+}
+
+func (f *fileFlags) add(flags *pflag.FlagSet) {
+	f.bits = 24
+	flags.VarP(word(&f.path, "OUT.wav"), "output", "o", "the WAV file to write or replace; - is standard output")
+	flags.Var(choice(&f.bits, 16, 24, 32), "bits", "bits in a sample; 32 is float")
+}
+
+func (f *fileFlags) write(ctx context.Context, config engine.Config, song score) error {
+	path := f.path
+	if path == "-" {
+		if path = "/dev/stdout"; isTerminal(os.Stdout) {
+			return usagef("standard output is a terminal; send it to a pipe or a file")
+		}
+	}
+	config.Rate = cmp.Or(config.Rate, defaultRate)
+	format := audioout.WAV{Rate: config.Rate, Bits: f.bits}
+	events := song(config.Rate)
+	length := events[len(events)-1].Frame
+	room := format.MaxFrames() - length
+	if room < 0 {
+		minute := frames(60, config.Rate)
+		return fmt.Errorf("cannot write %s: the sound lasts %d minutes, and the 4 GB of a WAV file hold %d; shorten it, or lower --rate or --bits",
+			path, length/minute+1, format.MaxFrames()/minute)
+	}
+	take, err := offline.New(config, events, min(frames(f.tailSeconds, config.Rate), room))
+	if err != nil {
+		return err
+	}
+	var source audioout.Source = take
+	if isTerminal(os.Stderr) {
+		meter := newProgressMeter(take)
+		defer meter.erase()
+		source = meter
+	}
+	err = format.Write(ctx, path, source)
+	if errors.Is(err, context.Canceled) {
+		return fmt.Errorf("interrupted; %s was not written", path)
+	}
+	return err
+}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/midiin"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+const (
+	defaultPatch  = "organ"
+	defaultRate   = 48000
+	defaultVoices = 256
+
+	minRate, maxRate     = 8000, 192000
+	maxVoices            = 4096
+	minGainDB, maxGainDB = -120, 60
+	maxTranspose         = 127
+
+	songTailSeconds = 15
+	noteTailSeconds = 120
+)
+
+// soundFlags are the flags that shape the engine, live or not.
+type soundFlags struct {
+	config   engine.Config
+	settings []string
+	parts    [midiChannels]string
+}
+
+// addEngine adds the flags that any sound has.
+func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
+	c := &f.config
+	c.Voices = defaultVoices
+	flags.Var(wholeNumber(&c.Rate, "HZ", minRate, maxRate), "rate", "sample rate (default 48000 in a file, else the device's)")
+	flags.Var(wholeNumber(&c.Voices, "N", 1, maxVoices), "voices", "most notes that sound at once")
+	flags.Var(number(&c.GainDB, "DB", minGainDB, maxGainDB), "gain", "raise or lower the level")
+	flags.Var(wholeNumber(&c.Transpose, "SEMITONES", -maxTranspose, maxTranspose), "transpose", "shift every key")
+	flags.Uint64Var(&c.Seed, "seed", 0, "start the random numbers from `N`")
+}
+
+// addPatching adds the flags that say what plays each channel, and how.
+func (f *soundFlags) addPatching(flags *pflag.FlagSet) {
+	c := &f.config
+	flags.Var(words(&f.settings, "KEY=VALUE"), "set", "change a key of the patch, as in index.max=3; repeatable")
+	flags.Var(parts(&f.parts), "part", "give a channel its own patch; repeatable")
+	flags.Var(wholeNumber(&c.Channel, "N", 1, midiChannels), "channel", "hear only this MIDI channel")
+	flags.Var(choice(&c.VelocityCurve, "linear", "soft", "hard", "fixed"), "velocity-curve", "how touch becomes loudness")
+	flags.BoolVar(&c.MPE, "mpe", false, "take MIDI Polyphonic Expression")
+}
+
+// load reads the patches: the named one, or the default, and the parts.
+func (f *soundFlags) load(name string) (engine.Config, error) {
+	config := f.config
+	var err error
+	if config.Patch, err = library.Load(cmp.Or(name, defaultPatch)); err != nil {
+		return config, err
+	}
+	if len(f.settings) > 0 {
+		if config.Patch, err = config.Patch.With(f.settings...); err != nil {
+			return config, usageError{err}
+		}
+	}
+	config.Parts = map[int]*patch.Patch{}
+	for i, part := range f.parts {
+		if part == "" {
+			continue
+		}
+		if config.Parts[i+1], err = library.Load(part); err != nil {
+			return config, err
+		}
+	}
+	return config, nil
+}
+
+// loadForSong chooses the sounds of a song that was given no patch.
+func (f *soundFlags) loadForSong() (engine.Config, error) { return f.loadWithBank("") }
+
+// loadWithBank is load, with the factory bank under program changes.
+func (f *soundFlags) loadWithBank(name string) (engine.Config, error) {
+	config, err := f.load(name)
+	if err == nil {
+		config.Bank, err = library.FactoryBank()
+	}
+	return config, err
+}
+
+// A score gives sorted events at any sample rate.
+type score func(rate int) []engine.Event
+
+func readSong(path string) (score, error) {
+	song, err := midiin.ReadSong(path)
+	if err != nil {
+		return nil, err
+	}
+	if warning := song.Warning(); warning != "" {
+		say("sideband: warning: %s", warning)
+	}
+	return song.Events, nil
+}
+
+func withoutProgramChanges(song score) score {
+	programChange := engine.ProgramChange(1, 0).Status
+	return func(rate int) []engine.Event {
+		return slices.DeleteFunc(song(rate), func(e engine.Event) bool { return e.Status&0xF0 == programChange })
+	}
+}
+
+// optional is the one argument of a command, or "".
+func optional(args []string) string {
+	if len(args) == 0 {
+		return ""
+	}
+	return args[0]
+}

@@ -1,0 +1,144 @@
+// Package library finds patches by name or path: the factory's, and those that
+// the user keeps in their configuration folder.
+package library
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/patches"
+)
+
+const (
+	extension    = ".toml"
+	maxTextBytes = 1 << 20
+)
+
+// ErrUnknown is wrapped by the error for a name that no patch has.
+var ErrUnknown = errors.New("no patch is named")
+
+// An Entry is a patch that has been found but not yet read.
+type Entry struct {
+	Name string // what to call it on the command line
+	Path string // empty for a factory patch
+}
+
+// UserFolder is where the user's patches are kept. It need not exist.
+func UserFolder() (string, error) {
+	config, err := os.UserConfigDir()
+	if err != nil {
+		return "", err
+	}
+	return filepath.Join(config, "sideband", "patches"), nil
+}
+
+// List returns the factory's patches in program order, then the user's by name.
+// A user's patch with a factory name takes that one's place.
+func List() []Entry {
+	var entries []Entry
+	for _, name := range patches.Names() {
+		entries = append(entries, Entry{Name: name})
+	}
+	factory := len(entries)
+	for _, own := range userEntries() {
+		if i := slices.IndexFunc(entries[:factory], named(own.Name)); i >= 0 {
+			entries[i] = own
+		} else {
+			entries = append(entries, own)
+		}
+	}
+	return entries
+}
+
+func userEntries() (entries []Entry) {
+	folder, err := UserFolder()
+	if err != nil {
+		return nil
+	}
+	files, _ := os.ReadDir(folder) // most users have none
+	for _, file := range files {
+		if name := file.Name(); isPatchFile(name) && !file.IsDir() && !strings.HasPrefix(name, ".") {
+			entries = append(entries, Entry{name[:len(name)-len(extension)], filepath.Join(folder, name)})
+		}
+	}
+	return entries
+}
+
+func isPatchFile(name string) bool { return strings.EqualFold(filepath.Ext(name), extension) }
+
+func named(name string) func(Entry) bool {
+	return func(e Entry) bool { return strings.EqualFold(e.Name, name) }
+}
+
+// Find looks for a patch. Anything with a folder in it or ending in .toml is a
+// path. Other words are names, in any letter case, and failing that files.
+func Find(name string) (Entry, error) {
+	file := Entry{Name: name, Path: name}
+	if folder, _ := filepath.Split(name); folder != "" || isPatchFile(name) {
+		return file, nil
+	}
+	entries := List()
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = entry.Name
+	}
+	for _, i := range []int{slices.Index(names, name), slices.IndexFunc(entries, named(name))} {
+		if i >= 0 {
+			return entries[i], nil
+		}
+	}
+	if info, err := os.Stat(name); err == nil && !info.IsDir() {
+		return file, nil
+	}
+	advice := "`sideband patches` lists them"
+	if nearest := text.Nearest(name, names); nearest != "" {
+		advice = fmt.Sprintf("did you mean %q? %s", nearest, advice)
+	}
+	return Entry{}, fmt.Errorf("%w %q; %s", ErrUnknown, name, advice)
+}
+
+// Load finds and reads a patch.
+func Load(name string) (*patch.Patch, error) {
+	entry, err := Find(name)
+	if err != nil {
+		return nil, err
+	}
+	return entry.Load()
+}
+
+// Load reads the patch.
+func (e Entry) Load() (*patch.Patch, error) {
+	if e.Path == "" {
+		return patches.Load(e.Name)
+	}
+	return patch.Load(e.Path)
+}
+
+// Text returns the patch as it was written, comments and all.
+func (e Entry) Text() (string, error) {
+	if e.Path == "" {
+		data, err := patches.Text(e.Name)
+		return string(data), err
+	}
+	data, err := text.ReadFile(e.Path, maxTextBytes)
+	return text.Decode(data), err
+}
+
+// FactoryBank returns the factory's patches in program order.
+func FactoryBank() ([]*patch.Patch, error) {
+	var bank []*patch.Patch
+	for _, name := range patches.Names() {
+		p, err := patches.Load(name)
+		if err != nil {
+			return nil, err
+		}
+		bank = append(bank, p)
+	}
+	return bank, nil
+}

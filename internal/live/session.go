@@ -1,0 +1,165 @@
+// Package live is a performance in progress. A [Session] holds all that must
+// outlast the sound card: the MIDI inputs, the patches, the controllers and the
+// place in the song. It keeps a player process running, and replaces one that fails.
+package live
+
+import (
+	"context"
+	"io"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/midiin"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+const noticeBacklog = 64
+
+// Config describes a session.
+type Config struct {
+	Engine engine.Config // its Rate is ignored: the output decides
+	Output audioout.Config
+	MIDI   []string // as midiin.Open takes them
+	// Song, if set, gives sorted events. The session ends once they have rung
+	// out, or TailSeconds after the last.
+	Song        func(rate int) []engine.Event
+	TailSeconds float64
+	// Listen, if set, gets the sound just played, left and right interleaved,
+	// about 30 times a second. It may keep the samples, and must not block.
+	Listen func(rate int, samples []float32)
+	// Noise, if set, gets what the sound libraries print.
+	Noise io.Writer
+}
+
+// Status is a session at one moment.
+type Status struct {
+	engine.Status
+	Output  audioout.Info
+	Playing bool // false while the device is lost
+	// These count over the whole session.
+	Seconds      float64 // of sound played
+	Dropouts     int
+	MissedFrames int64 // played, but never given to Listen
+}
+
+// A Session is safe for use by any goroutine.
+type Session struct {
+	config  Config // guarded by mu: Engine
+	inputs  *midiin.Inputs
+	status  atomic.Pointer[Status]
+	notices chan string
+	stop    context.CancelFunc
+	done    chan struct{}
+
+	mu       sync.Mutex
+	player   *player.Player // nil between two players
+	controls controls
+}
+
+// Start returns once sound is playing. The session fades out when ctx ends.
+func Start(ctx context.Context, config Config) (*Session, error) {
+	config.Engine.Parts = maps.Clone(config.Engine.Parts)
+	config.Engine.Bank = slices.Clone(config.Engine.Bank)
+	s := &Session{config: config, notices: make(chan string, noticeBacklog), done: make(chan struct{})}
+	s.status.Store(&Status{Status: engine.Status{Patch: config.Engine.Patch}})
+	ctx, s.stop = context.WithCancel(ctx)
+
+	// Input waits for the first player, so that bytes already in a pipe are heard.
+	started := make(chan struct{})
+	var err error
+	s.inputs, err = midiin.Open(config.MIDI, func(event engine.Event) {
+		<-started
+		s.Send(event)
+	}, s.Notify)
+	if err != nil {
+		s.stop()
+		return nil, err
+	}
+	first, err := s.connect(ctx)
+	close(started)
+	if err != nil {
+		s.stop()
+		s.inputs.Close()
+		return nil, err
+	}
+	go s.supervise(ctx, first)
+	return s, nil
+}
+
+// Send plays an event now. While the device is lost, notes are dropped and
+// controllers are remembered.
+func (s *Session) Send(event engine.Event) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.controls.record(event)
+	if s.player != nil {
+		s.player.Send(event)
+	}
+}
+
+// SetPatch gives a patch to every channel that is not a part.
+func (s *Session) SetPatch(next *patch.Patch) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.config.Engine.Patch = next
+	s.controls.forgetPrograms()
+	if s.player != nil {
+		s.player.SetPatch(next)
+	}
+}
+
+// Edit puts edited wherever old plays. Sounding notes follow.
+func (s *Session) Edit(old, edited *patch.Patch) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	swap := func(p *patch.Patch) *patch.Patch {
+		if p == old && p != nil {
+			return edited
+		}
+		return p
+	}
+	config := &s.config.Engine
+	config.Patch, config.Drums = swap(config.Patch), swap(config.Drums)
+	for channel, p := range config.Parts {
+		config.Parts[channel] = swap(p)
+	}
+	for program, p := range config.Bank {
+		config.Bank[program] = swap(p)
+	}
+	if s.player != nil {
+		s.player.Edit(old, edited)
+	}
+}
+
+// Status returns the latest news. It never waits.
+func (s *Session) Status() Status { return *s.status.Load() }
+
+// Inputs names the MIDI inputs.
+func (s *Session) Inputs() []string { return s.inputs.Names() }
+
+// Notices delivers lines for the person playing, safe to print.
+func (s *Session) Notices() <-chan string { return s.notices }
+
+// Notify adds a line to Notices, unless too many are unread.
+func (s *Session) Notify(line string) {
+	select {
+	case s.notices <- text.Printable(line):
+	default:
+	}
+}
+
+// Done is closed once the sound has ended for good.
+func (s *Session) Done() <-chan struct{} { return s.done }
+
+// Close fades out, and lets go of the device and the inputs.
+func (s *Session) Close() {
+	s.stop()
+	<-s.done
+	s.inputs.Close()
+}
