@@ -114,8 +114,8 @@ func TestFormat1LayersInheritAndDisplace(t *testing.T) {
 		t.Errorf("layers and controls are %q", got)
 	}
 	for key, want := range map[string]bool{"carrier.ratio": true, "carrier.hz": true, "amp.decay": false, "nonsense": false} {
-		if p.Overrides("Tine", key) != want {
-			t.Errorf("Overrides(tine, %s) is not %v", key, want)
+		if p.Overrides("layer.Tine."+key) != want {
+			t.Errorf("Overrides(layer.tine.%s) is not %v", key, want)
 		}
 	}
 }

@@ -61,19 +61,17 @@ func (p *Patch) Has(key string) bool {
 	return at.key == "" && at.owner != topLevel || s.hasTable(at.key)
 }
 
-// Overrides reports whether a layer gives a key itself rather than inheriting
-// it, or gives one that displaces it. A control whose target is a top-level key
-// moves the layers that do not override it.
-func (p *Patch) Overrides(layerName, key string) bool {
-	i := slices.IndexFunc(p.written, func(s *section) bool {
-		return s.at.owner == layer && strings.EqualFold(s.at.name, layerName)
-	})
-	key = strings.ToLower(key)
-	if _, known := ids[key]; i < 0 || !known {
+// Overrides reports whether a layer, as in "layer.tine.index.max", gives that
+// key itself or gives one that displaces it. A control whose target is a
+// top-level key moves the layers that do not override it.
+func (p *Patch) Overrides(key string) bool {
+	at := locate(key)
+	s := find(p.written, at)
+	if at.owner != layer || s == nil {
 		return false
 	}
-	for id, v := range p.written[i].values {
-		if v != nil && (params[id].Key == key || slices.Contains(rivals(params[id].Key), key)) {
+	for id, v := range s.values {
+		if v != nil && (params[id].Key == at.key || slices.Contains(rivals(params[id].Key), at.key)) {
 			return true
 		}
 	}

@@ -72,7 +72,7 @@ func oscillatorParams() []Param {
 
 func carrierParams() []Param {
 	return []Param{
-		list("harmonics", -100, 100, "[1]", "Stretch mode: amplitudes of the wave's harmonics, from the first", readHarmonics),
+		list("harmonics", -100, 100, "[1]", "Stretch mode: amplitudes of the wave's harmonics, from the first, scaled so that their sizes sum to 1", readHarmonics),
 		toggle("lock", "false", "Formant mode: blend the modulator's two nearest harmonics, to stay in tune on any key"),
 	}
 }
@@ -112,10 +112,10 @@ func lfoParams() []Param {
 	return []Param{
 		number("rate", "Hz", 0, 100, "5", "Speed of the low-frequency oscillator").smoothed(),
 		choice("wave", "sine", "Waveform; random wanders smoothly", "sine", "triangle", "square", "saw", "random"),
-		number("delay", "s", 0, 60, "0", "Wait before it takes effect"),
-		number("pitch", "cents", 0, 4800, "0", "Depth of vibrato").smoothed(),
-		number("amp", "", 0, 1, "0", "Depth of tremolo").smoothed(),
-		number("index", "", 0, 1000, "0", "Depth of its swing of the index").smoothed(),
+		number("delay", "s", 0, 60, "0", "Wait before it starts; it then fades in over as long again"),
+		number("pitch", "cents", 0, 4800, "0", "Depth of vibrato, each way").smoothed(),
+		number("amp", "", 0, 1, "0", "Depth of tremolo; at 1 the level dips to silence").smoothed(),
+		number("index", "", 0, 1000, "0", "Swing of the index, each way").smoothed(),
 	}
 }
 

@@ -41,7 +41,7 @@ func Statements(text string) iter.Seq[Statement] {
 			case s.rest[0] == '[':
 				table, readable = s.header()
 			case !readable:
-				s.value(false)
+				_, _ = s.value(false) // which table this belongs to is unknown
 			case s.assignment(table, false) && !s.atLineEnd():
 				s.fail(errors.New("something follows the closing }; put it on a line of its own"))
 			}
