@@ -1,0 +1,153 @@
+package effect
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+func TestKnobsHaveTheRangesOfTheirPatchKeys(t *testing.T) {
+	for k := range NumKnobs {
+		param, ok := patch.Lookup(k.Key())
+		switch {
+		case !ok:
+			t.Errorf("%q is no patch key", k.Key())
+		case param.Min != param.Max && (param.Min != knobs[k].min || param.Max != knobs[k].max):
+			t.Errorf("%s runs from %g to %g in a patch", k.Key(), param.Min, param.Max)
+		}
+	}
+}
+
+func TestAStageThatIsOffOrAbsentLeavesTheSoundAlone(t *testing.T) {
+	in := noise(4096, 1)
+	absent := NewChain(rate, defaults(t))
+	absent.Set(RotaryOn, 1)
+	between(t, "knob", absent.Get(RotaryOn), 1, 1)
+	switchedOff := NewChain(rate, cabinet(t, nil))
+	switchedOff.Set(RotaryOn, 0)
+	play(switchedOff, noise(rate/4, 1))
+	for _, c := range []*Chain{absent, switchedOff, NewChain(rate, cabinet(t, turns{RotaryOn: 0}))} {
+		if left, _ := play(c, in); !slices.Equal(left, measure.Float64(in)) {
+			t.Error("the sound changed")
+		}
+	}
+}
+
+func TestNoKnobClicks(t *testing.T) {
+	const third = rate / 10
+	in := sine(rate, 310, 0.25, 0.3)
+	for k := range NumKnobs {
+		s := everything(t)
+		s.Values[k] = knobs[k].min
+		c := NewChain(rate, s)
+		var out []float64
+		for i, value := range []float64{knobs[k].min, knobs[k].max, knobs[k].min} {
+			c.Set(k, value)
+			left, _ := play(c, in[i*third:][:third])
+			out = append(out, left...)
+		}
+		under(t, k.Key()+" click in dB", measure.DB(measure.PeakAbove(out[third/2:], rate, 6000)), -90)
+	}
+}
+
+func TestBufferSizeDoesNotChangeTheSound(t *testing.T) {
+	in := noise(3000, 3)
+	render := func(nextFrames func() int) (out []float64) {
+		random := rand.New(rand.NewPCG(3, 4))
+		c, m := NewChain(rate, everything(t)), NewMaster(rate)
+		for range 30 {
+			k := Knob(random.IntN(int(NumKnobs)))
+			c.Set(k, knobs[k].min+random.Float64()*(knobs[k].max-knobs[k].min))
+			for _, p := range []processor{c, m} {
+				left, right := playCut(p, in[1:], in[:len(in)-1], nextFrames)
+				out = append(append(out, left...), right...)
+			}
+		}
+		return out
+	}
+	random := rand.New(rand.NewPCG(5, 6))
+	want := render(func() int { return 1 })
+	if !slices.Equal(render(func() int { return 1 + random.IntN(maxFrames) }), want) {
+		t.Error("the samples differ")
+	}
+}
+
+func TestExtremeKnobsStayStable(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	extremes := []float64{math.Inf(-1), math.Inf(1), math.NaN()}
+	in := noise(2000, 1)
+	in[10], in[20] = float32(math.NaN()), float32(math.Inf(1))
+	for _, rate := range rates {
+		c := NewChain(rate, everything(t))
+		peak := 0.0
+		for range 40 {
+			for k := range NumKnobs {
+				c.Set(k, extremes[random.IntN(len(extremes))])
+			}
+			c.Set(RotaryOn, 1)
+			c.Skip(random.Int64N(2) << 40)
+			left, right := play(c, in)
+			peak = max(peak, measure.Peak(left), measure.Peak(right))
+		}
+		between(t, "peak", peak, 0.1, 8)
+	}
+}
+
+func TestTailsEndInZerosWithoutDenormals(t *testing.T) {
+	for _, p := range []processor{NewChain(rate, cabinet(t, nil)), NewMaster(rate)} {
+		play(p, noise(1000, 1))
+		tail, _ := play(p, make([]float32, 3*rate))
+		if i := slices.IndexFunc(tail, func(x float64) bool { return x != 0 && math.Abs(x) < 1e-30 }); i >= 0 {
+			t.Errorf("%T: sample %d is %g", p, i, tail[i])
+		}
+		under(t, "end of the tail", measure.Peak(tail[2*rate:]), 0)
+	}
+}
+
+func TestNoSoundHidesLongerThanTheMemory(t *testing.T) {
+	for _, rate := range rates {
+		c := NewChain(rate, cabinet(t, turns{RotaryReflections: 1, RotaryHornRadius: 40}))
+		impulse := make([]float32, int(rate/4))
+		impulse[0] = 1
+		out, _ := play(c, impulse)
+		quiet, longest := 0, 0
+		for _, x := range out {
+			if quiet++; math.Abs(x) > 1e-4 {
+				quiet, longest = 0, max(longest, quiet)
+			}
+		}
+		between(t, "longest gap", float64(longest), 1, float64(c.MemoryFrames()))
+	}
+}
+
+func TestTheAudioThreadAllocatesNothing(t *testing.T) {
+	c, m := NewChain(rate, everything(t)), NewMaster(rate)
+	in, left, right := noise(maxFrames, 4), make([]float32, maxFrames), make([]float32, maxFrames)
+	under(t, "allocations", testing.AllocsPerRun(20, func() {
+		copy(left, in)
+		c.Skip(100)
+		for k := range NumKnobs {
+			c.Set(k, knobs[k].min+knobs[k].max-c.Get(k))
+		}
+		c.Process(left, right)
+		m.Process(left, right)
+	}), 0)
+}
+
+func benchmark(b *testing.B, p processor, amplitude float32) {
+	in, left, right := noise(maxFrames, amplitude), make([]float32, maxFrames), make([]float32, maxFrames)
+	for b.Loop() {
+		copy(left, in)
+		copy(right, in)
+		p.Process(left, right)
+	}
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N*maxFrames), "ns/frame")
+}
+
+func BenchmarkRotary(b *testing.B)         { benchmark(b, NewChain(rate, cabinet(b, nil)), 0.5) }
+func BenchmarkMaster(b *testing.B)         { benchmark(b, NewMaster(rate), 0.5) }
+func BenchmarkMasterLimiting(b *testing.B) { benchmark(b, NewMaster(rate), 4) }

@@ -1,0 +1,101 @@
+package effect
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+const rate = 48000
+
+var rates = []float64{8000, 44100, 48000, 192000}
+
+// defaults gives every knob the value that it has in a patch, and builds no stage.
+func defaults(t testing.TB) Settings {
+	t.Helper()
+	p, err := patch.Parse("empty.toml", []byte(`name = "Empty"`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var s Settings
+	for k := range NumKnobs {
+		s.Values[k] = p.Number(k.Key())
+	}
+	return s
+}
+
+type turns map[Knob]float64
+
+// cabinet is the default rotary speaker, with some knobs turned.
+func cabinet(t testing.TB, changes turns) Settings {
+	t.Helper()
+	s := defaults(t)
+	s.Rotary, s.Values[RotaryOn] = true, 1
+	for k, value := range changes {
+		s.Values[k] = value
+	}
+	return s
+}
+
+// everything has every stage built and switched on.
+func everything(t testing.TB) Settings {
+	t.Helper()
+	s := defaults(t)
+	s.Scanner, s.Drive, s.Rotary, s.Echo, s.Reverb = true, true, true, true, true
+	for _, slot := range NewChain(rate, s).slots {
+		s.Values[slot.on] = 1
+	}
+	return s
+}
+
+func sine(rate, hz, amplitude, seconds float64) []float32 {
+	x := make([]float32, int(seconds*rate))
+	for i := range x {
+		x[i] = float32(amplitude * math.Sin(2*math.Pi*hz*float64(i)/rate))
+	}
+	return x
+}
+
+func noise(frames int, amplitude float32) []float32 {
+	random := rand.New(rand.NewPCG(1, 2))
+	x := make([]float32, frames)
+	for i := range x {
+		x[i] = amplitude * (2*random.Float32() - 1)
+	}
+	return x
+}
+
+type processor interface{ Process(left, right []float32) }
+
+// play feeds both channels the same sound.
+func play(p processor, in []float32) (left, right []float64) {
+	return playCut(p, in, in, func() int { return maxFrames })
+}
+
+func playCut(p processor, inLeft, inRight []float32, nextFrames func() int) (left, right []float64) {
+	l, r := slices.Clone(inLeft), slices.Clone(inRight)
+	for start := 0; start < len(l); {
+		end := min(start+nextFrames(), len(l))
+		p.Process(l[start:end], r[start:end])
+		start = end
+	}
+	return measure.Float64(l), measure.Float64(r)
+}
+
+func between(t *testing.T, what string, got, low, high float64) {
+	t.Helper()
+	if got >= low && got <= high {
+		t.Logf("%s: %.4g", what, got)
+	} else {
+		t.Errorf("%s is %g, want %g to %g", what, got, low, high)
+	}
+}
+
+func under(t *testing.T, what string, got, limit float64) {
+	t.Helper()
+	between(t, what, got, math.Inf(-1), limit)
+}

@@ -1,0 +1,71 @@
+package effect
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sideband-synth/sideband/internal/measure"
+)
+
+func TestTheLimiterOnlyDelaysAQuietSoundEvenAfterAnOverload(t *testing.T) {
+	in := append(sine(rate, 1000, 4, 0.1), sine(rate, 1000, measure.FromDB(-1), 2)...)
+	out, _ := play(NewMaster(rate), in)
+	block := newDCBlock(rate)
+	for i, x := range in[:len(in)-MasterLatency] {
+		if want := float32(block.step(float64(x))); i > 3*rate/2 && float32(out[i+MasterLatency]) != want {
+			t.Fatalf("frame %d is %g, want %g", i, out[i+MasterLatency], want)
+		}
+	}
+}
+
+func TestDCIsBlockedAndBassIsNot(t *testing.T) {
+	for hz, wantDB := range map[float64]float64{3: -3.01, 30: -0.043, 1000: 0} {
+		in := sine(rate, hz, 0.4, 2)
+		for i := range in {
+			in[i] += 0.3
+		}
+		out, _ := play(NewMaster(rate), in)
+		between(t, "gain in dB", measure.DB(measure.RMS(out[rate:])*math.Sqrt2/0.4), wantDB-0.01, wantDB+0.01)
+	}
+}
+
+func TestNothingPassesFullScale(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for _, rate := range rates {
+		m, peak := NewMaster(rate), 0.0
+		for i := range 200 {
+			in := noise(random.IntN(3000)+1, 3*random.Float32())
+			in[random.IntN(len(in))] = float32(measure.FromDB(20 * random.Float64()))
+			if i == 190 {
+				in[0] = -math.MaxFloat32
+			}
+			left, _ := play(m, in)
+			peak = max(peak, measure.Peak(left))
+		}
+		between(t, "peak", peak, 0.9, ceiling+1e-6)
+	}
+}
+
+func TestASustainedOverloadStaysCleanAndInPlace(t *testing.T) {
+	for _, hz := range []float64{27.5, 441.3, 4186} {
+		left, right := playCut(NewMaster(rate), sine(rate, hz, 1, 2), sine(rate, hz, 4, 2), func() int { return 64 })
+		s := measure.NewSpectrum(right[rate:], rate)
+		between(t, "level in dB", measure.DB(s.Amplitude(hz)), -1, 0)
+		under(t, "distortion in dB", measure.PowerDB(s.PowerExcluding(20, 18000, []measure.Partial{{Hz: hz}})), -90)
+		between(t, "right over left", measure.RMS(right)/measure.RMS(left), 3.999, 4.001)
+	}
+}
+
+func TestSamplesThatAreNotFiniteCountAsSilence(t *testing.T) {
+	clean := noise(1000, 0.5)
+	broken := slices.Clone(clean)
+	for i, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+		clean[100*i], broken[100*i] = 0, float32(bad)
+	}
+	want, _ := play(NewMaster(rate), clean)
+	if got, _ := play(NewMaster(rate), broken); !slices.Equal(got, want) {
+		t.Error("the samples differ")
+	}
+}
