@@ -3,7 +3,6 @@ package audioout
 import (
 	"encoding/binary"
 	"math"
-	"math/rand/v2"
 )
 
 const (
@@ -13,6 +12,10 @@ const (
 	// Adding this to a float64 rounds it to an integer, which is then the low
 	// bits of the sum.
 	roundingBias = 3 << 51
+
+	// Knuth's MMIX linear congruential generator, whose upper half is white noise.
+	noiseMultiplier = 6364136223846793005
+	noiseIncrement  = 1442695040888963407
 )
 
 // An encoder interleaves left and right into data, as a WAV file holds them.
@@ -32,16 +35,18 @@ func newEncoder(bits int) encoder {
 }
 
 // A ditherer starts from a fixed seed, so a sound always gives the same file.
-type ditherer struct{ noise rand.PCG }
+type ditherer struct{ state uint64 }
 
 func (d *ditherer) encode16(data []byte, left, right []float32) {
+	state := d.state
 	right = right[:len(left)]
 	for i := range left {
-		noise := d.noise.Uint64()
-		l := dither16(to24(left[i]), uint16(noise))
-		r := dither16(to24(right[i]), uint16(noise>>16))
+		state = state*noiseMultiplier + noiseIncrement
+		l := dither16(to24(left[i]), uint16(state>>48))
+		r := dither16(to24(right[i]), uint16(state>>32))
 		binary.LittleEndian.PutUint32(data[4*i:], uint32(l)|uint32(r)<<16)
 	}
+	d.state = state
 }
 
 // dither16 shortens a 24-bit sample. It adds triangular noise of ±1 step, the

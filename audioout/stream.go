@@ -127,8 +127,11 @@ func (s *Stream) Close() {
 		if s.feed.frames.Load() > 0 && !s.fadeOut() {
 			return // PortAudio would hang, or abort the process
 		}
-		closed := make(chan error, 1)
-		go func() { closed <- s.driver.Close() }()
+		closed := make(chan struct{})
+		go func() {
+			defer close(closed)
+			_ = s.driver.Close()
+		}()
 		select {
 		case <-closed:
 		case <-time.After(closeTime):

@@ -44,7 +44,7 @@ func playCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.Var(words(&f.midi, "NAME|PATH|none"), "midi",
-		"a port by part of its name, or raw MIDI from a device, a FIFO or -; repeatable (default: every keyboard, and a virtual port)")
+		"a port by part of its name, or raw MIDI from\na device, a FIFO or -; repeatable (default:\nevery keyboard, and a virtual port)")
 	flags.Var(word(&f.song, "FILE.mid"), "song", "play this MIDI file, and end when it does")
 	f.device.add(flags)
 	f.sound.addPatching(flags)
@@ -86,8 +86,8 @@ type deviceFlags struct {
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(word(&f.output.Device, "NAME"), "device", "the audio output, by part of its name")
 	flags.Var(wholeNumber(&f.output.BufferFrames, "FRAMES", minBufferFrames, maxBufferFrames), "buffer",
-		"larger cures crackle, smaller cuts latency (default 128, or JACK's period)")
-	flags.Var(outputPair(&f.output.Outputs), "outputs", "the device's outputs for left and right (default 1,2)")
+		"larger cures crackle, smaller cuts latency\n(default 128, or JACK's period)")
+	flags.Var(outputPair(&f.output.Outputs), "outputs", "the outputs for left and right (default 1,2)")
 	flags.Bool("no-ui", false, "print plain lines of text")
 	addVerbose(flags, &f.verbose)
 }

@@ -43,11 +43,11 @@ func renderCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.file.add(flags)
-	flags.Var(word(&f.patch, "PATCH"), "patch", "the patch that every channel plays: a name or a path")
+	flags.Var(word(&f.patch, "PATCH"), "patch", "what every channel plays: a name or a path")
 	flags.Var(keyList(&f.keys), "note", "play these keys instead of a song: 69 or A4")
 	flags.Var(wholeNumber(&f.velocity, "N", 1, maxMIDIValue), "velocity", "how hard --note strikes, 1 to 127")
 	flags.Var(number(&f.holdSeconds, "SECONDS", 0, maxSeconds), "hold", "how long --note holds the keys")
-	flags.Var(number(&f.file.tailSeconds, "SECONDS", 0, maxSeconds), "tail", "the longest ring-out (default 15 for a song, 120 for notes)")
+	flags.Var(number(&f.file.tailSeconds, "SECONDS", 0, maxSeconds), "tail", "longest ring-out (default 15; for notes, 120)")
 	f.sound.addPatching(flags)
 	f.sound.addEngine(flags)
 	return cmd
@@ -121,8 +121,8 @@ type fileFlags struct {
 
 func (f *fileFlags) add(flags *pflag.FlagSet) {
 	f.bits = 24
-	flags.VarP(word(&f.path, "OUT.wav"), "output", "o", "the WAV file to write or replace; - is standard output")
-	flags.Var(choice(&f.bits, 16, 24, 32), "bits", "bits in a sample; 32 is float")
+	flags.VarP(word(&f.path, "OUT.wav"), "output", "o", "the file to write; - is standard output")
+	flags.Var(choice(&f.bits, "16|24|32", 16, 24, 32), "bits", "bits in a sample; 32 is float")
 }
 
 func (f *fileFlags) write(ctx context.Context, config engine.Config, song score) error {

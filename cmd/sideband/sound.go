@@ -37,7 +37,7 @@ type soundFlags struct {
 func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 	c := &f.config
 	c.Voices = defaultVoices
-	flags.Var(wholeNumber(&c.Rate, "HZ", minRate, maxRate), "rate", "sample rate (default 48000 in a file, else the device's)")
+	flags.Var(wholeNumber(&c.Rate, "HZ", minRate, maxRate), "rate", "sample rate (default 48000, or the device's)")
 	flags.Var(wholeNumber(&c.Voices, "N", 1, maxVoices), "voices", "most notes that sound at once")
 	flags.Var(number(&c.GainDB, "DB", minGainDB, maxGainDB), "gain", "raise or lower the level")
 	flags.Var(wholeNumber(&c.Transpose, "SEMITONES", -maxTranspose, maxTranspose), "transpose", "shift every key")
@@ -47,10 +47,10 @@ func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 // addPatching adds the flags that say what plays each channel, and how.
 func (f *soundFlags) addPatching(flags *pflag.FlagSet) {
 	c := &f.config
-	flags.Var(words(&f.settings, "KEY=VALUE"), "set", "change a key of the patch, as in index.max=3; repeatable")
+	flags.Var(words(&f.settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
 	flags.Var(parts(&f.parts), "part", "give a channel its own patch; repeatable")
 	flags.Var(wholeNumber(&c.Channel, "N", 1, midiChannels), "channel", "hear only this MIDI channel")
-	flags.Var(choice(&c.VelocityCurve, "linear", "soft", "hard", "fixed"), "velocity-curve", "how touch becomes loudness")
+	flags.Var(choice(&c.VelocityCurve, "NAME", "linear", "soft", "hard", "fixed"), "velocity-curve", "linear, soft, hard or fixed")
 	flags.BoolVar(&c.MPE, "mpe", false, "take MIDI Polyphonic Expression")
 }
 

@@ -51,12 +51,12 @@ func number(target *float64, placeholder string, low, high float64) pflag.Value 
 	}}
 }
 
-func choice[T string | int](target *T, choices ...T) pflag.Value {
+func choice[T string | int](target *T, placeholder string, choices ...T) pflag.Value {
 	names := make([]string, len(choices))
 	for i, c := range choices {
 		names[i] = fmt.Sprint(c)
 	}
-	return value{strings.Join(names, "|"), fmt.Sprint(*target), func(given string) error {
+	return value{placeholder, fmt.Sprint(*target), func(given string) error {
 		i := slices.Index(names, strings.ToLower(given))
 		if i < 0 {
 			return fmt.Errorf("it must be one of %s", strings.Join(names, ", "))

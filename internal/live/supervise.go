@@ -63,6 +63,9 @@ func (s *Session) supervise(ctx context.Context, r *run) {
 		if !pause(ctx, retryInterval/10) { // a signal to both processes may reach the child first
 			return
 		}
+		status := s.Status()
+		status.Dropouts++
+		s.status.Store(&status)
 		s.Notify(fmt.Sprintf("Audio lost: %v. Trying again until it returns.", err))
 		r = s.reconnect(ctx)
 	}

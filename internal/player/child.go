@@ -116,8 +116,11 @@ func sendReports(p *performer, stream *audioout.Stream, out *gob.Encoder) {
 
 // sayLastWords does not wait for a parent that is not listening.
 func sayLastWords(out *gob.Encoder, fault error) {
-	said := make(chan error, 1)
-	go func() { said <- out.Encode(&Report{Fault: fault.Error()}) }()
+	said := make(chan struct{})
+	go func() {
+		defer close(said)
+		_ = out.Encode(&Report{Fault: fault.Error()})
+	}()
 	select {
 	case <-said:
 	case <-time.After(lastWordsTime):
