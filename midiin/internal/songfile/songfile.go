@@ -89,7 +89,7 @@ func (s *score) readTracks(head header, body []byte) error {
 		}
 		chunk := frameTrack(body, &s.repairs)
 		used := s.readTrack(chunk, startTick, head.format != formatSequential)
-		if s.weight > MaxEvents {
+		if s.weight++; s.weight > MaxEvents { // an end-of-track counts too
 			return errTooManyEvents
 		}
 		body = body[chunkHeaderBytes+used:]

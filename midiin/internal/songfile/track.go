@@ -1,10 +1,6 @@
 package songfile
 
-import (
-	"bytes"
-
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
-)
+import "github.com/sideband-synth/sideband/midiin/internal/wire"
 
 const (
 	statusMeta = 0xFF
@@ -21,6 +17,8 @@ type track struct {
 	*score
 	trackChunk
 	pos        int
+	nonZero    int  // the bytes from pos up to here are known to be zero
+	alone      bool // the chunk is known not to swallow a later track
 	tick       int64
 	firstEvent int  // where its events start in the score
 	parallel   bool // other tracks play at the same time
@@ -52,6 +50,7 @@ func (s *score) readTrack(chunk trackChunk, startTick int64, parallel bool) int 
 	}
 	t := read(false)
 	if faults := s.repairs.total(); t.sawRealTime && s.weight <= MaxEvents {
+		chunk.data = chunk.data[:t.pos+findTrack(chunk.data[t.pos:])]
 		if t = read(true); s.repairs.total() >= faults {
 			t = read(false)
 		}
@@ -61,26 +60,37 @@ func (s *score) readTrack(chunk trackChunk, startTick int64, parallel bool) int 
 }
 
 func (t *track) readEvents() {
-	padding := len(bytes.TrimRight(t.data, "\x00"))
-	nextTrack := -1
-	for t.pos < padding && t.weight <= MaxEvents {
-		t.readEvent()
-		if !t.ended {
+	for !t.atPadding() && t.weight <= MaxEvents {
+		if t.readEvent(); !t.ended {
 			continue
 		}
-		if nextTrack < 0 {
-			nextTrack = t.pos + findTrack(t.data[t.pos:])
-		}
-		if !t.sealed || t.pos == len(t.data) || nextTrack < len(t.data) {
-			if nextTrack < len(t.data) {
-				t.repairs.add(wrongTrackLength)
-			}
+		if !t.goesOn() {
 			return
 		}
 		t.repairs.add(earlyEnd)
 		t.ended = false
 	}
 	t.repairs.add(missingEnd)
+}
+
+// atPadding reports whether nothing but zeros is left.
+func (t *track) atPadding() bool {
+	t.nonZero = max(t.nonZero, t.pos)
+	for t.nonZero < len(t.data) && t.data[t.nonZero] == 0 {
+		t.nonZero++
+	}
+	return t.nonZero == len(t.data)
+}
+
+// goesOn reports whether what follows an end-of-track is more of this track.
+func (t *track) goesOn() bool {
+	rest := t.data[t.pos:]
+	if !t.alone && findTrack(rest) < len(rest) {
+		t.repairs.add(wrongTrackLength)
+		return false
+	}
+	t.alone = true
+	return t.sealed && len(rest) > 0
 }
 
 func (t *track) readEvent() {

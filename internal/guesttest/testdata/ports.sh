@@ -1,0 +1,70 @@
+usbkbd plug
+
+echo "a wrong name lists the ports"
+listen nosuch >$log && fail "a wrong name was accepted"
+logged "Test Keys" && logged "Midi Through" || fail "no list"
+
+echo "the default is the hardware and the virtual port"
+listen >/dev/null &
+other=$!
+eventually wired "Test Keys"
+start_listen
+logged '^ready \["Sideband" "[^S]*Test Keys[^S]*$' || fail "wrong inputs"
+logged Through && fail "Midi Through is connected"
+kill $other
+wait $other
+aconnect "Midi Through" Sideband
+echo 4D546864 00000006 0000 0001 0060 4D54726B 00000008 00903040 00FF2F00 | xxd -r -p >/tmp/note.mid
+aplaymidi -d 0 -p 14:0 /tmp/note.mid
+eventually logged "^90 30 40 from 16"
+stop_listen
+
+echo "long SysEx is skipped, and sensing and reset pass"
+start_listen "test KEYS"
+{ printf '\xF0' && head -c 2000 /dev/zero && printf '\xF7'; } >/tmp/sysex
+usbkbd sendfile /tmp/sysex
+usbkbd send F8 FE FF 90 3C 64
+eventually logged "^90 3C 64"
+logged ^FE && logged ^FF && ! logged "^F[08]" || fail "wrong system messages"
+
+echo "a replug that no poll sees is noticed"
+kill -STOP $pid
+usbkbd unplug
+usbkbd plug
+kill -CONT $pid
+eventually logged "^release"
+eventually logged " connected"
+usbkbd send 90 3E 64
+eventually logged "^90 3E 64"
+stop_listen
+
+echo "a device node releases its notes and returns"
+node=$(ls /dev/snd/midiC[2-6]D0)
+start_listen "$node"
+usbkbd send 90 40 64
+eventually logged "^90 40 64"
+usbkbd unplug
+eventually logged "^release"
+eventually logged disconnected
+usbkbd plug
+eventually logged " connected"
+usbkbd send 90 41 64
+eventually logged "^90 41 64"
+
+echo "a busy port is reported, and connected once it is free"
+holder=$pid
+start_listen
+logged "another program is using it" || fail "the busy port was not reported"
+kill $holder
+eventually logged " connected: Test Keys"
+stop_listen
+
+echo "closing while messages arrive does not crash"
+while :; do printf '\xB0\x01\x40\xB0\x01\x41' && sleep 0.002; done >/dev/snd/midiC1D0 &
+flood=$!
+for round in 1 2 3 4 5; do
+	start_listen virmidi
+	eventually logged "^B0" 20
+	stop_listen
+done
+kill $flood
