@@ -1,0 +1,34 @@
+# Each target first installs the system packages that it lacks.
+
+# Where Go's own installer puts it.
+export PATH := $(PATH):/usr/local/go/bin
+
+.PHONY: build run test lint generate bench
+
+# Build ./sideband.
+build:
+	@scripts/setup.sh build
+	go build -o sideband ./cmd/sideband
+
+# Play the organ or, with no audio device, write demo.wav.
+run: build
+	@scripts/run.sh
+
+# Run the tests. Flags for `go test` go in TESTFLAGS.
+test:
+	@scripts/setup.sh build test
+	@scripts/test.sh $(TESTFLAGS)
+
+lint:
+	@scripts/setup.sh build
+	@scripts/lint.sh
+
+# Write the assembly kernels and the patch reference again.
+generate:
+	@scripts/setup.sh
+	go generate ./...
+
+# Compare speed with Csound and a bare vector loop. Flags go in BENCHFLAGS: -runs N, -case NAME.
+bench: build
+	@scripts/setup.sh bench
+	go run ./scripts/bench $(BENCHFLAGS)

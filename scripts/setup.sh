@@ -1,0 +1,107 @@
+#!/bin/sh
+# Check for Go, and install the system packages that are missing for some purposes.
+#
+#   setup.sh [build] [test] [bench] [guest]
+#
+# It installs with apt. On other systems it names the packages.
+set -eu
+cd "$(dirname "$0")/.."
+
+say() { printf '%s\n' "$@" >&2; }
+have() { command -v "$1" >/dev/null 2>&1; }
+have_library() { have pkg-config && pkg-config --exists "$1"; }
+apt_installed() { dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'; }
+
+check_go() {
+	wanted=$(sed -n 's/^go //p' go.mod)
+	if ! have go; then
+		say "Go is not installed, or not on PATH."
+	elif complaint=$(go list -m 2>&1); then
+		return
+	else
+		say "The installed Go cannot build Sideband:" "$complaint"
+	fi
+	say "Install Go $wanted or later from https://go.dev/dl/ (Homebrew: brew install go), then try again." \
+		"Any Go from 1.21 on will do if it may download a newer toolchain (GOTOOLCHAIN=auto)."
+	exit 1
+}
+
+apt='' brew='' dnf='' pacman='' essential=''
+
+# lack notes a missing thing by its packages for apt, Homebrew, dnf and pacman.
+lack() {
+	apt="$apt${1:+ $1}" brew="$brew${2:+ $2}" dnf="$dnf${3:+ $3}" pacman="$pacman${4:+ $4}"
+	# Tests skip what they cannot run; nothing else works without its packages.
+	[ "$purpose" = test ] || essential=yes
+}
+
+find_missing() {
+	case $purpose in
+	build)
+		have pkg-config || lack pkg-config pkgconf pkgconf-pkg-config pkgconf
+		have g++ || have clang++ || lack g++ '' gcc-c++ gcc
+		if ! have_library portaudio-2.0; then
+			lack portaudio19-dev portaudio portaudio-devel portaudio
+			# Left to itself, apt picks JACK 1's library, which displaces JACK 2.
+			apt_installed libjack0 || lack libjack-jackd2-dev '' '' ''
+		fi
+		[ "$(uname)" != Linux ] || have_library alsa || lack libasound2-dev alsa-lib alsa-lib-devel alsa-lib
+		;;
+	test)
+		have jackd || lack 'jackd2 libjack-jackd2-dev' jack jack-audio-connection-kit jack2
+		have jack_rec || lack jack-example-tools '' jack-example-tools jack-example-tools
+		have tmux || lack tmux tmux tmux tmux
+		;;
+	bench)
+		have csound || lack csound csound csound csound
+		;;
+	guest)
+		have xz || lack xz-utils xz xz xz
+		;;
+	*)
+		say "usage: $0 [build] [test] [bench] [guest]"
+		exit 2
+		;;
+	esac
+}
+
+apt_get() {
+	set -- env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 "$@"
+	if [ "$(id -u)" = 0 ]; then
+		"$@" </dev/null
+	elif [ -t 0 ]; then
+		sudo "$@" </dev/null
+	else
+		sudo -n "$@" </dev/null # nobody is there to type a password
+	fi
+}
+
+install_with_apt() {
+	have apt-get || return 1
+	[ "$(id -u)" = 0 ] || have sudo || return 1
+	say "Installing with apt:$apt"
+	apt_get update || say "Could not update the package lists; trying with the old ones."
+	# Up to Debian 12, jackd2 itself holds the example tools.
+	apt-cache show jack-example-tools 2>/dev/null | grep -q . ||
+		apt=$(echo "$apt" | sed 's/jack-example-tools/jackd2/')
+	# shellcheck disable=SC2086 # one word a package
+	apt_get install -y --no-install-recommends $apt
+}
+
+name_packages() {
+	say "Some system packages are missing. Install them with one of:" "  sudo apt-get install$apt"
+	[ -z "$brew" ] || say "  brew install$brew"
+	[ -z "$dnf" ] || say "  sudo dnf install$dnf"
+	[ -z "$pacman" ] || say "  sudo pacman -S$pacman"
+	[ "$(uname)" != Darwin ] || say "The compiler comes with: xcode-select --install"
+}
+
+check_go
+for purpose; do
+	find_missing
+done
+if [ -n "$apt" ] && ! install_with_apt; then
+	name_packages
+	[ -z "$essential" ] || exit 1
+	say "Going on without them: the tests that need them will be skipped."
+fi
