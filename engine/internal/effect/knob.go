@@ -30,7 +30,11 @@ const (
 )
 
 // The positions of RotarySpeed.
-const Slow, Fast, Stop = 0, 1, 2
+const (
+	Slow = iota
+	Fast
+	Stop
+)
 
 // Time constants with which knobs follow a change, in seconds.
 const (
