@@ -30,7 +30,8 @@ apt='' brew='' dnf='' pacman='' essential=''
 
 # lack notes a missing thing by its packages for apt, Homebrew, dnf and pacman.
 lack() {
-	apt="$apt${1:+ $1}" brew="$brew${2:+ $2}" dnf="$dnf${3:+ $3}" pacman="$pacman${4:+ $4}"
+	case "$apt " in *" $1 "*) return ;; esac
+	apt="$apt $1" brew="$brew${2:+ $2}" dnf="$dnf${3:+ $3}" pacman="$pacman${4:+ $4}"
 	# Tests skip what they cannot run; nothing else works without its packages.
 	[ "$purpose" = test ] || essential=yes
 }
@@ -48,7 +49,10 @@ find_missing() {
 		[ "$(uname)" != Linux ] || have_library alsa || lack libasound2-dev alsa-lib alsa-lib-devel alsa-lib
 		;;
 	test)
-		have jackd || lack 'jackd2 libjack-jackd2-dev' jack jack-audio-connection-kit jack2
+		if ! have jackd; then
+			lack jackd2 jack jack-audio-connection-kit jack2
+			lack libjack-jackd2-dev '' '' '' # or apt removes PortAudio's headers with JACK 1's
+		fi
 		have jack_rec || lack jack-example-tools '' jack-example-tools jack-example-tools
 		have tmux || lack tmux tmux tmux tmux
 		;;
@@ -79,11 +83,13 @@ apt_get() {
 install_with_apt() {
 	have apt-get || return 1
 	[ "$(id -u)" = 0 ] || have sudo || return 1
-	say "Installing with apt:$apt"
+	say "Missing:$apt. Updating apt's package lists."
 	apt_get update || say "Could not update the package lists; trying with the old ones."
 	# Up to Debian 12, jackd2 itself holds the example tools.
 	apt-cache show jack-example-tools 2>/dev/null | grep -q . ||
-		apt=$(echo "$apt" | sed 's/jack-example-tools/jackd2/')
+		apt=$(echo "$apt" | sed 's/ jack-example-tools//')
+	[ -n "$apt" ] || return 0
+	say "Installing with apt:$apt"
 	# shellcheck disable=SC2086 # one word a package
 	apt_get install -y --no-install-recommends $apt
 }
