@@ -23,7 +23,6 @@ type stage struct {
 }
 
 func newStage(t *testing.T) stage {
-	t.Parallel()
 	s := stage{newUser(t), jacktest.New(t)}
 	s.env = append(s.env, s.server.Env()...)
 	s.write("sine.toml", "name = 'Sine'")

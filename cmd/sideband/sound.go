@@ -17,9 +17,9 @@ const (
 	defaultRate   = 48000
 	defaultVoices = 256
 
-	minRate, maxRate     = 8000, 192000
-	maxVoices            = 4096
-	minGainDB, maxGainDB = -120, 60
+	minRate, maxRate     = 8000, 384000
+	maxVoices            = 8192
+	minGainDB, maxGainDB = -120, 120
 	maxTranspose         = 127
 
 	songTailSeconds = 15

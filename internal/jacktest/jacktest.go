@@ -5,8 +5,6 @@
 package jacktest
 
 import (
-	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -32,8 +30,8 @@ type Server struct {
 	cmd  *exec.Cmd
 }
 
-// New names a server without starting it. It skips the test where JACK's
-// programs are not installed.
+// New reserves a server without starting it; a test may have one at a time.
+// It skips the test where JACK's programs are not installed.
 func New(t testing.TB) *Server {
 	t.Helper()
 	for _, program := range []string{"jackd", "jack_lsp", "jack_rec"} {
@@ -46,24 +44,21 @@ func New(t testing.TB) *Server {
 	return s
 }
 
-// claimName locks a name that no other running test has. Names are used again,
-// because JACK has room for eight servers, and only one of the same name frees
-// the place of a server that crashed.
+// claimName waits until no other test has a server, because clients of one name
+// that connect at once collide even on different servers. The name is always the
+// same: JACK has room for eight, and frees a crashed server's place only by name.
 func claimName(t testing.TB) string {
 	t.Helper()
-	for n := 1; ; n++ {
-		name := fmt.Sprintf("sideband-test-%d-%d", os.Getuid(), n)
-		lock, err := os.OpenFile(filepath.Join("/tmp", name+".lock"), os.O_CREATE|os.O_RDWR, 0o600)
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Cleanup(func() { _ = lock.Close() })
-		if err = syscall.Flock(int(lock.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); err == nil {
-			return name
-		} else if !errors.Is(err, syscall.EWOULDBLOCK) {
-			t.Fatal(err)
-		}
+	name := "sideband-test-" + strconv.Itoa(os.Getuid())
+	lock, err := os.OpenFile(filepath.Join("/tmp", name+".lock"), os.O_CREATE|os.O_RDWR, 0o600)
+	if err != nil {
+		t.Fatal(err)
 	}
+	t.Cleanup(func() { _ = lock.Close() })
+	if err := syscall.Flock(int(lock.Fd()), syscall.LOCK_EX); err != nil {
+		t.Fatal(err)
+	}
+	return name
 }
 
 // Env holds the variables that lead a client to this server and no other.
