@@ -123,7 +123,7 @@ boot() {
 		-accel tcg -cpu "${GUEST_CPU:-max}" -smp 1 -m 768 \
 		-nodefaults -nic none -display none -no-reboot \
 		-kernel "$cache/vmlinux" -initrd "$work/initramfs" \
-		-append "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests" \
+		-append "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests" \
 		-serial "file:$out_dir/console.log" -serial stdio \
 		-virtfs "local,path=$out_dir,mount_tag=out,security_model=none" \
 		${GUEST_QEMU:-} </dev/null

@@ -27,6 +27,12 @@ usbkbd send F8 FE FF 90 3C 64
 eventually logged "^90 3C 64"
 logged ^FE && logged ^FF && ! logged "^F[08]" || fail "wrong system messages"
 
+echo "a burst of controllers loses no note-off"
+{ yes B00140 | head -n 1500 && echo 803C00; } | xxd -r -p >/tmp/burst
+usbkbd sendfile /tmp/burst
+eventually logged "^80 3C 00"
+logged "^B0 01 40" 1500 || fail "controllers were lost"
+
 echo "a replug that no poll sees is noticed"
 kill -STOP $pid
 usbkbd unplug

@@ -52,6 +52,7 @@ func probeSequencer() error {
 	return fmt.Errorf("there are no MIDI ports (%w): close other MIDI programs, %s", err, orPath)
 }
 
+//nolint:gocritic // it objects to the pointer checks that cgo generates
 func openSequencer() (*sequencer, error) {
 	if err := probeSequencer(); err != nil {
 		return nil, err

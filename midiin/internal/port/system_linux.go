@@ -117,7 +117,10 @@ func newVirtual(client, port string) (*listener, error) {
 	if probeSequencer() != nil {
 		return nil, errRefused
 	}
-	return newListener(client, func(in rtmidi.MIDIIn) error { return in.OpenVirtualPort(port) })
+	return newListener(client, func(in rtmidi.MIDIIn) error {
+		deepenQueues(client)
+		return in.OpenVirtualPort(port)
+	})
 }
 
 func takeSpare(client string) *inlet {
