@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -163,24 +162,13 @@ func readDrawbars(_ *Param, v syntax.Value) (value, error) {
 	return textValue(digits), nil
 }
 
-var noteName = regexp.MustCompile(`^([a-g])([#♯b♭]?)(-1|\d)$`)
-
 // keyNumber turns a note's name into its key, with C4 at 60, and leaves any
 // other value as it is.
 func keyNumber(v syntax.Value) syntax.Value {
-	m := noteName.FindStringSubmatch(strings.ToLower(v.Text))
-	if m == nil {
-		return v
+	if key, ok := text.Key(v.Text); ok {
+		return syntax.NumberOf(float64(key))
 	}
-	octave, _ := strconv.Atoi(m[3])
-	key := 12*(octave+1) + strings.Index("c d ef g a b", m[1])
-	switch m[2] {
-	case "#", "♯":
-		key++
-	case "b", "♭":
-		key--
-	}
-	return syntax.NumberOf(float64(key))
+	return v
 }
 
 func readKey(p *Param, v syntax.Value) (value, error) {

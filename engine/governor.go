@@ -1,0 +1,49 @@
+package engine
+
+import "github.com/sideband-synth/sideband/voice"
+
+const (
+	// Voices are shed when the load stays over highLoad, to bring it to easyLoad.
+	highLoad = 0.85
+	easyLoad = 0.65
+	// patienceSeconds, and at least two buffers, is how long it must stay there.
+	// One slow buffer is the system's doing, and fewer voices would not cure it.
+	patienceSeconds = 0.008
+	// fewestVoices are never shed.
+	fewestVoices = 8
+	// meterSeconds is the time constant of the load that Status shows.
+	meterSeconds = 0.25
+)
+
+// A governor sheds voices when the processor cannot keep up.
+type governor struct {
+	load float64
+	shed int64
+	// The present run of overloaded buffers, and the lightest of them.
+	buffers           int
+	seconds, lightest float64
+}
+
+// watch takes the share of a buffer's length that rendering it took.
+func (g *governor) watch(pool *voice.Pool, load, seconds float64) {
+	g.load += (load - g.load) * min(seconds/meterSeconds, 1)
+	if load < highLoad {
+		g.buffers, g.seconds = 0, 0
+		return
+	}
+	if g.buffers == 0 || load < g.lightest {
+		g.lightest = load
+	}
+	g.buffers++
+	g.seconds += seconds
+	if g.buffers < 2 || g.seconds < patienceSeconds {
+		return
+	}
+	// Voices that are still fading are part of the load, and are already on their way.
+	keep := max(int(float64(len(pool.Active()))*easyLoad/g.lightest), fewestVoices)
+	if excess := pool.Sounding() - keep; excess > 0 {
+		pool.Shed(excess)
+		g.shed += int64(excess)
+	}
+	g.buffers, g.seconds = 0, 0
+}

@@ -1,0 +1,130 @@
+package voice
+
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/voice/internal/decimate"
+	"github.com/sideband-synth/sideband/voice/internal/wave"
+)
+
+const (
+	// stretchLobes is how far Hann's side lobes reach before they sum to under
+	// -100 dB, in multiples of the window's own frequency.
+	stretchLobes = 48
+	// cauchyRarity is -ln of the level, -120 dB, at which a Cauchy formant ends.
+	cauchyRarity = 13.8
+	// shiftMargin keeps a note that is on the edge from going down a rate and up again.
+	shiftMargin = 1.05
+)
+
+// A band is what decides how high a layer's sound reaches, at any index.
+// Frequencies are in turns a frame.
+type band struct {
+	pair               *pair
+	wave               *wave.Table
+	carrier, modulator float64
+}
+
+// highestBand is a tone's band at the top of its vibrato and of what is left of the glide.
+func (l *layer) highestBand(t *tone, v *Voice, now int64) band {
+	carrier, modulator := l.setting.tracked(t.carrier, t.modulator, semitones(max(v.glide.at(now), v.glide.to)))
+	vibrato := semitones(t.lfoSemitones)
+	return band{l.pair, l.nextWave, carrier * vibrato, modulator * vibrato}
+}
+
+// top returns the frequency of the highest partial that matters.
+func (b *band) top(index float64) float64 {
+	carrier, sidebands := b.carrier, 0.0
+	switch b.pair.mode {
+	case modePM, modeFM:
+		sidebands = b.wave.Reach.Sidebands(index)
+	case modeAM:
+		sidebands = b.wave.Harmonics * math.Ceil(min(index, 1))
+	case modeRing:
+		sidebands = b.wave.Harmonics
+	case modeGauss:
+		sidebands = wave.GaussReach.Sidebands(index * index)
+	case modeCauchy:
+		sidebands = math.Floor(cauchyRarity / (2 * math.Asinh(1/index)))
+	case modeStretch:
+		carrier *= float64(len(b.pair.harmonics))
+		sidebands = stretchLobes * max(index, 1)
+	}
+	if b.pair.lock {
+		sidebands++
+	}
+	return carrier + sidebands*b.modulator
+}
+
+// ceiling returns the highest index, up to the one wanted, that keeps the band
+// under a limit. It returns false if none does, and the layer must be silent.
+func (b *band) ceiling(wanted, limit float64) (float64, bool) {
+	if b.top(wanted) <= limit {
+		return wanted, true
+	}
+	if b.top(0) > limit {
+		// A stretched table's window always has a tail. It plays as long as the
+		// table itself fits and its first partial can be heard.
+		const nyquist = 0.5
+		fits := b.pair.mode == modeStretch && b.modulator < nyquist && b.carrier*float64(len(b.pair.harmonics)) < limit/2
+		return 0, fits
+	}
+	const halvings = 24
+	low, high := 0.0, wanted
+	for range halvings {
+		if middle := (low + high) / 2; b.top(middle) <= limit {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low, true
+}
+
+// shiftFor returns log₂ of the least oversampling that holds a frequency. Its
+// aliases must stay above half the output rate, where the decimator removes them.
+func shiftFor(turns float64) uint {
+	shift := uint(0)
+	for shift < decimate.MaxShift && turns > float64(int(1)<<shift)-0.5 {
+		shift++
+	}
+	return shift
+}
+
+// bandwidth bounds the layer's sound from now until it next takes aim.
+func (l *layer) bandwidth(v *Voice, now int64) float64 {
+	t := &l.aim.to
+	b := l.highestBand(t, v, now)
+	index := min(t.peakIndex(l.index.Peak(t.indexSustain)), t.ceiling)
+	if now < l.aim.end {
+		t = &l.aim.from
+		other := l.highestBand(t, v, now)
+		b.carrier, b.modulator = max(b.carrier, other.carrier), max(b.modulator, other.modulator)
+		index = max(index, min(t.peakIndex(l.index.Peak(t.indexSustain)), t.ceiling))
+	}
+	top := b.top(index)
+	for _, fading := range [...]*wave.Table{l.wave, l.oldWave} {
+		if fading != nil && fading != l.nextWave {
+			b.wave = fading
+			top = max(top, b.top(index))
+		}
+	}
+	return top
+}
+
+// chooseRate moves the layer to another rate if it needs one or can do with less.
+// For the length of a crossfade it then plays at both.
+func (l *layer) chooseRate(v *Voice, now int64) {
+	top := l.bandwidth(v, now)
+	shift := shiftFor(top)
+	if shift <= l.shift {
+		if shift = shiftFor(top * shiftMargin); shift >= l.shift || now < l.aim.end {
+			return
+		}
+	} else if l.aim.start == now {
+		// The change that needs the higher rate waits until the lower has faded.
+		l.aim.start += crossfadeFrames
+		l.aim.end += crossfadeFrames
+	}
+	l.oldShift, l.shift, l.crossfadeEnd = l.shift, shift, now+crossfadeFrames
+}

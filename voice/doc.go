@@ -1,0 +1,10 @@
+// Package voice is the two-operator voice and the allocator that hands voices to notes.
+//
+// A patch is compiled, off the audio thread, into a [Program]. A [Pool] starts a
+// [Voice] for each note, and each voice has a layer for every operator pair that
+// its program gives the note. A layer plans a segment of straight lines between
+// two control points, picks the lowest sample rate that will hold it, and has a
+// kernel add it to a [Bus].
+//
+// The package serves package engine, which is the way to make sound from another program.
+package voice

@@ -1,0 +1,118 @@
+package voice
+
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/voice/internal/kernel"
+	"github.com/sideband-synth/sideband/voice/internal/wave"
+)
+
+// A lane is a layer's segment as the kernels take it, at one sample rate.
+type lane struct {
+	job kernel.Job
+	// drift is the phase, in turns, that true FM owes to its moving index so far.
+	drift float64
+}
+
+// A route is the quickest way through the kernels for a segment.
+type route uint8
+
+const (
+	routeByMode route = iota
+	routeTone         // no modulation at all
+	routePM           // a steady sine modulator
+)
+
+// inaudible is a level, -240 dB, that is made zero before it can turn denormal.
+const inaudible = 1e-12
+
+// prepare turns the segment into kernel jobs.
+func (l *layer) prepare() {
+	crossfading := l.start < l.crossfadeEnd
+	l.mute = l.from.amp < inaudible && l.to.amp < inaudible
+	l.simple = l.from.pan == 0 && l.to.pan == 0 && !crossfading
+	l.steady = l.from.carrier == l.to.carrier && l.from.modulator == l.to.modulator
+	switch mode := l.pair.mode; {
+	case mode <= modeAM && l.from.index < inaudible && l.to.index < inaudible:
+		l.route = routeTone
+	case mode == modePM && l.steady && l.hasSine():
+		l.route = routePM
+	default:
+		l.route = routeByMode
+	}
+	l.fill(&l.lane, l.shift)
+	if crossfading {
+		l.fill(&l.oldLane, l.oldShift)
+	}
+}
+
+// hasSine reports whether the modulator is a plain sine, which needs no table.
+func (l *layer) hasSine() bool { return l.wave.Pure && l.oldWave == nil }
+
+func (l *layer) fill(ln *lane, shift uint) {
+	from, to, job := &l.from, &l.to, &ln.job
+	ln.drift = 0
+	job.Amp = l.ramp(from.amp, to.amp, shift)
+	job.Carrier = l.osc(l.carrierTurns, from.carrier, to.carrier, shift)
+	if l.pair.noise {
+		job.Modulator = l.osc(l.modulatorTurns, l.noiseTurns(), l.noiseTurns(), shift)
+	} else {
+		job.Modulator = l.osc(l.modulatorTurns, from.modulator, to.modulator, shift)
+	}
+	switch l.pair.mode {
+	case modePM, modeFM:
+		job.Index = l.ramp(from.index/(2*math.Pi), to.index/(2*math.Pi), shift)
+	case modeAM:
+		job.Index, job.Bias = l.ramp(from.index, to.index, shift), 1
+	case modeRing:
+		job.Index = unity
+	case modeGauss, modeCauchy:
+		job.Index = l.ramp(from.index, to.index, shift)
+	case modeStretch:
+		job.Index = l.ramp(max(from.index, 1), max(to.index, 1), shift)
+	}
+}
+
+var unity = kernel.Ramp{Start: 1}
+
+func (l *layer) ramp(from, to float64, shift uint) kernel.Ramp {
+	if math.Abs(from) < inaudible {
+		from = 0
+	}
+	if math.Abs(to-from) < inaudible {
+		to = from
+	}
+	return kernel.Ramp{Start: float32(from), Step: float32((to - from) / float64(l.frames<<shift))}
+}
+
+// osc returns the oscillator that starts at a phase and moves evenly from one
+// frequency to another. The step makes up for the rounding of the chirp.
+func (l *layer) osc(turns, from, to float64, shift uint) kernel.Osc {
+	const turn = 1 << 32
+	unit, samples := float64(int64(turn)>>shift), float64(l.frames<<shift)
+	var chirp float64
+	if from != to {
+		chirp = math.Round((to - from) * unit / (2 * samples))
+	}
+	step := (from+to)/2*unit - chirp*samples
+	return kernel.Osc{
+		Phase: uint32(int64(turns * turn)), Step: uint32(int64(math.Floor(step + 0.5))), Chirp: uint32(int64(chirp)),
+	}
+}
+
+// noiseTurns is the speed through the noise table, whose one turn is many cycles
+// of the modulator. Rounding would be heard there, so it is a whole step at the
+// layer's rate.
+func (l *layer) noiseTurns() float64 {
+	unit := float64(int64(1<<32) >> l.shift)
+	return math.Ceil(l.from.modulator/wave.NoiseCycles*unit) / unit
+}
+
+// harmonic returns the carrier's frequency in multiples of the modulator's.
+func (p *point) harmonic() float64 {
+	const highest = 1 << 14 // reached only when the modulator all but stands still
+	if p.carrier >= highest*p.modulator {
+		return highest
+	}
+	return p.carrier / p.modulator
+}

@@ -1,0 +1,260 @@
+package voice
+
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/voice/internal/envelope"
+	"github.com/sideband-synth/sideband/voice/internal/kernel"
+	"github.com/sideband-synth/sideband/voice/internal/wave"
+)
+
+const (
+	// shortestSegment is also how long a jump in an envelope takes.
+	shortestSegment = 16
+	// movingSegment is the length of a segment while a controller, a glide or the LFO moves.
+	movingSegment = 64
+	// chirpSamples is the most samples over which a kernel's whole-number chirp stays true.
+	chirpSamples = 256
+	// driftBudget, over the index, is the most samples before the rounding of a
+	// kernel's step would shift the sidebands by -100 dB.
+	driftBudget = 16384
+	// flatness is the most that curvature times length² may be. The straight line
+	// then leaves a ripple of flatness/4π², or -110 dB.
+	flatness = 1.2e-4
+	// quietLevel is the envelope level below which that ripple is no longer kept in proportion.
+	quietLevel = 0.01
+
+	crossfadeFrames = 64
+)
+
+// A point is a layer's state at a control point. Frequencies are in turns a frame.
+type point struct {
+	amp, index, pan    float64
+	carrier, modulator float64
+	// blend is the share of the new wave, while one replaces another.
+	blend float64
+}
+
+// A layer plays one pair. It moves in segments: straight lines between control
+// points, whose places depend on the note alone and never on the audio buffer.
+type layer struct {
+	// What every call of the mixer reads comes first, to share cache lines.
+	until, start int64
+	ended, mute  bool
+	// simple means one rate, in the centre; steady, that no frequency moves.
+	simple, steady bool
+	route          route
+	shift          uint
+	lane           lane
+
+	// The segment.
+	frames   int64
+	from, to point
+	// The phases, in turns, and the envelopes stand at the segment's start.
+	carrierTurns, modulatorTurns, lfoCycles float64
+	amp, index                              envelope.Envelope
+
+	pair                 *pair
+	dials                *dials
+	seed                 uint64
+	trim                 float64
+	stale, knobsStale    bool
+	ampTimes, indexTimes envelope.Times
+	setting              setting
+	aim                  aim
+
+	oldShift     uint
+	oldLane      lane
+	crossfadeEnd int64
+
+	oldWave, wave, nextWave *wave.Table
+	blendEnd                int64
+}
+
+func (l *layer) progress(now int64) float64 { return float64(now-l.start) / float64(l.frames) }
+
+// plan ends one segment on this frame and lays out the next, or ends the layer.
+func (l *layer) plan(v *Voice, now int64) {
+	if v.fading && now >= v.fadeEnd {
+		l.ended = true
+		return
+	}
+	if l.frames == 0 {
+		l.begin(v, now)
+	} else {
+		l.catchUp(now)
+	}
+	// A glide's end may free a rate or lift the ceiling.
+	unsettled := l.stale || now == v.glide.end
+	if unsettled {
+		l.takeAim(v, now)
+	}
+	t := l.aim.at(now)
+	jumped := l.settleEnvelopes(&t, v.released)
+	last := l.amp.Peak(max(t.ampSustain, l.aim.to.ampSustain)) < envelope.Silence
+	if last && l.from.amp == 0 {
+		l.ended = true
+		return
+	}
+	l.changeWave(v, now)
+	if now >= l.crossfadeEnd && (unsettled || l.shift > 0 || now <= l.aim.end) {
+		l.chooseRate(v, now)
+	}
+
+	l.start, l.frames = now, l.segmentFrames(v, &t, now)
+	if jumped || last {
+		l.frames = min(l.frames, shortestSegment)
+	}
+	l.until = now + l.frames
+	if l.to = l.pointAfter(v, l.frames); last {
+		l.to.amp = 0
+	}
+	l.prepare()
+}
+
+// begin puts the layer at the first control point of its note.
+func (l *layer) begin(v *Voice, now int64) {
+	l.readKnobs(v)
+	l.amp, l.index = envelope.New(&l.pair.amp, l.ampTimes), envelope.New(&l.pair.index, l.indexTimes)
+	l.aim.to = l.target(v, now)
+	l.start, l.wave = now, l.nextWave
+	l.stale, l.knobsStale = false, false
+	l.shift = shiftFor(l.bandwidth(v, now))
+	l.from = l.pointAfter(v, 0)
+
+	l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
+	l.modulatorTurns = l.pair.modulator.startTurns(l.from.modulator, now)
+	if l.pair.noise {
+		l.modulatorTurns = uniform(l.seed, seedNoise)
+	}
+	if l.pair.mode == modeFM {
+		// The integral of the frequency starts from nothing.
+		l.carrierTurns -= l.from.index / (2 * math.Pi) * v.pool.mixer.waveAt(l.wave, l.modulatorTurns)
+	}
+}
+
+func (o operator) startTurns(turnsPerFrame float64, now int64) float64 {
+	if o.free {
+		return fraction(turnsPerFrame * float64(now))
+	}
+	return o.turns
+}
+
+// catchUp moves the layer along its segment to this frame, which may be short of the end.
+func (l *layer) catchUp(now int64) {
+	elapsed, here := now-l.start, l.to
+	if elapsed < l.frames {
+		x := l.progress(now)
+		here = point{
+			lerp(l.from.amp, l.to.amp, x), lerp(l.from.index, l.to.index, x), lerp(l.from.pan, l.to.pan, x),
+			lerp(l.from.carrier, l.to.carrier, x), lerp(l.from.modulator, l.to.modulator, x),
+			lerp(l.from.blend, l.to.blend, x),
+		}
+	}
+	span := float64(elapsed)
+	l.carrierTurns = fraction(l.carrierTurns + span*(l.from.carrier+here.carrier)/2 - l.lane.drift)
+	if l.pair.noise {
+		l.modulatorTurns = fraction(l.modulatorTurns + span*l.noiseTurns())
+	} else {
+		l.modulatorTurns = fraction(l.modulatorTurns + span*(l.from.modulator+here.modulator)/2)
+	}
+	l.lfoCycles += span * l.setting.lfoTurns
+	l.amp.Advance(elapsed)
+	l.index.Advance(elapsed)
+	l.from = here
+}
+
+// settleEnvelopes turns the envelopes' corners, and reports whether either level jumps.
+func (l *layer) settleEnvelopes(t *tone, released bool) (jumped bool) {
+	settle := func(e *envelope.Envelope, sustain float64) {
+		if released {
+			e.KeyUp(sustain)
+		}
+		if e.ToCorner() <= 0 {
+			before := e.Level(sustain)
+			e.Settle()
+			jumped = jumped || math.Abs(e.Level(sustain)-before) > envelope.Silence
+		}
+	}
+	settle(&l.amp, t.ampSustain)
+	settle(&l.index, t.indexSustain)
+	return jumped
+}
+
+// changeWave blends into the next wave once the last blend is over.
+func (l *layer) changeWave(v *Voice, now int64) {
+	if now < l.blendEnd {
+		return
+	}
+	l.oldWave = nil
+	if l.wave != l.nextWave {
+		l.oldWave, l.wave, l.blendEnd = l.wave, l.nextWave, now+v.pool.smoothFrames
+		l.from.blend = 0
+	}
+}
+
+// segmentFrames returns how far a straight line can go from here.
+func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
+	shift := l.shift
+	if now < l.crossfadeEnd {
+		shift = max(shift, l.oldShift)
+	}
+	samples := min(kernel.MaxSamples, max(int64(driftBudget/(l.from.index+1)), chirpSamples))
+	frames := min(samples>>shift, l.amp.ToCorner(), l.index.ToCorner())
+
+	moving := t.hasLFO()
+	for _, end := range [...]int64{l.aim.start, l.aim.end, v.glide.end, l.blendEnd, l.crossfadeEnd} {
+		if end > now {
+			frames, moving = min(frames, end-now), true
+		}
+	}
+	if v.fading {
+		frames, moving = min(frames, v.fadeEnd-now), true
+	}
+	if moving {
+		frames = min(frames, movingSegment, chirpSamples>>shift)
+	}
+	if t.gain == 0 {
+		return frames
+	}
+	curvature := max(
+		l.amp.Curvature(t.ampSustain)/max(l.amp.Level(t.ampSustain), quietLevel),
+		l.index.Curvature(t.indexSustain)*math.Abs(t.indexMax-t.indexMin),
+	)
+	if length := float64(frames); curvature*length*length > flatness {
+		// Whole vectors are cheaper than parts of them.
+		straight := int64(math.Sqrt(flatness/curvature)) / shortestSegment * shortestSegment
+		frames = min(frames, max(straight, shortestSegment))
+	}
+	return frames
+}
+
+// pointAfter returns the control point so many frames into the segment.
+func (l *layer) pointAfter(v *Voice, frames int64) point {
+	frame := l.start + frames
+	t, ampEnvelope, indexEnvelope := l.aim.at(frame), l.amp, l.index
+	ampEnvelope.Advance(frames)
+	indexEnvelope.Advance(frames)
+	p := point{
+		amp:   t.gain * ampEnvelope.Level(t.ampSustain),
+		index: lerp(t.indexMin, t.indexMax, indexEnvelope.Level(t.indexSustain)),
+		pan:   t.pan, blend: 1,
+	}
+	p.carrier, p.modulator = l.setting.tracked(t.carrier, t.modulator, semitones(v.glide.at(frame)))
+	if t.hasLFO() {
+		onset := lfoOnset(frame-v.born, l.pair.lfoDelayFrames)
+		swing := l.pair.lfo.at(l.lfoCycles+float64(frames)*l.setting.lfoTurns, hash(l.seed, seedLFO))
+		vibrato := semitones(onset * t.lfoSemitones * swing)
+		p.carrier, p.modulator = p.carrier*vibrato, p.modulator*vibrato
+		p.amp *= 1 - onset*t.lfoAmp*(1-swing)/2
+		p.index = max(p.index+onset*t.lfoIndex*swing, 0)
+	}
+	p.index = min(p.index, t.ceiling)
+	if v.fading {
+		p.amp *= float64(v.fadeEnd-frame) / float64(v.pool.fadeFrames)
+	}
+	if frame < l.blendEnd {
+		p.blend = 1 - float64(l.blendEnd-frame)/float64(v.pool.smoothFrames)
+	}
+	return p
+}

@@ -1,0 +1,48 @@
+package voice
+
+import "math"
+
+type lfoShape uint8
+
+const (
+	lfoSine lfoShape = iota
+	lfoTriangle
+	lfoSquare
+	lfoSaw
+	lfoRandom
+)
+
+var lfoShapes = map[string]lfoShape{
+	"sine": lfoSine, "triangle": lfoTriangle, "square": lfoSquare, "saw": lfoSaw, "random": lfoRandom,
+}
+
+// at returns the wave, from -1 to 1, some cycles after the note's start.
+func (s lfoShape) at(cycles float64, seed uint64) float64 {
+	whole, turns := math.Modf(cycles)
+	switch s {
+	case lfoTriangle:
+		return 1 - math.Abs(4*fraction(turns+0.25)-2)
+	case lfoSquare:
+		return math.Copysign(1, 0.5-turns)
+	case lfoSaw:
+		return 2*fraction(turns+0.5) - 1
+	case lfoRandom:
+		from, to := uniform(seed, uint64(whole)), uniform(seed, uint64(whole)+1)
+		return 2*lerp(from, to, smoothStep(turns)) - 1
+	default:
+		return math.Sin(2 * math.Pi * turns)
+	}
+}
+
+// lfoOnset is 0 for the length of the delay, and then rises to 1 over as long again.
+func lfoOnset(ageFrames, delayFrames int64) float64 {
+	if ageFrames >= 2*delayFrames {
+		return 1
+	}
+	return float64(max(ageFrames-delayFrames, 0)) / float64(delayFrames)
+}
+
+func fraction(x float64) float64 { return x - math.Floor(x) }
+
+// smoothStep rises from 0 to 1 with no slope or curvature at either end.
+func smoothStep(x float64) float64 { return x * x * x * (10 + x*(6*x-15)) }

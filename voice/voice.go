@@ -1,0 +1,247 @@
+package voice
+
+import "math"
+
+// maxLayers is the most layers that a patch may put on one note.
+const maxLayers = 16
+
+// A Note is all that a voice needs to start.
+type Note struct {
+	Program       *Program
+	Bus           *Bus
+	Key, Velocity int
+	// Hz is the key's frequency, before the patch's transposition and any bend.
+	Hz          float64
+	Expression  Expression
+	Controllers *Controllers
+	// The note glides in from GlideSemitones away, over GlideFrames.
+	GlideSemitones float64
+	GlideFrames    int64
+	// Manual is the organ keyboard played, and Detached that no other key of it is held.
+	Manual   Manual
+	Detached bool
+}
+
+// Expression is what the channel does to a note, whatever its patch.
+type Expression struct {
+	// Gain multiplies the level, and Brightness the index.
+	Gain, Brightness float64
+	// Pan runs from -1 to 1, and adds to the patch's.
+	Pan float64
+	// Semitones bends the operators that follow the key.
+	Semitones float64
+}
+
+// A Voice is one sounding note. Only the audio thread uses it. What it is told
+// acts on the frame that its pool renders next.
+type Voice struct {
+	pool *Pool
+	bus  *Bus
+	used int // layers
+
+	released, fading bool
+	fadeEnd          int64
+	born             int64
+	slot             int
+
+	program       *Program
+	key, velocity int
+	hz            float64
+	expression    Expression
+	glide         glide
+	controllers   Controllers
+	layers        [maxLayers]layer
+}
+
+// A glide is a straight line in semitones from the note's own pitch.
+type glide struct {
+	from, to   float64
+	start, end int64
+}
+
+func (g *glide) at(frame int64) float64 {
+	if frame >= g.end {
+		return g.to
+	}
+	return lerp(g.from, g.to, float64(frame-g.start)/float64(g.end-g.start))
+}
+
+func (v *Voice) start(note *Note, seed uint64) {
+	now := v.pool.now
+	v.bus, v.program, v.born = note.Bus, note.Program, now
+	v.key, v.velocity, v.hz = note.Key, note.Velocity, note.Hz
+	v.expression, v.controllers = note.Expression, *note.Controllers
+	v.controllers.Move(velocity, float64(note.Velocity)/127)
+	v.glide = glide{from: note.GlideSemitones, start: now, end: now + note.GlideFrames}
+	v.used, v.released, v.fading = 0, false, false
+	v.bus.Voices++
+	for i := range v.program.pairs {
+		pair := &v.program.pairs[i]
+		if !pair.plays(note) || v.used == maxLayers {
+			continue
+		}
+		l := &v.layers[v.used]
+		*l = layer{pair: pair, dials: &pair.dials, seed: hash(seed, uint64(i)), trim: 1, until: now}
+		if pair.stop != nil && pair.stop.click {
+			l.trim = v.program.loudestWheel(note, &v.controllers)
+		}
+		v.used++
+	}
+}
+
+// Slot is a small number that no other voice of the pool has.
+func (v *Voice) Slot() int { return v.slot }
+
+// Fading reports whether the voice is on its way out and takes no more notice of its key.
+func (v *Voice) Fading() bool { return v.fading }
+
+// Release begins the note's release.
+func (v *Voice) Release() {
+	if !v.released {
+		v.released = true
+		v.interrupt()
+	}
+}
+
+// Fade silences the voice over 5 ms.
+func (v *Voice) Fade() {
+	if v.fading {
+		return
+	}
+	v.fading, v.fadeEnd = true, v.pool.now
+	if v.born < v.pool.now {
+		v.fadeEnd += v.pool.fadeFrames
+	}
+	v.pool.sounding--
+	v.interrupt()
+}
+
+// Express changes the note's gain, pan and bend, smoothly.
+func (v *Voice) Express(expression Expression) {
+	if expression != v.expression {
+		v.expression = expression
+		v.change(false)
+	}
+}
+
+// Move tells the note that a source now stands at a position from 0 to 1.
+func (v *Voice) Move(source Source, position float64) {
+	v.controllers.Move(source, position)
+	if v.program.listens[source] {
+		v.change(true)
+	}
+}
+
+// Forget returns what a source has moved to the patch's own values.
+func (v *Voice) Forget(source Source) {
+	v.controllers.Forget(source)
+	if v.program.listens[source] {
+		v.change(true)
+	}
+}
+
+// Slide takes the sounding note to another key without a new attack.
+func (v *Voice) Slide(key int, hz float64, frames int64) {
+	now := v.pool.now
+	v.key = key
+	v.glide = glide{v.glide.at(now), 12 * math.Log2(hz/v.hz), now, now + max(frames, v.pool.smoothFrames)}
+	v.change(true)
+	v.interrupt()
+}
+
+// Edit gives the note the continuous settings of an edited program. The rest of
+// it stays as it started.
+func (v *Voice) Edit(edited *Program) {
+	v.program = edited
+	for i := range v.layers[:v.used] {
+		l := &v.layers[i]
+		for j := range edited.pairs {
+			if pair := &edited.pairs[j]; pair.name == l.pair.name && pair.mode == l.pair.mode && pair.noise == l.pair.noise {
+				l.dials = &pair.dials
+			}
+		}
+	}
+	v.change(true)
+}
+
+// Chokes reports whether two voices have a choke group in common.
+func (v *Voice) Chokes(other *Voice) bool {
+	for i := range v.layers[:v.used] {
+		group := v.layers[i].pair.choke
+		for j := 0; group != "" && j < other.used; j++ {
+			if other.layers[j].pair.choke == group {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// interrupt ends every layer's segment on this frame.
+func (v *Voice) interrupt() {
+	for i := range v.layers[:v.used] {
+		v.layers[i].until = v.pool.now
+	}
+}
+
+// change has the layers take new aim. One that is still on its way to the last
+// aim does so at its next control point, so a flood of changes costs no more than a few.
+func (v *Voice) change(knobsToo bool) {
+	now := v.pool.now
+	for i := range v.layers[:v.used] {
+		l := &v.layers[i]
+		l.stale, l.knobsStale = true, l.knobsStale || knobsToo
+		if now >= l.aim.end {
+			l.until = now
+		}
+	}
+}
+
+// reach is the most that the voice's amplitude can yet be, left to itself.
+func (v *Voice) reach() float64 {
+	var sum float64
+	for i := range v.layers[:v.used] {
+		switch l := &v.layers[i]; {
+		case l.frames == 0:
+			return math.Inf(1)
+		case !l.ended:
+			sum += l.aim.to.gain * l.amp.Peak(l.aim.to.ampSustain)
+		}
+	}
+	return sum
+}
+
+// level is the sum of the layers' amplitudes.
+func (v *Voice) level() float64 {
+	var sum float64
+	for i := range v.layers[:v.used] {
+		switch l := &v.layers[i]; {
+		case l.frames == 0:
+			return math.Inf(1) // it has not had its turn yet
+		case !l.ended:
+			sum += lerp(l.from.amp, l.to.amp, l.progress(v.pool.now))
+		}
+	}
+	return sum
+}
+
+// render plays the voice up to a frame, and reports whether it goes on.
+func (v *Voice) render(end int64) bool {
+	pool, alive := v.pool, false
+	for i := range v.layers[:v.used] {
+		l := &v.layers[i]
+		for now := pool.now; now < end && !l.ended; {
+			if now == l.until {
+				l.plan(v, now)
+				continue
+			}
+			stop := min(end, l.until)
+			if !l.mute {
+				pool.mixer.add(v.bus, l, int(now-pool.now), int(now-l.start), int(stop-now))
+			}
+			now = stop
+		}
+		alive = alive || !l.ended
+	}
+	return alive
+}
