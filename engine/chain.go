@@ -13,6 +13,9 @@ const (
 	// sleepLevel is -120 dBFS, under which a chain without voices is not run.
 	sleepLevel  = 1e-6
 	hushSeconds = 0.005
+
+	never = math.MaxInt64
+	longAgo = math.MinInt32
 )
 
 // A chain is a bus and the effects behind it. Every instrument that asks for the
@@ -30,16 +33,16 @@ type chain struct {
 	next  *chain // of those awake
 	// sleptAt is when it last ran; loudAt and faintAt when it was last over silence and sleepLevel.
 	sleptAt, loudAt, faintAt int64
-	// level falls to 0 while the chain is hushed.
+	// level falls to 0 from frame hushAt on.
 	level, hushStep float32
-	hushed          bool
+	hushAt int64
 }
 
 func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {
 	return &chain{
 		bus: bus, effects: effect.NewChain(rate, settings), settings: settings,
 		rotor: rotorState{latched: int(settings.Values[effect.RotarySpeed])},
-		level: 1, hushStep: float32(1 / (hushSeconds * rate)), loudAt: math.MinInt32,
+		level: 1, hushStep: float32(1 / (hushSeconds * rate)), hushAt: never, loudAt: longAgo,
 	}
 }
 
@@ -68,14 +71,14 @@ func (c *chain) resume() {
 		c.effects.Clear()
 		c.level = 1
 	}
-	c.hushed = false
+	c.hushAt = never
 }
 
 func (c *chain) process(left, right []float32, frame int64) {
 	c.bus.Drain(left, right)
 	c.effects.Process(left, right)
-	if c.hushed || c.level < 1 {
-		c.fade(left, right)
+	if c.hushAt != never || c.level < 1 {
+		c.fade(left, right, frame)
 	}
 	if i := lastOver(left, right, sleepLevel); i >= 0 {
 		c.faintAt = frame + int64(i)
@@ -85,12 +88,12 @@ func (c *chain) process(left, right []float32, frame int64) {
 	}
 }
 
-func (c *chain) fade(left, right []float32) {
-	step := c.hushStep
-	if c.hushed {
-		step = -step
-	}
+func (c *chain) fade(left, right []float32, frame int64) {
 	for i := range left {
+		step := c.hushStep
+		if frame+int64(i) >= c.hushAt {
+			step = -step
+		}
 		c.level = min(max(c.level+step, 0), 1)
 		left[i] *= c.level
 		right[i] *= c.level
@@ -123,7 +126,7 @@ type mixer struct {
 }
 
 func newMixer(rate, gain float64) mixer {
-	return mixer{gain: float32(gain), master: effect.NewMaster(rate), loudAt: math.MinInt32}
+	return mixer{gain: float32(gain), master: effect.NewMaster(rate), loudAt: longAgo}
 }
 
 // wake must come before anything is played into a chain or set on it.

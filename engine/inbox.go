@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -93,7 +92,7 @@ func merge(before []letter, l *letter) bool {
 // next is the frame of the first letter.
 func (in *inbox) next() int64 {
 	if in.first == len(in.waiting) {
-		return math.MaxInt64
+		return never
 	}
 	return in.waiting[in.first].Frame
 }

@@ -94,7 +94,7 @@ func (e *Engine) sound(part *channel, key heldKey) {
 	from, glideFrames := e.glide(part)
 	if v := e.legatoVoice(part, key); v != nil {
 		n := &e.notes[v.Slot()]
-		n.heldKey, n.down = key, true
+		n.heldKey, n.caught = key, false
 		v.Slide(int(key.key), e.keyFrequency(part, int(key.key)), glideFrames)
 	} else {
 		e.start(part, key, from, glideFrames)
@@ -214,14 +214,16 @@ func (e *Engine) release(v *voice.Voice) {
 func (e *Engine) silence(c *channel) {
 	c.held.count = 0
 	for chain := e.mixer.first; chain != nil; chain = chain.next {
-		chain.hushed = chain.hushed || chain.channels&c.manager.bit() != 0
+		if chain.channels&c.manager.bit() != 0 {
+			chain.hushAt = min(chain.hushAt, e.frame+voice.Latency)
+		}
 	}
 	for _, v := range e.pool.Active() {
 		if n := &e.notes[v.Slot()]; n.part == c || n.member == c {
 			v.Fade()
 			n.down, n.released = false, true
 		} else if !v.Fading() {
-			n.chain.hushed = false
+			n.chain.hushAt = never
 		}
 	}
 }
