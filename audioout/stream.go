@@ -78,7 +78,7 @@ func Open(config Config) (*Stream, error) {
 	case len(devices) > 0:
 		return nil, errors.New("no audio device is the default")
 	}
-	return nil, errors.New("no audio device was found")
+	return nil, errors.New("no audio device was found; connect a sound card, or start a sound server (PipeWire, PulseAudio or JACK)")
 }
 
 func (s *Stream) open(device Device, config Config) (err error) {

@@ -156,8 +156,7 @@ func withDeviceAdvice(err error) error {
 	}
 	lines := []string{refusal.Cause}
 	if len(refusal.Devices) == 0 {
-		lines = append(lines, "To play live, connect a sound card or start a sound server (PipeWire, PulseAudio or JACK).",
-			"To write a file instead: sideband demo -o demo.wav, or sideband render.")
+		lines = append(lines, "To write a file instead: sideband demo -o demo.wav, or sideband render.")
 	} else {
 		lines = append(lines, deviceLines(refusal.Devices)...)
 		lines = append(lines, "Choose one with --device and part of its name. If it is busy, close the program that holds it.")
