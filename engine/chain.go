@@ -14,7 +14,7 @@ const (
 	sleepLevel  = 1e-6
 	hushSeconds = 0.005
 
-	never = math.MaxInt64
+	never   = math.MaxInt64
 	longAgo = math.MinInt32
 )
 
@@ -35,7 +35,7 @@ type chain struct {
 	sleptAt, loudAt, faintAt int64
 	// level falls to 0 from frame hushAt on.
 	level, hushStep float32
-	hushAt int64
+	hushAt          int64
 }
 
 func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {

@@ -134,7 +134,7 @@ func readSettings(p *patch.Patch) effect.Settings {
 	s := effect.Settings{
 		Scanner: p.Has("organ"), Drive: p.Has("drive"), Rotary: p.Has("rotary"), Echo: p.Has("echo"), Reverb: p.Has("reverb"),
 	}
-	for knob := range effect.Knob(effect.NumKnobs) {
+	for knob := range effect.NumKnobs {
 		if p.Has(effectTable(knob)) {
 			s.Values[knob] = p.Number(knob.Key())
 		}

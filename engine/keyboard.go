@@ -85,9 +85,10 @@ func (c *channel) bit() uint16 { return 1 << c.number }
 func (e *Engine) pedal(c *channel, source uint16, controller byte, down bool) {
 	k := e.keyboards.find(source)
 	pedals := &k.sustain
-	if controller == ccSostenuto {
+	switch controller {
+	case ccSostenuto:
 		pedals = &k.sostenuto
-	} else if controller == ccSoft {
+	case ccSoft:
 		pedals = &k.soft
 	}
 	if wasDown := *pedals&c.bit() != 0; wasDown == down {

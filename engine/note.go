@@ -59,9 +59,10 @@ func (n *note) move(v *voice.Voice, source voice.Source, position float64) {
 	if n.member == nil || n.instrument.program.Listens(source) {
 		return
 	}
-	if source == voice.Aftertouch {
+	switch source {
+	case voice.Aftertouch:
 		n.pressure = position
-	} else if source == ccTimbre {
+	case ccTimbre:
 		n.timbre = position - 64.0/127
 	}
 	v.Express(n.expression())

@@ -83,7 +83,7 @@ func TestKeyAndVelocityScaleLevelAndIndex(t *testing.T) {
 	near(t, "two octaves up", play(t, sound(t, "amp.key_scale=-3"), 0.3, on(0, 84)).keyDB(84, 0.1, 0.3), -6, 0.01)
 
 	p := sound(t, pair(1, 1.4, 8, "index.key_scale=-6", "index.velocity=1", "amp.velocity=0")...)
-	index := 8 * measure.FromDB(-6) * math.Pow(90.0/127, 2)
+	index := 8 * measure.FromDB(-6) * (90.0 / 127) * (90.0 / 127)
 	s := play(t, p, 1, engine.NoteOn(1, 72, 90)).spectrum(0.4, 1)
 	wantPartials(t, s, measure.PMPartials(keyHz(72), 1.4*keyHz(72), index), -100)
 }

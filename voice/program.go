@@ -108,7 +108,7 @@ func readPair(p *patch.Patch, prefix string, rate float64) pair {
 		mode:           modes[modeName],
 		keys:           readSpan(p, prefix+"keys"),
 		velocities:     readSpan(p, prefix+"velocities"),
-		choke: p.Text(prefix + "choke"),
+		choke:          p.Text(prefix + "choke"),
 		transpose:      semitones(p.Number(prefix + "transpose")),
 		carrier:        readOperator(p, prefix+"carrier."),
 		modulator:      readOperator(p, prefix+"modulator."),
