@@ -47,7 +47,7 @@ start_sideband() {
 	echo 'name = "Sine"' >/tmp/sine.toml
 	sideband play /tmp/sine.toml --no-ui --device hw:0,0 --buffer 1024 --rate 48000 >$log 2>&1 &
 	pid=$!
-	eventually grep -q RUNNING /proc/asound/card0/pcm0p/sub0/status
+	eventually logged Playing
 	eventually wired "Virtual Raw MIDI"
 }
 
