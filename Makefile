@@ -3,7 +3,7 @@
 # Where Go's own installer puts it.
 export PATH := $(PATH):/usr/local/go/bin
 
-.PHONY: build run test lint generate bench
+.PHONY: build run test test-avx512 lint generate bench
 
 # Build ./sideband.
 build:
@@ -18,6 +18,10 @@ run: build
 test:
 	@scripts/setup.sh build test
 	@scripts/test.sh $(TESTFLAGS)
+
+# Test the AVX-512 kernels in an emulator, on a machine that lacks AVX-512.
+test-avx512:
+	@scripts/emulate-avx512.sh
 
 lint:
 	@scripts/setup.sh build

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Check for Go, and install the system packages that are missing for some purposes.
 #
-#   setup.sh [build] [test] [bench] [guest]
+#   setup.sh [build] [test] [bench] [guest] [emulator]
 #
 # It installs with apt. On other systems it names the packages.
 set -eu
@@ -62,8 +62,13 @@ find_missing() {
 	guest)
 		have xz || lack xz-utils xz xz xz
 		;;
+	emulator)
+		for package in bochs bochs-term bochsbios vgabios isolinux syslinux-common genisoimage; do
+			apt_installed $package || lack $package '' '' ''
+		done
+		;;
 	*)
-		say "usage: $0 [build] [test] [bench] [guest]"
+		say "usage: $0 [build] [test] [bench] [guest] [emulator]"
 		exit 2
 		;;
 	esac
