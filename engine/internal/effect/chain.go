@@ -56,6 +56,12 @@ func NewChain(rate float64, s Settings) *Chain {
 	if s.Rotary {
 		c.add(newRotary(rate, &c.values), RotaryOn, RotaryWidth)
 	}
+	if s.Echo {
+		c.add(newEcho(rate, &c.values), EchoOn, EchoMix)
+	}
+	if s.Reverb {
+		c.add(newReverb(rate, &c.values), ReverbOn, ReverbMix)
+	}
 	return c
 }
 

@@ -39,7 +39,7 @@ func TestAStageThatIsOffOrAbsentLeavesTheSoundAlone(t *testing.T) {
 
 func TestNoKnobClicks(t *testing.T) {
 	const third = rate / 10
-	in := sine(rate, 310, 0.25, 0.3)
+	in := fadeIn(sine(rate, 310, 0.25, 0.3), third/4) // or the start itself would echo
 	for k := range NumKnobs {
 		s := everything(t)
 		s.Values[k] = knobs[k].min

@@ -11,7 +11,7 @@ const (
 )
 
 // flush ends a decay that has become inaudible.
-func flush(x float64) float64 {
+func flush[F float32 | float64](x F) F {
 	if x*x < quietest*quietest {
 		return 0
 	}

@@ -60,6 +60,14 @@ func sine(rate, hz, amplitude, seconds float64) []float32 {
 	return x
 }
 
+// fadeIn raises the first frames of x smoothly from silence.
+func fadeIn(x []float32, frames int) []float32 {
+	for i := range frames {
+		x[i] *= float32(1-math.Cos(math.Pi*float64(i)/float64(frames))) / 2
+	}
+	return x
+}
+
 func noise(frames int, amplitude float32) []float32 {
 	random := rand.New(rand.NewPCG(1, 2))
 	x := make([]float32, frames)

@@ -25,6 +25,18 @@ const (
 	RotaryBalance
 	RotaryWidth
 
+	EchoOn
+	EchoTime
+	EchoFeedback
+	EchoDamping
+	EchoMix
+
+	ReverbOn
+	ReverbSize
+	ReverbDecay
+	ReverbDamping
+	ReverbMix
+
 	// NumKnobs is the number of knobs.
 	NumKnobs
 )
@@ -40,7 +52,7 @@ const (
 const (
 	atOnce = 0     // for what cannot click, or has inertia of its own
 	quick  = 0.004 // for levels and filters
-	gentle = 0.03  // for lengths of delay, whose movement bends the pitch
+	gentle = 0.03  // for lengths of delay, whose movement bends the pitch, and the reverb's decay
 )
 
 // knobs gives each knob its patch key, the range in which its stage is stable, and its smoothing.
@@ -66,6 +78,18 @@ var knobs = [NumKnobs]struct {
 	RotaryReflections: {"rotary.reflections", 0, 1, quick},
 	RotaryBalance:     {"rotary.balance", -1, 1, quick},
 	RotaryWidth:       {"rotary.width", 0, 1, quick},
+
+	EchoOn:       {"echo.on", 0, 1, quick},
+	EchoTime:     {"echo.time", 0.01, maxEchoSeconds, atOnce},
+	EchoFeedback: {"echo.feedback", 0, 0.95, quick},
+	EchoDamping:  {"echo.damping", 0, 1, quick},
+	EchoMix:      {"echo.mix", 0, 1, quick},
+
+	ReverbOn:      {"reverb.on", 0, 1, quick},
+	ReverbSize:    {"reverb.size", 0, 1, quick},
+	ReverbDecay:   {"reverb.decay", 0.1, 30, gentle},
+	ReverbDamping: {"reverb.damping", 0, 1, quick},
+	ReverbMix:     {"reverb.mix", 0, 1, quick},
 }
 
 // Key is the knob's key in a patch, such as "rotary.horn_fast".

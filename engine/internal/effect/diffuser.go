@@ -1,0 +1,44 @@
+package effect
+
+// diffusion is the gain of a diffuser's all-passes. With it the longest rings for
+// about 0.1 s, the shortest decay.
+const diffusion = 0.62
+
+// diffuserSeconds holds the delays for the left and the right channel. They share no
+// factor, so that their echoes do not pile up.
+var diffuserSeconds = [2][4]float64{
+	{0.00173, 0.00293, 0.00479, 0.00709},
+	{0.00191, 0.00313, 0.00431, 0.00751},
+}
+
+// A diffuser is a row of Schroeder all-passes. It smears a click into a short burst,
+// and leaves the spectrum alone.
+type diffuser [4]struct{ head, frames int64 }
+
+// newDiffuser takes its room on a tape from a place on, and returns the next free one.
+func newDiffuser(seconds [4]float64, rate float64, free int64) (diffuser, int64) {
+	var d diffuser
+	for i := range d {
+		d[i].frames = wholeFrames(seconds[i], rate)
+		d[i].head = free + d[i].frames
+		free = d[i].head + 1
+	}
+	return d, free
+}
+
+func (d *diffuser) step(t *tape, x float32) float32 {
+	for i := range d {
+		delayed := t.read(d[i].head, d[i].frames)
+		fed := flush(x + diffusion*delayed)
+		t.write(d[i].head, fed)
+		x = delayed - diffusion*fed
+	}
+	return x
+}
+
+func (d *diffuser) memoryFrames() (frames int64) {
+	for i := range d {
+		frames += d[i].frames
+	}
+	return frames
+}

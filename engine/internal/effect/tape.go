@@ -1,0 +1,53 @@
+package effect
+
+import "math/bits"
+
+// A tape is one ring of samples that holds several delay lines end to end. Each is
+// known by its head, the place where it is written.
+//
+// What was written before the last erase reads as silence, so erasing takes no time,
+// and no memory is touched until sound passes through it.
+type tape struct {
+	samples []float32 // a power of two of them
+	now     int64     // frames since the last erase
+}
+
+// newTape makes room for lines whose longest delays add up to some frames.
+func newTape(frames int64) tape {
+	return tape{samples: make([]float32, 1<<bits.Len64(uint64(frames)))}
+}
+
+func (t *tape) write(head int64, x float32) {
+	t.samples[(t.now+head)&int64(len(t.samples)-1)] = x
+}
+
+// read gives what a head wrote one or more frames ago.
+func (t *tape) read(head, frames int64) float32 {
+	if frames > t.now {
+		return 0
+	}
+	return t.samples[(t.now+head-frames)&int64(len(t.samples)-1)]
+}
+
+func (t *tape) advance() { t.now++ }
+func (t *tape) erase()   { t.now = 0 }
+
+// spliceSeconds is how long a splice takes.
+const spliceSeconds = 0.04
+
+// A splice changes a delay by fading from the old length to the new. Unlike a sweep it
+// bends no pitch, and whole frames need no interpolation, which would dull every pass.
+type splice struct{ frames, remaining int }
+
+func newSplice(rate float64) splice { return splice{frames: int(spliceSeconds * rate)} }
+
+func (s *splice) start()       { s.remaining = s.frames }
+func (s *splice) finish()      { s.remaining = 0 }
+func (s *splice) active() bool { return s.remaining > 0 }
+
+// step advances one frame and gives the old length's share, along a curve with no corners.
+func (s *splice) step() float32 {
+	s.remaining--
+	x := float32(s.remaining) / float32(s.frames)
+	return x * x * (3 - 2*x)
+}
