@@ -2,8 +2,10 @@ package engine_test
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -186,4 +188,12 @@ func wantPartials(t *testing.T, s *measure.Spectrum, partials []measure.Partial,
 	// Where almost nothing is audible, the floor is -110 dB against the plain carrier.
 	under(t, "all else in dB", measure.PowerDB(s.PowerExcluding(20, 20000, partials)/(full*full)),
 		max(floorDB+measure.PowerDB(power), -110))
+}
+
+// number spells one number, or a list of them, as a patch does.
+func number(values ...float64) string {
+	if len(values) == 1 {
+		return fmt.Sprint(values[0])
+	}
+	return strings.ReplaceAll(fmt.Sprint(values), " ", ",")
 }

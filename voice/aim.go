@@ -1,6 +1,10 @@
 package voice
 
-import "github.com/sideband-synth/sideband/voice/internal/wave"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/voice/internal/wave"
+)
 
 // fullLevel is the peak of a patch at level 1: -12 dBFS.
 const fullLevel = 0.251188643150958
@@ -24,17 +28,25 @@ func (t *tone) peakIndex(envelopePeak float64) float64 {
 	return max(t.indexMin, lerp(t.indexMin, t.indexMax, envelopePeak)) + t.lfoIndex
 }
 
-// An aim smooths a change of tone: a straight line that takes 10 ms.
+// An aim smooths a change of tone over 10 ms. It is a straight line, so that a
+// stream of small changes joins up, or for a leap an S, which has no corners to be heard.
 type aim struct {
 	from, to   tone
 	start, end int64
+	leap       bool
 }
+
+// leapShare is the change of level or pan that counts as a leap.
+const leapShare = 0.25
 
 func (a *aim) at(frame int64) tone {
 	if frame >= a.end {
 		return a.to
 	}
 	from, to, x := &a.from, &a.to, float64(max(frame-a.start, 0))/float64(a.end-a.start)
+	if a.leap {
+		x *= x * (3 - 2*x)
+	}
 	return tone{
 		lerp(from.gain, to.gain, x), lerp(from.pan, to.pan, x),
 		lerp(from.carrier, to.carrier, x), lerp(from.modulator, to.modulator, x),
@@ -128,6 +140,8 @@ func (l *layer) takeAim(v *Voice, now int64) {
 	}
 	l.stale, l.knobsStale = false, false
 	if to := l.target(v, now); to != l.aim.to {
-		l.aim = aim{l.aim.at(now), to, now, now + v.pool.smoothFrames}
+		from := l.aim.at(now)
+		leap := math.Abs(to.gain-from.gain) > leapShare*max(to.gain, from.gain) || math.Abs(to.pan-from.pan) > leapShare
+		l.aim = aim{from, to, now, now + v.pool.smoothFrames, leap && now >= l.aim.end}
 	}
 }

@@ -124,6 +124,9 @@ func (l *layer) begin(v *Voice, now int64) {
 
 	l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
 	l.modulatorTurns = l.pair.modulator.startTurns(l.from.modulator, now)
+	if l.pair.isWheel() {
+		l.joinWheel(v, now)
+	}
 	if l.pair.noise {
 		l.modulatorTurns = uniform(l.seed, seedNoise)
 	}
@@ -213,6 +216,9 @@ func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
 	}
 	if moving {
 		frames = min(frames, movingSegment, chirpSamples>>shift)
+	}
+	if l.aim.leap && now < l.aim.end {
+		return min(frames, shortestSegment)
 	}
 	if t.gain == 0 {
 		return frames

@@ -2,6 +2,7 @@ package voice
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/sideband-synth/sideband/patch"
@@ -164,12 +165,35 @@ func clickPair(wheel pair, manual Manual, level, rate float64) pair {
 	return click
 }
 
+func (p *pair) isWheel() bool { return p.stop != nil && !p.stop.click }
+
+// joinWheel takes the phase of an earlier note on the same wheel, if a bend has
+// taken that off the engine's clock.
+func (l *layer) joinWheel(v *Voice, now int64) {
+	const sameFrequency = 1e-9
+	target := l.aim.to.carrier
+	for _, earlier := range v.pool.active {
+		for i := 0; earlier.offClock && earlier.born < now && i < earlier.used; i++ {
+			other := &earlier.layers[i]
+			if other.ended || !other.pair.isWheel() || math.Abs(other.aim.to.carrier-target) > sameFrequency*target {
+				continue
+			}
+			// What is left of its bend will put it further ahead.
+			here := lerp(other.from.carrier, other.to.carrier, other.progress(now))
+			ahead := (here - target) * float64(max(other.aim.end-now, 0)) / 2
+			l.carrierTurns = fraction(other.carrierTurns + float64(now-other.start)*(other.from.carrier+here)/2 + ahead)
+			v.offClock = true
+			return
+		}
+	}
+}
+
 // loudestWheel is the level of the loudest drawbar or percussion that a note
 // closes a contact on. A key's click is that contact's, and follows its level.
 func (p *Program) loudestWheel(note *Note, controllers *Controllers) float64 {
 	var loudest float64
 	for i := range p.pairs {
-		if pair := &p.pairs[i]; !pair.stop.click && pair.plays(note) {
+		if pair := &p.pairs[i]; pair.isWheel() && pair.plays(note) {
 			k := pair.turned(controllers)
 			loudest = max(loudest, k[layerLevel]*drawbarGain(k[drawbar]))
 		}

@@ -161,6 +161,13 @@ func (p *Pool) retire(v *Voice) {
 
 // Render adds the next frames of every voice to its bus.
 func (p *Pool) Render(frames int) {
+	// New voices begin first, while every other still stands on this frame.
+	for i := len(p.active) - 1; i >= 0 && p.active[i].born == p.now; i-- {
+		v := p.active[i]
+		for j := range v.layers[:v.used] {
+			v.layers[j].plan(v, p.now)
+		}
+	}
 	end := p.now + int64(frames)
 	kept := p.active[:0]
 	for _, v := range p.active {

@@ -40,9 +40,11 @@ type Voice struct {
 	used int // layers
 
 	released, fading bool
-	fadeEnd          int64
-	born             int64
-	slot             int
+	// offClock says that a bend has left the note's free phases behind or ahead.
+	offClock bool
+	fadeEnd  int64
+	born     int64
+	slot     int
 
 	program       *Program
 	key, velocity int
@@ -73,7 +75,7 @@ func (v *Voice) start(note *Note, seed uint64) {
 	v.expression, v.controllers = note.Expression, *note.Controllers
 	v.controllers.Move(velocity, float64(note.Velocity)/127)
 	v.glide = glide{from: note.GlideSemitones, start: now, end: now + note.GlideFrames}
-	v.used, v.released, v.fading = 0, false, false
+	v.used, v.released, v.fading, v.offClock = 0, false, false, false
 	v.bus.Voices++
 	for i := range v.program.pairs {
 		pair := &v.program.pairs[i]
@@ -119,6 +121,7 @@ func (v *Voice) Fade() {
 // Express changes the note's gain, pan and bend, smoothly.
 func (v *Voice) Express(expression Expression) {
 	if expression != v.expression {
+		v.offClock = v.offClock || expression.Semitones != v.expression.Semitones
 		v.expression = expression
 		v.change(false)
 	}
