@@ -18,6 +18,10 @@ var scenes = []struct {
 	write             func(*score)
 }{
 	{"organ", "chords and a line on the organ, with the rotors changing speed", organ},
+	{"church", "bells chime three o'clock across a windy valley", church},
+	{"convoy", "five sirens pass from left to right", convoy},
+	{"fire-engine", "a siren comes down a street, echoing between the houses", fireEngine},
+	{"telephone", "a dial tone, a number, rings at both ends, and a message", telephone},
 }
 
 // A Scene is patches on channels, and what they play.
@@ -40,8 +44,8 @@ func Names() []string {
 func Load(name string) (*Scene, error) {
 	for _, s := range scenes {
 		if s.name == name {
-			written := score{parts: map[int]*patch.Patch{}}
-			s.write(&written)
+			written := newScore()
+			s.write(written)
 			slices.SortStableFunc(written.cues, func(a, b cue) int { return cmp.Compare(a.seconds, b.seconds) })
 			return &Scene{s.description, written.parts, written.cues}, written.err
 		}

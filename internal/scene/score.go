@@ -13,10 +13,15 @@ import (
 
 // The controllers that scenes move.
 const (
-	wheel  = 1
-	volume = 7
-	swell  = 11
+	wheel   = 1
+	volume  = 7
+	pan     = 10
+	swell   = 11
+	doppler = 16 // general purpose, mapped by vehicle
 )
+
+// anyKey plays the patches whose frequencies are fixed.
+const anyKey = 60
 
 type cue struct {
 	seconds float64
@@ -29,6 +34,8 @@ type score struct {
 	cues  []cue
 	err   error
 }
+
+func newScore() *score { return &score{parts: map[int]*patch.Patch{}} }
 
 // A part is one channel of a score.
 type part struct {
@@ -49,6 +56,9 @@ func (s *score) part(name string, settings ...string) *part {
 	return &part{s, channel, 100}
 }
 
+// in adds the effects of a place to a part's own settings.
+func in(place []string, settings ...string) []string { return append(settings, place...) }
+
 func (p *part) send(at float64, event engine.Event) {
 	p.score.cues = append(p.score.cues, cue{at, event})
 }
@@ -60,9 +70,14 @@ func (p *part) chord(at, length float64, keys string) {
 		if !ok {
 			p.score.err = errors.Join(p.score.err, fmt.Errorf("%q is not a key", name))
 		}
-		p.send(at, engine.NoteOn(p.channel, key, p.velocity))
-		p.send(at+length, engine.NoteOff(p.channel, key))
+		p.note(at, length, key)
 	}
+}
+
+// note holds one key, given by its number.
+func (p *part) note(at, length float64, key int) {
+	p.send(at, engine.NoteOn(p.channel, key, p.velocity))
+	p.send(at+length, engine.NoteOff(p.channel, key))
 }
 
 // line plays keys one to a step. A dash holds the last key for another step, and a dot rests.
