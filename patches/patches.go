@@ -10,6 +10,8 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
+//go:generate go run ./internal/banklist ../docs/bank.md
+
 //go:embed factory/*.toml
 var factory embed.FS
 
