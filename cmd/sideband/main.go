@@ -60,7 +60,7 @@ func rootCommand() *cobra.Command {
 	root.SuggestionsMinimumDistance = 2
 	root.Args = patchOrMistypedCommand
 	root.AddCommand(playCommand(), renderCommand(), demoCommand(), patchesCommand(),
-		checkCommand(), devicesCommand(), audioProcessCommand())
+		checkCommand(), analyzeCommand(), devicesCommand(), audioProcessCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if args := cmd.Flags().Args(); cmd == root && len(args) > 0 {
 			if mistyped := patchOrMistypedCommand(root, args[:1]); mistyped != nil {

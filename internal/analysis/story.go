@@ -1,0 +1,182 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	// largestTerm bounds the smaller term of a ratio that still counts as whole.
+	largestTerm = 16
+	// exact and near are how far a carrier may be from a whole ratio, in multiples of the fundamental.
+	exact, near = 1e-6, 0.02
+	// listedHarmonics is how many harmonics a story names.
+	listedHarmonics = 8
+)
+
+// tellLayers adds each layer's part of the story.
+func (r *Report) tellLayers(n Note) {
+	for _, l := range r.layers {
+		lines := l.story(n.hz())
+		if l.label != "" {
+			lines[0] = l.label + ": " + lines[0]
+		}
+		r.tell("%s", lines[0])
+		for _, line := range lines[1:] {
+			r.tell("  %s", line)
+		}
+	}
+}
+
+func (l *layer) story(keyHz float64) []string {
+	fc, fm := l.Points[0].CarrierHz, l.Points[0].ModulatorHz
+	if !l.modulated() {
+		return []string{"a sine at " + hertz(fc)}
+	}
+	if l.noisy() {
+		return []string{fmt.Sprintf("%s of %s by noise up to %s; noise has no partials, so nothing is predicted", l.mode, hertz(fc), hertz(fm))}
+	}
+	lines := []string{fmt.Sprintf("%s, carrier %s, modulator %s", l.mode, hertz(fc), hertz(fm))}
+	if l.mode != "ring" {
+		lines[0] += fmt.Sprintf(", index up to %.4g", l.peakIndex)
+	}
+	if fm == 0 {
+		return append(lines, "the modulator stands still, so there are no sidebands")
+	}
+	return append(append(lines, l.partials(fc, fm, keyHz)...), l.bandwidth(fm))
+}
+
+// partials says where the partials lie.
+func (l *layer) partials(fc, fm, keyHz float64) []string {
+	c, m, off := lowestTerms(fc, fm)
+	ratio := fmt.Sprintf("c:m = %d:%d", c, m)
+	if off > exact {
+		ratio = fmt.Sprintf("c:m = 1:%.4g", fm/fc)
+	}
+	fundamental := func(hz float64) string { return "fundamental: " + hertz(hz) + ", " + interval(hz, keyHz) }
+	switch {
+	case fm < lowestHz:
+		return []string{ratio + "; " + l.slowModulation(fm)}
+	case l.mode == "stretch" || l.mode == "formant" && l.lock:
+		return []string{ratio + "; every harmonic of the modulator, strongest near " + hertz(fc), fundamental(fm)}
+	case off > near || fm/float64(m) < lowestHz:
+		return []string{ratio + "; inharmonic, with no fundamental: partials at |fc ± n·fm|"}
+	case off > exact:
+		ratio += fmt.Sprintf(", near %d:%d, so the partials beat", c, m)
+	}
+	numbers, more := l.harmonicNumbers(c, m)
+	lines := []string{ratio + "; harmonics " + listOf(numbers, more), fundamental(fm / float64(m))}
+	if l.mode != "am" && l.mode != "ring" {
+		lines[0] += pattern(m)
+	}
+	if numbers[0] != 1 {
+		lines[1] += "; it is missing"
+		if m > 4 {
+			lines[1] += ", and so few of its harmonics sound that the tone is heard as inharmonic"
+		}
+	}
+	return lines
+}
+
+func (l *layer) slowModulation(fm float64) string {
+	switch {
+	case l.mode == "fm" || l.mode == "pm" && l.plainSine():
+		return "the modulator is below hearing, and swings the pitch by ±" + hertz(l.peakIndex*fm)
+	case l.mode == "pm":
+		return "the modulator is below hearing, and moves the pitch by its slope"
+	}
+	return "the modulator is below hearing, and makes the level pulse"
+}
+
+func (l *layer) plainSine() bool {
+	return l.waveName == "sine" && l.feedback == 0
+}
+
+// lowestTerms finds the simplest whole ratio c:m that is exact, or failing that near.
+// Without either, off is infinite.
+func lowestTerms(fc, fm float64) (c, m int, off float64) {
+	const highestHarmonic, largestNearTerm = 256, 4
+	for _, tolerance := range []float64{exact, near} {
+		for m = 1; m <= highestHarmonic; m++ {
+			multiple := fc / fm * float64(m)
+			c = int(math.Round(multiple))
+			off = math.Abs(multiple - float64(c))
+			simple := min(c, m) <= largestNearTerm && m <= largestTerm || tolerance == exact && min(c, m) <= largestTerm
+			if off <= tolerance && simple && (c > 0 || fc == 0) {
+				return c, m, off
+			}
+		}
+	}
+	return 0, 1, math.Inf(1)
+}
+
+// harmonicNumbers gives the lowest of |c ± n·m| that the mode makes, and whether there are more.
+func (l *layer) harmonicNumbers(c, m int) (numbers []int, more bool) {
+	product := l.mode == "am" || l.mode == "ring"
+	oddOnly := product && (l.waveName == "square" || l.waveName == "triangle")
+	last := c/m + 2*listedHarmonics + 2
+	if product && l.plainSine() {
+		last = 1
+	}
+	for n := -last; n <= last; n++ {
+		absent := n == 0 && l.mode == "ring" || n != 0 && n%2 == 0 && oddOnly
+		if number := max(c+n*m, -c-n*m); number != 0 && !absent {
+			numbers = append(numbers, number)
+		}
+	}
+	slices.Sort(numbers)
+	numbers = slices.Compact(numbers)
+	return numbers[:min(len(numbers), listedHarmonics)], len(numbers) > listedHarmonics
+}
+
+func listOf(numbers []int, more bool) string {
+	var words []string
+	for _, n := range numbers {
+		words = append(words, strconv.Itoa(n))
+	}
+	if more {
+		words = append(words, "...")
+	}
+	return strings.Join(words, ", ")
+}
+
+// pattern names the harmonics that a modulator on harmonic m leaves.
+func pattern(m int) string {
+	return map[int]string{1: " (all)", 2: " (odd only)", 3: " (every third is missing)", 4: " (odd only)"}[m]
+}
+
+// interval says where a frequency lies from the key's.
+func interval(hz, keyHz float64) string {
+	switch semitones := 12 * math.Log2(hz/keyHz); {
+	case math.Abs(semitones) < 0.05:
+		return "at the key"
+	case semitones < 0:
+		return fmt.Sprintf("%.1f semitones below the key", -semitones)
+	default:
+		return fmt.Sprintf("%.1f semitones above the key", semitones)
+	}
+}
+
+// bandwidth is the width of the band around the carrier, at the highest index.
+func (l *layer) bandwidth(fm float64) string {
+	index, width, rule := l.peakIndex, 0.0, "at -6 dB"
+	switch {
+	case l.mode == "stretch":
+		width = 2 * fm * max(index, 1)
+	case l.mode == "formant" && l.shape == "cauchy":
+		width = fm * math.Ln2 / math.Asinh(1/index)
+	case l.mode == "formant":
+		width = 2 * math.Sqrt(math.Ln2) * index * fm
+	default:
+		if width, rule = 2*fm, "by 2·fm"; l.mode == "pm" || l.mode == "fm" {
+			width, rule = 2*fm*(index+1), "by 2·fm·(I + 1)"
+		}
+		if !l.plainSine() {
+			rule += ", and more from the modulator's own harmonics"
+		}
+	}
+	return "bandwidth: about " + hertz(width) + ", " + rule
+}
