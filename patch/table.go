@@ -183,7 +183,7 @@ func echoParams() []Param {
 		number("time", "s", 0.01, 2, "0.3", "Time between repeats").smoothed(),
 		number("feedback", "", 0, 0.95, "0.35", "Level of each repeat against the one before").smoothed(),
 		number("damping", "", 0, 1, "0.2", "How much treble each repeat loses").smoothed(),
-		number("mix", "", 0, 1, "0.3", "Amount of echo").smoothed(),
+		number("mix", "", 0, 1, "0.3", "Level of the first repeat; the dry sound fades out towards 1").smoothed(),
 	}
 }
 
@@ -193,7 +193,7 @@ func reverbParams() []Param {
 		number("size", "", 0, 1, "0.5", "From a small room to a hall").smoothed(),
 		number("decay", "s", 0.1, 30, "2", "Time for the tail to fall 60 dB").smoothed(),
 		number("damping", "", 0, 1, "0.3", "How much sooner the treble dies").smoothed(),
-		number("mix", "", 0, 1, "0.2", "Amount of reverb").smoothed(),
+		number("mix", "", 0, 1, "0.2", "Level of the reverb; the dry sound fades out towards 1").smoothed(),
 	}
 }
 

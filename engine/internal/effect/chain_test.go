@@ -42,6 +42,7 @@ func TestNoKnobClicks(t *testing.T) {
 	in := fadeIn(sine(rate, 310, 0.25, 0.3), third/4) // or the start itself would echo
 	for k := range NumKnobs {
 		s := everything(t)
+		s.Values[EchoTime] = 0.02 // so that there are repeats to click
 		s.Values[k] = knobs[k].min
 		c := NewChain(rate, s)
 		var out []float64
@@ -98,7 +99,10 @@ func TestExtremeKnobsStayStable(t *testing.T) {
 }
 
 func TestTailsEndInZerosWithoutDenormals(t *testing.T) {
-	for _, p := range []processor{NewChain(rate, cabinet(t, nil)), NewMaster(rate)} {
+	for _, p := range []processor{
+		NewChain(rate, cabinet(t, nil)), NewMaster(rate),
+		only(t, rate, EchoOn, turns{EchoTime: 0.02}), only(t, rate, ReverbOn, turns{ReverbDecay: 0.3}),
+	} {
 		play(p, noise(1000, 1))
 		tail, _ := play(p, make([]float32, 3*rate))
 		if i := slices.IndexFunc(tail, func(x float64) bool { return x != 0 && math.Abs(x) < 1e-30 }); i >= 0 {
@@ -111,17 +115,22 @@ func TestTailsEndInZerosWithoutDenormals(t *testing.T) {
 func TestNoSoundHidesLongerThanTheMemory(t *testing.T) {
 	for _, rate := range rates {
 		c := NewChain(rate, cabinet(t, turns{RotaryReflections: 1, RotaryHornRadius: 40}))
-		impulse := make([]float32, int(rate/4))
-		impulse[0] = 1
-		out, _ := play(c, impulse)
-		quiet, longest := 0, 0
-		for _, x := range out {
-			if quiet++; math.Abs(x) > 1e-4 {
-				quiet, longest = 0, max(longest, quiet)
-			}
-		}
-		between(t, "longest gap", float64(longest), 1, float64(c.MemoryFrames()))
+		wantNoGapOverTheMemory(t, c, impulse(rate, 0.25))
+		wantNoGapOverTheMemory(t, only(t, rate, EchoOn, turns{EchoTime: 0.1, EchoDamping: 0}), impulse(rate, 0.25))
+		wantNoGapOverTheMemory(t, only(t, rate, ReverbOn, turns{ReverbSize: 1}), impulse(rate, 0.25))
 	}
+}
+
+func wantNoGapOverTheMemory(t *testing.T, c *Chain, in []float32) {
+	t.Helper()
+	out, _ := play(c, in)
+	quiet, longest := 0, 0
+	for _, x := range out {
+		if quiet++; math.Abs(x) > 1e-4 {
+			quiet, longest = 0, max(longest, quiet)
+		}
+	}
+	between(t, "longest gap", float64(longest), 1, float64(c.MemoryFrames()))
 }
 
 func TestTheAudioThreadAllocatesNothing(t *testing.T) {
@@ -134,6 +143,7 @@ func TestTheAudioThreadAllocatesNothing(t *testing.T) {
 			c.Set(k, knobs[k].min+knobs[k].max-c.Get(k))
 		}
 		c.Process(left, right)
+		c.Clear()
 		m.Process(left, right)
 	}), 0)
 }
@@ -151,3 +161,12 @@ func benchmark(b *testing.B, p processor, amplitude float32) {
 func BenchmarkRotary(b *testing.B)         { benchmark(b, NewChain(rate, cabinet(b, nil)), 0.5) }
 func BenchmarkMaster(b *testing.B)         { benchmark(b, NewMaster(rate), 0.5) }
 func BenchmarkMasterLimiting(b *testing.B) { benchmark(b, NewMaster(rate), 4) }
+func BenchmarkEcho(b *testing.B)           { benchmark(b, only(b, rate, EchoOn, nil), 0.5) }
+func BenchmarkReverb(b *testing.B)         { benchmark(b, only(b, rate, ReverbOn, nil), 0.5) }
+
+func BenchmarkNewChain(b *testing.B) {
+	s := everything(b)
+	for b.Loop() {
+		NewChain(rate, s)
+	}
+}

@@ -1,22 +1,22 @@
 package effect
 
 // diffusion is the gain of a diffuser's all-passes. With it the longest rings for
-// about 0.1 s, the shortest decay.
+// 0.15 s, which hardly lengthens any decay.
 const diffusion = 0.62
 
 // diffuserSeconds holds the delays for the left and the right channel. They share no
 // factor, so that their echoes do not pile up.
-var diffuserSeconds = [2][4]float64{
-	{0.00173, 0.00293, 0.00479, 0.00709},
-	{0.00191, 0.00313, 0.00431, 0.00751},
+var diffuserSeconds = [2][5]float64{
+	{0.00173, 0.00293, 0.00479, 0.00709, 0.01031},
+	{0.00191, 0.00313, 0.00431, 0.00751, 0.00977},
 }
 
 // A diffuser is a row of Schroeder all-passes. It smears a click into a short burst,
 // and leaves the spectrum alone.
-type diffuser [4]struct{ head, frames int64 }
+type diffuser [5]struct{ head, frames int64 }
 
 // newDiffuser takes its room on a tape from a place on, and returns the next free one.
-func newDiffuser(seconds [4]float64, rate float64, free int64) (diffuser, int64) {
+func newDiffuser(seconds [5]float64, rate float64, free int64) (diffuser, int64) {
 	var d diffuser
 	for i := range d {
 		d[i].frames = wholeFrames(seconds[i], rate)

@@ -107,3 +107,28 @@ func under(t *testing.T, what string, got, limit float64) {
 	t.Helper()
 	between(t, what, got, math.Inf(-1), limit)
 }
+
+// impulse is a sample of 1, then silence.
+func impulse(rate, seconds float64) []float32 {
+	x := make([]float32, int(seconds*rate))
+	x[0] = 1
+	return x
+}
+
+// only is a chain of one stage, known by its on switch, with some knobs turned.
+func only(t testing.TB, rate float64, on Knob, changes turns) *Chain {
+	t.Helper()
+	s := defaults(t)
+	s.Echo, s.Reverb, s.Values[on] = on == EchoOn, on == ReverbOn, 1
+	for k, value := range changes {
+		s.Values[k] = value
+	}
+	return NewChain(rate, s)
+}
+
+func energy(x []float64) (sum float64) {
+	for _, sample := range x {
+		sum += sample * sample
+	}
+	return sum
+}

@@ -7,8 +7,8 @@ const (
 
 	// The longest line's delay at sizes 0 and 1. The others step down from it by equal
 	// ratios, to lineSpread times shorter.
-	roomSeconds = 0.035
-	hallSeconds = 0.105
+	roomSeconds = 0.045
+	hallSeconds = 0.1
 	lineSpread  = 3.7
 
 	// At dampingHz, full damping adds fullDamping times the decay's own rate of loss.
@@ -48,7 +48,7 @@ type reverbLine struct {
 }
 
 func newReverb(rate float64, v *knobValues) *reverb {
-	r := &reverb{rate: rate, scatterer: newScatterer(rate), splice: newSplice(rate)}
+	r := &reverb{rate: rate, splice: newSplice(rate)}
 	var free int64
 	r.left, free = newDiffuser(diffuserSeconds[0], rate, free)
 	r.right, free = newDiffuser(diffuserSeconds[1], rate, free)
@@ -74,6 +74,7 @@ func (r *reverb) tune(v *knobValues) {
 // shape gives the lines their lengths and losses.
 func (r *reverb) shape(s space) {
 	r.space = s
+	r.scatterer.suit(s.decaySeconds, r.rate)
 	longestSeconds := roomSeconds * math.Exp(s.size*math.Log(hallSeconds/roomSeconds))
 	radians := 2 * math.Pi * dampingHz / r.rate
 	dullness := fullDamping * s.damping * s.damping * s.damping / (radians * radians)

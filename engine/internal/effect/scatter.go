@@ -1,41 +1,56 @@
 package effect
 
-import "math"
+import (
+	"math"
+	"math/cmplx"
+)
 
-// scatterHz is how fast a scatterer turns. Each pass moves a partial up or down by
-// this much: far too little to be heard as pitch.
-const scatterHz = 0.2
+// scatterHz holds the speeds of a scatterer's angles. Each pass moves a partial up
+// or down by one of them, so faster would blur the pitch of the bass. They have no common
+// period, which would bring the resonances back as a comb.
+var scatterHz = [numLines / 4]float64{math.Sqrt2 / 4, math.Pi / 6.5, math.Phi / 2.6, math.E / 3.3}
+
+// stillSeconds is the longest decay at which the resonances are wide enough to overlap,
+// so that the angles can stand still. Turning at a lower speed would ring more than either.
+const stillSeconds = 2.5
 
 // A scatterer is the reverb's feedback matrix: it shares each line's sound among all.
 //
-// A fixed matrix would give the network fixed resonances, which ring in a long tail.
-// This one turns slowly, so they never stay put. It is orthogonal at every angle, so
+// A fixed matrix gives the network fixed resonances, which ring in a long tail. This
+// one can turn slowly, so that they never stay put. It is orthogonal at every angle, so
 // unlike a swept delay it loses nothing, and the decay time stays exact.
-type scatterer struct{ angle, perFrame complex128 }
+type scatterer struct{ angles, perFrame [len(scatterHz)]complex128 }
 
-func newScatterer(rate float64) scatterer {
-	sin, cos := math.Sincos(2 * math.Pi * scatterHz / rate)
-	s := scatterer{perFrame: complex(cos, sin)}
-	s.reset()
-	return s
+// suit sets the speeds that a decay time needs.
+func (s *scatterer) suit(decaySeconds, rate float64) {
+	for i, hz := range scatterHz {
+		if decaySeconds <= stillSeconds {
+			hz = 0
+		}
+		s.perFrame[i] = cmplx.Rect(1, 2*math.Pi*hz/rate)
+	}
 }
 
-func (s *scatterer) reset() { s.angle = complex(math.Sqrt2/2, math.Sqrt2/2) }
+// reset starts the angles where they mix most. Their radius undoes hadamard's gain.
+func (s *scatterer) reset() {
+	for i := range s.angles {
+		s.angles[i] = complex(0.25, 0.25)
+	}
+}
 
-// step mixes each half of the lines by a Hadamard matrix, then rotates pairs made
-// of one from each half, in alternate directions.
+// step mixes each half of the lines by a Hadamard matrix, then rotates pairs made of
+// one from each half. Each angle turns two pairs, opposite ways.
 func (s *scatterer) step(x *[numLines]float32) {
-	const hadamardScale = 1 / (2 * math.Sqrt2)
-	// Rounding moves the radius by under 1e-16 a frame, which would take years to matter.
-	s.angle *= s.perFrame
-	cos, sin := float32(hadamardScale*real(s.angle)), float32(hadamardScale*imag(s.angle))
-
 	var a, b [numLines / 2]float32
 	hadamard(&a, (*[numLines / 2]float32)(x[:numLines/2]))
 	hadamard(&b, (*[numLines / 2]float32)(x[numLines/2:]))
-	for i := range a {
-		x[2*i], x[2*i+1] = cos*a[i]-sin*b[i], sin*a[i]+cos*b[i]
-		sin = -sin
+	for i := range s.angles {
+		// Rounding moves the radius by about 1e-16 a frame, which would take years to matter.
+		s.angles[i] *= s.perFrame[i]
+		cos, sin := float32(real(s.angles[i])), float32(imag(s.angles[i]))
+		j, k := 2*i, 2*i+1
+		x[2*j], x[2*j+1] = cos*a[j]-sin*b[j], cos*b[j]+sin*a[j]
+		x[2*k], x[2*k+1] = cos*a[k]+sin*b[k], cos*b[k]-sin*a[k]
 	}
 }
 
