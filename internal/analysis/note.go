@@ -10,7 +10,6 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/measure"
 	"github.com/sideband-synth/sideband/internal/offline"
-	"github.com/sideband-synth/sideband/internal/picture"
 	"github.com/sideband-synth/sideband/internal/text"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
@@ -25,9 +24,6 @@ const (
 	silentDB = -120
 	// A sound that peaks over limitedDB may have met the limiter, and safeGainDB keeps it clear.
 	limitedDB, safeGainDB = -1.5, -48
-
-	// sliceCycles of a modulator part its sidebands well, if they fit in longestSliceSeconds.
-	sliceCycles, longestSliceSeconds = 16, 4
 )
 
 // A Note is one key press on channel 1, at full channel volume.
@@ -161,35 +157,4 @@ func (n Note) manual() voice.Manual {
 		return voice.Lower
 	}
 	return voice.Upper
-}
-
-// compare takes the spectrum of the dry sound, and marks the peaks that the
-// layers' formulas give through the same window.
-func (r *Report) compare(dry []float64) {
-	seconds, oversampling := sliceSeconds, 1
-	for _, l := range r.layers {
-		if hz := l.Points[0].ModulatorHz; l.modulated() && l.Wave != nil && hz > 0 {
-			seconds = max(seconds, min(sliceCycles/hz, longestSliceSeconds))
-		}
-		oversampling = max(oversampling, l.Oversampling)
-	}
-	r.slice = afterAttack(dry, int(seconds*noteRate))
-	r.spectrum = picture.NewSpectrum(r.slice.of(dry), noteRate)
-
-	start, frames := float64(r.slice.start)/noteRate, r.slice.end-r.slice.start
-	theory, rate := make([]float64, frames*oversampling), float64(noteRate*oversampling)
-	noisy := false
-	for _, l := range r.layers {
-		if l.noisy() {
-			noisy = noisy || l.Points[len(l.Points)-1].Seconds > start && !l.isClick()
-		} else {
-			l.addFormula(theory, start, rate)
-		}
-	}
-	r.marks = peaks(picture.NewSpectrum(theory, rate), float64(frames)/noteRate)
-	floor := measure.FromDB(floats.Max(r.spectrum.DB) - markedDB)
-	r.marks = slices.DeleteFunc(r.marks, func(p measure.Partial) bool { return p.Amplitude < floor })
-	if noisy {
-		r.remark += "; nothing is predicted for noise"
-	}
 }

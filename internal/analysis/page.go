@@ -1,9 +1,11 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot/plotter"
@@ -71,18 +73,12 @@ func (r *Report) waveform() *picture.Panel {
 	return p
 }
 
-// cycles shows four cycles of the lowest strong partial, or of the pitch.
+// cycles shows four cycles of the strong partials' pitch, or 20 ms where they have none.
 func (r *Report) cycles() *picture.Panel {
-	const cycles, unpitchedHz, strongPartials = 4, 200, 8
-	hz := pitch(r.marks)
-	if hz == 0 {
-		hz = unpitchedHz
-		for i, partial := range strongest(r.marks, strongPartials) {
-			if i == 0 || partial.Hz < hz {
-				hz = partial.Hz
-			}
-		}
-	}
+	const cycles, unpitchedHz, strongDB = 4, 200, -30
+	floor := measure.FromDB(floats.Max(r.spectrum.DB) + strongDB)
+	strong := slices.DeleteFunc(slices.Clone(r.marks), func(p measure.Partial) bool { return p.Amplitude < floor })
+	hz := cmp.Or(pitch(strong), unpitchedHz)
 	frames := min(max(int(cycles*r.rate/hz), fewestFrames), len(r.samples))
 	start := min(r.slice.start+(r.slice.end-r.slice.start)/4, len(r.samples)-frames)
 	samples := r.samples[start : start+frames]
@@ -130,13 +126,19 @@ func (r *Report) indexes() *picture.Panel {
 
 // curves follows one value through each layer, and finds the highest.
 func (r *Report) curves(value func(voice.TracePoint) float64) (curves []plotter.XYs, peak float64) {
+	const steps = 1000 // because a line between control points is a curve in decibels
+	stepSeconds := max(r.timeAxis().Max/steps, 1/r.rate)
 	peak = math.Inf(-1)
 	for _, l := range r.layers {
 		var curve plotter.XYs
-		for _, point := range l.Points {
-			curve = append(curve, plotter.XY{X: point.Seconds, Y: value(point)})
+		for i, point := range l.Points {
+			for at := point.Seconds; i+1 < len(l.Points) && at < l.Points[i+1].Seconds; at += stepSeconds {
+				curve = append(curve, plotter.XY{X: at, Y: value(between(&point, &l.Points[i+1], at))})
+			}
 			peak = max(peak, value(point))
 		}
+		last := l.Points[len(l.Points)-1]
+		curve = append(curve, plotter.XY{X: last.Seconds, Y: value(last)})
 		curves = append(curves, curve)
 	}
 	return curves, peak
@@ -179,9 +181,9 @@ func (r *Report) brightness(s *picture.Spectrogram) *picture.Panel {
 
 // partials draws the spectrum and its marks.
 func (r *Report) partials() *picture.Panel {
-	const leastHz, roomForLegend = 500, 1.25
+	const leastHz, room = 500, 1.15
 	s := r.spectrum
-	topHz := min(max(roomForLegend*s.TopHz(markedDB), leastHz), r.rate/2, picture.AudibleHz)
+	topHz := min(max(room*s.TopHz(markedDB), leastHz), r.rate/2, picture.AudibleHz)
 	title := fmt.Sprintf("Spectrum from %.3f to %.3f s%s", r.seconds(r.slice.start), r.seconds(r.slice.end), r.remark)
 	p := picture.NewPanel(title, picture.Axis{Label: "Frequency (Hz)", Max: topHz}, levelAxis(floats.Max(s.DB), spectrumRangeDB))
 
@@ -199,7 +201,7 @@ func (r *Report) partials() *picture.Panel {
 	}
 	p.Marks("peaks found", marks, picture.Color(1))
 	if r.pitchHz > 0 {
-		p.Rule("pitch: "+pitchName(r.pitchHz), r.pitchHz)
+		p.Rule("pitch "+hertz(r.pitchHz), r.pitchHz)
 	}
 	return p
 }

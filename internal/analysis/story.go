@@ -53,8 +53,10 @@ func (l *layer) story(keyHz float64) []string {
 func (l *layer) partials(fc, fm, keyHz float64) []string {
 	c, m, off := lowestTerms(fc, fm)
 	ratio := fmt.Sprintf("c:m = %d:%d", c, m)
-	if off > exact {
+	if off > exact && fc < fm {
 		ratio = fmt.Sprintf("c:m = 1:%.4g", fm/fc)
+	} else if off > exact {
+		ratio = fmt.Sprintf("c:m = %.4g:1", fc/fm)
 	}
 	fundamental := func(hz float64) string { return "fundamental: " + hertz(hz) + ", " + interval(hz, keyHz) }
 	switch {

@@ -56,15 +56,18 @@ type Axis struct {
 type Panel struct {
 	plot *plot.Plot
 	x, y Axis
-	// scale, if set, stands at the right and explains the colours.
-	scale *Panel
+	// At the right stands a scale of colours, or a legend as wide as its longest name.
+	scale       *Panel
+	legend      plot.Legend
+	legendWidth vg.Length
 }
 
 // NewPanel returns empty axes with a grid. The title may hold a user's text.
 func NewPanel(title string, x, y Axis) *Panel {
 	p := plot.New()
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = text.Printable(title), sans(titleSize), 6
-	p.Legend.TextStyle.Font, p.Legend.Top = sans(tickSize), true
+	legend := plot.NewLegend()
+	legend.TextStyle.Font, legend.Top, legend.Left, legend.Padding = sans(tickSize), true, true, 3
 	p.X.Label.Text, p.Y.Label.Text = x.Label, y.Label
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(labelSize), sans(tickSize)
@@ -73,7 +76,7 @@ func NewPanel(title string, x, y Axis) *Panel {
 	}
 	line := draw.LineStyle{Color: gridColor, Width: 1}
 	p.Add(&plotter.Grid{Vertical: line, Horizontal: line})
-	return &Panel{plot: p, x: x, y: y}
+	return &Panel{plot: p, x: x, y: y, legend: legend}
 }
 
 // roundTicks puts ticks at multiples of 1, 2 or 5 times a power of ten.
@@ -190,9 +193,10 @@ func (p *Panel) Waveform(samples []float64, c color.Color) {
 }
 
 func (p *Panel) name(name string, sample plot.Thumbnailer) {
-	const longestName = 48
-	if name != "" {
-		p.plot.Legend.Add(shortened(name, longestName), sample)
+	const longestName = 18
+	if name = shortened(name, longestName); name != "" {
+		p.legend.Add(name, sample)
+		p.legendWidth = max(p.legendWidth, p.legend.ThumbnailWidth+p.legend.TextStyle.Width(" "+name))
 	}
 }
 
@@ -211,20 +215,21 @@ type painter func(draw.Canvas, *plot.Plot)
 func (f painter) Plot(c draw.Canvas, p *plot.Plot) { f(c, p) }
 
 func (p *Panel) draw(c draw.Canvas) {
-	const scaleWidth, scaleGap = 70, 12
-	if p.scale != nil {
-		whole := c
-		c = draw.Crop(c, 0, -scaleWidth-scaleGap, 0, 0)
-		p.fix()
-		data := p.plot.DataCanvas(c)
-		whole.Min, whole.Max.Y = vg.Point{X: whole.Max.X - scaleWidth, Y: data.Min.Y}, data.Max.Y
-		p.scale.draw(whole)
-	}
-	p.fix()
-	p.plot.Draw(c)
-}
-
-// fix undoes what adding data did to the ranges.
-func (p *Panel) fix() {
+	const scaleWidth, gap = 76, 12
+	// Adding data has widened the ranges.
 	p.plot.X.Min, p.plot.X.Max, p.plot.Y.Min, p.plot.Y.Max = p.x.Min, p.x.Max, p.y.Min, p.y.Max
+	width := p.legendWidth
+	if p.scale != nil {
+		width = scaleWidth
+	}
+	if width > 0 {
+		side, data := c, p.plot.DataCanvas(c)
+		side.Min, side.Max.Y = vg.Point{X: c.Max.X - width, Y: data.Min.Y}, data.Max.Y
+		if c.Max.X -= width + gap; p.scale != nil {
+			p.scale.draw(side)
+		} else {
+			p.legend.Draw(side)
+		}
+	}
+	p.plot.Draw(c)
 }

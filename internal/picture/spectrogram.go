@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/sideband-synth/sideband/internal/measure"
 )
 
 const (
@@ -73,12 +75,25 @@ func (s *Spectrogram) Loudest() Spectrum {
 	return loudest
 }
 
+// mean is the spectrum of the whole sound, in which a click counts for little.
+func (s *Spectrogram) mean() Spectrum {
+	mean := Spectrum{make([]float64, len(s.Columns[0].DB)), s.Columns[0].BinHz}
+	for bin := range mean.DB {
+		var power float64
+		for _, column := range s.Columns {
+			power += measure.FromDB(2 * column.DB[bin])
+		}
+		mean.DB[bin] = measure.PowerDB(power / float64(len(s.Columns)))
+	}
+	return mean
+}
+
 // Range suggests the top of the frequency axis and of the colour scale.
 func (s *Spectrogram) Range() (topHz, topDB float64) {
-	const shownDB, headroom, leastHz, stepDB = 50, 1.2, 500, 10
+	const shownDB, headroom, leastHz, stepDB = 55, 1.25, 500, 10
 	loudest := s.Loudest()
 	nyquist := float64(len(loudest.DB)-1) * loudest.BinHz
-	return min(max(headroom*loudest.TopHz(shownDB), leastHz), nyquist, AudibleHz), stepDB * math.Ceil(floats.Max(loudest.DB)/stepDB)
+	return min(max(headroom*s.mean().TopHz(shownDB), leastHz), nyquist, AudibleHz), stepDB * math.Ceil(floats.Max(loudest.DB)/stepDB)
 }
 
 // Panel draws the spectrogram up to a frequency, beside a colour scale that ends at topDB.
