@@ -11,8 +11,7 @@ const (
 	// silence is -90 dBFS, where a render ends.
 	silence = 3.1623e-5
 	// sleepLevel is -120 dBFS, under which a chain without voices is not run.
-	sleepLevel  = 1e-6
-	hushSeconds = 0.005
+	sleepLevel = 1e-6
 
 	never   = math.MaxInt64
 	longAgo = math.MinInt32
@@ -28,21 +27,20 @@ type chain struct {
 	rotor    rotorState
 	// channels has a bit for each that has played into it.
 	channels uint16
+	// spared is working space for all sound off.
+	spared bool
 
 	awake bool
 	next  *chain // of those awake
 	// sleptAt is when it last ran; loudAt and faintAt when it was last over silence and sleepLevel.
 	sleptAt, loudAt, faintAt int64
-	// level falls to 0 from frame hushAt on.
-	level, hushStep float32
-	hushAt          int64
 }
 
 func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {
 	return &chain{
 		bus: bus, effects: effect.NewChain(rate, settings), settings: settings,
-		rotor: rotorState{latched: int(settings.Values[effect.RotarySpeed])},
-		level: 1, hushStep: float32(1 / (hushSeconds * rate)), hushAt: never, loudAt: longAgo,
+		rotor:  rotorState{latched: int(settings.Values[effect.RotarySpeed])},
+		loudAt: longAgo,
 	}
 }
 
@@ -65,38 +63,14 @@ func (c *chain) adopt(settings *effect.Settings) {
 	c.settings = *settings
 }
 
-// resume lets a hushed chain be heard again.
-func (c *chain) resume() {
-	if c.level == 0 {
-		c.effects.Clear()
-		c.level = 1
-	}
-	c.hushAt = never
-}
-
 func (c *chain) process(left, right []float32, frame int64) {
 	c.bus.Drain(left, right)
 	c.effects.Process(left, right)
-	if c.hushAt != never || c.level < 1 {
-		c.fade(left, right, frame)
-	}
 	if i := lastOver(left, right, sleepLevel); i >= 0 {
 		c.faintAt = frame + int64(i)
 		if i = lastOver(left, right, silence); i >= 0 {
 			c.loudAt = frame + int64(i)
 		}
-	}
-}
-
-func (c *chain) fade(left, right []float32, frame int64) {
-	for i := range left {
-		step := c.hushStep
-		if frame+int64(i) >= c.hushAt {
-			step = -step
-		}
-		c.level = min(max(c.level+step, 0), 1)
-		left[i] *= c.level
-		right[i] *= c.level
 	}
 }
 

@@ -18,6 +18,7 @@ const (
 	maxVoices     = 8192
 	maxGainDB     = 120
 	maxTranspose  = 127
+	minKeyHz      = 1e-3
 	maxKeyHz      = 1e9
 	numChannels   = 16
 	numKeys       = 128
@@ -121,7 +122,9 @@ func (c *Config) keyFrequencies() (hz [numKeys]float64) {
 	for key := range hz {
 		hz[key] = equalTemperament(key)
 		if c.Tuning != nil {
-			hz[key] = min(c.Tuning[key], maxKeyHz)
+			if hz[key] = c.Tuning[key]; hz[key] > 0 {
+				hz[key] = min(max(hz[key], minKeyHz), maxKeyHz)
+			}
 		}
 		hz[key] *= math.Exp2(float64(c.Transpose) / 12)
 	}

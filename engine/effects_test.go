@@ -59,11 +59,8 @@ func TestAllSoundOffCutsTailsForGood(t *testing.T) {
 			near(t, "the tail in dB against a full note", measure.DB(k.peak(0.5, 0.6)/full), -15, 15)
 			// The DC block takes a moment longer.
 			under(t, "dB after 7 ms", measure.DB(k.peak(0.607, next-0.001)/k.peak(0.5, 0.6)), -50)
-			fresh := play(t, p, 0.5, on(0, 93))
-			for i, x := range fresh.between(0, 0.49) {
-				k.left[int(frameAt(next))+i] -= x
-			}
-			under(t, "what the next note brings back, in dB", measure.DB(k.peak(next, next+0.49)/full), -60)
+			tail := k.spectrum(0.4, 0.6).Strongest(20, 20000)
+			under(t, "what the next note brings back, in dB", measure.DB(k.spectrum(next, next+0.2).Amplitude(tail.Hz)/tail.Amplitude), -45)
 		}
 	})
 }
@@ -90,4 +87,12 @@ func TestANotesReverbDiesInTheTimeSet(t *testing.T) {
 		slope := measure.DecaySlope(k.between(0.3, 0.3+c.seconds), rate)
 		near(t, "decay against its setting", -60/slope/c.seconds, 1, 0.1)
 	}
+}
+
+func TestANoteOnTheHeelsOfAllSoundOffBringsNoTailBack(t *testing.T) {
+	withEachTail(t, func(t *testing.T, p *patch.Patch) {
+		k := start(t, engine.Config{Patch: p}).until(1.2, on(0, 60), off(0.5, 60), cc(0.6, 120, 0), on(0.6, 93))
+		under(t, "the old note in dB", k.keyDB(60, 0.65, 1.2), -65) // the new one's attack reaches so far
+		near(t, "the new note's attack", k.peak(0.606, 0.61)/full, 1, 0.1)
+	})
 }

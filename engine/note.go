@@ -127,7 +127,6 @@ func (e *Engine) start(part *channel, key heldKey, fromHz float64, glideFrames i
 	}
 	e.tuneEffects(part, false)
 	e.mixer.wake(in.chain, e.frame)
-	in.chain.resume()
 	in.chain.channels |= part.bit()
 
 	v := e.pool.Start(&request)
@@ -214,17 +213,18 @@ func (e *Engine) release(v *voice.Voice) {
 // where no other note is playing into them.
 func (e *Engine) silence(c *channel) {
 	c.held.count = 0
-	for chain := e.mixer.first; chain != nil; chain = chain.next {
-		if chain.channels&c.manager.bit() != 0 {
-			chain.hushAt = min(chain.hushAt, e.frame+voice.Latency)
-		}
-	}
 	for _, v := range e.pool.Active() {
 		if n := &e.notes[v.Slot()]; n.part == c || n.member == c {
 			v.Fade()
 			n.down, n.released = false, true
 		} else if !v.Fading() {
-			n.chain.hushAt = never
+			n.chain.spared = true
 		}
+	}
+	for chain := e.mixer.first; chain != nil; chain = chain.next {
+		if chain.channels&c.manager.bit() != 0 && !chain.spared {
+			chain.effects.Hush()
+		}
+		chain.spared = false
 	}
 }

@@ -32,9 +32,10 @@ type stage interface {
 
 // A Chain is a patch's effects in their order: scanner, drive, rotary, echo, reverb.
 type Chain struct {
-	slots     []slot
-	smoothers [NumKnobs]smoother
-	values    knobValues // where the smoothers stand
+	slots      []slot
+	smoothers  [NumKnobs]smoother
+	values     knobValues // where the smoothers stand
+	hushFrames int
 
 	dryLeft, dryRight [maxFrames]float32
 }
@@ -44,14 +45,21 @@ type slot struct {
 	stage
 	on, last Knob // the stage's first and last knobs
 	moving   bool // one of them is on its way
+	hushLeft int  // frames
 }
 
 // NewChain builds the stages that s asks for, at a rate in hertz.
 func NewChain(rate float64, s Settings) *Chain {
-	c := new(Chain)
+	c := &Chain{hushFrames: int(hushSeconds * rate)}
 	for k := range NumKnobs {
 		c.smoothers[k] = newSmoother(k, rate, s.Values[k])
 		c.values[k] = c.smoothers[k].value
+	}
+	if s.Scanner {
+		c.add(newScanner(rate), ScannerPosition, ScannerPosition)
+	}
+	if s.Drive {
+		c.add(newDrive(rate), DriveOn, DriveLevel)
 	}
 	if s.Rotary {
 		c.add(newRotary(rate, &c.values), RotaryOn, RotaryWidth)
@@ -106,6 +114,9 @@ func (c *Chain) Skip(frames int64) {
 		for k := s.on; k <= s.last; k++ {
 			c.smoothers[k].settle()
 		}
+		for s.hushLeft > 0 {
+			c.stepHush(s)
+		}
 		c.moveKnobs(s)
 		s.skip(frames)
 	}
@@ -129,6 +140,9 @@ func (c *Chain) moveKnobs(s *slot) {
 		}
 		c.values[k] = c.smoothers[k].value
 	}
+	if s.hushLeft > 0 {
+		c.values[s.last] *= c.stepHush(s)
+	}
 	s.tune(&c.values)
 }
 
@@ -136,7 +150,7 @@ func (c *Chain) moveKnobs(s *slot) {
 // around it. So a stage that is switched off rings out, and keeps nothing stale.
 func (c *Chain) run(s *slot, left, right []float32) {
 	through := float32(c.values[s.on])
-	if through == 1 {
+	if through == 1 || s.on == ScannerPosition {
 		s.process(left, right)
 		return
 	}

@@ -39,8 +39,12 @@ func TestAStageThatIsOffOrAbsentLeavesTheSoundAlone(t *testing.T) {
 
 func TestNoKnobClicks(t *testing.T) {
 	const third = rate / 10
-	in := fadeIn(sine(rate, 310, 0.25, 0.3), third/4) // or the start itself would echo
 	for k := range NumKnobs {
+		amplitude := 0.25
+		if k == DriveAmount {
+			amplitude = 0.01 // or its harmonics would reach 6 kHz
+		}
+		in := fadeIn(sine(rate, 310, amplitude, 0.3), third/4) // or the start itself would echo
 		s := everything(t)
 		s.Values[EchoTime] = 0.02 // so that there are repeats to click
 		s.Values[k] = knobs[k].min
@@ -143,7 +147,7 @@ func TestTheAudioThreadAllocatesNothing(t *testing.T) {
 			c.Set(k, knobs[k].min+knobs[k].max-c.Get(k))
 		}
 		c.Process(left, right)
-		c.Clear()
+		c.Hush()
 		m.Process(left, right)
 	}), 0)
 }

@@ -6,8 +6,15 @@ import "math"
 type Knob int
 
 // The knobs. Those of one stage stand together, its on switch first.
+// The scanner has no switch, since off is one of its positions.
 const (
-	RotaryOn Knob = iota
+	ScannerPosition Knob = iota
+
+	DriveOn
+	DriveAmount
+	DriveLevel
+
+	RotaryOn
 	RotarySpeed
 	RotaryHornSlow
 	RotaryHornFast
@@ -61,6 +68,12 @@ var knobs = [NumKnobs]struct {
 	min, max         float64
 	smoothingSeconds float64
 }{
+	ScannerPosition: {"organ.scanner", 0, float64(len(scannerPositions) - 1), atOnce},
+
+	DriveOn:     {"drive.on", 0, 1, quick},
+	DriveAmount: {"drive.amount", 0, 1, quick},
+	DriveLevel:  {"drive.level", 0, 4, quick},
+
 	RotaryOn:          {"rotary.on", 0, 1, quick},
 	RotarySpeed:       {"rotary.speed", Slow, Stop, atOnce},
 	RotaryHornSlow:    {"rotary.horn_slow", 0, 600, atOnce},

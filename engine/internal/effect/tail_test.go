@@ -28,7 +28,7 @@ func TestMixRunsFromOnlyDryToOnlyWet(t *testing.T) {
 
 func TestAForgottenTailNeverComesBack(t *testing.T) {
 	for _, r := range ringers {
-		for _, forget := range []func(*Chain){(*Chain).Clear, func(c *Chain) { c.Skip(1) }} {
+		for _, forget := range []func(*Chain){func(c *Chain) { c.Hush(); play(c, make([]float32, 3*c.hushFrames)) }, func(c *Chain) { c.Skip(1) }} {
 			c := only(t, rate, r.on, nil)
 			play(c, noise(rate, 1))
 			forget(c)
