@@ -51,7 +51,10 @@ func (f *demoFlags) run(flags *pflag.FlagSet, name string) error {
 	if err != nil {
 		return err
 	}
-	config := f.sound.config
+	config, err := f.sound.tuned()
+	if err != nil {
+		return err
+	}
 	config.Parts = piece.Parts
 	if f.file.path != "" {
 		return f.file.write(untilSignal(exitFailure), config, piece.Events)

@@ -92,7 +92,7 @@ func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {
 	case f.file.path == "":
 		return usagef("name the file to write, as in -o out.wav")
 	}
-	for _, input := range append(f.sound.parts[:], songPath, f.patch) {
+	for _, input := range append(f.sound.parts[:], songPath, f.patch, f.sound.scale, f.sound.keymap) {
 		if sameFile(input, f.file.path) {
 			return usagef("-o %s would overwrite the input %s; choose another name", f.file.path, input)
 		}

@@ -28,6 +28,8 @@ func between(sound *wav.Sound, fromSeconds, toSeconds float64) []float64 {
 func TestFlagsReachTheRenderedNote(t *testing.T) {
 	const fullLevelDB = -12 - 4.15 // with CC 7 at 100
 	u := newUser(t)
+	u.write("fifths.scl", "Fifths\n1\n3/2\n")
+	u.write("low.kbm", "0\n0\n127\n67\n67\n100.0\n0\n")
 	for _, test := range []struct {
 		flags       string
 		rate, bits  int
@@ -37,6 +39,8 @@ func TestFlagsReachTheRenderedNote(t *testing.T) {
 		{"--rate 44100 --bits 16 --transpose -12", 44100, 16, 220, 0},
 		{"--bits 32 --gain -6 --set carrier.ratio=2", 48000, 32, 880, -6},
 		{"--velocity 64", 48000, 24, 440, 40 * math.Log10(64.0/127)},
+		{"--a4 415", 48000, 24, 415, 0},
+		{"--scale fifths.scl --keymap low.kbm", 48000, 24, 225, 0},
 		{"--patch bell --part 1=sine.toml", 48000, 24, 440, 0},
 	} {
 		sound := u.render("render --patch sine.toml --note A4 --velocity 127 --hold 0.5 " + test.flags)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/tuning"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -20,6 +21,7 @@ const (
 	minRate, maxRate     = 8000, 384000
 	maxVoices            = 8192
 	minGainDB, maxGainDB = -120, 120
+	minA4Hz, maxA4Hz     = 20, 4000
 	maxTranspose         = 127
 
 	songTailSeconds = 15
@@ -31,6 +33,9 @@ type soundFlags struct {
 	config   engine.Config
 	settings []string
 	parts    [midiChannels]string
+
+	scale, keymap string
+	a4Hz          float64
 }
 
 // addEngine adds the flags that any sound has.
@@ -41,6 +46,9 @@ func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 	flags.Var(wholeNumber(&c.Voices, "N", 1, maxVoices), "voices", "most notes that sound at once")
 	flags.Var(number(&c.GainDB, "DB", minGainDB, maxGainDB), "gain", "raise or lower the level")
 	flags.Var(wholeNumber(&c.Transpose, "SEMITONES", -maxTranspose, maxTranspose), "transpose", "shift every key")
+	flags.Var(word(&f.scale, "FILE.scl"), "scale", "tune to a Scala scale")
+	flags.Var(word(&f.keymap, "FILE.kbm"), "keymap", "lay the scale on the keys by a Scala mapping")
+	flags.Var(number(&f.a4Hz, "HZ", minA4Hz, maxA4Hz), "a4", "the pitch of A4 (default 440)")
 	flags.Uint64Var(&c.Seed, "seed", 0, "start the random numbers from `N`")
 }
 
@@ -54,10 +62,19 @@ func (f *soundFlags) addPatching(flags *pflag.FlagSet) {
 	flags.BoolVar(&c.MPE, "mpe", false, "take MIDI Polyphonic Expression")
 }
 
+// tuned returns the configuration that the flags give, before any patch.
+func (f *soundFlags) tuned() (config engine.Config, err error) {
+	config = f.config
+	config.Tuning, err = tuning.Load(f.scale, f.keymap, f.a4Hz)
+	return config, err
+}
+
 // load reads the patches: the named one, or the default, and the parts.
 func (f *soundFlags) load(name string) (engine.Config, error) {
-	config := f.config
-	var err error
+	config, err := f.tuned()
+	if err != nil {
+		return config, err
+	}
 	if config.Patch, err = library.Load(cmp.Or(name, defaultPatch)); err != nil {
 		return config, err
 	}

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/sideband-synth/sideband/internal/text"
 )
 
 const (
@@ -122,21 +124,10 @@ func keyList(target *[]int) pflag.Value {
 
 // parseKey reads a MIDI key number, or a name in which A4 is 69.
 func parseKey(name string) (key int, ok bool) {
-	const octave = "c d ef g a b" // each letter stands at its semitone
-	name = strings.ToLower(strings.TrimSpace(name))
-	if key, err := parseWhole(name, 0, maxMIDIValue); err == nil || name == "" {
+	key, ok = text.Key(name)
+	if !ok {
+		key, err := parseWhole(name, 0, maxMIDIValue)
 		return key, err == nil
 	}
-	semitone, rest := strings.IndexByte(octave, name[0]), name[1:]
-	if semitone < 0 {
-		return 0, false
-	}
-	if after, sharp := strings.CutPrefix(rest, "#"); sharp {
-		semitone, rest = semitone+1, after
-	} else if after, flat := strings.CutPrefix(rest, "b"); flat {
-		semitone, rest = semitone-1, after
-	}
-	register, err := parseWhole(rest, -1, 9)
-	key = len(octave)*(register+1) + semitone
-	return key, err == nil && key >= 0 && key <= maxMIDIValue
+	return key, key >= 0 && key <= maxMIDIValue
 }

@@ -1,0 +1,58 @@
+package tuning
+
+import (
+	"fmt"
+	"math"
+	"strings"
+)
+
+// maxCents is far past any scale, and keeps every key's arithmetic finite.
+const maxCents = 100 * octave
+
+// A scale lists its degrees from 1 up, in cents. The last is the interval at which it repeats.
+type scale []float64
+
+func equalTemperament() scale {
+	var s scale
+	for semitone := 1.0; semitone <= 12; semitone++ {
+		s = append(s, 100*semitone)
+	}
+	return s
+}
+
+func (s scale) cents(degree int) float64 {
+	repeats, within := wrap(degree, len(s))
+	cents := float64(repeats) * s[len(s)-1]
+	if within > 0 {
+		cents += s[within-1]
+	}
+	return cents
+}
+
+func parseScale(l *lines) (s scale) {
+	l.next("the description")
+	for count := l.whole("the number of notes", 1, maxEntries); len(s) < count && l.err == nil; {
+		what := fmt.Sprintf("note %d of %d", len(s)+1, count)
+		given := l.entry(what)
+		cents, ok := parsePitch(given)
+		if !ok || math.Abs(cents) > maxCents {
+			l.reject(what, given, "a ratio such as 3/2 or cents such as 701.955, within 100 octaves")
+		}
+		s = append(s, cents)
+	}
+	return s
+}
+
+// parsePitch reads cents if there is a point, and otherwise a ratio.
+func parsePitch(given string) (cents float64, ok bool) {
+	if strings.Contains(given, ".") {
+		return decimal(strings.TrimRight(given, "cents")) // some scales write the unit without a space
+	}
+	above, below, hasBelow := strings.Cut(given, "/")
+	if !hasBelow {
+		below = "1"
+	}
+	numerator, okAbove := decimal(above)
+	denominator, okBelow := decimal(below)
+	return octave * math.Log2(numerator/denominator), okAbove && okBelow && numerator > 0 && denominator > 0
+}
