@@ -75,12 +75,11 @@ func (p performer) play(seconds float64, events ...engine.Event) stereo {
 	return stereo{measure.Float64(left), measure.Float64(right)}
 }
 
-// holdKey returns a note's first seconds, with some controllers moved beforehand.
+// holdKey returns a note's first seconds, with some controllers moved as it starts.
 func holdKey(t *testing.T, p *patch.Patch, key, velocity int, seconds float64, moves ...engine.Event) stereo {
 	t.Helper()
 	player := newPerformer(t, engine.Config{Patch: p})
-	player.play(0.05, moves...)
-	return player.play(seconds, engine.NoteOn(1, key, velocity))
+	return player.play(seconds, append(moves, engine.NoteOn(1, key, velocity))...)
 }
 
 type stereo struct{ left, right []float64 }

@@ -75,7 +75,7 @@ func testController(t *testing.T, names []string, move func(value int) engine.Ev
 		if change := differenceDB(untouched, play(move(127))); change < -20 {
 			t.Errorf("at its top it changes the sound by only %.1f dB", change)
 		}
-		if change := differenceDB(untouched, play(move(0))); change > -30 {
+		if change := differenceDB(untouched, play(move(0))); change > -60 {
 			t.Errorf("at rest it changes the sound by %.1f dB", change)
 		}
 	})
