@@ -119,7 +119,7 @@ func TestTheStoryNamesHarmonicsFundamentalAndBandwidth(t *testing.T) {
 		"mode=formant carrier.hz=700 carrier.lock=true":  {"every harmonic", "near 700 Hz"},
 		"index.max=100 modulator.hz=5 carrier.hz=1500":   {"±500 Hz"},
 		"organ.drawbars=800000008":                       {"16': a sine at 220 Hz", "1': a sine at 3520 Hz"},
-		"layer.tine.index.max=1 layer.tine.carrier.hz=0": {"tine: pm"},
+		"layer.tine.index.max=1 layer.tine.carrier.hz=0": {"tine: pm", "harmonics 1, 3, 5,"},
 	} {
 		story := strings.Join(analysed(t, settings).Story, "\n")
 		for _, phrase := range phrases {

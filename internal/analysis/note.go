@@ -117,11 +117,9 @@ func (r *Report) dry(n Note) (samples []float64, err error) {
 	}
 	// One side of a panned sound peaks at twice the mean.
 	if measure.DB(2*measure.Peak(samples)) > limitedDB {
-		quiet, err := n.render(safeGainDB)
-		if err != nil {
+		if samples, err = n.render(safeGainDB); err != nil {
 			return nil, err
 		}
-		samples = append(quiet, make([]float64, max(len(samples)-len(quiet), 0))...)
 	}
 	return append(samples, make([]float64, max(fewestFrames-len(samples), 0))...), nil
 }

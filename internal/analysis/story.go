@@ -64,14 +64,16 @@ func (l *layer) partials(fc, fm, keyHz float64) []string {
 		return []string{ratio + "; " + l.slowModulation(fm)}
 	case l.mode == "stretch" || l.mode == "formant" && l.lock:
 		return []string{ratio + "; every harmonic of the modulator, strongest near " + hertz(fc), fundamental(fm)}
-	case off > near || fm/float64(m) < lowestHz:
+	case off > near:
 		return []string{ratio + "; inharmonic, with no fundamental: partials at |fc ± n·fm|"}
+	case fm/float64(m) < lowestHz:
+		return []string{ratio + "; heard as inharmonic, since the fundamental is below hearing: partials at |fc ± n·fm|"}
 	case off > exact:
 		ratio += fmt.Sprintf(", near %d:%d, so the partials beat", c, m)
 	}
 	numbers, more := l.harmonicNumbers(c, m)
 	lines := []string{ratio + "; harmonics " + listOf(numbers, more), fundamental(fm / float64(m))}
-	if l.mode != "am" && l.mode != "ring" {
+	if c > 0 && l.mode != "am" && l.mode != "ring" {
 		lines[0] += pattern(m)
 	}
 	if numbers[0] != 1 {
@@ -119,6 +121,9 @@ func lowestTerms(fc, fm float64) (c, m int, off float64) {
 func (l *layer) harmonicNumbers(c, m int) (numbers []int, more bool) {
 	product := l.mode == "am" || l.mode == "ring"
 	oddOnly := product && (l.waveName == "square" || l.waveName == "triangle")
+	if c == 0 && l.mode == "pm" && l.plainSine() && l.carrierTurns == 0 {
+		oddOnly = true // each even sideband cancels its own reflection
+	}
 	last := c/m + 2*listedHarmonics + 2
 	if product && l.plainSine() {
 		last = 1
@@ -164,7 +169,8 @@ func interval(hz, keyHz float64) string {
 
 // bandwidth is the width of the band around the carrier, at the highest index.
 func (l *layer) bandwidth(fm float64) string {
-	index, width, rule := l.peakIndex, 0.0, "at -6 dB"
+	var width float64
+	index, rule := l.peakIndex, "at -6 dB"
 	switch {
 	case l.mode == "stretch":
 		width = 2 * fm * max(index, 1)
