@@ -3,7 +3,7 @@
 # Where Go's own installer puts it.
 export PATH := $(PATH):/usr/local/go/bin
 
-.PHONY: build run test test-avx512 lint generate bench
+.PHONY: build run test test-avx512 lint generate bench soak
 
 # Build ./sideband.
 build:
@@ -36,3 +36,8 @@ generate:
 bench: build
 	@scripts/setup.sh bench
 	go run ./scripts/bench $(BENCHFLAGS)
+
+# Play 256 busy voices through JACK and time the callback. SOAKFLAGS: -time 10m, -voices N.
+soak:
+	@scripts/setup.sh build test
+	@scripts/soak.sh $(SOAKFLAGS)

@@ -22,11 +22,16 @@ const (
 	gcPercent       = 400
 )
 
+// TuneRuntime sets Go's scheduler and collector up for a process that plays.
+func TuneRuntime() {
+	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastProcessors))
+	debug.SetGCPercent(gcPercent)
+}
+
 // Serve is the whole life of the child. It returns when the parent closes the
 // pipe, ctx ends, or the device is lost; the process must then exit.
 func Serve(ctx context.Context) error {
-	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastProcessors))
-	debug.SetGCPercent(gcPercent)
+	TuneRuntime()
 	pipe, err := claimStdout()
 	if err != nil {
 		return err

@@ -56,7 +56,7 @@ func (c *contender) medianSeconds() float64 {
 
 // checkSound makes sure that the time was not won by leaving the work undone.
 func (c *contender) checkSound() error {
-	const audibleDB = -70
+	const audibleDB = -75
 	if c.sound == "" {
 		return nil
 	}
@@ -74,7 +74,7 @@ func (c *contender) checkSound() error {
 func report(out io.Writer, w workload, field []*contender) error {
 	fmt.Fprintf(out, "\n%s: %s\n", w.name, w.about)
 	table := tabwriter.NewWriter(out, 0, 0, 3, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "\tCPU time\tx real time\tspeed / Csound\ttime / bare loop\tpeak memory\t")
+	fmt.Fprintln(table, "\tCPU time\tx real time\tns / voice-frame\tspeed / Csound\ttime / bare loop\tpeak memory\t")
 	for _, c := range field {
 		seconds, againstCsound, againstBareLoop := c.medianSeconds(), "-", "-"
 		if c.csound != nil {
@@ -83,8 +83,12 @@ func report(out io.Writer, w workload, field []*contender) error {
 		if c.bareLoop != nil {
 			againstBareLoop = fmt.Sprintf("%.2f", seconds/c.bareLoop.medianSeconds())
 		}
-		fmt.Fprintf(table, "%s\t%.3f s\t%.1f\t%s\t%s\t%.1f MB\t\n",
-			c.name, seconds, float64(w.seconds)/seconds, againstCsound, againstBareLoop, float64(c.peakBytes)/1e6)
+		perVoice := "-"
+		if w.voices > 0 {
+			perVoice = fmt.Sprintf("%.2f", 1e9*seconds/float64(w.voices*w.seconds*rate))
+		}
+		fmt.Fprintf(table, "%s\t%.3f s\t%.1f\t%s\t%s\t%s\t%.1f MB\t\n",
+			c.name, seconds, float64(w.seconds)/seconds, perVoice, againstCsound, againstBareLoop, float64(c.peakBytes)/1e6)
 	}
 	return table.Flush()
 }

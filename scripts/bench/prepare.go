@@ -57,7 +57,11 @@ func (w workload) prepare(sideband, dir string) ([]*contender, error) {
 		csound.command = []string{"csound", csd, "-o", csound.sound}
 		field = append(field, csound)
 	}
-	for _, k := range kernels() {
+	list := kernels()
+	if !w.everyKernel {
+		list = list[len(list)-1:]
+	}
+	for _, k := range list {
 		c := &contender{name: "sideband " + k.name, sound: filepath.Join(dir, k.name+".wav"), seconds: w.seconds, csound: csound}
 		c.env = []string{"SIDEBAND_KERNEL=" + k.name}
 		c.command = append([]string{sideband, "render", song, "--bits", "32", "-o", c.sound}, w.flags...)

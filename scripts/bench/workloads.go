@@ -1,8 +1,8 @@
 package main
 
 import (
-	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -14,12 +14,14 @@ type workload struct {
 	patch       string   // TOML; if empty, flags or General MIDI choose the sound
 	flags       []string // further flags for `sideband render`
 	csound      string   // the same sound as a .csd file, if there is one
+	everyKernel bool     // the slower kernels run it too
+	voices      int      // how many sound throughout, if that is known
 	bareLoop    bool     // bare/loop.c does this workload's arithmetic
 }
 
 // workloads lists the cases. To add one, add it here.
 func workloads() []workload {
-	return []workload{chord()}
+	return slices.Concat([]workload{chord(), tenTimesLonger(), fullOrgan(), bright(), denseSong()}, modes(), quiet(), polyphony())
 }
 
 // chord is the reference workload, which bare/loop.c mirrors.
@@ -33,14 +35,16 @@ func chord() workload {
 	}
 	fmt.Fprintf(&score, "i2 0 %d\n", seconds)
 	return workload{
-		name:     "chord",
-		about:    fmt.Sprintf("%d two-operator notes held for %d s at 48 kHz", voices, seconds),
-		seconds:  seconds,
-		song:     heldKeys(keys, seconds),
-		patch:    chordPatch,
-		flags:    []string{"--voices", fmt.Sprint(voices)},
-		csound:   fmt.Sprintf(chordOrchestra, score.String()),
-		bareLoop: true,
+		name:        "chord",
+		about:       fmt.Sprintf("%d two-operator notes held for %d s at 48 kHz", voices, seconds),
+		seconds:     seconds,
+		song:        heldKeys(keys, 16, seconds),
+		patch:       chordPatch,
+		flags:       []string{"--voices", fmt.Sprint(voices)},
+		csound:      fmt.Sprintf(chordOrchestra, score.String()),
+		bareLoop:    true,
+		everyKernel: true,
+		voices:      voices,
 	}
 }
 
@@ -81,21 +85,3 @@ endin
 %s</CsScore>
 </CsoundSynthesizer>
 `
-
-// heldKeys is a MIDI file that strikes the keys together, sixteen to a channel, and holds them.
-func heldKeys(keys []byte, seconds int) []byte {
-	const (
-		noteOn, noteOff = 0x90, 0x80
-		header          = "MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x01" // one track, one tick a beat
-		wait            = "\x02\xff\x01\x00"                             // an empty text after two beats: a second
-		endOfTrack      = "\x00\xff\x2f\x00"
-	)
-	var on, off []byte
-	for i, key := range keys {
-		channel := byte(i / 16 % 16)
-		on = append(on, 0, noteOn|channel, key, 127)
-		off = append(off, 0, noteOff|channel, key, 0)
-	}
-	track := string(on) + strings.Repeat(wait, seconds) + string(off) + endOfTrack
-	return append(binary.BigEndian.AppendUint32([]byte(header+"MTrk"), uint32(len(track))), track...)
-}

@@ -1,0 +1,116 @@
+// Soak plays through real PortAudio and JACK, first silence and then the busiest
+// sound, and reports how long the callback took. Start it with `make soak`.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"text/tabwriter"
+	"time"
+
+	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/player"
+)
+
+const bufferFrames = 128
+
+func main() {
+	length := flag.Duration("time", 30*time.Second, "how long each of the two runs plays")
+	voices := flag.Int("voices", 256, "how many voices to keep busy")
+	flag.Parse()
+	if err := soak(*length, *voices); err != nil {
+		fmt.Fprintln(os.Stderr, "soak:", err)
+		os.Exit(1)
+	}
+}
+
+func soak(length time.Duration, voices int) error {
+	player.TuneRuntime()
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', tabwriter.AlignRight)
+	fmt.Printf("%v each through JACK at %d frames. The callback's time is a share of the buffer's.\n", length, bufferFrames)
+	fmt.Fprintln(table, "\tmedian\t99.9th\tworst\tdropouts\tmean voices\tshed\t")
+	for _, run := range []struct {
+		name    string
+		players []performer
+	}{
+		{"silent control", nil},
+		{"busy", []performer{playNotes, changePatches, floodControllers, collectGarbage}},
+	} {
+		row, err := measure(length, voices, run.players)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(table, "%s\t%s\n", run.name, row)
+	}
+	return table.Flush()
+}
+
+// A stopwatch is an audioout.Source that times each callback.
+type stopwatch struct {
+	engine *engine.Engine
+	rate   float64
+	shares []float64
+	count  atomic.Int64
+	voices atomic.Int64 // summed over the callbacks
+}
+
+func (s *stopwatch) Fill(left, right []float32) int {
+	began := time.Now()
+	s.engine.Render(left, right, nil)
+	if n := s.count.Load(); int(n) < len(s.shares) {
+		s.shares[n] = time.Since(began).Seconds() * s.rate / float64(len(left))
+		s.voices.Add(int64(s.engine.Status().Voices))
+		s.count.Add(1)
+	}
+	return len(left)
+}
+
+func measure(length time.Duration, voices int, players []performer) (string, error) {
+	stream, err := audioout.Open(audioout.Config{Device: "jack", BufferFrames: bufferFrames})
+	if err != nil {
+		return "", err
+	}
+	defer stream.Close()
+	bank, err := loadBank()
+	if err != nil {
+		return "", err
+	}
+	rate := stream.Info().Rate
+	synth, err := engine.New(engine.Config{Rate: rate, Voices: voices, Bank: bank, GainDB: -20, Live: true})
+	if err != nil {
+		return "", err
+	}
+	watch := &stopwatch{engine: synth, rate: float64(rate), shares: make([]float64, int(length.Seconds()*float64(rate))/bufferFrames)}
+	runtime.GC()
+	if err := stream.Start(watch); err != nil {
+		return "", err
+	}
+
+	ctx, stop := context.WithTimeout(context.Background(), length)
+	defer stop()
+	var playing sync.WaitGroup
+	for _, play := range players {
+		playing.Go(func() { play(ctx, synth, voices) })
+	}
+	select {
+	case <-stream.Lost():
+		return "", errors.New("the JACK server stopped")
+	case <-ctx.Done():
+		playing.Wait()
+	}
+	shares := slices.Sorted(slices.Values(watch.shares[:watch.count.Load()]))
+	if len(shares) == 0 {
+		return "", errors.New("the callback never ran")
+	}
+	percent := func(rank float64) float64 { return 100 * shares[int(rank*float64(len(shares)-1))] }
+	return fmt.Sprintf("%.1f%%\t%.1f%%\t%.1f%%\t%d\t%d\t%d\t", percent(0.5), percent(0.999), percent(1),
+		stream.Dropouts(), watch.voices.Load()/int64(len(shares)), synth.Status().Shed), nil
+}

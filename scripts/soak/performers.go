@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"math/rand/v2"
+	"runtime"
+	"time"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/patches"
+)
+
+const channels = 16
+
+var bankNames = []string{"electric-piano", "organ", "brass", "bell", "clarinet", "strings"}
+
+func loadBank() (bank []*patch.Patch, err error) {
+	for _, name := range bankNames {
+		p, err := patches.Load(name)
+		if err != nil {
+			return nil, err
+		}
+		bank = append(bank, p)
+	}
+	return bank, nil
+}
+
+// A performer keeps at the engine from its own goroutine until ctx ends.
+type performer func(ctx context.Context, synth *engine.Engine, voices int)
+
+func every(ctx context.Context, interval time.Duration, do func(count int)) {
+	ticker := time.NewTicker(interval)
+	defer ticker.Stop()
+	for count := 0; ctx.Err() == nil; count++ {
+		do(count)
+		<-ticker.C
+	}
+}
+
+// playNotes holds as many keys as there are voices, and changes each every two
+// seconds. The notes that it lifts are still releasing, so each new one steals a voice.
+func playNotes(ctx context.Context, synth *engine.Engine, voices int) {
+	random, keys := rand.New(rand.NewPCG(1, 1)), make([]int, voices)
+	strike := func(count int) {
+		finger := count % voices
+		channel := 1 + finger%channels
+		synth.Send(engine.NoteOff(channel, keys[finger]).At(synth.Now()))
+		keys[finger] = 36 + random.IntN(48)
+		synth.Send(engine.NoteOn(channel, keys[finger], 60+random.IntN(60)).At(synth.Now()))
+	}
+	every(ctx, 2*time.Second/time.Duration(voices), strike)
+}
+
+func changePatches(ctx context.Context, synth *engine.Engine, _ int) {
+	for channel := range channels {
+		synth.Send(engine.ProgramChange(1+channel, channel%len(bankNames)))
+	}
+	every(ctx, 100*time.Millisecond, func(count int) {
+		synth.Send(engine.ProgramChange(1+count%channels, count%len(bankNames)).At(synth.Now()))
+	})
+}
+
+// floodControllers sends 10,000 moves a second, ten times what a MIDI cable can carry.
+func floodControllers(ctx context.Context, synth *engine.Engine, _ int) {
+	random := rand.New(rand.NewPCG(2, 2))
+	every(ctx, time.Millisecond, func(count int) {
+		sweep := max(count/8%128, 127-count/8%128) // between 64 and 127
+		for range 10 {
+			channel := 1 + random.IntN(channels)
+			moves := [...]engine.Event{
+				engine.ControlChange(channel, 1, 2*sweep-128), engine.ControlChange(channel, 11, sweep),
+				engine.PitchBend(channel, 30*(sweep-96)),
+			}
+			synth.Send(moves[random.IntN(len(moves))].At(synth.Now()))
+		}
+	})
+}
+
+func collectGarbage(ctx context.Context, _ *engine.Engine, _ int) {
+	var litter [16][]byte
+	every(ctx, 100*time.Millisecond, func(count int) {
+		litter[count%len(litter)] = make([]byte, 1<<18)
+		runtime.GC()
+	})
+}
