@@ -39,21 +39,24 @@ type aim struct {
 // leapShare is the change of level or pan that counts as a leap.
 const leapShare = 0.25
 
-func (a *aim) at(frame int64) tone {
+// at returns the tone on a frame. While the aim moves, it is worked out in scratch.
+func (a *aim) at(frame int64, scratch *tone) *tone {
 	if frame >= a.end {
-		return a.to
+		return &a.to
 	}
 	from, to, x := &a.from, &a.to, float64(max(frame-a.start, 0))/float64(a.end-a.start)
 	if a.leap {
 		x *= x * (3 - 2*x)
 	}
-	return tone{
-		lerp(from.gain, to.gain, x), lerp(from.pan, to.pan, x),
-		lerp(from.carrier, to.carrier, x), lerp(from.modulator, to.modulator, x),
-		lerp(from.indexMin, to.indexMin, x), lerp(from.indexMax, to.indexMax, x), lerp(from.ceiling, to.ceiling, x),
-		lerp(from.ampSustain, to.ampSustain, x), lerp(from.indexSustain, to.indexSustain, x),
-		lerp(from.lfoSemitones, to.lfoSemitones, x), lerp(from.lfoAmp, to.lfoAmp, x), lerp(from.lfoIndex, to.lfoIndex, x),
-	}
+	t := scratch
+	t.gain, t.pan = lerp(from.gain, to.gain, x), lerp(from.pan, to.pan, x)
+	t.carrier, t.modulator = lerp(from.carrier, to.carrier, x), lerp(from.modulator, to.modulator, x)
+	t.indexMin, t.indexMax = lerp(from.indexMin, to.indexMin, x), lerp(from.indexMax, to.indexMax, x)
+	t.ceiling = lerp(from.ceiling, to.ceiling, x)
+	t.ampSustain, t.indexSustain = lerp(from.ampSustain, to.ampSustain, x), lerp(from.indexSustain, to.indexSustain, x)
+	t.lfoSemitones, t.lfoAmp = lerp(from.lfoSemitones, to.lfoSemitones, x), lerp(from.lfoAmp, to.lfoAmp, x)
+	t.lfoIndex = lerp(from.lfoIndex, to.lfoIndex, x)
+	return t
 }
 
 // A setting is what the knobs make of one note, before the channel's expression.
@@ -118,7 +121,7 @@ func (l *layer) target(v *Voice, now int64) tone {
 	t.indexMin *= v.expression.Brightness
 	t.indexMax *= v.expression.Brightness
 	t.pan = min(max(t.pan+v.expression.Pan, -1), 1)
-	t.carrier, t.modulator = l.setting.tracked(t.carrier, t.modulator, semitones(v.expression.Semitones))
+	t.carrier, t.modulator = l.setting.tracked(t.carrier, t.modulator, v.bend)
 
 	_, settled := l.setting.tracked(0, t.modulator, semitones(v.glide.to))
 	l.nextWave = l.setting.waves.At(settled * v.pool.rate)
@@ -131,16 +134,35 @@ func (l *layer) target(v *Voice, now int64) tone {
 	return t
 }
 
+// dormant reports whether the layer's own settings have silenced it, as a
+// drawbar that is pushed in does. It then takes no notice of its channel's expression.
+func (l *layer) dormant() bool { return l.setting.gain == 0 && l.mute && l.aim.end <= l.start }
+
+// wake puts a dormant layer where the channel has got to meanwhile.
+func (l *layer) wake(v *Voice, t *tone, now int64) {
+	l.aim, l.start = aim{to: *t}, now
+	l.from = l.pointAfter(v, 0)
+	if l.pair.carrier.free {
+		l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
+	}
+}
+
 // takeAim starts the layer towards its new tone.
 func (l *layer) takeAim(v *Voice, now int64) {
+	wasDormant := l.dormant()
 	if l.knobsStale {
 		l.readKnobs(v)
 		l.amp.SetTimes(l.ampTimes)
 		l.index.SetTimes(l.indexTimes)
 	}
-	l.stale, l.knobsStale = false, false
+	l.stale, l.knobsStale, l.rateStale = false, false, true
 	if to := l.target(v, now); to != l.aim.to {
-		from := l.aim.at(now)
+		from := *l.aim.at(now, new(tone))
+		if wasDormant {
+			from = to
+			from.gain = 0
+			l.wake(v, &from, now)
+		}
 		leap := math.Abs(to.gain-from.gain) > leapShare*max(to.gain, from.gain) || math.Abs(to.pan-from.pan) > leapShare
 		l.aim = aim{from, to, now, now + v.pool.smoothFrames, leap && now >= l.aim.end}
 	}

@@ -15,6 +15,8 @@ const (
 	cauchyRarity = 13.8
 	// shiftMargin keeps a note that is on the edge from going down a rate and up again.
 	shiftMargin = 1.05
+	// rateReviewFrames is how often an oversampled layer sees whether it can come down.
+	rateReviewFrames = 1024
 )
 
 // A band is what decides how high a layer's sound reaches, at any index.
@@ -94,14 +96,15 @@ func shiftFor(turns float64) uint {
 // bandwidth bounds the layer's sound from now until it next takes aim.
 func (l *layer) bandwidth(v *Voice, now int64) float64 {
 	t := &l.aim.to
-	b := l.highestBand(t, v, now)
 	index := min(t.peakIndex(l.index.Peak(t.indexSustain)), t.ceiling)
-	if now < l.aim.end {
-		t = &l.aim.from
-		other := l.highestBand(t, v, now)
-		b.carrier, b.modulator = max(b.carrier, other.carrier), max(b.modulator, other.modulator)
-		index = max(index, min(t.peakIndex(l.index.Peak(t.indexSustain)), t.ceiling))
+	if from := &l.aim.from; now < l.aim.end {
+		index = max(index, min(from.peakIndex(l.index.Peak(from.indexSustain)), from.ceiling))
+		t = &tone{
+			carrier: max(t.carrier, from.carrier), modulator: max(t.modulator, from.modulator),
+			lfoSemitones: max(t.lfoSemitones, from.lfoSemitones),
+		}
 	}
+	b := l.highestBand(t, v, now)
 	top := b.top(index)
 	for _, fading := range [...]*wave.Table{l.wave, l.oldWave} {
 		if fading != nil && fading != l.nextWave {
@@ -117,8 +120,9 @@ func (l *layer) bandwidth(v *Voice, now int64) float64 {
 func (l *layer) chooseRate(v *Voice, now int64) {
 	top := l.bandwidth(v, now)
 	shift := shiftFor(top)
+	l.rateStale, l.rateDue = false, now+rateReviewFrames
 	if shift <= l.shift {
-		if shift = shiftFor(top * shiftMargin); shift >= l.shift || now < l.aim.end {
+		if shift = shiftFor(top * shiftMargin); shift >= l.shift {
 			return
 		}
 	} else if l.aim.start == now {

@@ -90,11 +90,18 @@ func (k *knobs) frequency(operator knob, keyHz float64) float64 {
 	return frequency * semitones(k[operator+detune]/100)
 }
 
-// scaling returns what velocity and key do to an envelope's height. At full
-// sensitivity, velocity v gives 40·log10(v/127) dB.
+// velocityDB is the level of each velocity at full sensitivity.
+var velocityDB = func() (db [128]float64) {
+	for v := range db {
+		db[v] = 40 * math.Log10(float64(max(v, 1))/127)
+	}
+	return db
+}()
+
+// scaling returns what velocity and key do to an envelope's height.
 func (k *knobs) scaling(group knob, key, velocity int) float64 {
 	const middleC = 60
-	return math.Pow(float64(velocity)/127, 2*k[group+sensitivity]) * decibels(k[group+keyScale]*float64(key-middleC)/12)
+	return decibels(k[group+sensitivity]*velocityDB[velocity] + k[group+keyScale]*float64(key-middleC)/12)
 }
 
 func (k *knobs) times(group knob, rate float64) envelope.Times {
@@ -118,7 +125,12 @@ func semitones(n float64) float64 {
 	if n == 0 {
 		return 1
 	}
-	return math.Exp2(n / 12)
+	return math.Exp(n * (math.Ln2 / 12))
 }
 
-func decibels(db float64) float64 { return math.Exp(db * math.Ln10 / 20) }
+func decibels(db float64) float64 {
+	if db == 0 {
+		return 1
+	}
+	return math.Exp(db * (math.Ln10 / 20))
+}

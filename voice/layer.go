@@ -12,9 +12,11 @@ const (
 	// shortestSegment is also how long a jump in an envelope takes.
 	shortestSegment = 16
 	// movingSegment is the length of a segment while a controller, a glide or the LFO moves.
-	movingSegment = 64
+	movingSegment = 160
+	// lfoSegments is the fewest segments in a cycle of the LFO.
+	lfoSegments = 48
 	// chirpSamples is the most samples over which a kernel's whole-number chirp stays true.
-	chirpSamples = 256
+	chirpSamples = 512
 	// driftBudget, over the index, is the most samples before the rounding of a
 	// kernel's step would shift the sidebands by -100 dB.
 	driftBudget = 16384
@@ -53,6 +55,8 @@ type layer struct {
 	// The phases, in turns, and the envelopes stand at the segment's start.
 	carrierTurns, modulatorTurns, lfoCycles float64
 	amp, index                              envelope.Envelope
+	// ampAfter and indexAfter are the envelopes at its end.
+	ampAfter, indexAfter envelope.Envelope
 
 	pair                 *pair
 	dials                *dials
@@ -66,6 +70,9 @@ type layer struct {
 	oldShift     uint
 	oldLane      lane
 	crossfadeEnd int64
+	// The rate is looked at when the aim is new, and otherwise when it is due.
+	rateStale bool
+	rateDue   int64
 
 	oldWave, wave, nextWave *wave.Table
 	blendEnd                int64
@@ -85,23 +92,22 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.catchUp(now)
 	}
 	// A glide's end may free a rate or lift the ceiling.
-	unsettled := l.stale || now == v.glide.end
-	if unsettled {
+	if l.stale || now == v.glide.end && now > v.born {
 		l.takeAim(v, now)
 	}
-	t := l.aim.at(now)
-	jumped := l.settleEnvelopes(&t, v.released)
+	t := l.aim.at(now, new(tone))
+	jumped := l.settleEnvelopes(t, v.released)
 	last := l.amp.Peak(max(t.ampSustain, l.aim.to.ampSustain)) < envelope.Silence
 	if last && l.from.amp == 0 {
 		l.ended = true
 		return
 	}
 	l.changeWave(v, now)
-	if now >= l.crossfadeEnd && (unsettled || l.shift > 0 || now <= l.aim.end) {
+	if now >= l.crossfadeEnd && (l.rateStale || l.shift > 0 && now >= l.rateDue) {
 		l.chooseRate(v, now)
 	}
 
-	l.start, l.frames = now, l.segmentFrames(v, &t, now)
+	l.start, l.frames = now, l.segmentFrames(v, t, now)
 	if jumped || last {
 		l.frames = min(l.frames, shortestSegment)
 	}
@@ -146,7 +152,11 @@ func (o operator) startTurns(turnsPerFrame float64, now int64) float64 {
 // catchUp moves the layer along its segment to this frame, which may be short of the end.
 func (l *layer) catchUp(now int64) {
 	elapsed, here := now-l.start, l.to
-	if elapsed < l.frames {
+	if elapsed == l.frames {
+		l.amp, l.index = l.ampAfter, l.indexAfter
+	} else {
+		l.amp.Advance(elapsed)
+		l.index.Advance(elapsed)
 		x := l.progress(now)
 		here = point{
 			lerp(l.from.amp, l.to.amp, x), lerp(l.from.index, l.to.index, x), lerp(l.from.pan, l.to.pan, x),
@@ -162,8 +172,6 @@ func (l *layer) catchUp(now int64) {
 		l.modulatorTurns = fraction(l.modulatorTurns + span*(l.from.modulator+here.modulator)/2)
 	}
 	l.lfoCycles += span * l.setting.lfoTurns
-	l.amp.Advance(elapsed)
-	l.index.Advance(elapsed)
 	l.from = here
 }
 
@@ -205,7 +213,10 @@ func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
 	samples := min(kernel.MaxSamples, max(int64(driftBudget/(l.from.index+1)), chirpSamples))
 	frames := min(samples>>shift, l.amp.ToCorner(), l.index.ToCorner())
 
-	moving := t.hasLFO()
+	moving := t.hasLFO() && t.gain != 0
+	if moving && l.setting.lfoTurns*lfoSegments*movingSegment > 1 {
+		frames = min(frames, wholeVectors(1/(l.setting.lfoTurns*lfoSegments)))
+	}
 	for _, end := range [...]int64{l.aim.start, l.aim.end, v.glide.end, l.blendEnd, l.crossfadeEnd} {
 		if end > now {
 			frames, moving = min(frames, end-now), true
@@ -228,22 +239,27 @@ func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
 		l.index.Curvature(t.indexSustain)*math.Abs(t.indexMax-t.indexMin),
 	)
 	if length := float64(frames); curvature*length*length > flatness {
-		// Whole vectors are cheaper than parts of them.
-		straight := int64(math.Sqrt(flatness/curvature)) / shortestSegment * shortestSegment
-		frames = min(frames, max(straight, shortestSegment))
+		frames = min(frames, wholeVectors(math.Sqrt(flatness/curvature)))
 	}
 	return frames
 }
 
-// pointAfter returns the control point so many frames into the segment.
+// wholeVectors rounds a segment's length down to what the kernels do fastest.
+func wholeVectors(frames float64) int64 {
+	return max(int64(frames)/shortestSegment, 1) * shortestSegment
+}
+
+// pointAfter returns the control point so many frames into the segment, and
+// leaves the envelopes there in ampAfter and indexAfter.
 func (l *layer) pointAfter(v *Voice, frames int64) point {
 	frame := l.start + frames
-	t, ampEnvelope, indexEnvelope := l.aim.at(frame), l.amp, l.index
-	ampEnvelope.Advance(frames)
-	indexEnvelope.Advance(frames)
+	t := l.aim.at(frame, new(tone))
+	l.ampAfter, l.indexAfter = l.amp, l.index
+	l.ampAfter.Advance(frames)
+	l.indexAfter.Advance(frames)
 	p := point{
-		amp:   t.gain * ampEnvelope.Level(t.ampSustain),
-		index: lerp(t.indexMin, t.indexMax, indexEnvelope.Level(t.indexSustain)),
+		amp:   t.gain * l.ampAfter.Level(t.ampSustain),
+		index: lerp(t.indexMin, t.indexMax, l.indexAfter.Level(t.indexSustain)),
 		pan:   t.pan, blend: 1,
 	}
 	p.carrier, p.modulator = l.setting.tracked(t.carrier, t.modulator, semitones(v.glide.at(frame)))

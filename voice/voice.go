@@ -50,6 +50,7 @@ type Voice struct {
 	key, velocity int
 	hz            float64
 	expression    Expression
+	bend          float64 // the expression's semitones, as a ratio
 	glide         glide
 	controllers   Controllers
 	layers        [maxLayers]layer
@@ -73,6 +74,7 @@ func (v *Voice) start(note *Note, seed uint64) {
 	v.bus, v.program, v.born = note.Bus, note.Program, now
 	v.key, v.velocity, v.hz = note.Key, note.Velocity, note.Hz
 	v.expression, v.controllers = note.Expression, *note.Controllers
+	v.bend = semitones(note.Expression.Semitones)
 	v.controllers.Move(velocity, float64(note.Velocity)/127)
 	v.glide = glide{from: note.GlideSemitones, start: now, end: now + note.GlideFrames}
 	v.used, v.released, v.fading, v.offClock = 0, false, false, false
@@ -122,7 +124,7 @@ func (v *Voice) Fade() {
 func (v *Voice) Express(expression Expression) {
 	if expression != v.expression {
 		v.offClock = v.offClock || expression.Semitones != v.expression.Semitones
-		v.expression = expression
+		v.expression, v.bend = expression, semitones(expression.Semitones)
 		v.change(false)
 	}
 }
@@ -193,6 +195,9 @@ func (v *Voice) change(knobsToo bool) {
 	now := v.pool.now
 	for i := range v.layers[:v.used] {
 		l := &v.layers[i]
+		if !knobsToo && l.dormant() {
+			continue
+		}
 		l.stale, l.knobsStale = true, l.knobsStale || knobsToo
 		if now >= l.aim.end {
 			l.until = now

@@ -19,9 +19,11 @@ type Reach [16]struct{ offset, slope float64 }
 func (r *Reach) Sidebands(depth float64) float64 {
 	lowest := math.Inf(1)
 	for _, line := range r {
-		if k := line.offset + depth*line.slope; k < lowest {
-			lowest = k
+		k := line.offset + depth*line.slope
+		if k > lowest {
+			break // they fall to the lowest, and then only rise
 		}
+		lowest = k
 	}
 	return math.Floor(lowest)
 }

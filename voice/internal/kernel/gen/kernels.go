@@ -116,12 +116,12 @@ func (g *gen) product() {
 
 func (g *gen) table() {
 	g.beginJob("table")
-	g.loop(1, func() {
+	g.loop(2, func() {
 		phase, bits := g.osc("Modulator"), g.all(g.field("TableBits"))
 		index := g.apply(asm.VPSRLVD, phase, g.apply(asm.VPSUBD, g.all(g.bits(32)), bits))
 		fraction := g.shift(asm.VPSRLD, g.apply(asm.VPSLLVD, phase, bits), 8)
 		x := g.mul(g.convert(asm.VCVTDQ2PS, fraction), g.number(1.0/(1<<24)))
-		y0, y1, y2, y3 := g.gather(index, 0), g.gather(index, 1), g.gather(index, 2), g.gather(index, 3)
+		y0, y1, y2, y3 := g.neighbours(index)
 		// Lagrange's cubic through four points, by its second differences.
 		slope := g.sub(y2, y1)
 		bend1, bend2 := g.sub(slope, g.sub(y1, y0)), g.sub(g.sub(y3, y2), slope)

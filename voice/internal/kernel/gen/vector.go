@@ -108,21 +108,41 @@ func (g *gen) store(v value) {
 	}
 }
 
-// gather returns src[index + offset].
-func (g *gen) gather(index value, offset int) value {
-	return g.each(func(i int, r reg.VecVirtual) {
-		from := op.Mem{Base: g.src, Index: index[i], Scale: 4, Disp: 4 * offset}
-		// A gather faults if its result shares a register with its index or its
-		// mask. Writing the result first keeps the allocator from overlapping them.
-		asm.VBROADCASTSS(op.Mem{Base: g.src}, r)
-		if g.wide() {
-			every := asm.K()
-			asm.KXNORW(reg.K0, reg.K0, every)
-			asm.VGATHERDPS(from, every, r)
-		} else {
-			asm.VGATHERDPS(g.bits(1<<32-1), from, r)
+// neighbours returns src[index] and the three after it. One load for each lane's
+// four and a transposition are several times as fast as four gathers.
+func (g *gen) neighbours(index value) (y0, y1, y2, y3 value) {
+	var rows [4]value
+	for _, lanes := range index {
+		spilled := asm.AllocLocal(4 * g.lanes)
+		asm.VMOVUPS(lanes, spilled)
+		for row := range rows {
+			r := g.register()
+			for group := range g.lanes / 4 {
+				at := asm.GP64()
+				asm.MOVLQZX(spilled.Offset(4*(4*group+row)), at)
+				g.insert(op.Mem{Base: g.src, Index: at, Scale: 4}, group, r)
+			}
+			rows[row] = append(rows[row], r)
 		}
-	})
+	}
+	low01, high01 := g.apply(asm.VUNPCKLPS, rows[0], rows[1]), g.apply(asm.VUNPCKHPS, rows[0], rows[1])
+	low23, high23 := g.apply(asm.VUNPCKLPS, rows[2], rows[3]), g.apply(asm.VUNPCKHPS, rows[2], rows[3])
+	return g.apply(asm.VUNPCKLPD, low01, low23), g.apply(asm.VUNPCKHPD, low01, low23),
+		g.apply(asm.VUNPCKLPD, high01, high23), g.apply(asm.VUNPCKHPD, high01, high23)
+}
+
+// insert loads four floats into one of a register's groups of four. Group 0 must come first.
+func (g *gen) insert(from op.Mem, group int, r reg.VecVirtual) {
+	switch {
+	case group == 0 && g.wide():
+		asm.VBROADCASTF32X4(from, r)
+	case group == 0:
+		asm.VBROADCASTF128(from, r)
+	case g.wide():
+		asm.VINSERTF32X4(op.U8(group), from, r, r)
+	default:
+		asm.VINSERTF128(op.U8(group), from, r, r)
+	}
 }
 
 // polynomial evaluates coefficients, lowest power first, by Horner's rule.
