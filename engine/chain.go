@@ -68,10 +68,18 @@ func (c *chain) process(left, right []float32, frame int64) {
 	c.effects.Process(left, right)
 	if i := lastOver(left, right, sleepLevel); i >= 0 {
 		c.faintAt = frame + int64(i)
-		if i = lastOver(left, right, silence); i >= 0 {
+		if i = lastOver(left, right, c.quietLevel()); i >= 0 {
 			c.loudAt = frame + int64(i)
 		}
 	}
+}
+
+// quietLevel is silence, less a margin for a reverb's tail, whose peaks come and go.
+func (c *chain) quietLevel() float32 {
+	if c.settings.Reverb {
+		return silence / 2
+	}
+	return silence
 }
 
 // quietSince reports whether nothing has come out for longer than the effects could hide it.

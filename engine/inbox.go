@@ -13,7 +13,7 @@ const (
 	// fullWait is how long a producer sleeps before it tries a full queue again.
 	fullWait = 250 * time.Microsecond
 	// floodFrames is how close together controller moves must come to be merged.
-	floodFrames = 32
+	floodFrames = 128
 	// floodSearch bounds the search for a move to merge with.
 	floodSearch = 64
 )

@@ -10,6 +10,8 @@ import (
 // A lane is a layer's segment as the kernels take it, at one sample rate.
 type lane struct {
 	job kernel.Job
+	// mid and side pan it, unless the layer is simple.
+	mid, side kernel.Ramp
 	// drift is the phase, in turns, that true FM owes to its moving index so far.
 	drift float64
 }
@@ -30,15 +32,19 @@ const inaudible = 1e-12
 func (l *layer) prepare() {
 	crossfading := l.start < l.crossfadeEnd
 	l.mute = l.from.amp < inaudible && l.to.amp < inaudible
-	l.simple = l.from.pan == 0 && l.to.pan == 0 && !crossfading
-	l.steady = l.from.carrier == l.to.carrier && l.from.modulator == l.to.modulator
-	switch mode := l.pair.mode; {
-	case mode <= modeAM && l.from.index < inaudible && l.to.index < inaudible:
+	l.sine = l.wave.Pure && l.oldWave == nil
+	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading
+	steady := l.from.carrier == l.to.carrier && l.from.modulator == l.to.modulator
+	switch {
+	case l.mode <= modeAM && l.from.index < inaudible && l.to.index < inaudible:
 		l.route = routeTone
-	case mode == modePM && l.steady && l.hasSine():
+	case l.mode == modePM && steady && l.sine:
 		l.route = routePM
 	default:
 		l.route = routeByMode
+	}
+	if l.lane.drift = 0; l.mute {
+		return
 	}
 	l.fill(&l.lane, l.shift)
 	if crossfading {
@@ -46,12 +52,12 @@ func (l *layer) prepare() {
 	}
 }
 
-// hasSine reports whether the modulator is a plain sine, which needs no table.
-func (l *layer) hasSine() bool { return l.wave.Pure && l.oldWave == nil }
-
 func (l *layer) fill(ln *lane, shift uint) {
 	from, to, job := &l.from, &l.to, &ln.job
 	ln.drift = 0
+	if !l.simple {
+		ln.mid, ln.side = l.ramp(from.mid, to.mid, shift), l.ramp(from.side, to.side, shift)
+	}
 	job.Amp = l.ramp(from.amp, to.amp, shift)
 	job.Carrier = l.osc(l.carrierTurns, from.carrier, to.carrier, shift)
 	if l.pair.noise {
@@ -59,7 +65,7 @@ func (l *layer) fill(ln *lane, shift uint) {
 	} else {
 		job.Modulator = l.osc(l.modulatorTurns, from.modulator, to.modulator, shift)
 	}
-	switch l.pair.mode {
+	switch l.mode {
 	case modePM, modeFM:
 		job.Index = l.ramp(from.index/(2*math.Pi), to.index/(2*math.Pi), shift)
 	case modeAM:

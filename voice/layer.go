@@ -31,7 +31,9 @@ const (
 
 // A point is a layer's state at a control point. Frequencies are in turns a frame.
 type point struct {
-	amp, index, pan    float64
+	amp, index float64
+	// mid and side are cos α and sin α of the pan, which keeps its power constant.
+	mid, side          float64
 	carrier, modulator float64
 	// blend is the share of the new wave, while one replaces another.
 	blend float64
@@ -43,11 +45,12 @@ type layer struct {
 	// What every call of the mixer reads comes first, to share cache lines.
 	until, start int64
 	ended, mute  bool
-	// simple means one rate, in the centre; steady, that no frequency moves.
-	simple, steady bool
-	route          route
-	shift          uint
-	lane           lane
+	// simple means one rate, in the centre; sine, that the modulator needs no table.
+	simple, sine bool
+	mode         mode
+	route        route
+	shift        uint
+	lane         lane
 
 	// The segment.
 	frames   int64
@@ -159,7 +162,8 @@ func (l *layer) catchUp(now int64) {
 		l.index.Advance(elapsed)
 		x := l.progress(now)
 		here = point{
-			lerp(l.from.amp, l.to.amp, x), lerp(l.from.index, l.to.index, x), lerp(l.from.pan, l.to.pan, x),
+			lerp(l.from.amp, l.to.amp, x), lerp(l.from.index, l.to.index, x),
+			lerp(l.from.mid, l.to.mid, x), lerp(l.from.side, l.to.side, x),
 			lerp(l.from.carrier, l.to.carrier, x), lerp(l.from.modulator, l.to.modulator, x),
 			lerp(l.from.blend, l.to.blend, x),
 		}
@@ -260,7 +264,10 @@ func (l *layer) pointAfter(v *Voice, frames int64) point {
 	p := point{
 		amp:   t.gain * l.ampAfter.Level(t.ampSustain),
 		index: lerp(t.indexMin, t.indexMax, l.indexAfter.Level(t.indexSustain)),
-		pan:   t.pan, blend: 1,
+		mid:   l.from.mid, side: l.from.side, blend: 1,
+	}
+	if frames == 0 || l.start < l.aim.end && l.aim.from.pan != l.aim.to.pan {
+		p.side, p.mid = math.Sincos(t.pan * math.Pi / 4)
 	}
 	p.carrier, p.modulator = l.setting.tracked(t.carrier, t.modulator, semitones(v.glide.at(frame)))
 	if t.hasLFO() {

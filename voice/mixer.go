@@ -44,16 +44,9 @@ func (m *mixer) place(bus *Bus, l *layer, ln *lane, shift uint, offset, position
 			sound[i] *= float32(share)
 		}
 	}
-	// Mid cos α and side sin α give left and right a constant power.
-	fromSide, fromMid := math.Sincos(l.from.pan * math.Pi / 4)
-	toSide, toMid := fromSide, fromMid
-	if l.to.pan != l.from.pan {
-		toSide, toMid = math.Sincos(l.to.pan * math.Pi / 4)
-	}
-	m.job.Amp = l.ramp(fromMid, toMid, shift)
+	m.job.Amp = ln.mid
 	m.kernels.Mix(bus.mid.Input(shift, offset, frames), sound, &m.job, from)
-	if fromSide != 0 || toSide != 0 {
-		m.job.Amp = l.ramp(fromSide, toSide, shift)
+	if m.job.Amp = ln.side; ln.side != (kernel.Ramp{}) {
 		m.kernels.Mix(bus.side.Input(shift, offset, frames), sound, &m.job, from)
 	}
 }
@@ -65,13 +58,13 @@ func (m *mixer) synthesise(dst []float32, l *layer, ln *lane, shift uint, from i
 		m.kernels.PM(dst, nil, &ln.job, from)
 	case l.route == routeTone:
 		m.kernels.Tone(dst, nil, &ln.job, from)
-	case l.pair.mode == modePM:
+	case l.mode == modePM:
 		m.kernels.Phase(dst, m.modulate(len(dst), l, ln, shift, from), &ln.job, from)
-	case l.pair.mode == modeFM:
+	case l.mode == modeFM:
 		m.trueFM(dst, l, ln, shift, from)
-	case l.pair.mode == modeAM, l.pair.mode == modeRing:
+	case l.mode == modeAM, l.mode == modeRing:
 		m.kernels.Product(dst, m.modulate(len(dst), l, ln, shift, from), &ln.job, from)
-	case l.pair.mode == modeStretch:
+	case l.mode == modeStretch:
 		m.stretch(dst, l, ln, shift, from)
 	default:
 		m.formant(dst, l, ln, shift, from)
@@ -83,8 +76,8 @@ func (m *mixer) modulate(samples int, l *layer, ln *lane, shift uint, from int) 
 	out := m.modulation[:samples]
 	clear(out)
 	m.job.Amp, m.job.Carrier, m.job.Modulator = unity, ln.job.Modulator, ln.job.Modulator
-	if l.hasSine() {
-		if l.pair.mode == modeFM {
+	if l.sine {
+		if l.mode == modeFM {
 			m.job.Carrier.Phase -= kernel.Quarter // ∫sin = -cos
 		}
 		m.kernels.Tone(out, nil, &m.job, from)
@@ -133,7 +126,7 @@ func (m *mixer) trueFM(dst []float32, l *layer, ln *lane, shift uint, from int) 
 // modulator's two harmonics on either side of the carrier.
 func (m *mixer) formant(dst []float32, l *layer, ln *lane, shift uint, from int) {
 	pulse := m.modulation[:len(dst)]
-	if l.pair.mode == modeGauss {
+	if l.mode == modeGauss {
 		m.kernels.Gauss(pulse, nil, &ln.job, from)
 	} else {
 		m.kernels.Cauchy(pulse, nil, &ln.job, from)

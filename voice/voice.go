@@ -37,6 +37,7 @@ type Expression struct {
 type Voice struct {
 	pool *Pool
 	bus  *Bus
+	slot int
 	used int // layers
 
 	released, fading bool
@@ -44,7 +45,6 @@ type Voice struct {
 	offClock bool
 	fadeEnd  int64
 	born     int64
-	slot     int
 
 	program       *Program
 	key, velocity int
@@ -85,7 +85,7 @@ func (v *Voice) start(note *Note, seed uint64) {
 			continue
 		}
 		l := &v.layers[v.used]
-		*l = layer{pair: pair, dials: &pair.dials, seed: hash(seed, uint64(i)), trim: 1, until: now}
+		*l = layer{pair: pair, mode: pair.mode, dials: &pair.dials, seed: hash(seed, uint64(i)), trim: 1, until: now}
 		if pair.stop != nil && pair.stop.click {
 			l.trim = v.program.loudestWheel(note, &v.controllers)
 		}

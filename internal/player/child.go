@@ -19,13 +19,17 @@ const (
 	// The callback needs one of the runtime's processors the moment it is
 	// called, even while a patch is being parsed on a machine with one core.
 	leastProcessors = 4
-	gcPercent       = 400
+
+	// A collection interrupts the callback, so none runs until the heap is this
+	// large. Only loading patches makes garbage to speak of.
+	heapLimitBytes = 512 << 20
 )
 
 // TuneRuntime sets Go's scheduler and collector up for a process that plays.
 func TuneRuntime() {
 	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastProcessors))
-	debug.SetGCPercent(gcPercent)
+	debug.SetGCPercent(-1)
+	debug.SetMemoryLimit(heapLimitBytes)
 }
 
 // Serve is the whole life of the child. It returns when the parent closes the

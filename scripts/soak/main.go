@@ -23,7 +23,7 @@ import (
 const bufferFrames = 128
 
 func main() {
-	length := flag.Duration("time", 30*time.Second, "how long each of the two runs plays")
+	length := flag.Duration("time", 30*time.Second, "how long each run plays")
 	voices := flag.Int("voices", 256, "how many voices to keep busy")
 	flag.Parse()
 	if err := soak(*length, *voices); err != nil {
@@ -37,14 +37,17 @@ func soak(length time.Duration, voices int) error {
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', tabwriter.AlignRight)
 	fmt.Printf("%v each through JACK at %d frames. The callback's time is a share of the buffer's.\n", length, bufferFrames)
 	fmt.Fprintln(table, "\tmedian\t99.9th\tworst\tdropouts\tmean voices\tshed\t")
+	busy := []performer{playNotes, changePatches, floodControllers, collectGarbage}
 	for _, run := range []struct {
 		name    string
+		bank    []string
 		players []performer
 	}{
-		{"silent control", nil},
-		{"busy", []performer{playNotes, changePatches, floodControllers, collectGarbage}},
+		{"silent control", nil, nil},
+		{"one pair a voice", onePairBank, busy},
+		{"layers and effects", layeredBank, busy},
 	} {
-		row, err := measure(length, voices, run.players)
+		row, err := measure(length, voices, run.bank, run.players)
 		if err != nil {
 			return err
 		}
@@ -73,13 +76,13 @@ func (s *stopwatch) Fill(left, right []float32) int {
 	return len(left)
 }
 
-func measure(length time.Duration, voices int, players []performer) (string, error) {
+func measure(length time.Duration, voices int, names []string, players []performer) (string, error) {
 	stream, err := audioout.Open(audioout.Config{Device: "jack", BufferFrames: bufferFrames})
 	if err != nil {
 		return "", err
 	}
 	defer stream.Close()
-	bank, err := loadBank()
+	bank, err := loadBank(names)
 	if err != nil {
 		return "", err
 	}

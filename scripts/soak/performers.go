@@ -13,10 +13,15 @@ import (
 
 const channels = 16
 
-var bankNames = []string{"electric-piano", "organ", "brass", "bell", "clarinet", "strings"}
+const programs = 6
 
-func loadBank() (bank []*patch.Patch, err error) {
-	for _, name := range bankNames {
+var (
+	onePairBank = []string{"bell", "brass", "clarinet", "bassoon", "trumpet", "bell-2"}
+	layeredBank = []string{"electric-piano", "organ", "brass", "bell", "clarinet", "strings"}
+)
+
+func loadBank(names []string) (bank []*patch.Patch, err error) {
+	for _, name := range names {
 		p, err := patches.Load(name)
 		if err != nil {
 			return nil, err
@@ -46,18 +51,21 @@ func playNotes(ctx context.Context, synth *engine.Engine, voices int) {
 		finger := count % voices
 		channel := 1 + finger%channels
 		synth.Send(engine.NoteOff(channel, keys[finger]).At(synth.Now()))
-		keys[finger] = 36 + random.IntN(48)
+		keys[finger] = 36 + finger/channels%channels*3 + random.IntN(3) // no other finger's
 		synth.Send(engine.NoteOn(channel, keys[finger], 60+random.IntN(60)).At(synth.Now()))
+	}
+	for finger := range voices {
+		strike(finger)
 	}
 	every(ctx, 2*time.Second/time.Duration(voices), strike)
 }
 
 func changePatches(ctx context.Context, synth *engine.Engine, _ int) {
 	for channel := range channels {
-		synth.Send(engine.ProgramChange(1+channel, channel%len(bankNames)))
+		synth.Send(engine.ProgramChange(1+channel, channel%programs))
 	}
 	every(ctx, 100*time.Millisecond, func(count int) {
-		synth.Send(engine.ProgramChange(1+count%channels, count%len(bankNames)).At(synth.Now()))
+		synth.Send(engine.ProgramChange(1+count%channels, count%programs).At(synth.Now()))
 	})
 }
 

@@ -26,8 +26,10 @@ type scanner struct {
 func newScanner(rate float64) *scanner {
 	const inaudible = 1e-6
 	longest := scannerPositions[len(scannerPositions)-1].sweepSeconds * rate
+	turning := newMotor(2 * math.Pi * scannerHz / rate)
+	turning.pullDown = 1 // it has no inertia
 	return &scanner{
-		rate: rate, motor: newMotor(2 * math.Pi * scannerHz / rate),
+		rate: rate, motor: turning,
 		left: newSweptDelay(longest), right: newSweptDelay(longest),
 		sweepFrames: smoother{pull: pullPerFrame(gentle, rate), closeEnough: inaudible},
 		wet:         smoother{pull: pullPerFrame(quick, rate), closeEnough: inaudible},
@@ -39,7 +41,7 @@ func (s *scanner) tune(v *knobValues) {
 	s.sweepFrames.target, s.wet.target = position.sweepSeconds*s.rate, position.wet
 	if !s.started {
 		s.started = true
-		s.skip(0)
+		s.settle()
 	}
 }
 
@@ -62,7 +64,12 @@ func scan(line *sweptDelay, sample float32, delayFrames, wet, gain float64) floa
 	return float32(flush(gain * (dry + wet*(line.read(delayFrames)-dry))))
 }
 
-func (s *scanner) skip(int64) {
+func (s *scanner) skip(frames int64) {
+	s.motor.skip(frames)
+	s.settle()
+}
+
+func (s *scanner) settle() {
 	s.sweepFrames.settle()
 	s.wet.settle()
 }
