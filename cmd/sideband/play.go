@@ -34,7 +34,8 @@ func playCommand() *cobra.Command {
 		Use:   "play [PATCH]",
 		Short: "Play live from a MIDI keyboard",
 		Long: "Play live until Ctrl-C. PATCH is a factory patch, one of your own, or a path;\n" +
-			"the default is organ. If the audio device is lost, play waits for it to return.",
+			"the default is organ. A patch's file is reloaded whenever it is saved.\n" +
+			"If the audio device is lost, play waits for it to return.",
 		Example: `  sideband play bell
   sideband play organ --midi keystation --device usb --buffer 64
   sideband play --song song.mid`,
@@ -74,6 +75,7 @@ func (f *playFlags) run(patchName string) (err error) {
 	if f.song != "" && patchName != "" {
 		config.Song = withoutProgramChanges(config.Song)
 	}
+	config.Files = f.sound.files
 	return f.device.play(ctx, config)
 }
 

@@ -163,3 +163,32 @@ func TestAWrongDeviceGetsAListOfTheRightOnes(t *testing.T) {
 		t.Errorf("devices printed:\n%s\nand as messages:\n%s", &p.stdout, &p.stderr)
 	}
 }
+
+func TestSavingThePatchIsHeardAndABrokenSaveKeepsTheOldSound(t *testing.T) {
+	s := newStage(t)
+	p := s.play("--set carrier.detune=1200")
+	s.send(0x90, 57, 100)
+	s.expectTones(stereo, 440)
+
+	s.write("sine.toml", "[carrier]\nratio = 2")
+	s.expectTones(stereo, 880)
+
+	s.write("sine.toml", "[carrier]\nratio = 2,5")
+	p.awaitMessage("sine.toml:2: ")
+	s.expectTones(stereo, 880)
+
+	s.write("draft", "[carrier]\nratio = 3")
+	s.must(os.Rename(s.path("draft"), s.path("sine.toml")))
+	s.expectTones(stereo, 1320)
+
+	s.server.Stop()
+	p.awaitMessage("Audio lost")
+	s.server.Start(44100)
+	p.awaitMessage("Audio is back")
+	s.send(0x90, 45, 100)
+	s.expectTones(stereo, 660)
+	s.write("sine.toml", "mode = 'ring'\n[layer.other]")
+	p.await("a third reload", func() bool { return strings.Count(p.stderr.String(), "Reloaded") == 3 })
+	s.send(0x80, 45, 0)
+	s.expectTones(stereo)
+}

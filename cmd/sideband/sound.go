@@ -8,6 +8,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/tuning"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
@@ -36,6 +37,9 @@ type soundFlags struct {
 
 	scale, keymap string
 	a4Hz          float64
+
+	// files are those that the loaded patches came from.
+	files []live.File
 }
 
 // addEngine adds the flags that any sound has.
@@ -75,24 +79,42 @@ func (f *soundFlags) load(name string) (engine.Config, error) {
 	if err != nil {
 		return config, err
 	}
-	if config.Patch, err = library.Load(cmp.Or(name, defaultPatch)); err != nil {
+	if config.Patch, err = f.loadPatch(cmp.Or(name, defaultPatch), f.settings); err != nil {
 		return config, err
-	}
-	if len(f.settings) > 0 {
-		if config.Patch, err = config.Patch.With(f.settings...); err != nil {
-			return config, usageError{err}
-		}
 	}
 	config.Parts = map[int]*patch.Patch{}
 	for i, part := range f.parts {
-		if part == "" {
-			continue
-		}
-		if config.Parts[i+1], err = library.Load(part); err != nil {
-			return config, err
+		// Parts of one name are one patch, as the manuals of one organ must be.
+		if first := slices.Index(f.parts[:], part); part != "" && first < i {
+			config.Parts[i+1] = config.Parts[first+1]
+		} else if part != "" {
+			if config.Parts[i+1], err = f.loadPatch(part, nil); err != nil {
+				return config, err
+			}
 		}
 	}
 	return config, nil
+}
+
+// loadPatch reads a patch, applies settings to it, and notes its file if it has one.
+func (f *soundFlags) loadPatch(name string, settings []string) (*patch.Patch, error) {
+	entry, err := library.Find(name)
+	if err != nil {
+		return nil, err
+	}
+	p, err := entry.Load()
+	if err != nil {
+		return nil, err
+	}
+	if len(settings) > 0 {
+		if p, err = p.With(settings...); err != nil {
+			return nil, usageError{err}
+		}
+	}
+	if entry.Path != "" {
+		f.files = append(f.files, live.File{Patch: p, Path: entry.Path, Settings: settings})
+	}
+	return p, nil
 }
 
 // loadForSong chooses the sounds of a song that was given no patch.

@@ -25,7 +25,9 @@ const noticeBacklog = 64
 type Config struct {
 	Engine engine.Config // its Rate is ignored: the output decides
 	Output audioout.Config
-	MIDI   []string // as midiin.Open takes them
+	// Files are reloaded when they are saved.
+	Files []File
+	MIDI  []string // as midiin.Open takes them
 	// Song, if set, gives sorted events. The session ends once they have rung
 	// out, or TailSeconds after the last.
 	Song        func(rate int) []engine.Event
@@ -35,6 +37,14 @@ type Config struct {
 	Listen func(rate int, samples []float32)
 	// Noise, if set, gets what the sound libraries print.
 	Noise io.Writer
+}
+
+// A File is where one of the engine's patches came from.
+type File struct {
+	Patch *patch.Patch
+	Path  string
+	// Settings, as --set takes them, are applied again after each reload.
+	Settings []string
 }
 
 // Status is a session at one moment.
@@ -60,6 +70,7 @@ type Session struct {
 	mu       sync.Mutex
 	player   *player.Player // nil between two players
 	controls controls
+	sources  []*source // replaced, never changed in place
 }
 
 // Start returns once sound is playing. The session fades out when ctx ends.
@@ -68,6 +79,9 @@ func Start(ctx context.Context, config Config) (*Session, error) {
 	config.Engine.Bank = slices.Clone(config.Engine.Bank)
 	s := &Session{config: config, notices: make(chan string, noticeBacklog), done: make(chan struct{})}
 	s.status.Store(&Status{Status: engine.Status{Patch: config.Engine.Patch}})
+	for _, file := range config.Files {
+		s.Follow(file)
+	}
 	ctx, s.stop = context.WithCancel(ctx)
 
 	// Input waits for the first player, so that bytes already in a pipe are heard.
@@ -89,6 +103,7 @@ func Start(ctx context.Context, config Config) (*Session, error) {
 		return nil, err
 	}
 	go s.supervise(ctx, first)
+	go s.watch(ctx)
 	return s, nil
 }
 
@@ -118,6 +133,10 @@ func (s *Session) SetPatch(next *patch.Patch) {
 func (s *Session) Edit(old, edited *patch.Patch) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.edit(old, edited)
+}
+
+func (s *Session) edit(old, edited *patch.Patch) {
 	swap := func(p *patch.Patch) *patch.Patch {
 		if p == old && p != nil {
 			return edited
@@ -131,6 +150,9 @@ func (s *Session) Edit(old, edited *patch.Patch) {
 	}
 	for program, p := range config.Bank {
 		config.Bank[program] = swap(p)
+	}
+	for _, source := range s.sources {
+		source.playing = swap(source.playing)
 	}
 	if s.player != nil {
 		s.player.Edit(old, edited)
