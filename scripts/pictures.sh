@@ -1,5 +1,5 @@
 #!/bin/sh
-# Redraws docs/images from the patches in docs/sound-design.md. Each toml block
+# Redraws docs/images. Each toml block in docs/sound-design.md
 # becomes the picture that is linked next.
 set -eu
 cd "$(dirname "$0")/.."
@@ -20,3 +20,4 @@ mkdir -p docs/images
 for patch in "$work"/*.toml; do
 	"$work/sideband" analyze "$patch" --note A3 -o "docs/images/$(basename "$patch" .toml).png"
 done
+go run ./scripts/sweep docs/images/sweep.png

@@ -9,7 +9,9 @@ package wave
 import (
 	"math"
 	"math/bits"
+	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/dsp/fourier"
@@ -192,12 +194,24 @@ func noise(integral bool) *Table {
 func synthesise(spectrum []complex128) *Table {
 	sizeBits := max(minTableBits, bits.Len(uint(pointsPerCycle*len(spectrum)-1)))
 	size := 1 << sizeBits
-	bins := make([]complex128, size)
-	copy(bins[1:], spectrum)
-	cycle := fourier.SequenceRadix2(bins)
-	points := make([]float32, size+3)
-	for i := range points {
-		points[i] = float32(real(cycle[(i+size-1)%size]))
+	// Few of the bins are filled, so short transforms are quicker than one long one.
+	// Each gives every stride-th point, and turning the spectrum moves it on by one.
+	const stride = pointsPerCycle / 2
+	bins, points := make([]complex128, size/stride), make([]float32, size+3)
+	turned, turns := slices.Clone(spectrum), make([]complex128, len(spectrum))
+	for n := range turns {
+		turns[n] = cmplx.Rect(1, 2*math.Pi*float64(n+1)/float64(size))
 	}
+	for first := range stride {
+		clear(bins)
+		copy(bins[1:], turned)
+		for i, point := range fourier.SequenceRadix2(bins) {
+			points[1+first+i*stride] = float32(real(point))
+		}
+		for n := range turned {
+			turned[n] *= turns[n]
+		}
+	}
+	points[0], points[size+1], points[size+2] = points[size], points[1], points[2]
 	return &Table{Points: points, Bits: uint32(sizeBits)}
 }
