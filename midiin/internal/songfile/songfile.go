@@ -1,9 +1,10 @@
 // Package songfile reads Standard MIDI Files, damaged ones included, into one
 // list of timed messages.
 //
-// Reading has four steps: find the tracks (chunks.go), read each (track.go),
-// merge them and apply the tempo map (tempo.go), and turn the SysEx that a
-// synthesizer acts on into channel messages (sysex.go, translate.go).
+// Reading has five steps: find the tracks (chunks.go), read each (track.go),
+// merge them and apply the tempo map (tempo.go), separate overlapping notes
+// (overlap.go), and turn the SysEx that a synthesizer acts on into channel
+// messages (sysex.go, translate.go).
 package songfile
 
 import (
@@ -71,7 +72,7 @@ func Parse(data []byte) (*Song, error) {
 	}
 	slices.SortFunc(s.events, playingOrder)
 	tempos.apply(s.events)
-	events, err := translate(s.events)
+	events, err := translate(separateOverlaps(s.events))
 	if err != nil {
 		return nil, err
 	}
