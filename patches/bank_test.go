@@ -83,7 +83,7 @@ func TestEveryPatchPlaysCleanlyAcrossTheKeyboard(t *testing.T) {
 	const (
 		audibleDB = -40
 		limiterDB = -1.5 // the limiter starts to act just above this
-		silentDB  = -85
+		silentDB  = -90
 	)
 	forEachPatch(t, patches.Names(), func(t *testing.T, name string) {
 		p := factoryPatch(t, name)

@@ -12,6 +12,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/tuning"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/patches"
 )
 
 const (
@@ -117,8 +118,28 @@ func (f *soundFlags) loadPatch(name string, settings []string) (*patch.Patch, er
 	return p, nil
 }
 
-// loadForSong chooses the sounds of a song that was given no patch.
-func (f *soundFlags) loadForSong() (engine.Config, error) { return f.loadWithBank("") }
+// loadForSong gives a song that has no patch the General MIDI sounds. Settings
+// change all of its programs, but not the drums.
+func (f *soundFlags) loadForSong() (engine.Config, error) {
+	const headroomDB = 0 // for sixteen channels at once
+	unchanged := *f
+	unchanged.settings = nil
+	config, err := unchanged.load("")
+	if err != nil {
+		return config, err
+	}
+	if config.Bank, config.Drums, err = patches.GeneralMIDI(); err != nil {
+		return config, err
+	}
+	for i := 0; i < len(config.Bank) && len(f.settings) > 0; i++ {
+		if config.Bank[i], err = config.Bank[i].With(f.settings...); err != nil {
+			return config, usageError{err}
+		}
+	}
+	config.Patch = config.Bank[0]
+	config.GainDB -= headroomDB
+	return config, nil
+}
 
 // loadWithBank is load, with the factory bank under program changes.
 func (f *soundFlags) loadWithBank(name string) (engine.Config, error) {

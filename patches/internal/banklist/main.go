@@ -10,10 +10,14 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/patches"
+	"github.com/sideband-synth/sideband/patches/internal/gmmap"
 )
 
 //go:embed introduction.txt
 var introduction string
+
+//go:embed generalmidi.txt
+var generalMIDI string
 
 func main() {
 	if len(os.Args) != 2 {
@@ -28,7 +32,7 @@ func main() {
 	}
 }
 
-// page returns the introduction, and a table with a row for each patch.
+// page returns the introduction, a table of the patches, and the General MIDI map.
 func page() (string, error) {
 	rows := []string{introduction, "| Program | Name | Category | Description |", "|---|---|---|---|"}
 	for program, name := range patches.Names() {
@@ -38,5 +42,19 @@ func page() (string, error) {
 		}
 		rows = append(rows, fmt.Sprintf("| %d | `%s` | %s | %s |", program, name, p.Text("category"), p.Text("description")))
 	}
-	return strings.Join(rows, "\n") + "\n", nil
+	songRows, err := generalMIDIRows()
+	return strings.Join(append(rows, songRows...), "\n") + "\n", err
+}
+
+func generalMIDIRows() ([]string, error) {
+	programs, err := gmmap.Rows()
+	rows := []string{"", generalMIDI, "| Program | Instrument | Patch | Level | Settings |", "|---|---|---|---|---|"}
+	for program, row := range programs {
+		settings := ""
+		if len(row.Settings) > 0 {
+			settings = "`" + strings.Join(row.Settings, "` `") + "`"
+		}
+		rows = append(rows, fmt.Sprintf("| %d | %s | `%s` | %+g dB | %s |", program, row.Instrument, row.Patch, row.LevelDB, settings))
+	}
+	return rows, err
 }
