@@ -6,90 +6,101 @@ const (
 	keys         = wire.MaxData + 1
 	statusNoteOn = 0x90
 
-	ccAllSoundOff, ccAllNotesOff = 120, 123 // every controller after the second lifts the keys too
+	ccAllSoundOff = 120
+	ccAllNotesOff = 123 // the controllers after it lift the keys too
 )
 
-// A keyState follows one key of one channel through a song.
-type keyState struct {
-	open     int   // strikes whose note-off is still to come
-	struckAt int64 // the time of the latest
-	// restrikes and offs are the places of the events since open was last 0.
-	restrikes, offs []int
-}
+// A role is an event's place in a run: notes of one key and channel that overlap.
+type role byte
+
+const (
+	bystander role = iota
+	firstStrike
+	restrike // on a later tick than the strike before
+	earlyOff
+	lastOff // every strike has had its off
+)
 
 // separateOverlaps lets a note that begins before the last of its key has ended
-// last until its own note-off. A note-off ends every strike of its key, so where a
-// run of overlapping notes has an off for each on, all its offs but the last are
-// moved: one goes just before each later strike. Strikes on one tick stay stacked.
-// A run with offs missing is left alone, so that its first off still ends it.
+// last until its own note-off. A note-off ends every strike of its key, so a run
+// keeps only its last off, and gains one just before each restrike. A run with
+// offs missing is left alone, so that its first off still ends it.
+//
+// It works in place and backwards: a run drops an off before it adds one.
 func separateOverlaps(events []Event) []Event {
-	var states [channels][keys]keyState
-	var struck uint16  // a bit for each channel with a state to forget
-	var changed []bool // an off to drop, or an on to put one before
-	forget := func(mask uint16) {
-		for ch := range states {
-			if mask&struck&(1<<ch) != 0 {
-				clear(states[ch][:])
-			}
+	var complete [channels][keys]bool
+	roles, start := findRoles(events), len(events)
+	for i := len(events) - 1; i >= 0; i-- {
+		e, r := events[i], roles[i]
+		mend := &complete[e.Status&0x0F][e.Data1&wire.MaxData]
+		if r == lastOff || r == firstStrike {
+			*mend = r == lastOff
 		}
-		struck &^= mask
+		if r == earlyOff && *mend {
+			continue
+		}
+		start--
+		events[start] = e
+		if r == restrike && *mend {
+			start--
+			e.Data2 = 0
+			events[start] = e
+		}
 	}
+	return events[start:]
+}
+
+func findRoles(events []Event) []role {
+	var runs [channels][keys]run
+	var liftedAt [channels]int // where all of a channel's keys last rose
+	roles := make([]role, len(events))
 	for i, e := range events {
-		ch := e.Status & 0x0F
-		switch kind := e.Status & 0xF0; {
-		case kind == statusNoteOn && e.Data2 > 0:
-			states[ch][e.Data1].strike(i, e.Time)
-			struck |= 1 << ch
+		switch ch, kind := e.Status&0x0F, e.Status&0xF0; {
 		case kind == statusNoteOn || kind == wire.NoteOff:
-			for _, place := range states[ch][e.Data1].lift(i) {
-				if changed == nil {
-					changed = make([]bool, len(events))
-				}
-				changed[place] = true
+			r := &runs[ch][e.Data1]
+			if r.latest < liftedAt[ch] {
+				r.open = 0
+			}
+			if kind == statusNoteOn && e.Data2 > 0 {
+				roles[i] = r.strike(i, events[r.latest].Time == e.Time)
+			} else {
+				roles[i] = r.lift()
 			}
 		case kind == wire.Control && (e.Data1 == ccAllSoundOff || e.Data1 >= ccAllNotesOff):
-			forget(1 << ch)
+			liftedAt[ch] = i
 		case e.Status == wire.SystemReset:
-			forget(struck)
+			for ch := range liftedAt {
+				liftedAt[ch] = i
+			}
 		}
 	}
-	if changed == nil {
-		return events
-	}
-	return moveOffs(events, changed)
+	return roles
 }
 
-func (k *keyState) strike(place int, time int64) {
-	if k.open > 0 && time != k.struckAt {
-		k.restrikes = append(k.restrikes, place)
-	}
-	k.open++
-	k.struckAt = time
+// A run counts a key's strikes whose note-off is still to come.
+type run struct {
+	open   int
+	latest int // the place of the last strike
 }
 
-// lift returns the places of the events to change, once a run is complete.
-func (k *keyState) lift(place int) []int {
-	if k.open > 1 {
-		k.open--
-		k.offs = append(k.offs, place)
-		return nil
+func (r *run) strike(place int, sameTick bool) role {
+	r.open++
+	r.latest = place
+	switch {
+	case r.open == 1:
+		return firstStrike
+	case sameTick:
+		return bystander
 	}
-	places := append(k.restrikes, k.offs...)
-	*k = keyState{}
-	return places
+	return restrike
 }
 
-func moveOffs(events []Event, changed []bool) []Event {
-	out := make([]Event, 0, len(events))
-	for i, e := range events {
-		switch {
-		case !changed[i]:
-			out = append(out, e)
-		case e.Status&0xF0 == statusNoteOn && e.Data2 > 0:
-			off := e
-			off.Data2 = 0
-			out = append(out, off, e)
-		}
+func (r *run) lift() role {
+	if r.open == 0 {
+		return bystander
 	}
-	return out
+	if r.open--; r.open > 0 {
+		return earlyOff
+	}
+	return lastOff
 }
