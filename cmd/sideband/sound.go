@@ -121,7 +121,7 @@ func (f *soundFlags) loadPatch(name string, settings []string) (*patch.Patch, er
 // loadForSong gives a song that has no patch the General MIDI sounds. Settings
 // change all of its programs, but not the drums.
 func (f *soundFlags) loadForSong() (engine.Config, error) {
-	const headroomDB = 0 // for sixteen channels at once
+	const headroomDB = 7 // keeps a full band clear of the limiter
 	unchanged := *f
 	unchanged.settings = nil
 	config, err := unchanged.load("")
