@@ -35,9 +35,9 @@ func (w WAV) MaxFrames() int64 {
 // ends first, a file already at path stays as it was. A FIFO or a device is
 // written straight through, with the length in the header left open.
 func (w WAV) Write(ctx context.Context, path string, source Source) error {
-	encode := newEncoder(w.Bits)
-	if encode == nil || w.Rate <= 0 {
-		return fmt.Errorf("cannot write %s with %d bits at %d Hz; use 16, 24 or 32 bits and a positive rate", path, w.Bits, w.Rate)
+	encode, err := w.encoder(path)
+	if err != nil {
+		return err
 	}
 	file, err := atomicfile.Create(path)
 	if err != nil {
@@ -67,6 +67,14 @@ func (w WAV) Write(ctx context.Context, path string, source Source) error {
 		return err
 	}
 	return file.Commit()
+}
+
+func (w WAV) encoder(path string) (encoder, error) {
+	encode := newEncoder(w.Bits)
+	if encode == nil || w.Rate <= 0 {
+		return nil, fmt.Errorf("cannot write %s with %d bits at %d Hz; use 16, 24 or 32 bits and a positive rate", path, w.Bits, w.Rate)
+	}
+	return encode, nil
 }
 
 func (w WAV) frameBytes() int { return wavChannels * w.Bits / 8 }

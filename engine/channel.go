@@ -140,6 +140,8 @@ func (e *Engine) handleSystem(event Event) {
 	switch event.Status {
 	case statusReleaseInput:
 		e.releaseSource(event.Source)
+	case statusToggleRotor:
+		e.workRotor(e.shown.instrument.chain, rotorToggle, 1, true)
 	case statusReset:
 		for _, v := range e.pool.Active() {
 			e.release(v)

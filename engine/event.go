@@ -10,23 +10,27 @@ type Event struct {
 	// two keyboards may share a channel.
 	Source uint16
 	// Status, Data1 and Data2 are the message's bytes: any channel message,
-	// active sensing (0xFE) or system reset (0xFF). Others are ignored.
+	// active sensing (0xFE) or system reset (0xFF). The undefined 0xF9 and 0xFD
+	// belong to ToggleRotor and Release. Others are ignored.
 	Status, Data1, Data2 byte
 }
 
 // The upper half of a channel message's status byte.
 const (
-	statusNoteOff      = 0x80
-	statusNoteOn       = 0x90
-	statusKeyPressure  = 0xA0
-	statusControl      = 0xB0
-	statusProgram      = 0xC0
-	statusPressure     = 0xD0
-	statusBend         = 0xE0
-	statusSystem       = 0xF0
-	statusSensing      = 0xFE
-	statusReset        = 0xFF
-	statusReleaseInput = 0xFD // undefined in MIDI, so no keyboard's message is mistaken for it
+	statusNoteOff     = 0x80
+	statusNoteOn      = 0x90
+	statusKeyPressure = 0xA0
+	statusControl     = 0xB0
+	statusProgram     = 0xC0
+	statusPressure    = 0xD0
+	statusBend        = 0xE0
+	statusSystem      = 0xF0
+	statusSensing     = 0xFE
+	statusReset       = 0xFF
+
+	// MIDI leaves these undefined, so no keyboard's message is mistaken for them.
+	statusToggleRotor  = 0xF9
+	statusReleaseInput = 0xFD
 )
 
 const bendCentre = 8192
@@ -62,6 +66,10 @@ func PitchBend(channel, position int) Event {
 func Release(source uint16) Event {
 	return Event{Source: source, Status: statusReleaseInput}
 }
+
+// ToggleRotor changes the rotary speaker of the channel last played between slow
+// and fast, however its patch is wired.
+func ToggleRotor() Event { return Event{Status: statusToggleRotor} }
 
 // At returns the event, timed for the given frame.
 func (e Event) At(frame int64) Event {

@@ -157,6 +157,7 @@ func TestRotorControls(t *testing.T) {
 		{"sustain=toggle", pedal, []int{100, 127, 0}, fast}, {"sustain=toggle", pedal, []int{127, 0, 127, 0}, slow},
 		{"aftertouch=hold", pressure, []int{127}, fast}, {"aftertouch=hold", pressure, []int{127, 0}, slow},
 		{"sustain=brake", pedal, []int{127}, stop}, {"sustain=brake", pedal, []int{127, 0}, slow},
+		{"wheel=off", func(at float64, _ int) engine.Event { return engine.ToggleRotor().At(frameAt(at)) }, []int{1, 1, 1}, fast},
 		{"wheel=three-way", wheel, []int{64}, stop},
 	} {
 		events := []engine.Event{on(0, 100)}

@@ -98,6 +98,12 @@ func (r *rotorState) work(action rotorAction, position float64, pressed bool) {
 	}
 }
 
+func (e *Engine) workRotor(c *chain, action rotorAction, position float64, pressed bool) {
+	e.mixer.wake(c, e.frame)
+	c.rotor.work(action, position, pressed)
+	c.set(effect.RotarySpeed, float64(c.rotor.latched))
+}
+
 // steer passes a source's move on to the channel's effects. pressed says that it
 // has just crossed the middle of its travel, going down.
 func (e *Engine) steer(c *channel, source voice.Source, pressed bool) {
@@ -105,9 +111,7 @@ func (e *Engine) steer(c *channel, source voice.Source, pressed bool) {
 	position, moved := c.controllers.Position(source)
 	for i, action := range in.rotor {
 		if action != rotorOff && rotorSwitches[i].source == source {
-			e.mixer.wake(in.chain, e.frame)
-			in.chain.rotor.work(action, position, pressed)
-			in.chain.set(effect.RotarySpeed, float64(in.chain.rotor.latched))
+			e.workRotor(in.chain, action, position, pressed)
 		}
 	}
 	for _, control := range in.controls {
@@ -143,8 +147,7 @@ func (e *Engine) tuneEffects(c *channel, isNew bool) {
 // letGo ends any hold or brake, for a channel that is leaving the chain.
 func (e *Engine) letGo(c *chain) {
 	if c.rotor.held || c.rotor.braking {
-		e.mixer.wake(c, e.frame)
-		c.rotor.held, c.rotor.braking = false, false
-		c.set(effect.RotarySpeed, float64(c.rotor.latched))
+		e.workRotor(c, rotorHold, 0, false)
+		e.workRotor(c, rotorBrake, 0, false)
 	}
 }

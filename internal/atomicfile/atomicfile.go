@@ -166,3 +166,16 @@ func followLinks(path string) string {
 	}
 	return path
 }
+
+// Write replaces path with data.
+func Write(path string, data []byte) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer f.Discard()
+	if _, err := f.Write(data); err != nil {
+		return err
+	}
+	return f.Commit()
+}
