@@ -3,7 +3,7 @@
 # Where Go's own installer puts it.
 export PATH := $(PATH):/usr/local/go/bin
 
-.PHONY: build run test test-avx512 lint generate bench soak
+.PHONY: build run test test-race test-avx512 test-dist lint generate dist bench soak
 
 # Build ./sideband.
 build:
@@ -19,6 +19,16 @@ test:
 	@scripts/setup.sh build test
 	@scripts/test.sh $(TESTFLAGS)
 
+# Run the race detector on the packages that share anything between goroutines.
+test-race:
+	@scripts/setup.sh build test
+	@PACKAGES=$$(scripts/concurrent.sh) scripts/test.sh -race $(TESTFLAGS)
+
+# Unpack the release outside the checkout and play from it; try `go install` with and without cgo.
+test-dist: dist
+	@scripts/setup.sh test
+	SIDEBAND_DIST="$(CURDIR)/dist" go test -count=1 -v -run '^TestReleased' ./cmd/sideband
+
 # Test the AVX-512 kernels in an emulator, on a machine that lacks AVX-512.
 test-avx512:
 	@scripts/emulate-avx512.sh
@@ -27,10 +37,15 @@ lint:
 	@scripts/setup.sh build
 	@scripts/lint.sh
 
-# Write the assembly kernels and the patch reference again.
+# Write the assembly kernels and the reference pages again.
 generate:
-	@scripts/setup.sh
+	@scripts/setup.sh build
 	go generate ./...
+
+# Build a .deb and a tarball in dist/. VERSION=1.2.3 overrides the version.
+dist:
+	@scripts/setup.sh build dist
+	@scripts/dist.sh
 
 # Compare speed with Csound and a bare vector loop. Flags go in BENCHFLAGS: -runs N, -case NAME.
 bench: build

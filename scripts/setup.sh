@@ -1,7 +1,7 @@
 #!/bin/sh
 # Check for Go, and install the system packages that are missing for some purposes.
 #
-#   setup.sh [build] [test] [bench] [guest] [emulator]
+#   setup.sh [build] [test] [dist] [bench] [guest] [emulator]
 #
 # It installs with apt. On other systems it names the packages.
 set -eu
@@ -55,6 +55,10 @@ find_missing() {
 		fi
 		have jack_rec || lack jack-example-tools '' jack-example-tools jack-example-tools
 		have tmux || lack tmux tmux tmux tmux
+		have groff || lack groff-base groff groff-base groff
+		;;
+	dist)
+		! have dpkg || have dpkg-shlibdeps || lack dpkg-dev '' '' ''
 		;;
 	bench)
 		have csound || lack csound csound csound csound
@@ -68,7 +72,7 @@ find_missing() {
 		done
 		;;
 	*)
-		say "usage: $0 [build] [test] [bench] [guest] [emulator]"
+		say "usage: $0 [build] [test] [dist] [bench] [guest] [emulator]"
 		exit 2
 		;;
 	esac

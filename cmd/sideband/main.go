@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,8 +18,8 @@ const (
 	exitUsage   = 2
 )
 
-// version is set by the linker for a release.
-var version string
+// version is set by the linker for a release; see scripts/dist.sh.
+var version = "0.1.0-dev"
 
 // A usageError is a mistake on the command line itself.
 type usageError struct{ error }
@@ -30,7 +29,10 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func main() {
 	started := false // until then, any error is cobra's complaint about the command line
 	root := rootCommand()
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		started = true
+		return applyConfig(cmd.Flags())
+	}
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return
@@ -50,17 +52,18 @@ func rootCommand() *cobra.Command {
 	root.Short = "A polyphonic two-operator FM synthesizer"
 	root.Long = "Sideband is a polyphonic two-operator FM synthesizer.\n" +
 		"With no command it plays live, as `sideband play` does."
-	root.Example = `  sideband                                play the organ from a MIDI keyboard
-  sideband bell                           play another patch
-  sideband demo                           hear it without a keyboard
-  sideband render song.mid -o song.wav    turn a MIDI file into sound`
-	root.Version = versionText()
+	root.Example = `  sideband                                # play the organ from a MIDI keyboard
+  sideband bell                           # play another patch
+  sideband demo                           # hear it without a keyboard
+  sideband render song.mid -o song.wav    # turn a MIDI file into sound`
+	root.Version = version
 	root.SetVersionTemplate("sideband {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SuggestionsMinimumDistance = 2
 	root.Args = patchOrMistypedCommand
 	root.AddCommand(playCommand(), renderCommand(), demoCommand(), patchesCommand(),
-		checkCommand(), analyzeCommand(), devicesCommand(), audioProcessCommand())
+		checkCommand(), analyzeCommand(), devicesCommand(), audioProcessCommand(), manualCommand())
+	addCompletion(root)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if args := cmd.Flags().Args(); cmd == root && len(args) > 0 {
 			if mistyped := patchOrMistypedCommand(root, args[:1]); mistyped != nil {
@@ -100,14 +103,4 @@ func atLeastOne(thing string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-func versionText() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

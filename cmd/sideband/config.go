@@ -1,0 +1,101 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/sideband-synth/sideband/internal/text"
+)
+
+const (
+	configFormat      = 1
+	maxConfigBytes    = 64 << 10
+	maxConfigMistakes = 20
+)
+
+// configKeys are the keys of the config file. Each but format stands for the flag of its name.
+var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve"}
+
+// A preference is a flag that the config file gives, once for each value.
+type preference struct {
+	flag   string
+	values []string
+}
+
+// applyConfig fills in, from the user's config file, the flags that were not
+// given. It leaves alone a command that does not play live.
+func applyConfig(flags *pflag.FlagSet) error {
+	folder, err := os.UserConfigDir()
+	if live := flags.Lookup("device") != nil && !flags.Changed("output"); !live || err != nil {
+		return nil
+	}
+	path := filepath.Join(folder, "sideband", "config.toml")
+	contents, err := text.ReadFile(path, maxConfigBytes)
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	preferences, err := parseConfig(path, contents)
+	if err != nil {
+		return err
+	}
+	var used []string
+	for _, p := range preferences {
+		if flags.Lookup(p.flag) == nil || flags.Changed(p.flag) {
+			continue
+		}
+		if err := p.set(flags); err != nil {
+			return err
+		}
+		used = append(used, "--"+p.flag)
+	}
+	if len(used) > 0 {
+		say("Config: %s gives %s", path, strings.Join(used, ", "))
+	}
+	return nil
+}
+
+func (p preference) set(flags *pflag.FlagSet) error {
+	for _, given := range p.values {
+		if err := flags.Lookup(p.flag).Value.Set(given); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// parseConfig reports every mistake, one a line, as "file:line: cause; remedy".
+func parseConfig(path string, contents []byte) ([]preference, error) {
+	var preferences []preference
+	var mistakes []error
+	at := func(line int, err error) error {
+		return fmt.Errorf("%s:%d: %s", text.Printable(path), line, text.Printable(err.Error()))
+	}
+	firstLine := map[string]int{}
+	for _, st := range configStatements(text.Decode(contents)) {
+		p, err := st.preference()
+		switch first, twice := firstLine[st.key]; {
+		case errors.Is(err, errNewerConfig): // whatever else looks wrong may be right in that format
+			return nil, at(st.line, err)
+		case err != nil:
+			mistakes = append(mistakes, at(st.line, err))
+			continue
+		case twice:
+			mistakes = append(mistakes, at(st.line,
+				fmt.Errorf("%s is given twice, first on line %d (letter case does not count); keep one", st.key, first)))
+			continue
+		case st.key != "format":
+			preferences = append(preferences, p)
+		}
+		firstLine[st.key] = st.line
+	}
+	return preferences, errors.Join(mistakes[:min(len(mistakes), maxConfigMistakes)]...)
+}

@@ -1,0 +1,48 @@
+#!/bin/sh
+# Print Sideband's licence, then those of all the code and fonts that are linked into it.
+set -eu
+cd "$(dirname "$0")/.."
+
+title() { printf '\n\n======== %s\n\n' "$1"; }
+
+# extras prints the notices that a module keeps elsewhere than in a licence file at its top.
+extras() {
+	case $1 in
+	github.com/golang/freetype)
+		title "$1: used under the FreeType License"
+		echo "Portions of this software are copyright The FreeType Project (www.freetype.org). All rights reserved."
+		cat "$2/licenses/ftl.txt"
+		;;
+	golang.org/x/image)
+		title "The Go fonts"
+		cat "$2/font/gofont/ttfs/README"
+		;;
+	gitlab.com/gomidi/midi/v2)
+		title "RtMidi"
+		sed '/^\*\//q' "$(find "$2" -name RtMidi.h | head -n 1)"
+		;;
+	gonum.org/v1/gonum)
+		title "$1: third parties"
+		cat "$2"/THIRD_PARTY_LICENSES/*
+		;;
+	esac
+}
+
+cat LICENSE
+title "Go's runtime and standard library"
+goroot=$(go env GOROOT)
+cat "$goroot/LICENSE" 2>/dev/null || cat "$goroot/../LICENSE" 2>/dev/null || cat /usr/share/doc/golang-*-go/copyright
+
+modules=$(go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/sideband)
+echo "$modules" | sort -u | while read -r module version folder; do
+	files=$(find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) | sort)
+	if [ -z "$files" ]; then
+		echo "$module has no licence file." >&2
+		exit 1
+	fi
+	echo "$files" | while read -r file; do
+		title "$module $version: ${file##*/}"
+		cat "$file"
+	done
+	extras "$module" "$folder"
+done
