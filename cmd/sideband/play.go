@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"io/fs"
 	"maps"
 	"os/signal"
 	"slices"
@@ -17,6 +19,7 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/record"
 )
 
 const minBufferFrames, maxBufferFrames = 16, 16384
@@ -35,6 +38,7 @@ func playCommand() *cobra.Command {
 		Short: "Play live from a MIDI keyboard",
 		Long: "Play live until Ctrl-C. PATCH is a factory patch, one of your own, or a path;\n" +
 			"the default is organ. A patch's file is reloaded whenever it is saved.\n" +
+			"On a terminal a panel opens, to play, edit and save from; ? lists its keys.\n" +
 			"If the audio device is lost, play waits for it to return.",
 		Example: `  sideband play bell
   sideband play organ --midi keystation --device usb --buffer 64
@@ -47,6 +51,8 @@ func playCommand() *cobra.Command {
 	flags.Var(words(&f.midi, "NAME|PATH|none"), "midi",
 		"a port by part of its name, or raw MIDI from\na device, a FIFO or -; repeatable (default:\nevery keyboard, and a virtual port)")
 	flags.Var(word(&f.song, "FILE.mid"), "song", "play this MIDI file, and end when it does")
+	flags.Var(word(&f.device.recordPath, "FILE.wav"), "record", "record what is heard")
+	flags.BoolVar(&f.device.force, "force", false, "let --record replace a file")
 	f.device.add(flags)
 	f.sound.addPatching(flags)
 	f.sound.addEngine(flags)
@@ -79,10 +85,14 @@ func (f *playFlags) run(patchName string) (err error) {
 	return f.device.play(ctx, config)
 }
 
-// deviceFlags choose the audio output.
+// deviceFlags say where a live performance is heard, shown and kept.
 type deviceFlags struct {
 	output  audioout.Config
+	noUI    bool
 	verbose bool
+
+	recordPath string
+	force      bool
 }
 
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
@@ -90,7 +100,7 @@ func (f *deviceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(wholeNumber(&f.output.BufferFrames, "FRAMES", minBufferFrames, maxBufferFrames), "buffer",
 		"larger cures crackle, smaller cuts latency\n(default 128, or JACK's period)")
 	flags.Var(outputPair(&f.output.Outputs), "outputs", "the outputs for left and right (default 1,2)")
-	flags.Bool("no-ui", false, "print plain lines of text")
+	flags.BoolVar(&f.noUI, "no-ui", false, "print plain lines of text, not the panel")
 	addVerbose(flags, &f.verbose)
 }
 
@@ -98,30 +108,77 @@ func addVerbose(flags *pflag.FlagSet, verbose *bool) {
 	flags.BoolVar(verbose, "verbose", false, "show what ALSA and JACK print")
 }
 
-// play runs a session until its song or ctx ends.
+// play runs a session until its song or ctx ends, or the player quits.
 func (f *deviceFlags) play(ctx context.Context, config live.Config) error {
 	signal.Ignore(syscall.SIGPIPE) // a log that closes must not end the sound
 	config.Output, config.Noise, config.TailSeconds = f.output, noise(f.verbose), songTailSeconds
 	config.Output.Rate = config.Engine.Rate
+	messages := new(relay)
+	recorder := record.New(messages.notify)
+	if err := f.startRecording(recorder); err != nil {
+		return err
+	}
+	config.Listen = recorder.Listen
+	show := printNotices
+	if !f.noUI && canShowPanel(config.MIDI) {
+		show = preparePanel(&config, recorder, messages)
+	}
 	session, err := live.Start(ctx, config)
-	switch {
-	case err == nil:
-	case ctx.Err() != nil:
-		return nil
-	default:
+	if err != nil {
+		_ = recorder.Stop() // it has had no sound
+		if ctx.Err() != nil {
+			return nil
+		}
 		return withDeviceAdvice(err)
 	}
-	defer session.Close()
+	messages.session.Store(session)
+	shown := show(ctx, session, config)
+	session.Close()
+	return errors.Join(shown, finish(session, recorder))
+}
+
+func (f *deviceFlags) startRecording(recorder *record.Recorder) error {
+	if f.recordPath == "" {
+		if f.force {
+			return usagef("--force goes with --record")
+		}
+		return nil
+	}
+	err := recorder.Start(f.recordPath, f.force)
+	if errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("%s exists; choose another name, or add --force to replace it", f.recordPath)
+	}
+	return err
+}
+
+// A display shows a session for as long as it should last.
+type display func(context.Context, *live.Session, live.Config) error
+
+// printNotices is the display without a panel.
+func printNotices(_ context.Context, session *live.Session, config live.Config) error {
 	announce(session, config.Engine)
 	for {
 		select {
 		case notice := <-session.Notices():
 			say("%s", notice)
 		case <-session.Done():
-			sayFarewell(session.Status())
 			return nil
 		}
 	}
+}
+
+// finish ends the take of a session that has closed, and says how both went.
+func finish(session *live.Session, recorder *record.Recorder) error {
+	take := recorder.Status()
+	err := recorder.Stop()
+	for range len(session.Notices()) {
+		say("%s", <-session.Notices())
+	}
+	if take.On && take.Seconds > 0 && err == nil {
+		say("Recorded %s (%.1f s).", take.Path, take.Seconds)
+	}
+	sayFarewell(session.Status())
+	return err
 }
 
 func announce(session *live.Session, config engine.Config) {

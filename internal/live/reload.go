@@ -108,6 +108,9 @@ func (s *Session) reload(f *source) {
 	if written := fresh.TOML(); f.broken || !bytes.Equal(written, f.loaded) {
 		f.loaded, f.broken = written, false
 		s.mu.Lock()
+		if s.config.Reloaded != nil {
+			s.config.Reloaded(f.playing, fresh)
+		}
 		s.edit(f.playing, fresh)
 		s.mu.Unlock()
 		s.Notify("Reloaded " + f.path + ".")

@@ -35,6 +35,11 @@ type Config struct {
 	// Listen, if set, gets the sound just played, left and right interleaved,
 	// about 30 times a second. It may keep the samples, and must not block.
 	Listen func(rate int, samples []float32)
+	// Hear, if set, gets each event from the MIDI inputs. It must not block.
+	Hear func(engine.Event)
+	// Reloaded, if set, is told that a saved file replaces a patch, before Status
+	// can show it. It must not block or call the session.
+	Reloaded func(old, fresh *patch.Patch)
 	// Noise, if set, gets what the sound libraries print.
 	Noise io.Writer
 }
@@ -90,6 +95,9 @@ func Start(ctx context.Context, config Config) (*Session, error) {
 	s.inputs, err = midiin.Open(config.MIDI, func(event engine.Event) {
 		<-started
 		s.Send(event)
+		if config.Hear != nil {
+			config.Hear(event)
+		}
 	}, s.Notify)
 	if err != nil {
 		s.stop()

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/panel"
+	"github.com/sideband-synth/sideband/internal/record"
+)
+
+// canShowPanel reports whether there is a terminal that is free for the panel.
+func canShowPanel(midi []string) bool {
+	return isTerminal(os.Stdin) && isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" &&
+		!slices.Contains(midi, "-") && inForeground()
+}
+
+// preparePanel adds the panel's hooks to a session that has yet to start.
+func preparePanel(config *live.Config, recorder *record.Recorder, messages *relay) display {
+	feed := new(panel.Feed)
+	config.Hear, config.Reloaded = feed.Hear, feed.Reloaded
+	config.Listen = func(rate int, samples []float32) {
+		feed.Listen(rate, samples)
+		recorder.Listen(rate, samples)
+	}
+	if config.Noise != nil && isTerminal(os.Stderr) {
+		config.Noise = messages
+	}
+	return func(ctx context.Context, session *live.Session, config live.Config) error {
+		ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT) // which would leave the terminal raw
+		defer stop()
+		unsaved, err := panel.Run(ctx, panel.Config{
+			Session: session, Recorder: recorder, Feed: feed, Files: config.Files,
+			Channel: config.Engine.Channel, Ensemble: config.Song != nil || len(config.Engine.Parts) > 0,
+		})
+		if err == nil { // to the panel Ctrl-C is a key, so no signal has set a limit on winding up
+			time.AfterFunc(graceTime, func() { os.Exit(0) })
+		}
+		if len(unsaved) > 0 {
+			say("Edits to %s were not saved.", strings.Join(unsaved, ", "))
+		}
+		return err
+	}
+}
+
+// A relay prints lines until there is a session, and then makes them its
+// notices. Any goroutine may use it.
+type relay struct{ session atomic.Pointer[live.Session] }
+
+func (r *relay) notify(line string) {
+	if session := r.session.Load(); session != nil {
+		session.Notify(line)
+	} else {
+		say("%s", line)
+	}
+}
+
+func (r *relay) Write(lines []byte) (int, error) {
+	for line := range strings.Lines(string(lines)) {
+		r.notify(strings.TrimSpace(line))
+	}
+	return len(lines), nil
+}

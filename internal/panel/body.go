@@ -1,0 +1,150 @@
+package panel
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/sideband-synth/sideband/patch"
+)
+
+const (
+	// The list stands alone in a body that is narrower or lower than these.
+	scopeColumns, scopeRows = 60, 5
+	widestList              = 64
+	gutter                  = 2
+	detailRows              = 3
+	valueCells              = 10
+)
+
+// bodyView is a list beside the spectrum, over the details of the row selected.
+func (m *model) bodyView(width, height int) []string {
+	if height < 1 {
+		return nil
+	}
+	if m.screen == helpScreen {
+		return m.helpView(width, height)
+	}
+	listView, detailView := m.editorView, m.fieldDetail
+	if m.screen == browseScreen {
+		listView, detailView = m.browserView, m.itemDetail
+	}
+	var details []string
+	if height >= scopeRows+detailRows {
+		details = exactly(detailRows, detailView(width))
+		height -= detailRows
+	}
+	if width < scopeColumns || height < scopeRows {
+		return append(exactly(height, listView(width, height)), details...)
+	}
+	listWidth := min(width*9/16, widestList)
+	scopeWidth := width - listWidth - gutter
+	lines := exactly(height, listView(listWidth, height))
+	for i, line := range append([]string{rule("Spectrum", "", scopeWidth)}, m.scope.view(scopeWidth, height-1)...) {
+		lines[i] = fit(lines[i], listWidth) + blanks(gutter) + line
+	}
+	return append(lines, details...)
+}
+
+// view draws a title and the rows around the cursor.
+func (l *list) view(title string, count, width, height int, row func(i, width int) string) []string {
+	if l.search != "" {
+		title += " /" + clean(l.search)
+	}
+	lines := []string{rule(title, faint.Render(fmt.Sprintf("%d of %d", min(l.cursor+1, count), count)), width)}
+	if count == 0 && l.search != "" {
+		return append(lines, "  Nothing matches; esc shows all.")
+	}
+	for i, end := l.window(count, height-1); i < end; i++ {
+		if line := fit(row(i, width-2), width-2); i == l.cursor {
+			lines = append(lines, strong.Render("▸ "+ansi.Strip(line)))
+		} else {
+			lines = append(lines, "  "+line)
+		}
+	}
+	return lines
+}
+
+func (m *model) editorView(width, height int) []string {
+	e := &m.editor
+	return e.view("Sound", len(e.fields), width, height, func(i, width int) string { return m.fieldView(e.fields[i], width) })
+}
+
+func (m *model) fieldView(f field, width int) string {
+	p := m.draft.patch
+	value, number := strings.TrimSpace(clean(f.text(p))+" "+f.Unit), f.number(p)
+	if bar, ok := f.drawbar(); ok && m.status.Patch == p && !f.dormant(p) && !p.Has(f.key) {
+		number = float64(m.status.Drawbars[bar]) // a controller may have moved it
+		value = formatNumber(number)
+	}
+	gaugeCells := 8 * max(width/28, 1)
+	labelCells := max(width-gaugeCells-valueCells-2, width/2)
+	label := clean(f.label())
+	if excess := ansi.StringWidth(label) - labelCells; excess > 0 { // the end says what it is
+		label = ansi.TruncateLeft(label, excess+1, "…")
+	}
+	label = fit(label, labelCells) + " "
+	switch {
+	case f.dormant(p) && f.Kind != patch.KindSwitch:
+		return label + faint.Render("not in use")
+	case f.unset(p):
+		return label + faint.Render("not set")
+	case f.Kind != patch.KindNumber || width < 2*valueCells+gaugeCells:
+		return label + value
+	}
+	return label + gauge(f.position(number), gaugeCells, accent) + " " + value
+}
+
+func (m *model) fieldDetail(width int) []string {
+	f, ok := m.editor.selected()
+	if !ok {
+		return []string{rule("", "", width)}
+	}
+	p, help := m.draft.patch, f.Help+"."
+	if bar, ok := f.drawbar(); ok {
+		help = "How far the " + drawbarFeet[bar] + "' drawbar is pulled out, at 3 dB a step."
+	}
+	if f.Key == "index.max" {
+		help = "Brightness: the higher the index, the more sidebands. " + help
+	}
+	if f.dormant(p) {
+		help += " Changing it adds [" + f.table() + "] to the patch."
+	}
+	for _, control := range p.Controls() {
+		if control = "control." + control; p.Text(control+".target") == f.key {
+			help += " Moved by " + p.Text(control+".source") + "."
+		}
+	}
+	return append([]string{rule(clean(f.key), f.limits(), width)}, wrap(help, width, plain)...)
+}
+
+func (m *model) browserView(width, height int) []string {
+	b := &m.browser
+	return b.view("Patches", len(b.shown), width, height, func(i, width int) string {
+		it := b.shown[i]
+		name, category, _ := it.describe()
+		if it.draft != nil && it.draft.edited {
+			name = "* " + name
+		}
+		if it.Path != "" {
+			category = strings.TrimSuffix("yours, "+category, ", ")
+		}
+		return spread(clean(name), faint.Render(cut(clean(category), width/2)), width)
+	})
+}
+
+func (m *model) itemDetail(width int) []string {
+	b := &m.browser
+	if b.cursor >= len(b.shown) {
+		return []string{rule("", "", width)}
+	}
+	it := b.shown[b.cursor]
+	name, _, description := it.describe()
+	var command string
+	if it.Name != "" {
+		command = faint.Render(cut("sideband "+clean(it.Name), width/2))
+	}
+	return slices.Insert(wrap(description, width, plain), 0, rule(clean(name), command, width))
+}

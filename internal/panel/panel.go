@@ -1,0 +1,110 @@
+// Package panel is the instrument's front panel in a terminal: a keyboard, an
+// editor, a browser and meters.
+//
+// It reads a session's status and a copy of its sound, and makes every other
+// call through a queue, so the screen and the sound never wait for each other.
+package panel
+
+import (
+	"context"
+	"io"
+	"os"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+	"golang.org/x/term"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/record"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+const (
+	// closePatience is how long the panel may take to give the terminal back.
+	closePatience = 700 * time.Millisecond
+	resetPatience = 200 * time.Millisecond
+)
+
+// Session is what the panel needs of a [live.Session].
+type Session interface {
+	Status() live.Status
+	Inputs() []string
+	Notices() <-chan string
+	Done() <-chan struct{}
+
+	Send(engine.Event)
+	SetPatch(*patch.Patch)
+	Edit(old, edited *patch.Patch)
+	Follow(live.File)
+}
+
+// Recorder is what the panel needs of a [record.Recorder].
+type Recorder interface {
+	Start(path string, replace bool) error
+	Stop() error
+	Status() record.Status
+}
+
+// Config is what a panel shows and works.
+type Config struct {
+	Session  Session
+	Recorder Recorder
+	// Feed must be the one whose methods are the session's hooks.
+	Feed *Feed
+	// Files are those that the session started with.
+	Files []live.File
+	// Channel is the only one that the engine hears, or 0.
+	Channel int
+	// Ensemble says that several patches play at once, as in a song.
+	Ensemble bool
+}
+
+// Run shows the panel until the player quits, the session ends or ctx does. It
+// restores the terminal, and names the patches whose edits were not saved.
+func Run(ctx context.Context, config Config) (unsaved []string, err error) {
+	before, err := term.GetState(int(os.Stdin.Fd()))
+	if err != nil {
+		return nil, err
+	}
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
+	calls := newQueue()
+	go calls.run(ctx)
+	m := newModel(config, calls.add, quit)
+	program := tea.NewProgram(m, tea.WithoutSignalHandler())
+	ended := make(chan error, 1)
+	go func() {
+		_, err := program.Run()
+		ended <- err
+	}()
+	select {
+	case err := <-ended:
+		return m.unsavedNames(), err
+	case <-ctx.Done():
+	}
+	go program.Send(tea.Quit())
+	select {
+	case <-ended: // an error now only says that the terminal has hung up
+		return m.unsavedNames(), nil
+	case <-time.After(closePatience):
+		forceRestore(before)
+		return nil, nil
+	}
+}
+
+// forceRestore takes the terminal back from a panel that is stuck.
+func forceRestore(before *term.State) {
+	_ = term.Restore(int(os.Stdin.Fd()), before)
+	written := make(chan struct{})
+	go func() {
+		_, _ = io.WriteString(os.Stdout, ansi.ResetStyle+ansi.KittyKeyboard(0, 1)+ansi.ResetModifyOtherKeys+
+			ansi.ResetModeFocusEvent+ansi.ResetModeBracketedPaste+ansi.ResetModeAltScreenSaveCursor+ansi.ShowCursor)
+		close(written)
+	}()
+	select {
+	case <-written:
+	case <-time.After(resetPatience):
+	}
+}

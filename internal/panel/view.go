@@ -1,0 +1,123 @@
+package panel
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/sideband-synth/sideband/internal/live"
+)
+
+const (
+	// A terminal with fewer rows than these loses the piano, and then all but the list.
+	fullRows, compactRows = 20, 14
+	maxMessageRows        = 5
+	busyLoad              = 0.8
+)
+
+// View draws the panel.
+func (m *model) View() tea.View {
+	view := tea.NewView(strings.Join(m.lines(), "\n"))
+	view.AltScreen, view.ReportFocus = true, true
+	view.KeyboardEnhancements.ReportEventTypes = true
+	return view
+}
+
+// lines fills the terminal exactly, with a margin at each side.
+func (m *model) lines() []string {
+	width := max(m.width-2, 1)
+	top, bottom := []string{m.titleView(width)}, m.messageView(width)
+	if m.height >= compactRows {
+		top = append(top, m.subtitleView(width))
+		bottom = slices.Concat(m.statusView(width), bottom, m.hintView(width))
+	} else {
+		bottom = append(bottom, m.hintView(width)[0])
+	}
+	if m.height >= fullRows && m.screen != helpScreen {
+		bottom = append(m.pianoView(width), bottom...)
+	}
+	room := m.height - len(top) - len(bottom)
+	lines := slices.Concat(top, exactly(room, m.bodyView(width, room)), bottom)
+	lines = lines[max(len(lines)-max(m.height, 1), 0):]
+	for i, line := range lines {
+		lines[i] = fit(" "+fit(line, width), m.width)
+	}
+	return lines
+}
+
+func (m *model) titleView(width int) string {
+	var badges []string
+	if m.draft.edited {
+		badges = append(badges, notice.Render("* edited"))
+	}
+	if p := m.status.Patch; p != nil && p.Has("organ") {
+		var digits string
+		for _, position := range m.status.Drawbars {
+			digits += fmt.Sprint(position)
+		}
+		badges = append(badges, accent.Render(digits[:2]+" "+digits[2:6]+" "+digits[6:]))
+	}
+	if m.status.Rotor != "" {
+		badges = append(badges, "rotor "+strong.Render(m.status.Rotor))
+	}
+	if m.recording.On {
+		seconds := int(m.recording.Seconds)
+		badges = append(badges, alarm.Render(fmt.Sprintf("● REC %d:%02d", seconds/60, seconds%60)))
+	}
+	return spread(marked.Render(" Sideband ")+"  "+bold.Render(clean(m.draft.patch.Name())), strings.Join(badges, "   "), width)
+}
+
+func (m *model) subtitleView(width int) string {
+	return faint.Render(cut(clean(cmp.Or(m.draft.patch.Text("description"), m.draft.path)), width))
+}
+
+func (m *model) statusView(width int) []string {
+	s := m.status
+	load, dropouts := plain, plain
+	if s.Load > busyLoad {
+		load = alarm
+	}
+	if s.Dropouts > 0 {
+		dropouts = notice
+	}
+	figures := fmt.Sprintf("%s %-3d %s %s %s %s", faint.Render("voices"), s.Voices,
+		faint.Render("load"), load.Render(fmt.Sprintf("%-4s", fmt.Sprintf("%.0f%%", 100*s.Load))),
+		faint.Render("dropouts"), dropouts.Render(fmt.Sprint(s.Dropouts)))
+	output := clean(live.Describe(s.Output))
+	if !s.Playing {
+		output = alarm.Render("no sound: waiting for the device")
+	}
+	inputs := clean(cmp.Or(strings.Join(m.inputs, ", "), "no MIDI input; play the letters"))
+	return []string{spread(faint.Render("In  ")+inputs, figures, width), faint.Render("Out ") + output}
+}
+
+// messageView shows the notices and the dialog, in at least one row.
+func (m *model) messageView(width int) (lines []string) {
+	for _, line := range m.notices {
+		lines = append(lines, wrap(line, width, notice)...)
+	}
+	if len(lines) > maxMessageRows { // the first names the cause, and the last the result
+		lines = append(lines[:maxMessageRows-2], notice.Render("…"), notice.Render(cut(clean(m.notices[len(m.notices)-1]), width)))
+	}
+	switch d := m.dialog; {
+	case d.takesText():
+		lines = append(lines, d.entryView(width))
+	case d != nil:
+		question := wrap(d.question, width, notice.Bold(true))
+		lines = append(lines, question[:min(len(question), maxMessageRows)]...)
+	}
+	return exactly(max(len(lines), 1), lines)
+}
+
+func (d *dialog) entryView(width int) string {
+	question := cut(clean(d.question), width*2/3) + ": "
+	typed := clean(d.text)
+	if excess := ansi.StringWidth(question+typed) + 1 - width; excess > 0 {
+		typed = ansi.TruncateLeft(typed, excess+2, "…")
+	}
+	return notice.Bold(true).Render(question) + plain.Reverse(d.suggested).Render(typed) + accent.Render("█")
+}
