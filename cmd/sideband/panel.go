@@ -37,7 +37,7 @@ func preparePanel(config *live.Config, recorder *record.Recorder, messages *rela
 		defer stop()
 		unsaved, err := panel.Run(ctx, panel.Config{
 			Session: session, Recorder: recorder, Feed: feed, Files: config.Files,
-			Channel: config.Engine.Channel, Ensemble: config.Song != nil || len(config.Engine.Parts) > 0,
+			Channel: config.Engine.Channel, Parts: config.Engine.Parts, Song: config.Song != nil,
 		})
 		if err == nil { // to the panel Ctrl-C is a key, so no signal has set a limit on winding up
 			time.AfterFunc(graceTime, func() { os.Exit(0) })

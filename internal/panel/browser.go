@@ -2,6 +2,7 @@ package panel
 
 import (
 	"slices"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -14,6 +15,7 @@ import (
 type browser struct {
 	list
 	all, shown []*item
+	chosen     bool // before the library had been read
 }
 
 // An item is a patch in the library, or one that only this session has.
@@ -81,14 +83,19 @@ func (m *model) stock(items []*item) {
 	}
 	m.browser.all = items
 	m.narrowBrowser()
+	if m.browser.chosen {
+		m.audition()
+	}
 }
 
-// narrowBrowser applies the search. Matches in a name come before the rest.
+// narrowBrowser applies the search. The very name comes first, then matches in a name, then the rest.
 func (m *model) narrowBrowser() {
 	b := &m.browser
 	var named, described []*item
 	for _, it := range b.all {
 		switch name, category, description := it.describe(); {
+		case b.search != "" && (strings.EqualFold(b.search, it.Name) || strings.EqualFold(b.search, name)):
+			named = slices.Insert(named, 0, it)
 		case b.matches(it.Name, name):
 			named = append(named, it)
 		case b.matches(it.Name, name, category, description):
@@ -97,6 +104,9 @@ func (m *model) narrowBrowser() {
 	}
 	b.shown = slices.Concat(named, described)
 	b.cursor = max(slices.IndexFunc(b.shown, func(it *item) bool { return it.draft == m.draft }), 0)
+	if b.search != "" {
+		b.cursor = 0
+	}
 }
 
 func (m *model) browseKey(name string) {
@@ -120,7 +130,7 @@ func (m *model) browseKey(name string) {
 // audition plays the patch under the cursor.
 func (m *model) audition() {
 	b := &m.browser
-	if b.cursor >= len(b.shown) {
+	if b.chosen = b.all == nil; b.cursor >= len(b.shown) {
 		return
 	}
 	it := b.shown[b.cursor]
@@ -132,7 +142,7 @@ func (m *model) audition() {
 		it.draft = m.draftOf(it.loaded)
 		m.attach(it.draft, it.Path)
 	}
-	if it.draft != m.draft || m.Ensemble {
+	if it.draft != m.draft || m.ensemble() {
 		m.choose(it.draft)
 	}
 }

@@ -75,6 +75,10 @@ func (m *model) answer(key tea.KeyPressMsg, name string) (cmd tea.Cmd, taken boo
 			return cmd, true
 		}
 	}
+	// "y" is also a note, so whoever plays on must not be left with a question that it answers.
+	if isNoteLetter(name) && d.learn == nil {
+		m.open(nil)
+	}
 	return nil, false
 }
 

@@ -3,6 +3,7 @@ package panel
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -73,6 +74,9 @@ func (m *model) choose(d *draft) {
 	m.later(func() { m.Session.SetPatch(p) })
 	m.show(d)
 	m.stay(settleTime)
+	if part := m.Parts[m.keyboard.channel]; part != nil {
+		m.report(fmt.Sprintf("The letters play channel %d, which keeps its part, %s.", m.keyboard.channel, part.Name()))
+	}
 }
 
 func (m *model) stay(length time.Duration) {
@@ -89,7 +93,7 @@ func (m *model) follow() {
 	m.heard = m.status.Patch
 	if d := m.draftOf(m.heard); d != m.draft {
 		m.show(d)
-		if m.Ensemble {
+		if m.ensemble() {
 			m.stay(glanceTime)
 		}
 	}

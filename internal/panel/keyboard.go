@@ -45,6 +45,8 @@ func newKeyboard(channel int, send func(engine.Event)) keyboard {
 	return keyboard{send: send, channel: channel, lowest: middleC, velocity: startVelocity, held: map[rune]heldNote{}}
 }
 
+func isNoteLetter(name string) bool { return len(name) == 1 && strings.Contains(noteLetters, name) }
+
 // press reports whether the key is one of the keyboard's.
 func (k *keyboard) press(name string, repeat bool, now time.Time) bool {
 	switch name {
@@ -57,7 +59,7 @@ func (k *keyboard) press(name string, repeat bool, now time.Time) bool {
 	case "v":
 		k.velocity = min(k.velocity+velocityStep, topVelocity)
 	default:
-		if len(name) != 1 || !strings.Contains(noteLetters, name) {
+		if !isNoteLetter(name) {
 			return false
 		}
 		if !repeat || !k.realReleases {

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -30,8 +31,11 @@ func (m *model) press(key tea.KeyPressMsg) tea.Cmd {
 	if m.perform(name, key.IsRepeat) || m.dialog != nil {
 		return nil
 	}
+	if key.IsRepeat && slices.Contains([]string{"ctrl+r", "tab", "b", "?"}, name) {
+		return nil // a held switch would flutter
+	}
 	m.notices = nil
-	if m.Ensemble {
+	if m.ensemble() {
 		m.stay(handsOnTime)
 	}
 	return m.command(name)

@@ -72,7 +72,11 @@ func newModel(config Config, later func(func()), quit func()) *model {
 	}
 	m.status = m.Session.Status()
 	m.heard = m.status.Patch
-	m.show(m.draftOf(m.heard))
+	first := m.heard
+	if first == nil { // the engine's own sine, on a channel that has no part
+		first, _ = patch.Parse("Sine.toml", nil)
+	}
+	m.show(m.draftOf(first))
 	return m
 }
 

@@ -57,9 +57,14 @@ type Config struct {
 	Files []live.File
 	// Channel is the only one that the engine hears, or 0.
 	Channel int
-	// Ensemble says that several patches play at once, as in a song.
-	Ensemble bool
+	// Parts are the channels that keep their patch, whichever is chosen.
+	Parts map[int]*patch.Patch
+	// Song says that one is playing.
+	Song bool
 }
+
+// ensemble reports whether several patches may play at once.
+func (c Config) ensemble() bool { return c.Song || len(c.Parts) > 0 }
 
 // Run shows the panel until the player quits, the session ends or ctx does. It
 // restores the terminal, and names the patches whose edits were not saved.
@@ -71,26 +76,37 @@ func Run(ctx context.Context, config Config) (unsaved []string, err error) {
 	ctx, quit := context.WithCancel(ctx)
 	defer quit()
 	calls := newQueue()
-	go calls.run(ctx)
 	m := newModel(config, calls.add, quit)
 	program := tea.NewProgram(m, tea.WithoutSignalHandler())
-	ended := make(chan error, 1)
 	go func() {
-		_, err := program.Run()
-		ended <- err
+		defer restoreOnPanic(before)
+		calls.run(ctx)
+	}()
+	var failure error
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		_, failure = program.Run() // which looks after its own panics
 	}()
 	select {
-	case err := <-ended:
-		return m.unsavedNames(), err
+	case <-ended:
+		return m.unsavedNames(), failure
 	case <-ctx.Done():
 	}
 	go program.Send(tea.Quit())
 	select {
-	case <-ended: // an error now only says that the terminal has hung up
+	case <-ended: // a failure now only says that the terminal has hung up
 		return m.unsavedNames(), nil
 	case <-time.After(closePatience):
 		forceRestore(before)
 		return nil, nil
+	}
+}
+
+func restoreOnPanic(before *term.State) {
+	if cause := recover(); cause != nil {
+		forceRestore(before)
+		panic(cause)
 	}
 }
 

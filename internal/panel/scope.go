@@ -14,7 +14,7 @@ const (
 	scopeFrames         = 4096
 	lowestHz, highestHz = 40.0, 16000.0
 
-	spectrumFloorDB, spectrumTopDB = -78.0, -12.0
+	spectrumFloorDB, spectrumTopDB = -72.0, -12.0
 	meterFloorDB                   = -60.0
 	hotDB                          = -1.0 // where the limiter begins
 	// fall is what is left of a level after one frame: 50 dB a second.

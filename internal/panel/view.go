@@ -88,7 +88,9 @@ func (m *model) statusView(width int) []string {
 		faint.Render("load"), load.Render(fmt.Sprintf("%-4s", fmt.Sprintf("%.0f%%", 100*s.Load))),
 		faint.Render("dropouts"), dropouts.Render(fmt.Sprint(s.Dropouts)))
 	output := clean(live.Describe(s.Output))
-	if !s.Playing {
+	if m.ended {
+		output = "the song has ended; q quits"
+	} else if !s.Playing {
 		output = alarm.Render("no sound: waiting for the device")
 	}
 	inputs := clean(cmp.Or(strings.Join(m.inputs, ", "), "no MIDI input; play the letters"))

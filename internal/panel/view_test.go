@@ -1,0 +1,80 @@
+package panel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+)
+
+const hostile = "\x1b[2J\x1b]0;x\a\r\n\t\u202e\u009b 風鈴の音 👩‍👩‍👧 ❤️ e\u0301"
+
+func TestNoKeysSizesOrNamesTearTheScreen(t *testing.T) {
+	b := newBench(t, "accordion")
+	long := strings.Repeat(hostile, 4)
+	b.status.Patch, _ = b.status.Patch.With(`name="\u001b[2J\n風鈴の音風鈴の音風鈴の音風鈴の音❤️"`, `description="\u001b[31m\t風鈴"`)
+	b.inputs, b.status.Output.Device.Name = []string{long, long}, long
+	b.writeUserPatch("風鈴", `name = "\u001b[2J"`+"\n"+`category = "\r音"`)
+	keys := strings.Fields("up down down left right enter esc esc tab pgdown end backspace ? / n = m q ctrl+z a x z 音 1")
+	sizes := [][2]int{{80, 24}, {80, 24}, {140, 45}, {320, 90}, {1, 1}}
+	random := rand.New(rand.NewPCG(1, 2))
+	for step := range 1500 {
+		width, height := 1+random.IntN(100), 1+random.IntN(30)
+		if i := random.IntN(3 * len(sizes)); i < len(sizes) {
+			width, height = sizes[i][0], sizes[i][1]
+		}
+		b.update(tea.WindowSizeMsg{Width: width, Height: height})
+		b.press(keys[random.IntN(len(keys))])
+		if step%7 == 0 {
+			b.notices <- long
+			b.update(tea.PasteMsg{Content: hostile})
+			b.wait(time.Second)
+		}
+		lines := strings.Split(b.m.View().Content, "\n")
+		torn := slices.IndexFunc(lines, func(line string) bool {
+			return ansi.StringWidth(line) != width || ansi.StringWidthWc(line) != width ||
+				strings.Contains(line, "\x1b[2J") || strings.Contains(line, "\x1b]") || strings.ContainsFunc(ansi.Strip(line), unicode.IsControl)
+		})
+		if len(lines) != height || torn >= 0 {
+			t.Fatalf("at %dx%d there are %d lines, and line %d is torn:\n%s", width, height, len(lines), torn, b.screen())
+		}
+	}
+}
+
+func TestTheStatusIsLegibleWithoutColour(t *testing.T) {
+	b := newBench(t, "organ")
+	b.status.Rotor, b.status.Drawbars = "fast", [9]int{8, 8, 8, 6}
+	b.status.Voices, b.status.Load, b.status.Dropouts = 12, 0.25, 3
+	b.status.Keys[61], b.status.Keys[21] = true, true
+	b.inputs, b.status.Output.Device.Name = []string{"Keystation"}, "Scarlett"
+	b.notices <- "Keystation is plugged in."
+	b.wait(0)
+	b.expect("Organ", "rotor fast", "88 8600 000", "■■■■■■·· 6", "voices 12", "load 25%", "dropouts 3", "A0 C#4", "▐●▌",
+		"In  Keystation", "Scarlett", "plugged in", "? help", "ctrl+s save", "space rotor", "ctrl+z undo")
+}
+
+func TestTheScopeShowsAToneAtItsPitchLevelAndSide(t *testing.T) {
+	const rate, hz, amplitude, columns = 48000, 1000, 0.1, 100
+	samples := make([]float32, 2*scopeFrames)
+	for i := range scopeFrames {
+		samples[2*i] = float32(amplitude * math.Sin(2*math.Pi*hz*float64(i)/rate))
+	}
+	var s scope
+	s.advance(rate, samples)
+	heights := s.columns(columns)
+	peak := slices.Max(heights)
+	levelDB := spectrumFloorDB + peak*(spectrumTopDB-spectrumFloorDB)
+	want := int(columns * math.Log(hz/lowestHz) / math.Log(highestHz/lowestHz))
+	if got := slices.Index(heights, peak); got != want || math.Abs(levelDB-decibels(amplitude/2)) > 1.2 || heights[want+5] > 0 {
+		t.Errorf("the peak is %.1f dB in column %d, want column %d", levelDB, got, want)
+	}
+	if lines := s.view(40, 8); !strings.HasSuffix(lines[6], "-20 dB") || !strings.HasSuffix(lines[7], " - dB") {
+		t.Errorf("the meters are %q", lines[6:])
+	}
+}
