@@ -22,7 +22,7 @@ test:
 # Run the race detector on the packages that share anything between goroutines.
 test-race:
 	@scripts/setup.sh build test
-	@PACKAGES=$$(scripts/concurrent.sh) scripts/test.sh -race $(TESTFLAGS)
+	@scripts/race.sh $(TESTFLAGS)
 
 # Unpack the release outside the checkout and play from it; try `go install` with and without cgo.
 test-dist: dist

@@ -52,10 +52,10 @@ func rootCommand() *cobra.Command {
 	root.Short = "A polyphonic two-operator FM synthesizer"
 	root.Long = "Sideband is a polyphonic two-operator FM synthesizer.\n" +
 		"With no command it plays live, as `sideband play` does."
-	root.Example = `  sideband                                # play the organ from a MIDI keyboard
-  sideband bell                           # play another patch
-  sideband demo                           # hear it without a keyboard
-  sideband render song.mid -o song.wav    # turn a MIDI file into sound`
+	root.Example = `  sideband                               # play the organ from a keyboard
+  sideband bell                          # play another patch
+  sideband demo                          # hear it without a keyboard
+  sideband render song.mid -o song.wav   # turn a MIDI file into sound`
 	root.Version = version
 	root.SetVersionTemplate("sideband {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
