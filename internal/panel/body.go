@@ -74,7 +74,10 @@ func (m *model) editorView(width, height int) []string {
 
 func (m *model) fieldView(f field, width int) string {
 	p := m.draft.patch
-	value, number := strings.TrimSpace(clean(f.text(p))+" "+f.Unit), f.number(p)
+	value, number := clean(f.text(p)), f.number(p)
+	if len(value+f.Unit) <= valueCells { // a long unit is left to the details
+		value += " " + f.Unit
+	}
 	if bar, ok := f.drawbar(); ok && m.status.Patch == p && !f.dormant(p) && !p.Has(f.key) {
 		number = float64(m.status.Drawbars[bar]) // a controller may have moved it
 		value = formatNumber(number)

@@ -15,7 +15,7 @@ import (
 type browser struct {
 	list
 	all, shown []*item
-	chosen     bool // before the library had been read
+	waiting    []func() // moves made before the library had been read
 }
 
 // An item is a patch in the library, or one that only this session has.
@@ -83,9 +83,10 @@ func (m *model) stock(items []*item) {
 	}
 	m.browser.all = items
 	m.narrowBrowser()
-	if m.browser.chosen {
-		m.audition()
+	for _, move := range m.browser.waiting {
+		move()
 	}
+	m.browser.waiting = nil
 }
 
 // narrowBrowser applies the search. The very name comes first, then matches in a name, then the rest.
@@ -122,6 +123,8 @@ func (m *model) browseKey(name string) {
 	case name == "enter":
 		m.audition()
 		m.screen = editScreen
+	case b.all == nil:
+		b.waiting = append(b.waiting, func() { m.browseKey(name) })
 	case b.move(name, len(b.shown)):
 		m.audition()
 	}
@@ -130,7 +133,10 @@ func (m *model) browseKey(name string) {
 // audition plays the patch under the cursor.
 func (m *model) audition() {
 	b := &m.browser
-	if b.chosen = b.all == nil; b.cursor >= len(b.shown) {
+	if b.all == nil {
+		b.waiting = append(b.waiting, m.audition)
+	}
+	if b.cursor >= len(b.shown) {
 		return
 	}
 	it := b.shown[b.cursor]

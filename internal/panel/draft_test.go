@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	tea "charm.land/bubbletea/v2"
+
 	"github.com/sideband-synth/sideband/internal/library"
 )
 
@@ -113,4 +115,12 @@ func TestABrokenPatchInTheBrowserSaysWhyAndTheSoundStays(t *testing.T) {
 	b.press("tab / cracked enter")
 	b.expect("broken", "Bell")
 	b.expectValue("name", "Bell")
+}
+
+func TestKeysPressedWhileTheLibraryIsReadAreNotLost(t *testing.T) {
+	b := newBench(t, "organ")
+	_, read := b.m.Update(tea.KeyPressMsg{Code: tea.KeyTab})
+	b.press("down down enter")
+	b.update(read())
+	b.expectValue("name", load(t, library.List()[2].Name).Name())
 }

@@ -68,7 +68,11 @@ func (m *model) titleView(width int) string {
 		seconds := int(m.recording.Seconds)
 		badges = append(badges, alarm.Render(fmt.Sprintf("● REC %d:%02d", seconds/60, seconds%60)))
 	}
-	return spread(marked.Render(" Sideband ")+"  "+bold.Render(clean(m.draft.patch.Name())), strings.Join(badges, "   "), width)
+	title := bold.Render(clean(m.draft.patch.Name()))
+	if width >= scopeColumns {
+		title = marked.Render(" Sideband ") + "  " + title
+	}
+	return spread(title, strings.Join(badges, "   "), width)
 }
 
 func (m *model) subtitleView(width int) string {
