@@ -77,6 +77,7 @@ func (s *Server) Start(rate int) {
 	s.t.Helper()
 	s.cmd = s.command("jackd", "-n", s.name, "-d", "dummy",
 		"-r", strconv.Itoa(rate), "-p", strconv.Itoa(periodFrames), "-P", strconv.Itoa(outputs))
+	dieWithParent(s.cmd)
 	if err := s.cmd.Start(); err != nil {
 		s.t.Fatal(err)
 	}
