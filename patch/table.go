@@ -112,6 +112,7 @@ func lfoParams() []Param {
 	return []Param{
 		number("rate", "Hz", 0, 100, "5", "Speed of the low-frequency oscillator").smoothed(),
 		choice("wave", "sine", "Waveform; random wanders smoothly", "sine", "triangle", "square", "saw", "random"),
+		number("phase", "degrees", -360, 360, "0", "Phase at the note's start"),
 		number("delay", "s", 0, 60, "0", "Wait before it starts; it then fades in over as long again"),
 		number("pitch", "cents", 0, 4800, "0", "Depth of vibrato, each way").smoothed(),
 		number("amp", "", 0, 1, "0", "Depth of tremolo; at 1 the level dips to silence").smoothed(),

@@ -126,7 +126,7 @@ func (l *layer) begin(v *Voice, now int64) {
 	l.readKnobs(v)
 	l.amp, l.index = envelope.New(&l.pair.amp, l.ampTimes), envelope.New(&l.pair.index, l.indexTimes)
 	l.aim.to = l.target(v, now)
-	l.start, l.wave = now, l.nextWave
+	l.start, l.wave, l.lfoCycles = now, l.nextWave, l.pair.lfoStartTurns
 	l.stale, l.knobsStale = false, false
 	l.shift = shiftFor(l.bandwidth(v, now))
 	l.from = l.pointAfter(v, 0)

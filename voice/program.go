@@ -49,6 +49,7 @@ type pair struct {
 	amp, index         envelope.Shape
 	lfo                lfoShape
 	lfoDelayFrames     int64
+	lfoStartTurns      float64
 	// stop is set in the pairs of an organ.
 	stop *stop
 	dials
@@ -117,6 +118,7 @@ func readPair(p *patch.Patch, prefix string, rate float64) pair {
 		amp:            readShape(p, prefix+"amp.", rate),
 		index:          readShape(p, prefix+"index.", rate),
 		lfo:            lfoShapes[p.Text(prefix+"lfo.wave")],
+		lfoStartTurns:  fraction(p.Number(prefix+"lfo.phase") / 360),
 		lfoDelayFrames: frames(p.Number(prefix+"lfo.delay"), rate),
 		dials:          dials{knobs: readKnobs(p, prefix), controls: readControls(p, prefix)},
 	}

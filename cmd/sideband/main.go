@@ -62,7 +62,7 @@ func rootCommand() *cobra.Command {
 	root.SuggestionsMinimumDistance = 2
 	root.Args = patchOrMistypedCommand
 	root.AddCommand(playCommand(), renderCommand(), demoCommand(), patchesCommand(),
-		checkCommand(), analyzeCommand(), devicesCommand(), audioProcessCommand(), manualCommand())
+		checkCommand(), analyzeCommand(), matchCommand(), devicesCommand(), audioProcessCommand(), manualCommand())
 	addCompletion(root)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if args := cmd.Flags().Args(); cmd == root && len(args) > 0 {

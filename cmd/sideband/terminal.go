@@ -49,6 +49,15 @@ const (
 	progressThreshold = time.Second
 )
 
+// showProgress draws a bar over the last one. Standard error must be a terminal.
+func showProgress(what string, share float64) {
+	const width = 30
+	bar := strings.Repeat("#", int(width*share))
+	fmt.Fprintf(os.Stderr, "\r%s: [%-*s] %3d%%", what, width, bar, int(100*share))
+}
+
+func eraseProgress() { fmt.Fprint(os.Stderr, "\r\x1b[K") }
+
 // A progressMeter is a take that shows how far it is, if it looks like being slow.
 type progressMeter struct {
 	*offline.Take
@@ -66,7 +75,7 @@ func (m *progressMeter) Fill(left, right []float32) int {
 		elapsed := m.checked.Sub(m.start)
 		if m.shown || elapsed.Seconds() > progressThreshold.Seconds()*m.Progress() {
 			m.shown = true
-			fmt.Fprintf(os.Stderr, "\rRendering: %3d%%", int(100*m.Progress()))
+			showProgress("Rendering", m.Progress())
 		}
 	}
 	return m.Take.Fill(left, right)
@@ -74,6 +83,6 @@ func (m *progressMeter) Fill(left, right []float32) int {
 
 func (m *progressMeter) erase() {
 	if m.shown {
-		fmt.Fprint(os.Stderr, "\r\x1b[K")
+		eraseProgress()
 	}
 }

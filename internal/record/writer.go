@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/internal/resample"
 )
 
 const bits = 24
@@ -21,7 +22,7 @@ type writer struct {
 	tape        *audioout.Tape
 	rate        int
 	heardRate   int
-	left, right *resampler
+	left, right *resample.Converter
 }
 
 func (w *writer) write(b block) (err error) {
@@ -34,9 +35,9 @@ func (w *writer) write(b block) (err error) {
 	}
 	if b.rate != w.rate {
 		if b.rate != w.heardRate {
-			w.left, w.right = newResampler(b.rate, w.rate), newResampler(b.rate, w.rate)
+			w.left, w.right = resample.New(b.rate, w.rate), resample.New(b.rate, w.rate)
 		}
-		left, right = w.left.convert(left), w.right.convert(right)
+		left, right = w.left.Convert(left), w.right.Convert(right)
 	}
 	w.heardRate = b.rate
 

@@ -1,4 +1,5 @@
-package record
+// Package resample changes the sample rate of recorded sound.
+package resample
 
 import "math"
 
@@ -11,8 +12,8 @@ const (
 	kernelSteps = 1024
 )
 
-// A resampler changes one channel's rate with a sinc under a Blackman-Harris window.
-type resampler struct {
+// A Converter changes one channel's rate with a sinc under a Blackman-Harris window.
+type Converter struct {
 	kernel []float64
 	// step and reach are in input samples: between two outputs, and to the filter's end.
 	step, reach float64
@@ -21,8 +22,9 @@ type resampler struct {
 	position    float64 // of the next output, in input
 }
 
-func newResampler(fromRate, toRate int) *resampler {
-	r := &resampler{step: float64(fromRate) / float64(toRate), kernel: make([]float64, zeroCrossings*kernelSteps+2)}
+// New returns a converter whose first output is at the time of its first input.
+func New(fromRate, toRate int) *Converter {
+	r := &Converter{step: float64(fromRate) / float64(toRate), kernel: make([]float64, zeroCrossings*kernelSteps+2)}
 	r.cutoff = passShare * min(1, 1/r.step)
 	r.reach = zeroCrossings / r.cutoff
 	r.input, r.position = make([]float32, int(r.reach)+1), math.Floor(r.reach)+1
@@ -35,8 +37,8 @@ func newResampler(fromRate, toRate int) *resampler {
 	return r
 }
 
-// convert takes more input, and returns the output that it completes.
-func (r *resampler) convert(in []float32) (out []float32) {
+// Convert takes more input, and returns the output that it completes.
+func (r *Converter) Convert(in []float32) (out []float32) {
 	r.input = append(r.input, in...)
 	for ; r.position+r.reach < float64(len(r.input)); r.position += r.step {
 		var sum float64
