@@ -3,7 +3,7 @@
 # Where Go's own installer puts it.
 export PATH := $(PATH):/usr/local/go/bin
 
-.PHONY: build run test test-race test-avx512 test-dist lint generate dist bench soak
+.PHONY: build run test test-race test-avx512 test-dist lint generate dist bench soak match-table
 
 # Build ./sideband.
 build:
@@ -56,3 +56,8 @@ bench: build
 soak:
 	@scripts/setup.sh build test
 	@scripts/soak.sh $(SOAKFLAGS)
+
+# Match notes from a General MIDI sound font, and print the errors. MATCHFLAGS: -font FILE, -only NAME.
+match-table: build
+	@scripts/setup.sh match
+	go run ./scripts/matchtable $(MATCHFLAGS)

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Check for Go, and install the system packages that are missing for some purposes.
 #
-#   setup.sh [build] [test] [dist] [bench] [guest] [emulator]
+#   setup.sh [build] [test] [dist] [bench] [match] [guest] [emulator]
 #
 # It installs with apt. On other systems it names the packages.
 set -eu
@@ -63,6 +63,10 @@ find_missing() {
 	bench)
 		have csound || lack csound csound csound csound
 		;;
+	match)
+		have fluidsynth || lack fluidsynth fluid-synth fluidsynth fluidsynth
+		[ -e /usr/share/sounds/sf2/FluidR3_GM.sf2 ] || ! have apt-get || lack fluid-soundfont-gm '' '' ''
+		;;
 	guest)
 		have xz || lack xz-utils xz xz xz
 		;;
@@ -72,7 +76,7 @@ find_missing() {
 		done
 		;;
 	*)
-		say "usage: $0 [build] [test] [dist] [bench] [guest] [emulator]"
+		say "usage: $0 [build] [test] [dist] [bench] [match] [guest] [emulator]"
 		exit 2
 		;;
 	esac

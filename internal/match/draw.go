@@ -81,7 +81,7 @@ func outline(curve []point, weights []float64, count int, onlyStraight bool) (fo
 	least := math.Inf(1)
 	for _, exp := range slices.Compact([]bool{false, !onlyStraight}) {
 		e := envelope{points: slices.Compact([]point{curve[0], curve[len(curve)-1]}), exp: exp}
-		for len(e.points) < min(count, len(curve)) {
+		for range count - 2 {
 			e = e.withBestPoint(curve, weights)
 		}
 		// The early choices were made without the later points to help, so make each again.
@@ -107,11 +107,17 @@ func (e envelope) withBestPoint(curve []point, weights []float64) envelope {
 		part, partWeights := curve[first:last], weights[first:last]
 		before := envelope{[]point{from, to}, e.exp}.miss(part, partWeights)
 		for i := first + 1; i < last; i += 1 + (i-first)/8 {
+			if min(curve[i].seconds-from.seconds, to.seconds-curve[i].seconds) < shortestLegSeconds {
+				continue
+			}
 			if gain := before - (envelope{[]point{from, curve[i], to}, e.exp}).miss(part, partWeights); gain > most {
 				most, chosen, chosenLeg = gain, i, leg
 			}
 		}
 		first = last
+	}
+	if chosenLeg == 0 {
+		return e
 	}
 	return envelope{slices.Insert(slices.Clone(e.points), chosenLeg, curve[chosen]), e.exp}
 }

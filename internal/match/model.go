@@ -87,7 +87,12 @@ func (e envelope) at(seconds float64) float64 {
 	return e.last().level
 }
 
-const maxIndex = 30
+const (
+	maxIndex = 30
+	// shortestLegSeconds holds after an envelope's first leg. The window cannot see
+	// anything quicker, and a zigzag that it cannot see would be heard as a stutter.
+	shortestLegSeconds = 0.025
+)
 
 // A number is one of a model's values that refinement may move.
 type number struct {
@@ -141,7 +146,7 @@ func (m *model) numbers(first int) (numbers []number) {
 	return numbers
 }
 
-// numbers lists the levels, and the times between the first and the last. No point may reach its neighbour.
+// numbers lists the levels, and the times between the first and the last. No point may crowd its neighbour.
 func (e envelope) numbers(step, low, high float64) (numbers []number) {
 	for i := range e.points {
 		p := &e.points[i]
@@ -152,7 +157,11 @@ func (e envelope) numbers(step, low, high float64) (numbers []number) {
 		}
 		if i > 0 && i < len(e.points)-1 {
 			before, after := p.seconds-e.points[i-1].seconds, e.points[i+1].seconds-p.seconds
-			numbers = append(numbers, number{&p.seconds, max(0.01*min(before, after), 2.0/rate), p.seconds - 0.45*before, p.seconds + 0.45*after})
+			roomBefore, roomAfter := max(before-shortestLegSeconds, 0), max(after-shortestLegSeconds, 0)
+			if i == 1 {
+				roomBefore = max(before-abruptSeconds/4, 0)
+			}
+			numbers = append(numbers, number{&p.seconds, max(0.01*min(before, after), 2.0/rate), p.seconds - roomBefore/2, p.seconds + roomAfter/2})
 		}
 	}
 	return numbers

@@ -141,8 +141,13 @@ func (in instrument) measure() (r row, err error) {
 
 // record plays one note through FluidSynth, without its reverb and chorus.
 func (in instrument) record() ([]float64, error) {
-	track := []byte{0, 0xC0, in.program, 0, 0x90, in.key, 100, 2 * holdSeconds, 0x80, in.key, 0, 2 * (noteSeconds - holdSeconds), 0xFF, 0x2F, 0}
-	song := append([]byte("MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x01MTrk\x00\x00\x00"), byte(len(track)))
+	// A beat is 64 ticks, so the upper byte of a wait counts seconds.
+	const header, wait = "MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x40MTrk\x00\x00\x00", 0x80
+	track := []byte{
+		0, 0xC0, in.program, 0, 0x90, in.key, 100,
+		wait | holdSeconds, 0, 0x80, in.key, 0, wait | (noteSeconds - holdSeconds), 0, 0xFF, 0x2F, 0,
+	}
+	song := append([]byte(header), byte(len(track)))
 	if err := os.WriteFile(in.path(".mid"), append(song, track...), 0o600); err != nil {
 		return nil, err
 	}
