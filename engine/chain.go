@@ -63,12 +63,13 @@ func (c *chain) adopt(settings *effect.Settings) {
 	c.settings = *settings
 }
 
-func (c *chain) process(left, right []float32, frame int64) {
+// process gives the chain's next frames, and notes how loud they will be at the given gain.
+func (c *chain) process(left, right []float32, frame int64, gain float32) {
 	c.bus.Drain(left, right)
 	c.effects.Process(left, right)
-	if i := lastOver(left, right, sleepLevel); i >= 0 {
+	if i := lastOver(left, right, sleepLevel/gain); i >= 0 {
 		c.faintAt = frame + int64(i)
-		if i = lastOver(left, right, c.quietLevel()); i >= 0 {
+		if i = lastOver(left, right, c.quietLevel()/gain); i >= 0 {
 			c.loudAt = frame + int64(i)
 		}
 	}
@@ -137,7 +138,7 @@ func (m *mixer) mix(left, right []float32, frame int64) {
 	right = right[:len(left)]
 	for c := m.first; c != nil; c = c.next {
 		chainLeft, chainRight := m.left[:len(left)], m.right[:len(left)]
-		c.process(chainLeft, chainRight, frame)
+		c.process(chainLeft, chainRight, frame, m.gain)
 		for i := range left {
 			left[i] += m.gain * chainLeft[i]
 			right[i] += m.gain * chainRight[i]

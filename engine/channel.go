@@ -4,7 +4,9 @@ import "github.com/sideband-synth/sideband/voice"
 
 const (
 	initialVolume = 100
-	drumChannel   = 9
+	// songLevel, -7 dB, leaves room for the sixteen channels of a General MIDI song.
+	songLevel   = 0.4467
+	drumChannel = 9
 	// The banks that General MIDI 2 and Yamaha's XG keep drums in, and the former's melodic bank.
 	bankDrums, bankMelodic     = 120, 121
 	bankXGEffects, bankXGDrums = 126, 127
@@ -22,13 +24,13 @@ type channel struct {
 	instrument, pinned *instrument
 	bankHigh, bankLow  byte
 
-	controllers        voice.Controllers
-	volume, swell, pan float64
-	bend               float64 // from -1 to 1
-	parameters         parameters
-	style              int // set by a mode message, or none
-	held               heldKeys
-	lastKey, glideFrom int // or none
+	controllers              voice.Controllers
+	trim, volume, swell, pan float64
+	bend                     float64 // from -1 to 1
+	parameters               parameters
+	style                    int // set by a mode message, or none
+	held                     heldKeys
+	lastKey, glideFrom       int // or none
 }
 
 // reset returns every channel to how it started.
@@ -37,8 +39,11 @@ func (e *Engine) reset() {
 		c := &e.channels[i]
 		*c = channel{
 			number: i, manager: c, instrument: c.instrument, pinned: c.pinned,
-			volume: loudness(initialVolume), swell: 1, parameters: newParameters(),
+			trim: 1, volume: loudness(initialVolume), swell: 1, parameters: newParameters(),
 			style: none, lastKey: none, glideFrom: none,
+		}
+		if e.drums != nil && c.pinned == nil {
+			c.trim = songLevel
 		}
 		e.choose(c, e.startingInstrument(i))
 	}

@@ -38,7 +38,7 @@ type Config struct {
 	// Bank is what program changes choose from, 128 to each MIDI bank. Without it they are ignored.
 	Bank []*patch.Patch
 	// Drums, if set, brings in General MIDI's rules: channel 10 and the drum
-	// banks play it, and every other bank is the first.
+	// banks play it, every other bank is the first, and all but the parts play 7 dB lower.
 	Drums *patch.Patch
 
 	// GainDB is applied ahead of the limiter.

@@ -166,8 +166,8 @@ func (e *Engine) forget(c *channel, source voice.Source) {
 		e.steer(c, source, false)
 	}
 	for _, v := range e.pool.Active() {
-		if e.notes[v.Slot()].follows(c) {
-			v.Forget(source)
+		if n := &e.notes[v.Slot()]; n.follows(c) {
+			n.forget(v, source)
 		}
 	}
 }

@@ -34,6 +34,7 @@ func TestBendAndTheRegisteredParameters(t *testing.T) {
 		"each keeps its own": {"name=x", slices.Concat(rpn(1, 0, 3, 25), rpn(1, 1, 32, 0), rpn(1, 2, 65, 0),
 			[]engine.Event{cc(0, 100, 0), cc(0, 38, 75)}, up), 3.75 - 0.5 + 1},
 		"increment":       {"name=x", append(rpn(1, 2, 64, 0), cc(0, 96, 0), cc(0, 96, 0), cc(0, 97, 0)), 1},
+		"a cent less":     {"name=x", slices.Concat(rpn(1, 0, 2, 0), []engine.Event{cc(0, 97, 0)}, up), 1.99},
 		"an NRPN's data":  {"name=x", append(rpn(1, 2, 64, 0), cc(0, 99, 1), cc(0, 98, 8), cc(0, 6, 0)), 0},
 		"the null RPN":    {"name=x", append(rpn(1, 2, 64, 0), cc(0, 101, 127), cc(0, 100, 127), cc(0, 6, 0)), 0},
 		"another channel": {"name=x", rpn(2, 2, 70, 0), 0},
@@ -69,7 +70,7 @@ func TestPanKeepsItsPower(t *testing.T) {
 }
 
 func TestAFloodOfControllersLosesNoNoteOffAndEndsOnItsLastValue(t *testing.T) {
-	k := start(t, engine.Config{}).until(0.1, on(0, 60), on(0, 69))
+	k := start(t, engine.Config{Live: true}).until(0.1, on(0, 60), on(0, 69))
 	sent := make(chan struct{})
 	go func() {
 		defer close(sent)
@@ -266,4 +267,28 @@ func TestMasterSettings(t *testing.T) {
 	tuning := make([]float64, 128)
 	tuning[69] = keyHz(50)
 	start(t, engine.Config{Tuning: tuning}).until(0.4, on(0, 69), on(0, 60)).wantKeys(t, 0.1, 0.4, []int{50}, 69, 60)
+}
+
+func TestChangingZonesLeavesNothingBehind(t *testing.T) {
+	zones := append(rpn(1, 6, 15, 0), rpn(16, 6, 0, 0)...)
+	play(t, sound(t), 0.4, append(zones, onChannel(16, bend(0, -2048)), onChannel(16, on(0, 69)))...).wantKeys(t, 0.1, 0.4, []int{57}, 69)
+
+	k := play(t, sound(t), 0.1, onChannel(2, cc(0, sustainPedal, 127)), onChannel(2, on(0, 69)), onChannel(2, off(0.05, 69)))
+	k.until(0.7, rpn(1, 6, 15, 0)...).wantKeys(t, 0.4, 0.7, nil, 69)
+
+	k = start(t, engine.Config{MPE: true}).until(0.6, mpeNotes(message(0.1, 0xD1, 127, 0), cc(0.2, 121, 0))...)
+	near(t, "pressure after a reset", k.keyDB(60, 0.3, 0.6), 0, 0.01)
+}
+
+func TestSentEventsActOnTheirOwnFrames(t *testing.T) {
+	events, sent := []engine.Event{on(0, 69)}, start(t, engine.Config{})
+	for i := range 20 {
+		events = append(events, cc(0.01+0.001*float64(i), 7+4*(i%2), 120-i))
+	}
+	for _, event := range events {
+		sent.Send(event)
+	}
+	if !slices.Equal(sent.until(0.1).left, play(t, sound(t), 0.1, events...).left) {
+		t.Error("sending events gives other samples than handing them to Render")
+	}
 }

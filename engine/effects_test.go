@@ -96,3 +96,10 @@ func TestANoteOnTheHeelsOfAllSoundOffBringsNoTailBack(t *testing.T) {
 		near(t, "the new note's attack", k.peak(0.606, 0.61)/full, 1, 0.1)
 	})
 }
+
+func TestSilenceIsJudgedAfterTheMasterGain(t *testing.T) {
+	k := start(t, engine.Config{GainDB: 80, Patch: sound(t, "level=0.00001", "echo.time=0.5")}).until(0.3, on(0, 69), off(0.1, 69))
+	if k.Status().Silent || k.until(1.2).peak(1, 1.1) < 1e-3 {
+		t.Errorf("the second echo peaks at %g", k.until(1.3).peak(1, 1.1))
+	}
+}

@@ -89,7 +89,7 @@ func New(config Config) (*Engine, error) {
 func (e *Engine) Render(left, right []float32, events []Event) []Event {
 	frames := min(len(left), len(right))
 	began := e.clock.begin(e.frame, frames)
-	e.inbox.collect(e.frame)
+	e.inbox.collect(e.frame, e.clock.live)
 	for done := 0; done < frames; {
 		for len(events) > 0 && events[0].Frame <= e.frame {
 			e.handle(events[0])
@@ -119,8 +119,8 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 }
 
 // Send plays an event from any goroutine but the one that renders. It waits
-// while the queue is full, so nothing is lost; only a flood of moves of one
-// continuous controller is thinned.
+// while the queue is full, so nothing is lost. A Live engine thins a flood of
+// continuous controllers: moves within 128 frames act together, and of one controller's only the last.
 func (e *Engine) Send(event Event) { e.inbox.post(letter{Event: event}) }
 
 // Now returns the frame for an event that has just arrived. Live, that is about

@@ -92,3 +92,19 @@ func TestTheIndexIgnoresKeyUpUnlessItHasARelease(t *testing.T) {
 	near(t, "without one", sidebandDB(), measure.DB(math.J1(1)/math.J0(1)), 0.01)
 	under(t, "with one", sidebandDB("index.release=0.1"), -100)
 }
+
+func TestAnIndexWithoutAReleaseLoopsOnAfterKeyUp(t *testing.T) {
+	p := sound(t, pair(1, 1.4, 1, "amp.release=100", "index.points=[[0,0],[0.1,1],[0.2,0]]", "index.loop=[1,3]")...)
+	under(t, "the index's absence", 0.3, indexOf(play(t, p, 1.2, on(0, 69), off(0.3, 69)).spectrum(0.8, 1.2), 440))
+}
+
+func TestControlsOnDecayAndSustainActAsThoseKeysDo(t *testing.T) {
+	decaying := sound(t, "control.a.source=2", "control.a.target=amp.decay", "control.a.range=[3,1]")
+	near(t, "the slope", measure.DecaySlope(play(t, decaying, 1, on(0, 69), cc(0.1, 2, 0)).between(0.2, 1), rate), -20, 0.1)
+
+	breath := sound(t, "control.a.source=2", "control.a.target=amp.sustain")
+	k := play(t, breath, 1.2, cc(0, 2, 0), on(0, 100), cc(0.2, 2, 127), cc(0.4, 2, 0), cc(0.6, 2, 127), cc(0.8, 2, 0), off(0.9, 100))
+	if wantShape(t, k, 0.1, 0, 0.3, 1, 0.5, 0, 0.7, 1); k.Status().Voices != 0 {
+		t.Error("the voice outlives its key")
+	}
+}

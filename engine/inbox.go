@@ -14,6 +14,8 @@ const (
 	fullWait = 250 * time.Microsecond
 	// floodFrames is how close together controller moves must come to be merged.
 	floodFrames = 128
+	// floodLetters is how many must be waiting before any is merged.
+	floodLetters = 4
 	// floodSearch bounds the search for a move to merge with.
 	floodSearch = 64
 )
@@ -45,7 +47,7 @@ func (in *inbox) post(l letter) {
 
 // collect takes what has been posted, but no more than one queueful, so that
 // producers cannot keep Render here.
-func (in *inbox) collect(now int64) {
+func (in *inbox) collect(now int64, live bool) {
 	in.waiting, in.first = slices.Delete(in.waiting, 0, in.first), 0
 	for range min(inboxSize, cap(in.waiting)-len(in.waiting)) {
 		l, ok := in.queue.Pop()
@@ -57,7 +59,8 @@ func (in *inbox) collect(now int64) {
 		for place > 0 && in.waiting[place-1].Frame > l.Frame {
 			place--
 		}
-		if !merge(in.waiting[max(place-floodSearch, 0):place], &l) {
+		flooded := live && len(in.waiting) >= floodLetters
+		if !flooded || !merge(in.waiting[max(place-floodSearch, 0):place], &l) {
 			in.waiting = slices.Insert(in.waiting, place, l)
 		}
 	}

@@ -16,6 +16,12 @@ func TestVelocityZeroIsANoteOff(t *testing.T) {
 	k.wantKeys(t, 0.5, 0.8, nil, 69)
 }
 
+func TestANoteOfNoLengthIsHeard(t *testing.T) {
+	k := play(t, sound(t), 0.5, on(0.1, 69), off(0.1, 69))
+	near(t, "the peak", k.peak(0.1, 0.12)/full, 1, 0.02)
+	k.wantKeys(t, 0.3, 0.5, nil, 69)
+}
+
 func TestHeldNotesEndOnThePatchThatStartedThem(t *testing.T) {
 	bank := []*patch.Patch{sound(t), sound(t, "carrier.ratio=2")}
 	k := start(t, engine.Config{Bank: bank}).until(1.4, on(0, 60), message(0.1, 0xC0, 1, 0), on(0.2, 64), off(0.8, 60))
@@ -156,6 +162,15 @@ func TestLegatoDoesNotStrikeAgain(t *testing.T) {
 	near(t, "legato", level("play=legato"), -22, 0.2)
 }
 
+func TestLegatoKeepsToKeyRangesAndWheels(t *testing.T) {
+	split := sound(t, "play=legato", "layer.low.keys=[40,64]", "layer.high.keys=[65,80]", "layer.high.transpose=12")
+	play(t, split, 0.6, on(0, 60), on(0.1, 69)).wantKeys(t, 0.2, 0.6, []int{81}, 60, 69)
+	play(t, split, 0.6, on(0, 60), on(0.1, 93)).wantKeys(t, 0.2, 0.6, []int{60}, 93)
+	play(t, organ(t, "000000008", "play=legato"), 0.6, on(0, 60), on(0.1, 96)).wantKeys(t, 0.2, 0.6, []int{108}, 132)
+	k := play(t, with(t, split, "play=mono", "amp.decay=0.3"), 0.6, on(0, 60), on(0.3, 93), off(0.4, 93))
+	under(t, "after a silent key", k.peak(0.4, 0.6), full/1000)
+}
+
 func TestGlideMovesEvenlyInPitch(t *testing.T) {
 	for name, k := range map[string]*take{
 		"by patch":       play(t, sound(t, "play=legato", "glide=1"), 1.6, on(0, 72), on(0.2, 84)),
@@ -167,4 +182,13 @@ func TestGlideMovesEvenlyInPitch(t *testing.T) {
 	}
 	k := play(t, sound(t, "play=mono", "glide=1"), 0.5, cc(0, 65, 0), on(0, 72), on(0.2, 84))
 	inTune(t, "with CC 65 off", k.pitch(0.22, 0.5), keyHz(84), 0.05)
+}
+
+func TestARunOfStealsQuickerThanTheirFadesDoesNotClick(t *testing.T) {
+	var events []engine.Event
+	for i := range int64(80) {
+		events = append(events, on(0, 30+int(i)%40).At(2400+2*i))
+	}
+	k := start(t, engine.Config{Voices: 1, Patch: sound(t, "amp.attack=0.01")}).until(0.2, events...)
+	under(t, "the click in dBFS", k.clickDB(0, 0.2), -60)
 }

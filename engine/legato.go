@@ -57,9 +57,13 @@ func (e *Engine) legatoVoice(c *channel, key heldKey) *voice.Voice {
 	if !tied && c.glideFrom == none {
 		return nil
 	}
-	return e.findVoice(c, func(n *note) bool {
+	v := e.findVoice(c, func(n *note) bool {
 		return n.down && n.channel == key.channel && n.instrument == c.instrument && (tied || int(n.key) == c.glideFrom)
 	})
+	if v == nil || !v.MaySlide(int(key.key)) {
+		return nil
+	}
+	return v
 }
 
 func (e *Engine) findVoice(c *channel, wanted func(*note) bool) *voice.Voice {

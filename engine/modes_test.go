@@ -192,7 +192,7 @@ func stretched(c, a float64, harmonics ...float64) func(float64) complex128 {
 
 func TestStretchFollowsItsFormula(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
-		for _, index := range []float64{0, 2.5, 8} {
+		for _, index := range []float64{0, 2.5, 8, 55} {
 			a := max(index, 1)
 			wantPartials(t, steady(t, 57, pair(4.6, 1, index, "mode=stretch")), sidebands(0, 220, stretched(4.6, a, 1)), -90)
 			wantPartials(t, steady(t, 57, pair(2.3, 1, index, "mode=stretch", "carrier.harmonics=[2,0,-1,1]")),

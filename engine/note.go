@@ -47,7 +47,7 @@ func (n *note) followMember() {
 func (n *note) expression() voice.Expression {
 	c := n.part
 	return voice.Expression{
-		Gain:       c.volume * c.swell * n.touch * (1 + pressureGain*n.pressure),
+		Gain:       c.trim * c.volume * c.swell * n.touch * (1 + pressureGain*n.pressure),
 		Brightness: math.Exp2(timbreOctaves * n.timbre),
 		Pan:        c.pan,
 		Semitones:  c.semitones(n.instrument.bendRange) + n.semitones,
@@ -68,6 +68,14 @@ func (n *note) move(v *voice.Voice, source voice.Source, position float64) {
 	v.Express(n.expression())
 }
 
+func (n *note) forget(v *voice.Voice, source voice.Source) {
+	v.Forget(source)
+	if source == voice.Aftertouch {
+		n.pressure = 0
+		v.Express(n.expression())
+	}
+}
+
 // keyFrequency is 0 for a key that the tuning leaves out. Drums are neither tuned nor transposed.
 func (e *Engine) keyFrequency(c *channel, key int) float64 {
 	if c.instrument == e.drums {
@@ -85,6 +93,11 @@ func (e *Engine) press(c *channel, key heldKey) {
 	key.velocity = e.velocities[key.velocity]
 	if e.keyboards.find(key.source).soft&part.bit() != 0 {
 		key.velocity = max(uint8(float64(key.velocity)*softVelocity), 1)
+	}
+	in := part.instrument
+	probe := voice.Note{Key: int(key.key), Velocity: int(key.velocity), Manual: in.organ.manual(part.number, int(key.key)), Detached: true}
+	if !in.program.Plays(&probe) {
+		return
 	}
 	part.held.add(key)
 	e.sound(part, key)

@@ -172,3 +172,9 @@ func TestRotorControls(t *testing.T) {
 func TestAPedalThatWorksTheRotorsDoesNotSustain(t *testing.T) {
 	play(t, sound(t, "rotary.sustain=toggle"), 0.6, cc(0, sustainPedal, 127), on(0, 69), off(0.1, 69)).wantKeys(t, 0.3, 0.6, nil, 69)
 }
+
+func TestADrawbarPulledAfterABendJoinsItsWheel(t *testing.T) {
+	p := organ(t, "008000000", "organ.sag=0", "organ.drawbar_map=korg")
+	k := play(t, p, 1, on(0, 69), on(0, 57), bend(0.2, 8191), bend(0.2093, 0), cc(0.4, 73, 127))
+	near(t, "the shared wheel", k.keyDB(69, 0.6, 1), wheelDB+6.02, 0.01)
+}

@@ -66,8 +66,13 @@ func (c *channel) entered(controller byte, value int) int {
 	if old == none {
 		old = int(c.manager.instrument.bendRange) << 7
 	}
-	if c.parameters.selected == rpnCoarseTuning {
+	const centsInSemitone = 100
+	switch low := old & lowBits; {
+	case c.parameters.selected == rpnCoarseTuning:
 		step = 1 << 7
+	case c.parameters.selected != rpnBendRange:
+	case controller == ccDecrement && low == 0, controller == ccIncrement && low == centsInSemitone-1:
+		step += 1<<7 - centsInSemitone // the cents carry at 100
 	}
 	switch controller {
 	case ccData:
@@ -100,16 +105,40 @@ func (e *Engine) setZone(manager *channel, members int) {
 	if manager.number != 0 && manager.number != numChannels-1 {
 		return
 	}
-	manager.manager = manager
+	if members == 0 && manager.isMember() {
+		return // it has no zone to end
+	}
+	e.join(manager, manager)
 	for i := range e.channels {
 		c := &e.channels[i]
 		if distance := max(i-manager.number, manager.number-i); distance > 0 && distance <= members {
-			c.manager, c.parameters.values[rpnBendRange] = manager, memberBendRange
+			e.join(c, manager)
+			c.parameters.values[rpnBendRange] = memberBendRange
 		} else if c.isMember() && c.manager == manager {
-			c.manager, c.parameters.values[rpnBendRange] = c, none
+			e.join(c, c)
+			c.parameters.values[rpnBendRange] = none
 		}
 	}
 	if manager.parameters.values[rpnBendRange] = none; members > 0 {
 		manager.parameters.values[rpnBendRange] = managerBendRange
 	}
+}
+
+// join puts a channel under a manager. Its keys and pedals would answer to another
+// channel from then on, so they are lifted.
+func (e *Engine) join(c, manager *channel) {
+	if c.manager == manager {
+		return
+	}
+	c.manager.held.remove(func(key heldKey) bool { return c.manager == c || int(key.channel) == c.number })
+	for i := range e.keyboards.entries {
+		k := &e.keyboards.entries[i]
+		k.sustain, k.sostenuto, k.soft = k.sustain&^c.bit(), k.sostenuto&^c.bit(), k.soft&^c.bit()
+	}
+	for _, v := range e.pool.Active() {
+		if n := &e.notes[v.Slot()]; n.part == c || n.member == c {
+			e.release(v)
+		}
+	}
+	c.manager = manager
 }

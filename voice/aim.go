@@ -90,7 +90,7 @@ func (l *layer) readKnobs(v *Voice) {
 			carrier:   turns(carrier, l.pair.carrier, seedCarrier),
 			modulator: turns(modulator, l.pair.modulator, seedModulator),
 			indexMin:  k[indexMin] * brightness, indexMax: k[indexMax] * brightness,
-			ampSustain: k[amp+sustain], indexSustain: k[index+sustain],
+			ampSustain: k.sustain(amp), indexSustain: k.sustain(index),
 			lfoSemitones: k[lfoPitch] / 100, lfoAmp: k[lfoAmp], lfoIndex: k[lfoIndex],
 		},
 		carrierTracks: k.tracksKey(carrier), modulatorTracks: k.tracksKey(modulator),
@@ -144,6 +144,9 @@ func (l *layer) wake(v *Voice, t *tone, now int64) {
 	l.from = l.pointAfter(v, 0)
 	if l.pair.carrier.free {
 		l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
+	}
+	if l.pair.isWheel() {
+		l.joinWheel(v, now)
 	}
 }
 

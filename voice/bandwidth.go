@@ -11,6 +11,8 @@ const (
 	// stretchLobes is how far Hann's side lobes reach before they sum to under
 	// -100 dB, in multiples of the window's own frequency.
 	stretchLobes = 48
+	// fewestStretchLobes leave them under -90 dB. The index is limited only when not even these fit.
+	fewestStretchLobes = 28
 	// cauchyRarity is -ln of the level, -120 dB, at which a Cauchy formant ends.
 	cauchyRarity = 13.8
 	// shiftMargin keeps a note that is on the edge from going down a rate and up again.
@@ -61,15 +63,14 @@ func (b *band) top(index float64) float64 {
 // ceiling returns the highest index, up to the one wanted, that keeps the band
 // under a limit. It returns false if none does, and the layer must be silent.
 func (b *band) ceiling(wanted, limit float64) (float64, bool) {
+	if b.pair.mode == modeStretch {
+		return b.stretchCeiling(wanted, limit)
+	}
 	if b.top(wanted) <= limit {
 		return wanted, true
 	}
 	if b.top(0) > limit {
-		// A stretched table's window always has a tail. It plays as long as the
-		// table itself fits and its first partial can be heard.
-		const nyquist = 0.5
-		fits := b.pair.mode == modeStretch && b.modulator < nyquist && b.carrier*float64(len(b.pair.harmonics)) < limit/2
-		return 0, fits
+		return 0, false
 	}
 	const halvings = 24
 	low, high := 0.0, wanted
@@ -81,6 +82,17 @@ func (b *band) ceiling(wanted, limit float64) (float64, bool) {
 		}
 	}
 	return low, true
+}
+
+// stretchCeiling is ceiling for a window, which has a tail at any index. The layer
+// plays as long as its table fits and its first partial can be heard.
+func (b *band) stretchCeiling(wanted, limit float64) (float64, bool) {
+	const nyquist = 0.5
+	table := b.carrier * float64(len(b.pair.harmonics))
+	if table >= limit/2 || b.modulator >= nyquist {
+		return 0, false
+	}
+	return min(wanted, (limit-table)/(fewestStretchLobes*b.modulator)), true
 }
 
 // shiftFor returns log₂ of the least oversampling that holds a frequency. Its

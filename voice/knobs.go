@@ -67,7 +67,7 @@ var knobKeys = [numKnobs]string{
 // unset is the value of the knobs whose absence means something.
 const unset = -1
 
-var optionalKnobs = [...]knob{carrier + hz, modulator + hz, amp + decay, index + decay, index + release}
+var optionalKnobs = [...]knob{carrier + hz, modulator + hz, amp + decay, amp + sustain, index + decay, index + sustain, index + release}
 
 type knobs [numKnobs]float64
 
@@ -102,6 +102,18 @@ var velocityDB = func() (db [128]float64) {
 func (k *knobs) scaling(group knob, key, velocity int) float64 {
 	const middleC = 60
 	return decibels(k[group+sensitivity]*velocityDB[velocity] + k[group+keyScale]*float64(key-middleC)/12)
+}
+
+// sustain is as given, or else 0 with a decay and 1 without.
+func (k *knobs) sustain(group knob) float64 {
+	switch {
+	case k[group+sustain] != unset:
+		return k[group+sustain]
+	case k[group+decay] != unset:
+		return 0
+	default:
+		return 1
+	}
 }
 
 func (k *knobs) times(group knob, rate float64) envelope.Times {

@@ -99,8 +99,8 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.takeAim(v, now)
 	}
 	t := l.aim.at(now, new(tone))
-	jumped := l.settleEnvelopes(t, v.released)
-	last := l.amp.Peak(max(t.ampSustain, l.aim.to.ampSustain)) < envelope.Silence
+	jumped := l.settleEnvelopes(t, now >= v.keyUp)
+	last := l.spent(t)
 	if last && l.from.amp == 0 {
 		l.ended = true
 		return
@@ -119,6 +119,15 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.to.amp = 0
 	}
 	l.prepare()
+}
+
+// spent reports whether the amplitude envelope has fallen for good. While the key
+// is down, a control on the sustain could still raise it.
+func (l *layer) spent(t *tone) bool {
+	if l.amp.Peak(max(t.ampSustain, l.aim.to.ampSustain)) >= envelope.Silence {
+		return false
+	}
+	return l.pair.amp.OneShot || !l.dials.controlled(amp+sustain) || l.amp.Peak(1) < envelope.Silence
 }
 
 // begin puts the layer at the first control point of its note.
@@ -225,6 +234,9 @@ func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
 		if end > now {
 			frames, moving = min(frames, end-now), true
 		}
+	}
+	if v.keyUp > now {
+		frames = min(frames, v.keyUp-now)
 	}
 	if v.fading {
 		frames, moving = min(frames, v.fadeEnd-now), true

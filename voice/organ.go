@@ -175,7 +175,7 @@ func (l *layer) joinWheel(v *Voice, now int64) {
 	for _, earlier := range v.pool.active {
 		for i := 0; earlier.offClock && earlier.born < now && i < earlier.used; i++ {
 			other := &earlier.layers[i]
-			if other.ended || other.dormant() || !other.pair.isWheel() || math.Abs(other.aim.to.carrier-target) > sameFrequency*target {
+			if other == l || other.ended || other.dormant() || !other.pair.isWheel() || math.Abs(other.aim.to.carrier-target) > sameFrequency*target {
 				continue
 			}
 			// What is left of its bend will put it further ahead.

@@ -13,7 +13,7 @@ const (
 	smoothSeconds = 0.010
 	fadeSeconds   = 0.005
 	// minSpares is the fewest slots kept for voices that are fading out.
-	minSpares = 32
+	minSpares = 128
 )
 
 // A Pool is the allocator, and renders the voices that it has handed out.
@@ -27,14 +27,15 @@ type Pool struct {
 	filters  *decimate.Design
 	mixer    mixer
 
-	now      int64
-	seed     uint64
-	notes    uint64
-	limit    int
-	sounding int      // the active voices that are not fading
-	active   []*Voice // oldest first
-	free     []*Voice
-	ranking  []rankedVoice // working space
+	now       int64
+	seed      uint64
+	notes     uint64
+	limit     int
+	sounding  int      // the active voices that are not fading
+	someFirst bool     // some voice must plan before any renders
+	active    []*Voice // oldest first
+	free      []*Voice
+	ranking   []rankedVoice // working space
 }
 
 // NewPool allocates a pool for so many notes at once. It fails only when
@@ -161,13 +162,12 @@ func (p *Pool) retire(v *Voice) {
 
 // Render adds the next frames of every voice to its bus.
 func (p *Pool) Render(frames int) {
-	// New voices begin first, while every other still stands on this frame.
-	for i := len(p.active) - 1; i >= 0 && p.active[i].born == p.now; i-- {
-		v := p.active[i]
-		for j := range v.layers[:v.used] {
-			v.layers[j].plan(v, p.now)
+	for i := 0; p.someFirst && i < len(p.active); i++ {
+		if v := p.active[i]; v.first {
+			v.planFirst()
 		}
 	}
+	p.someFirst = false
 	end := p.now + int64(frames)
 	kept := p.active[:0]
 	for _, v := range p.active {

@@ -220,12 +220,16 @@ func (p *pair) buildWaves(name string) {
 		shape = wave.Shape{Name: "sine"}
 	}
 	p.waves, p.noise = wave.Build(shape), shape.Name == "noise"
-	if p.mode < modeGauss && slices.ContainsFunc(p.controls, func(c boundControl) bool { return c.knob == feedback }) {
+	if p.mode < modeGauss && p.controlled(feedback) {
 		for step := range feedbackSteps + 1 {
 			shape.Feedback = float64(step) / feedbackSteps
 			p.feedbackWaves = append(p.feedbackWaves, wave.Build(shape))
 		}
 	}
+}
+
+func (d *dials) controlled(which knob) bool {
+	return slices.ContainsFunc(d.controls, func(c boundControl) bool { return c.knob == which })
 }
 
 // turned returns the knobs as the controllers have left them.
@@ -248,6 +252,17 @@ func (d *dials) family(k *knobs) *wave.Family {
 
 func (p *pair) plays(note *Note) bool {
 	return p.keys.holds(note.Key) && p.velocities.holds(note.Velocity) && (p.stop == nil || p.stop.plays(note))
+}
+
+// maySlide reports whether two keys have the same layers, so that a note can go
+// from one to the other. An organ's keys each have their own wheels.
+func (p *Program) maySlide(from, to int) bool {
+	for i := range p.pairs {
+		if pair := &p.pairs[i]; pair.stop != nil || pair.keys.holds(from) != pair.keys.holds(to) {
+			return false
+		}
+	}
+	return true
 }
 
 // Listens reports whether a source moves anything in the program.

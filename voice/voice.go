@@ -5,6 +5,9 @@ import "math"
 // maxLayers is the most layers that a patch may put on one note.
 const maxLayers = 16
 
+// tapSeconds is the length given to a note that has none, which would otherwise be lost.
+const tapSeconds = 0.02
+
 // A Note is all that a voice needs to start.
 type Note struct {
 	Program       *Program
@@ -42,9 +45,11 @@ type Voice struct {
 
 	released, fading bool
 	// offClock says that a bend has left the note's free phases behind or ahead.
-	offClock bool
-	fadeEnd  int64
-	born     int64
+	offClock    bool
+	fadeEnd     int64
+	born, keyUp int64
+	// first says that a layer begins or wakes on this frame.
+	first bool
 
 	program       *Program
 	key, velocity int
@@ -77,7 +82,8 @@ func (v *Voice) start(note *Note, seed uint64) {
 	v.bend = semitones(note.Expression.Semitones)
 	v.controllers.Move(velocity, float64(note.Velocity)/127)
 	v.glide = glide{from: note.GlideSemitones, start: now, end: now + note.GlideFrames}
-	v.used, v.released, v.fading, v.offClock = 0, false, false, false
+	v.used, v.released, v.fading, v.offClock, v.keyUp = 0, false, false, false, math.MaxInt64
+	v.goFirst()
 	v.bus.Voices++
 	for i := range v.program.pairs {
 		pair := &v.program.pairs[i]
@@ -101,10 +107,13 @@ func (v *Voice) Fading() bool { return v.fading }
 
 // Release begins the note's release.
 func (v *Voice) Release() {
-	if !v.released {
-		v.released = true
-		v.interrupt()
+	if v.released {
+		return
 	}
+	if v.released, v.keyUp = true, v.pool.now; v.keyUp == v.born {
+		v.keyUp += frames(tapSeconds, v.pool.rate)
+	}
+	v.interrupt()
 }
 
 // Fade silences the voice over 5 ms.
@@ -145,6 +154,9 @@ func (v *Voice) Forget(source Source) {
 	}
 }
 
+// MaySlide reports whether the note's layers could play another key.
+func (v *Voice) MaySlide(key int) bool { return v.program.maySlide(v.key, key) }
+
 // Slide takes the sounding note to another key without a new attack.
 func (v *Voice) Slide(key int, hz float64, frames int64) {
 	now := v.pool.now
@@ -182,6 +194,20 @@ func (v *Voice) Chokes(other *Voice) bool {
 	return false
 }
 
+// goFirst has the voice's layers plan while every other voice still stands on this
+// frame, so that they can take a phase from one.
+func (v *Voice) goFirst() { v.first, v.pool.someFirst = true, true }
+
+// planFirst does so.
+func (v *Voice) planFirst() {
+	for i := range v.layers[:v.used] {
+		if l := &v.layers[i]; !l.ended && l.until == v.pool.now {
+			l.plan(v, v.pool.now)
+		}
+	}
+	v.first = false
+}
+
 // interrupt ends every layer's segment on this frame.
 func (v *Voice) interrupt() {
 	for i := range v.layers[:v.used] {
@@ -195,8 +221,11 @@ func (v *Voice) change(knobsToo bool) {
 	now := v.pool.now
 	for i := range v.layers[:v.used] {
 		l := &v.layers[i]
-		if !knobsToo && l.dormant() {
-			continue
+		if l.dormant() {
+			if !knobsToo {
+				continue
+			}
+			v.goFirst()
 		}
 		l.stale, l.knobsStale = true, l.knobsStale || knobsToo
 		if now >= l.aim.end {

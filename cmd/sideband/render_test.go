@@ -55,6 +55,15 @@ func TestFlagsReachTheRenderedNote(t *testing.T) {
 	}
 }
 
+func TestAPartInASongKeepsItsLevelAndTakesSettings(t *testing.T) {
+	u := newUser(t)
+	u.writeSong("song.mid", 0, 0xB0, 7, 127, 0, 0x90, 69, 127, 50, 0x80, 69, 0)
+	held := between(u.render("render song.mid --part 1=sine.toml --set carrier.ratio=2"), 0.2, 0.45)
+	if hz, level := measure.Pitch(held, 48000), measure.DB(measure.Peak(held)); math.Abs(hz-880) > 0.1 || math.Abs(level+12) > 0.05 {
+		t.Errorf("got %.1f Hz at %.2f dBFS", hz, level)
+	}
+}
+
 func TestASongKeepsItsTimeAndItsPatchIsPinned(t *testing.T) {
 	u := newUser(t)
 	u.writeSong("song.mid", 0, 0xC0, 1, 50, 0x90, 69, 100, 50, 0x90, 69, 0, 0, 0x90, 81, 100, 50, 0xB0, 64, 127)

@@ -75,12 +75,22 @@ func (f *soundFlags) tuned() (config engine.Config, err error) {
 }
 
 // load reads the patches: the named one, or the default, and the parts.
+// Settings change the named patch or, if none is named, every patch.
 func (f *soundFlags) load(name string) (engine.Config, error) {
+	var partSettings []string
+	if name == "" {
+		partSettings = f.settings
+	}
+	config, err := f.loadParts(partSettings)
+	if err == nil {
+		config.Patch, err = f.loadPatch(cmp.Or(name, defaultPatch), f.settings)
+	}
+	return config, err
+}
+
+func (f *soundFlags) loadParts(settings []string) (engine.Config, error) {
 	config, err := f.tuned()
 	if err != nil {
-		return config, err
-	}
-	if config.Patch, err = f.loadPatch(cmp.Or(name, defaultPatch), f.settings); err != nil {
 		return config, err
 	}
 	config.Parts = map[int]*patch.Patch{}
@@ -89,7 +99,7 @@ func (f *soundFlags) load(name string) (engine.Config, error) {
 		if first := slices.Index(f.parts[:], part); part != "" && first < i {
 			config.Parts[i+1] = config.Parts[first+1]
 		} else if part != "" {
-			if config.Parts[i+1], err = f.loadPatch(part, nil); err != nil {
+			if config.Parts[i+1], err = f.loadPatch(part, settings); err != nil {
 				return config, err
 			}
 		}
@@ -119,12 +129,9 @@ func (f *soundFlags) loadPatch(name string, settings []string) (*patch.Patch, er
 }
 
 // loadForSong gives a song that has no patch the General MIDI sounds. Settings
-// change all of its programs, but not the drums.
+// change its programs and the parts, but not the drums.
 func (f *soundFlags) loadForSong() (engine.Config, error) {
-	const headroomDB = 7 // keeps a full band clear of the limiter
-	unchanged := *f
-	unchanged.settings = nil
-	config, err := unchanged.load("")
+	config, err := f.loadParts(f.settings)
 	if err != nil {
 		return config, err
 	}
@@ -137,7 +144,6 @@ func (f *soundFlags) loadForSong() (engine.Config, error) {
 		}
 	}
 	config.Patch = config.Bank[0]
-	config.GainDB -= headroomDB
 	return config, nil
 }
 

@@ -148,17 +148,17 @@ func (e *Envelope) arrive() {
 }
 
 // KeyUp goes on to the points after the hold or loop, or else to the release.
+// With neither, it changes nothing.
 func (e *Envelope) KeyUp(sustain float64) {
 	if e.keyUp || e.shape.OneShot {
 		return
 	}
-	e.keyUp = true
 	level := e.Level(sustain)
 	switch waitsOn := max(e.shape.Hold, e.shape.LoopLast); {
 	case waitsOn > 0 && waitsOn < len(e.shape.Points):
-		e.stage, e.next, e.level, e.elapsed = tracing, waitsOn, level, 0
+		e.keyUp, e.stage, e.next, e.level, e.elapsed = true, tracing, waitsOn, level, 0
 	case e.times.Release > 0:
-		e.stage, e.level = releasing, level
+		e.keyUp, e.stage, e.level = true, releasing, level
 	}
 }
 
