@@ -33,8 +33,8 @@ func matchCommand() *cobra.Command {
 		Short: "Turn a recording of one note into a patch",
 		Long: fmt.Sprintf("Find the ratios and envelopes that best imitate a recording of one note, of up to %d s,\n", match.MaxSeconds) +
 			"and write them as a patch. Print the pitch, the ratios and the spectral error that remains.",
-		Example: `  sideband match note.wav -o mine.toml
-  sideband match note.wav -o mine.toml --force --note C4 --layers 3 --plot mine.png`,
+		Example: `  sideband match note.wav -o matched.toml
+  sideband match note.wav -o layered.toml --note A4 --layers 2 --plot layered.png`,
 		Args: cobra.MatchAll(atLeastOne("WAV file"), atMostOne("WAV file")),
 		RunE: func(_ *cobra.Command, args []string) error { return f.run(args[0]) },
 	}

@@ -80,8 +80,10 @@ func findLife(n *note) life {
 	settled := func(end int) float64 { return slope(seconds[(attack+end)/2:end+1], db[(attack+end)/2:end+1]) }
 	before, after := settled(knee), slope(seconds[knee:], db[knee:])
 	l := life{released: true, holdSeconds: seconds[knee], dbPerSecond: before}
+	// A swell that turns straight into a slow fall was struck softly, not released.
+	swells := before > kneeDBPerSecond/2 && after > -3*kneeDBPerSecond
 	switch {
-	case height > 4 && knee-attack > 10 && after < before-kneeDBPerSecond && after < kneeRatio*before:
+	case !swells && height > 4 && knee-attack > 10 && after < before-kneeDBPerSecond && after < kneeRatio*before:
 		l.releaseSeconds = -60 / after
 		l.straight, knee = releaseShape(db, max(2*knee-last-5, (attack+knee)/2))
 		l.holdSeconds, l.dbPerSecond = seconds[knee], settled(knee)
@@ -107,7 +109,9 @@ func releaseShape(db []float64, from int) (straight bool, knee int) {
 	for i := range amplitudes {
 		amplitudes[i] = measure.FromDB(db[from+i])
 	}
+	amplitudes = append(amplitudes, 0)
 	knee, _ = highestOverLine(amplitudes)
+	knee = min(knee, len(amplitudes)-2)
 	fallen := func(share float64) float64 {
 		return float64(slices.IndexFunc(amplitudes[knee:], func(a float64) bool { return a < share*amplitudes[knee] }))
 	}

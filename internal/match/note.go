@@ -36,7 +36,7 @@ type note struct {
 	onsetSeconds float64
 	// topHz is the top of the band, which is lower if the recording's rate is.
 	topHz float64
-	// outsideShare is the share of the recording's power that lies, or may have lain, above that.
+	// outsideShare is the greatest share of the recording's power that lies, or may have lain, above that.
 	outsideShare float64
 }
 
@@ -65,8 +65,14 @@ func findNote(sound *wav.Sound) (*note, error) {
 	n := &note{onsetSeconds: float64(first) / float64(sound.Rate), topHz: min(bandHz, 0.45*float64(sound.Rate))}
 	n.samples = measure.Float64(resample.New(sound.Rate, rate).Convert(cut)[:int(seconds*rate)+tailFrames])
 
-	spectrum := measure.NewSpectrum(samples[first:min(last, first+sound.Rate/4)], float64(sound.Rate))
-	n.outsideShare = 1 - spectrum.Power(0, n.topHz)/spectrum.Power(0, float64(sound.Rate)/2)
+	const looks, lookSeconds = 8, 0.04
+	for i, frames := 0, int(lookSeconds*float64(sound.Rate)); i < looks; i++ {
+		// In a faint stretch, what lies outside the band is only hiss.
+		if stretch := samples[first+i*(last-first-frames)/(looks-1):][:frames]; measure.RMS(stretch) > peak/20 {
+			spectrum := measure.NewSpectrum(stretch, float64(sound.Rate))
+			n.outsideShare = max(n.outsideShare, 1-spectrum.Power(0, n.topHz)/spectrum.Power(0, float64(sound.Rate)/2))
+		}
+	}
 	if n.topHz < bandHz {
 		n.outsideShare += 0.2
 	}

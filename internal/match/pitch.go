@@ -1,6 +1,7 @@
 package match
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -45,11 +46,11 @@ func (p peakList) fundamental(key int) float64 {
 	var found, most float64
 	for _, hz := range candidates {
 		score := p.share(harmonicOf(hz, harmonicTolerance))
-		if score < harmonicShare {
+		if score < harmonicShare || !p.implies(hz) {
 			continue
 		}
 		// Half a fundamental explains as much as the whole, and must explain more to win.
-		if score += 0.04 * math.Log2(hz); key != AnyKey && math.Abs(cents(hz, keyHz(key))) < 60 {
+		if score += 0.07 * math.Log2(hz); key != AnyKey && math.Abs(cents(hz, keyHz(key))) < 60 {
 			score++
 		}
 		if score > most {
@@ -57,6 +58,30 @@ func (p peakList) fundamental(key int) float64 {
 		}
 	}
 	return found
+}
+
+// implies reports whether a fundamental would be heard: it is there itself, or
+// several strong harmonics lie close enough together to stand for it. Any few
+// partials are harmonics of something.
+func (p peakList) implies(fundamentalHz float64) bool {
+	var harmonics []float64
+	for _, peak := range p {
+		if peak.Amplitude > p[0].Amplitude/25 && harmonicOf(fundamentalHz, harmonicTolerance)(peak.Hz) {
+			n := math.Round(peak.Hz / fundamentalHz)
+			if n == 1 && peak.Amplitude > p[0].Amplitude/5 {
+				return true
+			}
+			harmonics = append(harmonics, n)
+		}
+	}
+	slices.Sort(harmonics)
+	harmonics = slices.Compact(harmonics)
+	for i := 2; i < len(harmonics); i++ {
+		if harmonics[i]-harmonics[i-2] <= 4 {
+			return true
+		}
+	}
+	return false
 }
 
 // centred moves a fundamental to where its harmonics best meet the peaks.
@@ -71,22 +96,40 @@ func (p peakList) centred(hz float64) float64 {
 	return sum / weight
 }
 
-// strikeNote is the pitch that the ear gives an inharmonic sound: the one whose
-// first few harmonics come closest to its strong partials.
-func (p peakList) strikeNote() (found float64) {
-	const harmonics, tolerance = 5, 0.045
-	var most float64
+// lowestOver is the frequency of the lowest peak that has a share of the strongest's
+// amplitude, or of a stronger one close above it.
+func (p peakList) lowestOver(share float64) float64 {
+	hz := p[0].Hz
+	for _, peak := range p {
+		if peak.Amplitude > share*p[0].Amplitude && peak.Hz < hz/1.2 {
+			hz = peak.Hz
+		}
+	}
+	return hz
+}
+
+// strikeNote is the pitch that the ear gives an inharmonic sound. For a bell, that
+// is the one with three neighbouring harmonics close to strong partials; for a bar,
+// which has no such run, it is the lowest partial.
+func (p peakList) strikeNote() float64 {
+	const harmonics, tolerance = 5, 0.05
+	found, most := p.lowestOver(0.1), 0.0
 	for _, peak := range p.strongest(8) {
 		for divisor := 1.0; divisor <= 4; divisor++ {
-			hz, score := peak.Hz/divisor, 0.0
+			hz, score, run, longestRun := peak.Hz/divisor, 0.0, 0, 0
+			var heardHz float64 // the lowest partial that fits decides
 			for n := 1.0; n <= harmonics; n++ {
-				if i := slices.IndexFunc(p, func(q measure.Partial) bool { return math.Abs(q.Hz/(n*hz)-1) < tolerance }); i >= 0 {
-					miss := (p[i].Hz/(n*hz) - 1) / tolerance
-					score += math.Sqrt(p[i].Amplitude) * (1 - miss*miss/2) * math.Pow(0.87, n)
+				i := slices.IndexFunc(p, func(q measure.Partial) bool { return math.Abs(q.Hz/(n*hz)-1) < tolerance })
+				if run++; i < 0 || p[i].Amplitude < p[0].Amplitude/20 {
+					run = 0
+					continue
 				}
+				heardHz = cmp.Or(heardHz, p[i].Hz/n)
+				miss := (p[i].Hz/(n*hz) - 1) / tolerance
+				score, longestRun = score+math.Sqrt(p[i].Amplitude)*(1-miss*miss/2)*math.Pow(0.87, n), max(longestRun, run)
 			}
-			if score > most {
-				found, most = hz, score
+			if longestRun >= 3 && score > most && hz < (1+tolerance)*p.lowestOver(0.7) {
+				found, most = heardHz, score
 			}
 		}
 	}
@@ -111,7 +154,10 @@ func (m model) pitch(peaks peakList, pure bool) float64 {
 // chord names the keys of a chord, or returns "" if the peaks are not several
 // harmonic series, a whole number of semitones apart.
 func (p peakList) chord(fundamentalHz float64) string {
-	const tolerance, leastShare, offKeyCents, mostNotes = 0.004, 0.06, 16, 8
+	const tolerance, leastShare, offKeyCents, mostNotes = 0.012, 0.07, 18, 8
+	// Higher up, a piano's partials stray too far from the harmonics to say whose they are.
+	top := 6.2 * p.lowestOver(0.1)
+	p = slices.DeleteFunc(slices.Clone(p), func(peak measure.Partial) bool { return peak.Hz > top })
 	var roots []float64
 	var names []string
 	explained := func(hz float64) bool {
@@ -120,7 +166,7 @@ func (p peakList) chord(fundamentalHz float64) string {
 	overtones := 0
 	for _, peak := range slices.SortedFunc(slices.Values(p), func(a, b measure.Partial) int { return int(a.Hz - b.Hz) }) {
 		own := func(hz float64) bool { return !explained(hz) && harmonicOf(peak.Hz, tolerance)(hz) }
-		if explained(peak.Hz) || peak.Amplitude < p[0].Amplitude/30 || p.share(own) < leastShare {
+		if explained(peak.Hz) || peak.Amplitude < p[0].Amplitude/6 || p.share(own) < leastShare {
 			continue
 		}
 		if len(roots) > 0 && math.Abs(math.Remainder(cents(peak.Hz, roots[0]), 100)) > offKeyCents {
@@ -133,7 +179,7 @@ func (p peakList) chord(fundamentalHz float64) string {
 	}
 	// Two lone partials far apart are a bar or a bell, whatever their interval.
 	// And the low harmonics of one fundamental only look like a chord.
-	if len(roots) < 2 || len(roots) > mostNotes || roots[0] < 4.5*fundamentalHz || p.share(explained) < 0.85 ||
+	if len(roots) < 2 || len(roots) > mostNotes || roots[0] < 4.5*fundamentalHz || p.share(explained) < 0.8 ||
 		overtones < 2 && roots[1] > 2*roots[0] {
 		return ""
 	}
