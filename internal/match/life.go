@@ -105,11 +105,10 @@ func findLife(n *note) life {
 // releaseShape finds the knee again, after a given place. In decibels a straight
 // release bends late, but in amplitude every release bends where it starts.
 func releaseShape(db []float64, from int) (straight bool, knee int) {
-	amplitudes := make([]float64, len(db)-from)
-	for i := range amplitudes {
-		amplitudes[i] = measure.FromDB(db[from+i])
+	amplitudes := make([]float64, len(db)-from+1) // ending in silence
+	for i, level := range db[from:] {
+		amplitudes[i] = measure.FromDB(level)
 	}
-	amplitudes = append(amplitudes, 0)
 	knee, _ = highestOverLine(amplitudes)
 	knee = min(knee, len(amplitudes)-2)
 	fallen := func(share float64) float64 {
