@@ -110,3 +110,13 @@ func TestLegatoInstrumentsSlideToAnOverlappingKey(t *testing.T) {
 		}
 	})
 }
+
+func TestChimesRingAboveTheirNoteAsTubesDo(t *testing.T) {
+	strike := measure.NewSpectrum(holdKey(t, factoryPatch(t, "chimes"), middleC, 100, 0.4).left, sampleRate)
+	hz := temperedHz(middleC)
+	for _, ratio := range []float64{2, 2.93, 4.01, 5.2} {
+		if over := measure.DB(strike.Amplitude(ratio*hz) / strike.Amplitude(hz)); over < 10 {
+			t.Errorf("the partial at %g times the note is only %.1f dB over the note", ratio, over)
+		}
+	}
+}
