@@ -52,7 +52,7 @@ bench: build
 	@scripts/setup.sh bench
 	go run ./scripts/bench $(BENCHFLAGS)
 
-# Play 256 busy voices through JACK and time the callback. SOAKFLAGS: -time 10m, -voices N.
+# Play 256 busy voices through JACK and time the callback. SOAKFLAGS: -time 10m, -voices N, -gc=false.
 soak:
 	@scripts/setup.sh build test
 	@scripts/soak.sh $(SOAKFLAGS)

@@ -25,19 +25,23 @@ const bufferFrames = 128
 func main() {
 	length := flag.Duration("time", 30*time.Second, "how long each run plays")
 	voices := flag.Int("voices", 256, "how many voices to keep busy")
+	collect := flag.Bool("gc", true, "force ten garbage collections a second, far more than play ever has")
 	flag.Parse()
-	if err := soak(*length, *voices); err != nil {
+	if err := soak(*length, *voices, *collect); err != nil {
 		fmt.Fprintln(os.Stderr, "soak:", err)
 		os.Exit(1)
 	}
 }
 
-func soak(length time.Duration, voices int) error {
+func soak(length time.Duration, voices int, collect bool) error {
 	player.TuneRuntime()
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', tabwriter.AlignRight)
 	fmt.Printf("%v each through JACK at %d frames. The callback's time is a share of the buffer's.\n", length, bufferFrames)
 	fmt.Fprintln(table, "\tmedian\t99.9th\tworst\tdropouts\tmean voices\tshed\t")
-	busy := []performer{playNotes, changePatches, floodControllers, collectGarbage}
+	busy := []performer{playNotes, changePatches, floodControllers}
+	if collect {
+		busy = append(busy, collectGarbage)
+	}
 	for _, run := range []struct {
 		name    string
 		bank    []string
