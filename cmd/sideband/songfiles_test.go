@@ -156,11 +156,20 @@ func TestTheBendRangeFileReachesEachRange(t *testing.T) {
 }
 
 func TestTheVelocityFileFollowsTheCurve(t *testing.T) {
-	sound := hear(t, "note-on-velocity", songConfig(t, "reverb.on=false", "amp.release=0.02", "index.velocity=0", "index.max=1", "index.min=1"), 4.5)
-	for i, velocity := range []float64{16, 32, 48, 64, 80, 96, 112} {
-		got := sound.step(float64(i+1)*fileStep).db() - sound.step(4).db()
-		if want := 40 * math.Log10(velocity/127); math.Abs(got-want) > 0.5 {
-			t.Errorf("velocity %g is at %.1f dB, want %.1f", velocity, got, want)
+	for _, c := range []struct {
+		name        string
+		config      engine.Config
+		toleranceDB float64
+	}{
+		{"a sine", sines, 0.1},
+		{"the piano, whose tone changes too", songConfig(t, "reverb.on=false", "amp.release=0.02"), 2},
+	} {
+		sound := hear(t, "note-on-velocity", c.config, 4.5)
+		for i, velocity := range []float64{16, 32, 48, 64, 80, 96, 112} {
+			got := sound.step(float64(i+1)*fileStep).db() - sound.step(4).db()
+			if want := 40 * math.Log10(velocity/127); math.Abs(got-want) > c.toleranceDB {
+				t.Errorf("on %s, velocity %g is at %.1f dB, want %.1f", c.name, velocity, got, want)
+			}
 		}
 	}
 }
