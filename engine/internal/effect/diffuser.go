@@ -21,19 +21,23 @@ func newDiffuser(seconds [5]float64, rate float64, free int64) (diffuser, int64)
 	for i := range d {
 		d[i].frames = wholeFrames(seconds[i], rate)
 		d[i].head = free + d[i].frames
-		free = d[i].head + 1
+		free = d[i].head + maxRun
 	}
 	return d, free
 }
 
-func (d *diffuser) step(t *tape, x float32) float32 {
-	for i := range d {
-		delayed := t.read(d[i].head, d[i].frames)
-		fed := flush(x + diffusion*delayed)
-		t.write(d[i].head, fed)
-		x = delayed - diffusion*fed
+// process works in place on a run that is no longer than the first, and shortest, delay.
+func (d *diffuser) process(t *tape, x []float32) {
+	var room run
+	line := room[:len(x)]
+	for _, pass := range d {
+		t.readRun(pass.head, pass.frames, line)
+		for i, delayed := range line {
+			fed := flush(x[i] + diffusion*delayed)
+			line[i], x[i] = fed, delayed-diffusion*fed
+		}
+		t.writeRun(pass.head, line)
 	}
-	return x
 }
 
 func (d *diffuser) memoryFrames() (frames int64) {

@@ -60,7 +60,7 @@ func (e *echo) process(left, right []float32) {
 			old = e.splice.step()
 		}
 		left[i], right[i] = e.play(&e.left, left[i], old), e.play(&e.right, right[i], old)
-		e.tape.advance()
+		e.tape.advance(1)
 	}
 }
 

@@ -17,7 +17,13 @@ const (
 	fullDamping = 3
 
 	nepersIn60dB = 3 * math.Ln10
+
+	maxRun = 64 // frames
 )
+
+// A run is a few frames of one line. It is shorter than any delay, so nothing in it
+// depends on the rest, and each step of the network can be a tight loop of its own.
+type run [maxRun]float32
 
 // reverb is a feedback delay network behind a diffuser for each channel. Every line
 // loses in proportion to its length, so all paths through it decay at one rate.
@@ -33,6 +39,10 @@ type reverb struct {
 	splice    splice
 	inputGain float32
 	blend     blend
+
+	// Working space.
+	starts, ends    [numLines]run
+	inLeft, inRight run
 }
 
 // A space is the knobs that shape the network.
@@ -56,7 +66,7 @@ func newReverb(rate float64, v *knobValues) *reverb {
 		line := &r.lines[i]
 		line.proportion = math.Pow(lineSpread, float64(i)/(numLines-1)-1)
 		line.head = free + wholeFrames(hallSeconds*line.proportion, rate) + 1
-		free = line.head + 1
+		free = line.head + maxRun
 	}
 	r.tape = newTape(free)
 	r.tune(v)
@@ -100,70 +110,83 @@ func (r *reverb) shape(s space) {
 func poleForLoss(k float64) float64 { return 4 * k / (4*k + 1 + math.Sqrt(8*k+1)) }
 
 func (r *reverb) process(left, right []float32) {
-	right = right[:len(left)]
-	var x [numLines]float32
-	for i := range left {
-		dryLeft, dryRight := float32(admit(left[i])), float32(admit(right[i]))
-		r.read(&x)
-		wetLeft, wetRight := gather(&x)
-		r.scatterer.step(&x)
-		spread(&x, r.inputGain*r.left.step(&r.tape, dryLeft), r.inputGain*r.right.step(&r.tape, dryRight))
-		r.write(&x)
-		left[i], right[i] = r.blend.of(dryLeft, wetLeft), r.blend.of(dryRight, wetRight)
+	for len(left) > 0 {
+		if r.resized && !r.splice.active() {
+			r.resize()
+			r.splice.start()
+		}
+		frames := min(len(left), maxRun, int(r.left[0].frames))
+		if r.splice.active() {
+			frames = min(frames, r.splice.remaining)
+		}
+		r.read(frames)
+		r.gather(left[:frames], right[:frames])
+		r.scatterer.mix(&r.starts, &r.ends, frames)
+		r.left.process(&r.tape, r.inLeft[:frames])
+		r.right.process(&r.tape, r.inRight[:frames])
+		r.write(frames)
+		left, right = left[frames:], right[frames:]
 	}
 }
 
-// read takes a frame from the ends of the lines.
-func (r *reverb) read(x *[numLines]float32) {
-	if r.resized && !r.splice.active() {
-		r.resize()
-		r.splice.start()
+// read takes some frames from the ends of the lines.
+func (r *reverb) read(frames int) {
+	for n := range r.lines {
+		r.tape.readRun(r.lines[n].head, r.lines[n].delay, r.ends[n][:frames])
 	}
-	t := r.tape
-	for i := range r.lines {
-		x[i] = t.read(r.lines[i].head, r.lines[i].delay)
+	if !r.splice.active() {
+		return
 	}
-	if r.splice.active() {
-		old := r.splice.step()
-		for i := range r.lines {
-			x[i] += old * (t.read(r.lines[i].head, r.lines[i].before) - x[i])
+	var share, old run
+	for i := range frames {
+		share[i] = r.splice.step()
+	}
+	for n := range r.lines {
+		r.tape.readRun(r.lines[n].head, r.lines[n].before, old[:frames])
+		for i, x := range r.ends[n][:frames] {
+			r.ends[n][i] = x + share[i]*(old[i]-x)
 		}
 	}
 }
 
-// write feeds a frame to the lines.
-func (r *reverb) write(x *[numLines]float32) {
-	t := r.tape
-	for i := range r.lines {
-		line := &r.lines[i]
-		line.state = flush(line.gain*x[i] + line.pole*line.state)
-		t.write(line.head, line.state)
+// gather takes in the dry sound, and blends the lines into it. Each side has eight of
+// its own, so that the sides are unrelated and cannot cancel in mono. They take turns as
+// left, right, right, left, which keeps their mean lengths alike.
+func (r *reverb) gather(left, right []float32) {
+	x := &r.ends
+	for i := range r.inLeft[:len(left)] {
+		dryLeft, dryRight := float32(admit(left[i])), float32(admit(right[i]))
+		wetLeft := (x[0][i] - x[3][i]) + (x[4][i] - x[7][i]) + (x[8][i] - x[11][i]) + (x[12][i] - x[15][i])
+		wetRight := (x[1][i] - x[2][i]) + (x[5][i] - x[6][i]) + (x[9][i] - x[10][i]) + (x[13][i] - x[14][i])
+		r.inLeft[i], r.inRight[i] = dryLeft, dryRight
+		left[i], right[i] = r.blend.of(dryLeft, wetLeft), r.blend.of(dryRight, wetRight)
 	}
-	r.tape.advance()
 }
 
-// gather gives each side eight lines of its own, so that the sides are unrelated and
-// cannot cancel in mono. They take turns as left, right, right, left, which keeps
-// their mean lengths alike.
-func gather(x *[numLines]float32) (left, right float32) {
-	for i := 0; i <= numLines-4; i += 4 {
-		left += x[i] - x[i+3]
-		right += x[i+1] - x[i+2]
+// write feeds some frames to the lines, four at a time. Each channel goes to its side's
+// lines, so a panned sound's first echoes stay on its side. The signs differ from
+// gather's, or the bass would add up in phase.
+func (r *reverb) write(frames int) {
+	gain := r.inputGain
+	for n := 0; n < numLines; n += 4 {
+		lines, x := (*[4]reverbLine)(r.lines[n:]), (*[4]run)(r.starts[n:])
+		a, b, c, d := lines[0].state, lines[1].state, lines[2].state, lines[3].state
+		for i := range x[0][:frames] {
+			left, right := gain*r.inLeft[i], gain*r.inRight[i]
+			a, b = lines[0].filter(a, x[0][i]+left), lines[1].filter(b, x[1][i]+right)
+			c, d = lines[2].filter(c, x[2][i]+right), lines[3].filter(d, x[3][i]+left)
+			x[0][i], x[1][i], x[2][i], x[3][i] = a, b, c, d
+		}
+		lines[0].state, lines[1].state, lines[2].state, lines[3].state = a, b, c, d
+		gain = -gain
 	}
-	return left, right
+	for n := range r.lines {
+		r.tape.writeRun(r.lines[n].head, r.starts[n][:frames])
+	}
+	r.tape.advance(frames)
 }
 
-// spread adds each channel to its side's lines, so a panned sound's first echoes stay
-// on its side. The signs differ from gather's, or the bass would add up in phase.
-func spread(x *[numLines]float32, left, right float32) {
-	for i := 0; i <= numLines-4; i += 4 {
-		x[i] += left
-		x[i+1] += right
-		x[i+2] += right
-		x[i+3] += left
-		left, right = -left, -right
-	}
-}
+func (l *reverbLine) filter(state, x float32) float32 { return flush(l.gain*x + l.pole*state) }
 
 func (r *reverb) resize() {
 	for i := range r.lines {

@@ -38,28 +38,34 @@ func (s *scatterer) reset() {
 	}
 }
 
-// step mixes each half of the lines by a Hadamard matrix, then rotates pairs made of
-// one from each half. Each angle turns two pairs, opposite ways.
-func (s *scatterer) step(x *[numLines]float32) {
-	var a, b [numLines / 2]float32
-	hadamard(&a, (*[numLines / 2]float32)(x[:numLines/2]))
-	hadamard(&b, (*[numLines / 2]float32)(x[numLines/2:]))
-	for i := range s.angles {
-		// Rounding moves the radius by about 1e-16 a frame, which would take years to matter.
-		s.angles[i] *= s.perFrame[i]
-		cos, sin := float32(real(s.angles[i])), float32(imag(s.angles[i]))
-		j, k := 2*i, 2*i+1
-		x[2*j], x[2*j+1] = cos*a[j]-sin*b[j], cos*b[j]+sin*a[j]
-		x[2*k], x[2*k+1] = cos*a[k]+sin*b[k], cos*b[k]-sin*a[k]
+// mix takes some frames from the ends of the lines, which it spoils, to their starts. It
+// mixes each half of the lines by a Hadamard matrix, then rotates pairs made of one from
+// each half. Each angle turns two pairs, opposite ways.
+func (s *scatterer) mix(starts, ends *[numLines]run, frames int) {
+	a, b := (*[numLines / 2]run)(ends[:numLines/2]), (*[numLines / 2]run)(ends[numLines/2:])
+	hadamard(a, frames)
+	hadamard(b, frames)
+	for n, angle := range s.angles {
+		a, b, x := (*[2]run)(a[2*n:]), (*[2]run)(b[2*n:]), (*[4]run)(starts[4*n:])
+		for i := range x[0][:frames] {
+			// Rounding moves the radius by about 1e-16 a frame, which would take years to matter.
+			angle *= s.perFrame[n]
+			cos, sin := float32(real(angle)), float32(imag(angle))
+			x[0][i], x[1][i] = cos*a[0][i]-sin*b[0][i], cos*b[0][i]+sin*a[0][i]
+			x[2][i], x[3][i] = cos*a[1][i]+sin*b[1][i], cos*b[1][i]-sin*a[1][i]
+		}
+		s.angles[n] = angle
 	}
 }
 
-// hadamard is the Walsh-Hadamard transform of eight values. Its gain is √8.
-func hadamard(out, x *[8]float32) {
-	a, b, c, d := x[0]+x[4], x[1]+x[5], x[2]+x[6], x[3]+x[7]
-	e, f, g, h := x[0]-x[4], x[1]-x[5], x[2]-x[6], x[3]-x[7]
-	a, b, c, d = a+c, b+d, a-c, b-d
-	e, f, g, h = e+g, f+h, e-g, f-h
-	out[0], out[1], out[2], out[3] = a+b, a-b, c+d, c-d
-	out[4], out[5], out[6], out[7] = e+f, e-f, g+h, g-h
+// hadamard is the Walsh-Hadamard transform of eight lines, in place. Its gain is √8.
+func hadamard(x *[8]run, frames int) {
+	for i := range x[0][:frames] {
+		a, b, c, d := x[0][i]+x[4][i], x[1][i]+x[5][i], x[2][i]+x[6][i], x[3][i]+x[7][i]
+		e, f, g, h := x[0][i]-x[4][i], x[1][i]-x[5][i], x[2][i]-x[6][i], x[3][i]-x[7][i]
+		a, b, c, d = a+c, b+d, a-c, b-d
+		e, f, g, h = e+g, f+h, e-g, f-h
+		x[0][i], x[1][i], x[2][i], x[3][i] = a+b, a-b, c+d, c-d
+		x[4][i], x[5][i], x[6][i], x[7][i] = e+f, e-f, g+h, g-h
+	}
 }

@@ -29,8 +29,23 @@ func (t *tape) read(head, frames int64) float32 {
 	return t.samples[(t.now+head-frames)&int64(len(t.samples)-1)]
 }
 
-func (t *tape) advance() { t.now++ }
-func (t *tape) erase()   { t.now = 0 }
+// writeRun is write for the next frames, of which there may be as many as lie free past the head.
+func (t *tape) writeRun(head int64, run []float32) {
+	done := copy(t.samples[(t.now+head)&int64(len(t.samples)-1):], run)
+	copy(t.samples, run[done:])
+}
+
+// readRun is read for the next frames, which must be no more than the delay.
+func (t *tape) readRun(head, frames int64, run []float32) {
+	done := copy(run, t.samples[(t.now+head-frames)&int64(len(t.samples)-1):])
+	copy(run[done:], t.samples)
+	if frames > t.now {
+		clear(run[:min(frames-t.now, int64(len(run)))])
+	}
+}
+
+func (t *tape) advance(frames int) { t.now += int64(frames) }
+func (t *tape) erase()             { t.now = 0 }
 
 // spliceSeconds is how long a splice takes.
 const spliceSeconds = 0.04
