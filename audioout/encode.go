@@ -72,9 +72,10 @@ func encode24(data []byte, left, right []float32) {
 }
 
 func encodeFloat(data []byte, left, right []float32) {
+	right = right[:len(left)]
 	for i, l := range left {
 		frame := uint64(math.Float32bits(l)) | uint64(math.Float32bits(right[i]))<<32
-		binary.LittleEndian.PutUint64(data[8*i:], frame)
+		binary.LittleEndian.PutUint64(data[8*i:8*i+8], frame)
 	}
 }
 

@@ -3,13 +3,21 @@ package engine_test
 import (
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/patch"
 )
 
 // BenchmarkBusyBuffer renders what the soak plays, without a sound card, for profiling.
+// Between two callbacks other programs have the processor, so it is timed on cold caches too.
 func BenchmarkBusyBuffer(b *testing.B) {
+	b.Run("warm", func(b *testing.B) { busyBuffers(b, nil) })
+	b.Run("cold", func(b *testing.B) { busyBuffers(b, make([]byte, 4<<20)) })
+}
+
+// busyBuffers writes over some litter before each buffer, and leaves that out of the time.
+func busyBuffers(b *testing.B, litter []byte) {
 	var bank []*patch.Patch
 	for _, name := range []string{"electric-piano", "organ", "brass", "bell", "clarinet", "strings"} {
 		bank = append(bank, factory(b, name))
@@ -20,7 +28,7 @@ func BenchmarkBusyBuffer(b *testing.B) {
 	}
 	var keys [256]int
 	left, right := make([]float32, 128), make([]float32, 128)
-	buffer := func(n int) {
+	buffer := func(n int) time.Duration {
 		if finger := n / 3 % len(keys); n%3 == 0 {
 			e.Send(engine.NoteOff(1+finger%16, keys[finger]))
 			keys[finger] = 36 + random.IntN(48)
@@ -34,13 +42,20 @@ func BenchmarkBusyBuffer(b *testing.B) {
 			}
 			e.Send(moves[random.IntN(len(moves))].At(e.Now() + int64(i/9*48)))
 		}
+		for i := 0; i < len(litter); i += 64 {
+			litter[i]++
+		}
+		began := time.Now()
 		e.Render(left, right, nil)
+		return time.Since(began)
 	}
 	n := 0
 	for ; n < 3*len(keys); n++ {
 		buffer(n)
 	}
+	var total time.Duration
 	for ; b.Loop(); n++ {
-		buffer(n)
+		total += buffer(n)
 	}
+	b.ReportMetric(float64(total)/float64(b.N), "ns/op")
 }

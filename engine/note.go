@@ -31,7 +31,7 @@ type note struct {
 	down, caught, released bool
 
 	// touch is the organ's sag. The rest come from the member channel.
-	touch, pressure, timbre, semitones float64
+	touch, pressure, brightness, semitones float64
 }
 
 // follows reports whether a channel's controllers reach the note. A member
@@ -48,7 +48,7 @@ func (n *note) expression() voice.Expression {
 	c := n.part
 	return voice.Expression{
 		Gain:       c.trim * c.volume * c.swell * n.touch * (1 + pressureGain*n.pressure),
-		Brightness: math.Exp2(timbreOctaves * n.timbre),
+		Brightness: n.brightness,
 		Pan:        c.pan,
 		Semitones:  c.semitones(n.instrument.bendRange) + n.semitones,
 	}
@@ -63,7 +63,7 @@ func (n *note) move(v *voice.Voice, source voice.Source, position float64) {
 	case voice.Aftertouch:
 		n.pressure = position
 	case ccTimbre:
-		n.timbre = position - 64.0/127
+		n.brightness = math.Exp2(timbreOctaves * (position - 64.0/127))
 	}
 	v.Express(n.expression())
 }
@@ -121,7 +121,7 @@ func (e *Engine) start(part *channel, key heldKey, fromHz float64, glideFrames i
 	in := part.instrument
 	n := note{
 		heldKey: key, instrument: in, chain: in.chain, part: part, manual: in.organ.manual(part.number, int(key.key)),
-		born: e.frame, down: true, touch: 1,
+		born: e.frame, down: true, touch: 1, brightness: 1,
 	}
 	if c := &e.channels[key.channel]; c != part {
 		n.member = c

@@ -3,6 +3,7 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/voice/internal/approx"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
 )
 
@@ -137,12 +138,12 @@ func semitones(n float64) float64 {
 	if n == 0 {
 		return 1
 	}
-	return math.Exp(n * (math.Ln2 / 12))
+	return approx.Exp(n * (math.Ln2 / 12))
 }
 
 func decibels(db float64) float64 {
 	if db == 0 {
 		return 1
 	}
-	return math.Exp(db * (math.Ln10 / 20))
+	return approx.Exp(db * (math.Ln10 / 20))
 }

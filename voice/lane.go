@@ -16,39 +16,39 @@ type lane struct {
 	drift float64
 }
 
-// A route is the quickest way through the kernels for a segment.
-type route uint8
-
-const (
-	routeByMode route = iota
-	routeTone         // no modulation at all
-	routePM           // a steady sine modulator
-)
-
 // inaudible is a level, -240 dB, that is made zero before it can turn denormal.
 const inaudible = 1e-12
 
 // prepare turns the segment into kernel jobs.
-func (l *layer) prepare() {
+func (l *layer) prepare(kernels *kernel.Set) {
 	crossfading := l.start < l.crossfadeEnd
 	l.mute = l.from.amp < inaudible && l.to.amp < inaudible
 	l.sine = l.wave.Pure && l.oldWave == nil
 	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading
-	steady := l.from.carrier == l.to.carrier && l.from.modulator == l.to.modulator
-	switch {
-	case l.mode <= modeAM && l.from.index < inaudible && l.to.index < inaudible:
-		l.route = routeTone
-	case l.mode == modePM && steady && l.sine:
-		l.route = routePM
-	default:
-		l.route = routeByMode
-	}
+	l.shortcut = l.findShortcut(kernels)
 	if l.lane.drift = 0; l.mute {
 		return
 	}
 	l.fill(&l.lane, l.shift)
 	if crossfading {
 		l.fill(&l.oldLane, l.oldShift)
+	}
+}
+
+// findShortcut returns the kernel that can make the whole segment by itself, or nil.
+func (l *layer) findShortcut(kernels *kernel.Set) kernel.Func {
+	from, to := &l.from, &l.to
+	// While its index stands still, true FM is phase modulation by the wave's integral.
+	pm := l.mode == modePM || l.mode == modeFM && from.index == to.index
+	switch {
+	case l.mode <= modeAM && from.index < inaudible && to.index < inaudible:
+		return kernels.Tone
+	case !pm || !l.sine:
+		return nil
+	case from.carrier == to.carrier && from.modulator == to.modulator:
+		return kernels.PM
+	default:
+		return kernels.Glide
 	}
 }
 
@@ -64,6 +64,9 @@ func (l *layer) fill(ln *lane, shift uint) {
 		job.Modulator = l.osc(l.modulatorTurns, l.noiseTurns(), l.noiseTurns(), shift)
 	} else {
 		job.Modulator = l.osc(l.modulatorTurns, from.modulator, to.modulator, shift)
+	}
+	if l.mode == modeFM && l.sine {
+		job.Modulator.Phase -= kernel.Quarter // ∫sin = -cos
 	}
 	switch l.mode {
 	case modePM, modeFM:

@@ -12,7 +12,7 @@ const (
 	// shortestSegment is also how long a jump in an envelope takes.
 	shortestSegment = 16
 	// movingSegment is the length of a segment while a controller, a glide or the LFO moves.
-	movingSegment = 160
+	movingSegment = 240
 	// lfoSegments is the fewest segments in a cycle of the LFO.
 	lfoSegments = 48
 	// chirpSamples is the most samples over which a kernel's whole-number chirp stays true.
@@ -48,7 +48,7 @@ type layer struct {
 	// simple means one rate, in the centre; sine, that the modulator needs no table.
 	simple, sine bool
 	mode         mode
-	route        route
+	shortcut     kernel.Func
 	shift        uint
 	lane         lane
 
@@ -118,7 +118,7 @@ func (l *layer) plan(v *Voice, now int64) {
 	if l.to = l.pointAfter(v, l.frames); last {
 		l.to.amp = 0
 	}
-	l.prepare()
+	l.prepare(v.pool.mixer.kernels)
 }
 
 // spent reports whether the amplitude envelope has fallen for good. While the key

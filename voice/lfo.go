@@ -1,6 +1,10 @@
 package voice
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/voice/internal/approx"
+)
 
 type lfoShape uint8
 
@@ -18,7 +22,7 @@ var lfoShapes = map[string]lfoShape{
 
 // at returns the wave, from -1 to 1, some cycles after the note's start.
 func (s lfoShape) at(cycles float64, seed uint64) float64 {
-	whole, turns := math.Modf(cycles)
+	whole, turns := math.Floor(cycles), fraction(cycles)
 	switch s {
 	case lfoTriangle:
 		return 1 - math.Abs(4*fraction(turns+0.25)-2)
@@ -30,7 +34,7 @@ func (s lfoShape) at(cycles float64, seed uint64) float64 {
 		from, to := uniform(seed, uint64(whole)), uniform(seed, uint64(whole)+1)
 		return 2*lerp(from, to, smoothStep(turns)) - 1
 	default:
-		return math.Sin(2 * math.Pi * turns)
+		return approx.Sin(turns)
 	}
 }
 

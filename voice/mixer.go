@@ -54,10 +54,8 @@ func (m *mixer) place(bus *Bus, l *layer, ln *lane, shift uint, offset, position
 // synthesise adds a lane's samples, starting with number from, to dst.
 func (m *mixer) synthesise(dst []float32, l *layer, ln *lane, shift uint, from int) {
 	switch {
-	case l.route == routePM:
-		m.kernels.PM(dst, nil, &ln.job, from)
-	case l.route == routeTone:
-		m.kernels.Tone(dst, nil, &ln.job, from)
+	case l.shortcut != nil:
+		l.shortcut(dst, nil, &ln.job, from)
 	case l.mode == modePM:
 		m.kernels.Phase(dst, m.modulate(len(dst), l, ln, shift, from), &ln.job, from)
 	case l.mode == modeFM:
@@ -77,9 +75,6 @@ func (m *mixer) modulate(samples int, l *layer, ln *lane, shift uint, from int) 
 	clear(out)
 	m.job.Amp, m.job.Carrier, m.job.Modulator = unity, ln.job.Modulator, ln.job.Modulator
 	if l.sine {
-		if l.mode == modeFM {
-			m.job.Carrier.Phase -= kernel.Quarter // ∫sin = -cos
-		}
 		m.kernels.Tone(out, nil, &m.job, from)
 		return out
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -142,6 +143,8 @@ func (f *fileFlags) write(ctx context.Context, config engine.Config, song score)
 		return fmt.Errorf("cannot write %s: the sound lasts %d minutes, and the 4 GB of a WAV file hold %d; shorten it, or lower --rate or --bits",
 			path, length/minute+1, format.MaxFrames()/minute)
 	}
+	// From here on nothing makes garbage, and a collection would page in every idle voice.
+	debug.SetGCPercent(-1)
 	take, err := offline.New(config, events, min(frames(f.tailSeconds, config.Rate), room))
 	if err != nil {
 		return err

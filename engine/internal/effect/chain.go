@@ -6,7 +6,7 @@
 package effect
 
 // maxFrames is the most that one call of Chain.Process takes.
-const maxFrames = 256
+const maxFrames = 512
 
 // Settings describes a chain. Equal settings make equal chains.
 type Settings struct {
@@ -91,7 +91,7 @@ func (c *Chain) Set(k Knob, value float64) {
 // Get is the value that a knob was last set to.
 func (c *Chain) Get(k Knob) float64 { return c.smoothers[k].target }
 
-// Process applies the effects, in place, to at most 256 frames.
+// Process applies the effects, in place, to at most 512 frames.
 func (c *Chain) Process(left, right []float32) {
 	for i := range c.slots {
 		s, done := &c.slots[i], 0

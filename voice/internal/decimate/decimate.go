@@ -7,6 +7,7 @@ package decimate
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
@@ -15,7 +16,7 @@ const (
 	// MaxShift is log₂ of the highest oversampling.
 	MaxShift = 3
 	// MaxFrames is the most that one Drain can give.
-	MaxFrames = 256
+	MaxFrames = 512
 	// Latency is the delay in frames, the same from every rate.
 	Latency = 34
 	// AudibleHz is the top of the band that is kept free of aliases.
@@ -105,13 +106,22 @@ func NewCascade(design *Design) Cascade {
 	c := Cascade{design: design}
 	for shift := range c.stages {
 		s := &c.stages[shift]
-		s.input = make([]float32, (delays[shift]+MaxFrames)<<shift)
+		s.input = aligned(delays[shift]<<shift, MaxFrames<<shift)
 		if shift > 0 {
 			size := len(design.odd[shift]) + MaxFrames<<(shift-1)
 			s.even, s.odd = make([]float32, size), make([]float32, size)
 		}
 	}
 	return c
+}
+
+// aligned makes room for some samples before a cache line's start and some after it. A
+// vector that straddles two lines takes twice as long to load and to store.
+func aligned(before, after int) []float32 {
+	const line = 16
+	padding := (line - before%line) % line
+	// Go's allocator starts a power of two on a multiple of itself, or of a page.
+	return make([]float32, 1<<bits.Len(uint(padding+before+after-1)))[padding:][:before+after]
 }
 
 // Input returns the samples to add to for some frames at 2^shift times the

@@ -5,7 +5,11 @@
 // sharply it curves.
 package envelope
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/voice/internal/approx"
+)
 
 const (
 	// Forever is the length of a stage that waits for something other than time.
@@ -101,7 +105,7 @@ func (e *Envelope) length() int64 {
 func (e *Envelope) Advance(frames int64) {
 	e.elapsed += frames
 	if rate := e.fallRate(); rate > 0 {
-		if e.level *= math.Exp(-rate * float64(frames)); e.level < spent {
+		if e.level *= approx.Exp(-rate * float64(frames)); e.level < spent {
 			e.level = 0
 		}
 	}

@@ -45,6 +45,8 @@ type Set struct {
 	Name string
 	// PM adds A·sin(θc + 2π·I·sin θm). It ignores both chirps.
 	PM Func
+	// Glide is PM with the chirps.
+	Glide Func
 	// Tone adds A·sin θc.
 	Tone Func
 	// Phase adds A·sin(θc + 2π·I·src).

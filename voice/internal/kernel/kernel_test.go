@@ -20,6 +20,10 @@ func testWave(theta float64) float64 { return math.Sin(theta) + math.Cos(7*theta
 
 func pulse(j *Job, n int) float64 { return exact(j.Index, n) * math.Sin(radians(j.Modulator, n)/2) }
 
+func pm(j *Job, n int, _ float64) float64 {
+	return math.Sin(radians(j.Carrier, n) + 2*math.Pi*exact(j.Index, n)*math.Sin(radians(j.Modulator, n)))
+}
+
 // formulas gives each kernel's sample n, from the sample of src beside it.
 var formulas = []struct {
 	name   string
@@ -27,9 +31,8 @@ var formulas = []struct {
 	stores bool
 	want   func(j *Job, n int, src float64) float64
 }{
-	{"PM", func(s *Set) Func { return s.PM }, false, func(j *Job, n int, _ float64) float64 {
-		return math.Sin(radians(j.Carrier, n) + 2*math.Pi*exact(j.Index, n)*math.Sin(radians(j.Modulator, n)))
-	}},
+	{"PM", func(s *Set) Func { return s.PM }, false, pm},
+	{"Glide", func(s *Set) Func { return s.Glide }, false, pm},
 	{"Tone", func(s *Set) Func { return s.Tone }, false, func(j *Job, n int, _ float64) float64 {
 		return math.Sin(radians(j.Carrier, n))
 	}},

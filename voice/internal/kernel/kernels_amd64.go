@@ -8,6 +8,9 @@ package kernel
 func pmAVX2(dst []float32, src []float32, job *Job, from int)
 
 //go:noescape
+func glideAVX2(dst []float32, src []float32, job *Job, from int)
+
+//go:noescape
 func toneAVX2(dst []float32, src []float32, job *Job, from int)
 
 //go:noescape
@@ -36,6 +39,9 @@ func firAVX2(dst []float32, src []float32, taps []float32)
 
 //go:noescape
 func pmAVX512(dst []float32, src []float32, job *Job, from int)
+
+//go:noescape
+func glideAVX512(dst []float32, src []float32, job *Job, from int)
 
 //go:noescape
 func toneAVX512(dst []float32, src []float32, job *Job, from int)

@@ -4,7 +4,7 @@ import "math"
 
 var portable = Set{
 	Name: "go",
-	PM:   pmGo, Tone: toneGo, Phase: phaseGo, Product: productGo, Table: tableGo,
+	PM:   pmGo, Glide: glideGo, Tone: toneGo, Phase: phaseGo, Product: productGo, Table: tableGo,
 	Gauss: gaussGo, Cauchy: cauchyGo, Stretch: stretchGo, Mix: mixGo, FIR: firGo,
 }
 
@@ -50,6 +50,13 @@ func pmGo(dst, _ []float32, job *Job, from int) {
 		carrier += carrierStep
 		modulator += modulatorStep
 		n++
+	}
+}
+
+func glideGo(dst, _ []float32, job *Job, from int) {
+	for i := range dst {
+		n := from + i
+		dst[i] += job.Amp.At(n) * sine(job.Carrier.at(n)+phaseOf(job.Index.At(n)*sine(job.Modulator.at(n))))
 	}
 }
 

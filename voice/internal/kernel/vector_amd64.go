@@ -14,13 +14,13 @@ func init() {
 
 var avx2 = Set{
 	Name: "avx2",
-	PM:   pmAVX2, Tone: toneAVX2, Phase: phaseAVX2, Product: productAVX2, Table: tableAVX2,
+	PM:   pmAVX2, Glide: glideAVX2, Tone: toneAVX2, Phase: phaseAVX2, Product: productAVX2, Table: tableAVX2,
 	Gauss: gaussAVX2, Cauchy: cauchyAVX2, Stretch: stretchAVX2, Mix: mixAVX2, FIR: firAVX2,
 }
 
 var avx512 = Set{
 	Name: "avx512",
-	PM:   pmAVX512, Tone: toneAVX512, Phase: phaseAVX512, Product: productAVX512, Table: tableAVX512,
+	PM:   pmAVX512, Glide: glideAVX512, Tone: toneAVX512, Phase: phaseAVX512, Product: productAVX512, Table: tableAVX512,
 	Gauss: gaussAVX512, Cauchy: cauchyAVX512, Stretch: stretchAVX512, Mix: mixAVX512, FIR: firAVX512,
 }
 

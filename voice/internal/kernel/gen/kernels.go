@@ -29,7 +29,7 @@ func (g *gen) cosPhase(phase value) value {
 
 // cosTurns is the cosine of any number of turns.
 func (g *gen) cosTurns(turns value) value {
-	y := g.abs(g.sub(turns, g.round(turns)))
+	y := g.abs(g.remainder(turns))
 	return g.quarterSine(g.sub(g.number(0.25), y), coarseSine)
 }
 
@@ -68,8 +68,7 @@ func (g *gen) steadyOsc(name string) func() value {
 	step := g.all(g.field(name + ".Step"))
 	first := g.apply(asm.VPMULLD, g.convert(asm.VCVTPS2DQ, g.sampleNumbers()), step)
 	phase := g.delayed(g.apply(asm.VPADDD, first, g.all(g.field(name+".Phase"))), quarter)[0]
-	stride := asm.AllocLocal(4 * g.lanes)
-	asm.VMOVUPS(g.shift(asm.VPSLLD, step, uint8(math.Log2(float64(g.lanes))))[0], stride)
+	stride := g.keep(g.shift(asm.VPSLLD, step, uint8(math.Log2(float64(g.lanes))))[0])
 	return func() value {
 		return g.each(func(_ int, r reg.VecVirtual) {
 			asm.VMOVAPS(phase, r)
@@ -91,6 +90,14 @@ func (g *gen) pm() {
 	carrier, modulator := g.steadyOsc("Carrier"), g.steadyOsc("Modulator")
 	g.loop(4, func() {
 		g.output(g.modulated(carrier, g.mul(g.cosPhase(modulator()), g.ramp("Index"))))
+	}, g.dst, g.n)
+}
+
+func (g *gen) glide() {
+	g.beginJob("glide")
+	g.loop(3, func() {
+		modulator := g.cosPhase(g.delayed(g.osc("Modulator"), quarter))
+		g.output(g.modulated(g.carrier, g.mul(modulator, g.ramp("Index"))))
 	}, g.dst, g.n)
 }
 

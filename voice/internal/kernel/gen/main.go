@@ -22,6 +22,7 @@ func main() {
 	for _, lanes := range []int{8, 16} {
 		g := &gen{lanes: lanes, constants: constants, masks: masks}
 		g.pm()
+		g.glide()
 		g.tone()
 		g.phase()
 		g.product()
@@ -125,11 +126,15 @@ func (g *gen) beginJob(name string) {
 	asm.LEAQ(op.Mem{Base: g.n, Index: from, Scale: 4}, g.n)
 }
 
-// loop emits body three times: for width vectors at once, for single vectors,
-// and under a mask for what is left. It moves the cursors along, and returns.
+// loop emits body for as many vectors at once as AVX2's registers can hold, for single
+// vectors, and under a mask for what is left. It moves the cursors along, and returns.
 func (g *gen) loop(width int, body func(), cursors ...reg.Register) {
 	g.mask = nil
-	for pass, vectors := range []int{width, 1} {
+	widths := []int{width, 1}
+	if g.wide() { // with twice the registers
+		widths = []int{2 * width, width, 1}
+	}
+	for pass, vectors := range widths {
 		g.width = vectors
 		top, done := fmt.Sprint("pass", pass), fmt.Sprint("pass", pass, "done")
 		samples := uint32(vectors * g.lanes)

@@ -67,8 +67,28 @@ func (g *gen) addProduct(sum, a, b value) value {
 	return sum
 }
 
+// nearestQuietly is the rounding mode that raises no exception.
+const nearestQuietly = op.U8(8)
+
+// remainder is a less the nearest whole number.
+func (g *gen) remainder(a value) value {
+	if !g.wide() {
+		return g.sub(a, g.round(a))
+	}
+	return g.each(func(i int, r reg.VecVirtual) { asm.VREDUCEPS(nearestQuietly, a[i], r) })
+}
+
+// keep holds on to a register throughout a loop: on the stack for AVX2, which has none to spare.
+func (g *gen) keep(r reg.VecVirtual) op.Op {
+	if g.wide() {
+		return r
+	}
+	spilled := asm.AllocLocal(4 * g.lanes)
+	asm.VMOVUPS(r, spilled)
+	return spilled
+}
+
 func (g *gen) round(a value) value {
-	const nearestQuietly = op.U8(8)
 	return g.each(func(i int, r reg.VecVirtual) {
 		if g.wide() {
 			asm.VRNDSCALEPS(nearestQuietly, a[i], r)
