@@ -58,7 +58,8 @@ type Config struct {
 	Seed uint64
 
 	// Live says that Render feeds a sound card. It then times itself, which
-	// makes Now and Status.Load work, and sheds voices rather than be late.
+	// makes Now and Status.Load work, sheds voices rather than be late, and has
+	// the garbage collector wait until it has finished a buffer.
 	Live bool
 }
 

@@ -87,6 +87,10 @@ func New(config Config) (*Engine, error) {
 // Render fills left and right, which must be of one length, with the next frames.
 // It acts on those of events, sorted by Frame, that fall due, and returns the rest.
 func (e *Engine) Render(left, right []float32, events []Event) []Event {
+	if e.clock.live {
+		pin()
+		defer unpin()
+	}
 	frames := min(len(left), len(right))
 	began := e.clock.begin(e.frame, frames)
 	e.inbox.collect(e.frame, e.clock.live)

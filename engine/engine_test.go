@@ -163,6 +163,27 @@ func TestSeveralProducersLoseNoNoteOff(t *testing.T) {
 	}
 }
 
+// A Live engine keeps the collector waiting, and the runtime ends the program if it then blocks.
+func TestALiveEnginePlaysTheSameThroughGarbageCollections(t *testing.T) {
+	const fewerThanAreEverShed = 8
+	config := engine.Config{Bank: wholeBank(t), Voices: fewerThanAreEverShed}
+	want := start(t, config).until(1, randomMIDI(7, 1500, rate)...)
+
+	config.Live = true
+	got := start(t, config)
+	var collector sync.WaitGroup
+	collector.Go(func() {
+		for got.Status().Frame < rate {
+			runtime.GC()
+		}
+	})
+	got.until(1, randomMIDI(7, 1500, rate)...)
+	collector.Wait()
+	if !slices.Equal(got.left, want.left) || measure.Peak(got.left) < 0.01 {
+		t.Errorf("the live sound, which peaks at %g, is not the rendered one", measure.Peak(got.left))
+	}
+}
+
 func TestRandomMIDIStaysFiniteAndEveryVoiceEnds(t *testing.T) {
 	bank := wholeBank(t)
 	for seed := range uint64(6) {
