@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,6 +19,8 @@ import (
 	"github.com/sideband-synth/sideband/internal/text"
 	"github.com/sideband-synth/sideband/internal/wav"
 )
+
+const matchHeapBytes = 1 << 30
 
 type matchFlags struct {
 	path, plot string
@@ -115,6 +118,9 @@ func (f *matchFlags) match(ctx context.Context, input string, sound *wav.Sound) 
 		options.Progress(0)
 		defer eraseProgress()
 	}
+	// The search makes spectrograms by the thousand, and would spend a third of its time collecting them.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(matchHeapBytes)
 	return match.Match(ctx, sound, options)
 }
 

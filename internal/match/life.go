@@ -18,6 +18,8 @@ const (
 	sustainedDBPerSecond = -2.5
 	// fadedDB is the level under which nothing that a note does matters.
 	fadedDB = -40
+	// bloomSeconds is the longest that a struck note may take to begin its fall.
+	bloomSeconds = 0.25
 	// quickRelease, in seconds, is that of a recording that is cut off.
 	quickRelease = 0.03
 )
@@ -80,8 +82,10 @@ func findLife(n *note) life {
 	settled := func(end int) float64 { return slope(seconds[(attack+end)/2:end+1], db[(attack+end)/2:end+1]) }
 	before, after := settled(knee), slope(seconds[knee:], db[knee:])
 	l := life{released: true, holdSeconds: seconds[knee], dbPerSecond: before}
-	// A swell that turns straight into a slow fall was struck softly, not released.
-	swells := before > kneeDBPerSecond/2 && after > -3*kneeDBPerSecond
+	// A swell that turns straight into a slow fall was struck softly, not released. So was a
+	// bar whose resonator takes a moment to speak.
+	swells := before > kneeDBPerSecond/2 && after > -3*kneeDBPerSecond ||
+		seconds[knee] < bloomSeconds && -60/after > 4*seconds[knee]
 	switch {
 	case !swells && height > 4 && knee-attack > 10 && after < before-kneeDBPerSecond && after < kneeRatio*before:
 		l.releaseSeconds = -60 / after

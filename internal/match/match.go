@@ -72,6 +72,9 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 	}
 	f := newFitter(ctx, note, options)
 	m := model{key: keyA4, vibrato: vibrato, life: findLife(note), fundamentalHz: peaks.fundamental(options.Key)}
+	if m.fundamentalHz == 0 && m.life.sustained {
+		m.fundamentalHz = peaks.wavering()
+	}
 	m = f.addLayer(m, peaks)
 	if err := f.failure(); err != nil {
 		return nil, err
@@ -119,15 +122,36 @@ type trial struct {
 // handicap is the error by which trials are ranked. A layer off the harmonic
 // series must earn its place, since it will beat or clang on every key.
 func (t trial) handicap() float64 {
-	if newest := t.model.layers[len(t.model.layers)-1]; t.model.fundamentalHz > 0 && !newest.harmonic {
+	if t.model.fundamentalHz > 0 && !t.isHarmonic() {
 		return 1.1*t.error + 0.01
 	}
 	return t.error
 }
 
+func (t trial) isHarmonic() bool { return t.model.newest().harmonic }
+
 func best(trials []trial, count int) []trial {
 	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(a.handicap(), b.handicap()) })
 	return trials[:min(count, len(trials))]
+}
+
+// shortlist is best, but keeps a place for a harmonic trial.
+func shortlist(trials []trial, count int) []trial {
+	kept := best(trials, count)
+	if i := slices.IndexFunc(trials, trial.isHarmonic); i >= count {
+		kept[count-1] = trials[i]
+	}
+	return kept
+}
+
+// choose picks the winner. A blown or bowed note gets a harmonic first layer: another
+// can come closer by beating in time with its tremolo, but only by being out of tune.
+func choose(trials []trial) trial {
+	winner := best(trials, 1)[0]
+	if m := winner.model; m.life.sustained && len(m.layers) == 1 && winner.error > pureFit {
+		return trials[max(slices.IndexFunc(trials, trial.isHarmonic), 0)]
+	}
+	return winner
 }
 
 // addLayer returns m with one more layer. Many candidates get a glance, a few get
@@ -140,12 +164,12 @@ func (f *fitter) addLayer(m model, peaks peakList) model {
 	f.advance(0.15)
 	trials := parallel(len(pairs), func(i int) trial { return f.bestPhase(m, drawLayer(pairs[i], unexplained, m), others) })
 	f.advance(0.1)
-	trials = best(trials, shortlisted)
+	trials = shortlist(trials, shortlisted)
 	for i := range trials {
 		trials[i] = f.refine(f.tuneBeats(trials[i], others), len(m.layers), shortRounds)
 		f.advance(0.3 / shortlisted)
 	}
-	winner := f.refine(f.tuneBeats(best(trials, 1)[0], others), 0, longRounds)
+	winner := f.refine(f.tuneBeats(choose(trials), others), 0, longRounds)
 	f.advance(0.25)
 	winner = f.refine(f.simplify(winner), 0, shortRounds)
 	f.advance(0.1)

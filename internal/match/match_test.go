@@ -131,6 +131,12 @@ func TestThePitchIsFound(t *testing.T) {
 			}
 			return sum
 		}, 392},
+		"a glockenspiel": {func(s float64) (sum float64) {
+			for _, partial := range [][2]float64{{1, 0.4}, {2.75, 0.2}, {5.3, 1}, {6.93, 0.2}, {8.58, 1}, {11.25, 0.3}} {
+				sum += partial[1] * math.Exp(-6*s) * math.Sin(2*math.Pi*523.25*partial[0]*s)
+			}
+			return sum
+		}, 523.25},
 	} {
 		r := mustMatch(t, recording(testRate, 0.7, test.sample), AnyKey, 1)
 		if math.Abs(cents(r.PitchHz, test.hz)) > 15 || r.Key != nearestKey(test.hz) {
@@ -139,6 +145,27 @@ func TestThePitchIsFound(t *testing.T) {
 		if name == "vibrato" && (math.Abs(r.model.vibrato.cents-45) > 5 || math.Abs(r.model.vibrato.hz-6) > 0.1) {
 			t.Errorf("the vibrato is %+v", r.model.vibrato)
 		}
+	}
+}
+
+func TestAWindWithTremoloIsNotMatchedByBeats(t *testing.T) {
+	r := mustMatch(t, recording(testRate, 1.7, func(s float64) (sum float64) {
+		for i, level := range []float64{0.12, 1, 0.1, 0.2, 0.04} {
+			sum += level * math.Sin(2*math.Pi*220*float64(i+1)*s)
+		}
+		return 0.2 * sum * (1 + 0.45*math.Sin(2*math.Pi*4.5*s)) * min(s/0.03, 1) * math.Exp(-max(s-1.5, 0)/0.025)
+	}), AnyKey, 1)
+	if l := r.model.layers[0]; !l.harmonic || r.Key != 57 {
+		t.Errorf("key %d: %s", r.Key, r.Layers[0])
+	}
+}
+
+func TestABarThatBloomsDiesAwayByItself(t *testing.T) {
+	r := mustMatch(t, recording(testRate, 1.5, func(s float64) float64 {
+		return min(0.72+s/0.5, 1) * math.Exp(-5.5*max(s-0.14, 0)) * pm(130.8, 392.4, 0.3, s)
+	}), AnyKey, 1)
+	if left := measure.Peak(replay(t, r, r.Key, 4, 3)[2*testRate:]); left > 1e-4 {
+		t.Errorf("it is %s, and at %.0f dB after 2 s", r.Life, measure.DB(left))
 	}
 }
 

@@ -16,6 +16,10 @@ const (
 	harmonicShare = 0.8
 	// harmonicTolerance, 5 cents, tells a tempered third from a fifth harmonic.
 	harmonicTolerance = 0.003
+	// waverTolerance, 20 cents, allows for a player whose pitch wanders, and for a piano's stiff strings.
+	waverTolerance = 0.012
+	// notableShare of the strongest partial's amplitude is where the others begin to be heard as pitch.
+	notableShare = 0.1
 	// highestFirstHarmonic bounds the harmonic that a strong partial may be.
 	highestFirstHarmonic = 24
 )
@@ -40,7 +44,7 @@ func (p peakList) fundamental(key int) float64 {
 	var candidates []float64
 	for _, peak := range p.strongest(4) {
 		for n := 1.0; n <= highestFirstHarmonic && peak.Hz/n >= lowestHz; n++ {
-			candidates = append(candidates, p.centred(peak.Hz/n))
+			candidates = append(candidates, p.centred(peak.Hz/n, harmonicTolerance))
 		}
 	}
 	var found, most float64
@@ -58,6 +62,16 @@ func (p peakList) fundamental(key int) float64 {
 		}
 	}
 	return found
+}
+
+// wavering returns the fundamental of a note whose pitch wanders too far for its peaks to be
+// exact harmonics, or 0. With so little to go on, the fundamental must be among them.
+func (p peakList) wavering() float64 {
+	hz := p.centred(p.lowestOver(notableShare/2), waverTolerance)
+	if p.share(harmonicOf(hz, waverTolerance)) < harmonicShare {
+		return 0
+	}
+	return hz
 }
 
 // implies reports whether a fundamental would be heard: it is there itself, or
@@ -85,10 +99,10 @@ func (p peakList) implies(fundamentalHz float64) bool {
 }
 
 // centred moves a fundamental to where its harmonics best meet the peaks.
-func (p peakList) centred(hz float64) float64 {
+func (p peakList) centred(hz, tolerance float64) float64 {
 	var sum, weight float64
 	for _, peak := range p {
-		if harmonicOf(hz, harmonicTolerance)(peak.Hz) {
+		if harmonicOf(hz, tolerance)(peak.Hz) {
 			n, power := math.Round(peak.Hz/hz), peak.Amplitude*peak.Amplitude
 			sum, weight = sum+power*n*peak.Hz, weight+power*n*n
 		}
@@ -108,12 +122,23 @@ func (p peakList) lowestOver(share float64) float64 {
 	return hz
 }
 
-// strikeNote is the pitch that the ear gives an inharmonic sound. For a bell, that
-// is the one with three neighbouring harmonics close to strong partials; for a bar,
-// which has no such run, it is the lowest partial.
+// barNote returns the lowest partial if it stands far below the rest, as a bar's does, or else 0.
+func (p peakList) barNote() float64 {
+	const gap = 2.5 // a plain bar's second partial is at 2.76 times its first, and a tuned one's higher
+	lowest := p.lowestOver(notableShare)
+	if slices.ContainsFunc(p, func(q measure.Partial) bool {
+		return q.Amplitude > notableShare*p[0].Amplitude && q.Hz > 1.2*lowest && q.Hz < gap*lowest
+	}) {
+		return 0
+	}
+	return lowest
+}
+
+// strikeNote is the pitch that the ear gives a bell: the one with three neighbouring
+// harmonics close to strong partials. With no such run, it is the lowest partial.
 func (p peakList) strikeNote() float64 {
 	const harmonics, tolerance = 5, 0.05
-	found, most := p.lowestOver(0.1), 0.0
+	found, most := p.lowestOver(notableShare), 0.0
 	for _, peak := range p.strongest(8) {
 		for divisor := 1.0; divisor <= 4; divisor++ {
 			hz, score, run, longestRun := peak.Hz/divisor, 0.0, 0, 0
@@ -147,25 +172,25 @@ func (m model) pitch(peaks peakList, pure bool) float64 {
 	case pure:
 		return carrierHz
 	default:
-		return peaks.strikeNote()
+		return cmp.Or(peaks.barNote(), peaks.strikeNote())
 	}
 }
 
 // chord names the keys of a chord, or returns "" if the peaks are not several
 // harmonic series, a whole number of semitones apart.
 func (p peakList) chord(fundamentalHz float64) string {
-	const tolerance, leastShare, offKeyCents, mostNotes = 0.012, 0.07, 18, 8
+	const leastShare, offKeyCents, mostNotes = 0.07, 18, 8
 	// Higher up, a piano's partials stray too far from the harmonics to say whose they are.
-	top := 6.2 * p.lowestOver(0.1)
+	top := 6.2 * p.lowestOver(notableShare)
 	p = slices.DeleteFunc(slices.Clone(p), func(peak measure.Partial) bool { return peak.Hz > top })
 	var roots []float64
 	var names []string
 	explained := func(hz float64) bool {
-		return slices.ContainsFunc(roots, func(root float64) bool { return harmonicOf(root, tolerance)(hz) })
+		return slices.ContainsFunc(roots, func(root float64) bool { return harmonicOf(root, waverTolerance)(hz) })
 	}
 	overtones := 0
 	for _, peak := range slices.SortedFunc(slices.Values(p), func(a, b measure.Partial) int { return int(a.Hz - b.Hz) }) {
-		own := func(hz float64) bool { return !explained(hz) && harmonicOf(peak.Hz, tolerance)(hz) }
+		own := func(hz float64) bool { return !explained(hz) && harmonicOf(peak.Hz, waverTolerance)(hz) }
 		if explained(peak.Hz) || peak.Amplitude < p[0].Amplitude/6 || p.share(own) < leastShare {
 			continue
 		}

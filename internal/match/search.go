@@ -16,6 +16,8 @@ const (
 	lobeNorm = 1.224744871391589
 	// glanceFrames are enough to rank candidates by.
 	glanceFrames = 16
+	// meetHz is how near a sideband must be to a peak to stand for it.
+	meetHz = 3
 
 	maxCarrierHarmonic, maxModulatorHarmonic = 20, 8
 )
@@ -119,7 +121,12 @@ func search(t *target, m model, peaks peakList, count int) []pair {
 	if m.fundamentalHz > 0 {
 		pairs = t.rank(harmonicPairs(m, t.topHz), count*3/4)
 	}
-	free := t.rank(freePairs(t.remaining(peaks)), count-len(pairs))
+	free := freePairs(t.remaining(peaks))
+	if hz := peaks.barNote(); hz > 0 && len(m.layers) == 0 {
+		// A bar's overtones may be louder than its note, but without the note it is out of tune.
+		free = append(slices.DeleteFunc(free, func(p pair) bool { return p.missHz(hz) > meetHz }), lonePartial(hz))
+	}
+	free = t.rank(free, count-len(pairs))
 	return append(pairs, parallel(len(free), func(i int) pair { return peaks.settle(free[i]) })...)
 }
 
@@ -167,14 +174,16 @@ func (p pair) missHz(hz float64) float64 {
 	return min(math.Abs(math.Remainder(hz-p.carrierHz, p.modulatorHz)), math.Abs(math.Remainder(hz+p.carrierHz, p.modulatorHz)))
 }
 
+func lonePartial(hz float64) pair { return pair{carrierHz: hz, modulatorHz: hz * math.Sqrt2} }
+
 // freePairs proposes inharmonic pairs. Any two sidebands are a multiple of the
 // modulator apart, or if one is reflected they sum to one. So each two strong peaks
 // suggest some combs; the carrier is a tooth of one of those that meet the most peaks.
 func freePairs(peaks peakList) (pairs []pair) {
-	const strong, combsKept, meetHz, highestModulatorHz = 8, 24, 3, 14000
+	const strong, combsKept, highestModulatorHz = 8, 24, 14000
 	var combs []pair
 	for i, a := range peaks.strongest(strong) {
-		pairs = append(pairs, pair{carrierHz: a.Hz, modulatorHz: a.Hz * math.Sqrt2}) // a lone partial
+		pairs = append(pairs, lonePartial(a.Hz))
 		for _, b := range peaks.strongest(strong + 4)[i+1:] {
 			for _, apart := range []float64{math.Abs(a.Hz - b.Hz), a.Hz + b.Hz} {
 				for teeth := 1.0; teeth <= 3 && apart/teeth > lowestHz; teeth++ {
