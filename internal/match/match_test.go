@@ -246,6 +246,7 @@ func TestWhatIsNotOneNoteIsRefusedWithTheCause(t *testing.T) {
 		"chord (C4, E4, G4)": {chord([]float64{1}, 60, 64, 67), chord([]float64{1, 0.7, 0.5, 0.3}, 60, 64, 67)},
 		"chord (A3, C4, E4)": {chord([]float64{0.4, 1, 0.5, 0.3}, 57, 60, 64)},
 		"chord (C3, B3)":     {chord([]float64{1, 0.5, 0.3}, 48, 59)},
+		"chord (G2, B3":      {chord([]float64{1, 0.5, 0.33, 0.25}, 43, 59, 62, 65)},
 		"too short":          {recording(testRate, 0.01, blown(440, 0, 1))},
 		"the limit is 30 s":  {recording(8000, 31, func(s float64) float64 { return math.Sin(2000 * s) })},
 		"in a file of 120 s": {recording(8000, 121, func(float64) float64 { return 0 })},

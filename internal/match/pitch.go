@@ -202,10 +202,13 @@ func (p peakList) chord(fundamentalHz float64) string {
 		}
 		roots, names = append(roots, peak.Hz), append(names, text.KeyName(nearestKey(peak.Hz)))
 	}
-	// Two lone partials far apart are a bar or a bell, whatever their interval.
+	if len(roots) < 2 || len(roots) > mostNotes || p.share(explained) < 0.8 {
+		return ""
+	}
+	// Lone partials far apart are a bar or a bell, whatever their interval, and neither has an octave.
 	// And the low harmonics of one fundamental only look like a chord.
-	if len(roots) < 2 || len(roots) > mostNotes || roots[0] < 4.5*fundamentalHz || p.share(explained) < 0.8 ||
-		overtones < 2 && roots[1] > 2*roots[0] {
+	octave := p.share(func(hz float64) bool { return math.Abs(hz/(2*roots[0])-1) < waverTolerance })
+	if overtones < 2 && roots[1] > 2*roots[0] && octave < leastShare || roots[0] < 4.5*fundamentalHz {
 		return ""
 	}
 	return strings.Join(names, ", ")
