@@ -36,6 +36,7 @@ const many = 200_000
 var oversized = []struct{ name, source, want string }{
 	{"size", strings.Repeat("#", 1<<20+1), "limit of 1 MiB"},
 	{"lists", "keys = " + strings.Repeat("[", many) + strings.Repeat("]", many), "limit of 8 levels"},
+	{"lists under an unknown key", "a = " + strings.Repeat("[", many), "limit of 8 levels"},
 	{"tables", strings.Repeat("a={", many), "limit of 8 levels"},
 	{"tables in a list", "keys = [" + strings.Repeat("{a=", many), "table inside"},
 	{"dotted key", strings.Repeat("a.", many) + "a = 1", "limit of 8 levels"},

@@ -77,6 +77,9 @@ func (d *draft) admit(st syntax.Statement) (address, bool) {
 		return at, true
 	}
 	d.fail(st.Line, "%s", explainUnknown(at, st.Table))
+	if st.Err != nil {
+		d.fail(st.Line, "%s %v", syntax.Brief(at.String()), st.Err)
+	}
 	return at, false
 }
 
