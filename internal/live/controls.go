@@ -18,11 +18,15 @@ const (
 	ccBank, ccBankFine       = 0, 32
 	ccData, ccDataFine       = 6, 38
 	ccSustain, ccLastPedal   = 64, 69
+	ccHammond, ccLastHammond = 80, 82
 	ccIncrement, ccDecrement = 96, 97
 	ccNRPNFine, ccNRPN       = 98, 99
 	ccRPNFine, ccRPN         = 100, 101
 	ccAllSoundOff            = 120
 	ccAllNotesOff            = 123
+
+	// A Hammond sends a manual's drawbars on one controller, with nine values for each.
+	hammondLevels = 9
 )
 
 // controls remembers the latest message for each thing that MIDI can set, in
@@ -37,7 +41,7 @@ type controls struct {
 type control struct {
 	status, controller byte
 	source             uint16  // pedals belong to a keyboard, the rest to a channel
-	parameter          [2]byte // for data entry, the RPN
+	parameter          [2]byte // for data entry, the RPN; for a Hammond, the drawbar
 }
 
 type setting struct {
@@ -55,6 +59,8 @@ func (c *controls) record(event engine.Event) {
 		c.set(control{status: event.Status}, append(bank, event)...)
 	case kind == statusPressure, kind == statusBend:
 		c.set(control{status: event.Status}, event)
+	case event.Status == engine.ToggleRotor().Status:
+		c.set(control{status: event.Status, source: uint16(c.count)}, event) // every one counts
 	case event.Status == statusReset:
 		clear(c.settings)
 	case event == engine.Release(event.Source):
@@ -83,6 +89,8 @@ func (c *controls) recordController(event engine.Event) {
 	}
 	if isPedal(event.Data1) {
 		key.source = event.Source
+	} else if event.Data1 >= ccHammond && event.Data1 <= ccLastHammond {
+		key.parameter[0] = event.Data2 / hammondLevels
 	}
 	c.set(key, append(selection, event)...)
 }

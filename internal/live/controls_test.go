@@ -34,6 +34,14 @@ func TestANewEngineIsToldWhatTheOldOneKnew(t *testing.T) {
 			events{from(16, cc(64, 127)), from(17, cc(64, 127)), from(17, cc(7, 9)), engine.Release(17)},
 			events{from(16, cc(64, 127)), from(17, cc(7, 9))},
 		},
+		"each of a Hammond's drawbars": {
+			events{cc(80, 8), cc(80, 9*3+5), cc(80, 4)},
+			events{cc(80, 9*3+5), cc(80, 4)},
+		},
+		"every change of the rotor's speed": {
+			events{engine.ToggleRotor(), cc(1, 0), engine.ToggleRotor()},
+			events{engine.ToggleRotor(), cc(1, 0), engine.ToggleRotor()},
+		},
 		"nothing from before a reset": {events{cc(7, 1), {Status: statusReset}}, nil},
 	} {
 		var c controls

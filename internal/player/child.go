@@ -20,7 +20,7 @@ const (
 	// called, even while a patch is being parsed on a machine with one core.
 	leastProcessors = 4
 
-	// A collection interrupts the callback, so none runs until the heap is this
+	// A collection can hold up the start of a callback, so none runs until the heap is this
 	// large. Only loading patches makes garbage to speak of.
 	heapLimitBytes = 512 << 20
 )
