@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -37,11 +38,12 @@ func readWithin(path string, limitBytes int64) ([]byte, error) {
 	case info.Size() > limitBytes:
 		return nil, TooLarge(limitBytes)
 	}
-	b, err := io.ReadAll(io.LimitReader(f, limitBytes+1))
-	if int64(len(b)) > limitBytes {
+	contents := bytes.NewBuffer(make([]byte, 0, max(info.Size(), 0)+bytes.MinRead))
+	size, err := contents.ReadFrom(io.LimitReader(f, limitBytes+1))
+	if size > limitBytes {
 		return nil, TooLarge(limitBytes)
 	}
-	return b, err
+	return contents.Bytes(), err
 }
 
 // TooLarge is the refusal of a file that holds more than limitBytes.
