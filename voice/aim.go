@@ -3,6 +3,7 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/voice/internal/envelope"
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
 
@@ -67,8 +68,8 @@ type setting struct {
 	waves                          *wave.Family
 }
 
-// readKnobs works out the layer's setting, and paces its envelopes.
-func (l *layer) readKnobs(v *Voice) {
+// readKnobs works out the layer's setting, and returns the pace of its envelopes.
+func (l *layer) readKnobs(v *Voice) (ampTimes, indexTimes envelope.Times) {
 	k, rate := l.dials.turned(&v.controllers), v.pool.rate
 	keyHz := v.hz * l.pair.transpose
 	if l.pair.stop != nil {
@@ -100,7 +101,7 @@ func (l *layer) readKnobs(v *Voice) {
 		// Nothing else would end the note, so no control or edit may make it sustain.
 		l.setting.ampSustain = 0
 	}
-	l.ampTimes, l.indexTimes = k.times(amp, rate), k.times(index, rate)
+	return k.times(amp, rate), k.times(index, rate)
 }
 
 // tracked multiplies those of a carrier and a modulator that follow the key.
@@ -154,9 +155,9 @@ func (l *layer) wake(v *Voice, t *tone, now int64) {
 func (l *layer) takeAim(v *Voice, now int64) {
 	wasDormant := l.dormant()
 	if l.knobsStale {
-		l.readKnobs(v)
-		l.amp.SetTimes(l.ampTimes)
-		l.index.SetTimes(l.indexTimes)
+		ampTimes, indexTimes := l.readKnobs(v)
+		l.amp.SetTimes(ampTimes)
+		l.index.SetTimes(indexTimes)
 	}
 	l.stale, l.knobsStale, l.rateStale = false, false, true
 	if to := l.target(v, now); to != l.aim.to {

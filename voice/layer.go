@@ -58,17 +58,14 @@ type layer struct {
 	// The phases, in turns, and the envelopes stand at the segment's start.
 	carrierTurns, modulatorTurns, lfoCycles float64
 	amp, index                              envelope.Envelope
-	// ampAfter and indexAfter are the envelopes at its end.
-	ampAfter, indexAfter envelope.Envelope
 
-	pair                 *pair
-	dials                *dials
-	seed                 uint64
-	trim                 float64
-	stale, knobsStale    bool
-	ampTimes, indexTimes envelope.Times
-	setting              setting
-	aim                  aim
+	pair              *pair
+	dials             *dials
+	seed              uint64
+	trim              float64
+	stale, knobsStale bool
+	setting           setting
+	aim               aim
 
 	oldShift     uint
 	oldLane      lane
@@ -132,8 +129,8 @@ func (l *layer) spent(t *tone) bool {
 
 // begin puts the layer at the first control point of its note.
 func (l *layer) begin(v *Voice, now int64) {
-	l.readKnobs(v)
-	l.amp, l.index = envelope.New(&l.pair.amp, l.ampTimes), envelope.New(&l.pair.index, l.indexTimes)
+	ampTimes, indexTimes := l.readKnobs(v)
+	l.amp, l.index = envelope.New(&l.pair.amp, ampTimes), envelope.New(&l.pair.index, indexTimes)
 	l.aim.to = l.target(v, now)
 	l.start, l.wave, l.lfoCycles = now, l.nextWave, l.pair.lfoStartTurns
 	l.stale, l.knobsStale = false, false
@@ -164,11 +161,9 @@ func (o operator) startTurns(turnsPerFrame float64, now int64) float64 {
 // catchUp moves the layer along its segment to this frame, which may be short of the end.
 func (l *layer) catchUp(now int64) {
 	elapsed, here := now-l.start, l.to
-	if elapsed == l.frames {
-		l.amp, l.index = l.ampAfter, l.indexAfter
-	} else {
-		l.amp.Advance(elapsed)
-		l.index.Advance(elapsed)
+	l.amp.Advance(elapsed)
+	l.index.Advance(elapsed)
+	if elapsed < l.frames {
 		x := l.progress(now)
 		here = point{
 			lerp(l.from.amp, l.to.amp, x), lerp(l.from.index, l.to.index, x),
@@ -265,17 +260,16 @@ func wholeVectors(frames float64) int64 {
 	return max(int64(frames)/shortestSegment, 1) * shortestSegment
 }
 
-// pointAfter returns the control point so many frames into the segment, and
-// leaves the envelopes there in ampAfter and indexAfter.
+// pointAfter returns the control point so many frames into the segment.
 func (l *layer) pointAfter(v *Voice, frames int64) point {
 	frame := l.start + frames
 	t := l.aim.at(frame, new(tone))
-	l.ampAfter, l.indexAfter = l.amp, l.index
-	l.ampAfter.Advance(frames)
-	l.indexAfter.Advance(frames)
+	amp, index := l.amp, l.index
+	amp.Advance(frames)
+	index.Advance(frames)
 	p := point{
-		amp:   t.gain * l.ampAfter.Level(t.ampSustain),
-		index: lerp(t.indexMin, t.indexMax, l.indexAfter.Level(t.indexSustain)),
+		amp:   t.gain * amp.Level(t.ampSustain),
+		index: lerp(t.indexMin, t.indexMax, index.Level(t.indexSustain)),
 		mid:   l.from.mid, side: l.from.side, blend: 1,
 	}
 	if frames == 0 || l.start < l.aim.end && l.aim.from.pan != l.aim.to.pan {
