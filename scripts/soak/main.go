@@ -1,5 +1,5 @@
-// Soak plays through real PortAudio and JACK, first silence and then the busiest
-// sound, and reports how long the callback took. Start it with `make soak`.
+// Soak plays through real PortAudio and JACK, first silence and a steady sound and
+// then the busiest, and reports how long the callback took. Start it with `make soak`.
 package main
 
 import (
@@ -48,6 +48,7 @@ func soak(length time.Duration, voices int, collect bool) error {
 		players []performer
 	}{
 		{"silent control", nil, nil},
+		{"steady control", []string{"strings"}, []performer{holdNotes}},
 		{"one pair a voice", onePairBank, busy},
 		{"layers and effects", layeredBank, busy},
 	} {

@@ -60,6 +60,17 @@ func playNotes(ctx context.Context, synth *engine.Engine, voices int) {
 	every(ctx, 2*time.Second/time.Duration(voices), strike)
 }
 
+// holdNotes keeps half the voices on the first program. Every callback then has the same
+// work, so the spread in its time is the machine's.
+func holdNotes(_ context.Context, synth *engine.Engine, voices int) {
+	for channel := range channels {
+		synth.Send(engine.ProgramChange(1+channel, 0))
+	}
+	for finger := range voices / 2 {
+		synth.Send(engine.NoteOn(1+finger%channels, 36+finger/channels%channels*3, 90))
+	}
+}
+
 func changePatches(ctx context.Context, synth *engine.Engine, _ int) {
 	for channel := range channels {
 		synth.Send(engine.ProgramChange(1+channel, channel%programs))
