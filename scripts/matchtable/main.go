@@ -31,7 +31,10 @@ type instrument struct {
 
 var groups = [][]instrument{
 	{{"trumpet", 56, 69}, {"trombone", 57, 53}, {"clarinet", 71, 62}, {"bassoon", 70, 48}, {"flute", 73, 76}, {"tubular-bell", 14, 67}},
-	{{"oboe", 68, 72}, {"horn", 60, 57}, {"tuba", 58, 41}, {"tenor-sax", 66, 62}, {"vibraphone", 11, 69}, {"marimba", 12, 60}},
+	{
+		{"oboe", 68, 72}, {"horn", 60, 57}, {"tuba", 58, 41}, {"tenor-sax", 66, 62},
+		{"vibraphone", 11, 69}, {"marimba", 12, 60}, {"xylophone", 13, 72}, {"glockenspiel", 9, 79},
+	},
 }
 
 var (
