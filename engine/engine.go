@@ -124,7 +124,7 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 
 // Send plays an event from any goroutine but the one that renders. It waits
 // while the queue is full, so nothing is lost. A Live engine thins a flood of
-// continuous controllers: moves within 128 frames act together, and of one controller's only the last.
+// continuous controllers: moves act up to 128 frames early, together, and of one controller's only the last.
 func (e *Engine) Send(event Event) { e.inbox.post(letter{Event: event}) }
 
 // Now returns the frame for an event that has just arrived. Live, that is about

@@ -33,6 +33,8 @@ type inbox struct {
 	// waiting is sorted by frame, and has been read up to first.
 	waiting []letter
 	first   int
+	// arrivals is how many letters the latest collect has taken.
+	arrivals int
 }
 
 func newInbox() inbox {
@@ -49,37 +51,45 @@ func (in *inbox) post(l letter) {
 // producers cannot keep Render here.
 func (in *inbox) collect(now int64, live bool) {
 	in.waiting, in.first = slices.Delete(in.waiting, 0, in.first), 0
+	flooded := live && in.arrivals >= floodLetters
+	in.arrivals = 0
 	for range min(inboxSize, cap(in.waiting)-len(in.waiting)) {
 		l, ok := in.queue.Pop()
 		if !ok {
 			return
 		}
+		in.arrivals++
 		l.Frame = max(l.Frame, now)
 		place := len(in.waiting)
 		for place > 0 && in.waiting[place-1].Frame > l.Frame {
 			place--
 		}
-		flooded := live && len(in.waiting) >= floodLetters
-		if !flooded || !merge(in.waiting[max(place-floodSearch, 0):place], &l) {
+		flooded = flooded || live && len(in.waiting) >= floodLetters
+		if !flooded || !merge(in.waiting[max(place-floodSearch, 0):place], &l, now) {
 			in.waiting = slices.Insert(in.waiting, place, l)
 		}
 	}
 }
 
-// merge thins a flood. A move that comes hard on another joins its frame, and
-// replaces it if it is of the same controller. Nothing is merged across any
-// other message, nor across the middle of a controller's travel, where it may be a switch.
-func merge(before []letter, l *letter) bool {
+// merge thins a flood. Every voice's buffer is cut at each event, so a move that comes hard
+// on a cut joins it. It replaces the last move of its controller there, but never across any
+// other message, nor across the middle of the controller's travel, where it may be a switch.
+func merge(before []letter, l *letter, now int64) bool {
 	if !l.isMove() {
 		return false
 	}
+	cut := now
+	if len(before) > 0 {
+		cut = before[len(before)-1].Frame
+	}
+	if l.Frame-cut >= floodFrames {
+		return false
+	}
+	l.Frame = cut
 	for i := range slices.Backward(before) {
 		earlier := &before[i]
-		if !earlier.isMove() || l.Frame-earlier.Frame >= floodFrames {
+		if !earlier.isMove() || earlier.Frame != cut {
 			break
-		}
-		if i == len(before)-1 {
-			l.Frame = earlier.Frame
 		}
 		if earlier.Status == l.Status && earlier.controller() == l.controller() {
 			if earlier.Source != l.Source || isDown(earlier.position()) != isDown(l.position()) {

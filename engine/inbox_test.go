@@ -1,0 +1,35 @@
+package engine
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestAFloodMovesOnlyContinuousControllersAndOnlyALittle(t *testing.T) {
+	volume := func(value int, frame int64) Event { return ControlChange(1, ccVolume, value).At(frame) }
+	pedal := func(value int, frame int64) Event { return ControlChange(1, ccSustain, value).At(frame) }
+	sent := []Event{
+		volume(100, 1010), volume(101, 1020), NoteOn(1, 60, 90).At(1030), volume(102, 1040), volume(10, 1050),
+		pedal(127, 1060), pedal(0, 1070), volume(11, 1070+floodFrames),
+	}
+	thinned := []Event{
+		volume(101, 1000), NoteOn(1, 60, 90).At(1030), volume(102, 1030), volume(10, 1030),
+		pedal(127, 1060), pedal(0, 1070), volume(11, 1070+floodFrames),
+	}
+	for live, want := range map[bool][]Event{false: sent, true: thinned} {
+		in := newInbox()
+		var got []Event
+		for range 2 { // the first buffer shows that there is a flood
+			for _, event := range sent {
+				in.post(letter{Event: event})
+			}
+			in.collect(1000, live)
+			for got = nil; in.next() != never; {
+				got = append(got, in.take().Event)
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("live %v:\n got %v\nwant %v", live, got, want)
+		}
+	}
+}
