@@ -24,7 +24,7 @@ GLOBL tailMasks<>(SB), RODATA|NOPTR, $64
 
 // func pmAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·pmAVX2(SB), NOSPLIT, $64-64
+TEXT ·pmAVX2(SB), $64-64
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         src_base+24(FP), DX
@@ -386,7 +386,7 @@ GLOBL const40c90fae<>(SB), RODATA|NOPTR, $4
 
 // func glideAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·glideAVX2(SB), NOSPLIT, $0-64
+TEXT ·glideAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -726,7 +726,7 @@ done:
 
 // func toneAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·toneAVX2(SB), NOSPLIT, $0-64
+TEXT ·toneAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -939,7 +939,7 @@ done:
 
 // func phaseAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·phaseAVX2(SB), NOSPLIT, $0-64
+TEXT ·phaseAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -1165,7 +1165,7 @@ done:
 
 // func productAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·productAVX2(SB), NOSPLIT, $0-64
+TEXT ·productAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -1419,7 +1419,7 @@ done:
 
 // func tableAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·tableAVX2(SB), NOSPLIT, $128-64
+TEXT ·tableAVX2(SB), $320-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -1461,66 +1461,68 @@ pass0:
 	VBROADCASTSS   const33800000<>+0(SB), Y2
 	VMULPS         Y2, Y0, Y0
 	VMULPS         Y2, Y1, Y1
-	VMOVUPS        Y4, (SP)
-	MOVLQZX        (SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y2
-	MOVLQZX        16(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y2, Y2
-	MOVLQZX        4(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y4
-	MOVLQZX        20(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y4, Y4
-	MOVLQZX        8(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y5
-	MOVLQZX        24(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y5, Y5
-	MOVLQZX        12(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y6
-	MOVLQZX        28(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y6, Y6
-	VMOVUPS        Y3, 32(SP)
-	MOVLQZX        32(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y3
-	MOVLQZX        48(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y3, Y3
-	MOVLQZX        36(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y7
-	MOVLQZX        52(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y7, Y7
-	MOVLQZX        40(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y8
-	MOVLQZX        56(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y8, Y8
-	MOVLQZX        44(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y9
-	MOVLQZX        60(SP), SI
+	LEAQ           64(SP), SI
+	ANDQ           $-64, SI
+	VMOVUPS        Y4, (SI)
+	VMOVUPS        Y3, 32(SI)
+	MOVLQZX        (SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y2
+	MOVLQZX        16(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y2, Y2
+	MOVLQZX        4(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y3
+	MOVLQZX        20(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y3, Y3
+	MOVLQZX        8(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y4
+	MOVLQZX        24(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y4, Y4
+	MOVLQZX        12(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y5
+	MOVLQZX        28(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y5, Y5
+	MOVLQZX        32(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y6
+	MOVLQZX        48(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y6, Y6
+	MOVLQZX        36(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y7
+	MOVLQZX        52(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y7, Y7
+	MOVLQZX        40(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y8
+	MOVLQZX        56(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y8, Y8
+	MOVLQZX        44(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y9
+	MOVLQZX        60(SI), SI
 	VINSERTF128    $0x01, (DX)(SI*4), Y9, Y9
-	VUNPCKLPS      Y4, Y2, Y10
-	VUNPCKLPS      Y7, Y3, Y11
-	VUNPCKHPS      Y4, Y2, Y2
-	VUNPCKHPS      Y7, Y3, Y3
-	VUNPCKLPS      Y6, Y5, Y4
+	VUNPCKLPS      Y3, Y2, Y10
+	VUNPCKLPS      Y7, Y6, Y11
+	VUNPCKHPS      Y3, Y2, Y2
+	VUNPCKHPS      Y7, Y6, Y3
+	VUNPCKLPS      Y5, Y4, Y6
 	VUNPCKLPS      Y9, Y8, Y7
-	VUNPCKHPS      Y6, Y5, Y5
-	VUNPCKHPS      Y9, Y8, Y6
-	VUNPCKLPD      Y4, Y10, Y8
+	VUNPCKHPS      Y5, Y4, Y4
+	VUNPCKHPS      Y9, Y8, Y5
+	VUNPCKLPD      Y6, Y10, Y8
 	VUNPCKLPD      Y7, Y11, Y9
-	VUNPCKHPD      Y4, Y10, Y4
+	VUNPCKHPD      Y6, Y10, Y6
 	VUNPCKHPD      Y7, Y11, Y7
-	VUNPCKLPD      Y5, Y2, Y10
-	VUNPCKLPD      Y6, Y3, Y11
-	VUNPCKHPD      Y5, Y2, Y2
-	VUNPCKHPD      Y6, Y3, Y3
-	VSUBPS         Y4, Y10, Y5
-	VSUBPS         Y7, Y11, Y6
-	VSUBPS         Y8, Y4, Y8
+	VUNPCKLPD      Y4, Y2, Y10
+	VUNPCKLPD      Y5, Y3, Y11
+	VUNPCKHPD      Y4, Y2, Y2
+	VUNPCKHPD      Y5, Y3, Y3
+	VSUBPS         Y6, Y10, Y4
+	VSUBPS         Y7, Y11, Y5
+	VSUBPS         Y8, Y6, Y8
 	VSUBPS         Y9, Y7, Y9
-	VSUBPS         Y8, Y5, Y8
-	VSUBPS         Y9, Y6, Y9
+	VSUBPS         Y8, Y4, Y8
+	VSUBPS         Y9, Y5, Y9
 	VSUBPS         Y10, Y2, Y2
 	VSUBPS         Y11, Y3, Y3
-	VSUBPS         Y5, Y2, Y2
-	VSUBPS         Y6, Y3, Y3
+	VSUBPS         Y4, Y2, Y2
+	VSUBPS         Y5, Y3, Y3
 	VBROADCASTSS   const40000000<>+0(SB), Y10
 	VSUBPS         Y0, Y10, Y11
 	VSUBPS         Y1, Y10, Y10
@@ -1537,10 +1539,10 @@ pass0:
 	VBROADCASTSS   const3f800000<>+0(SB), Y8
 	VSUBPS         Y8, Y0, Y9
 	VSUBPS         Y8, Y1, Y8
-	VFMADD231PS    Y3, Y9, Y5
-	VFMADD231PS    Y2, Y8, Y6
-	VFMADD231PS    Y5, Y0, Y4
-	VFMADD231PS    Y6, Y1, Y7
+	VFMADD231PS    Y3, Y9, Y4
+	VFMADD231PS    Y2, Y8, Y5
+	VFMADD231PS    Y4, Y0, Y6
+	VFMADD231PS    Y5, Y1, Y7
 	VMOVUPS        (DI), Y0
 	VMOVUPS        32(DI), Y1
 	VBROADCASTSS   28(BX), Y2
@@ -1549,7 +1551,7 @@ pass0:
 	VFMADD213PS    Y3, Y2, Y1
 	VMOVUPS        (AX), Y2
 	VMOVUPS        32(AX), Y3
-	VFMADD231PS    Y4, Y0, Y2
+	VFMADD231PS    Y6, Y0, Y2
 	VFMADD231PS    Y7, Y1, Y3
 	VMOVUPS        Y2, (AX)
 	VMOVUPS        Y3, 32(AX)
@@ -1580,22 +1582,24 @@ pass1:
 	VCVTDQ2PS      Y0, Y0
 	VBROADCASTSS   const33800000<>+0(SB), Y1
 	VMULPS         Y1, Y0, Y0
-	VMOVUPS        Y2, 64(SP)
-	MOVLQZX        64(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y1
-	MOVLQZX        80(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y1, Y1
-	MOVLQZX        68(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y2
-	MOVLQZX        84(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y2, Y2
-	MOVLQZX        72(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y3
-	MOVLQZX        88(SP), SI
-	VINSERTF128    $0x01, (DX)(SI*4), Y3, Y3
-	MOVLQZX        76(SP), SI
-	VBROADCASTF128 (DX)(SI*4), Y4
-	MOVLQZX        92(SP), SI
+	LEAQ           192(SP), SI
+	ANDQ           $-64, SI
+	VMOVUPS        Y2, (SI)
+	MOVLQZX        (SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y1
+	MOVLQZX        16(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y1, Y1
+	MOVLQZX        4(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y2
+	MOVLQZX        20(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y2, Y2
+	MOVLQZX        8(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y3
+	MOVLQZX        24(SI), R8
+	VINSERTF128    $0x01, (DX)(R8*4), Y3, Y3
+	MOVLQZX        12(SI), R8
+	VBROADCASTF128 (DX)(R8*4), Y4
+	MOVLQZX        28(SI), SI
 	VINSERTF128    $0x01, (DX)(SI*4), Y4, Y4
 	VUNPCKLPS      Y2, Y1, Y5
 	VUNPCKHPS      Y2, Y1, Y1
@@ -1658,22 +1662,24 @@ pass1done:
 	VCVTDQ2PS      Y1, Y1
 	VBROADCASTSS   const33800000<>+0(SB), Y2
 	VMULPS         Y2, Y1, Y1
-	VMOVUPS        Y3, 96(SP)
-	MOVLQZX        96(SP), CX
-	VBROADCASTF128 (DX)(CX*4), Y2
-	MOVLQZX        112(SP), CX
-	VINSERTF128    $0x01, (DX)(CX*4), Y2, Y2
-	MOVLQZX        100(SP), CX
-	VBROADCASTF128 (DX)(CX*4), Y3
-	MOVLQZX        116(SP), CX
-	VINSERTF128    $0x01, (DX)(CX*4), Y3, Y3
-	MOVLQZX        104(SP), CX
-	VBROADCASTF128 (DX)(CX*4), Y4
-	MOVLQZX        120(SP), CX
-	VINSERTF128    $0x01, (DX)(CX*4), Y4, Y4
-	MOVLQZX        108(SP), CX
-	VBROADCASTF128 (DX)(CX*4), Y5
-	MOVLQZX        124(SP), CX
+	LEAQ           288(SP), CX
+	ANDQ           $-64, CX
+	VMOVUPS        Y3, (CX)
+	MOVLQZX        (CX), SI
+	VBROADCASTF128 (DX)(SI*4), Y2
+	MOVLQZX        16(CX), SI
+	VINSERTF128    $0x01, (DX)(SI*4), Y2, Y2
+	MOVLQZX        4(CX), SI
+	VBROADCASTF128 (DX)(SI*4), Y3
+	MOVLQZX        20(CX), SI
+	VINSERTF128    $0x01, (DX)(SI*4), Y3, Y3
+	MOVLQZX        8(CX), SI
+	VBROADCASTF128 (DX)(SI*4), Y4
+	MOVLQZX        24(CX), SI
+	VINSERTF128    $0x01, (DX)(SI*4), Y4, Y4
+	MOVLQZX        12(CX), SI
+	VBROADCASTF128 (DX)(SI*4), Y5
+	MOVLQZX        28(CX), CX
 	VINSERTF128    $0x01, (DX)(CX*4), Y5, Y5
 	VUNPCKLPS      Y3, Y2, Y6
 	VUNPCKHPS      Y3, Y2, Y2
@@ -1726,7 +1732,7 @@ GLOBL const3e2aaaab<>(SB), RODATA|NOPTR, $4
 
 // func gaussAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·gaussAVX2(SB), NOSPLIT, $0-64
+TEXT ·gaussAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -2014,7 +2020,7 @@ GLOBL const3f800001<>(SB), RODATA|NOPTR, $4
 
 // func cauchyAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·cauchyAVX2(SB), NOSPLIT, $0-64
+TEXT ·cauchyAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -2202,7 +2208,7 @@ done:
 
 // func stretchAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·stretchAVX2(SB), NOSPLIT, $0-64
+TEXT ·stretchAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -2538,7 +2544,7 @@ GLOBL constbf000000<>(SB), RODATA|NOPTR, $4
 
 // func mixAVX2(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, FMA3
-TEXT ·mixAVX2(SB), NOSPLIT, $0-64
+TEXT ·mixAVX2(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -2621,7 +2627,7 @@ done:
 
 // func firAVX2(dst []float32, src []float32, taps []float32)
 // Requires: AVX, FMA3
-TEXT ·firAVX2(SB), NOSPLIT, $0-72
+TEXT ·firAVX2(SB), $0-72
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -2739,7 +2745,7 @@ GLOBL const00000000<>(SB), RODATA|NOPTR, $4
 
 // func pmAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·pmAVX512(SB), NOSPLIT, $0-64
+TEXT ·pmAVX512(SB), $0-64
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         src_base+24(FP), DX
@@ -3343,7 +3349,7 @@ done:
 
 // func glideAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·glideAVX512(SB), NOSPLIT, $0-64
+TEXT ·glideAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -3972,7 +3978,7 @@ done:
 
 // func toneAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·toneAVX512(SB), NOSPLIT, $0-64
+TEXT ·toneAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -4384,7 +4390,7 @@ done:
 
 // func phaseAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·phaseAVX512(SB), NOSPLIT, $0-64
+TEXT ·phaseAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -4792,7 +4798,7 @@ done:
 
 // func productAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·productAVX512(SB), NOSPLIT, $0-64
+TEXT ·productAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -5289,7 +5295,7 @@ done:
 
 // func tableAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512F, BMI2
-TEXT ·tableAVX512(SB), NOSPLIT, $512-64
+TEXT ·tableAVX512(SB), $768-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -5355,197 +5361,199 @@ pass0:
 	VMULPS          Z4, Z1, Z1
 	VMULPS          Z4, Z2, Z2
 	VMULPS          Z4, Z3, Z3
-	VMOVUPS         Z6, (SP)
-	MOVLQZX         (SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z4
-	MOVLQZX         16(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z4, Z4
-	MOVLQZX         32(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z4, Z4
-	MOVLQZX         48(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z4, Z4
-	MOVLQZX         4(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z6
-	MOVLQZX         20(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z6, Z6
-	MOVLQZX         36(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z6, Z6
-	MOVLQZX         52(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z6, Z6
-	MOVLQZX         8(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z9
-	MOVLQZX         24(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z9, Z9
-	MOVLQZX         40(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z9, Z9
-	MOVLQZX         56(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z9, Z9
-	MOVLQZX         12(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z10
-	MOVLQZX         28(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z10, Z10
-	MOVLQZX         44(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z10, Z10
-	MOVLQZX         60(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z10, Z10
-	VMOVUPS         Z7, 64(SP)
-	MOVLQZX         64(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z7
-	MOVLQZX         80(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z7, Z7
-	MOVLQZX         96(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z7, Z7
-	MOVLQZX         112(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z7, Z7
-	MOVLQZX         68(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z11
-	MOVLQZX         84(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z11, Z11
-	MOVLQZX         100(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z11, Z11
-	MOVLQZX         116(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z11, Z11
-	MOVLQZX         72(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z12
-	MOVLQZX         88(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z12, Z12
-	MOVLQZX         104(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z12, Z12
-	MOVLQZX         120(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z12, Z12
-	MOVLQZX         76(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z13
-	MOVLQZX         92(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z13, Z13
-	MOVLQZX         108(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z13, Z13
-	MOVLQZX         124(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z13, Z13
-	VMOVUPS         Z8, 128(SP)
-	MOVLQZX         128(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z8
-	MOVLQZX         144(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z8, Z8
-	MOVLQZX         160(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z8, Z8
-	MOVLQZX         176(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z8, Z8
-	MOVLQZX         132(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z14
-	MOVLQZX         148(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z14, Z14
-	MOVLQZX         164(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z14, Z14
-	MOVLQZX         180(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z14, Z14
-	MOVLQZX         136(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z15
-	MOVLQZX         152(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z15, Z15
-	MOVLQZX         168(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z15, Z15
-	MOVLQZX         184(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z15, Z15
-	MOVLQZX         140(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z16
-	MOVLQZX         156(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z16, Z16
-	MOVLQZX         172(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z16, Z16
-	MOVLQZX         188(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z16, Z16
-	VMOVUPS         Z5, 192(SP)
-	MOVLQZX         192(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z5
-	MOVLQZX         208(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z5, Z5
-	MOVLQZX         224(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z5, Z5
-	MOVLQZX         240(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z5, Z5
-	MOVLQZX         196(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z17
-	MOVLQZX         212(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z17, Z17
-	MOVLQZX         228(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z17, Z17
-	MOVLQZX         244(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z17, Z17
-	MOVLQZX         200(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z18
-	MOVLQZX         216(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z18, Z18
-	MOVLQZX         232(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z18, Z18
-	MOVLQZX         248(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z18, Z18
-	MOVLQZX         204(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z19
-	MOVLQZX         220(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z19, Z19
-	MOVLQZX         236(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z19, Z19
-	MOVLQZX         252(SP), SI
+	LEAQ            64(SP), SI
+	ANDQ            $-64, SI
+	VMOVUPS         Z6, (SI)
+	VMOVUPS         Z7, 64(SI)
+	VMOVUPS         Z8, 128(SI)
+	VMOVUPS         Z5, 192(SI)
+	MOVLQZX         (SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z4
+	MOVLQZX         16(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z4, Z4
+	MOVLQZX         32(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z4, Z4
+	MOVLQZX         48(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z4, Z4
+	MOVLQZX         4(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z5
+	MOVLQZX         20(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z5, Z5
+	MOVLQZX         36(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z5, Z5
+	MOVLQZX         52(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z5, Z5
+	MOVLQZX         8(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z6
+	MOVLQZX         24(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z6, Z6
+	MOVLQZX         40(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z6, Z6
+	MOVLQZX         56(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z6, Z6
+	MOVLQZX         12(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z7
+	MOVLQZX         28(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z7, Z7
+	MOVLQZX         44(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z7, Z7
+	MOVLQZX         60(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z7, Z7
+	MOVLQZX         64(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z8
+	MOVLQZX         80(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z8, Z8
+	MOVLQZX         96(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z8, Z8
+	MOVLQZX         112(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z8, Z8
+	MOVLQZX         68(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z9
+	MOVLQZX         84(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z9, Z9
+	MOVLQZX         100(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z9, Z9
+	MOVLQZX         116(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z9, Z9
+	MOVLQZX         72(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z10
+	MOVLQZX         88(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z10, Z10
+	MOVLQZX         104(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z10, Z10
+	MOVLQZX         120(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z10, Z10
+	MOVLQZX         76(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z11
+	MOVLQZX         92(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z11, Z11
+	MOVLQZX         108(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z11, Z11
+	MOVLQZX         124(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z11, Z11
+	MOVLQZX         128(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z12
+	MOVLQZX         144(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z12, Z12
+	MOVLQZX         160(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z12, Z12
+	MOVLQZX         176(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z12, Z12
+	MOVLQZX         132(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z13
+	MOVLQZX         148(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z13, Z13
+	MOVLQZX         164(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z13, Z13
+	MOVLQZX         180(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z13, Z13
+	MOVLQZX         136(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z14
+	MOVLQZX         152(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z14, Z14
+	MOVLQZX         168(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z14, Z14
+	MOVLQZX         184(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z14, Z14
+	MOVLQZX         140(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z15
+	MOVLQZX         156(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z15, Z15
+	MOVLQZX         172(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z15, Z15
+	MOVLQZX         188(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z15, Z15
+	MOVLQZX         192(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z16
+	MOVLQZX         208(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z16, Z16
+	MOVLQZX         224(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z16, Z16
+	MOVLQZX         240(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z16, Z16
+	MOVLQZX         196(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z17
+	MOVLQZX         212(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z17, Z17
+	MOVLQZX         228(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z17, Z17
+	MOVLQZX         244(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z17, Z17
+	MOVLQZX         200(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z18
+	MOVLQZX         216(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z18, Z18
+	MOVLQZX         232(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z18, Z18
+	MOVLQZX         248(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z18, Z18
+	MOVLQZX         204(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z19
+	MOVLQZX         220(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z19, Z19
+	MOVLQZX         236(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z19, Z19
+	MOVLQZX         252(SI), SI
 	VINSERTF32X4    $0x03, (DX)(SI*4), Z19, Z19
-	VUNPCKLPS       Z6, Z4, Z20
-	VUNPCKLPS       Z11, Z7, Z21
-	VUNPCKLPS       Z14, Z8, Z22
-	VUNPCKLPS       Z17, Z5, Z23
-	VUNPCKHPS       Z6, Z4, Z4
-	VUNPCKHPS       Z11, Z7, Z6
-	VUNPCKHPS       Z14, Z8, Z7
-	VUNPCKHPS       Z17, Z5, Z5
-	VUNPCKLPS       Z10, Z9, Z8
-	VUNPCKLPS       Z13, Z12, Z11
-	VUNPCKLPS       Z16, Z15, Z14
+	VUNPCKLPS       Z5, Z4, Z20
+	VUNPCKLPS       Z9, Z8, Z21
+	VUNPCKLPS       Z13, Z12, Z22
+	VUNPCKLPS       Z17, Z16, Z23
+	VUNPCKHPS       Z5, Z4, Z4
+	VUNPCKHPS       Z9, Z8, Z5
+	VUNPCKHPS       Z13, Z12, Z8
+	VUNPCKHPS       Z17, Z16, Z9
+	VUNPCKLPS       Z7, Z6, Z12
+	VUNPCKLPS       Z11, Z10, Z13
+	VUNPCKLPS       Z15, Z14, Z16
 	VUNPCKLPS       Z19, Z18, Z17
-	VUNPCKHPS       Z10, Z9, Z9
-	VUNPCKHPS       Z13, Z12, Z10
-	VUNPCKHPS       Z16, Z15, Z12
-	VUNPCKHPS       Z19, Z18, Z13
-	VUNPCKLPD       Z8, Z20, Z15
-	VUNPCKLPD       Z11, Z21, Z16
-	VUNPCKLPD       Z14, Z22, Z18
+	VUNPCKHPS       Z7, Z6, Z6
+	VUNPCKHPS       Z11, Z10, Z7
+	VUNPCKHPS       Z15, Z14, Z10
+	VUNPCKHPS       Z19, Z18, Z11
+	VUNPCKLPD       Z12, Z20, Z14
+	VUNPCKLPD       Z13, Z21, Z15
+	VUNPCKLPD       Z16, Z22, Z18
 	VUNPCKLPD       Z17, Z23, Z19
-	VUNPCKHPD       Z8, Z20, Z8
-	VUNPCKHPD       Z11, Z21, Z11
-	VUNPCKHPD       Z14, Z22, Z14
+	VUNPCKHPD       Z12, Z20, Z12
+	VUNPCKHPD       Z13, Z21, Z13
+	VUNPCKHPD       Z16, Z22, Z16
 	VUNPCKHPD       Z17, Z23, Z17
-	VUNPCKLPD       Z9, Z4, Z20
-	VUNPCKLPD       Z10, Z6, Z21
-	VUNPCKLPD       Z12, Z7, Z22
-	VUNPCKLPD       Z13, Z5, Z23
-	VUNPCKHPD       Z9, Z4, Z4
-	VUNPCKHPD       Z10, Z6, Z6
-	VUNPCKHPD       Z12, Z7, Z7
-	VUNPCKHPD       Z13, Z5, Z5
-	VSUBPS          Z8, Z20, Z9
-	VSUBPS          Z11, Z21, Z10
-	VSUBPS          Z14, Z22, Z12
-	VSUBPS          Z17, Z23, Z13
-	VSUBPS          Z15, Z8, Z15
-	VSUBPS          Z16, Z11, Z16
-	VSUBPS          Z18, Z14, Z18
+	VUNPCKLPD       Z6, Z4, Z20
+	VUNPCKLPD       Z7, Z5, Z21
+	VUNPCKLPD       Z10, Z8, Z22
+	VUNPCKLPD       Z11, Z9, Z23
+	VUNPCKHPD       Z6, Z4, Z4
+	VUNPCKHPD       Z7, Z5, Z5
+	VUNPCKHPD       Z10, Z8, Z6
+	VUNPCKHPD       Z11, Z9, Z7
+	VSUBPS          Z12, Z20, Z8
+	VSUBPS          Z13, Z21, Z9
+	VSUBPS          Z16, Z22, Z10
+	VSUBPS          Z17, Z23, Z11
+	VSUBPS          Z14, Z12, Z14
+	VSUBPS          Z15, Z13, Z15
+	VSUBPS          Z18, Z16, Z18
 	VSUBPS          Z19, Z17, Z19
+	VSUBPS          Z14, Z8, Z14
 	VSUBPS          Z15, Z9, Z15
-	VSUBPS          Z16, Z10, Z16
-	VSUBPS          Z18, Z12, Z18
-	VSUBPS          Z19, Z13, Z19
+	VSUBPS          Z18, Z10, Z18
+	VSUBPS          Z19, Z11, Z19
 	VSUBPS          Z20, Z4, Z4
-	VSUBPS          Z21, Z6, Z6
-	VSUBPS          Z22, Z7, Z7
-	VSUBPS          Z23, Z5, Z5
-	VSUBPS          Z9, Z4, Z4
+	VSUBPS          Z21, Z5, Z5
+	VSUBPS          Z22, Z6, Z6
+	VSUBPS          Z23, Z7, Z7
+	VSUBPS          Z8, Z4, Z4
+	VSUBPS          Z9, Z5, Z5
 	VSUBPS          Z10, Z6, Z6
-	VSUBPS          Z12, Z7, Z7
-	VSUBPS          Z13, Z5, Z5
+	VSUBPS          Z11, Z7, Z7
 	VBROADCASTSS    const40000000<>+0(SB), Z20
 	VSUBPS          Z0, Z20, Z21
 	VSUBPS          Z1, Z20, Z22
 	VSUBPS          Z2, Z20, Z23
 	VSUBPS          Z3, Z20, Z20
-	VMULPS          Z15, Z21, Z15
-	VMULPS          Z16, Z22, Z16
+	VMULPS          Z14, Z21, Z14
+	VMULPS          Z15, Z22, Z15
 	VMULPS          Z18, Z23, Z18
 	VMULPS          Z19, Z20, Z19
 	VBROADCASTSS    const3f800000<>+0(SB), Z20
@@ -5553,28 +5561,28 @@ pass0:
 	VADDPS          Z20, Z1, Z22
 	VADDPS          Z20, Z2, Z23
 	VADDPS          Z20, Z3, Z20
-	VFMADD231PS     Z4, Z21, Z15
-	VFMADD231PS     Z6, Z22, Z16
-	VFMADD231PS     Z7, Z23, Z18
-	VFMADD231PS     Z5, Z20, Z19
+	VFMADD231PS     Z4, Z21, Z14
+	VFMADD231PS     Z5, Z22, Z15
+	VFMADD231PS     Z6, Z23, Z18
+	VFMADD231PS     Z7, Z20, Z19
 	VBROADCASTSS    const3e2aaaab<>+0(SB), Z4
-	VMULPS          Z4, Z15, Z5
-	VMULPS          Z4, Z16, Z6
+	VMULPS          Z4, Z14, Z5
+	VMULPS          Z4, Z15, Z6
 	VMULPS          Z4, Z18, Z7
 	VMULPS          Z4, Z19, Z4
-	VBROADCASTSS    const3f800000<>+0(SB), Z15
-	VSUBPS          Z15, Z0, Z16
-	VSUBPS          Z15, Z1, Z18
-	VSUBPS          Z15, Z2, Z19
-	VSUBPS          Z15, Z3, Z15
-	VFMADD231PS     Z5, Z16, Z9
-	VFMADD231PS     Z6, Z18, Z10
-	VFMADD231PS     Z7, Z19, Z12
-	VFMADD231PS     Z4, Z15, Z13
-	VFMADD231PS     Z9, Z0, Z8
-	VFMADD231PS     Z10, Z1, Z11
-	VFMADD231PS     Z12, Z2, Z14
-	VFMADD231PS     Z13, Z3, Z17
+	VBROADCASTSS    const3f800000<>+0(SB), Z14
+	VSUBPS          Z14, Z0, Z15
+	VSUBPS          Z14, Z1, Z18
+	VSUBPS          Z14, Z2, Z19
+	VSUBPS          Z14, Z3, Z14
+	VFMADD231PS     Z5, Z15, Z8
+	VFMADD231PS     Z6, Z18, Z9
+	VFMADD231PS     Z7, Z19, Z10
+	VFMADD231PS     Z4, Z14, Z11
+	VFMADD231PS     Z8, Z0, Z12
+	VFMADD231PS     Z9, Z1, Z13
+	VFMADD231PS     Z10, Z2, Z16
+	VFMADD231PS     Z11, Z3, Z17
 	VMOVUPS         (DI), Z0
 	VMOVUPS         64(DI), Z1
 	VMOVUPS         128(DI), Z2
@@ -5589,9 +5597,9 @@ pass0:
 	VMOVUPS         64(AX), Z5
 	VMOVUPS         128(AX), Z6
 	VMOVUPS         192(AX), Z7
-	VFMADD231PS     Z8, Z0, Z4
-	VFMADD231PS     Z11, Z1, Z5
-	VFMADD231PS     Z14, Z2, Z6
+	VFMADD231PS     Z12, Z0, Z4
+	VFMADD231PS     Z13, Z1, Z5
+	VFMADD231PS     Z16, Z2, Z6
 	VFMADD231PS     Z17, Z3, Z7
 	VMOVUPS         Z4, (AX)
 	VMOVUPS         Z5, 64(AX)
@@ -5636,98 +5644,100 @@ pass1:
 	VBROADCASTSS    const33800000<>+0(SB), Z2
 	VMULPS          Z2, Z0, Z0
 	VMULPS          Z2, Z1, Z1
-	VMOVUPS         Z4, 256(SP)
-	MOVLQZX         256(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z2
-	MOVLQZX         272(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z2, Z2
-	MOVLQZX         288(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z2, Z2
-	MOVLQZX         304(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z2, Z2
-	MOVLQZX         260(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z4
-	MOVLQZX         276(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z4, Z4
-	MOVLQZX         292(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z4, Z4
-	MOVLQZX         308(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z4, Z4
-	MOVLQZX         264(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z5
-	MOVLQZX         280(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z5, Z5
-	MOVLQZX         296(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z5, Z5
-	MOVLQZX         312(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z5, Z5
-	MOVLQZX         268(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z6
-	MOVLQZX         284(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z6, Z6
-	MOVLQZX         300(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z6, Z6
-	MOVLQZX         316(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z6, Z6
-	VMOVUPS         Z3, 320(SP)
-	MOVLQZX         320(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z3
-	MOVLQZX         336(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z3, Z3
-	MOVLQZX         352(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z3, Z3
-	MOVLQZX         368(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z3, Z3
-	MOVLQZX         324(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z7
-	MOVLQZX         340(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z7, Z7
-	MOVLQZX         356(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z7, Z7
-	MOVLQZX         372(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z7, Z7
-	MOVLQZX         328(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z8
-	MOVLQZX         344(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z8, Z8
-	MOVLQZX         360(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z8, Z8
-	MOVLQZX         376(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z8, Z8
-	MOVLQZX         332(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z9
-	MOVLQZX         348(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z9, Z9
-	MOVLQZX         364(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z9, Z9
-	MOVLQZX         380(SP), SI
+	LEAQ            384(SP), SI
+	ANDQ            $-64, SI
+	VMOVUPS         Z4, (SI)
+	VMOVUPS         Z3, 64(SI)
+	MOVLQZX         (SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z2
+	MOVLQZX         16(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z2, Z2
+	MOVLQZX         32(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z2, Z2
+	MOVLQZX         48(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z2, Z2
+	MOVLQZX         4(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z3
+	MOVLQZX         20(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z3, Z3
+	MOVLQZX         36(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z3, Z3
+	MOVLQZX         52(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z3, Z3
+	MOVLQZX         8(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z4
+	MOVLQZX         24(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z4, Z4
+	MOVLQZX         40(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z4, Z4
+	MOVLQZX         56(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z4, Z4
+	MOVLQZX         12(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z5
+	MOVLQZX         28(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z5, Z5
+	MOVLQZX         44(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z5, Z5
+	MOVLQZX         60(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z5, Z5
+	MOVLQZX         64(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z6
+	MOVLQZX         80(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z6, Z6
+	MOVLQZX         96(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z6, Z6
+	MOVLQZX         112(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z6, Z6
+	MOVLQZX         68(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z7
+	MOVLQZX         84(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z7, Z7
+	MOVLQZX         100(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z7, Z7
+	MOVLQZX         116(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z7, Z7
+	MOVLQZX         72(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z8
+	MOVLQZX         88(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z8, Z8
+	MOVLQZX         104(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z8, Z8
+	MOVLQZX         120(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z8, Z8
+	MOVLQZX         76(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z9
+	MOVLQZX         92(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z9, Z9
+	MOVLQZX         108(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z9, Z9
+	MOVLQZX         124(SI), SI
 	VINSERTF32X4    $0x03, (DX)(SI*4), Z9, Z9
-	VUNPCKLPS       Z4, Z2, Z10
-	VUNPCKLPS       Z7, Z3, Z11
-	VUNPCKHPS       Z4, Z2, Z2
-	VUNPCKHPS       Z7, Z3, Z3
-	VUNPCKLPS       Z6, Z5, Z4
+	VUNPCKLPS       Z3, Z2, Z10
+	VUNPCKLPS       Z7, Z6, Z11
+	VUNPCKHPS       Z3, Z2, Z2
+	VUNPCKHPS       Z7, Z6, Z3
+	VUNPCKLPS       Z5, Z4, Z6
 	VUNPCKLPS       Z9, Z8, Z7
-	VUNPCKHPS       Z6, Z5, Z5
-	VUNPCKHPS       Z9, Z8, Z6
-	VUNPCKLPD       Z4, Z10, Z8
+	VUNPCKHPS       Z5, Z4, Z4
+	VUNPCKHPS       Z9, Z8, Z5
+	VUNPCKLPD       Z6, Z10, Z8
 	VUNPCKLPD       Z7, Z11, Z9
-	VUNPCKHPD       Z4, Z10, Z4
+	VUNPCKHPD       Z6, Z10, Z6
 	VUNPCKHPD       Z7, Z11, Z7
-	VUNPCKLPD       Z5, Z2, Z10
-	VUNPCKLPD       Z6, Z3, Z11
-	VUNPCKHPD       Z5, Z2, Z2
-	VUNPCKHPD       Z6, Z3, Z3
-	VSUBPS          Z4, Z10, Z5
-	VSUBPS          Z7, Z11, Z6
-	VSUBPS          Z8, Z4, Z8
+	VUNPCKLPD       Z4, Z2, Z10
+	VUNPCKLPD       Z5, Z3, Z11
+	VUNPCKHPD       Z4, Z2, Z2
+	VUNPCKHPD       Z5, Z3, Z3
+	VSUBPS          Z6, Z10, Z4
+	VSUBPS          Z7, Z11, Z5
+	VSUBPS          Z8, Z6, Z8
 	VSUBPS          Z9, Z7, Z9
-	VSUBPS          Z8, Z5, Z8
-	VSUBPS          Z9, Z6, Z9
+	VSUBPS          Z8, Z4, Z8
+	VSUBPS          Z9, Z5, Z9
 	VSUBPS          Z10, Z2, Z2
 	VSUBPS          Z11, Z3, Z3
-	VSUBPS          Z5, Z2, Z2
-	VSUBPS          Z6, Z3, Z3
+	VSUBPS          Z4, Z2, Z2
+	VSUBPS          Z5, Z3, Z3
 	VBROADCASTSS    const40000000<>+0(SB), Z10
 	VSUBPS          Z0, Z10, Z11
 	VSUBPS          Z1, Z10, Z10
@@ -5744,10 +5754,10 @@ pass1:
 	VBROADCASTSS    const3f800000<>+0(SB), Z8
 	VSUBPS          Z8, Z0, Z9
 	VSUBPS          Z8, Z1, Z8
-	VFMADD231PS     Z3, Z9, Z5
-	VFMADD231PS     Z2, Z8, Z6
-	VFMADD231PS     Z5, Z0, Z4
-	VFMADD231PS     Z6, Z1, Z7
+	VFMADD231PS     Z3, Z9, Z4
+	VFMADD231PS     Z2, Z8, Z5
+	VFMADD231PS     Z4, Z0, Z6
+	VFMADD231PS     Z5, Z1, Z7
 	VMOVUPS         (DI), Z0
 	VMOVUPS         64(DI), Z1
 	VBROADCASTSS    28(BX), Z2
@@ -5756,7 +5766,7 @@ pass1:
 	VFMADD213PS     Z3, Z2, Z1
 	VMOVUPS         (AX), Z2
 	VMOVUPS         64(AX), Z3
-	VFMADD231PS     Z4, Z0, Z2
+	VFMADD231PS     Z6, Z0, Z2
 	VFMADD231PS     Z7, Z1, Z3
 	VMOVUPS         Z2, (AX)
 	VMOVUPS         Z3, 64(AX)
@@ -5787,38 +5797,40 @@ pass2:
 	VCVTDQ2PS       Z0, Z0
 	VBROADCASTSS    const33800000<>+0(SB), Z1
 	VMULPS          Z1, Z0, Z0
-	VMOVUPS         Z2, 384(SP)
-	MOVLQZX         384(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z1
-	MOVLQZX         400(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z1, Z1
-	MOVLQZX         416(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z1, Z1
-	MOVLQZX         432(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z1, Z1
-	MOVLQZX         388(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z2
-	MOVLQZX         404(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z2, Z2
-	MOVLQZX         420(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z2, Z2
-	MOVLQZX         436(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z2, Z2
-	MOVLQZX         392(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z3
-	MOVLQZX         408(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z3, Z3
-	MOVLQZX         424(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z3, Z3
-	MOVLQZX         440(SP), SI
-	VINSERTF32X4    $0x03, (DX)(SI*4), Z3, Z3
-	MOVLQZX         396(SP), SI
-	VBROADCASTF32X4 (DX)(SI*4), Z4
-	MOVLQZX         412(SP), SI
-	VINSERTF32X4    $0x01, (DX)(SI*4), Z4, Z4
-	MOVLQZX         428(SP), SI
-	VINSERTF32X4    $0x02, (DX)(SI*4), Z4, Z4
-	MOVLQZX         444(SP), SI
+	LEAQ            576(SP), SI
+	ANDQ            $-64, SI
+	VMOVUPS         Z2, (SI)
+	MOVLQZX         (SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z1
+	MOVLQZX         16(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z1, Z1
+	MOVLQZX         32(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z1, Z1
+	MOVLQZX         48(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z1, Z1
+	MOVLQZX         4(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z2
+	MOVLQZX         20(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z2, Z2
+	MOVLQZX         36(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z2, Z2
+	MOVLQZX         52(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z2, Z2
+	MOVLQZX         8(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z3
+	MOVLQZX         24(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z3, Z3
+	MOVLQZX         40(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z3, Z3
+	MOVLQZX         56(SI), R8
+	VINSERTF32X4    $0x03, (DX)(R8*4), Z3, Z3
+	MOVLQZX         12(SI), R8
+	VBROADCASTF32X4 (DX)(R8*4), Z4
+	MOVLQZX         28(SI), R8
+	VINSERTF32X4    $0x01, (DX)(R8*4), Z4, Z4
+	MOVLQZX         44(SI), R8
+	VINSERTF32X4    $0x02, (DX)(R8*4), Z4, Z4
+	MOVLQZX         60(SI), SI
 	VINSERTF32X4    $0x03, (DX)(SI*4), Z4, Z4
 	VUNPCKLPS       Z2, Z1, Z5
 	VUNPCKHPS       Z2, Z1, Z1
@@ -5881,38 +5893,40 @@ pass2done:
 	VCVTDQ2PS       Z0, Z0
 	VBROADCASTSS    const33800000<>+0(SB), Z1
 	VMULPS          Z1, Z0, Z0
-	VMOVUPS         Z2, 448(SP)
-	MOVLQZX         448(SP), CX
-	VBROADCASTF32X4 (DX)(CX*4), Z1
-	MOVLQZX         464(SP), CX
-	VINSERTF32X4    $0x01, (DX)(CX*4), Z1, Z1
-	MOVLQZX         480(SP), CX
-	VINSERTF32X4    $0x02, (DX)(CX*4), Z1, Z1
-	MOVLQZX         496(SP), CX
-	VINSERTF32X4    $0x03, (DX)(CX*4), Z1, Z1
-	MOVLQZX         452(SP), CX
-	VBROADCASTF32X4 (DX)(CX*4), Z2
-	MOVLQZX         468(SP), CX
-	VINSERTF32X4    $0x01, (DX)(CX*4), Z2, Z2
-	MOVLQZX         484(SP), CX
-	VINSERTF32X4    $0x02, (DX)(CX*4), Z2, Z2
-	MOVLQZX         500(SP), CX
-	VINSERTF32X4    $0x03, (DX)(CX*4), Z2, Z2
-	MOVLQZX         456(SP), CX
-	VBROADCASTF32X4 (DX)(CX*4), Z3
-	MOVLQZX         472(SP), CX
-	VINSERTF32X4    $0x01, (DX)(CX*4), Z3, Z3
-	MOVLQZX         488(SP), CX
-	VINSERTF32X4    $0x02, (DX)(CX*4), Z3, Z3
-	MOVLQZX         504(SP), CX
-	VINSERTF32X4    $0x03, (DX)(CX*4), Z3, Z3
-	MOVLQZX         460(SP), CX
-	VBROADCASTF32X4 (DX)(CX*4), Z4
-	MOVLQZX         476(SP), CX
-	VINSERTF32X4    $0x01, (DX)(CX*4), Z4, Z4
-	MOVLQZX         492(SP), CX
-	VINSERTF32X4    $0x02, (DX)(CX*4), Z4, Z4
-	MOVLQZX         508(SP), CX
+	LEAQ            704(SP), CX
+	ANDQ            $-64, CX
+	VMOVUPS         Z2, (CX)
+	MOVLQZX         (CX), SI
+	VBROADCASTF32X4 (DX)(SI*4), Z1
+	MOVLQZX         16(CX), SI
+	VINSERTF32X4    $0x01, (DX)(SI*4), Z1, Z1
+	MOVLQZX         32(CX), SI
+	VINSERTF32X4    $0x02, (DX)(SI*4), Z1, Z1
+	MOVLQZX         48(CX), SI
+	VINSERTF32X4    $0x03, (DX)(SI*4), Z1, Z1
+	MOVLQZX         4(CX), SI
+	VBROADCASTF32X4 (DX)(SI*4), Z2
+	MOVLQZX         20(CX), SI
+	VINSERTF32X4    $0x01, (DX)(SI*4), Z2, Z2
+	MOVLQZX         36(CX), SI
+	VINSERTF32X4    $0x02, (DX)(SI*4), Z2, Z2
+	MOVLQZX         52(CX), SI
+	VINSERTF32X4    $0x03, (DX)(SI*4), Z2, Z2
+	MOVLQZX         8(CX), SI
+	VBROADCASTF32X4 (DX)(SI*4), Z3
+	MOVLQZX         24(CX), SI
+	VINSERTF32X4    $0x01, (DX)(SI*4), Z3, Z3
+	MOVLQZX         40(CX), SI
+	VINSERTF32X4    $0x02, (DX)(SI*4), Z3, Z3
+	MOVLQZX         56(CX), SI
+	VINSERTF32X4    $0x03, (DX)(SI*4), Z3, Z3
+	MOVLQZX         12(CX), SI
+	VBROADCASTF32X4 (DX)(SI*4), Z4
+	MOVLQZX         28(CX), SI
+	VINSERTF32X4    $0x01, (DX)(SI*4), Z4, Z4
+	MOVLQZX         44(CX), SI
+	VINSERTF32X4    $0x02, (DX)(SI*4), Z4, Z4
+	MOVLQZX         60(CX), CX
 	VINSERTF32X4    $0x03, (DX)(CX*4), Z4, Z4
 	VUNPCKLPS       Z2, Z1, Z5
 	VUNPCKHPS       Z2, Z1, Z1
@@ -5953,7 +5967,7 @@ done:
 
 // func gaussAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512F, BMI2
-TEXT ·gaussAVX512(SB), NOSPLIT, $0-64
+TEXT ·gaussAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -6440,7 +6454,7 @@ done:
 
 // func cauchyAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512F, BMI2
-TEXT ·cauchyAVX512(SB), NOSPLIT, $0-64
+TEXT ·cauchyAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -6782,7 +6796,7 @@ done:
 
 // func stretchAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·stretchAVX512(SB), NOSPLIT, $0-64
+TEXT ·stretchAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -7385,7 +7399,7 @@ done:
 
 // func mixAVX512(dst []float32, src []float32, job *Job, from int)
 // Requires: AVX, AVX512F, BMI2
-TEXT ·mixAVX512(SB), NOSPLIT, $0-64
+TEXT ·mixAVX512(SB), $0-64
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX
@@ -7528,7 +7542,7 @@ done:
 
 // func firAVX512(dst []float32, src []float32, taps []float32)
 // Requires: AVX, AVX512F, BMI2
-TEXT ·firAVX512(SB), NOSPLIT, $0-72
+TEXT ·firAVX512(SB), $0-72
 	MOVQ dst_base+0(FP), AX
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), DX

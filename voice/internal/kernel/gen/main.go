@@ -109,7 +109,7 @@ func (g *gen) begin(name, signature string) {
 	if g.wide() {
 		suffix = "AVX512"
 	}
-	asm.TEXT(name+suffix, asm.NOSPLIT, signature)
+	asm.TEXT(name+suffix, 0, signature)
 	asm.Pragma("noescape")
 	g.dst = asm.Load(asm.Param("dst").Base(), asm.GP64())
 	g.count = asm.Load(asm.Param("dst").Len(), asm.GP64())

@@ -132,9 +132,16 @@ func (g *gen) store(v value) {
 // four and a transposition are several times as fast as four gathers.
 func (g *gen) neighbours(index value) (y0, y1, y2, y3 value) {
 	var rows [4]value
-	for _, lanes := range index {
-		spilled := asm.AllocLocal(4 * g.lanes)
-		asm.VMOVUPS(lanes, spilled)
+	// A store that straddles two cache lines is slow to read back, and the stack is not aligned.
+	const line = 64
+	room := asm.GP64()
+	asm.LEAQ(asm.AllocLocal(4*g.lanes*len(index)+line).Offset(line), room)
+	asm.ANDQ(op.I8(-line), room)
+	for i, lanes := range index {
+		asm.VMOVUPS(lanes, g.address(room, i))
+	}
+	for i := range index {
+		spilled := g.address(room, i)
 		for row := range rows {
 			r := g.register()
 			for group := range g.lanes / 4 {
