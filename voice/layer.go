@@ -51,6 +51,9 @@ type layer struct {
 	shortcut     kernel.Func
 	shift        uint
 	lane         lane
+	// oldWave is set while one wave blends into another.
+	wave, oldWave *wave.Table
+	crossfadeEnd  int64
 
 	// The segment.
 	frames   int64
@@ -67,15 +70,14 @@ type layer struct {
 	setting           setting
 	aim               aim
 
-	oldShift     uint
-	oldLane      lane
-	crossfadeEnd int64
+	oldShift uint
+	oldLane  lane
 	// The rate is looked at when the aim is new, and otherwise when it is due.
 	rateStale bool
 	rateDue   int64
 
-	oldWave, wave, nextWave *wave.Table
-	blendEnd                int64
+	nextWave *wave.Table
+	blendEnd int64
 }
 
 func (l *layer) progress(now int64) float64 { return float64(now-l.start) / float64(l.frames) }
