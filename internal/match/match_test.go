@@ -148,12 +148,14 @@ func TestThePitchIsFound(t *testing.T) {
 	}
 }
 
-func TestAWindWithTremoloIsNotMatchedByBeats(t *testing.T) {
+func TestAWindWhosePitchWandersGetsAHarmonicPatch(t *testing.T) {
 	r := mustMatch(t, recording(testRate, 1.7, func(s float64) (sum float64) {
-		for i, level := range []float64{0.12, 1, 0.1, 0.2, 0.04} {
-			sum += level * math.Sin(2*math.Pi*220*float64(i+1)*s)
+		// It drifts up by 30 cents, and its upper harmonics come in late, when it is sharp.
+		cycles := 220 * (s + 0.006*s*(s-1.5))
+		for i, level := range []float64{0.6 * (1.6 - s), 1, 0.5 * s * s, 0.5 * (1.6 - s), 0.3 * s * s} {
+			sum += level * math.Sin(2*math.Pi*float64(i+1)*cycles)
 		}
-		return 0.2 * sum * (1 + 0.45*math.Sin(2*math.Pi*4.5*s)) * min(s/0.03, 1) * math.Exp(-max(s-1.5, 0)/0.025)
+		return 0.2 * sum * min(s/0.03, 1) * math.Exp(-max(s-1.5, 0)/0.025)
 	}), AnyKey, 1)
 	if l := r.model.layers[0]; !l.harmonic || r.Key != 57 {
 		t.Errorf("key %d: %s", r.Key, r.Layers[0])
