@@ -1,6 +1,10 @@
 package measure
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/bessel"
+)
 
 // Shapes of the Kaiser window.
 const (
@@ -14,23 +18,13 @@ const (
 // kaiser is the symmetric Kaiser window of n points, with a peak of 1.
 func kaiser(n int, beta float64) []float64 {
 	window := make([]float64, n)
-	peak := besselI0(beta)
+	peak := bessel.I0(beta)
 	for i := range (n + 1) / 2 {
 		t := float64(2*i+1)/float64(n) - 1
-		window[i] = besselI0(beta*math.Sqrt(1-t*t)) / peak
+		window[i] = bessel.I0(beta*math.Sqrt(1-t*t)) / peak
 		window[n-1-i] = window[i]
 	}
 	return window
-}
-
-// besselI0 sums the series Σ ((x/2)^k / k!)².
-func besselI0(x float64) float64 {
-	sum, term := 1.0, 1.0
-	for k := 1.0; term > 1e-17*sum; k++ {
-		term *= x * x / (4 * k * k)
-		sum += term
-	}
-	return sum
 }
 
 // transformSize is the first power of two that holds n samples, and at least 2.

@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/sideband-synth/sideband/internal/bessel"
 	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 
@@ -73,18 +74,9 @@ func lowPass(half int, cutoff float64) []float32 {
 			sinc = math.Sin(2*math.Pi*cutoff*k) / (math.Pi * k)
 		}
 		edge := k / float64(half)
-		taps[i] = float32(sinc * besselI0(beta*math.Sqrt(1-edge*edge)) / besselI0(beta))
+		taps[i] = float32(sinc * bessel.I0(beta*math.Sqrt(1-edge*edge)) / bessel.I0(beta))
 	}
 	return taps
-}
-
-func besselI0(x float64) float64 {
-	sum, term := 1.0, 1.0
-	for k := 1.0; term > 1e-17*sum; k++ {
-		term *= x * x / (4 * k * k)
-		sum += term
-	}
-	return sum
 }
 
 // A Cascade is one channel's buffers and filter memory.
