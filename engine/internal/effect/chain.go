@@ -5,8 +5,10 @@
 // gives the same samples however the frames are cut into calls.
 package effect
 
-// maxFrames is the most that one call of Chain.Process takes.
-const maxFrames = 512
+import "github.com/sideband-synth/sideband/voice"
+
+// maxFrames is the most that one call of Chain.Process takes: all that a bus can give.
+const maxFrames = voice.MaxFrames
 
 // Settings describes a chain. Equal settings make equal chains.
 type Settings struct {
@@ -91,7 +93,7 @@ func (c *Chain) Set(k Knob, value float64) {
 // Get is the value that a knob was last set to.
 func (c *Chain) Get(k Knob) float64 { return c.smoothers[k].target }
 
-// Process applies the effects, in place, to at most 512 frames.
+// Process applies the effects, in place, to at most [voice.MaxFrames] frames.
 func (c *Chain) Process(left, right []float32) {
 	for i := range c.slots {
 		s, done := &c.slots[i], 0
