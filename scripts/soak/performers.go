@@ -43,15 +43,20 @@ func every(ctx context.Context, interval time.Duration, do func(count int)) {
 	}
 }
 
+// place gives a finger its channel, and the lowest of three keys that are no other finger's.
+func place(finger int) (channel, key int) {
+	return 1 + finger%channels, 36 + finger/channels%channels*3
+}
+
 // playNotes holds as many keys as there are voices, and changes each every two
 // seconds. The notes that it lifts are still releasing, so each new one steals a voice.
 func playNotes(ctx context.Context, synth *engine.Engine, voices int) {
 	random, keys := rand.New(rand.NewPCG(1, 1)), make([]int, voices)
 	strike := func(count int) {
 		finger := count % voices
-		channel := 1 + finger%channels
+		channel, lowest := place(finger)
 		synth.Send(engine.NoteOff(channel, keys[finger]).At(synth.Now()))
-		keys[finger] = 36 + finger/channels%channels*3 + random.IntN(3) // no other finger's
+		keys[finger] = lowest + random.IntN(3)
 		synth.Send(engine.NoteOn(channel, keys[finger], 60+random.IntN(60)).At(synth.Now()))
 	}
 	for finger := range voices {
@@ -67,7 +72,8 @@ func holdNotes(_ context.Context, synth *engine.Engine, voices int) {
 		synth.Send(engine.ProgramChange(1+channel, 0))
 	}
 	for finger := range voices / 2 {
-		synth.Send(engine.NoteOn(1+finger%channels, 36+finger/channels%channels*3, 90))
+		channel, key := place(finger)
+		synth.Send(engine.NoteOn(channel, key, 90))
 	}
 }
 
