@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/internal/player"
@@ -23,6 +24,11 @@ func devicesCommand() *cobra.Command {
 	}
 	addVerbose(cmd.Flags(), &verbose)
 	return cmd
+}
+
+func addMIDI(flags *pflag.FlagSet, specs *[]string) {
+	flags.Var(words(specs, "NAME|PATH|none"), "midi",
+		"a port by part of its name, or raw MIDI from\na device, a FIFO or -; repeatable (default:\nevery keyboard, and a virtual port)")
 }
 
 // listDevices treats a missing sound system as an answer, not a failure.

@@ -10,19 +10,30 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/spf13/pflag"
+
 	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/panel"
 	"github.com/sideband-synth/sideband/internal/record"
 )
 
-// canShowPanel reports whether there is a terminal that is free for the panel.
-func canShowPanel(midi []string) bool {
-	return isTerminal(os.Stdin) && isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" &&
+// panelFlags say whether and how the panel is shown.
+type panelFlags struct {
+	noUI bool
+}
+
+func (f *panelFlags) add(flags *pflag.FlagSet) {
+	flags.BoolVar(&f.noUI, "no-ui", false, "print plain lines of text, not the panel")
+}
+
+// canShow reports whether the panel is wanted, and a terminal is free for it.
+func (f *panelFlags) canShow(midi []string) bool {
+	return !f.noUI && isTerminal(os.Stdin) && isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" &&
 		!slices.Contains(midi, "-") && inForeground()
 }
 
-// preparePanel adds the panel's hooks to a session that has yet to start.
-func preparePanel(config *live.Config, recorder *record.Recorder, messages *relay) display {
+// prepare adds the panel's hooks to a session that has yet to start.
+func (f *panelFlags) prepare(config *live.Config, recorder *record.Recorder, messages *relay) display {
 	feed := new(panel.Feed)
 	config.Hear, config.Reloaded = feed.Hear, feed.Reloaded
 	config.Listen = func(rate int, samples []float32) {
