@@ -3,7 +3,7 @@
 # Where Go's own installer puts it.
 export PATH := $(PATH):/usr/local/go/bin
 
-.PHONY: build run test test-race test-avx512 test-dist lint generate dist bench soak match-table
+.PHONY: build run test test-race test-avx512 test-desktop test-dist compat lint generate dist bench soak match-table
 
 # Build ./sideband.
 build:
@@ -23,6 +23,16 @@ test:
 test-race:
 	@scripts/setup.sh build test
 	@scripts/race.sh $(TESTFLAGS)
+
+# Play through PipeWire and PulseAudio servers that the tests start. Flags go in TESTFLAGS.
+test-desktop:
+	@scripts/setup.sh build test desktop
+	@scripts/desktop.sh $(TESTFLAGS)
+
+# Check that the last release's API, commands, flags and patches still work as they did.
+compat:
+	@scripts/setup.sh build
+	@scripts/compat.sh
 
 # Unpack the release outside the checkout and play from it; try `go install` with and without cgo.
 test-dist: dist
@@ -54,7 +64,7 @@ bench: build
 
 # Play 256 busy voices through JACK and time the callback. SOAKFLAGS: -time 10m, -voices N, -gc=false.
 soak:
-	@scripts/setup.sh build test
+	@scripts/setup.sh build test soak
 	@scripts/soak.sh $(SOAKFLAGS)
 
 # Match notes from a General MIDI sound font, and print the errors. MATCHFLAGS: -font FILE, -only NAME.

@@ -1,9 +1,9 @@
 #!/bin/sh
 # Check for Go, and install the system packages that are missing for some purposes.
 #
-#   setup.sh [build] [test] [dist] [bench] [match] [guest] [emulator]
+#   setup.sh PURPOSE...
 #
-# It installs with apt. On other systems it names the packages.
+# find_missing lists the purposes. It installs with apt. On other systems it names the packages.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -36,6 +36,13 @@ lack() {
 	[ "$purpose" = test ] || essential=yes
 }
 
+# need_debian notes those of some Debian packages that are not installed.
+need_debian() {
+	for package; do
+		apt_installed "$package" || lack "$package" '' '' ''
+	done
+}
+
 find_missing() {
 	case $purpose in
 	build)
@@ -57,6 +64,13 @@ find_missing() {
 		have tmux || lack tmux tmux tmux tmux
 		have groff || lack groff-base groff groff-base groff
 		;;
+	desktop)
+		# Never pipewire-alsa or pulseaudio: they displace each other, and the user's own sound set-up.
+		need_debian pipewire pipewire-bin wireplumber pipewire-jack libasound2-plugins pulseaudio-utils rtkit dbus-daemon
+		;;
+	soak)
+		have setBfree || lack setbfree '' setBfree setbfree
+		;;
 	dist)
 		! have dpkg || have dpkg-shlibdeps || lack dpkg-dev '' '' ''
 		;;
@@ -71,12 +85,10 @@ find_missing() {
 		have xz || lack xz-utils xz xz xz
 		;;
 	emulator)
-		for package in bochs bochs-term bochsbios vgabios isolinux syslinux-common genisoimage; do
-			apt_installed $package || lack $package '' '' ''
-		done
+		need_debian bochs bochs-term bochsbios vgabios isolinux syslinux-common genisoimage
 		;;
 	*)
-		say "usage: $0 [build] [test] [dist] [bench] [match] [guest] [emulator]"
+		say "$0: there is no purpose named $purpose."
 		exit 2
 		;;
 	esac
