@@ -15,6 +15,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/analysis"
 	"github.com/sideband-synth/sideband/internal/library"
 	"github.com/sideband-synth/sideband/internal/picture"
+	"github.com/sideband-synth/sideband/internal/text"
 	"github.com/sideband-synth/sideband/internal/wav"
 )
 
@@ -45,7 +46,7 @@ func analyzeCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.VarP(word(&f.path, "OUT.png"), "output", "o", "the picture to write")
+	flags.VarP(outputFile(&f.path, "OUT.png"), "output", "o", "the picture to write")
 	flags.Var(value{"KEY", "A4", keyList(&f.keys).Set}, "note", "the key to play: 69 or A4")
 	flags.Var(wholeNumber(&f.note.Velocity, "N", 1, maxMIDIValue), "velocity", "how hard it is struck, 1 to 127")
 	flags.Var(number(&f.note.HoldSeconds, "SECONDS", 0, maxAnalyzedHoldSeconds), "hold", "how long it is held")
@@ -62,8 +63,6 @@ func (f *analyzeFlags) run(flags *pflag.FlagSet, input string) error {
 		return usagef("name the picture to write, as in -o out.png")
 	case len(f.keys) > 1:
 		return usagef("--note takes one key here, but got %d", len(f.keys))
-	case sameFile(input, f.path):
-		return usagef("-o %s would overwrite the input %s; choose another name", f.path, input)
 	}
 	var report *analysis.Report
 	var err error
@@ -127,7 +126,7 @@ func isRecording(name string) bool {
 		// A pipe can be read only once, and sound is what is piped.
 		return !info.IsDir() && extension != ".toml"
 	}
-	file, err := os.Open(name)
+	file, err := text.Open(name)
 	if err != nil {
 		return false
 	}

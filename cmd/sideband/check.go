@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/overwrite"
 )
 
 func checkCommand() *cobra.Command {
@@ -20,9 +21,16 @@ func checkCommand() *cobra.Command {
 }
 
 func check(names []string) error {
+	for _, name := range names { // a verdict on one is printed before the next is read
+		if entry, err := library.Find(name); err == nil {
+			if err := overwrite.Protect(entry.Path); err != nil {
+				return err
+			}
+		}
+	}
 	failed := 0
 	for _, name := range names {
-		if _, err := library.Load(name); err != nil {
+		if _, _, err := readPatch(name); err != nil {
 			failed++
 			sayLines(err.Error())
 		} else if err := printLines(name + ": ok"); err != nil {

@@ -37,7 +37,7 @@ func applyConfig(flags *pflag.FlagSet) error {
 		return nil
 	}
 	path := filepath.Join(folder, "sideband", "config.toml")
-	contents, err := text.ReadFile(path, maxConfigBytes)
+	contents, err := text.ReadRegularFile(path, maxConfigBytes)
 	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
 		return nil
 	} else if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/overwrite"
 )
 
 const (
@@ -31,11 +32,15 @@ func main() {
 	root := rootCommand()
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		started = true
+		guardInputs(cmd.Flags())
 		return applyConfig(cmd.Flags())
 	}
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return
+	}
+	if refusal, ok := errors.AsType[*overwrite.Error](err); ok {
+		err = usageError{refusal}
 	}
 	sayLines("sideband: " + err.Error())
 	if !started || errors.As(err, new(usageError)) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"embed"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/sideband-synth/sideband/internal/atomicfile"
 	"github.com/sideband-synth/sideband/internal/library"
 )
 
@@ -36,7 +36,7 @@ func manualCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return os.WriteFile(args[0], []byte(page), 0o666)
+			return atomicfile.Write(args[0], []byte(page))
 		},
 	}
 }

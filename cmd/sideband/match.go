@@ -43,26 +43,24 @@ func matchCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.VarP(word(&f.path, "PATCH.toml"), "output", "o", "the patch to write")
+	flags.VarP(outputFile(&f.path, "PATCH.toml"), "output", "o", "the patch to write")
 	flags.Var(value{"KEY", "", keyList(&f.keys).Set}, "note", "the recording's key, 69 or A4 (default: found)")
 	flags.Var(wholeNumber(&f.layers, "N", 1, match.MaxLayers), "layers", "the most operator pairs to use, 1 to 4")
-	flags.Var(word(&f.plot, "OUT.png"), "plot", "draw both spectrograms and the envelopes")
+	flags.Var(outputFile(&f.plot, "OUT.png"), "plot", "draw both spectrograms and the envelopes")
 	flags.BoolVar(&f.force, "force", false, "replace the patch if it exists")
 	return cmd
 }
 
-func (f *matchFlags) checkUsage(input string) error {
+func (f *matchFlags) checkUsage() error {
 	switch {
 	case f.path == "" || f.path == "-":
 		return usagef("name the patch to write, as in -o mine.toml")
 	case len(f.keys) > 1:
 		return usagef("--note takes one key here, but got %d", len(f.keys))
-	case sameFile(input, f.path) || sameFile(input, f.plot):
-		return usagef("that would overwrite the input %s; choose another name", input)
-	case f.plot != "" && (filepath.Clean(f.plot) == filepath.Clean(f.path) || sameFile(f.plot, f.path)):
+	case f.plot != "" && atomicfile.SameTarget(f.plot, f.path):
 		return usagef("-o and --plot both name %s", f.path)
 	}
-	return f.mayWrite()
+	return nil
 }
 
 func (f *matchFlags) mayWrite() error {
@@ -73,12 +71,15 @@ func (f *matchFlags) mayWrite() error {
 }
 
 func (f *matchFlags) run(input string) error {
-	if err := f.checkUsage(input); err != nil {
+	if err := f.checkUsage(); err != nil {
 		return err
 	}
 	ctx := untilSignal(exitFailure)
 	sound, err := wav.Read(input)
 	if err != nil {
+		return err
+	}
+	if err := f.mayWrite(); err != nil {
 		return err
 	}
 	draft, err := atomicfile.Create(f.path) // now, so that a wrong folder is known before the work

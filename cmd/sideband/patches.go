@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/overwrite"
 )
 
 func patchesCommand() *cobra.Command {
@@ -38,7 +39,9 @@ func listPatches() error {
 	nameWidth, categoryWidth := 0, 0
 	for _, entry := range library.List() {
 		r := row{entry.Name, "broken", "run `sideband check` on it to see why"}
-		if p, err := entry.Load(); err == nil {
+		if entry.IsEmpty() {
+			r.category, r.description = "empty", "its file has nothing in it, so it is a plain sine"
+		} else if p, err := entry.Load(); err == nil {
 			r.category, r.description = p.Text("category"), p.Text("description")
 		}
 		nameWidth, categoryWidth = max(nameWidth, len(r.name)), max(categoryWidth, len(r.category))
@@ -56,9 +59,33 @@ func showPatch(name string) error {
 	if err != nil {
 		return err
 	}
+	if entry.IsEmpty() {
+		if entry, err = inPlaceOfEmpty(entry); err != nil {
+			return err
+		}
+	}
 	source, err := entry.Text()
 	if err != nil {
 		return err
 	}
 	return printLines(strings.Split(strings.TrimSuffix(source, "\n"), "\n")...)
+}
+
+// inPlaceOfEmpty returns what to show for a user's patch that is empty. A shell
+// empties the file after > before any command of the pipeline starts, so an
+// empty bell.toml is most likely waiting for the factory's bell.
+func inPlaceOfEmpty(own library.Entry) (library.Entry, error) {
+	factory, ok := own.Factory()
+	isOutput := overwrite.Same(own.Path, overwrite.Stdout)
+	switch {
+	case !ok && isOutput:
+		return own, fmt.Errorf("%s is both the patch and the output, and the shell has emptied it; "+
+			"the factory has no patch named %q to copy", own.Path, own.Name)
+	case !ok:
+		say("sideband: warning: %s is empty", own.Path)
+		return own, nil
+	case !isOutput:
+		say("sideband: %s is empty, so this is the factory's %s", own.Path, factory.Name)
+	}
+	return factory, nil
 }

@@ -5,7 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sideband-synth/sideband/internal/library"
 	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/overwrite"
 )
 
 type playFlags struct {
@@ -34,7 +36,7 @@ func playCommand() *cobra.Command {
 	flags.SortFlags = false
 	addMIDI(flags, &f.midi)
 	flags.Var(word(&f.song, "FILE.mid"), "song", "play this MIDI file, and end when it does")
-	flags.Var(word(&f.device.recordPath, "FILE.wav"), "record", "record what is heard")
+	flags.Var(outputFile(&f.device.recordPath, "FILE.wav"), "record", "record what is heard")
 	flags.BoolVar(&f.device.force, "force", false, "let --record replace a file")
 	f.device.add(flags)
 	flags.BoolVar(&f.device.wait, "wait", false, "wait for an audio device that is not there yet")
@@ -47,6 +49,9 @@ func (f *playFlags) run(patchName string) (err error) {
 	ctx := untilSignal(0)
 	if lower := strings.ToLower(patchName); strings.HasSuffix(lower, ".mid") || strings.HasSuffix(lower, ".midi") {
 		return usagef("%s is a song, not a patch; play it with --song %[1]s", patchName)
+	}
+	if err := f.protectLaterInputs(); err != nil {
+		return err
 	}
 	config := live.Config{MIDI: f.midi}
 	if f.song != "" {
@@ -67,4 +72,27 @@ func (f *playFlags) run(patchName string) (err error) {
 	}
 	config.Files = f.sound.files
 	return f.device.play(ctx, config)
+}
+
+// protectLaterInputs covers what is opened only after a recording has begun:
+// the MIDI inputs, and the user's patches, which the panel may browse.
+func (f *playFlags) protectLaterInputs() error {
+	var paths []string
+	for _, input := range f.midi {
+		if input == "-" {
+			input = overwrite.Stdin
+		}
+		paths = append(paths, input) // a port's name is no file, and so is the same as none
+	}
+	for _, entry := range library.List() {
+		if entry.Path != "" {
+			paths = append(paths, entry.Path)
+		}
+	}
+	for _, path := range paths {
+		if err := overwrite.Protect(path); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -14,7 +14,9 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/atomicfile"
 	"github.com/sideband-synth/sideband/internal/offline"
+	"github.com/sideband-synth/sideband/internal/overwrite"
 )
 
 const maxSeconds = 1e9 // far past any WAV file, yet safe to count in frames
@@ -93,18 +95,7 @@ func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {
 	case f.file.path == "":
 		return usagef("name the file to write, as in -o out.wav")
 	}
-	for _, input := range append(f.sound.parts[:], songPath, f.patch, f.sound.scale, f.sound.keymap) {
-		if sameFile(input, f.file.path) {
-			return usagef("-o %s would overwrite the input %s; choose another name", f.file.path, input)
-		}
-	}
 	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
 func (f *renderFlags) chord(rate int) []engine.Event {
@@ -122,14 +113,14 @@ type fileFlags struct {
 
 func (f *fileFlags) add(flags *pflag.FlagSet) {
 	f.bits = 24
-	flags.VarP(word(&f.path, "OUT.wav"), "output", "o", "the file to write; - is standard output")
+	flags.VarP(outputFile(&f.path, "OUT.wav"), "output", "o", "the file to write; - is standard output")
 	flags.Var(choice(&f.bits, "16|24|32", 16, 24, 32), "bits", "bits in a sample; 32 is float")
 }
 
 func (f *fileFlags) write(ctx context.Context, config engine.Config, song score) error {
 	path := f.path
 	if path == "-" {
-		if path = "/dev/stdout"; isTerminal(os.Stdout) {
+		if path = overwrite.Stdout; isTerminal(os.Stdout) {
 			return usagef("standard output is a terminal; send it to a pipe or a file")
 		}
 	}
@@ -141,7 +132,7 @@ func (f *fileFlags) write(ctx context.Context, config engine.Config, song score)
 	if room < 0 {
 		minute := frames(60, config.Rate)
 		return fmt.Errorf("cannot write %s: the sound lasts %d minutes, and the 4 GB of a WAV file hold %d; shorten it, or lower --rate or --bits",
-			path, length/minute+1, format.MaxFrames()/minute)
+			atomicfile.Name(path), length/minute+1, format.MaxFrames()/minute)
 	}
 	// From here on nothing makes garbage, and a collection would page in every idle voice.
 	debug.SetGCPercent(-1)
@@ -157,7 +148,7 @@ func (f *fileFlags) write(ctx context.Context, config engine.Config, song score)
 	}
 	err = format.Write(ctx, path, source)
 	if errors.Is(err, context.Canceled) {
-		return fmt.Errorf("interrupted; %s was not written", path)
+		return fmt.Errorf("interrupted; %s was not written", atomicfile.Name(path))
 	}
 	return err
 }

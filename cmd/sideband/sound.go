@@ -109,11 +109,7 @@ func (f *soundFlags) loadParts(settings []string) (engine.Config, error) {
 
 // loadPatch reads a patch, applies settings to it, and notes its file if it has one.
 func (f *soundFlags) loadPatch(name string, settings []string) (*patch.Patch, error) {
-	entry, err := library.Find(name)
-	if err != nil {
-		return nil, err
-	}
-	p, err := entry.Load()
+	entry, p, err := readPatch(name)
 	if err != nil {
 		return nil, err
 	}
@@ -126,6 +122,23 @@ func (f *soundFlags) loadPatch(name string, settings []string) (*patch.Patch, er
 		f.files = append(f.files, live.File{Patch: p, Path: entry.Path, Settings: settings})
 	}
 	return p, nil
+}
+
+// readPatch finds and reads a patch, and warns of a user's patch that is empty.
+func readPatch(name string) (library.Entry, *patch.Patch, error) {
+	entry, err := library.Find(name)
+	if err != nil {
+		return entry, nil, err
+	}
+	p, err := entry.Load()
+	if err == nil && entry.IsEmpty() {
+		advice := ""
+		if factory, ok := entry.Factory(); ok {
+			advice = "; delete it to get the factory's " + factory.Name + " back"
+		}
+		say("sideband: warning: %s is empty, so it is a plain sine%s", entry.Path, advice)
+	}
+	return entry, p, err
 }
 
 // loadForSong gives a song that has no patch the General MIDI sounds. Settings

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/sideband-synth/sideband/internal/offline"
+	"github.com/sideband-synth/sideband/internal/overwrite"
 	"github.com/sideband-synth/sideband/internal/text"
 )
 
@@ -26,6 +27,9 @@ func sayLines(message string) {
 
 // printLines writes data to standard output, as safely as say does.
 func printLines(lines ...string) error {
+	if err := overwrite.Check(overwrite.Stdout); err != nil {
+		return err
+	}
 	var all strings.Builder
 	for _, line := range lines {
 		all.WriteString(text.Printable(line) + "\n")

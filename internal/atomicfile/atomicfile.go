@@ -6,9 +6,12 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/sideband-synth/sideband/internal/overwrite"
 )
 
 const (
@@ -16,8 +19,8 @@ const (
 	maxSymlinks = 40    // as Linux allows
 )
 
-// A File is a draft that takes the place of its path on Commit. A device or a
-// FIFO cannot be replaced, so there the bytes go straight through.
+// A File is a draft that takes the place of its path on Commit. A device, a FIFO
+// or standard output cannot be replaced, so there the bytes go straight through.
 // One goroutine uses it.
 type File struct {
 	file      *os.File
@@ -25,20 +28,45 @@ type File struct {
 	target    string // what Commit replaces; empty when writing straight through
 	draft     string // the draft's name, while it has one
 	replacing bool
+	revising  bool // the file may be one that was read
+	written   int64
 }
 
 // Create starts a draft of path. A symbolic link is followed and stays a link,
-// and a file that exists keeps its permissions.
+// and a file that exists keeps its permissions. A file that the command has
+// read gives an *overwrite.Error, now or on Commit. The path overwrite.Stdout
+// is standard output on every system, from wherever that has got to.
 func Create(path string) (*File, error) {
 	f := &File{path: path}
-	if err := f.open(); err != nil {
-		f.Discard()
-		return nil, f.explain(err)
+	if err := f.start(); err != nil {
+		return nil, err
 	}
 	return f, nil
 }
 
-func (f *File) open() error {
+func (f *File) start() error {
+	if err := f.checkUnread(); err != nil {
+		return err
+	}
+	err := f.open()
+	if err != nil {
+		f.Discard()
+	}
+	return f.explain(err)
+}
+
+func (f *File) checkUnread() error {
+	if f.revising {
+		return nil
+	}
+	return overwrite.Check(f.path)
+}
+
+func (f *File) open() (err error) {
+	if f.path == overwrite.Stdout {
+		f.file, err = openStdout()
+		return err
+	}
 	old, err := os.Stat(f.path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return f.openDraft(followLinks(f.path))
@@ -85,6 +113,7 @@ func (f *File) openDraft(target string) (err error) {
 // Write appends to the draft.
 func (f *File) Write(data []byte) (int, error) {
 	n, err := f.file.Write(data)
+	f.written += int64(n)
 	return n, f.explain(err)
 }
 
@@ -94,6 +123,13 @@ func (f *File) Rewrite(start []byte) error {
 	if info, err := f.file.Stat(); err != nil || !info.Mode().IsRegular() {
 		return f.explain(err)
 	}
+	if f.path == overwrite.Stdout {
+		end, err := f.file.Seek(0, io.SeekCurrent)
+		if err == nil {
+			err = writeStdoutAt(f.file, start, end-f.written)
+		}
+		return f.explain(err)
+	}
 	_, err := f.file.WriteAt(start, 0)
 	return f.explain(err)
 }
@@ -101,6 +137,9 @@ func (f *File) Rewrite(start []byte) error {
 // Commit puts the draft in place.
 func (f *File) Commit() error {
 	defer f.Discard()
+	if err := f.checkUnread(); err != nil {
+		return err
+	}
 	return f.explain(f.commit())
 }
 
@@ -142,7 +181,15 @@ func (f *File) explain(err error) error {
 	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
-	return fmt.Errorf("cannot write %s: %w", f.path, err)
+	return fmt.Errorf("cannot write %s: %w", Name(f.path), err)
+}
+
+// Name is what a message calls path.
+func Name(path string) string {
+	if path == overwrite.Stdout {
+		return "standard output"
+	}
+	return path
 }
 
 func draftName(target string) string {
@@ -167,10 +214,24 @@ func followLinks(path string) string {
 	return path
 }
 
+// SameTarget reports whether two paths would be written to one file, which need not exist yet.
+func SameTarget(a, b string) bool {
+	folderA, nameA := filepath.Split(followLinks(a))
+	folderB, nameB := filepath.Split(followLinks(b))
+	return overwrite.Same(a, b) || nameA == nameB && overwrite.Same(folderA+".", folderB+".")
+}
+
 // Write replaces path with data.
-func Write(path string, data []byte) error {
-	f, err := Create(path)
-	if err != nil {
+func Write(path string, data []byte) error { return (&File{path: path}).writeAll(data) }
+
+// Revise is Write for a file that the user has edited and asked to save, and
+// so may have been read.
+func Revise(path string, data []byte) error {
+	return (&File{path: path, revising: true}).writeAll(data)
+}
+
+func (f *File) writeAll(data []byte) error {
+	if err := f.start(); err != nil {
 		return err
 	}
 	defer f.Discard()

@@ -27,6 +27,9 @@ var ErrUnknown = errors.New("no patch is named")
 type Entry struct {
 	Name string // what to call it on the command line
 	Path string // empty for a factory patch
+
+	// given is set when the user gave the path, which alone may then be a pipe.
+	given bool
 }
 
 // UserFolder is where the user's patches are kept. It need not exist.
@@ -39,7 +42,8 @@ func UserFolder() (string, error) {
 }
 
 // List returns the factory's patches in program order, then the user's by name.
-// A user's patch with a factory name takes that one's place.
+// A user's patch with a factory name takes that one's place. A pipe or a device
+// in the user's folder is no patch.
 func List() []Entry {
 	var entries []Entry
 	for _, name := range patches.Names() {
@@ -63,8 +67,9 @@ func userEntries() (entries []Entry) {
 	}
 	files, _ := os.ReadDir(folder) // most users have none
 	for _, file := range files {
-		if name := file.Name(); isPatchFile(name) && !file.IsDir() && !strings.HasPrefix(name, ".") {
-			entries = append(entries, Entry{name[:len(name)-len(extension)], filepath.Join(folder, name)})
+		name, path := file.Name(), filepath.Join(folder, file.Name())
+		if isPatchFile(name) && !file.IsDir() && !strings.HasPrefix(name, ".") && !text.IsSpecial(path) {
+			entries = append(entries, Entry{Name: name[:len(name)-len(extension)], Path: path})
 		}
 	}
 	return entries
@@ -79,7 +84,7 @@ func named(name string) func(Entry) bool {
 // Find looks for a patch. Anything with a folder in it or ending in .toml is a
 // path. Other words are names, in any letter case, and failing that files.
 func Find(name string) (Entry, error) {
-	file := Entry{Name: name, Path: name}
+	file := Entry{Name: name, Path: name, given: true}
 	if folder, _ := filepath.Split(name); folder != "" || isPatchFile(name) {
 		return file, nil
 	}
@@ -95,6 +100,9 @@ func Find(name string) (Entry, error) {
 	}
 	if info, err := os.Stat(name); err == nil && !info.IsDir() {
 		return file, nil
+	}
+	if path, err := UserPath(name); err == nil && text.IsSpecial(path) {
+		return Entry{}, fmt.Errorf("%w %q; %s: %w", ErrUnknown, name, path, text.ErrNotRegular)
 	}
 	advice := "`sideband patches` lists them"
 	if nearest := text.Nearest(name, names); nearest != "" {
@@ -117,7 +125,18 @@ func (e Entry) Load() (*patch.Patch, error) {
 	if e.Path == "" {
 		return patches.Load(e.Name)
 	}
-	return patch.Load(e.Path)
+	data, err := e.read()
+	if err != nil {
+		return nil, err
+	}
+	return patch.Parse(e.Path, data)
+}
+
+func (e Entry) read() ([]byte, error) {
+	if e.given {
+		return text.ReadFile(e.Path, maxTextBytes)
+	}
+	return text.ReadRegularFile(e.Path, maxTextBytes)
 }
 
 // Text returns the patch as it was written, comments and all.
@@ -126,8 +145,32 @@ func (e Entry) Text() (string, error) {
 		data, err := patches.Text(e.Name)
 		return string(data), err
 	}
-	data, err := text.ReadFile(e.Path, maxTextBytes)
+	data, err := e.read()
 	return text.Decode(data), err
+}
+
+// IsEmpty reports whether this is a file in the user's folder with nothing in
+// it. That is a valid patch, a plain sine, but far more often it is what a
+// shell's > has left.
+func (e Entry) IsEmpty() bool {
+	if e.Path == "" || e.given {
+		return false
+	}
+	if info, err := os.Stat(e.Path); err == nil && info.Size() == 0 {
+		return true // and not read, since it may be about to be written
+	}
+	written, err := e.Text()
+	return err == nil && strings.TrimSpace(written) == ""
+}
+
+// Factory returns the factory's patch of this name, if there is one.
+func (e Entry) Factory() (factory Entry, ok bool) {
+	for _, name := range patches.Names() {
+		if named(name)(e) {
+			return Entry{Name: name}, true
+		}
+	}
+	return Entry{}, false
 }
 
 // FactoryBank returns the factory's patches in program order.

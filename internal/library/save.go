@@ -35,8 +35,11 @@ func UserPath(name string) (string, error) {
 // Save writes a patch all at once. original is the text that it was edited
 // from, whose comments are kept and, where that can be done, its layout too.
 func Save(path string, p *patch.Patch, original string) error {
+	if text.IsSpecial(path) {
+		return fmt.Errorf("%s: %w; choose another name", path, text.ErrNotRegular)
+	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Write(path, []byte(rewrite(original, p)))
+	return atomicfile.Revise(path, []byte(rewrite(original, p)))
 }

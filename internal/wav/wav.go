@@ -9,7 +9,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
+
+	"github.com/sideband-synth/sideband/internal/text"
 )
 
 // MaxBytes is the size of the largest file that Read takes: 15 minutes of 24-bit
@@ -56,7 +57,7 @@ func Read(path string) (*Sound, error) {
 }
 
 func read(path string) (*Sound, error) {
-	file, err := os.Open(path)
+	file, err := text.Open(path)
 	if err != nil {
 		return nil, err
 	}

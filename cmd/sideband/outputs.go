@@ -1,0 +1,28 @@
+package main
+
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/sideband-synth/sideband/internal/overwrite"
+)
+
+// An outputValue is a flag that names a file to write.
+type outputValue struct {
+	pflag.Value
+	path *string
+}
+
+func outputFile(path *string, placeholder string) pflag.Value {
+	return outputValue{word(path, placeholder), path}
+}
+
+// guardInputs keeps the command from writing over anything that it reads.
+func guardInputs(flags *pflag.FlagSet) {
+	outputs := []string{overwrite.Stdout}
+	flags.Visit(func(flag *pflag.Flag) {
+		if output, ok := flag.Value.(outputValue); ok {
+			outputs = append(outputs, *output.path)
+		}
+	})
+	overwrite.Guard(outputs...)
+}
