@@ -21,7 +21,7 @@ const (
 )
 
 // configKeys are the keys of the config file. Each but format stands for the flag of its name.
-var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve"}
+var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "keyboard", "wait"}
 
 // A preference is a flag that the config file gives, once for each value.
 type preference struct {
@@ -55,7 +55,9 @@ func applyConfig(flags *pflag.FlagSet) error {
 		if err := p.set(flags); err != nil {
 			return err
 		}
-		used = append(used, "--"+p.flag)
+		if p.flag != "wait" || p.values[0] == "true" {
+			used = append(used, "--"+p.flag)
+		}
 	}
 	if len(used) > 0 {
 		say("Config: %s gives %s", path, strings.Join(used, ", "))

@@ -31,6 +31,7 @@ func TestConfigFilesAreReadHoweverTheyWereTyped(t *testing.T) {
 		"":                                       "[]",
 		"\uFEFFBuffer\u00a0= 64\r\nMIDI='x'\r\n": "[{buffer [64]} {midi [x]}]",
 		"\xff\xfer\x00a\x00t\x00e\x00=\x008\x000\x000\x000\x00": "[{rate [8000]}]",
+		"keyboard = 'AZERTY'\nWait = true":                      "[{keyboard [AZERTY]} {wait [true]}]",
 		"device = 'Fl\xfcgel' # \xe9":                           "[{device [Flügel]}]",
 		"velocity-curve = 'Hard'\noutputs='1,1'":                "[{velocity-curve [Hard]} {outputs [1,1]}]",
 	} {
@@ -56,6 +57,9 @@ func TestConfigMistakesNameTheirLineAndCause(t *testing.T) {
 		"midi = ['a',\nrate = 1":                 "missing ]\nc.toml:2: rate is 1",
 		"outputs = 3,4":                          "[3, 4]",
 		"outputs = [1, 2, 3]":                    "two of",
+		"keyboard = 'french'":                    "one of qwerty, qwertz, azerty, dvorak, colemak",
+		"wait = yes":                             "true or false",
+		"wait = 10":                              "true or false",
 		"[audio]":                                "no tables",
 		"\x1b[2J":                                "\uFFFD[2J",
 		"format = 0":                             "must be 1",

@@ -25,6 +25,7 @@ var (
 	textOrComment = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*`)
 	assignment    = regexp.MustCompile(`^["']?([\pL\d_.-]+)["']?[\s\p{Zs}]*=(.*)`)
 
+	errNotSwitch   = errors.New("write true or false, in lower case and without quotes")
 	errNewerConfig = fmt.Errorf("this Sideband reads only format %d; a newer Sideband is needed", configFormat)
 )
 
@@ -120,6 +121,9 @@ func (st configStatement) values() ([]string, error) {
 		if _, isText := item.(string); !isText && (st.key == "device" || st.key == "midi") {
 			return nil, errors.New("it must be a name in quotes")
 		}
+		if _, isSwitch := item.(bool); !isSwitch && st.key == "wait" {
+			return nil, errNotSwitch
+		}
 		values[i] = fmt.Sprint(item)
 	}
 	switch {
@@ -138,6 +142,8 @@ func (st configStatement) diagnose(bare string) error {
 	switch {
 	case strings.Count(bare, "[") > strings.Count(bare, "]"):
 		return errors.New("the list is never closed; add the missing ]")
+	case st.key == "wait":
+		return errNotSwitch
 	case st.key == "outputs":
 		return errors.New("write two outputs as a list, such as [3, 4]")
 	case slices.Contains([]string{"format", "buffer", "rate", "channel"}, st.key):

@@ -10,6 +10,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/internal/live"
@@ -19,11 +20,14 @@ import (
 
 // panelFlags say whether and how the panel is shown.
 type panelFlags struct {
-	noUI bool
+	noUI   bool
+	layout string
 }
 
 func (f *panelFlags) add(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.noUI, "no-ui", false, "print plain lines of text, not the panel")
+	flags.Var(choice(&f.layout, "LAYOUT", panel.Layouts()...), "keyboard",
+		"the letters' layout, if the terminal does not\ntell: qwerty (default), qwertz, azerty,\ndvorak or colemak")
 }
 
 // canShow reports whether the panel is wanted, and a terminal is free for it.
@@ -46,18 +50,31 @@ func (f *panelFlags) prepare(config *live.Config, recorder *record.Recorder, mes
 	return func(ctx context.Context, session *live.Session, config live.Config) error {
 		ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT) // which would leave the terminal raw
 		defer stop()
-		unsaved, err := panel.Run(ctx, panel.Config{
+		result, err := panel.Run(ctx, panel.Config{
 			Session: session, Recorder: recorder, Feed: feed, Files: config.Files,
 			Channel: config.Engine.Channel, Parts: config.Engine.Parts, Song: config.Song != nil,
+			Layout: f.layout, Commands: commandNames(),
 		})
 		if err == nil { // to the panel Ctrl-C is a key, so no signal has set a limit on winding up
 			time.AfterFunc(graceTime, func() { os.Exit(0) })
 		}
-		if len(unsaved) > 0 {
-			say("Edits to %s were not saved.", strings.Join(unsaved, ", "))
+		if result.Replay != "" {
+			say("Play the patch that you saved with: %s", result.Replay)
+		}
+		if len(result.Unsaved) > 0 {
+			say("Edits to %s were not saved.", strings.Join(result.Unsaved, ", "))
 		}
 		return err
 	}
+}
+
+// commandNames returns every word that is taken for a command, hidden ones included.
+func commandNames() []string {
+	names := []string{cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd}
+	for _, cmd := range rootCommand().Commands() {
+		names = append(append(names, cmd.Name()), cmd.Aliases...)
+	}
+	return names
 }
 
 // A relay prints lines until there is a session, and then makes them its

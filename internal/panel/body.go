@@ -147,7 +147,7 @@ func (m *model) itemDetail(width int) []string {
 	name, _, description := it.describe()
 	var command string
 	if it.Name != "" {
-		command = faint.Render(cut("sideband "+clean(it.Name), width/2))
+		command = faint.Render(cut(clean(m.playCommand(it.Name)), width/2))
 	}
 	return slices.Insert(wrap(description, width, plain), 0, rule(clean(name), command, width))
 }

@@ -50,7 +50,7 @@ func (m *model) ask(question, suggestion string, accept func(text string) (tea.C
 }
 
 // answer reports whether the dialog took the key.
-func (m *model) answer(key tea.KeyPressMsg, name string) (cmd tea.Cmd, taken bool) {
+func (m *model) answer(key tea.KeyPressMsg, name string, position rune) (cmd tea.Cmd, taken bool) {
 	d := m.dialog
 	switch {
 	case name == "esc":
@@ -76,7 +76,7 @@ func (m *model) answer(key tea.KeyPressMsg, name string) (cmd tea.Cmd, taken boo
 		}
 	}
 	// "y" is also a note, so whoever plays on must not be left with a question that it answers.
-	if isNoteLetter(name) && d.learn == nil {
+	if isNoteKey(position) && d.learn == nil {
 		m.open(nil)
 	}
 	return nil, false

@@ -124,7 +124,7 @@ func (m *model) editKey(name string) {
 	case "esc":
 		e.search = ""
 		e.arrange(m.draft)
-	case "n":
+	case "n", "ctrl+n":
 		m.ask("Name of the new layer", "", m.addLayer)
 	case "=":
 		m.ask("Set KEY=VALUE, or remove with KEY=", "", func(setting string) (tea.Cmd, error) { return nil, m.edit("", setting) })
@@ -149,7 +149,7 @@ func (m *model) fieldKey(f field, name string) error {
 		m.askValue(f)
 	case "backspace", "delete":
 		return m.edit("", f.removal())
-	case "m":
+	case "m", "ctrl+l":
 		m.startLearning(f)
 	}
 	return nil

@@ -3,7 +3,6 @@ package panel
 import (
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/sideband-synth/sideband/engine"
 )
@@ -12,10 +11,12 @@ const (
 	// keyboardSource is neither a song's nor a MIDI input's.
 	keyboardSource = 1
 
-	noteLetters = "awsedftgyhujk"
-	octave      = 12
-	middleC     = 60
-	highestC    = 108
+	// These are positions, as layout.go defines them.
+	noteKeys, octaveKeys, velocityKeys = "awsedftgyhujk", "zx", "cv"
+
+	octave   = 12
+	middleC  = 60
+	highestC = 108
 
 	startVelocity, velocityStep, topVelocity = 100, 20, 127
 
@@ -25,15 +26,15 @@ const (
 	repeatHold = 250 * time.Millisecond
 )
 
-// A keyboard turns letters into notes.
+// A keyboard turns the positions of keys into notes.
 type keyboard struct {
 	send         func(engine.Event)
 	channel      int
-	lowest       int // the key that "a" plays
+	lowest       int // what the first of noteKeys plays
 	velocity     int
 	realReleases bool
 	held         map[rune]heldNote
-	last         rune // only the letter pressed last can repeat
+	last         rune // only the key pressed last can repeat
 }
 
 type heldNote struct {
@@ -45,25 +46,29 @@ func newKeyboard(channel int, send func(engine.Event)) keyboard {
 	return keyboard{send: send, channel: channel, lowest: middleC, velocity: startVelocity, held: map[rune]heldNote{}}
 }
 
-func isNoteLetter(name string) bool { return len(name) == 1 && strings.Contains(noteLetters, name) }
+func isNoteKey(position rune) bool { return strings.ContainsRune(noteKeys, position) }
+
+func isPlayingKey(position rune) bool {
+	return strings.ContainsRune(noteKeys+octaveKeys+velocityKeys, position)
+}
 
 // press reports whether the key is one of the keyboard's.
-func (k *keyboard) press(name string, repeat bool, now time.Time) bool {
-	switch name {
-	case "z":
+func (k *keyboard) press(position rune, repeat bool, now time.Time) bool {
+	switch position {
+	case 'z':
 		k.lowest = max(k.lowest-octave, 0)
-	case "x":
+	case 'x':
 		k.lowest = min(k.lowest+octave, highestC)
-	case "c":
+	case 'c':
 		k.velocity = max((k.velocity-1)/velocityStep, 1) * velocityStep
-	case "v":
+	case 'v':
 		k.velocity = min(k.velocity+velocityStep, topVelocity)
 	default:
-		if !isNoteLetter(name) {
+		if !isNoteKey(position) {
 			return false
 		}
 		if !repeat || !k.realReleases {
-			k.strike(rune(name[0]), now)
+			k.strike(position, now)
 		}
 		return true
 	}
@@ -71,46 +76,45 @@ func (k *keyboard) press(name string, repeat bool, now time.Time) bool {
 	return true
 }
 
-func (k *keyboard) strike(letter rune, now time.Time) {
-	note, down := k.held[letter]
+func (k *keyboard) strike(position rune, now time.Time) {
+	note, down := k.held[position]
 	hold := repeatHold
-	if !down || letter != k.last {
-		k.release(letter)
-		note, hold = heldNote{key: k.lowest + strings.IndexRune(noteLetters, letter)}, firstHold
+	if !down || position != k.last {
+		k.release(position)
+		note, hold = heldNote{key: k.lowest + strings.IndexRune(noteKeys, position)}, firstHold
 		k.send(engine.NoteOn(k.channel, note.key, k.velocity))
 	}
 	if until := now.Add(hold); !k.realReleases && until.After(note.until) {
 		note.until = until
 	}
-	k.held[letter], k.last = note, letter
+	k.held[position], k.last = note, position
 }
 
-func (k *keyboard) release(letter rune) {
-	letter = unicode.ToLower(letter)
-	if note, down := k.held[letter]; down {
-		delete(k.held, letter)
+func (k *keyboard) release(position rune) {
+	if note, down := k.held[position]; down {
+		delete(k.held, position)
 		k.send(engine.NoteOff(k.channel, note.key))
 	}
 }
 
 func (k *keyboard) releaseAll() {
-	for letter := range k.held {
-		k.release(letter)
+	for position := range k.held {
+		k.release(position)
 	}
 }
 
 func (k *keyboard) expire(now time.Time) {
-	for letter, note := range k.held {
+	for position, note := range k.held {
 		if !note.until.IsZero() && now.After(note.until) {
-			k.release(letter)
+			k.release(position)
 		}
 	}
 }
 
-// letterOf returns the letter that plays a key, or "".
-func (k *keyboard) letterOf(key int) string {
-	if i := key - k.lowest; i >= 0 && i < len(noteLetters) {
-		return noteLetters[i : i+1]
+// positionOf returns the position that plays a key, or "".
+func (k *keyboard) positionOf(key int) string {
+	if i := key - k.lowest; i >= 0 && i < len(noteKeys) {
+		return noteKeys[i : i+1]
 	}
 	return ""
 }

@@ -13,22 +13,39 @@ import (
 const (
 	midiChannels  = 16
 	ccAllSoundOff = 120
+
+	lockModifiers = tea.ModCapsLock | tea.ModNumLock | tea.ModScrollLock
+	// symbolCommands keep their meaning where a layout has them, with shift, on a key that plays.
+	symbolCommands = "?/=0"
 )
 
 // press gives a key to the first of these that wants it: a dialog, the
 // keyboard, the panel as a whole, and the screen shown.
 func (m *model) press(key tea.KeyPressMsg) tea.Cmd {
-	name := strings.ToLower(key.String())
+	if isModifier(key.Code) {
+		return nil
+	}
+	position := m.keymap.locate(key.Key())
+	if position != 0 && !m.dialog.takesText() { // typing has accents, which are no key's label
+		m.keymap.learn(position, key.Code)
+	}
+	name := keyName(key.Key(), position)
+	if key.Mod&^(tea.ModShift|lockModifiers) != 0 || key.Mod.Contains(tea.ModShift) && strings.Contains(symbolCommands, name) {
+		position = 0
+	}
+	if name != "space" && !key.IsRepeat {
+		m.space.interrupt()
+	}
 	if name == "ctrl+c" {
 		m.interrupt()
 		return nil
 	}
 	if m.dialog != nil {
-		if cmd, taken := m.answer(key, name); taken {
+		if cmd, taken := m.answer(key, name, position); taken {
 			return cmd
 		}
 	}
-	if m.perform(name, key.IsRepeat) || m.dialog != nil {
+	if m.perform(name, position, key.IsRepeat) || m.dialog != nil {
 		return nil
 	}
 	if key.IsRepeat && slices.Contains([]string{"ctrl+r", "tab", "b", "?"}, name) {
@@ -41,19 +58,38 @@ func (m *model) press(key tea.KeyPressMsg) tea.Cmd {
 	return m.command(name)
 }
 
+// isModifier reports whether a key only changes others. Some terminals report those too.
+func isModifier(code rune) bool {
+	return slices.Contains([]rune{
+		tea.KeyLeftShift, tea.KeyLeftCtrl, tea.KeyLeftAlt, tea.KeyLeftSuper, tea.KeyLeftHyper, tea.KeyLeftMeta,
+		tea.KeyRightShift, tea.KeyRightCtrl, tea.KeyRightAlt, tea.KeyRightSuper, tea.KeyRightHyper, tea.KeyRightMeta,
+		tea.KeyIsoLevel3Shift, tea.KeyIsoLevel5Shift, tea.KeyCapsLock, tea.KeyNumLock, tea.KeyScrollLock,
+	}, code)
+}
+
+func (m *model) release(key tea.KeyReleaseMsg) {
+	if key.Code == tea.KeySpace {
+		m.space.release()
+	}
+	m.keyboard.release(m.keymap.locate(key.Key()))
+}
+
 // perform handles the keys that play, and reports whether this is one.
-func (m *model) perform(name string, repeat bool) bool {
+func (m *model) perform(name string, position rune, repeat bool) bool {
+	if m.keyboard.press(position, repeat, m.clock()) {
+		return true
+	}
 	switch name {
 	case "space":
 		if m.status.Rotor == "" {
 			m.say("This patch has no rotary speaker; rotary.on gives it one.")
 		} else if !repeat {
-			m.send(engine.ToggleRotor())
+			m.space.press(m.clock())
 		}
 	case "0":
 		m.silence()
 	default:
-		return m.keyboard.press(name, repeat, m.clock())
+		return false
 	}
 	return true
 }
@@ -87,7 +123,7 @@ func (m *model) screenKey(name string) {
 	case browseScreen:
 		m.browseKey(name)
 	case helpScreen:
-		if !m.help.move(name, len(helpLines)) {
+		if !m.help.move(name, len(m.helpLines())) {
 			m.screen = editScreen
 		}
 	}

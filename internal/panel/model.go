@@ -7,6 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/record"
 	"github.com/sideband-synth/sideband/patch"
@@ -41,6 +42,8 @@ type model struct {
 	help          list
 	dialog        *dialog // nil unless the panel is waiting for an answer
 	keyboard      keyboard
+	keymap        keymap
+	space         spaceBar
 	scope         scope
 
 	status    live.Status
@@ -48,6 +51,7 @@ type model struct {
 	recording record.Status
 	ended     bool // the session has
 	saving    bool
+	replay    string // the command line that plays the patch saved last
 
 	drafts    []*draft
 	draft     *draft       // the one shown
@@ -67,6 +71,8 @@ type (
 func newModel(config Config, later func(func()), quit func()) *model {
 	m := &model{Config: config, later: later, quit: quit, clock: time.Now, width: 80, height: 24}
 	m.keyboard = newKeyboard(max(config.Channel, 1), m.send)
+	m.keymap = newKeymap(config.Layout)
+	m.space.toggle = func() { m.send(engine.ToggleRotor()) }
 	for _, file := range config.Files {
 		m.draftOf(file.Patch).path = file.Path
 	}
@@ -94,7 +100,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.KeyPressMsg:
 		return m, m.press(msg)
 	case tea.KeyReleaseMsg:
-		m.keyboard.release(msg.Code)
+		m.release(msg)
 	case tea.PasteMsg:
 		if m.dialog.takesText() {
 			m.dialog.write(msg.Content)
@@ -126,6 +132,7 @@ func (m *model) refresh() {
 	m.follow()
 	m.scope.advance(news.rate, news.samples)
 	m.keyboard.expire(m.clock())
+	m.space.expire(m.clock())
 	select {
 	case <-m.Session.Done():
 		if !m.ended && m.dialog == nil && !m.saving {

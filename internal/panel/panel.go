@@ -61,17 +61,29 @@ type Config struct {
 	Parts map[int]*patch.Patch
 	// Song says that one is playing.
 	Song bool
+	// Layout is one of [Layouts], for a terminal that does not report where a key is.
+	Layout string
+	// Commands are the words that, right after "sideband", do not name a patch.
+	Commands []string
+}
+
+// A Result is what the player should still know once the panel has gone.
+type Result struct {
+	// Unsaved names the patches whose edits were not saved.
+	Unsaved []string
+	// Replay is the command line that plays the patch saved last, or "".
+	Replay string
 }
 
 // ensemble reports whether several patches may play at once.
 func (c Config) ensemble() bool { return c.Song || len(c.Parts) > 0 }
 
-// Run shows the panel until the player quits, the session ends or ctx does. It
-// restores the terminal, and names the patches whose edits were not saved.
-func Run(ctx context.Context, config Config) (unsaved []string, err error) {
+// Run shows the panel until the player quits, the session ends or ctx does, and
+// restores the terminal.
+func Run(ctx context.Context, config Config) (Result, error) {
 	before, err := term.GetState(int(os.Stdin.Fd()))
 	if err != nil {
-		return nil, err
+		return Result{}, err
 	}
 	ctx, quit := context.WithCancel(ctx)
 	defer quit()
@@ -90,16 +102,16 @@ func Run(ctx context.Context, config Config) (unsaved []string, err error) {
 	}()
 	select {
 	case <-ended:
-		return m.unsavedNames(), failure
+		return Result{m.unsavedNames(), m.replay}, failure
 	case <-ctx.Done():
 	}
 	go program.Send(tea.Quit())
 	select {
 	case <-ended: // a failure now only says that the terminal has hung up
-		return m.unsavedNames(), nil
+		return Result{m.unsavedNames(), m.replay}, nil
 	case <-time.After(closePatience):
 		forceRestore(before)
-		return nil, nil
+		return Result{}, nil
 	}
 }
 

@@ -27,7 +27,8 @@ func (m *model) pianoView(width int) []string {
 		}
 	}
 	k := &m.keyboard
-	remark := fmt.Sprintf("%s octave %s  %s velocity %d", strong.Render("z x"), text.KeyName(k.lowest), strong.Render("c v"), k.velocity)
+	remark := fmt.Sprintf("%s octave %s  %s velocity %d",
+		strong.Render(m.keymap.labels(octaveKeys)), text.KeyName(k.lowest), strong.Render(m.keymap.labels(velocityKeys)), k.velocity)
 
 	count := min((width-1)/whiteKeyCells, whiteKeys)
 	first := k.lowest/octave*len(whiteSteps) - max(count-len(whiteSteps)-1, 0)/2
@@ -45,12 +46,12 @@ func (m *model) pianoView(width int) []string {
 			upper += "  " + edge + " "
 		}
 	}
-	margin := blanks((width - count*whiteKeyCells - 1) / 2)
-	return []string{rule(strings.Join(append([]string{"Keys"}, down...), " "), remark, width), margin + upper, margin + lower}
+	indent := blanks((width - count*whiteKeyCells - 1) / 2)
+	return []string{rule(strings.Join(append([]string{"Keys"}, down...), " "), remark, width), indent + upper, indent + lower}
 }
 
 func (m *model) whiteKeyView(key int) string {
-	switch letter := m.keyboard.letterOf(key); {
+	switch letter := m.keymap.labels(m.keyboard.positionOf(key)); {
 	case m.status.Keys[key]:
 		return marked.Render(" ● ")
 	case letter != "":
@@ -62,7 +63,7 @@ func (m *model) whiteKeyView(key int) string {
 }
 
 func (m *model) blackKeyView(key int) string {
-	style, face := faint, m.keyboard.letterOf(key)
+	style, face := faint, m.keymap.labels(m.keyboard.positionOf(key))
 	if m.status.Keys[key] {
 		style, face = accent, "●"
 	} else if face != "" {

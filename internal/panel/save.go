@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/sideband-synth/sideband/internal/library"
 	"github.com/sideband-synth/sideband/patch"
@@ -53,7 +54,7 @@ func (m *model) askToSave() {
 // newSave sends a draft to its own file under its own name, and otherwise to the user's folder.
 func newSave(d *draft, name string) (s save, err error) {
 	s = save{draft: d, patch: d.patch, path: d.path, origin: d.path, base: d.saved}
-	if d.path != "" && name == stem(d.path) {
+	if d.path != "" && name == strings.TrimSpace(stem(d.path)) {
 		return s, nil
 	}
 	if s.path, err = library.UserPath(name); err == nil && d.patch.Name() == d.saved.Name() {
@@ -111,16 +112,22 @@ func (m *model) prepare(s save) outcome {
 	}
 }
 
+// replayHint keeps a command on one row, since one that is broken over two cannot be copied.
+func replayHint(command string, width int) string {
+	const lead = "Play it again with:"
+	switch {
+	case ansi.StringWidth(lead+" "+command) <= width:
+		return lead + " " + command
+	case ansi.StringWidth(command) <= width:
+		return lead + "\n" + command
+	}
+	return "When you quit, Sideband prints the command that plays it again."
+}
+
 // write runs off the loop.
 func (m *model) write(s save, original string) outcome {
 	err := library.Save(s.path, s.patch, original)
-	command := s.path
-	if entry, err := library.Find(stem(s.path)); err == nil && entry.Path == s.path {
-		command = entry.Name
-	}
-	if strings.Contains(command, " ") {
-		command = `"` + command + `"`
-	}
+	argument := argumentFor(s.path)
 	return func() tea.Cmd {
 		m.saving = false
 		if err != nil {
@@ -131,7 +138,8 @@ func (m *model) write(s save, original string) outcome {
 		d.saved, d.gesture = s.patch, ""
 		m.replace(d, s.patch)
 		m.attach(d, s.path)
-		m.say("Saved %s.\nPlay it again with: sideband %s", s.path, command)
+		m.replay = m.playCommand(argument)
+		m.say("Saved %s.\n%s", clean(s.path), replayHint(m.replay, m.width-2*margin))
 		if m.screen == browseScreen {
 			return m.openBrowser()
 		}

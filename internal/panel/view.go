@@ -16,6 +16,8 @@ const (
 	// A terminal with fewer rows than these loses the piano, and then all but the list.
 	fullRows, compactRows = 20, 14
 	maxMessageRows        = 5
+	maxOutputRows         = 2
+	margin                = 1 // blank cells at each side
 	busyLoad              = 0.8
 )
 
@@ -23,13 +25,16 @@ const (
 func (m *model) View() tea.View {
 	view := tea.NewView(strings.Join(m.lines(), "\n"))
 	view.AltScreen, view.ReportFocus = true, true
-	view.KeyboardEnhancements.ReportEventTypes = true
+	// A letter's position, repeats and release come only if every key is sent as an escape code.
+	view.KeyboardEnhancements = tea.KeyboardEnhancements{
+		ReportEventTypes: true, ReportAlternateKeys: true, ReportAllKeysAsEscapeCodes: true, ReportAssociatedText: true,
+	}
 	return view
 }
 
 // lines fills the terminal exactly, with a margin at each side.
 func (m *model) lines() []string {
-	width := max(m.width-2, 1)
+	width := max(m.width-2*margin, 1)
 	top, bottom := []string{m.titleView(width)}, m.messageView(width)
 	if m.height >= compactRows {
 		top = append(top, m.subtitleView(width))
@@ -44,7 +49,7 @@ func (m *model) lines() []string {
 	lines := slices.Concat(top, exactly(room, m.bodyView(width, room)), bottom)
 	lines = lines[max(len(lines)-max(m.height, 1), 0):]
 	for i, line := range lines {
-		lines[i] = fit(" "+fit(line, width), m.width)
+		lines[i] = fit(blanks(margin)+fit(line, width), m.width)
 	}
 	return lines
 }
@@ -91,14 +96,28 @@ func (m *model) statusView(width int) []string {
 	figures := fmt.Sprintf("%s %-3d %s %s %s %s", faint.Render("voices"), s.Voices,
 		faint.Render("load"), load.Render(fmt.Sprintf("%-4s", fmt.Sprintf("%.0f%%", 100*s.Load))),
 		faint.Render("dropouts"), dropouts.Render(fmt.Sprint(s.Dropouts)))
-	output := clean(live.Describe(s.Output))
-	if m.ended {
-		output = "the song has ended; q quits"
-	} else if !s.Playing {
-		output = alarm.Render("no sound: waiting for the device")
-	}
 	inputs := clean(cmp.Or(strings.Join(m.inputs, ", "), "no MIDI input; play the letters"))
-	return []string{spread(faint.Render("In  ")+inputs, figures, width), faint.Render("Out ") + output}
+	lines := []string{spread(faint.Render("In  ")+inputs, figures, width)}
+	title := "Out "
+	for _, line := range m.outputView(width - len(title)) {
+		lines = append(lines, faint.Render(title)+line)
+		title = blanks(len(title))
+	}
+	return lines
+}
+
+// outputView describes the output in one row or two. The device's name gives way to the figures.
+func (m *model) outputView(width int) []string {
+	switch {
+	case m.ended:
+		return []string{"the song has ended; " + m.quitKey() + " quits"}
+	case !m.status.Playing:
+		return []string{alarm.Render("no sound: waiting for the device")}
+	}
+	output := m.status.Output
+	output.Device.Name = cut(clean(output.Device.Name), width*2/3)
+	lines := wrap(live.Describe(output), width, plain)
+	return lines[:min(len(lines), maxOutputRows)]
 }
 
 // messageView shows the notices and the dialog, in at least one row.

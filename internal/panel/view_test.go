@@ -11,6 +11,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
+
+	"github.com/sideband-synth/sideband/internal/live"
 )
 
 const hostile = "\x1b[2J\x1b]0;x\a\r\n\t\u202e\u009b 風鈴の音 👩‍👩‍👧 ❤️ e\u0301"
@@ -77,4 +79,13 @@ func TestTheScopeShowsAToneAtItsPitchLevelAndSide(t *testing.T) {
 	if lines := s.view(40, 8); !strings.HasSuffix(lines[6], "-20 dB") || !strings.HasSuffix(lines[7], " - dB") {
 		t.Errorf("the meters are %q", lines[6:])
 	}
+}
+
+func TestALongDeviceNameLeavesTheOutputsFiguresWhole(t *testing.T) {
+	b := newBench(t, "organ")
+	b.status.Output.Device.Name, b.status.Output.Device.Host = strings.Repeat("Scarlett ", 20), "JACK Audio Connection Kit"
+	b.status.Output.Rate, b.status.Output.Latency = 48000, 5*time.Millisecond
+	b.wait(0)
+	_, figures, _ := strings.Cut(live.Describe(b.status.Output), "Kit")
+	b.expect(append(strings.Fields(figures), "Out Scarlett", "q quit")...)
 }
