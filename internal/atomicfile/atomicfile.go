@@ -120,8 +120,9 @@ func (f *File) Write(data []byte) (int, error) {
 // Rewrite replaces the first bytes written. It does nothing where they have
 // gone beyond reach, as in a FIFO.
 func (f *File) Rewrite(start []byte) error {
-	if info, err := f.file.Stat(); err != nil || !info.Mode().IsRegular() {
-		return f.explain(err)
+	// Under wine, a file that a Unix shell opened has no Stat, and can be rewritten all the same.
+	if info, err := f.file.Stat(); err == nil && !info.Mode().IsRegular() {
+		return nil
 	}
 	if f.path == overwrite.Stdout {
 		end, err := f.file.Seek(0, io.SeekCurrent)

@@ -1,6 +1,8 @@
 package atomicfile
 
 import (
+	"errors"
+	"io"
 	"os"
 
 	"golang.org/x/sys/windows"
@@ -19,7 +21,17 @@ func openStdout() (*os.File, error) {
 	return os.NewFile(uintptr(handle), overwrite.Stdout), nil
 }
 
+// writeStdoutAt fails on a handle that writes only at the end, which cmd's >> does not give.
 func writeStdoutAt(stdout *os.File, data []byte, offset int64) error {
-	_, err := stdout.WriteAt(data, offset)
-	return err
+	size, err := stdout.Seek(0, io.SeekEnd)
+	if err != nil {
+		return err
+	}
+	if _, err := stdout.WriteAt(data, offset); err != nil {
+		return err
+	}
+	if now, err := stdout.Seek(0, io.SeekEnd); err != nil || now == size {
+		return err
+	}
+	return errors.New("it can only be added to, so its header is unfinished; use > or a pipe")
 }

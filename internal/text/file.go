@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"syscall"
 
 	"github.com/sideband-synth/sideband/internal/overwrite"
 )
@@ -30,7 +29,7 @@ func openRegular(path string) (*os.File, error) {
 	if IsSpecial(path) {
 		return nil, ErrNotRegular
 	}
-	return open(path, os.O_RDONLY|syscall.O_NONBLOCK) // should it have become a FIFO just now
+	return open(path, os.O_RDONLY|noWait) // should it have become a FIFO just now
 }
 
 // IsSpecial reports whether path leads to a pipe, a device or a socket, where

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package text
+
+const noWait = 0
