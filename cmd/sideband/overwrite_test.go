@@ -20,11 +20,15 @@ const ownPatches = "home/sideband/patches/"
 // newCollector returns a user who has a folder of patches.
 func newCollector(t *testing.T) *user {
 	u := newUser(t)
+	u.keepOwnPatches()
+	return u
+}
+
+func (u *user) keepOwnPatches() {
 	u.env = append(u.env, "HOME="+u.path("home"), "XDG_CONFIG_HOME="+u.path("home"))
 	u.must(os.MkdirAll(u.path(ownPatches), 0o700))
 	u.must(os.Mkdir(u.path("home/Library"), 0o700))
 	u.must(os.Symlink("..", u.path("home/Library/Application Support")))
-	return u
 }
 
 // script runs a shell's command line, in which sideband is the binary.

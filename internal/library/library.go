@@ -101,8 +101,8 @@ func Find(name string) (Entry, error) {
 	if info, err := os.Stat(name); err == nil && !info.IsDir() {
 		return file, nil
 	}
-	if path, err := UserPath(name); err == nil && text.IsSpecial(path) {
-		return Entry{}, fmt.Errorf("%w %q; %s: %w", ErrUnknown, name, path, text.ErrNotRegular)
+	if _, err := UserPath(name); errors.Is(err, text.ErrNotRegular) {
+		return Entry{}, fmt.Errorf("%w %q; in your folder, %w", ErrUnknown, name, err)
 	}
 	advice := "`sideband patches` lists them"
 	if nearest := text.Nearest(name, names); nearest != "" {

@@ -29,7 +29,11 @@ func UserPath(name string) (string, error) {
 		}
 	}
 	folder, err := UserFolder()
-	return filepath.Join(folder, name+extension), err
+	path := filepath.Join(folder, name+extension)
+	if err == nil && text.IsSpecial(path) {
+		return "", fmt.Errorf("%s: %w", filepath.Base(path), text.ErrNotRegular)
+	}
+	return path, err
 }
 
 // Save writes a patch all at once. original is the text that it was edited
