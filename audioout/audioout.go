@@ -1,9 +1,10 @@
-// Package audioout sends stereo sound from a [Source] to a sound card, through
-// PortAudio, or to a WAV file. Files work without cgo; sound cards need it.
+// Package audioout sends stereo sound from a [Source] to a sound card or to a WAV file.
+// Files work without cgo; sound cards need it. On Linux it speaks to JACK and PipeWire
+// itself, and everything else it reaches through PortAudio.
 //
 // Once a device has been lost, PortAudio can neither close its stream nor open
 // another. A program that must survive that keeps its [Stream] in a child
-// process, and starts a new one. PortAudio's libraries also write to standard
+// process, and starts a new one. The sound libraries also write to standard
 // error while they look for devices.
 package audioout
 

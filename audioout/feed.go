@@ -20,8 +20,8 @@ type feed struct {
 	fadeLeft    int // frames; counts on below zero while the device drains
 	drainFrames int
 
-	frames, dropouts, thread atomic.Int64
-	fading, faded            atomic.Bool
+	frames, dropouts atomic.Int64
+	fading, faded    atomic.Bool
 }
 
 func (f *feed) prepare(source Source, info Info) {
@@ -35,9 +35,7 @@ func (f *feed) prepare(source Source, info Info) {
 
 // fill writes one buffer to every channel of the device.
 func (f *feed) fill(channels [][]float32, underflow bool) {
-	if f.frames.Load() == 0 {
-		f.thread.Store(threadID())
-	} else if underflow {
+	if underflow && f.frames.Load() > 0 {
 		f.dropouts.Add(1)
 	}
 	for _, channel := range channels {

@@ -2,84 +2,170 @@
 
 package audioout
 
+/*
+#cgo pkg-config: portaudio-2.0
+#cgo CFLAGS: -I${SRCDIR}/../internal/realtime
+#include <portaudio.h>
+#include "callback.h"
+
+static int on_buffer(const void *input, void *output, unsigned long frames,
+		const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags, void *data) {
+	callback *c = data;
+	c->call(c, output, frames, (flags & paOutputUnderflow) != 0);
+	return paContinue;
+}
+
+static PaError open_stream(PaStream **stream, PaStreamParameters output, double rate, unsigned long frames, void *data) {
+	return Pa_OpenStream(stream, NULL, &output, rate, frames, paNoFlag, on_buffer, data);
+}
+*/
+import "C"
+
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"math"
+	"runtime"
+	"slices"
 	"sync"
-	"time"
+	"unsafe"
 
-	"github.com/gordonklaus/portaudio"
+	"github.com/sideband-synth/sideband/internal/realtime"
 )
 
-const (
-	defaultBufferFrames = 128
-	queuedBuffers       = 3 // so that one late callback is not yet a dropout
-)
+const queuedBuffers = 3 // so that one late callback is not yet a dropout
 
-// PortAudio looks for devices once, and is never terminated: that can hang.
-var allDevices = sync.OnceValues(func() ([]*portaudio.DeviceInfo, error) {
-	if err := portaudio.Initialize(); err != nil {
-		return nil, err
-	}
-	return portaudio.Devices()
+var portAudioCalls = sync.OnceValue(func() chan<- func() {
+	calls := make(chan func())
+	go func() {
+		runtime.LockOSThread()
+		for call := range calls {
+			call()
+		}
+	}()
+	return calls
 })
 
-// Devices lists the audio outputs, as they were when the process first asked.
-func Devices() ([]Device, error) {
-	all, err := allDevices()
+// onPortAudioThread keeps PortAudio on one thread: it has no locks, and on Windows
+// it sets COM up only for the thread that started it.
+func onPortAudioThread(call func() C.PaError) error {
+	done := make(chan error)
+	portAudioCalls() <- func() { done <- portAudioError(call()) }
+	return <-done
+}
+
+func portAudioError(code C.PaError) error {
+	if code >= C.paNoError {
+		return nil
+	}
+	cause := C.GoString(C.Pa_GetErrorText(code))
+	if host := C.Pa_GetLastHostErrorInfo(); code == C.paUnanticipatedHostError && host != nil {
+		cause = cmp.Or(C.GoString(host.errorText), cause)
+	}
+	return errors.New(plausibleName(cause, "no reason was given"))
+}
+
+// PortAudio looks for devices once, and is never terminated: that can hang.
+var portAudioDevices = sync.OnceValues(func() (devices []Device, err error) {
+	err = onPortAudioThread(func() C.PaError {
+		defer hideServers()()
+		if code := C.Pa_Initialize(); code != C.paNoError {
+			return code
+		}
+		for index := range C.Pa_GetDeviceCount() {
+			if device := portAudioDevice(index); device.Channels > 0 {
+				devices = append(devices, device)
+			}
+		}
+		return C.paNoError
+	})
 	if err != nil {
 		return nil, fmt.Errorf("cannot start PortAudio: %w", err)
 	}
-	preferred, _ := portaudio.DefaultOutputDevice() // there may be none
-	var devices []Device
-	for _, info := range all {
-		if info.MaxOutputChannels == 0 {
-			continue
+	examinePlugins(devices)
+	// A card that is listed once for each of Windows' sound systems is found on the quickest first.
+	quickest := where(devices, func(d Device) bool { return d.Host == hostWASAPI })
+	return append(quickest, slices.DeleteFunc(devices, func(d Device) bool { return d.Host == hostWASAPI })...), nil
+})
+
+// portAudioDevice has no channels unless it is an output.
+func portAudioDevice(index C.PaDeviceIndex) Device {
+	info := C.Pa_GetDeviceInfo(index)
+	if info == nil {
+		return Device{}
+	}
+	host := C.Pa_GetHostApiInfo(info.hostApi)
+	if host == nil {
+		return Device{}
+	}
+	device := Device{
+		Name:        plausibleName(C.GoString(info.name), fmt.Sprint("output ", index)),
+		Host:        plausibleHost(int(host._type), C.GoString(host.name)),
+		Channels:    plausibleChannels(int(info.maxOutputChannels)),
+		Rate:        plausibleRate(float64(info.defaultSampleRate), usualRate),
+		index:       int(index),
+		hostDefault: index == host.defaultOutputDevice,
+	}
+	switch {
+	case device.hostDefault && device.Host == hostWASAPI:
+		device.rank = lowLatencyHost
+	case index == C.Pa_GetDefaultOutputDevice():
+		device.rank = systemDefault
+	case device.hostDefault:
+		device.rank = otherDefault
+	}
+	return device
+}
+
+// A portAudioStream is a connection through PortAudio.
+type portAudioStream struct {
+	stream unsafe.Pointer
+	got    Info
+}
+
+func openPortAudio(device Device, config Config, channels int, callback *realtime.Callback) (connection, error) {
+	frames := cmp.Or(config.BufferFrames, defaultBufferFrames)
+	queued := duration(queuedBuffers*frames, config.Rate)
+	s := &portAudioStream{got: Info{Device: device, Rate: config.Rate, Outputs: config.Outputs, BufferFrames: frames}}
+	err := onPortAudioThread(func() C.PaError {
+		defer nameStream()()
+		if config.BufferFrames == 0 {
+			queued = plausibleLatency(float64(C.Pa_GetDeviceInfo(C.PaDeviceIndex(device.index)).defaultLowOutputLatency), queued)
 		}
-		devices = append(devices, Device{
-			Name:        info.Name,
-			Host:        info.HostApi.Type.String(),
-			Channels:    info.MaxOutputChannels,
-			Rate:        int(math.Round(info.DefaultSampleRate)),
-			Default:     info == preferred,
-			index:       info.Index,
-			hostDefault: info == info.HostApi.DefaultOutputDevice,
-		})
+		output := C.PaStreamParameters{
+			device:           C.PaDeviceIndex(device.index),
+			channelCount:     C.int(channels),
+			sampleFormat:     C.paFloat32 | C.paNonInterleaved,
+			suggestedLatency: C.PaTime(queued.Seconds()),
+		}
+		var stream unsafe.Pointer
+		code := C.open_stream(&stream, output, C.double(config.Rate), C.ulong(frames), callback.Pointer())
+		if code != C.paNoError {
+			return code
+		}
+		s.stream, s.got.Latency = stream, queued
+		if got := C.Pa_GetStreamInfo(stream); got != nil && got.outputLatency > 0 {
+			s.got.Rate = plausibleRate(float64(got.sampleRate), config.Rate)
+			s.got.Latency = plausibleLatency(float64(got.outputLatency), duration(frames, config.Rate))
+		}
+		return code
+	})
+	if err != nil {
+		return nil, err
 	}
-	return devices, nil
+	s.got.Advice = betterRoute(device)
+	return s, nil
 }
 
-func openDriver(device Device, config Config, feed *feed) (driver, Info, error) {
-	all, err := allDevices()
-	if err != nil {
-		return nil, Info{}, err
-	}
-	stream, err := portaudio.OpenStream(parameters(all[device.index], config),
-		func(out [][]float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
-			feed.fill(out, flags&portaudio.OutputUnderflow != 0)
-		})
-	if err != nil {
-		return nil, Info{}, err
-	}
-	got := stream.Info()
-	if host := all[device.index]; host.HostApi.Type == portaudio.JACK { // PortAudio leaves out one of JACK's periods
-		got.OutputLatency = max(got.OutputLatency, host.DefaultLowOutputLatency)
-	}
-	return stream, Info{device, int(math.Round(got.SampleRate)), config.Outputs, got.OutputLatency}, nil
+func (s *portAudioStream) start() error {
+	return onPortAudioThread(func() C.PaError { return C.Pa_StartStream(s.stream) })
 }
 
-func parameters(device *portaudio.DeviceInfo, config Config) portaudio.StreamParameters {
-	frames, leastLatency := config.BufferFrames, time.Duration(0)
-	if frames == 0 && device.HostApi.Type != portaudio.JACK { // a JACK server has its own period
-		frames, leastLatency = defaultBufferFrames, device.DefaultLowOutputLatency
-	}
-	return portaudio.StreamParameters{
-		Output: portaudio.StreamDeviceParameters{
-			Device:   device,
-			Channels: max(config.Outputs[0], config.Outputs[1], min(2, device.MaxOutputChannels)),
-			Latency:  max(leastLatency, time.Duration(queuedBuffers*frames)*time.Second/time.Duration(config.Rate)),
-		},
-		SampleRate:      float64(config.Rate),
-		FramesPerBuffer: frames,
-	}
+func (s *portAudioStream) info() Info { return s.got }
+
+// running only reads a flag, so it need not wait for PortAudio's thread.
+func (s *portAudioStream) running() bool { return C.Pa_IsStreamActive(s.stream) == 1 }
+
+func (s *portAudioStream) close() {
+	_ = onPortAudioThread(func() C.PaError { return C.Pa_CloseStream(s.stream) })
 }

@@ -8,18 +8,12 @@ import (
 	"time"
 )
 
-const (
-	watchInterval = 50 * time.Millisecond
-	hiccupTime    = 100 * time.Millisecond // a pause in callbacks that counts as a dropout
-	lostTime      = time.Second            // one that means the device has gone
-	wakeTime      = 5 * time.Second        // what a sleeping device gets for its first callback
-	closeTime     = 500 * time.Millisecond // for the fade, and again for PortAudio
-)
+const closeTime = 500 * time.Millisecond // for the fade, and again for the driver
 
 // Config chooses an output. The zero value is the default device at low latency.
 type Config struct {
 	// Device is a device's name or part of it, in any letter case, or a sound
-	// system's name for its default device.
+	// system's name for its default device. "HOST:NAME" looks in one sound system only.
 	Device string
 	// Rate is in Hz. If it is 0 or the device refuses it, the device's own is used.
 	Rate int
@@ -28,36 +22,47 @@ type Config struct {
 	// Outputs are the channels for left and right, counted from 1. The same
 	// one twice gets a mono mix. Zeros mean the first two.
 	Outputs [2]int
+	// FollowServer makes BufferFrames a wish: where a sound server runs at another
+	// length, the Source is asked for that. Cutting or joining its buffers gains nothing.
+	FollowServer bool
 }
 
-// Info is what a Stream really got.
+// Info is what a Stream really got. Under a sound server, all but Rate and Outputs can change.
 type Info struct {
-	Device  Device
-	Rate    int
-	Outputs [2]int
-	Latency time.Duration // from the callback to the socket, as the device reports it
+	Device       Device
+	Rate         int
+	Outputs      [2]int
+	Latency      time.Duration // from the callback to the socket, as the device reports it
+	BufferFrames int           // how many the device takes at a time
+	// Priority is the audio thread's once it plays: "real-time" or "normal", or "" outside Linux.
+	Priority string
+	// Advice, if there is any, is a sentence on how to get a better route to this device.
+	Advice string
 }
 
-// A driver is an open PortAudio stream.
+// A driver is an open device. Any goroutine may call info, and until close, running.
 type driver interface {
-	Start() error
-	Close() error
+	start() error
+	info() Info
+	running() bool // false once the device is known to have gone
+	close()
 }
 
 // A Stream plays a Source on a device. One goroutine calls Start and Close; any
 // may call the rest.
 type Stream struct {
-	info    Info
+	config  Config
 	driver  driver
 	feed    feed
 	lost    chan struct{}
 	closing chan struct{}
+	watcher sync.WaitGroup
 	once    sync.Once
 }
 
 // Open claims a device. Build the source for the rate in Info, then call Start.
 func Open(config Config) (*Stream, error) {
-	devices, err := Devices()
+	devices, err := devicesFor(config.Device)
 	if err != nil {
 		return nil, err
 	}
@@ -91,25 +96,30 @@ func (s *Stream) open(device Device, config Config) (err error) {
 		}
 	}
 	config.Rate = cmp.Or(config.Rate, device.Rate)
-	s.driver, s.info, err = openDriver(device, config, &s.feed)
+	s.config = config
+	s.driver, err = openDriver(device, config, &s.feed)
 	if err != nil && config.Rate != device.Rate {
 		config.Rate = device.Rate
-		s.driver, s.info, err = openDriver(device, config, &s.feed)
+		s.driver, err = openDriver(device, config, &s.feed)
 	}
 	return err
 }
 
 // Info describes the stream.
-func (s *Stream) Info() Info { return s.info }
+func (s *Stream) Info() Info { return s.driver.info() }
 
 // Start begins calling source from the audio thread, and asks for real-time
 // priority for that thread. Without it the stream plays all the same.
 func (s *Stream) Start(source Source) error {
-	s.feed.prepare(source, s.info)
-	if err := s.driver.Start(); err != nil {
-		return fmt.Errorf("cannot start audio device %q: %w", s.info.Device.Name, err)
+	if s.config.BufferFrames > 0 && !s.config.FollowServer {
+		source = inBlocks(source, s.config.BufferFrames)
 	}
-	go s.watch()
+	info := s.Info()
+	s.feed.prepare(source, info)
+	if err := s.driver.start(); err != nil {
+		return fmt.Errorf("cannot start audio device %q: %w", info.Device.Name, err)
+	}
+	s.watcher.Go(s.watch)
 	return nil
 }
 
@@ -124,13 +134,14 @@ func (s *Stream) Lost() <-chan struct{} { return s.lost }
 func (s *Stream) Close() {
 	s.once.Do(func() {
 		close(s.closing)
+		s.watcher.Wait()
 		if s.feed.frames.Load() > 0 && !s.fadeOut() {
-			return // PortAudio would hang, or abort the process
+			return // the driver would hang, or abort the process
 		}
 		closed := make(chan struct{})
 		go func() {
 			defer close(closed)
-			_ = s.driver.Close()
+			s.driver.close()
 		}()
 		select {
 		case <-closed:
@@ -142,38 +153,10 @@ func (s *Stream) Close() {
 // fadeOut reports whether the device played the fade to its end.
 func (s *Stream) fadeOut() bool {
 	s.feed.fading.Store(true)
-	for deadline := time.Now().Add(closeTime); time.Now().Before(deadline); time.Sleep(fadeTime / 10) {
+	for deadline := time.Now().Add(closeTime); time.Now().Before(deadline) && s.driver.running(); time.Sleep(fadeTime / 10) {
 		if s.feed.faded.Load() {
 			return true
 		}
 	}
 	return false
-}
-
-// watch follows the callback's progress, because a stalled stream reports no
-// error. It counts ticks, not time, so that a suspended process loses nothing.
-func (s *Stream) watch() {
-	ticker := time.NewTicker(watchInterval)
-	defer ticker.Stop()
-	var frames, dropouts int64
-	var idle time.Duration
-	for patience := wakeTime; idle < patience+s.info.Latency; {
-		select {
-		case <-s.closing:
-			return
-		case <-ticker.C:
-		}
-		now := s.feed.frames.Load()
-		if now == frames {
-			idle += watchInterval
-			continue
-		}
-		if frames == 0 {
-			raisePriority(s.feed.thread.Load())
-		} else if idle >= hiccupTime+s.info.Latency {
-			s.feed.dropouts.CompareAndSwap(dropouts, dropouts+1) // unless the device owned up to it
-		}
-		frames, dropouts, idle, patience = now, s.feed.dropouts.Load(), 0, lostTime
-	}
-	close(s.lost)
 }

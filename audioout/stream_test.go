@@ -58,40 +58,80 @@ func TestClosingFadesWithoutAStep(t *testing.T) {
 	}
 }
 
-func TestUnderflowsCountAndAStalledDeviceIsLost(t *testing.T) {
-	s := &Stream{lost: make(chan struct{}), closing: make(chan struct{})}
-	s.feed.prepare(steady{}, Info{Rate: testRate, Outputs: [2]int{1, 2}})
-	for _, underflow := range []bool{true, false, true, true} { // the first is only the start
-		s.feed.fill(dirtyChannels(2, 64), underflow)
+// ticks lets time pass for a watcher, and reports whether it still believes in the device.
+func (p *progress) ticks(info Info, length time.Duration) bool {
+	for range length / watchInterval {
+		if !p.tick(info) {
+			return false
+		}
 	}
-	s.feed.thread.Store(-1) // no thread of the test's is to be given priority
-	go s.watch()
-	select {
-	case <-s.Lost():
-	case <-time.After(time.Minute):
+	return true
+}
+
+func TestUnderflowsCountAndAStalledDeviceIsLost(t *testing.T) {
+	info := Info{Rate: testRate, Outputs: [2]int{1, 2}}
+	p := progress{feed: new(feed)}
+	p.feed.prepare(steady{}, info)
+	for _, underflow := range []bool{true, false, true, true} { // the first is only the start
+		p.feed.fill(dirtyChannels(2, testRate/4), underflow)
+	}
+	if !p.ticks(info, lostTime/2) {
+		t.Fatal("a hiccup lost the device")
+	}
+	p.feed.fill(dirtyChannels(2, 64), false)
+	if p.ticks(info, 2*lostTime) {
 		t.Error("the stall went unnoticed")
 	}
-	if s.Dropouts() != 2 {
-		t.Errorf("got %d dropouts, want 2", s.Dropouts())
+	if got := p.feed.dropouts.Load(); got != 3 {
+		t.Errorf("got %d dropouts, want two underflows and the hiccup", got)
 	}
 }
 
-func TestADeviceIsFoundByPartOfItsName(t *testing.T) {
-	devices := []Device{
-		{Name: "sysdefault", Host: "ALSA"},
-		{Name: "Scarlett USB (hw:1,0)", Host: "ALSA"},
-		{Name: "system", Host: "JACK", hostDefault: true},
-		{Name: "default", Host: "ALSA", hostDefault: true, Default: true},
+func TestASinkThatFillsItsBufferAndThenSleepsIsNotLost(t *testing.T) {
+	info := Info{Rate: testRate, Outputs: [2]int{1, 2}, Latency: 10 * time.Millisecond}
+	p := progress{feed: new(feed)}
+	p.feed.prepare(steady{}, info)
+	p.feed.fill(dirtyChannels(2, testRate/100), false)
+	if !p.ticks(info, 4*time.Second) {
+		t.Fatal("the sink was given up")
 	}
-	for name, want := range map[string][]string{
-		"": {"default", "system"}, "default": {"default"}, "usb": {devices[1].Name}, "jack": {"system"}, "moog": nil,
-	} {
-		var got []string
-		for _, device := range candidates(devices, name) {
-			got = append(got, device.Name)
+	p.feed.fill(dirtyChannels(2, 64), false)
+	if p.ticks(info, 2*wakeTime) || p.feed.dropouts.Load() != 0 {
+		t.Errorf("a sink that never woke was kept, or its waking made %d dropouts", p.feed.dropouts.Load())
+	}
+}
+
+// A counter is the numbers from 1 to its last, and notes the lengths that it is asked for.
+type counter struct {
+	done, last int
+	lengths    map[int]bool
+}
+
+func (c *counter) Fill(left, right []float32) int {
+	c.lengths[len(left)] = true
+	frames := min(len(left), c.last-c.done)
+	for i := range frames {
+		c.done++
+		left[i], right[i] = float32(c.done), -float32(c.done)
+	}
+	return frames
+}
+
+func TestASourceGetsTheLengthItAskedForWhateverTheServersPeriod(t *testing.T) {
+	for _, period := range []int{1, 32, 100, 128, 1024} {
+		source := &counter{last: 5000, lengths: map[int]bool{}}
+		cut, heard := inBlocks(source, 100), 0
+		for frames := period; frames == period; {
+			channels := dirtyChannels(2, period)
+			frames = cut.Fill(channels[0], channels[1])
+			for i := range frames {
+				if heard++; channels[0][i] != float32(heard) || channels[1][i] != -float32(heard) {
+					t.Fatalf("period %d: frame %d is %g", period, heard, channels[0][i])
+				}
+			}
 		}
-		if !slices.Equal(got, want) {
-			t.Errorf("%q: got %q, want %q", name, got, want)
+		if heard != source.last || len(source.lengths) != 1 || !source.lengths[100] {
+			t.Errorf("period %d: %d frames, asked for in lengths %v", period, heard, source.lengths)
 		}
 	}
 }

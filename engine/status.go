@@ -25,6 +25,8 @@ type Status struct {
 	// Keys marks the keys that are down, on any channel.
 	Keys [128]bool
 
+	// Patches are those that the channels' next notes will have, from channel 1.
+	Patches [16]*patch.Patch
 	// Patch is that of the channel last played or changed.
 	Patch *patch.Patch
 	// Rotor is "slow", "fast" or "stop", or "" if that patch has no rotary speaker.
@@ -41,6 +43,7 @@ type board struct {
 	load        atomic.Uint64
 	keys        [2]atomic.Uint64
 	patch       atomic.Pointer[patch.Patch]
+	patches     [numChannels]atomic.Pointer[patch.Patch]
 	rotor       atomic.Int32 // 1 more than the speed; 0 without a rotary
 	drawbars    [voice.Drawbars]atomic.Int32
 
@@ -64,6 +67,9 @@ func (e *Engine) Status() Status {
 	for bar := range s.Drawbars {
 		s.Drawbars[bar] = int(b.drawbars[bar].Load())
 	}
+	for channel := range s.Patches {
+		s.Patches[channel] = b.patches[channel].Load()
+	}
 	return s
 }
 
@@ -77,6 +83,9 @@ func (e *Engine) publish() {
 		b.stale = false
 		e.publishKeys()
 		e.publishInstrument(e.shown)
+		for i := range e.channels {
+			b.patches[i].Store(e.channels[i].instrument.patch)
+		}
 	}
 	b.frame.Store(e.frame)
 }

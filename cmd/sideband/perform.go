@@ -1,21 +1,17 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os/signal"
-	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/audioout"
-	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/player"
 	"github.com/sideband-synth/sideband/internal/record"
@@ -37,30 +33,32 @@ type deviceFlags struct {
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(word(&f.output.Device, "NAME"), "device", "the audio output, by part of its name")
 	flags.Var(wholeNumber(&f.output.BufferFrames, "FRAMES", minBufferFrames, maxBufferFrames), "buffer",
-		"larger cures crackle, smaller cuts latency\n(default 128, or JACK's period)")
+		"larger cures crackle, smaller cuts latency\n(default 128; a JACK server has its own)")
 	flags.Var(outputPair(&f.output.Outputs), "outputs", "the outputs for left and right (default 1,2)")
 	f.panel.add(flags)
 	addVerbose(flags, &f.verbose)
 }
 
 func addVerbose(flags *pflag.FlagSet, verbose *bool) {
-	flags.BoolVar(verbose, "verbose", false, "show what ALSA and JACK print")
+	flags.BoolVar(verbose, "verbose", false, "show what the sound libraries print")
 }
 
 // play runs a session until its song or ctx ends, or the player quits.
 func (f *deviceFlags) play(ctx context.Context, config live.Config) error {
 	signal.Ignore(syscall.SIGPIPE) // a log that closes must not end the sound
 	config.Output, config.Noise, config.TailSeconds = f.output, noise(f.verbose), songTailSeconds
-	config.Output.Rate = config.Engine.Rate
+	config.Output.Rate, config.Wait = config.Engine.Rate, f.wait
 	messages := new(relay)
 	recorder := record.New(messages.notify)
 	if err := f.startRecording(recorder); err != nil {
 		return err
 	}
-	config.Listen = recorder.Listen
-	show := printNotices
+	config.Listen, config.Gap = recorder.Listen, recorder.Gap
+	var show display
 	if f.panel.canShow(config.MIDI) {
 		show = f.panel.prepare(&config, recorder, messages)
+	} else {
+		show = prepareLines(&config)
 	}
 	session, err := live.Start(ctx, config)
 	if err != nil {
@@ -93,19 +91,6 @@ func (f *deviceFlags) startRecording(recorder *record.Recorder) error {
 // A display shows a session for as long as it should last.
 type display func(context.Context, *live.Session, live.Config) error
 
-// printNotices is the display without a panel.
-func printNotices(_ context.Context, session *live.Session, config live.Config) error {
-	announce(session, config.Engine)
-	for {
-		select {
-		case notice := <-session.Notices():
-			say("%s", notice)
-		case <-session.Done():
-			return nil
-		}
-	}
-}
-
 // finish ends the take of a session that has closed, and says how both went.
 func finish(session *live.Session, recorder *record.Recorder) error {
 	take := recorder.Status()
@@ -114,22 +99,20 @@ func finish(session *live.Session, recorder *record.Recorder) error {
 		say("%s", <-session.Notices())
 	}
 	if take.On && take.Seconds > 0 && err == nil {
-		say("Recorded %s (%.1f s).", take.Path, take.Seconds)
+		say("Recorded %s (%.1f s)%s.", take.Path, take.Seconds, describeGaps(take))
 	}
 	sayFarewell(session.Status())
 	return err
 }
 
-func announce(session *live.Session, config engine.Config) {
-	say("Device: %s", live.Describe(session.Status().Output))
-	say("Inputs: %s", cmp.Or(strings.Join(session.Inputs(), ", "), "none"))
-	if config.Patch != nil {
-		say("Patch:  %s", config.Patch.Name())
+func describeGaps(take record.Status) string {
+	switch take.Gaps {
+	case 0:
+		return ""
+	case 1:
+		return fmt.Sprintf(", with a gap of %.2f s", take.GapSeconds)
 	}
-	for _, channel := range slices.Sorted(maps.Keys(config.Parts)) {
-		say("Part:   %s on channel %d", config.Parts[channel].Name(), channel)
-	}
-	say("Playing. Ctrl-C stops.")
+	return fmt.Sprintf(", with %d gaps of %.2f s in all", take.Gaps, take.GapSeconds)
 }
 
 func sayFarewell(status live.Status) {
@@ -140,6 +123,9 @@ func sayFarewell(status live.Status) {
 		say("Stopped: 1 dropout.")
 	default:
 		say("Stopped: %d dropouts. A larger --buffer may cure them.", status.Dropouts)
+	}
+	if status.Dropouts > 1 && status.Output.Priority == "normal" {
+		say("So may real-time priority, which RealtimeKit (rtkit) or an rtprio limit gives.")
 	}
 	if status.Shed > 0 {
 		say("Notes cut short to keep up: %d. Try fewer --voices.", status.Shed)

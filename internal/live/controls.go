@@ -42,6 +42,7 @@ type control struct {
 	status, controller byte
 	source             uint16  // pedals belong to a keyboard, the rest to a channel
 	parameter          [2]byte // for data entry, the RPN; for a Hammond, the drawbar
+	toggle             int64   // tells the rotor's toggles apart, because every one counts
 }
 
 type setting struct {
@@ -60,7 +61,7 @@ func (c *controls) record(event engine.Event) {
 	case kind == statusPressure, kind == statusBend:
 		c.set(control{status: event.Status}, event)
 	case event.Status == engine.ToggleRotor().Status:
-		c.set(control{status: event.Status, source: uint16(c.count)}, event) // every one counts
+		c.set(control{status: event.Status, toggle: c.count}, event)
 	case event.Status == statusReset:
 		clear(c.settings)
 	case event == engine.Release(event.Source):
@@ -116,6 +117,14 @@ func (c *controls) latest(status byte, controllers ...byte) []engine.Event {
 
 func (c *controls) forgetPrograms() {
 	maps.DeleteFunc(c.settings, func(key control, _ setting) bool { return key.status&0xF0 == statusProgram })
+}
+
+// letGo forgets the controls that spring back: pedals, the bend wheel and pressure.
+func (c *controls) letGo() {
+	maps.DeleteFunc(c.settings, func(key control, _ setting) bool {
+		kind := key.status & 0xF0
+		return kind == statusBend || kind == statusPressure || kind == statusControl && isPedal(key.controller)
+	})
 }
 
 // replay returns messages that set everything again, all at frame 0.

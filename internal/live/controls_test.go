@@ -61,3 +61,27 @@ func TestASongResumesInPlaceWithItsSettings(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestTwoTogglesOfTheRotorCountHoweverFarApart(t *testing.T) {
+	var c controls
+	for range 2 {
+		c.record(engine.ToggleRotor())
+		for range 1<<16 - 1 {
+			c.record(cc(7, 1))
+		}
+	}
+	if got := c.replay(); len(got) != 3 {
+		t.Errorf("got %v, want both toggles and the volume", got)
+	}
+}
+
+func TestWhatSpringsBackIsLetGoAndTheRestIsKept(t *testing.T) {
+	var c controls
+	for _, event := range []engine.Event{cc(64, 127), engine.PitchBend(1, 99), {Status: statusPressure, Data1: 9}, cc(7, 9)} {
+		c.record(event)
+	}
+	c.letGo()
+	if got := c.replay(); !slices.Equal(got, []engine.Event{cc(7, 9)}) {
+		t.Errorf("got %v, want only the volume", got)
+	}
+}

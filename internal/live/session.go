@@ -25,6 +25,10 @@ const noticeBacklog = 64
 type Config struct {
 	Engine engine.Config // its Rate is ignored: the output decides
 	Output audioout.Config
+	// Wait has the session wait for an output that does not open at first.
+	Wait bool
+	// TellChanges gives a notice whenever an input chooses another patch.
+	TellChanges bool
 	// Files are reloaded when they are saved.
 	Files []File
 	MIDI  []string // as midiin.Open takes them
@@ -35,6 +39,8 @@ type Config struct {
 	// Listen, if set, gets the sound just played, left and right interleaved,
 	// about 30 times a second. It may keep the samples, and must not block.
 	Listen func(rate int, samples []float32)
+	// Gap, if set, is told between two calls of Listen of time that has no sound in either. It must not block.
+	Gap func(seconds float64, cause string)
 	// Hear, if set, gets each event from the MIDI inputs. It must not block.
 	Hear func(engine.Event)
 	// Reloaded, if set, is told that a saved file replaces a patch, before Status
@@ -56,11 +62,10 @@ type File struct {
 type Status struct {
 	engine.Status
 	Output  audioout.Info
-	Playing bool // false while the device is lost
+	Playing bool // false while there is no device
 	// These count over the whole session.
-	Seconds      float64 // of sound played
-	Dropouts     int
-	MissedFrames int64 // played, but never given to Listen
+	Seconds  float64 // of sound played
+	Dropouts int
 }
 
 // A Session is safe for use by any goroutine.
@@ -70,19 +75,30 @@ type Session struct {
 	status  atomic.Pointer[Status]
 	notices chan string
 	stop    context.CancelFunc
+	playing chan struct{}
 	done    chan struct{}
+	changes changes
 
-	mu       sync.Mutex
-	player   *player.Player // nil between two players
-	controls controls
-	sources  []*source // replaced, never changed in place
+	suspensions chan suspension
+	// These are the supervisor's own.
+	silence      silence
+	wasSuspended bool
+
+	mu        sync.Mutex
+	interrupt context.CancelFunc // ends the player, for Suspend
+	player    *player.Player     // nil between two players
+	controls  controls
+	sources   []*source // replaced, never changed in place
 }
 
-// Start returns once sound is playing. The session fades out when ctx ends.
+// Start returns once sound is playing, or with Config.Wait once it has tried. The session fades out when ctx ends.
 func Start(ctx context.Context, config Config) (*Session, error) {
 	config.Engine.Parts = maps.Clone(config.Engine.Parts)
 	config.Engine.Bank = slices.Clone(config.Engine.Bank)
-	s := &Session{config: config, notices: make(chan string, noticeBacklog), done: make(chan struct{})}
+	s := &Session{
+		config: config, notices: make(chan string, noticeBacklog), suspensions: make(chan suspension),
+		playing: make(chan struct{}), done: make(chan struct{}),
+	}
 	s.status.Store(&Status{Status: engine.Status{Patch: config.Engine.Patch}})
 	for _, file := range config.Files {
 		s.Follow(file)
@@ -103,14 +119,15 @@ func Start(ctx context.Context, config Config) (*Session, error) {
 		s.stop()
 		return nil, err
 	}
-	first, err := s.connect(ctx)
+	awake := s.untilSuspended(ctx)
+	first, err := s.connect(awake, config.Output, !config.Wait)
 	close(started)
-	if err != nil {
+	if err != nil && !config.Wait {
 		s.stop()
 		s.inputs.Close()
 		return nil, err
 	}
-	go s.supervise(ctx, first)
+	go s.supervise(ctx, awake, first)
 	go s.watch(ctx)
 	return s, nil
 }
@@ -121,6 +138,7 @@ func (s *Session) Send(event engine.Event) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.controls.record(event)
+	s.changes.hear(event)
 	if s.player != nil {
 		s.player.Send(event)
 	}
@@ -183,6 +201,9 @@ func (s *Session) Notify(line string) {
 	default:
 	}
 }
+
+// Playing is closed once there has been sound.
+func (s *Session) Playing() <-chan struct{} { return s.playing }
 
 // Done is closed once the sound has ended for good.
 func (s *Session) Done() <-chan struct{} { return s.done }

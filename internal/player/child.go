@@ -5,37 +5,22 @@ import (
 	"encoding/gob"
 	"errors"
 	"os"
-	"runtime"
-	"runtime/debug"
 	"time"
 
 	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/internal/realtime"
 )
 
 const (
 	reportInterval = time.Second / 30
+	tidyInterval   = time.Second
 	lastWordsTime  = 200 * time.Millisecond
-
-	// The callback needs one of the runtime's processors the moment it is
-	// called, even while a patch is being parsed on a machine with one core.
-	leastProcessors = 4
-
-	// A collection can hold up the start of a callback, so none runs until the heap is this
-	// large. Only loading patches makes garbage to speak of.
-	heapLimitBytes = 512 << 20
 )
-
-// TuneRuntime sets Go's scheduler and collector up for a process that plays.
-func TuneRuntime() {
-	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastProcessors))
-	debug.SetGCPercent(-1)
-	debug.SetMemoryLimit(heapLimitBytes)
-}
 
 // Serve is the whole life of the child. It returns when the parent closes the
 // pipe, ctx ends, or the device is lost; the process must then exit.
 func Serve(ctx context.Context) error {
-	TuneRuntime()
+	realtime.Dedicate()
 	pipe, err := claimStdout()
 	if err != nil {
 		return err
@@ -60,13 +45,15 @@ func Serve(ctx context.Context) error {
 
 func open(asked request) (stream *audioout.Stream, answer reply) {
 	var err error
-	if answer.Devices, err = audioout.Devices(); err == nil && !asked.ListOnly {
-		stream, err = audioout.Open(asked.Output)
+	if asked.ListOnly {
+		answer.Devices, err = audioout.Devices()
+	} else if stream, err = audioout.Open(asked.Output); err == nil {
+		answer.Info = stream.Info()
+	} else if asked.ListOnFailure {
+		answer.Devices, _ = audioout.Devices() // if this fails too, it is for the same reason
 	}
 	if err != nil {
 		answer.Fault = err.Error()
-	} else if stream != nil {
-		answer.Info = stream.Info()
 	}
 	return stream, answer
 }
@@ -76,24 +63,28 @@ func perform(ctx context.Context, stream *audioout.Stream, in *gob.Decoder, out 
 	if err := in.Decode(&packed); err != nil {
 		return err
 	}
-	p, err := newPerformer(packed, stream.Info().Rate)
+	p, err := newPerformer(packed, stream.Info())
 	if err != nil {
 		return err
 	}
-	runtime.GC() // now, while it cannot be heard
+	realtime.Collect() // now, while it cannot be heard
 	if err := stream.Start(p); err != nil {
 		return err
 	}
 	hungUp := make(chan error, 1)
 	go func() { hungUp <- takeCommands(p, in) }()
 	go sendReports(p, stream, out)
-	select {
-	case <-ctx.Done():
-		return nil
-	case err := <-hungUp:
-		return err
-	case <-stream.Lost():
-		return errors.New("the audio device stopped")
+	for tidy := time.Tick(tidyInterval); ; {
+		select {
+		case <-tidy:
+			realtime.Tidy(p.engine.Status().Silent)
+		case <-ctx.Done():
+			return nil
+		case err := <-hungUp:
+			return err
+		case <-stream.Lost():
+			return errors.New("the audio device stopped")
+		}
 	}
 }
 
@@ -116,7 +107,7 @@ func sendReports(p *performer, stream *audioout.Stream, out *gob.Encoder) {
 	var report Report
 	for range time.Tick(reportInterval) {
 		p.describe(&report)
-		report.Dropouts = stream.Dropouts()
+		report.Output, report.Dropouts = stream.Info(), stream.Dropouts()
 		if report.Frame > 0 && out.Encode(&report) != nil {
 			return
 		}

@@ -2,7 +2,9 @@ package player
 
 import (
 	"sync/atomic"
+	"time"
 
+	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
 )
 
@@ -13,22 +15,25 @@ type performer struct {
 	events     []engine.Event // the callback's own
 	eventsDone atomic.Bool
 	played     ring
+	stalls     stallMeter
 	shelf      shelf
 }
 
-func newPerformer(packed setup, rate int) (*performer, error) {
+func newPerformer(packed setup, output audioout.Info) (*performer, error) {
 	p := &performer{events: packed.Events}
+	p.stalls.rate, p.stalls.latency = output.Rate, output.Latency
 	config, err := p.shelf.unpackConfig(packed)
 	if err != nil {
 		return nil, err
 	}
-	config.Rate, config.Live = rate, true
+	config.Rate, config.Live = output.Rate, true
 	p.engine, err = engine.New(config)
 	return p, err
 }
 
 // Fill makes a performer an audioout.Source that never ends.
 func (p *performer) Fill(left, right []float32) int {
+	p.stalls.note(time.Now(), len(left))
 	p.events = p.engine.Render(left, right, p.events)
 	p.eventsDone.Store(len(p.events) == 0)
 	p.played.write(left, right)
@@ -53,8 +58,7 @@ func (p *performer) obey(c command) error {
 	return nil
 }
 
-// describe brings a report up to date. It reuses the report's audio buffer, to
-// give the garbage collector no reason to interrupt the callback.
+// describe brings a report up to date, and reuses its audio buffer so as to make no garbage.
 func (p *performer) describe(r *Report) {
 	done := p.eventsDone.Load() // first, so that Silent is never older than it
 	s := p.engine.Status()
@@ -62,5 +66,9 @@ func (p *performer) describe(r *Report) {
 		Frame: s.Frame, Voices: s.Voices, Silent: s.Silent, Shed: s.Shed, Load: s.Load,
 		Keys: s.Keys, Rotor: s.Rotor, Drawbars: s.Drawbars, PatchID: p.shelf.find(s.Patch),
 		EventsDone: done, Audio: p.played.read(r.Audio[:0]), MissedFrames: p.played.missed.Load(),
+		Stalled: time.Duration(p.stalls.total.Load()),
+	}
+	for channel, playing := range s.Patches {
+		r.PatchIDs[channel] = p.shelf.find(playing)
 	}
 }

@@ -40,16 +40,17 @@ type Player struct {
 
 // Launch starts a child and has it open the output. When ctx ends, the child
 // fades out, and is gone in little over a second. What the sound libraries
-// print goes to noise, which may be nil.
-func Launch(ctx context.Context, output audioout.Config, noise io.Writer) (*Player, error) {
-	child, answer, err := ask(ctx, request{Output: output}, noise)
+// print goes to noise, which may be nil. With list, a DeviceError has the devices.
+func Launch(ctx context.Context, output audioout.Config, list bool, noise io.Writer) (*Player, error) {
+	output.FollowServer = true
+	child, answer, err := ask(ctx, request{Output: output, ListOnFailure: list}, noise)
 	if err != nil {
 		return nil, err
 	}
 	return &Player{child: child, info: answer.Info}, nil
 }
 
-// Info describes the output that the child opened.
+// Info describes the output as the child opened it; each Report has the latest.
 func (p *Player) Info() audioout.Info { return p.info }
 
 // Start builds the engine, at the output's rate, and plays the sorted events.

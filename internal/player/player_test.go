@@ -1,10 +1,14 @@
 package player
 
 import (
+	"errors"
 	"reflect"
 	"runtime"
+	"strings"
 	"testing"
+	"time"
 
+	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -64,12 +68,41 @@ func TestTheChildGetsEveryPartOfTheConfig(t *testing.T) {
 }
 
 func TestTheCallbackAllocatesNothing(t *testing.T) {
-	p, err := newPerformer(setup{Events: []engine.Event{engine.NoteOn(1, 60, 100).At(500)}}, 48000)
+	p, err := newPerformer(setup{Events: []engine.Event{engine.NoteOn(1, 60, 100).At(500)}}, audioout.Info{Rate: 48000})
 	if err != nil {
 		t.Fatal(err)
 	}
 	left, right := make([]float32, 128), make([]float32, 128)
 	if n := testing.AllocsPerRun(20, func() { p.Fill(left, right) }); n > 0 {
 		t.Errorf("%g allocations a callback", n)
+	}
+}
+
+func TestAStallCountsButNotASlowStartOrUnevenCallbacks(t *testing.T) {
+	m := stallMeter{rate: 1000, latency: 30 * time.Millisecond}
+	now := time.Now()
+	for _, wait := range []time.Duration{0, 3000, 100, 100, 0, 200, 100, 2100, 100} {
+		now = now.Add(wait * time.Millisecond)
+		m.note(now, 100)
+	}
+	if got := time.Duration(m.total.Load()); got != 2*time.Second {
+		t.Errorf("got %v, want 2 s", got)
+	}
+}
+
+func TestACrashIsExplainedByItsFirstLine(t *testing.T) {
+	for said, want := range map[string]string{
+		"ALSA lib noise\npanic: index out of range [16]\n\ngoroutine 1:\npanic: again\n": "(panic: index out of range [16]); --verbose",
+		"x: pa.c:9: f: Assertion `n' failed.\nSIGABRT: abort\n":                          "Assertion `n' failed.)",
+		"SIGSEGV: \x1b[2J" + strings.Repeat("x", 9999) + "\n":                            "(SIGSEGV: \uFFFD[2Jxxx",
+		"": "(exit status 2); --verbose",
+	} {
+		var log crashLog
+		for _, b := range []byte(said) {
+			_, _ = log.Write([]byte{b})
+		}
+		if got := log.explain(errors.New("exit status 2")).Error(); !strings.Contains(got, want) || len(got) > 300 {
+			t.Errorf("got %q, want %q in it", got, want)
+		}
 	}
 }

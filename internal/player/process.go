@@ -24,6 +24,7 @@ const (
 // that no read or write on its pipes waits for ever.
 type process struct {
 	cmd      *exec.Cmd
+	log      *crashLog
 	input    io.Closer
 	to       *gob.Encoder
 	from     *gob.Decoder
@@ -40,7 +41,8 @@ func spawn(ctx context.Context, noise io.Writer) (*process, error) {
 		return nil, err
 	}
 	cmd := exec.CommandContext(ctx, program, Subcommand)
-	cmd.Stderr, cmd.SysProcAttr = noise, ownGroup()
+	log := &crashLog{echo: noise}
+	cmd.Stderr, cmd.SysProcAttr = log, ownGroup()
 	input, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -53,7 +55,7 @@ func spawn(ctx context.Context, noise io.Writer) (*process, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	p := &process{cmd: cmd, input: input, to: gob.NewEncoder(input), from: gob.NewDecoder(output), reaped: make(chan struct{})}
+	p := &process{cmd: cmd, log: log, input: input, to: gob.NewEncoder(input), from: gob.NewDecoder(output), reaped: make(chan struct{})}
 	p.reap = sync.OnceValue(func() error {
 		defer close(p.reaped)
 		return cmd.Wait()
@@ -88,7 +90,7 @@ func (p *process) end() error {
 	case p.stalled.Load():
 		return errors.New("the audio process stopped responding")
 	case err != nil:
-		return fmt.Errorf("the audio process ended (%w)", err)
+		return p.log.explain(err)
 	}
 	return errors.New("the audio process ended")
 }

@@ -12,6 +12,8 @@
 package player
 
 import (
+	"time"
+
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
 )
@@ -22,6 +24,8 @@ const Subcommand = "audio-process"
 type request struct {
 	Output   audioout.Config
 	ListOnly bool
+	// ListOnFailure is not always wanted, because listing opens every card.
+	ListOnFailure bool
 }
 
 type reply struct {
@@ -71,9 +75,11 @@ type Report struct {
 	Keys     [128]bool
 	Rotor    string
 	Drawbars [9]int
-	// PatchID stands for engine.Status.Patch; Player.Patch looks it up.
-	PatchID int
+	// These stand for engine.Status.Patch and Patches; Player.Patch looks them up.
+	PatchID  int
+	PatchIDs [midiChannels]int
 
+	Output   audioout.Info
 	Dropouts int
 	// EventsDone says that every event given to Start has acted.
 	EventsDone bool
@@ -82,6 +88,8 @@ type Report struct {
 	// MissedFrames counts the frames, so far, that were played but left out of
 	// Audio because the parent did not keep up.
 	MissedFrames int64
+	// Stalled is for how long, so far, the device has kept a playing engine waiting.
+	Stalled time.Duration
 	// Fault is why the child is giving up; such a report holds nothing else.
 	Fault string
 }

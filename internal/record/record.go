@@ -27,6 +27,9 @@ type Status struct {
 	On      bool
 	Path    string
 	Seconds float64
+	// Gaps counts the places where time is missing from the file, and GapSeconds is how much.
+	Gaps       int
+	GapSeconds float64
 }
 
 // A Recorder makes one take at a time. Any goroutine may call any method.
@@ -90,15 +93,17 @@ func (r *Recorder) Listen(rate int, samples []float32) {
 	if !r.running() || len(samples) == 0 {
 		return
 	}
-	t := r.take
+	t, seconds := r.take, float64(len(samples)/2)/float64(rate)
 	select {
 	case t.blocks <- block{rate, samples}:
-		t.seconds += float64(len(samples)/2) / float64(rate)
+		t.seconds += seconds
 		t.losing = false
 	default:
 		if !t.losing {
-			r.report("The disk has fallen a minute behind: " + t.path + " will have a gap.")
+			t.gaps++
+			r.report(fmt.Sprintf("%s has a gap at %s: the disk has fallen a minute behind.", t.path, position(t.seconds)))
 		}
+		t.gapSeconds += seconds
 		t.losing = true
 	}
 	if waiting := len(t.blocks); waiting >= slowBacklog && !t.slow {
@@ -107,6 +112,25 @@ func (r *Recorder) Listen(rate int, samples []float32) {
 	} else if waiting <= 1 {
 		t.slow = false
 	}
+}
+
+// Gap takes note that some time has passed for which Listen gets no sound.
+func (r *Recorder) Gap(seconds float64, cause string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !r.running() || r.take.seconds == 0 {
+		return
+	}
+	t := r.take
+	t.gaps++
+	t.gapSeconds += seconds
+	r.report(fmt.Sprintf("%s has a gap of %.2f s at %s: %s.", t.path, seconds, position(t.seconds), cause))
+}
+
+// position writes a time as an audio editor does: 1:02.5.
+func position(seconds float64) string {
+	tenths := int(seconds * 10)
+	return fmt.Sprintf("%d:%02d.%d", tenths/600, tenths/10%60, tenths%10)
 }
 
 // Stop finishes the take, if there is one.
@@ -134,7 +158,7 @@ func (r *Recorder) Status() Status {
 	if !r.running() {
 		return Status{}
 	}
-	return Status{On: true, Path: r.take.path, Seconds: r.take.seconds}
+	return Status{On: true, Path: r.take.path, Seconds: r.take.seconds, Gaps: r.take.gaps, GapSeconds: r.take.gapSeconds}
 }
 
 // FreshPath returns a name for a take that no file in the current folder has.
@@ -154,8 +178,9 @@ type take struct {
 	closeErr error
 
 	// The recorder's lock guards these.
-	seconds      float64
-	slow, losing bool
+	seconds, gapSeconds float64
+	gaps                int
+	slow, losing        bool
 }
 
 func (t *take) write(w *writer) {

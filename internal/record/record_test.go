@@ -90,3 +90,23 @@ func TestAStalledDiskIsReportedAndNeverWaitedFor(t *testing.T) {
 		t.Errorf("got %q", reports)
 	}
 }
+
+func TestAGapIsReportedWithItsPlaceButNotBeforeTheFirstSound(t *testing.T) {
+	var said []string
+	r := New(func(line string) { said = append(said, line) })
+	r.Gap(1, "there is no take")
+	must(t, r.Start(filepath.Join(t.TempDir(), "take.wav"), false))
+	done := r.take.done
+	r.Gap(1, "there has been no sound")
+	r.Listen(8000, make([]float32, 2*8000*62+8000))
+	r.Gap(8, "the cat")
+	r.Gap(0.25, "the dog")
+	if status := r.Status(); status.Gaps != 2 || status.GapSeconds != 8.25 {
+		t.Errorf("the status is %+v", status)
+	}
+	_ = r.Stop() // a busy machine may try its patience
+	<-done
+	if len(said) != 2 || !strings.HasSuffix(said[0], "take.wav has a gap of 8.00 s at 1:02.5: the cat.") {
+		t.Errorf("it said %q", said)
+	}
+}

@@ -8,7 +8,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -17,7 +16,7 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/realtime"
 )
 
 const bufferFrames = 128
@@ -34,7 +33,7 @@ func main() {
 }
 
 func soak(length time.Duration, voices int, collect bool) error {
-	player.TuneRuntime()
+	realtime.Dedicate()
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', tabwriter.AlignRight)
 	fmt.Printf("%v each through JACK at %d frames. The callback's time is a share of the buffer's.\n", length, bufferFrames)
 	fmt.Fprintln(table, "\tmedian\t99.9th\tworst\tdropouts\tmean voices\tshed\t")
@@ -97,7 +96,7 @@ func measure(length time.Duration, voices int, names []string, players []perform
 		return "", err
 	}
 	watch := &stopwatch{engine: synth, rate: float64(rate), shares: make([]float64, int(length.Seconds()*float64(rate))/bufferFrames)}
-	runtime.GC()
+	realtime.Collect()
 	if err := stream.Start(watch); err != nil {
 		return "", err
 	}

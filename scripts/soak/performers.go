@@ -3,10 +3,10 @@ package main
 import (
 	"context"
 	"math/rand/v2"
-	"runtime"
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/realtime"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )
@@ -106,6 +106,6 @@ func collectGarbage(ctx context.Context, _ *engine.Engine, _ int) {
 	var litter [16][]byte
 	every(ctx, 100*time.Millisecond, func(count int) {
 		litter[count%len(litter)] = make([]byte, 1<<18)
-		runtime.GC()
+		realtime.Collect()
 	})
 }

@@ -10,4 +10,6 @@ var errNoCgo = errors.New("this build has no live audio, because it was made wit
 // Devices lists the audio outputs. Without cgo it only says what is missing.
 func Devices() ([]Device, error) { return nil, errNoCgo }
 
-func openDriver(Device, Config, *feed) (driver, Info, error) { return nil, Info{}, errNoCgo }
+func devicesFor(string) ([]Device, error) { return Devices() }
+
+func openDriver(Device, Config, *feed) (driver, error) { return nil, errNoCgo }

@@ -1,0 +1,95 @@
+//go:build cgo
+
+package audioout
+
+import (
+	"runtime"
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/realtime"
+)
+
+const defaultBufferFrames = 128
+
+// Devices lists the audio outputs: those of JACK and PipeWire as they are now, and
+// the others as they were when the process first asked.
+func Devices() ([]Device, error) {
+	others, err := portAudioDevices()
+	devices, reached := serverDevices()
+	if err != nil && len(devices) == 0 {
+		return nil, err
+	}
+	for _, device := range others {
+		if device.Host == hostJACK && len(reached) > 0 {
+			continue // the same device, by a worse route
+		}
+		if device.plugin == pipeWirePlugin && slices.Contains(reached, hostPipeWire) {
+			device.rank = neverDefault // if the better route has no output, neither has this
+		}
+		devices = append(devices, device)
+	}
+	markDefault(devices)
+	return devices, nil
+}
+
+// devicesFor returns enough devices to choose the named one from. It leaves PortAudio
+// alone if it can, because PortAudio opens every card just to list it.
+func devicesFor(name string) ([]Device, error) {
+	devices, _ := serverDevices()
+	onlyServers := runtime.GOOS == "linux" && (name == hostJACK+":" || name == hostPipeWire+":")
+	if onlyServers || name == "" && len(defaults(devices)) > 0 || len(hostDefaults(devices, name)) > 0 {
+		markDefault(devices)
+		return devices, nil
+	}
+	return Devices()
+}
+
+// A connection is an open device, which calls a realtime.Callback once it has been started.
+type connection interface {
+	start() error
+	info() Info
+	running() bool
+	close()
+}
+
+// A callbackDriver is a connection with its callback.
+type callbackDriver struct {
+	connection
+	callback *realtime.Callback
+}
+
+func openDriver(device Device, config Config, feed *feed) (driver, error) {
+	channels := max(config.Outputs[0], config.Outputs[1], min(2, device.Channels))
+	callback := realtime.NewCallback(feed.fill, channels)
+	connect := openPortAudio
+	if device.library != "" {
+		connect = openServer
+	}
+	connection, err := connect(device, config, channels, callback)
+	if err != nil {
+		callback.Close()
+		return nil, err
+	}
+	return callbackDriver{connection, callback}, nil
+}
+
+func (d callbackDriver) start() error {
+	info := d.info()
+	d.callback.Start(info.Rate)
+	if err := d.connection.start(); err != nil {
+		return err
+	}
+	d.callback.Promote(duration(info.BufferFrames, info.Rate))
+	return nil
+}
+
+func (d callbackDriver) info() Info {
+	info := d.connection.info()
+	info.Priority = d.callback.Priority()
+	return info
+}
+
+func (d callbackDriver) close() {
+	d.connection.close()
+	d.callback.Close()
+}

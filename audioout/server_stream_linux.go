@@ -1,0 +1,151 @@
+//go:build cgo
+
+package audioout
+
+import (
+	"errors"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/sideband-synth/sideband/internal/realtime"
+)
+
+const (
+	followInterval = 250 * time.Millisecond
+	// A server takes a cycle or two to grant a new client's wishes, and more if its sink sleeps.
+	settleInterval = 10 * time.Millisecond
+	settleTime     = 300 * time.Millisecond
+)
+
+// A serverStream is a connection to JACK or PipeWire. Its ports stay connected to its
+// sink, and if that was asked for as the default, to whichever sink is the default now.
+type serverStream struct {
+	library  jackLibrary
+	client   jackClient
+	callback *realtime.Callback
+	channels int
+
+	followsDefault bool
+	connected      []jackPort
+	got            atomic.Pointer[Info]
+	lost           atomic.Bool
+	closing, done  chan struct{}
+}
+
+func openServer(device Device, config Config, channels int, callback *realtime.Callback) (connection, error) {
+	libraries := jackLibraries()
+	s := &serverStream{
+		library:  libraries[slices.IndexFunc(libraries, func(l jackLibrary) bool { return l.path == device.library })],
+		callback: callback, channels: channels, closing: make(chan struct{}), done: make(chan struct{}),
+		followsDefault: config.Device == "" || device.belongsTo(config.Device),
+	}
+	undo := askQuantum(config.BufferFrames, device.Rate)
+	client, err := s.library.open()
+	undo()
+	if err != nil {
+		return nil, err
+	}
+	s.client = client
+	s.got.Store(&Info{Device: device, Rate: device.Rate, Outputs: config.Outputs})
+	if err := s.join(); err != nil {
+		client.close()
+		return nil, err
+	}
+	go s.follow()
+	return s, nil
+}
+
+// join connects to the sink, and learns the rate and the period that the graph then has.
+func (s *serverStream) join() error {
+	if err := s.client.activate(s.channels); err != nil {
+		return err
+	}
+	if err := s.refresh(); err != nil {
+		return err
+	}
+	for waited, period := time.Duration(0), 0; waited < settleTime; waited += settleInterval {
+		time.Sleep(settleInterval)
+		last := period
+		if period = s.client.period(); period != 0 && period == last {
+			break
+		}
+	}
+	got := *s.got.Load()
+	got.Rate = s.client.rate()
+	s.got.Store(&got)
+	return s.refresh()
+}
+
+// follow gives up when the sink has gone, or the rate has changed.
+func (s *serverStream) follow() {
+	defer close(s.done)
+	for {
+		select {
+		case <-s.closing:
+			return
+		case <-time.After(followInterval):
+		}
+		if s.client.shutDown() || s.client.rate() != s.got.Load().Rate || s.refresh() != nil {
+			s.lost.Store(true)
+			return
+		}
+	}
+}
+
+// refresh connects the ports anew only if the sink has changed, so the user's own wiring stays.
+func (s *serverStream) refresh() error {
+	got := *s.got.Load()
+	all := sinks(s.client)
+	i := slices.IndexFunc(all, func(k sink) bool {
+		return s.followsDefault && k.isDefault || !s.followsDefault && k.name() == got.Device.Name
+	})
+	if i < 0 || len(all[i].inputs) < s.channels {
+		return errors.New("its outputs have gone")
+	}
+	var inputs []jackPort
+	latencyFrames := 0
+	for _, name := range all[i].inputs[:s.channels] {
+		port, frames, _ := s.client.port(name)
+		inputs, latencyFrames = append(inputs, port), max(latencyFrames, frames)
+	}
+	if err := s.connect(inputs); err != nil {
+		return err
+	}
+	got.Device.Name, got.Device.Channels = all[i].name(), plausibleChannels(len(all[i].inputs))
+	got.BufferFrames = plausibleBuffer(s.client.period(), defaultBufferFrames)
+	got.Latency = plausibleLatency(float64(latencyFrames)/float64(got.Rate), duration(got.BufferFrames, got.Rate))
+	s.got.Store(&got)
+	return nil
+}
+
+func (s *serverStream) connect(inputs []jackPort) error {
+	if slices.Equal(inputs, s.connected) {
+		return nil
+	}
+	for port, input := range s.connected {
+		s.client.disconnect(port, input.name)
+	}
+	s.connected = inputs
+	for port, input := range inputs {
+		if err := s.client.connect(port, input.name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *serverStream) start() error {
+	s.client.play(s.callback)
+	return nil
+}
+
+func (s *serverStream) info() Info { return *s.got.Load() }
+
+func (s *serverStream) running() bool { return !s.lost.Load() && !s.client.shutDown() }
+
+func (s *serverStream) close() {
+	close(s.closing)
+	<-s.done
+	s.client.close()
+}

@@ -1,0 +1,25 @@
+//go:build cgo && !linux
+
+package audioout
+
+import (
+	"errors"
+
+	"github.com/sideband-synth/sideband/internal/realtime"
+)
+
+// Outside Linux every device is PortAudio's, and none is an ALSA plug-in.
+
+func serverDevices() (devices []Device, reached []string) { return nil, nil }
+
+func openServer(Device, Config, int, *realtime.Callback) (connection, error) {
+	return nil, errors.ErrUnsupported
+}
+
+func hideServers() (undo func()) { return func() {} }
+
+func nameStream() (undo func()) { return func() {} }
+
+func examinePlugins([]Device) {}
+
+func betterRoute(Device) string { return "" }

@@ -1,0 +1,34 @@
+#ifndef SIDEBAND_CALLBACK_H
+#define SIDEBAND_CALLBACK_H
+
+#include <stdint.h>
+
+// A callback is the C side of a realtime.Callback. A driver uses only call.
+typedef struct callback {
+	// call has one buffer written to each channel. underflow says that the last one came late.
+	void (*call)(struct callback *self, float *const *channels, int frames, int underflow);
+
+	uintptr_t handle; // of the Callback
+	int rate;
+
+	// The buffer that is being written.
+	float *const *channels;
+	int frames, underflow;
+
+	// The rest is used on Linux only.
+
+	int32_t thread; // the driver's, once it has called
+
+	// Handing over to a worker: see worker_linux.go.
+	int32_t has_worker;
+	uint32_t turn;    // counts the buffers handed over
+	uint32_t busy[2]; // the worker owns busy[turn % 2] until it has written that turn's buffer
+
+	// Watching for a thread that leaves no time to others: see callback_linux.c.
+	int64_t window_start_ns, window_busy_ns, window_frames;
+	int32_t demotions;
+} callback;
+
+void callback_call(callback *c, float *const *channels, int frames, int underflow);
+
+#endif

@@ -1,0 +1,65 @@
+// Package realtime lets a sound driver's thread call Go as steadily as it would call C.
+//
+// An ordinary call from C into Go goes through Go's scheduler, which preempts the caller
+// every 10 ms and leaves it to a thread of ordinary priority to hand it back. On a busy
+// machine that thread is late, and so is the sound. In a process that has called [Dedicate],
+// a [Callback] on Linux avoids the scheduler altogether: see worker_linux.go.
+package realtime
+
+import (
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync/atomic"
+)
+
+const (
+	// The callback keeps one of the runtime's processors, and the rest of the
+	// process needs others, even on a machine with one core.
+	leastProcessors = 4
+
+	// Garbage is collected in a silence once there is this much of it, and at any
+	// time once there is that much. Only loading patches makes garbage to speak of.
+	spareGarbageBytes = 32 << 20
+	mostGarbageBytes  = 512 << 20
+)
+
+var (
+	dedicated atomic.Bool
+	// collections counts the calls of Collect that are under way.
+	collections atomic.Int32
+	// collectedBytes is all that had been allocated when the last collection ended.
+	collectedBytes atomic.Uint64
+)
+
+// Dedicate gives the process over to making sound. It turns the garbage collector off, so
+// the process must call Tidy from time to time. While a Callback runs, anything but Collect
+// that stops the world, such as runtime.GC or runtime.ReadMemStats, would wait for ever.
+func Dedicate() {
+	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastProcessors)) // which also stops the runtime from changing it
+	debug.SetGCPercent(-1)
+	debug.SetMemoryLimit(1<<63 - 1) // whatever GOMEMLIMIT says
+	dedicated.Store(true)
+}
+
+// Collect runs a garbage collection. While it lasts, a busy machine can make a callback late.
+func Collect() {
+	collections.Add(1)
+	defer collections.Add(-1)
+	runtime.GC()
+	collectedBytes.Store(allocatedBytes())
+}
+
+// Tidy calls Collect if that is due. It is due much sooner while nothing can be heard.
+func Tidy(silent bool) {
+	garbage := allocatedBytes() - collectedBytes.Load()
+	if garbage > mostGarbageBytes || silent && garbage > spareGarbageBytes {
+		Collect()
+	}
+}
+
+func allocatedBytes() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
