@@ -16,7 +16,7 @@ import (
 type watcher struct {
 	inputs *Inputs
 	system port.System
-	specs  []string // none: every hardware port
+	specs  []string // none: every hardware port that is not skipped
 
 	virtual   *connection
 	connected map[port.Port]*connection
@@ -63,7 +63,7 @@ func (w *watcher) start() error {
 			return noSuchPort(spec, ports)
 		}
 	}
-	if byDefault || slices.ContainsFunc(w.specs, isVirtual) {
+	if byDefault && port.HasVirtual || slices.ContainsFunc(w.specs, isVirtual) {
 		var err error
 		if w.virtual, err = w.listen(virtualName, w.system.Virtual); err != nil {
 			if !byDefault {
@@ -87,15 +87,16 @@ func (w *watcher) start() error {
 // the last poll is listed just as before, and yet is no longer heard.
 func (w *watcher) poll() {
 	ports := w.system.List()
+	wanted := w.wanted(ports)
 	for p, c := range w.connected {
-		if !slices.Contains(ports, p) || !c.link.Alive() {
+		if !slices.Contains(wanted, p) || !c.link.Alive() {
 			c.close()
 			delete(w.connected, p)
 			w.inputs.reportf("MIDI input disconnected: %s", c.name)
 		}
 	}
 	maps.DeleteFunc(w.refused, func(p port.Port, _ bool) bool { return !slices.Contains(ports, p) })
-	for _, p := range w.wanted(ports) {
+	for _, p := range wanted {
 		if w.connected[p] != nil {
 			continue
 		}
@@ -108,18 +109,16 @@ func (w *watcher) poll() {
 }
 
 func (w *watcher) wanted(ports []port.Port) []port.Port {
+	if len(w.specs) == 0 {
+		return slices.DeleteFunc(withoutSkipped(ports, ports), func(p port.Port) bool { return !p.Hardware })
+	}
 	var named []port.Port
 	for _, spec := range w.specs {
 		if !isVirtual(spec) {
-			named = append(named, matching(spec, ports)...)
+			named = append(named, chosen(spec, ports)...)
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(ports), func(p port.Port) bool {
-		if len(w.specs) == 0 {
-			return !p.Hardware
-		}
-		return !slices.Contains(named, p)
-	})
+	return slices.DeleteFunc(slices.Clone(ports), func(p port.Port) bool { return !slices.Contains(named, p) })
 }
 
 func (w *watcher) connect(p port.Port, all []port.Port) error {
@@ -164,4 +163,4 @@ func (c *connection) close() {
 	c.source.end()
 }
 
-func isVirtual(spec string) bool { return strings.EqualFold(spec, virtualName) }
+func isVirtual(spec string) bool { return port.HasVirtual && strings.EqualFold(spec, virtualName) }

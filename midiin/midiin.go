@@ -1,5 +1,5 @@
 // Package midiin turns MIDI ports, streams of raw MIDI bytes and MIDI files into
-// engine events. Ports need cgo; the rest works without it.
+// engine events. Ports need cgo, except on Windows; the rest works without it.
 package midiin
 
 import (
@@ -37,13 +37,15 @@ type Inputs struct {
 // Open starts listening. Each spec is one of:
 //
 //   - part of a port's name, in any letter case;
-//   - "Sideband", for a virtual port of that name;
+//   - "Sideband", for a virtual port of that name, which Windows cannot have;
 //   - the path of a device node, FIFO or file of raw MIDI bytes;
 //   - "-", for raw bytes on standard input;
 //   - "none".
 //
 // With no specs it takes every hardware port, present or plugged in later, and
-// the virtual port. Open fails only when a spec cannot be met.
+// the virtual port. It skips a keyboard's DAW-control port, and the MIDI 2.0 port
+// that repeats a device's others, unless a spec matches only such ports. Open
+// fails only when a spec cannot be met.
 //
 // Events reach send with Frame 0 and a Source, from 16 up, that tells the inputs
 // apart. When a device goes, send gets engine.Release for its source. report,

@@ -29,7 +29,7 @@ func isPath(spec string) bool {
 		return true
 	}
 	info, err := os.Stat(spec)
-	return err == nil && !info.IsDir() && !strings.EqualFold(spec, virtualName)
+	return err == nil && !info.IsDir() && !isVirtual(spec)
 }
 
 // openStreams returns those that it opened, also on an error.
@@ -60,7 +60,7 @@ func openStream(path string) (*stream, error) {
 		return nil, err
 	}
 	if info.IsDir() {
-		return nil, errors.New("it is a folder; name a device node, a FIFO or a file")
+		return nil, errors.New("it is a folder; name a port, or a source of raw MIDI bytes")
 	}
 	s := &stream{path: path, info: info}
 	if s.isFIFO() {

@@ -3,6 +3,7 @@ package midiin
 import (
 	"fmt"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -15,12 +16,36 @@ const virtualName = port.VirtualName
 // Ports returns the printable names of the MIDI ports that Open can listen to.
 // Its error says why the machine has no MIDI ports at all.
 func Ports() ([]string, error) {
+	ports, err := listPorts()
+	if err != nil {
+		return nil, err
+	}
+	return labels(ports), nil
+}
+
+// DescribePorts is Ports for a player to read: the name of a port that Open
+// skips by default is followed by the reason.
+func DescribePorts() ([]string, error) {
+	ports, err := listPorts()
+	if err != nil {
+		return nil, err
+	}
+	lines := labels(ports)
+	for i, p := range ports {
+		if why := whySkipped(p, ports); why != "" {
+			lines[i] += " (" + why + "; skipped by default)"
+		}
+	}
+	return lines, nil
+}
+
+func listPorts() ([]port.Port, error) {
 	system, err := port.OpenSystem()
 	if err != nil {
 		return nil, err
 	}
 	defer system.Close()
-	return labels(system.List()), nil
+	return system.List(), nil
 }
 
 func labels(ports []port.Port) []string {
@@ -65,17 +90,29 @@ func matching(spec string, ports []port.Port) []port.Port {
 	return named
 }
 
+// chosen returns the ports to hear for a spec. A keyboard's name means its keys,
+// so a skipped port counts only if the spec matches nothing else.
+func chosen(spec string, ports []port.Port) []port.Port {
+	named := matching(spec, ports)
+	if keys := withoutSkipped(named, ports); len(keys) > 0 {
+		return keys
+	}
+	return named
+}
+
 func containsFold(s, part string) bool {
 	return strings.Contains(strings.ToLower(text.Printable(s)), strings.ToLower(text.Printable(part)))
 }
 
 func noSuchPort(spec string, ports []port.Port) error {
-	const orPath = "or the path of a raw MIDI device or FIFO"
+	orVirtual, orPath := ", or give --midi "+virtualName+" for a virtual port", ", or the path of a raw MIDI device or FIFO"
+	if runtime.GOOS == "windows" { // which has none of these
+		orVirtual, orPath = "", ""
+	}
 	problem := fmt.Sprintf(`no MIDI port or file is named "%s"`, text.Printable(spec))
 	if len(ports) == 0 {
-		return fmt.Errorf("%s, and there are no ports: plug the keyboard in, or give --midi %s for a virtual port, %s",
-			problem, virtualName, orPath)
+		return fmt.Errorf("%s, and there are no ports: plug the keyboard in%s%s", problem, orVirtual, orPath)
 	}
-	return fmt.Errorf("%s; the ports are:\n  %s\ngive --midi part of one of these names, %s",
+	return fmt.Errorf("%s; the ports are:\n  %s\ngive --midi part of one of these names%s",
 		problem, strings.Join(labels(ports), "\n  "), orPath)
 }

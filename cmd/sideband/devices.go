@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"runtime"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -27,8 +28,11 @@ func devicesCommand() *cobra.Command {
 }
 
 func addMIDI(flags *pflag.FlagSet, specs *[]string) {
-	flags.Var(words(specs, "NAME|PATH|none"), "midi",
-		"a port by part of its name, or raw MIDI from\na device, a FIFO or -; repeatable (default:\nevery keyboard, and a virtual port)")
+	help := "a port by part of its name, or raw MIDI from\na device, a FIFO or -; repeatable (default:\nevery keyboard, and a virtual port)"
+	if runtime.GOOS == "windows" {
+		help = "a port by part of its name, or raw MIDI from\na file or -; repeatable (default: every\nkeyboard)"
+	}
+	flags.Var(words(specs, "NAME|PATH|none"), "midi", help)
 }
 
 // listDevices treats a missing sound system as an answer, not a failure.
@@ -40,7 +44,7 @@ func listDevices(ctx context.Context, verbose bool) error {
 	} else if err != nil {
 		return err
 	}
-	ports, err := midiin.Ports()
+	ports, err := midiin.DescribePorts()
 	return printLines(append(lines, section("MIDI inputs", ports, err)...)...)
 }
 

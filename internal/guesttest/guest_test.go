@@ -15,28 +15,35 @@ import (
 const (
 	sideband = "../../cmd/sideband"
 	listen   = "./testdata/listen"
+	keyboard = "./testdata/keyboard"
 )
 
 func TestUSBKeyboardPlaysWithNoFlag(t *testing.T) {
-	out := runGuest(t, sideband, "keyboard.sh")
+	out := runGuest(t, "keyboard.sh", sideband)
 	wantKeys(t, out, "held", 69)
 	wantKeys(t, out, "lifted")
 }
 
 func TestUnpluggingWithThePedalDownStopsOnlyThatKeyboard(t *testing.T) {
-	out := runGuest(t, sideband, "unplug.sh")
+	out := runGuest(t, "unplug.sh", sideband)
 	wantKeys(t, out, "both", 69, 76)
 	wantKeys(t, out, "unplugged", 76)
 	wantKeys(t, out, "replugged", 81)
 	wantKeys(t, out, "lifted")
 }
 
+func TestDAWControlAndDuplicatePortsAreHeardOnlyByName(t *testing.T) {
+	out := runGuest(t, "skip.sh", sideband, listen, keyboard)
+	wantKeys(t, out, "keys", 69)
+	wantKeys(t, out, "named", 94)
+}
+
 func TestPortsAndDeviceNodesSurviveWhatCablesDo(t *testing.T) {
-	runGuest(t, listen, "ports.sh") // the script makes its own checks
+	runGuest(t, "ports.sh", listen) // the script makes its own checks
 }
 
 func TestAHundredReplugsLeakNothing(t *testing.T) {
-	out := runGuest(t, listen, "replug.sh")
+	out := runGuest(t, "replug.sh", listen)
 	before, after := readUsage(t, out, "usage-5"), readUsage(t, out, "usage-100")
 	t.Logf("after 5 plugs: %+v; after 100: %+v", before, after)
 	const runtimeThreads = 3 // that Go may add by itself
@@ -46,15 +53,15 @@ func TestAHundredReplugsLeakNothing(t *testing.T) {
 	}
 }
 
-// runGuest builds a program, runs a script beside it in the guest, and returns
+// runGuest builds programs, runs a script beside them in the guest, and returns
 // the folder of the script's output.
-func runGuest(t *testing.T, program, script string) string {
+func runGuest(t *testing.T, script string, programs ...string) string {
 	t.Helper()
 	if os.Getenv("SIDEBAND_GUEST") != "1" {
 		t.Skip("set SIDEBAND_GUEST=1 to run this in an emulated Debian guest")
 	}
 	dir, out := t.TempDir(), t.TempDir()
-	run(t, exec.Command("go", "build", "-ldflags=-s", "-o", dir, program))
+	run(t, exec.Command("go", append([]string{"build", "-ldflags=-s", "-o", dir}, programs...)...))
 	text := append(read(t, "testdata", "common.sh"), read(t, "testdata", script)...)
 	if err := os.WriteFile(filepath.Join(dir, "test.sh"), text, 0o600); err != nil {
 		t.Fatal(err)

@@ -43,12 +43,14 @@ stop_listen() {
 	[ ! -s /tmp/stderr ] || fail "noise on stderr"
 }
 
+# start_sideband [FLAG...]
 start_sideband() {
+	: >$log
 	echo 'name = "Sine"' >/tmp/sine.toml
-	sideband play /tmp/sine.toml --no-ui --device hw:0,0 --buffer 1024 --rate 48000 >$log 2>&1 &
+	sideband play /tmp/sine.toml --no-ui --device hw:0,0 --buffer 1024 --rate 48000 "$@" >$log 2>&1 &
 	pid=$!
 	eventually logged Playing
-	eventually wired "Virtual Raw MIDI"
+	[ $# -gt 0 ] || eventually wired "Virtual Raw MIDI"
 }
 
 stop_sideband() {

@@ -1,4 +1,4 @@
-//go:build cgo
+//go:build cgo && !windows
 
 package port
 
@@ -11,6 +11,10 @@ import (
 
 // errRefused stands in for RtMidi's errors, whose text is read from freed memory.
 var errRefused = errors.New("the system's MIDI service refused")
+
+// clientName names the helper clients. Programs that look a client up by name
+// prefer an exact match, so they find the virtual port and not these.
+const clientName = VirtualName + " input"
 
 // queueMessages sizes RtMidi's own queue, which a callback bypasses.
 const queueMessages = 16

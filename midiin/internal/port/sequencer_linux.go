@@ -20,6 +20,9 @@ import (
 
 const sequencerPath = "/dev/snd/seq"
 
+// capUMPEndpoint is SNDRV_SEQ_PORT_CAP_UMP_ENDPOINT, which headers before Linux 6.5 lack.
+const capUMPEndpoint = 1 << 9
+
 // An address is a port's place in the ALSA sequencer.
 type address struct{ client, port uint8 }
 
@@ -110,10 +113,11 @@ func (s *sequencer) describe() sequencerPort {
 	}
 	hardware := C.snd_seq_client_info_get_card(s.client) >= 0 ||
 		C.snd_seq_port_info_get_type(s.port)&C.SND_SEQ_PORT_TYPE_HARDWARE != 0
+	capability := C.snd_seq_port_info_get_capability(s.port)
 	return sequencerPort{
-		Port:     Port{Name: name, Device: device, Address: at.String(), Hardware: hardware},
+		Port:     Port{Name: name, Device: device, Address: at.String(), Hardware: hardware, Merged: capability&capUMPEndpoint != 0},
 		address:  at,
-		readable: C.snd_seq_port_info_get_capability(s.port)&(readable|C.SND_SEQ_PORT_CAP_NO_EXPORT) == readable,
+		readable: capability&(readable|C.SND_SEQ_PORT_CAP_NO_EXPORT) == readable,
 	}
 }
 

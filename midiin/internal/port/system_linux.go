@@ -68,7 +68,7 @@ func (s alsaSystem) Virtual(receiver Receiver) (Link, error) {
 func (s alsaSystem) Connect(p Port, receiver Receiver) (Link, error) {
 	from, ok := s.find(func(q Port) bool { return q == p })
 	if !ok {
-		return nil, errors.New("it has gone")
+		return nil, errGone
 	}
 	in, err := s.inlet()
 	if err != nil {
@@ -78,7 +78,7 @@ func (s alsaSystem) Connect(p Port, receiver Receiver) (Link, error) {
 	if err := s.sequencer.subscribe(from, in.address); err != nil {
 		in.Close()
 		if errors.Is(err, syscall.EBUSY) || errors.Is(err, syscall.EAGAIN) {
-			return nil, errors.New("another program is using it")
+			return nil, errBusy
 		}
 		return nil, err
 	}
