@@ -1,9 +1,10 @@
 # Each target first installs the system packages that it lacks.
 
-# Where Go's own installer puts it.
-export PATH := $(PATH):/usr/local/go/bin
+# Where Go's own installer puts it, and where setup.sh puts what the system has no package for.
+export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 
-.PHONY: build run test test-race test-avx512 test-desktop test-dist compat lint generate dist bench soak match-table
+.PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
+.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak match-table
 
 # Build ./sideband.
 build:
@@ -36,8 +37,24 @@ compat:
 
 # Unpack the release outside the checkout and play from it; try `go install` with and without cgo.
 test-dist: dist
-	@scripts/setup.sh test
+	@scripts/setup.sh test package-checks
 	SIDEBAND_DIST="$(CURDIR)/dist" go test -count=1 -v -run '^TestReleased' ./cmd/sideband
+
+# Render and play from the arm64 release, under qemu.
+test-arm64: dist-arm64
+	@scripts/setup.sh package-checks qemu
+	SIDEBAND_DIST="$(CURDIR)/dist" go test -count=1 -v -exec "'$(CURDIR)/scripts/cross/qemu.sh'" -run '^TestArm64' ./cmd/sideband
+
+# Render and play from the Windows release, under wine. Check that the tests compile for Windows.
+test-windows: dist-windows
+	@scripts/setup.sh wine
+	SIDEBAND_DIST="$(CURDIR)/dist" go test -count=1 -v -exec "'$(CURDIR)/scripts/cross/wine.sh'" -run '^TestWindows' ./cmd/sideband
+	scripts/cross/windows-amd64.sh go vet -trimpath ./...
+
+# Type-check the macOS build, cgo and tests included.
+vet-macos:
+	@scripts/setup.sh build macos
+	scripts/cross/darwin-arm64.sh go vet ./...
 
 # Test the AVX-512 kernels in an emulator, on a machine that lacks AVX-512.
 test-avx512:
@@ -46,6 +63,10 @@ test-avx512:
 lint:
 	@scripts/setup.sh build
 	@scripts/lint.sh
+
+lint-workflow:
+	@scripts/setup.sh workflow
+	actionlint .github/workflows/*.yml
 
 # Write the assembly kernels and the reference pages again.
 generate:
@@ -56,6 +77,17 @@ generate:
 dist:
 	@scripts/setup.sh build dist
 	@scripts/dist.sh
+
+# Add a .deb and a tarball for linux/arm64, and a zip for Windows. These need Debian on amd64.
+dist-all: dist dist-arm64 dist-windows
+
+dist-arm64:
+	@scripts/setup.sh build dist arm64
+	@scripts/cross/linux-arm64.sh scripts/dist.sh
+
+dist-windows:
+	@scripts/setup.sh build dist windows
+	@scripts/cross/windows-amd64.sh scripts/dist.sh
 
 # Compare speed with Csound and a bare vector loop. Flags go in BENCHFLAGS: -runs N, -case NAME.
 bench: build

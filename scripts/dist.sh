@@ -1,5 +1,7 @@
 #!/bin/sh
-# Build dist/: a tarball and, where dpkg's tools are, a .deb. VERSION overrides the version.
+# Package Sideband in dist/ for the platform that Go is set up for: a zip for Windows, else a
+# tarball and, where dpkg's tools are, a .deb. VERSION overrides the version. The scripts in
+# cross/ set Go up for other platforms.
 set -eu
 cd "$(dirname "$0")/.."
 umask 022
@@ -19,12 +21,21 @@ find_version() {
 	fi
 }
 
+# build_binary FILE [LINKER_FLAGS]
+build_binary() {
+	CGO_ENABLED=1 go build -trimpath -ldflags "-s -w -X main.version=$version ${2:-}" -o "$1" ./cmd/sideband
+}
+
 # install_into fills a prefix, such as usr.
 install_into() {
 	share=$1/share sideband=$1/bin/sideband
 	(mkdir -p "$share" && cd "$share" &&
 		mkdir -p man/man1 doc/sideband bash-completion/completions zsh/site-functions fish/vendor_completions.d)
-	CGO_ENABLED=1 go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$sideband" ./cmd/sideband
+	build_binary "$sideband"
+	if [ "$os/$arch" != "$(go env GOHOSTOS)/$(go env GOHOSTARCH)" ]; then
+		sideband=$work/sideband # one that runs here writes the man page and the completions
+		GOOS='' GOARCH='' CGO_ENABLED=0 go build -ldflags "-X main.version=$version" -o "$sideband" ./cmd/sideband
+	fi
 	"$sideband" write-manual "$share/man/man1/sideband.1"
 	gzip -9n "$share/man/man1/sideband.1"
 	"$sideband" completion bash >"$share/bash-completion/completions/sideband"
@@ -32,32 +43,30 @@ install_into() {
 	"$sideband" completion fish >"$share/fish/vendor_completions.d/sideband.fish"
 	cp -R README.md LICENSE docs "$share/doc/sideband"
 	scripts/licences.sh >"$share/doc/sideband/copyright"
+	if [ "$os" = linux ]; then
+		mkdir -p "$1/lib/systemd/user"
+		cp packaging/sideband.service "$1/lib/systemd/user"
+	fi
 	chmod -R u=rwX,go=rX "$1"
 }
 
-# build_deb takes the prefix over.
-build_deb() {
-	root=$work/deb
-	mkdir -p "$root/DEBIAN" "$work/debian"
-	mv "$1" "$root/usr"
-	mv "$root/usr/share/zsh/site-functions" "$root/usr/share/zsh/vendor-completions"
-	: >"$work/debian/control" # dpkg-shlibdeps insists on one
-	depends=$(cd "$work" && dpkg-shlibdeps -O deb/usr/bin/sideband)
-	cat >"$root/DEBIAN/control" <<-CONTROL
-		Package: sideband
-		Version: $deb_version
-		Architecture: $(dpkg --print-architecture)
-		Maintainer: ${MAINTAINER:-The Sideband authors <sideband@example.invalid>}
-		Installed-Size: $(du -sk "$root/usr" | cut -f1)
-		Depends: ${depends#shlibs:Depends=}
-		Section: sound
-		Priority: optional
-		Description: polyphonic two-operator FM synthesizer
-		 Sideband plays live from a MIDI keyboard or the computer's keys, through
-		 ALSA or JACK, and renders MIDI files to WAV. Its patches are text files.
-	CONTROL
-	(cd "$root" && find usr -type f -exec md5sum {} + | sort -k2 >DEBIAN/md5sums)
-	dpkg-deb --root-owner-group --build "$root" dist >/dev/null
+build_tarball() {
+	install_into "$work/$name"
+	if tar --version | grep -q GNU; then
+		set -- --owner=0 --group=0
+	else
+		set -- --uid 0 --gid 0 --no-xattrs
+	fi
+	tar -C "$work" "$@" --numeric-owner -czf "$work/out/$name.tar.gz" "$name"
+}
+
+# The .exe holds PortAudio and the compiler's libraries, and needs only the DLLs of Windows itself.
+# Not every PortAudio names those to pkg-config.
+build_zip() {
+	build_binary "$work/$name/sideband.exe" "-extldflags '-static -lwinmm -lole32 -luuid -lsetupapi -ldsound'"
+	cp -R README.md LICENSE docs "$work/$name"
+	scripts/licences.sh >"$work/$name/copyright.txt"
+	(cd "$work" && zip -qrX "out/$name.zip" "$name")
 }
 
 version=${VERSION:-$(find_version)}
@@ -66,19 +75,30 @@ if ! echo "$version" | grep -Eqx '[0-9][0-9A-Za-z.+-]*'; then
 	echo "The version $version must start with a digit, and hold only letters, digits and . + -" >&2
 	exit 1
 fi
-deb_version=$(echo "$version" | tr - '~') # so that 1.0.0-rc1 sorts before 1.0.0
+os=$(go env GOOS) arch=$(go env GOARCH)
+name=sideband-$version-$os-$arch
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-name=sideband-$version-$(go env GOOS)-$(go env GOARCH)
-install_into "$work/$name"
+mkdir -p "$work/out" dist
 
-rm -rf dist
-mkdir dist
-tar -C "$work" --owner=0 --group=0 --numeric-owner -czf "dist/$name.tar.gz" "$name"
-if command -v dpkg-shlibdeps >/dev/null; then
-	build_deb "$work/$name"
+if [ "$os" = windows ]; then
+	build_zip
 else
-	echo "There is no dpkg-shlibdeps here, so no .deb is built." >&2
+	build_tarball
 fi
-ls dist/*
+if [ "$os" = linux ]; then
+	if command -v dpkg-shlibdeps >/dev/null; then
+		scripts/deb.sh "$work/$name" "$version" "$work/out"
+		rm -f dist/sideband_*_"$(dpkg-architecture -qDEB_HOST_ARCH)".deb
+	else
+		echo "There is no dpkg-shlibdeps here, so no .deb is built." >&2
+	fi
+fi
+
+# Other platforms' packages stay.
+rm -f dist/sideband-*-"$os-$arch".*
+for package in "$work"/out/*; do
+	mv "$package" dist
+	echo "dist/${package##*/}"
+done

@@ -28,12 +28,27 @@ extras() {
 	esac
 }
 
+# windows_libraries prints the notices of the C libraries that are inside the .exe.
+windows_libraries() {
+	title "PortAudio"
+	sed -n '/^\/\*\* @file/q; /^ \*/p' "$(pkg-config --variable=includedir portaudio-2.0)/portaudio.h"
+	title "The MinGW-w64 runtime and winpthreads"
+	if [ -n "${MINGW_PREFIX:-}" ]; then # MSYS2
+		cat "$MINGW_PREFIX/share/licenses/crt/COPYING.MinGW-w64-runtime.txt" "$MINGW_PREFIX/share/licenses/winpthreads/COPYING"
+	else
+		echo "These are Debian's notices for all of MinGW-w64. Only mingw-w64-crt and winpthreads are linked in."
+		cat /usr/share/doc/mingw-w64-common/copyright
+	fi
+	title "libgcc and libstdc++"
+	echo "Copyright the Free Software Foundation, Inc. Linked in under the GCC Runtime Library Exception, version 3.1."
+}
+
 cat LICENSE
 title "Go's runtime and standard library"
 goroot=$(go env GOROOT)
 cat "$goroot/LICENSE" 2>/dev/null || cat "$goroot/../LICENSE" 2>/dev/null || cat /usr/share/doc/golang-*-go/copyright
 
-modules=$(go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/sideband)
+modules=$(CGO_ENABLED=1 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/sideband)
 echo "$modules" | sort -u | while read -r module version folder; do
 	files=$(find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) | sort)
 	if [ -z "$files" ]; then
@@ -46,3 +61,4 @@ echo "$modules" | sort -u | while read -r module version folder; do
 	done
 	extras "$module" "$folder"
 done
+[ "$(go env GOOS)" != windows ] || windows_libraries

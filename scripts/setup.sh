@@ -4,6 +4,7 @@
 #   setup.sh PURPOSE...
 #
 # find_missing lists the purposes. It installs with apt. On other systems it names the packages.
+# Two programs that Debian lacks come from conda-forge, with micromamba, into build/tools.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -43,6 +44,21 @@ need_debian() {
 	done
 }
 
+# need_conda PROGRAM VERSION installs a program from conda-forge unless it is on PATH. The
+# Makefile's PATH ends in build/tools.
+need_conda() {
+	! have "$1" && [ ! -x "build/tools/$1" ] || return 0
+	if ! have micromamba; then
+		say "$1 is missing, and so is micromamba, which would install it from conda-forge." \
+			"Put either one on PATH, then try again. The version known to work is $1 $2."
+		exit 1
+	fi
+	say "Installing $1 $2 from conda-forge into build/tools."
+	rm -rf "build/tools/conda/$1"
+	micromamba create -q -y -p "$PWD/build/tools/conda/$1" --override-channels -c conda-forge "$1=$2" </dev/null
+	ln -sf "conda/$1/bin/$1" "build/tools/$1"
+}
+
 find_missing() {
 	case $purpose in
 	build)
@@ -73,6 +89,29 @@ find_missing() {
 		;;
 	dist)
 		! have dpkg || have dpkg-shlibdeps || lack dpkg-dev '' '' ''
+		[ "$(go env GOOS)" != windows ] || have zip || lack zip '' zip zip
+		;;
+	package-checks)
+		! have dpkg || need_debian lintian systemd
+		;;
+	arm64)
+		need_debian gcc-aarch64-linux-gnu g++-aarch64-linux-gnu
+		;;
+	qemu)
+		need_debian qemu-user
+		;;
+	windows)
+		need_debian gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix zip
+		;;
+	wine)
+		need_debian wine wine64 unzip
+		;;
+	macos)
+		need_conda zig 0.15.2
+		;;
+	workflow)
+		need_conda actionlint 1.7.12
+		have shellcheck || lack shellcheck shellcheck ShellCheck shellcheck # actionlint checks each step with it
 		;;
 	bench)
 		have csound || lack csound csound csound csound
