@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -18,7 +19,7 @@ import (
 func distFolder(t *testing.T) string {
 	folder := os.Getenv("SIDEBAND_DIST")
 	if folder == "" {
-		t.Skip("SIDEBAND_DIST is not set; make test-dist runs this")
+		t.Skip("SIDEBAND_DIST is not set; make test-dist, test-arm64 and test-windows run these")
 	}
 	return folder
 }
@@ -45,6 +46,7 @@ func (u *user) expectInstalled(prefix string) {
 		"fish/vendor_completions.d/sideband.fish": {"__complete"},
 		"zsh/*/_sideband":                         {"#compdef sideband"},
 		"man/man1/sideband.1.gz":                  {".TH SIDEBAND"},
+		"../lib/systemd/user/sideband.service":    {"WantedBy=default.target"},
 		"doc/sideband/docs/commands.md":           {"sideband render"},
 		"doc/sideband/copyright":                  {"The Sideband authors", "spf13/cobra", "SIL OPEN FONT", "Bigelow", "Scavone"},
 	} {
@@ -57,20 +59,47 @@ func (u *user) expectInstalled(prefix string) {
 	}
 }
 
+// unpackDeb checks the .deb of an architecture, unpacks it, and returns its program.
+func (u *user) unpackDeb(architecture string) string {
+	u.t.Helper()
+	deb, program := u.distFile("*_"+architecture+".deb"), u.path("usr/bin/sideband")
+	u.runProgram("dpkg-deb", "-x", deb, ".")
+	u.expectInstalled("usr")
+	if depends := u.runProgram("dpkg-deb", "-f", deb, "Depends"); !strings.Contains(depends, "libportaudio2") {
+		u.t.Errorf("it depends on %s", depends)
+	}
+	debVersion := strings.TrimSpace(u.runProgram("dpkg-deb", "-f", deb, "Version"))
+	if got := u.runProgram(program, "--version"); got != "sideband "+strings.ReplaceAll(debVersion, "~", "-")+"\n" {
+		u.t.Errorf("--version prints %q in version %s", got, debVersion)
+	}
+	if log := u.runProgram("zcat", "usr/share/doc/sideband/changelog.gz"); !strings.HasPrefix(log, "sideband ("+debVersion+")") {
+		u.t.Errorf("the changelog of %s is:\n%s", debVersion, log)
+	}
+	return program
+}
+
+func (u *user) expectNoLintianError(architecture string) {
+	u.t.Helper()
+	lintian := exec.Command("lintian", "--fail-on", "error", u.distFile("*_"+architecture+".deb"))
+	if report, err := lintian.CombinedOutput(); err != nil {
+		u.t.Errorf("lintian: %v\n%s", err, report)
+	}
+}
+
+func hostArchitecture(u *user) string {
+	distFolder(u.t)
+	return strings.TrimSpace(u.runProgram("dpkg", "--print-architecture"))
+}
+
+func TestReleasedPackageHasNoLintianError(t *testing.T) {
+	u := newUser(t)
+	u.expectNoLintianError(hostArchitecture(u))
+}
+
 func TestReleasedPackagePlaysTheDemo(t *testing.T) {
 	distFolder(t)
 	s := newStage(t)
-	deb, program := s.distFile("*.deb"), s.path("usr/bin/sideband")
-	s.runProgram("dpkg-deb", "-x", deb, ".")
-	s.expectInstalled("usr")
-	if depends := s.runProgram("dpkg-deb", "-f", deb, "Depends"); !strings.Contains(depends, "libportaudio2") {
-		t.Errorf("it depends on %s", depends)
-	}
-	want := "sideband " + strings.ReplaceAll(s.runProgram("dpkg-deb", "-f", deb, "Version"), "~", "-")
-	if got := s.runProgram(program, "--version"); got != want {
-		t.Errorf("--version prints %q, want %q", got, want)
-	}
-
+	program := s.unpackDeb(hostArchitecture(s.user))
 	s.runProgram(program, "demo", "--bits", "32", "-o", "demo.wav")
 	rendered, err := wav.Read(s.path("demo.wav"))
 	s.must(err)
@@ -111,7 +140,7 @@ func (u *user) expectABell(program string) {
 
 func TestReleasedTarballRunsWhereItIsUnpacked(t *testing.T) {
 	u := newUser(t)
-	u.runProgram("tar", "-xf", u.distFile("*.tar.gz"), "--strip-components=1")
+	u.runProgram("tar", "-xf", u.distFile("*-linux-"+runtime.GOARCH+".tar.gz"), "--strip-components=1")
 	u.expectInstalled(".")
 	u.expectABell(u.path("bin/sideband"))
 }
