@@ -1,0 +1,86 @@
+name: Test and package
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  native:
+    name: ${{ matrix.platform }}
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { platform: linux-amd64, runner: ubuntu-24.04, shell: bash }
+          - { platform: linux-arm64, runner: ubuntu-24.04-arm, shell: bash }
+          - { platform: darwin-arm64, runner: macos-15, shell: bash }
+          - { platform: windows-amd64, runner: windows-2025, shell: "msys2 {0}" }
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 45
+    defaults:
+      run:
+        shell: ${{ matrix.shell }}
+
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # the version counts commits
+          persist-credentials: false
+
+      - uses: actions/setup-go@v6
+        with:
+          go-version-file: go.mod
+
+      # On Linux, each make target installs what it lacks.
+      - name: Install PortAudio
+        if: runner.os == 'macOS'
+        run: brew install pkgconf portaudio
+
+      - name: Install PortAudio and a compiler
+        if: runner.os == 'Windows'
+        uses: msys2/setup-msys2@v2
+        with:
+          msystem: UCRT64
+          path-type: inherit # for Go and git
+          install: make zip unzip
+          pacboy: gcc:p pkgconf:p portaudio:p
+
+      - name: Test
+        run: make test
+
+      - name: Package
+        if: ${{ !cancelled() }}
+        run: make dist
+
+      - name: Play from the packages
+        if: runner.os == 'Linux'
+        run: make test-dist
+
+      - name: Render with the packaged program
+        if: runner.os != 'Linux'
+        run: |
+          mkdir -p build/unpacked && cd build/unpacked
+          if [ "$RUNNER_OS" = Windows ]; then
+            unzip -q ../../dist/*.zip
+            program=$(echo ./*/sideband.exe)
+            PATH=/usr/bin # so that it finds none of the compiler's DLLs
+          else
+            tar -xf ../../dist/*.tar.gz
+            program=$(echo ./*/bin/sideband)
+          fi
+          "$program" devices
+          "$program" render --patch bell --note A4 -o bell.wav
+          "$program" analyze bell.wav -o bell.png
+
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: sideband-${{ matrix.platform }}
+          path: dist/*
+          if-no-files-found: error
