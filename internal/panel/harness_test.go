@@ -62,6 +62,7 @@ func newBench(t *testing.T, name string) *bench {
 	}
 	b := &bench{t: t, now: time.Now(), notices: make(chan string, 64), done: make(chan struct{})}
 	b.status.Patch, b.status.Playing = load(t, name), true
+	b.status.Output.Rate = 48000
 	config := Config{Session: b, Recorder: record.New(func(string) {}), Feed: new(Feed)}
 	b.m = newModel(config, func(call func()) { call() }, func() { b.hasQuit = true })
 	b.m.clock = func() time.Time { return b.now }

@@ -84,7 +84,7 @@ func TestTheScopeShowsAToneAtItsPitchLevelAndSide(t *testing.T) {
 func TestALongDeviceNameLeavesTheOutputsFiguresWhole(t *testing.T) {
 	b := newBench(t, "organ")
 	b.status.Output.Device.Name, b.status.Output.Device.Host = strings.Repeat("Scarlett ", 20), "JACK Audio Connection Kit"
-	b.status.Output.Rate, b.status.Output.Latency = 48000, 5*time.Millisecond
+	b.status.Output.Priority = "real-time"
 	b.wait(0)
 	_, figures, _ := strings.Cut(live.Describe(b.status.Output), "Kit")
 	b.expect(append(strings.Fields(figures), "Out Scarlett", "q quit")...)
