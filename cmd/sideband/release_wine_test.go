@@ -85,7 +85,7 @@ func TestWindowsZipHoldsOneProgramThatNeedsOnlyWindows(t *testing.T) {
 	}
 
 	notices := u.runProgram("cat", "copyright.txt")
-	for _, owner := range []string{"The Sideband authors", "Scavone", "Ross Bencina", "mingw-w64 project", "Lockless", "Runtime Library Exception"} {
+	for _, owner := range []string{"The Sideband authors", "spf13/cobra", "Ross Bencina", "mingw-w64 project", "Lockless", "Runtime Library Exception"} {
 		if !strings.Contains(notices, owner) {
 			t.Errorf("copyright.txt lacks %q", owner)
 		}

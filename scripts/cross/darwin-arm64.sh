@@ -16,7 +16,11 @@ PC
 
 # The last flag leaves RtMidi without CoreMIDI. It must follow the flags that RtMidi's package adds.
 for compiler in cc c++; do
-	printf '#!/bin/sh\nexec zig %s -target aarch64-macos "$@" -U__MACOSX_CORE__\n' $compiler >"$home/$compiler"
+	cat >"$home/$compiler" <<-SCRIPT
+		#!/bin/sh
+		[ "\$1" != '-###' ] || cd "\$ZIG_LOCAL_CACHE_DIR/.." # Go asks for the version so, and zig leaves a file
+		exec zig $compiler -target aarch64-macos "\$@" -U__MACOSX_CORE__
+	SCRIPT
 	chmod +x "$home/$compiler"
 done
 

@@ -10,13 +10,15 @@ unset DISPLAY WAYLAND_DISPLAY
 trap 'wineserver --kill || true; wineserver --wait; rm -rf "$home"' EXIT
 trap 'exit 1' INT TERM
 
+quietly() { "$@" >"$home/log" 2>&1 || { cat "$home/log" >&2 && exit 1; }; }
+
+quietly wineboot --init
+quietly winecfg -v win10
+wineserver --wait
+
 # Wine's services keep the output of the first program open, so they start here and stay.
-mkdir "$WINEPREFIX"
 wineserver --persistent
-if ! { wineboot --init && winecfg -v win10; } >"$home/log" 2>&1; then
-	cat "$home/log" >&2
-	exit 1
-fi
+quietly wineboot
 
 library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
 [ -e "$library" ] || x86_64-w64-mingw32-gcc-posix -shared -o "$library" "$(dirname "$0")/processprng.c" -ladvapi32
