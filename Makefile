@@ -54,7 +54,7 @@ test-windows: dist-windows
 # Type-check the macOS build, cgo and tests included.
 vet-macos:
 	@scripts/setup.sh build macos
-	scripts/cross/darwin-arm64.sh go vet ./...
+	scripts/cross/darwin-arm64.sh go vet -trimpath ./...
 
 # Test the AVX-512 kernels in an emulator, on a machine that lacks AVX-512.
 test-avx512:
