@@ -3,19 +3,23 @@
 package audioout
 
 /*
-#cgo pkg-config: alsa
+#cgo pkg-config: alsa portaudio-2.0
 #include <alsa/asoundlib.h>
+#include <pa_linux_alsa.h>
 
-// examine copies what a device calls itself, and returns whether it takes a rate without resampling.
-static int examine(const char *device, unsigned rate, char *name, size_t size) {
+// examine copies a device's account of itself, and returns whether it takes a rate without resampling.
+static int examine(const char *device, unsigned rate, char *account, size_t size) {
 	snd_pcm_t *pcm;
 	if (snd_pcm_open(&pcm, device, SND_PCM_STREAM_PLAYBACK, SND_PCM_NONBLOCK) < 0) {
 		return 0;
 	}
-	snd_pcm_info_t *info;
-	snd_pcm_info_alloca(&info);
-	if (snd_pcm_info(pcm, info) == 0) {
-		snprintf(name, size, "%s", snd_pcm_info_get_name(info));
+	snd_output_t *output;
+	if (snd_output_buffer_open(&output) == 0) {
+		char *dump;
+		snd_pcm_dump(pcm, output);
+		int length = snd_output_buffer_string(output, &dump);
+		snprintf(account, size, "%.*s", length, length > 0 ? dump : "");
+		snd_output_close(output);
 	}
 	snd_pcm_hw_params_t *params;
 	snd_pcm_hw_params_alloca(&params);
@@ -29,6 +33,7 @@ static int examine(const char *device, unsigned rate, char *name, size_t size) {
 import "C"
 
 import (
+	"fmt"
 	"strings"
 	"unsafe"
 )
@@ -42,8 +47,8 @@ func examinePlugins(devices []Device) {
 			continue
 		}
 		if isCard := strings.Contains(d.Name, "(hw:") || strings.Contains(d.Name, "(plughw:"); !isCard {
-			name, takesUsualRate := examine(d.Name)
-			d.plugin = pluginNamed(name)
+			account, takesUsualRate := examine(d.Name)
+			d.plugin = pluginIn(account)
 			if d.plugin == pipeWirePlugin {
 				d.Rate = pipeWireRate()
 			} else if takesUsualRate {
@@ -54,10 +59,27 @@ func examinePlugins(devices []Device) {
 	}
 }
 
-func examine(device string) (name string, takesUsualRate bool) {
+func examine(device string) (account string, takesUsualRate bool) {
 	cDevice := C.CString(device)
 	defer C.free(unsafe.Pointer(cDevice))
-	var own [longestName]C.char
-	takes := C.examine(cDevice, usualRate, &own[0], longestName)
-	return C.GoString(&own[0]), takes != 0
+	var dump [4096]C.char
+	takes := C.examine(cDevice, usualRate, &dump[0], C.size_t(len(dump)))
+	return C.GoString(&dump[0]), takes != 0
+}
+
+// preparePlugin names the stream that PortAudio opens next, and gives PipeWire's
+// plug-in two periods in place of PortAudio's four.
+func preparePlugin(p plugin) (undo func()) {
+	switch p {
+	case pulsePlugin:
+		return defaultEnv("PULSE_PROP_OVERRIDE", "application.name="+clientName)
+	case pipeWirePlugin:
+		undoName := defaultEnv("PIPEWIRE_PROPS", fmt.Sprintf("{node.name=%s node.description=%[1]s application.name=%[1]s}", clientName))
+		C.PaAlsa_SetNumPeriods(2)
+		return func() {
+			C.PaAlsa_SetNumPeriods(4)
+			undoName()
+		}
+	}
+	return func() {}
 }

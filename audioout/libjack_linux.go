@@ -54,9 +54,13 @@ func withCString(s string, use func(*C.char)) {
 
 // A jackClient is a connection to JACK or PipeWire. Any goroutine may call
 // period and shutDown, and one at a time the rest.
-type jackClient struct{ c *C.client }
+type jackClient struct {
+	host string
+	c    *C.client
+}
 
 func (l jackLibrary) open() (client jackClient, err error) {
+	client.host = l.host
 	withCString(clientName, func(name *C.char) { client.c = C.client_open(l.c, name) })
 	if client.c == nil {
 		return client, fmt.Errorf("%s is not running", l.host)

@@ -56,16 +56,6 @@ func defaultEnv(name, value string) (undo func()) {
 // hideServers keeps PortAudio from leaving a client of its own in PipeWire's graph.
 func hideServers() (undo func()) { return setEnv("PIPEWIRE_NOJACK", "1") }
 
-// nameStream names what ALSA's plug-ins open until undo is called.
-func nameStream() (undo func()) {
-	undoPipeWire := defaultEnv("PIPEWIRE_PROPS", fmt.Sprintf("{node.name=%s node.description=%[1]s application.name=%[1]s}", clientName))
-	undoPulse := defaultEnv("PULSE_PROP_OVERRIDE", "application.name="+clientName)
-	return func() {
-		undoPipeWire()
-		undoPulse()
-	}
-}
-
 // askQuantum has the clients that open until undo is called ask PipeWire for a buffer's length.
 // Without --buffer, that is as long as 128 frames at 48 kHz, or what PIPEWIRE_LATENCY says.
 func askQuantum(frames, rate int) (undo func()) {

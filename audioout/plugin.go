@@ -12,14 +12,14 @@ const (
 	pulsePlugin
 )
 
-// pluginNamed takes what an open device calls itself, such as "ALSA <-> PipeWire PCM I/O Plugin".
-func pluginNamed(name string) plugin {
+// pluginIn takes what snd_pcm_dump says of a device, which has a line such as "ALSA <-> PipeWire PCM I/O Plugin".
+func pluginIn(account string) plugin {
 	switch {
-	case strings.Contains(name, "<-> JACK"):
+	case strings.Contains(account, "<-> JACK"):
 		return jackPlugin
-	case strings.Contains(name, "<-> PipeWire"):
+	case strings.Contains(account, "<-> PipeWire"):
 		return pipeWirePlugin
-	case strings.Contains(name, "<-> PulseAudio"):
+	case strings.Contains(account, "<-> PulseAudio"):
 		return pulsePlugin
 	}
 	return noPlugin

@@ -28,12 +28,17 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"time"
 	"unsafe"
 
 	"github.com/sideband-synth/sideband/internal/realtime"
 )
 
-const queuedBuffers = 3 // so that one late callback is not yet a dropout
+const (
+	queuedBuffers = 3 // so that one late callback is not yet a dropout
+	// PipeWire's plug-in has this many more on their way than it reports, so it needs only one queued.
+	pipeWirePluginBuffers = 2
+)
 
 var portAudioCalls = sync.OnceValue(func() chan<- func() {
 	calls := make(chan func())
@@ -125,11 +130,14 @@ type portAudioStream struct {
 
 func openPortAudio(device Device, config Config, channels int, callback *realtime.Callback) (connection, error) {
 	frames := cmp.Or(config.BufferFrames, defaultBufferFrames)
-	queued := duration(queuedBuffers*frames, config.Rate)
+	buffer := duration(frames, config.Rate)
 	s := &portAudioStream{got: Info{Device: device, Rate: config.Rate, Outputs: config.Outputs, BufferFrames: frames}}
 	err := onPortAudioThread(func() C.PaError {
-		defer nameStream()()
-		if config.BufferFrames == 0 {
+		defer preparePlugin(device.plugin)()
+		queued, unreported := queuedBuffers*buffer, time.Duration(0)
+		if device.plugin == pipeWirePlugin {
+			queued, unreported = buffer, pipeWirePluginBuffers*buffer
+		} else if config.BufferFrames == 0 {
 			queued = plausibleLatency(float64(C.Pa_GetDeviceInfo(C.PaDeviceIndex(device.index)).defaultLowOutputLatency), queued)
 		}
 		output := C.PaStreamParameters{
@@ -143,11 +151,11 @@ func openPortAudio(device Device, config Config, channels int, callback *realtim
 		if code != C.paNoError {
 			return code
 		}
-		s.stream, s.got.Latency = stream, queued
 		if got := C.Pa_GetStreamInfo(stream); got != nil && got.outputLatency > 0 {
 			s.got.Rate = plausibleRate(float64(got.sampleRate), config.Rate)
-			s.got.Latency = plausibleLatency(float64(got.outputLatency), duration(frames, config.Rate))
+			queued = plausibleLatency(float64(got.outputLatency), buffer)
 		}
+		s.stream, s.got.Latency = stream, queued+unreported
 		return code
 	})
 	if err != nil {

@@ -38,14 +38,25 @@ type sink struct {
 
 func clientOf(port string) string { return port[:max(0, strings.LastIndex(port, ":"))] }
 
-func sinks(client jackClient) (found []sink) {
-	var preferred string
-	if port, _, ok := client.port(defaultPort); ok {
-		preferred = clientOf(port.name)
-	} else if physical := client.inputs(true); len(physical) > 0 {
-		preferred = clientOf(physical[0])
+// defaultSink returns the client that has the server's default output, or "".
+func defaultSink(client jackClient, inputs []string) string {
+	port, _, named := client.port(defaultPort)
+	physical := client.inputs(true)
+	switch {
+	case len(inputs) == 0 || !named && len(physical) == 0:
+		return ""
+	case client.host == hostPipeWire: // it lists the default first, and may give that name to the default source too
+		return clientOf(inputs[0])
+	case named:
+		return clientOf(port.name)
 	}
-	for _, input := range client.inputs(false) {
+	return clientOf(physical[0])
+}
+
+func sinks(client jackClient) (found []sink) {
+	inputs := client.inputs(false)
+	preferred := defaultSink(client, inputs)
+	for _, input := range inputs {
 		owner := clientOf(input)
 		i := slices.IndexFunc(found, func(s sink) bool { return s.client == owner })
 		if i < 0 {

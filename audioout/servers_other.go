@@ -18,7 +18,7 @@ func openServer(Device, Config, int, *realtime.Callback) (connection, error) {
 
 func hideServers() (undo func()) { return func() {} }
 
-func nameStream() (undo func()) { return func() {} }
+func preparePlugin(plugin) (undo func()) { return func() {} }
 
 func examinePlugins([]Device) {}
 

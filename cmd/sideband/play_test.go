@@ -14,19 +14,34 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/jacktest"
 	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/wav"
 )
 
-// A stage is a user with a JACK server, a sine patch, and a FIFO for a keyboard.
-type stage struct {
-	*user
-	server *jacktest.Server
+// A soundServer is JACK, PipeWire or PulseAudio.
+type soundServer interface {
+	Env() []string
+	Start(rate int)
+	Stop()
+	Record(seconds int, outputs ...int) *wav.Sound
 }
 
-func newStage(t *testing.T) stage {
-	s := stage{newUser(t), jacktest.New(t)}
-	s.env = append(s.env, s.server.Env()...)
+// A stage is a user with a sound server, a sine patch, and a FIFO for a keyboard.
+type stage struct {
+	*user
+	server soundServer
+}
+
+func stageWith(t *testing.T, server soundServer) stage {
+	s := stage{newUser(t), server}
+	s.env = append(s.env, server.Env()...)
 	s.write("sine.toml", "name = 'Sine'")
 	s.must(syscall.Mkfifo(s.path("keys"), 0o600))
+	return s
+}
+
+// newStage has a JACK server running.
+func newStage(t *testing.T) stage {
+	s := stageWith(t, jacktest.New(t))
 	s.server.Start(48000)
 	return s
 }

@@ -1,0 +1,144 @@
+//go:build linux && cgo
+
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/sideband-synth/sideband/internal/desktoptest"
+)
+
+// playBy gives no flag that chooses a device, unless it is in flags.
+func (s stage) playBy(r desktoptest.Route, flags string) *process {
+	s.t.Helper()
+	command := append(append(r(s.t), binary), strings.Fields("sine.toml --midi ./keys "+flags)...)
+	return s.startProgram(command[0], command[1:]...)
+}
+
+func (s stage) expectANote(p *process) {
+	s.t.Helper()
+	p.awaitMessage("Playing")
+	s.send(0x90, 69, 100)
+	s.expectTones(stereo, 440)
+	s.send(0x80, 69, 0)
+}
+
+func (p *process) stopAndExpect(messages ...string) {
+	p.t.Helper()
+	p.must(p.cmd.Process.Signal(os.Interrupt))
+	p.expectExit(0, messages...)
+}
+
+func TestDesktopPipeWirePlaysAtItsOwnRateAndReturnsAfterARestart(t *testing.T) {
+	for name, test := range map[string]struct {
+		route         desktoptest.Route
+		flags, device string
+		says          []string
+	}{
+		"no flags":           {desktoptest.Plainly, "", "speakers (PipeWire)", []string{"44100 Hz, latency 7.3 ms", "48000 Hz, latency 6.7 ms"}},
+		"pw-jack":            {desktoptest.UnderPWJack, "", "speakers (PipeWire)", []string{"44100 Hz, latency 7.3 ms"}},
+		"pw-jack, by name":   {desktoptest.UnderPWJack, "--device jack", "speakers (PipeWire)", []string{"44100 Hz, latency 7.3 ms"}},
+		"the plug-in, asked": {desktoptest.Plainly, "--device default", "default (ALSA)", []string{"44100 Hz", "48000 Hz", "use --device pipewire"}},
+		"no pipewire-jack":   {desktoptest.WithoutPipeWireJACK, "", "default (ALSA)", []string{"44100 Hz", "48000 Hz", "install pipewire-jack"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			server := desktoptest.NewPipeWire(t)
+			s := stageWith(t, server)
+			server.Start(44100)
+			p := s.playBy(test.route, test.flags)
+			s.expectANote(p)
+			if nodes := server.Ask("pw-cli", "ls", "Node"); strings.Count(nodes, `node.name = "Sideband"`) != 1 || strings.Contains(nodes, "PortAudio") {
+				t.Errorf("want one node, named Sideband:\n%s", nodes)
+			}
+
+			server.Stop()
+			p.awaitMessage("Audio lost")
+			server.Start(48000)
+			p.awaitMessage("Audio is back: " + test.device)
+			s.expectANote(p)
+			p.stopAndExpect(append(test.says, "Device: "+test.device)...)
+		})
+	}
+}
+
+func TestDesktopPipeWireTakesTheBufferThatIsAskedFor(t *testing.T) {
+	server := desktoptest.NewPipeWire(t)
+	s := stageWith(t, server)
+	server.Start(48000)
+	for _, r := range []desktoptest.Route{desktoptest.Plainly, desktoptest.UnderPWJack} {
+		for frames, says := range map[string]string{"64": "latency 4.0 ms", "512": "latency 22.7 ms", "300": "256 frames, not 300"} {
+			p := s.playBy(r, "--buffer "+frames)
+			p.awaitMessage("Playing")
+			p.stopAndExpect(says)
+		}
+	}
+}
+
+func TestDesktopSoundFollowsTheDefaultSinkUnlessOneWasNamed(t *testing.T) {
+	server := desktoptest.NewPipeWire(t)
+	s := stageWith(t, server)
+	server.Start(48000)
+	makeDefault := func(sink string) {
+		server.Ask("pw-metadata", "0", "default.configured.audio.sink", `{"name":"`+sink+`"}`, "Spa:String:JSON")
+	}
+	p := s.playBy(desktoptest.Plainly, "")
+	p.awaitMessage("Playing")
+	s.send(0x90, 69, 100)
+	makeDefault(desktoptest.OtherSink)
+	s.expectTones(stereo)
+	server.Recorded = desktoptest.OtherSink
+	s.expectTones(stereo, 440)
+	p.stopAndExpect()
+
+	p = s.playBy(desktoptest.Plainly, "--device head")
+	p.awaitMessage("Playing")
+	makeDefault(desktoptest.Sink)
+	server.Record(1)
+	s.expectANote(p)
+}
+
+func TestDesktopWaitStartsBeforePipeWireAndTakesTheBestRoute(t *testing.T) {
+	server := desktoptest.NewPipeWire(t)
+	s := stageWith(t, server)
+	p := s.playBy(desktoptest.Plainly, "--wait --device pipewire")
+	p.awaitMessage("Waiting for audio")
+	server.Start(48000)
+	s.expectANote(p)
+	p.stopAndExpect("Device: speakers (PipeWire)")
+}
+
+func TestDesktopPulseAudioPlaysAt48kHzAndReturnsAfterARestart(t *testing.T) {
+	server := desktoptest.NewPulse(t)
+	s := stageWith(t, server)
+	server.Start(48000)
+	p := s.playBy(desktoptest.Plainly, "")
+	s.expectANote(p) // which a resampler's spurs would spoil
+	if streams := server.Ask("pactl", "list", "sink-inputs"); !strings.Contains(streams, `application.name = "Sideband"`) {
+		t.Errorf("no stream is named Sideband:\n%s", streams)
+	}
+	server.Stop()
+	p.awaitMessage("Audio lost")
+	server.Start(48000)
+	p.awaitMessage("Audio is back")
+	s.expectANote(p)
+	p.stopAndExpect("default (ALSA), outputs 1,2, 48000 Hz")
+	if strings.Contains(p.stderr.String(), "pipewire") {
+		t.Errorf("there is advice about PipeWire in:\n%s", &p.stderr)
+	}
+}
+
+func TestDesktopASinkThatIsSlowToWakeIsWaitedFor(t *testing.T) {
+	server := desktoptest.NewPulse(t)
+	s := stageWith(t, server)
+	server.Start(48000)
+	server.Ask("pactl", "suspend-sink", desktoptest.Sink, "1")
+	p := s.playBy(desktoptest.Plainly, "")
+	p.await("a stream", func() bool { return server.Ask("pactl", "list", "short", "sink-inputs") != "" })
+	server.Ask("sh", "-c", "sleep 4 && pactl suspend-sink "+desktoptest.Sink+" 0")
+	s.expectANote(p)
+	if strings.Contains(p.stderr.String(), "lost") {
+		t.Errorf("the sink was given up:\n%s", &p.stderr)
+	}
+}
