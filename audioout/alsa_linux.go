@@ -3,7 +3,7 @@
 package audioout
 
 /*
-#cgo pkg-config: alsa portaudio-2.0
+#cgo pkg-config: alsa
 #include <alsa/asoundlib.h>
 #include <pa_linux_alsa.h>
 

@@ -82,7 +82,7 @@ find_missing() {
 		;;
 	desktop)
 		# Never pipewire-alsa or pulseaudio: they displace each other, and the user's own sound set-up.
-		need_debian pipewire pipewire-bin wireplumber pipewire-jack libasound2-plugins pulseaudio-utils rtkit dbus-daemon
+		need_debian pipewire pipewire-bin wireplumber pipewire-jack libasound2-plugins pulseaudio-utils rtkit polkitd dbus-daemon dbus-bin
 		;;
 	soak)
 		have setBfree || lack setbfree '' setBfree setbfree

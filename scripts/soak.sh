@@ -3,7 +3,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 mkdir -p build
-go build -o build/soak ./scripts/soak
+go build -o build/ ./scripts/soak ./cmd/sideband
 
 JACK_DEFAULT_SERVER=sideband-soak-$(id -u)
 export JACK_DEFAULT_SERVER JACK_NO_AUDIO_RESERVATION=1 JACK_NO_START_SERVER=1
@@ -12,4 +12,4 @@ server=$!
 trap 'kill $server; wait $server' EXIT
 jack_wait -w -t 10 >/dev/null 2>&1
 
-build/soak "$@" 2>build/soak.log || { tail -n 1 build/soak.log >&2 && exit 1; }
+build/soak -sideband build/sideband -log build/soak-jack.log "$@" 2>build/soak.log || { tail -n 1 build/soak.log >&2 && exit 1; }

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -23,12 +22,6 @@ func (s stage) expectANote(p *process) {
 	s.send(0x90, 69, 100)
 	s.expectTones(stereo, 440)
 	s.send(0x80, 69, 0)
-}
-
-func (p *process) stopAndExpect(messages ...string) {
-	p.t.Helper()
-	p.must(p.cmd.Process.Signal(os.Interrupt))
-	p.expectExit(0, messages...)
 }
 
 func TestDesktopPipeWirePlaysAtItsOwnRateAndReturnsAfterARestart(t *testing.T) {
@@ -140,5 +133,22 @@ func TestDesktopASinkThatIsSlowToWakeIsWaitedFor(t *testing.T) {
 	s.expectANote(p)
 	if strings.Contains(p.stderr.String(), "lost") {
 		t.Errorf("the sink was given up:\n%s", &p.stderr)
+	}
+}
+
+func TestDesktopAnOrdinaryUserGetsPriorityFromRealtimeKitAndIsToldWithout(t *testing.T) {
+	for name, server := range map[string]soundServer{"PipeWire": desktoptest.NewPipeWire(t), "PulseAudio": desktoptest.NewPulse(t)} {
+		t.Run(name, func(t *testing.T) {
+			s := stageWith(t, server)
+			server.Start(48000)
+			defer server.Stop()
+			for says, route := range map[string]desktoptest.Route{
+				"ms, normal priority": desktoptest.Unprivileged, "ms, real-time priority": desktoptest.WithRealtimeKit,
+			} {
+				p := s.playBy(route, "")
+				s.expectANote(p)
+				p.stopAndExpect(says)
+			}
+		})
 	}
 }

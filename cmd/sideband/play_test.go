@@ -53,6 +53,12 @@ func (s stage) play(flags string) *process {
 	return p
 }
 
+func (p *process) stopAndExpect(messages ...string) {
+	p.t.Helper()
+	p.must(p.cmd.Process.Signal(os.Interrupt))
+	p.expectExit(0, messages...)
+}
+
 // send opens the FIFO anew each time, as a shell's printf does.
 func (s stage) send(message ...byte) { s.write("keys", string(message)) }
 
@@ -102,8 +108,7 @@ func TestNotesFromAFIFOSoundInTuneThenStop(t *testing.T) {
 	s.expectTones(stereo)
 	s.send(0x80, 69, 0, 76, 0)
 	s.expectTones([]int{3, 4})
-	s.must(p.cmd.Process.Signal(os.Interrupt))
-	p.expectExit(0, "Device: system", "48000 Hz, latency", "does not run at 96000 Hz", "keys", "Sine", "dropout")
+	p.stopAndExpect("Device: system", "48000 Hz, latency", "does not run at 96000 Hz", "keys", "Sine", "dropout")
 	if said := p.stderr.String(); strings.Contains(said, "ALSA lib") || strings.Contains(said, "lost") {
 		t.Errorf("there is noise in:\n%s", said)
 	}

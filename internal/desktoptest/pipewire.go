@@ -31,6 +31,10 @@ func NewPipeWire(t testing.TB) *PipeWire {
 		p.find("usr/lib/*/alsa-lib/libasound_module_pcm_pipewire.so"),
 		p.find("usr/share/alsa/alsa.conf.d/50-pipewire.conf"),
 		p.find("usr/share/alsa/alsa.conf.d/99-pipewire-default.conf")))
+	for sink, priority := range map[string]int{Sink: 2, OtherSink: 1} {
+		p.write("pipewire/pipewire.conf.d/"+sink+".conf", fmt.Sprintf("context.objects=[{factory=adapter args={factory.name=support.null-audio-sink "+
+			"node.name=%s media.class=Audio/Sink audio.position=[FL FR] priority.session=%d}}]\n", sink, priority))
+	}
 	// The machine's own cards are left alone: by WirePlumber 0.4, and by 0.5.
 	p.write("wireplumber/main.lua.d/80-test.lua", `alsa_monitor.enabled=false default_access.properties["enable-flatpak-portal"]=false`)
 	p.write("wireplumber/bluetooth.lua.d/80-test.lua", "bluez_monitor.enabled=false")
@@ -41,14 +45,9 @@ func NewPipeWire(t testing.TB) *PipeWire {
 // Start returns once there is a default sink. It may follow Stop.
 func (p *PipeWire) Start(rate int) {
 	p.t.Helper()
-	sink := func(name string, priority int) string {
-		return fmt.Sprintf("{factory=adapter args={factory.name=support.null-audio-sink node.name=%s "+
-			"media.class=Audio/Sink audio.position=[FL FR] priority.session=%d}}", name, priority)
-	}
 	// In a virtual machine, PipeWire would allow no buffer under 1024 frames.
-	p.write("pipewire/pipewire.conf.d/test.conf", fmt.Sprintf(
-		"context.properties={default.clock.rate=%d vm.overrides={}}\ncontext.properties.rules=[]\ncontext.objects=[%s %s]\n",
-		rate, sink(Sink, 1001), sink(OtherSink, 1000)))
+	p.write("pipewire/pipewire.conf.d/clock.conf",
+		fmt.Sprintf("context.properties={default.clock.rate=%d vm.overrides={}}\ncontext.properties.rules=[]\n", rate))
 	p.rate = rate
 	p.launch(p.Command("pipewire"), func() bool { return p.Ask("pw-cli", "info", "0") != "" })
 	p.launch(p.Command("wireplumber"), func() bool {

@@ -60,26 +60,22 @@ func (k *priorityKeeper) tend() {
 	if demotions := atomic.LoadInt32((*int32)(&k.callback.c.demotions)); demotions != k.demotions {
 		k.demotions, k.due = demotions, time.Now().Add(probation)
 	}
-	if !k.due.IsZero() && !time.Now().Before(k.due) {
+	scheduling, err := unix.SchedGetAttr(thread, 0)
+	if err == nil && !k.due.IsZero() && !time.Now().Before(k.due) {
 		k.due = time.Time{}
-		if realTimeLevel(thread) == 0 {
+		if scheduling.Priority == 0 {
 			raise(thread, k.level)
+			scheduling, err = unix.SchedGetAttr(thread, 0)
 		}
 	}
-	priority := "normal"
-	if level := realTimeLevel(thread); level > 0 {
-		k.level, priority = level, "real-time"
+	switch {
+	case err != nil: // the driver has ended its thread
+	case scheduling.Priority == 0:
+		k.callback.priority.Store("normal")
+	default:
+		k.level = scheduling.Priority
+		k.callback.priority.Store("real-time")
 	}
-	k.callback.priority.Store(priority)
-}
-
-// realTimeLevel is 0 for an ordinary thread.
-func realTimeLevel(thread int) uint32 {
-	now, err := unix.SchedGetAttr(thread, 0)
-	if err != nil {
-		return 0
-	}
-	return now.Priority
 }
 
 // raise may be refused, which is no fault: the sound plays all the same.

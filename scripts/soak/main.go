@@ -1,5 +1,5 @@
-// Soak plays through real PortAudio and JACK, first silence and a steady sound and
-// then the busiest, and reports how long the callback took. Start it with `make soak`.
+// Soak plays through a real JACK server: first silence, a steady sound and the busiest, to time
+// the callback, and then beside busy processes, to count late cycles. Start it with `make soak`.
 package main
 
 import (
@@ -25,8 +25,18 @@ func main() {
 	length := flag.Duration("time", 30*time.Second, "how long each run plays")
 	voices := flag.Int("voices", 256, "how many voices to keep busy")
 	collect := flag.Bool("gc", true, "force ten garbage collections a second, far more than play ever has")
+	onlyBusy := flag.Bool("busy", false, "run only the comparison beside busy processes")
+	sideband := flag.String("sideband", "./sideband", "the program to compare")
+	serverLog := flag.String("log", "", "the file to which the JACK server writes")
 	flag.Parse()
-	if err := soak(*length, *voices, *collect); err != nil {
+	var err error
+	if !*onlyBusy {
+		err = soak(*length, *voices, *collect)
+	}
+	if err == nil {
+		err = besideBusyLoops(*length, *sideband, *serverLog)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "soak:", err)
 		os.Exit(1)
 	}
