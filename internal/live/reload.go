@@ -3,7 +3,8 @@ package live
 import (
 	"bytes"
 	"context"
-	"os"
+	"errors"
+	"io/fs"
 	"slices"
 	"strings"
 	"time"
@@ -70,11 +71,10 @@ func (s *Session) watch(ctx context.Context) {
 // saved reports whether the file has changed and then stayed the same for an
 // interval, so that a save that is half done is not heard.
 func (f *source) saved() bool {
-	// A file that is missing is being replaced, and a pipe cannot be read twice.
-	if info, err := os.Stat(f.path); err != nil || !info.Mode().IsRegular() {
-		return false
+	contents, err := text.ReadRegularFile(f.path, maxPatchBytes)
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, text.ErrNotRegular) {
+		return false // a file that is missing is being replaced, and a pipe cannot be read twice
 	}
-	contents, err := text.ReadFile(f.path, maxPatchBytes)
 	if err != nil {
 		contents = []byte(err.Error()) // only to tell one failure from the next
 	}
@@ -113,6 +113,10 @@ func (s *Session) reload(f *source) {
 		}
 		s.edit(f.playing, fresh)
 		s.mu.Unlock()
-		s.Notify("Reloaded " + f.path + ".")
+		if len(bytes.TrimSpace(f.tried)) == 0 {
+			s.Notify("Reloaded " + f.path + ". It is empty, so it is a plain sine.")
+		} else {
+			s.Notify("Reloaded " + f.path + ".")
+		}
 	}
 }
