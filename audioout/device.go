@@ -12,6 +12,7 @@ const (
 	hostALSA     = "ALSA"
 	hostJACK     = "JACK"
 	hostPipeWire = "PipeWire"
+	hostPulse    = "PulseAudio"
 	hostWASAPI   = "WASAPI"
 )
 
@@ -27,9 +28,11 @@ type Device struct {
 	hostAlias   string // another name for that system: under pw-jack, PipeWire is JACK
 	rank        rank
 
-	index   int    // PortAudio's
-	plugin  plugin // what is behind an ALSA device
-	library string // the libjack that reaches it, if PortAudio does not
+	index  int    // PortAudio's
+	plugin plugin // what is behind an ALSA device
+	// If PortAudio does not reach it, one of these does.
+	library string // a libjack
+	pcm     string // an ALSA device
 }
 
 // A rank is a device's claim to play when none is named. The highest that opens wins.

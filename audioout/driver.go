@@ -12,11 +12,14 @@ import (
 const defaultBufferFrames = 128
 
 // Devices lists the audio outputs: those of JACK and PipeWire as they are now, and
-// the others as they were when the process first asked.
+// PortAudio's as they were when the process first asked.
 func Devices() ([]Device, error) {
 	others, err := portAudioDevices()
+	if err != nil {
+		others = spareDevices()
+	}
 	devices, reached := serverDevices()
-	if err != nil && len(devices) == 0 {
+	if err != nil && len(devices)+len(others) == 0 {
 		return nil, err
 	}
 	for _, device := range others {
@@ -64,6 +67,8 @@ func openDriver(device Device, config Config, feed *feed) (driver, error) {
 	connect := openPortAudio
 	if device.library != "" {
 		connect = openServer
+	} else if device.pcm != "" {
+		connect = openALSA
 	}
 	connection, err := connect(device, config, channels, callback)
 	if err != nil {

@@ -55,7 +55,7 @@ func plausibleLatency(seconds float64, least time.Duration) time.Duration {
 var portAudioHosts = map[int]string{
 	0: "InDevelopment", 1: "DirectSound", 2: "MME", 3: "ASIO", 4: "SoundManager", 5: "CoreAudio",
 	7: "OSS", 8: hostALSA, 9: "AL", 10: "BeOS", 11: "WDMKS", 12: hostJACK, 13: hostWASAPI,
-	14: "AudioScienceHPI", 15: "AudioIO", 16: "PulseAudio", 17: "sndio",
+	14: "AudioScienceHPI", 15: "AudioIO", 16: hostPulse, 17: "sndio",
 }
 
 // plausibleHost falls back on what a sound system that is newer than that table calls itself.

@@ -111,6 +111,9 @@ func portAudioDevice(index C.PaDeviceIndex) Device {
 		index:       int(index),
 		hostDefault: index == host.defaultOutputDevice,
 	}
+	if device.hostDefault && device.Host == hostPulse { // it stands for any sink, and its rate is a guess
+		device.Rate = usualRate
+	}
 	switch {
 	case device.hostDefault && device.Host == hostWASAPI:
 		device.rank = lowLatencyHost
@@ -151,9 +154,9 @@ func openPortAudio(device Device, config Config, channels int, callback *realtim
 		if code != C.paNoError {
 			return code
 		}
-		if got := C.Pa_GetStreamInfo(stream); got != nil && got.outputLatency > 0 {
+		if got := C.Pa_GetStreamInfo(stream); got != nil {
 			s.got.Rate = plausibleRate(float64(got.sampleRate), config.Rate)
-			queued = plausibleLatency(float64(got.outputLatency), buffer)
+			queued = cmp.Or(plausibleLatency(float64(got.outputLatency), 0), queued)
 		}
 		s.stream, s.got.Latency = stream, queued+unreported
 		return code

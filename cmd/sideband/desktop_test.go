@@ -3,6 +3,7 @@
 package main
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -151,4 +152,27 @@ func TestDesktopAnOrdinaryUserGetsPriorityFromRealtimeKitAndIsToldWithout(t *tes
 			}
 		})
 	}
+}
+
+func TestDesktopAPortAudioThatTalksNonsenseOrDoesNotStartStillGivesSound(t *testing.T) {
+	server := desktoptest.NewPulse(t)
+	s := stageWith(t, server)
+	source, err := filepath.Abs("testdata/wayward_portaudio.c")
+	s.must(err)
+	s.startProgram("cc", "-shared", "-fPIC", "-o", "wayward.so", source, "-ldl").expectExit(0)
+	server.Start(48000)
+
+	s.env = append(s.env, "LD_PRELOAD="+s.path("wayward.so"))
+	p := s.playBy(desktoptest.Plainly, "--buffer 512")
+	s.expectANote(p)
+	p.stopAndExpect("(New\uFFFD[2J), outputs 1,2, 48000 Hz, latency 44.0 ms")
+
+	s.env = append(s.env, "REFUSE_TO_START=1")
+	p = s.playBy(desktoptest.Plainly, "--buffer 512")
+	s.expectANote(p)
+	server.Stop()
+	p.awaitMessage("Audio lost")
+	server.Start(48000)
+	p.awaitMessage("Audio is back: default (ALSA), outputs 1,2, 48000 Hz")
+	s.expectANote(p)
 }

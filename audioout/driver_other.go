@@ -12,7 +12,11 @@ import (
 
 func serverDevices() (devices []Device, reached []string) { return nil, nil }
 
-func openServer(Device, Config, int, *realtime.Callback) (connection, error) {
+func spareDevices() []Device { return nil }
+
+var openServer, openALSA = openNothing, openNothing
+
+func openNothing(Device, Config, int, *realtime.Callback) (connection, error) {
 	return nil, errors.ErrUnsupported
 }
 
