@@ -4,7 +4,7 @@
 export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 
 .PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
-.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak match-table
+.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak latency match-table
 
 # Build ./sideband.
 build:
@@ -94,10 +94,16 @@ bench: build
 	@scripts/setup.sh bench
 	go run ./scripts/bench $(BENCHFLAGS)
 
-# Play 256 busy voices through JACK and time the callback. SOAKFLAGS: -time 10m, -voices N, -gc=false.
+# Play through JACK: time the callback with 256 busy voices, and count late cycles on a busy machine.
+# SOAKFLAGS: -time 10m, -voices N, -gc=false, -busy.
 soak:
 	@scripts/setup.sh build test soak
 	@scripts/soak.sh $(SOAKFLAGS)
+
+# Measure the time from a MIDI byte to PipeWire's sink, on each route.
+latency:
+	@scripts/setup.sh build test desktop
+	@PACKAGE=./scripts/latency scripts/desktop.sh -bench . -benchtime 101x
 
 # Match notes from a General MIDI sound font, and print the errors. MATCHFLAGS: -font FILE, -only NAME.
 match-table: build

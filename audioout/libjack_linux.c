@@ -29,6 +29,7 @@ typedef struct {
 	F(int, set_xrun_callback, (void *, int (*)(void *), void *))                                  \
 	F(void, on_shutdown, (void *, void (*)(void *), void *))                                      \
 	F(void *, port_register, (void *, const char *, const char *, unsigned long, unsigned long))  \
+	F(int, port_set_alias, (void *, const char *))                                                \
 	F(void *, port_get_buffer, (void *, uint32_t))                                                \
 	F(void *, port_by_name, (void *, const char *))                                               \
 	F(const char *, port_name, (void *))                                                          \
@@ -86,6 +87,8 @@ int client_add_port(client *c, const char *name) {
 	c->ports[c->port_count++] = port;
 	return 0;
 }
+
+void client_alias_port(client *c, int port, const char *alias) { c->jack->port_set_alias(c->ports[port], alias); }
 
 // missed_cycle reports whether the server has gone on without this client since the last call.
 static int missed_cycle(client *c, uint32_t frames) {

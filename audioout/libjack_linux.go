@@ -78,11 +78,17 @@ func (j jackClient) shutDown() bool { return atomic.LoadInt32((*int32)(&j.c.shut
 
 // activate gives the client its ports, and has it play silence.
 func (j jackClient) activate(ports int) error {
-	var failed C.int
-	for port := 1; port <= ports && failed == 0; port++ {
-		withCString(fmt.Sprint("out_", port), func(name *C.char) { failed = C.client_add_port(j.c, name) })
+	for port := range ports {
+		var failed C.int
+		withCString(fmt.Sprint("out_", port+1), func(name *C.char) { failed = C.client_add_port(j.c, name) })
+		if failed != 0 {
+			return errors.New("the server refused a new port")
+		}
+		if j.host == hostJACK { // scripts and saved connections may know it by PortAudio's name for it
+			withCString(fmt.Sprint("PortAudio:out_", port), func(alias *C.char) { C.client_alias_port(j.c, C.int(port), alias) })
+		}
 	}
-	if failed != 0 || C.client_activate(j.c) != 0 {
+	if C.client_activate(j.c) != 0 {
 		return errors.New("the server refused a new client")
 	}
 	return nil

@@ -34,6 +34,7 @@ client *client_open(const libjack *jack, const char *name);
 void client_close(client *c);
 uint32_t client_rate(client *c);
 int client_add_port(client *c, const char *name);
+void client_alias_port(client *c, int port, const char *alias);
 int client_activate(client *c);
 void client_play(client *c, callback *callback);
 

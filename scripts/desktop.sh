@@ -1,5 +1,5 @@
 #!/bin/sh
-# Run the tests that play through PipeWire and PulseAudio, passing any arguments to `go test`.
+# Run PACKAGE's tests that play through PipeWire and PulseAudio, passing any arguments to `go test`.
 # PulseAudio and PipeWire's ALSA plug-in displace each other, and the user's own set-up,
 # so they are not installed but unpacked into build/desktop.
 set -eu
@@ -24,4 +24,4 @@ unpack() {
 }
 
 [ -d "$root" ] || unpack
-SIDEBAND_DESKTOP=$root exec go test -run '^TestDesktop' "$@" ./cmd/sideband
+SIDEBAND_DESKTOP=$root exec go test -run '^TestDesktop' "$@" "${PACKAGE:-./cmd/sideband}"

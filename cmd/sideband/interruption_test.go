@@ -117,6 +117,10 @@ func TestJACKIsTheDefaultAndAChangeOfSoundPrintsALine(t *testing.T) {
 	s := newStage(t)
 	p := s.start("sine.toml --midi ./keys --buffer 64")
 	p.awaitMessage("Playing")
+	for _, port := range []string{"Sideband:out_1", "PortAudio:out_0"} {
+		s.startProgram("jack_disconnect", port, "system:playback_1").expectExit(0)
+		s.startProgram("jack_connect", port, "system:playback_1").expectExit(0)
+	}
 	s.send(0xC2, 73)
 	p.awaitMessage("on channel 3")
 	p.stopAndExpect("Device: system (JACK)", "Patch:  Vowel E on channel 3\n", "JACK runs with a buffer of 1024 frames, not 64")
