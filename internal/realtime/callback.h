@@ -20,7 +20,8 @@ typedef struct callback {
 	int32_t thread; // the driver's, once it has called
 
 	// Handing over to a worker: see worker_linux.go.
-	int32_t has_worker;
+	int32_t worker;   // its thread, or 0
+	int worker_cpu;   // the one core that it may run on, counted from 1
 	uint32_t turn;    // counts the buffers handed over
 	uint32_t busy[2]; // the worker owns busy[turn % 2] until it has written that turn's buffer
 

@@ -22,8 +22,22 @@ static long futex(uint32_t *word, int operation, int value) {
 	return syscall(SYS_futex, word, operation, value, NULL, NULL, 0);
 }
 
+// keep_worker_near moves the worker to this thread's core, which is about to be free. On any
+// other, both threads would have to wait for a sleeping core to wake.
+static void keep_worker_near(callback *c) {
+	int cpu = sched_getcpu();
+	if (cpu >= 0 && cpu < CPU_SETSIZE && cpu + 1 != c->worker_cpu) {
+		cpu_set_t only;
+		CPU_ZERO(&only);
+		CPU_SET(cpu, &only);
+		sched_setaffinity(c->worker, sizeof only, &only);
+		c->worker_cpu = cpu + 1;
+	}
+}
+
 // hand_over wakes the worker, and lends it this thread's priority until the buffer is written.
 static void hand_over(callback *c) {
+	keep_worker_near(c);
 	uint32_t *busy = &c->busy[__atomic_fetch_add(&c->turn, 1, __ATOMIC_SEQ_CST) % 2];
 	futex(&c->turn, FUTEX_WAKE_PRIVATE, 1);
 	while (futex(busy, FUTEX_LOCK_PI_PRIVATE, 0) != 0) {
@@ -60,7 +74,7 @@ void callback_call(callback *c, float *const *channels, int frames, int underflo
 	c->channels = channels;
 	c->frames = frames;
 	c->underflow = underflow;
-	if (c->has_worker) {
+	if (c->worker != 0) {
 		hand_over(c);
 	} else {
 		fillDirectly(c->handle);

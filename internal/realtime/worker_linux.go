@@ -2,6 +2,9 @@
 
 package realtime
 
+// #include "callback.h"
+import "C"
+
 import (
 	"runtime"
 	"sync/atomic"
@@ -42,22 +45,20 @@ func unpin()
 
 // startWorker leaves the driver to call Go directly where the kernel cannot lend priority.
 func (c *Callback) startWorker() {
-	ready := make(chan bool)
+	thread := make(chan uint32)
 	c.helpers.Go(func() {
 		runtime.LockOSThread() // for good: the thread ends with the goroutine
 		if !canLendPriority() {
-			ready <- false
+			thread <- 0
 			return
 		}
 		blockPreemptionSignal()
 		self := uint32(unix.Gettid())
 		atomic.StoreUint32(c.busy(0), self)
-		ready <- true
+		thread <- self
 		c.work(self)
 	})
-	if <-ready {
-		c.c.has_worker = 1
-	}
+	c.c.worker = C.int32_t(<-thread)
 }
 
 func (c *Callback) busy(turn uint32) *uint32 { return (*uint32)(&c.c.busy[turn%2]) }
