@@ -69,7 +69,7 @@ func TestReadFileSaysWhyItRefuses(t *testing.T) {
 	if _, err := ReadFile(dir, 1024); err == nil || !strings.Contains(err.Error(), "folder") {
 		t.Errorf("a folder: %v", err)
 	}
-	if _, err := ReadFile(path+"\x1b", 1024); !errors.Is(err, fs.ErrNotExist) || strings.Contains(err.Error(), "\x1b") {
+	if _, err := ReadFile(path+"\u009b", 1024); !errors.Is(err, fs.ErrNotExist) || strings.Contains(err.Error(), "\u009b") {
 		t.Errorf("a missing file: %q", err)
 	}
 }
