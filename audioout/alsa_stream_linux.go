@@ -45,7 +45,7 @@ func spareDevices() (devices []Device) {
 
 func cardName(card int) string {
 	var name *C.char
-	C.snd_card_get_name(C.int(card), &name)
+	C.snd_card_get_name(C.int(card), &name) //nolint:gocritic // it objects to code that cgo writes
 	defer C.free(unsafe.Pointer(name))
 	return plausibleName(C.GoString(name), "card")
 }

@@ -150,7 +150,7 @@ func openPortAudio(device Device, config Config, channels int, callback *realtim
 			suggestedLatency: C.PaTime(queued.Seconds()),
 		}
 		var stream unsafe.Pointer
-		code := C.open_stream(&stream, output, C.double(config.Rate), C.ulong(frames), callback.Pointer())
+		code := C.open_stream(&stream, output, C.double(config.Rate), C.ulong(frames), callback.Pointer()) //nolint:gocritic // it objects to code that cgo writes
 		if code != C.paNoError {
 			return code
 		}

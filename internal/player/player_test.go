@@ -81,8 +81,8 @@ func TestTheCallbackAllocatesNothing(t *testing.T) {
 func TestAStallCountsButNotASlowStartOrUnevenCallbacks(t *testing.T) {
 	m := stallMeter{rate: 1000, latency: 30 * time.Millisecond}
 	now := time.Now()
-	for _, wait := range []time.Duration{0, 3000, 100, 100, 0, 200, 100, 2100, 100} {
-		now = now.Add(wait * time.Millisecond)
+	for _, waitMs := range []int{0, 3000, 100, 100, 0, 200, 100, 2100, 100} {
+		now = now.Add(time.Duration(waitMs) * time.Millisecond)
 		m.note(now, 100)
 	}
 	if got := time.Duration(m.total.Load()); got != 2*time.Second {
