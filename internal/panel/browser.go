@@ -23,6 +23,7 @@ type item struct {
 	library.Entry
 	loaded *patch.Patch // nil if err is not
 	err    error
+	empty  bool
 	draft  *draft // nil until it has played
 }
 
@@ -39,6 +40,9 @@ func (it *item) describe() (name, category, description string) {
 	if p == nil {
 		return it.Name, "broken", it.err.Error()
 	}
+	if it.empty {
+		return it.Name, "empty", "Its file has nothing in it, so it is a plain sine."
+	}
 	return p.Name(), p.Text("category"), p.Text("description")
 }
 
@@ -52,7 +56,7 @@ func (m *model) openBrowser() tea.Cmd {
 	return func() tea.Msg {
 		var own, factory []*item
 		for _, entry := range library.List() {
-			it := &item{Entry: entry}
+			it := &item{Entry: entry, empty: entry.IsEmpty()}
 			if it.loaded, it.err = entry.Load(); entry.Path != "" {
 				own = append(own, it)
 			} else {

@@ -117,6 +117,13 @@ func TestABrokenPatchInTheBrowserSaysWhyAndTheSoundStays(t *testing.T) {
 	b.expectValue("name", "Bell")
 }
 
+func TestAnEmptyFileInTheBrowserIsMarked(t *testing.T) {
+	b := newBench(t, "organ")
+	b.writeUserPatch("hollow", "")
+	b.press("tab / hollow")
+	b.expect("empty", "plain sine")
+}
+
 func TestKeysPressedWhileTheLibraryIsReadAreNotLost(t *testing.T) {
 	b := newBench(t, "organ")
 	_, read := b.m.Update(tea.KeyPressMsg{Code: tea.KeyTab})
