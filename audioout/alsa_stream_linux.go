@@ -80,9 +80,11 @@ func openALSA(device Device, config Config, channels int, callback *realtime.Cal
 	return &alsaStream{c, Info{Device: device, Rate: config.Rate, Outputs: config.Outputs, Latency: latency, BufferFrames: frames}}, nil
 }
 
-func (s *alsaStream) start() error  { return alsaError(C.alsa_start(s.c)) }
-func (s *alsaStream) info() Info    { return s.got }
-func (s *alsaStream) running() bool { return atomic.LoadInt32((*int32)(&s.c.running)) != 0 }
+func (s *alsaStream) start() error { return alsaError(C.alsa_start(s.c)) }
+func (s *alsaStream) info() Info   { return s.got }
+func (s *alsaStream) fault() error {
+	return stoppedUnless(atomic.LoadInt32((*int32)(&s.c.running)) != 0)
+}
 
 func (s *alsaStream) close() {
 	C.alsa_close(s.c)

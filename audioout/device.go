@@ -52,7 +52,11 @@ const (
 
 // String describes the device in one line.
 func (d Device) String() string {
-	line := fmt.Sprintf("%s (%s, %d channels, %d Hz", d.Name, d.Host, d.Channels, d.Rate)
+	channels := fmt.Sprint(d.Channels, " channels")
+	if d.Channels == 1 {
+		channels = "1 channel"
+	}
+	line := fmt.Sprintf("%s (%s, %s, %d Hz", d.Name, d.Host, channels, d.Rate)
 	if d.Default {
 		line += ", default"
 	}

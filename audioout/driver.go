@@ -26,8 +26,9 @@ func Devices() ([]Device, error) {
 		if device.Host == hostJACK && len(reached) > 0 {
 			continue // the same device, by a worse route
 		}
-		if device.plugin == pipeWirePlugin && slices.Contains(reached, hostPipeWire) {
-			device.rank = neverDefault // if the better route has no output, neither has this
+		// If PipeWire has no output yet, neither has its plug-in, and it is about to need the cards.
+		if slices.Contains(reached, hostPipeWire) && (device.plugin == pipeWirePlugin || device.rank == firstCard || device.rank == otherDefault) {
+			device.rank = neverDefault
 		}
 		devices = append(devices, device)
 	}
@@ -51,8 +52,15 @@ func devicesFor(name string) ([]Device, error) {
 type connection interface {
 	start() error
 	info() Info
-	running() bool
+	fault() error
 	close()
+}
+
+func stoppedUnless(running bool) error {
+	if running {
+		return nil
+	}
+	return errStopped
 }
 
 // A callbackDriver is a connection with its callback.

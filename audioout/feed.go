@@ -15,13 +15,12 @@ type feed struct {
 	source      Source
 	left, right int       // channels, from 0
 	spare       []float32 // the right side of a mono mix
-	ended       bool
 	fadeFrames  int
 	fadeLeft    int // frames; counts on below zero while the device drains
 	drainFrames int
 
-	frames, dropouts atomic.Int64
-	fading, faded    atomic.Bool
+	frames, dropouts     atomic.Int64
+	ended, fading, faded atomic.Bool
 }
 
 func (f *feed) prepare(source Source, info Info) {
@@ -62,9 +61,11 @@ func (f *feed) pullMono(out []float32) {
 
 func (f *feed) pull(left, right []float32) {
 	frames := 0
-	if !f.ended {
+	if !f.ended.Load() {
 		frames = f.source.Fill(left, right)
-		f.ended = frames < len(left)
+		if frames < len(left) {
+			f.ended.Store(true)
+		}
 	}
 	clear(left[frames:])
 	clear(right[frames:])

@@ -19,7 +19,6 @@ typedef struct {
 
 // Each is F(result, name without jack_, parameters), as in <jack/jack.h>.
 #define FUNCTIONS(F)                                                                              \
-	F(const char *, get_version_string, (void))                                                   \
 	F(void *, client_open, (const char *, int, int *, ...))                                       \
 	F(int, client_close, (void *))                                                                \
 	F(int, activate, (void *))                                                                    \
@@ -43,6 +42,7 @@ typedef struct {
 struct libjack {
 #define DECLARE(result, name, parameters) result(*name) parameters;
 	FUNCTIONS(DECLARE)
+	const char *(*get_version_string)(void); // JACK 1 has none
 };
 
 const libjack *libjack_load(const char *path) {
@@ -56,10 +56,11 @@ const libjack *libjack_load(const char *path) {
 		free(jack);
 		return NULL;
 	}
+	jack->get_version_string = dlsym(library, "jack_get_version_string");
 	return jack;
 }
 
-const char *libjack_version(const libjack *jack) { return jack->get_version_string(); }
+const char *libjack_version(const libjack *jack) { return jack->get_version_string ? jack->get_version_string() : ""; }
 
 client *client_open(const libjack *jack, const char *name) {
 	int status;

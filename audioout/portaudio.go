@@ -174,8 +174,8 @@ func (s *portAudioStream) start() error {
 
 func (s *portAudioStream) info() Info { return s.got }
 
-// running only reads a flag, so it need not wait for PortAudio's thread.
-func (s *portAudioStream) running() bool { return C.Pa_IsStreamActive(s.stream) == 1 }
+// fault only reads a flag, so it need not wait for PortAudio's thread.
+func (s *portAudioStream) fault() error { return stoppedUnless(C.Pa_IsStreamActive(s.stream) == 1) }
 
 func (s *portAudioStream) close() {
 	_ = onPortAudioThread(func() C.PaError { return C.Pa_CloseStream(s.stream) })

@@ -4,6 +4,7 @@ package audioout
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -29,7 +30,7 @@ type serverStream struct {
 	followsDefault bool
 	connected      []jackPort
 	got            atomic.Pointer[Info]
-	lost           atomic.Bool
+	lost           atomic.Pointer[error]
 	closing, done  chan struct{}
 }
 
@@ -40,20 +41,32 @@ func openServer(device Device, config Config, channels int, callback *realtime.C
 		callback: callback, channels: channels, closing: make(chan struct{}), done: make(chan struct{}),
 		followsDefault: config.Device == "" || device.belongsTo(config.Device),
 	}
-	undo := askQuantum(config.BufferFrames, device.Rate)
-	client, err := s.library.open()
-	undo()
-	if err != nil {
-		return nil, err
-	}
-	s.client = client
 	s.got.Store(&Info{Device: device, Rate: device.Rate, Outputs: config.Outputs})
-	if err := s.join(); err != nil {
-		client.close()
+	err := s.open(config.BufferFrames)
+	if err == nil && s.info().Rate != device.Rate {
+		// Another client has moved PipeWire off its usual rate, so the buffer was asked for in the wrong unit.
+		s.client.close()
+		err = s.open(config.BufferFrames)
+	}
+	if err != nil {
 		return nil, err
 	}
 	go s.follow()
 	return s, nil
+}
+
+func (s *serverStream) open(bufferFrames int) (err error) {
+	undo := askQuantum(bufferFrames, s.info().Rate)
+	s.client, err = s.library.open()
+	undo()
+	if err != nil {
+		return err
+	}
+	s.connected = nil
+	if err = s.join(); err != nil {
+		s.client.close()
+	}
+	return err
 }
 
 // join connects to the sink, and learns the rate and the period that the graph then has.
@@ -77,7 +90,7 @@ func (s *serverStream) join() error {
 	return s.refresh()
 }
 
-// follow gives up when the sink has gone, or the rate has changed.
+// follow gives up when the sink has gone or needs other ports, or the rate has changed.
 func (s *serverStream) follow() {
 	defer close(s.done)
 	for {
@@ -86,11 +99,21 @@ func (s *serverStream) follow() {
 			return
 		case <-time.After(followInterval):
 		}
-		if s.client.shutDown() || s.client.rate() != s.got.Load().Rate || s.refresh() != nil {
-			s.lost.Store(true)
+		if err := s.check(); err != nil {
+			s.lost.Store(&err)
 			return
 		}
 	}
+}
+
+func (s *serverStream) check() error {
+	switch {
+	case s.client.shutDown():
+		return errStopped
+	case s.client.rate() != s.info().Rate:
+		return fmt.Errorf("%s changed its sample rate", s.library.host)
+	}
+	return s.refresh()
 }
 
 // refresh connects the ports anew only if the sink has changed, so the user's own wiring stays.
@@ -100,8 +123,13 @@ func (s *serverStream) refresh() error {
 	i := slices.IndexFunc(all, func(k sink) bool {
 		return s.followsDefault && k.isDefault || !s.followsDefault && k.name() == got.Device.Name
 	})
-	if i < 0 || len(all[i].inputs) < s.channels {
-		return errors.New("its outputs have gone")
+	switch {
+	case i < 0:
+		return errors.New("the output has gone")
+	case len(all[i].inputs) < s.channels:
+		return fmt.Errorf("the output is now %q, which has no channel %d", all[i].name(), s.channels)
+	case s.channels == 1 && len(all[i].inputs) > 1:
+		return fmt.Errorf("the output is now %q, which is not mono", all[i].name())
 	}
 	var inputs []jackPort
 	latencyFrames := 0
@@ -142,7 +170,12 @@ func (s *serverStream) start() error {
 
 func (s *serverStream) info() Info { return *s.got.Load() }
 
-func (s *serverStream) running() bool { return !s.lost.Load() && !s.client.shutDown() }
+func (s *serverStream) fault() error {
+	if cause := s.lost.Load(); cause != nil {
+		return *cause
+	}
+	return stoppedUnless(!s.client.shutDown())
+}
 
 func (s *serverStream) close() {
 	close(s.closing)

@@ -7,9 +7,6 @@ import (
 	"strings"
 )
 
-// Both servers give this name to the first port of their default output.
-const defaultPort = "system:playback_1"
-
 // serverDevices lists the outputs of JACK and PipeWire, and which of the two answered.
 func serverDevices() (devices []Device, reached []string) {
 	for _, library := range jackLibraries() {
@@ -40,17 +37,26 @@ func clientOf(port string) string { return port[:max(0, strings.LastIndex(port, 
 
 // defaultSink returns the client that has the server's default output, or "".
 func defaultSink(client jackClient, inputs []string) string {
-	port, _, named := client.port(defaultPort)
 	physical := client.inputs(true)
-	switch {
-	case len(inputs) == 0 || !named && len(physical) == 0:
+	if client.host == hostPipeWire {
+		// It lists the default first. With no sink, a recorder or a virtual microphone may be first.
+		if len(inputs) > 0 && isSinkPort(inputs[0], physical) {
+			return clientOf(inputs[0])
+		}
 		return ""
-	case client.host == hostPipeWire: // it lists the default first, and may give that name to the default source too
-		return clientOf(inputs[0])
-	case named:
+	}
+	if port, _, ok := client.port("system:playback_1"); ok {
 		return clientOf(port.name)
 	}
-	return clientOf(physical[0])
+	if len(physical) > 0 {
+		return clientOf(physical[0])
+	}
+	return ""
+}
+
+// isSinkPort goes by PipeWire's names, because it calls a virtual microphone's inputs physical too.
+func isSinkPort(name string, physical []string) bool {
+	return strings.Contains(name, ":playback_") || slices.Contains(physical, name) && !strings.Contains(name, ":input_")
 }
 
 func sinks(client jackClient) (found []sink) {

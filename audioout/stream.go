@@ -40,11 +40,11 @@ type Info struct {
 	Advice string
 }
 
-// A driver is an open device. Any goroutine may call info, and until close, running.
+// A driver is an open device. Any goroutine may call info, and until close, fault.
 type driver interface {
 	start() error
 	info() Info
-	running() bool // false once the device is known to have gone
+	fault() error // nil until the device is known to have gone
 	close()
 }
 
@@ -55,6 +55,7 @@ type Stream struct {
 	driver  driver
 	feed    feed
 	lost    chan struct{}
+	cause   error // set before lost is closed
 	closing chan struct{}
 	watcher sync.WaitGroup
 	once    sync.Once
@@ -129,12 +130,23 @@ func (s *Stream) Dropouts() int { return int(s.feed.dropouts.Load()) }
 // Lost is closed when the device has stopped asking for sound.
 func (s *Stream) Lost() <-chan struct{} { return s.lost }
 
+// Err says why Lost was closed. Until then it is nil.
+func (s *Stream) Err() error {
+	select {
+	case <-s.lost:
+		return s.cause
+	default:
+		return nil
+	}
+}
+
 // Close fades the sound out and gives up the device. It returns within about a
 // second, even if the device has gone.
 func (s *Stream) Close() {
 	s.once.Do(func() {
 		close(s.closing)
 		s.watcher.Wait()
+		defer s.feed.ended.Store(true) // for a device that cannot be closed, and comes back
 		if s.feed.frames.Load() > 0 && !s.fadeOut() {
 			return // the driver would hang, or abort the process
 		}
@@ -153,7 +165,7 @@ func (s *Stream) Close() {
 // fadeOut reports whether the device played the fade to its end.
 func (s *Stream) fadeOut() bool {
 	s.feed.fading.Store(true)
-	for deadline := time.Now().Add(closeTime); time.Now().Before(deadline) && s.driver.running(); time.Sleep(fadeTime / 10) {
+	for deadline := time.Now().Add(closeTime); time.Now().Before(deadline); time.Sleep(fadeTime / 10) {
 		if s.feed.faded.Load() {
 			return true
 		}

@@ -1,6 +1,11 @@
 package audioout
 
-import "time"
+import (
+	"errors"
+	"time"
+)
+
+var errStopped = errors.New("the audio device stopped")
 
 const (
 	watchInterval = 50 * time.Millisecond
@@ -18,11 +23,15 @@ const (
 func (s *Stream) watch() {
 	ticker := time.NewTicker(watchInterval)
 	defer ticker.Stop()
-	for progress := (progress{feed: &s.feed}); s.driver.running() && progress.tick(s.Info()); {
+	for progress := (progress{feed: &s.feed}); s.cause == nil; {
 		select {
 		case <-s.closing:
 			return
 		case <-ticker.C:
+		}
+		s.cause = s.driver.fault()
+		if s.cause == nil && !progress.tick(s.Info()) {
+			s.cause = errStopped
 		}
 	}
 	close(s.lost)

@@ -74,23 +74,43 @@ func TestDesktopSoundFollowsTheDefaultSinkUnlessOneWasNamed(t *testing.T) {
 	server := desktoptest.NewPipeWire(t)
 	s := stageWith(t, server)
 	server.Start(48000)
-	makeDefault := func(sink string) {
-		server.Ask("pw-metadata", "0", "default.configured.audio.sink", `{"name":"`+sink+`"}`, "Spa:String:JSON")
-	}
 	p := s.playBy(desktoptest.Plainly, "")
 	p.awaitMessage("Playing")
 	s.send(0x90, 69, 100)
-	makeDefault(desktoptest.OtherSink)
+	server.MakeDefault(desktoptest.OtherSink)
 	s.expectTones(stereo)
 	server.Recorded = desktoptest.OtherSink
 	s.expectTones(stereo, 440)
-	p.stopAndExpect()
+	p.stopAndExpect("Audio is now: headphones (PipeWire)")
 
 	p = s.playBy(desktoptest.Plainly, "--device head")
 	p.awaitMessage("Playing")
-	makeDefault(desktoptest.Sink)
+	server.MakeDefault(desktoptest.Sink)
 	server.Record(1)
 	s.expectANote(p)
+}
+
+func TestDesktopStereoReturnsAfterAMonoSinkAndAMicrophoneIsNeverTheDefault(t *testing.T) {
+	server := desktoptest.NewPipeWire(t)
+	s := stageWith(t, server)
+	server.Start(48000)
+	server.AddNode("headset", "media.class=Audio/Sink audio.position=[MONO]")
+	server.AddNode("microphone", "media.class=Audio/Source/Virtual audio.position=[FL FR]")
+	p := s.playBy(desktoptest.Plainly, "")
+	p.awaitMessage("Playing")
+	server.MakeDefault("headset")
+	p.awaitMessage(`the output is now "headset", which has no channel 2`)
+	p.awaitMessage("back: headset (PipeWire), outputs 1,1")
+	server.MakeDefault(desktoptest.Sink)
+	p.awaitMessage("back: speakers (PipeWire), outputs 1,2")
+
+	for _, sink := range []string{"headset", desktoptest.OtherSink, desktoptest.Sink} {
+		server.Ask("pw-cli", "destroy", sink)
+	}
+	p.awaitMessage("Waiting for audio")
+	if links := server.Ask("pw-link", "--links"); strings.Contains(links, "microphone") {
+		t.Errorf("the sound goes into a microphone:\n%s", links)
+	}
 }
 
 func TestDesktopWaitStartsBeforePipeWireAndTakesTheBestRoute(t *testing.T) {

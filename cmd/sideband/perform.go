@@ -56,6 +56,7 @@ func (f *deviceFlags) play(ctx context.Context, config live.Config) error {
 	config.Listen, config.Gap = recorder.Listen, recorder.Gap
 	var show display
 	if f.panel.canShow(config.MIDI) {
+		catchCtrlZ() // and drop it: to the panel that is a key, and being stopped would garble the screen
 		show = f.panel.prepare(&config, recorder, messages)
 	} else {
 		show = prepareLines(&config)

@@ -55,6 +55,18 @@ func (p *PipeWire) Start(rate int) {
 	})
 }
 
+// AddNode adds a sink or a source, with properties such as "media.class=Audio/Sink audio.position=[MONO]".
+func (p *PipeWire) AddNode(name, properties string) {
+	p.t.Helper()
+	p.Ask("pw-cli", "create-node", "adapter", "{factory.name=support.null-audio-sink object.linger=true node.name="+name+" "+properties+"}")
+	p.await("the ports of "+name, func() bool { return strings.Contains(p.Ask("pw-link", "--input"), name+":") })
+}
+
+// MakeDefault chooses a sink, as the desktop's settings do.
+func (p *PipeWire) MakeDefault(sink string) {
+	p.Ask("pw-metadata", "0", "default.configured.audio.sink", `{"name":"`+sink+`"}`, "Spa:String:JSON")
+}
+
 // RecorderArgs have pw-record take a sink's sound as it is.
 func (p *PipeWire) RecorderArgs() []string {
 	return []string{"--target", p.Recorded, "-P", "{stream.capture.sink=true}", "--rate", strconv.Itoa(p.rate), "--format", "f32"}

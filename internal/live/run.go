@@ -85,8 +85,12 @@ func (s *Session) takeReport(r *run) error {
 		return err
 	}
 	status := r.status(report)
+	last := s.Status()
 	if status.Patch == nil {
-		status.Patch = s.Status().Patch
+		status.Patch = last.Patch
+	}
+	if last.Playing && hasChanged(last.Output, status.Output) {
+		s.Notify("Audio is now: " + Describe(status.Output))
 	}
 	s.status.Store(&status)
 	s.passSoundOn(r, report)
@@ -141,6 +145,11 @@ func (r *run) status(report player.Report) Status {
 		status.Patches[channel] = r.player.Patch(id)
 	}
 	return status
+}
+
+// hasChanged ignores the latency, which a server may revise at any moment.
+func hasChanged(was, is audioout.Info) bool {
+	return was.Device.Name != is.Device.Name || was.BufferFrames != is.BufferFrames || was.Priority != is.Priority
 }
 
 // shortfalls says where an output is not what was asked for, or could be better.

@@ -78,7 +78,7 @@ func (m *model) fieldView(f field, width int) string {
 	if len(value+f.Unit) <= valueCells { // a long unit is left to the details
 		value += " " + f.Unit
 	}
-	if bar, ok := f.drawbar(); ok && m.status.Patch == p && !f.dormant(p) && !p.Has(f.key) {
+	if bar, ok := f.drawbar(); ok && m.status.Playing && m.status.Patch == p && !f.dormant(p) && !p.Has(f.key) {
 		number = float64(m.status.Drawbars[bar]) // a controller may have moved it
 		value = formatNumber(number)
 	}

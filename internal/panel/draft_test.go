@@ -117,6 +117,14 @@ func TestABrokenPatchInTheBrowserSaysWhyAndTheSoundStays(t *testing.T) {
 	b.expectValue("name", "Bell")
 }
 
+func TestWithoutADeviceTheDrawbarsAreThePatchsOwn(t *testing.T) {
+	b := newBench(t, "organ")
+	b.m.status.Playing, b.m.status.Drawbars = false, [9]int{}
+	if screen := b.screen(); strings.Contains(screen, "00 0000 000") || !strings.Contains(screen, "■ 8") {
+		t.Errorf("the screen is:\n%s", screen)
+	}
+}
+
 func TestAnEmptyFileInTheBrowserIsMarked(t *testing.T) {
 	b := newBench(t, "organ")
 	b.writeUserPatch("hollow", "")

@@ -59,7 +59,7 @@ func (m *model) titleView(width int) string {
 	if m.draft.edited {
 		badges = append(badges, notice.Render("* edited"))
 	}
-	if p := m.status.Patch; p != nil && p.Has("organ") {
+	if p := m.status.Patch; m.status.Playing && p != nil && p.Has("organ") {
 		var digits string
 		for _, position := range m.status.Drawbars {
 			digits += fmt.Sprint(position)

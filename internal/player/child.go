@@ -3,7 +3,6 @@ package player
 import (
 	"context"
 	"encoding/gob"
-	"errors"
 	"os"
 	"time"
 
@@ -73,7 +72,9 @@ func perform(ctx context.Context, stream *audioout.Stream, in *gob.Decoder, out 
 	}
 	hungUp := make(chan error, 1)
 	go func() { hungUp <- takeCommands(p, in) }()
-	go sendReports(p, stream, out)
+	playing, stop := context.WithCancel(ctx)
+	defer stop()
+	go sendReports(playing, p, stream, out)
 	for tidy := time.Tick(tidyInterval); ; {
 		select {
 		case <-tidy:
@@ -83,7 +84,7 @@ func perform(ctx context.Context, stream *audioout.Stream, in *gob.Decoder, out 
 		case err := <-hungUp:
 			return err
 		case <-stream.Lost():
-			return errors.New("the audio device stopped")
+			return stream.Err()
 		}
 	}
 }
@@ -103,11 +104,15 @@ func takeCommands(p *performer, in *gob.Decoder) error {
 
 // sendReports is the only goroutine that a stalled parent holds up. It begins
 // once the device has taken some sound.
-func sendReports(p *performer, stream *audioout.Stream, out *gob.Encoder) {
+func sendReports(playing context.Context, p *performer, stream *audioout.Stream, out *gob.Encoder) {
 	var report Report
+	output := stream.Info()
 	for range time.Tick(reportInterval) {
 		p.describe(&report)
-		report.Output, report.Dropouts = stream.Info(), stream.Dropouts()
+		if playing.Err() == nil { // what becomes of a stream that is being closed is no news
+			output = stream.Info()
+		}
+		report.Output, report.Dropouts = output, stream.Dropouts()
 		if report.Frame > 0 && out.Encode(&report) != nil {
 			return
 		}

@@ -56,7 +56,8 @@ static void guard(callback *c, int64_t began_ns) {
 	if (window_ns < second_ns && !runaway) {
 		return;
 	}
-	if (runaway || 100 * c->window_busy_ns > most_busy_percent * window_ns) {
+	int greedy = runaway || 100 * c->window_busy_ns > most_busy_percent * window_ns;
+	if (greedy && (syscall(SYS_sched_getscheduler, 0) & ~SCHED_RESET_ON_FORK) != SCHED_OTHER) {
 		struct sched_param ordinary = {0};
 		syscall(SYS_sched_setscheduler, 0, SCHED_OTHER | SCHED_RESET_ON_FORK, &ordinary);
 		__atomic_fetch_add(&c->demotions, 1, __ATOMIC_SEQ_CST);
