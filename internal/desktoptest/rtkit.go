@@ -5,6 +5,7 @@ package desktoptest
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,8 +16,8 @@ const busConfig = `<busconfig><listen>%s</listen><auth>EXTERNAL</auth><policy co
 
 // Unprivileged takes away the right to real-time priority, which most users lack.
 func Unprivileged(t testing.TB) []string {
-	if os.Getuid() != 0 {
-		t.Skip("only root can run RealtimeKit")
+	if os.Getuid() != 0 || exec.Command("chrt", "--fifo", "5", "true").Run() != nil {
+		t.Skip("only a root with real-time priority can run RealtimeKit")
 	}
 	return []string{"prlimit", "--rtprio=0", "setpriv", "--bounding-set", "-sys_nice", "--inh-caps", "-sys_nice"}
 }
