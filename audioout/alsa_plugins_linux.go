@@ -43,10 +43,12 @@ import "C"
 import (
 	"fmt"
 	"strings"
+	"sync"
 )
 
 // examinePlugins finds out what is behind each of PortAudio's ALSA devices that is not simply a card.
 func examinePlugins(devices []Device) {
+	graphRate := sync.OnceValue(pipeWireRate) // asking runs a program
 	for i := range devices {
 		d := &devices[i]
 		if d.Host != hostALSA {
@@ -54,7 +56,7 @@ func examinePlugins(devices []Device) {
 		}
 		if isCard := strings.Contains(d.Name, "(hw:") || strings.Contains(d.Name, "(plughw:"); !isCard {
 			found := examine(d.Name)
-			d.plugin, d.Rate = found.plugin, found.rate(d.Rate)
+			d.plugin, d.Rate = found.plugin, found.rate(graphRate, d.Rate)
 		}
 		d.rank = alsaRank(*d)
 	}
@@ -75,10 +77,10 @@ func examine(pcm string) findings {
 
 // rate is the one to play at. For a plug-in that takes any, PortAudio's 44100 Hz
 // is a guess, and a wrong one costs a resampler.
-func (f findings) rate(otherwise int) int {
+func (f findings) rate(graphRate func() int, otherwise int) int {
 	switch {
 	case f.plugin == pipeWirePlugin:
-		return pipeWireRate()
+		return graphRate()
 	case f.takesUsualRate:
 		return usualRate
 	}

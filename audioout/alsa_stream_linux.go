@@ -25,7 +25,7 @@ func spareDevices() (devices []Device) {
 	add := func(name, pcm string, rank rank) {
 		if found := examine(pcm); found.channels > 0 {
 			devices = append(devices, Device{
-				Name: name, Host: hostALSA, Channels: found.channels, Rate: found.rate(44100),
+				Name: name, Host: hostALSA, Channels: found.channels, Rate: found.rate(pipeWireRate, 44100),
 				hostDefault: len(devices) == 0, rank: rank, plugin: found.plugin, pcm: fmt.Sprintf("plug:%q", pcm),
 			})
 		}
@@ -63,7 +63,7 @@ func alsaError(code C.int) error {
 	return errors.New(C.GoString(C.snd_strerror(code)))
 }
 
-func openALSA(device Device, config Config, channels int, callback *realtime.Callback) (connection, error) {
+func openALSA(device Device, config Config, channels int, callback *realtime.Callback) (driver, error) {
 	frames := cmp.Or(config.BufferFrames, defaultBufferFrames)
 	c := (*C.alsa_stream)(C.calloc(1, C.sizeof_alsa_stream))
 	c.callback, c.channel_count, c.frames = (*C.callback)(callback.Pointer()), C.int(channels), C.int(frames)

@@ -39,15 +39,15 @@ type Device struct {
 type rank int
 
 const (
-	neverDefault   rank = 0
-	otherDefault   rank = 1 // of one of PortAudio's other sound systems
-	firstCard      rank = 2 // PortAudio's choice when ALSA's default does not open
-	pulseFallback  rank = 3 // a running server's plug-in beats taking the card from that server
-	wireFallback   rank = 4
-	systemDefault  rank = 5
-	lowLatencyHost rank = 6 // WASAPI's default
-	pipeWireServer rank = 7
-	jackServer     rank = 8
+	neverDefault     rank = 0
+	otherDefault     rank = 1 // of one of PortAudio's other sound systems
+	firstCard        rank = 2 // PortAudio's choice when ALSA's default does not open
+	pulseFallback    rank = 3 // a running server's plug-in beats taking the card from that server
+	pipeWireFallback rank = 4
+	systemDefault    rank = 5
+	lowLatencyHost   rank = 6 // WASAPI's default
+	pipeWireServer   rank = 7
+	jackServer       rank = 8
 )
 
 // String describes the device in one line.

@@ -18,7 +18,7 @@ func Devices() ([]Device, error) {
 	if err != nil {
 		others = spareDevices()
 	}
-	devices, reached := serverDevices()
+	devices, reached := serverDevices() // last, so that a server whose plug-in has just answered is not missed
 	if err != nil && len(devices)+len(others) == 0 {
 		return nil, err
 	}
@@ -48,14 +48,6 @@ func devicesFor(name string) ([]Device, error) {
 	return Devices()
 }
 
-// A connection is an open device, which calls a realtime.Callback once it has been started.
-type connection interface {
-	start() error
-	info() Info
-	fault() error
-	close()
-}
-
 func stoppedUnless(running bool) error {
 	if running {
 		return nil
@@ -63,9 +55,9 @@ func stoppedUnless(running bool) error {
 	return errStopped
 }
 
-// A callbackDriver is a connection with its callback.
+// A callbackDriver is a driver with the callback that it calls once it has been started.
 type callbackDriver struct {
-	connection
+	driver
 	callback *realtime.Callback
 }
 
@@ -78,18 +70,18 @@ func openDriver(device Device, config Config, feed *feed) (driver, error) {
 	} else if device.pcm != "" {
 		connect = openALSA
 	}
-	connection, err := connect(device, config, channels, callback)
+	opened, err := connect(device, config, channels, callback)
 	if err != nil {
 		callback.Close()
 		return nil, err
 	}
-	return callbackDriver{connection, callback}, nil
+	return callbackDriver{opened, callback}, nil
 }
 
 func (d callbackDriver) start() error {
 	info := d.info()
 	d.callback.Start(info.Rate)
-	if err := d.connection.start(); err != nil {
+	if err := d.driver.start(); err != nil {
 		return err
 	}
 	d.callback.Promote(duration(info.BufferFrames, info.Rate))
@@ -97,12 +89,12 @@ func (d callbackDriver) start() error {
 }
 
 func (d callbackDriver) info() Info {
-	info := d.connection.info()
+	info := d.driver.info()
 	info.Priority = d.callback.Priority()
 	return info
 }
 
 func (d callbackDriver) close() {
-	d.connection.close()
+	d.driver.close()
 	d.callback.Close()
 }

@@ -16,7 +16,7 @@ func spareDevices() []Device { return nil }
 
 var openServer, openALSA = openNothing, openNothing
 
-func openNothing(Device, Config, int, *realtime.Callback) (connection, error) {
+func openNothing(Device, Config, int, *realtime.Callback) (driver, error) {
 	return nil, errors.ErrUnsupported
 }
 

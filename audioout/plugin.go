@@ -33,7 +33,7 @@ func alsaRank(d Device) rank {
 	case d.rank == systemDefault && d.Name == "default":
 		return systemDefault
 	case d.plugin == pipeWirePlugin:
-		return wireFallback
+		return pipeWireFallback
 	case d.plugin == pulsePlugin:
 		return pulseFallback
 	case d.rank == systemDefault:

@@ -25,12 +25,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 	"time"
 	"unsafe"
 
+	"github.com/sideband-synth/sideband/internal/osthread"
 	"github.com/sideband-synth/sideband/internal/realtime"
 )
 
@@ -40,23 +40,13 @@ const (
 	pipeWirePluginBuffers = 2
 )
 
-var portAudioCalls = sync.OnceValue(func() chan<- func() {
-	calls := make(chan func())
-	go func() {
-		runtime.LockOSThread()
-		for call := range calls {
-			call()
-		}
-	}()
-	return calls
-})
+var portAudioThread = sync.OnceValue(func() osthread.Thread { return osthread.Start(0, nil) })
 
 // onPortAudioThread keeps PortAudio on one thread: it has no locks, and on Windows
 // it sets COM up only for the thread that started it.
-func onPortAudioThread(call func() C.PaError) error {
-	done := make(chan error)
-	portAudioCalls() <- func() { done <- portAudioError(call()) }
-	return <-done
+func onPortAudioThread(call func() C.PaError) (err error) {
+	portAudioThread().Do(func() { err = portAudioError(call()) })
+	return err
 }
 
 func portAudioError(code C.PaError) error {
@@ -131,7 +121,7 @@ type portAudioStream struct {
 	got    Info
 }
 
-func openPortAudio(device Device, config Config, channels int, callback *realtime.Callback) (connection, error) {
+func openPortAudio(device Device, config Config, channels int, callback *realtime.Callback) (driver, error) {
 	frames := cmp.Or(config.BufferFrames, defaultBufferFrames)
 	buffer := duration(frames, config.Rate)
 	s := &portAudioStream{got: Info{Device: device, Rate: config.Rate, Outputs: config.Outputs, BufferFrames: frames}}

@@ -34,7 +34,7 @@ type serverStream struct {
 	closing, done  chan struct{}
 }
 
-func openServer(device Device, config Config, channels int, callback *realtime.Callback) (connection, error) {
+func openServer(device Device, config Config, channels int, callback *realtime.Callback) (driver, error) {
 	libraries := jackLibraries()
 	s := &serverStream{
 		library:  libraries[slices.IndexFunc(libraries, func(l jackLibrary) bool { return l.path == device.library })],

@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/engine/internal/effect"
+	"github.com/sideband-synth/sideband/internal/procpin"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
@@ -88,8 +89,8 @@ func New(config Config) (*Engine, error) {
 // It acts on those of events, sorted by Frame, that fall due, and returns the rest.
 func (e *Engine) Render(left, right []float32, events []Event) []Event {
 	if e.clock.live {
-		pin()
-		defer unpin()
+		procpin.Pin()
+		defer procpin.Unpin()
 	}
 	frames := min(len(left), len(right))
 	began := e.clock.begin(e.frame, frames)

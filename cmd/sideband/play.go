@@ -1,8 +1,6 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/library"
@@ -47,7 +45,7 @@ func playCommand() *cobra.Command {
 
 func (f *playFlags) run(patchName string) (err error) {
 	ctx := untilSignal(0)
-	if lower := strings.ToLower(patchName); strings.HasSuffix(lower, ".mid") || strings.HasSuffix(lower, ".midi") {
+	if library.IsSongName(patchName) {
 		return usagef("%s is a song, not a patch; play it with --song %[1]s", patchName)
 	}
 	if err := f.protectLaterInputs(); err != nil {

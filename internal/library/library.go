@@ -149,6 +149,12 @@ func (e Entry) Text() (string, error) {
 	return text.Decode(data), err
 }
 
+// IsSongName reports whether play takes an argument for a MIDI file, and so not for a patch.
+func IsSongName(name string) bool {
+	lower := strings.ToLower(name)
+	return strings.HasSuffix(lower, ".mid") || strings.HasSuffix(lower, ".midi")
+}
+
 // IsEmpty reports whether this is a file in the user's folder with nothing in
 // it. That is a valid patch, a plain sine, but far more often it is what a
 // shell's > has left.

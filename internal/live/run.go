@@ -170,9 +170,6 @@ func shortfalls(asked audioout.Config, got audioout.Info) (lines []string) {
 // Describe puts an output in one line. Its latency is from a MIDI byte to the socket:
 // an event waits one buffer, so that its timing is even, and then passes the engine and the device.
 func Describe(output audioout.Info) string {
-	if output.Rate == 0 {
-		return "none"
-	}
 	seconds := output.Latency.Seconds() + float64(output.BufferFrames+engine.Latency)/float64(output.Rate)
 	line := fmt.Sprintf("%s (%s), outputs %d,%d, %d Hz, latency %.1f ms", output.Device.Name, output.Device.Host,
 		output.Outputs[0], output.Outputs[1], output.Rate, seconds*1000)

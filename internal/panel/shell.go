@@ -2,7 +2,6 @@ package panel
 
 import (
 	"fmt"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -29,8 +28,7 @@ func (c Config) playCommand(patch string) string {
 // argumentFor returns the name that finds a patch's file, or failing that its path. It reads the disk.
 func argumentFor(path string) string {
 	name := stem(path)
-	takenForSong := slices.Contains([]string{".mid", ".midi"}, strings.ToLower(filepath.Ext(name)))
-	if entry, err := library.Find(name); err == nil && entry.Path == path && !takenForSong {
+	if entry, err := library.Find(name); err == nil && entry.Path == path && !library.IsSongName(name) {
 		return entry.Name
 	}
 	return path

@@ -13,6 +13,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/sideband-synth/sideband/internal/procpin"
 )
 
 // The worker is a goroutine that fills the buffers on a thread of its own. It never gives its
@@ -33,15 +35,6 @@ const (
 	// stackBytes is far more than a Fill needs. To grow the stack later would take the runtime's locks.
 	stackBytes = 64 << 10
 )
-
-// Between pin and unpin Go's scheduler leaves a goroutine alone.
-// The runtime has promised to keep both functions: see go.dev/issue/67401.
-
-//go:linkname pin runtime.procPin
-func pin() int
-
-//go:linkname unpin runtime.procUnpin
-func unpin()
 
 // startWorker leaves the driver to call Go directly where the kernel cannot lend priority.
 func (c *Callback) startWorker() {
@@ -65,8 +58,8 @@ func (c *Callback) busy(turn uint32) *uint32 { return (*uint32)(&c.c.busy[turn%2
 
 func (c *Callback) work(self uint32) {
 	growStack()
-	pin()
-	defer unpin()
+	procpin.Pin()
+	defer procpin.Unpin()
 	for turn := uint32(0); c.awaitBuffer(turn); turn++ {
 		c.fillBuffer()
 		atomic.StoreUint32(c.busy(turn+1), self) // the driver let go of it before this turn began
@@ -81,10 +74,10 @@ func (c *Callback) awaitBuffer(turn uint32) bool {
 	for {
 		if collections.Load() > 0 {
 			// Wait as other goroutines do, so that the collector can stop the world.
-			unpin()
+			procpin.Unpin()
 			_, _, _ = syscall.Syscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(handed)), futexWait, uintptr(turn), uintptr(unsafe.Pointer(&timeout)), 0, 0)
 			growStack() // the collector shrinks it
-			pin()
+			procpin.Pin()
 		} else {
 			_, _, _ = syscall.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(handed)), futexWait, uintptr(turn), uintptr(unsafe.Pointer(&timeout)), 0, 0)
 		}

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
+
+	"github.com/sideband-synth/sideband/internal/osthread"
 )
 
 // runLoopInterval is the time between passes of CoreMIDI's run loop. A pass may
@@ -21,7 +23,7 @@ const runLoopInterval = 25 * time.Millisecond
 // process's first client. So there is one coreMIDI, which is never closed, and
 // its thread makes every call to RtMidi.
 type coreMIDI struct {
-	thread thread
+	thread osthread.Thread
 	lister rtmidi.MIDIIn // never has a port open
 }
 
@@ -30,9 +32,9 @@ func OpenSystem() (System, error) { return openCoreMIDI() }
 
 var openCoreMIDI = sync.OnceValues(func() (System, error) {
 	s := new(coreMIDI)
-	s.thread = startThread(runLoopInterval, s.runLoop)
+	s.thread = osthread.Start(runLoopInterval, s.runLoop)
 	var err error
-	s.thread.do(func() { s.lister, err = rtmidi.NewMIDIIn(rtmidi.APIUnspecified, clientName, queueMessages) })
+	s.thread.Do(func() { s.lister, err = rtmidi.NewMIDIIn(rtmidi.APIUnspecified, clientName, queueMessages) })
 	if err != nil {
 		return nil, fmt.Errorf("there are no MIDI ports: %w", errRefused)
 	}
@@ -49,7 +51,7 @@ func (s *coreMIDI) runLoop() {
 func (s *coreMIDI) Close() {}
 
 func (s *coreMIDI) List() (ports []Port) {
-	s.thread.do(func() { ports = portsOf(s.lister) })
+	s.thread.Do(func() { ports = portsOf(s.lister) })
 	return slices.DeleteFunc(ports, func(p Port) bool { return p.Name == "" || p.Name == VirtualName })
 }
 
@@ -90,7 +92,7 @@ func (s *coreMIDI) Virtual(receiver Receiver) (Link, error) {
 }
 
 func (s *coreMIDI) listen(name string, receiver Receiver, open func(rtmidi.MIDIIn) error) (l *listener, err error) {
-	s.thread.do(func() { l, err = newListener(name, open) })
+	s.thread.Do(func() { l, err = newListener(name, open) })
 	if err == nil {
 		l.receiver.Store(&receiver)
 	}
@@ -111,7 +113,7 @@ func (l sourceLink) Alive() bool { return l.system.count(l.name) == l.namesakes 
 func (l sourceLink) Close() {
 	l.receiver.Store(nil)
 	if l.system.count(l.name) == 0 {
-		l.system.thread.do(func() { _ = l.client.Close() }) // nothing more can be done for a port that has gone
+		l.system.thread.Do(func() { _ = l.client.Close() }) // nothing more can be done for a port that has gone
 	}
 }
 

@@ -1,4 +1,4 @@
-package port
+package osthread
 
 import (
 	"runtime"
@@ -10,7 +10,7 @@ import (
 
 func TestCallsAndIdleWorkShareOneThreadThatNothingElseUses(t *testing.T) {
 	idled := make(chan int, 1)
-	thread := startThread(time.Millisecond, func() {
+	thread := Start(time.Millisecond, func() {
 		select {
 		case idled <- syscall.Gettid():
 		default:
@@ -22,7 +22,7 @@ func TestCallsAndIdleWorkShareOneThreadThatNothingElseUses(t *testing.T) {
 		callers.Go(func() {
 			for range 200 {
 				var got int
-				thread.do(func() {
+				thread.Do(func() {
 					runtime.Gosched() // after which a goroutine that is not locked may move
 					got = syscall.Gettid()
 				})
