@@ -14,7 +14,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 // A PortAudio that knows PulseAudio does not start at all unless that server is running.

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 const defaultBufferFrames = 128

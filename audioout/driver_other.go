@@ -5,7 +5,7 @@ package audioout
 import (
 	"errors"
 
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 // Outside Linux every device is PortAudio's, and none is an ALSA plug-in.

@@ -17,7 +17,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 const systemLibrary = "libjack.so.0"

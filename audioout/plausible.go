@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 // Drivers have been seen to report a latency of a day, and sound systems that have no name.

@@ -4,7 +4,7 @@ package audioout
 
 /*
 #cgo pkg-config: portaudio-2.0
-#cgo CFLAGS: -I${SRCDIR}/../internal/realtime
+#cgo CFLAGS: -I${SRCDIR}/../internal/base/realtime
 #include <portaudio.h>
 #include "callback.h"
 
@@ -30,8 +30,8 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/sideband-synth/sideband/internal/osthread"
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/osthread"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/sideband-synth/sideband/internal/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 )
 
 // A Tape is a WAV file that grows, and that is whole between any two writes:

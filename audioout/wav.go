@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/sideband-synth/sideband/internal/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 )
 
 const (

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 const testRate = 48000

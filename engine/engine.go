@@ -9,7 +9,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/engine/internal/effect"
-	"github.com/sideband-synth/sideband/internal/procpin"
+	"github.com/sideband-synth/sideband/internal/base/procpin"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )

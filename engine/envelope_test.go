@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // wantShape compares a high note's level with a list of times and levels.

@@ -3,7 +3,7 @@ package engine
 import (
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 const bufferSeconds = 128.0 / defaultRate

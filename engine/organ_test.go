@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/patch"
 )
 

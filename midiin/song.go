@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/midiin/internal/songfile"
 )
 

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/midiin/internal/wire"
 )
 

@@ -8,7 +8,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
 	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // A contour is a published value as a function of seconds from the note's start.

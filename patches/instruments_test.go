@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 func sustainedInstruments(t *testing.T) []string {

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 # shellcheck disable=SC2086 # one word a package
 packages=$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ${PACKAGES:-./...})
-real_time='internal/(jacktest|guesttest)'
+real_time='internal/testkit/(jacktest|guesttest)'
 offline=$(echo "$packages" | grep -Ev "$real_time" | cut -d' ' -f1)
 live=$(echo "$packages" | grep -E "$real_time" | cut -d' ' -f1)
 

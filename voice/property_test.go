@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )

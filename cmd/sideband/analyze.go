@@ -12,11 +12,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/sideband-synth/sideband/internal/analysis"
-	"github.com/sideband-synth/sideband/internal/library"
-	"github.com/sideband-synth/sideband/internal/picture"
-	"github.com/sideband-synth/sideband/internal/text"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/analysis"
+	"github.com/sideband-synth/sideband/internal/lab/picture"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sideband-synth/sideband/internal/library"
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 // addCompletion gives cobra's own commands their examples, and lets a shell

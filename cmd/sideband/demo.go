@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/scene"
+	"github.com/sideband-synth/sideband/internal/performance/scene"
 )
 
 const defaultScene = "organ"

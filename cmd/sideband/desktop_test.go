@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/desktoptest"
+	"github.com/sideband-synth/sideband/internal/testkit/desktoptest"
 )
 
 // playBy gives no flag that chooses a device, unless it is in flags.

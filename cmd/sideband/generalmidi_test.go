@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 const songRate = 24000

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/jacktest"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 )
 
 func (p *process) awaitStopped() {

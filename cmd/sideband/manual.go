@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/sideband-synth/sideband/internal/atomicfile"
-	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 //go:generate go run . write-manual ../../docs/commands.md

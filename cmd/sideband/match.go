@@ -12,12 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sideband-synth/sideband/internal/atomicfile"
-	"github.com/sideband-synth/sideband/internal/match"
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/picture"
-	"github.com/sideband-synth/sideband/internal/text"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/match"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/internal/lab/picture"
 )
 
 const matchHeapBytes = 1 << 30

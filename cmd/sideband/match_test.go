@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 func TestARenderedNoteComesBackAsAPatch(t *testing.T) {

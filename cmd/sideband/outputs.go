@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/sideband-synth/sideband/internal/overwrite"
+	"github.com/sideband-synth/sideband/internal/base/overwrite"
 )
 
 // An outputValue is a flag that names a file to write.

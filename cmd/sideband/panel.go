@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/panel"
-	"github.com/sideband-synth/sideband/internal/record"
+	"github.com/sideband-synth/sideband/internal/session/record"
+	"github.com/sideband-synth/sideband/internal/ui/panel"
 )
 
 // panelFlags say whether and how the panel is shown.

@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // A pane is a stage with an 80x24 terminal, in a tmux server of its own.

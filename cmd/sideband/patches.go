@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sideband-synth/sideband/internal/library"
-	"github.com/sideband-synth/sideband/internal/overwrite"
+	"github.com/sideband-synth/sideband/internal/base/overwrite"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 func patchesCommand() *cobra.Command {

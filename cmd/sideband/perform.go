@@ -14,7 +14,7 @@ import (
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/player"
-	"github.com/sideband-synth/sideband/internal/record"
+	"github.com/sideband-synth/sideband/internal/session/record"
 )
 
 const minBufferFrames, maxBufferFrames = 16, 16384

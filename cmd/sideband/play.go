@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/sideband-synth/sideband/internal/library"
+	"github.com/sideband-synth/sideband/internal/base/overwrite"
 	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/overwrite"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 type playFlags struct {

@@ -12,9 +12,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/jacktest"
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 )
 
 // A soundServer is JACK, PipeWire or PulseAudio.

@@ -7,7 +7,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
 )
 
 // takeSeconds is how much sound the take's header counts. That must all be there.

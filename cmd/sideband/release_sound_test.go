@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // These judge the sound of a release for another platform, against the binary built here.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
 )
 
 // distFolder holds what make dist built. These tests are slow, and run only when it is named.

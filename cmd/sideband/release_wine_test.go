@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
 )
 
 // A windowsUser has unpacked the zip, and has two sound cards that write to files.

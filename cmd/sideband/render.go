@@ -14,9 +14,9 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/atomicfile"
-	"github.com/sideband-synth/sideband/internal/offline"
-	"github.com/sideband-synth/sideband/internal/overwrite"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/overwrite"
+	"github.com/sideband-synth/sideband/internal/host/offline"
 )
 
 const maxSeconds = 1e9 // far past any WAV file, yet safe to count in frames

@@ -8,8 +8,8 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 func (u *user) render(arguments string) *wav.Sound {

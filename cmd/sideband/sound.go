@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/library"
 	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/tuning"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"

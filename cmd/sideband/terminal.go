@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sideband-synth/sideband/internal/offline"
-	"github.com/sideband-synth/sideband/internal/overwrite"
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/overwrite"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/host/offline"
 )
 
 // say prints one line of a message, with nothing in it that a terminal obeys.

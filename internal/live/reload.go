@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/player"
-	"github.com/sideband-synth/sideband/internal/text"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
 )

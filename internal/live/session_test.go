@@ -12,9 +12,9 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/jacktest"
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 	"github.com/sideband-synth/sideband/patch"
 )
 

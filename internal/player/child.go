@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/audioout"
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
 )
 
 func stereo(left, right []float32) *wav.Sound {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/sideband-synth/sideband/internal/wav"
+	"github.com/sideband-synth/sideband/internal/base/wav"
 )
 
 // maxDifferenceDB bounds the energy of the difference between two renders, relative to that of the release's.

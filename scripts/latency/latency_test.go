@@ -19,7 +19,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/desktoptest"
+	"github.com/sideband-synth/sideband/internal/testkit/desktoptest"
 )
 
 const (

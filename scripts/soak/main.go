@@ -16,7 +16,7 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 const bufferFrames = 128

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/realtime"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )

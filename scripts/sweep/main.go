@@ -9,8 +9,8 @@ import (
 	"os"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/measure"
-	"github.com/sideband-synth/sideband/internal/picture"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/internal/lab/picture"
 	"github.com/sideband-synth/sideband/patch"
 )
 

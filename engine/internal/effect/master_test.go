@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 func TestTheLimiterOnlyDelaysAQuietSoundEvenAfterAnOverload(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 func scanned(t *testing.T, position, hz float64) []float64 {

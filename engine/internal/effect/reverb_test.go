@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // hall is a reverb with no dry sound.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 const hornHz, drumHz = 3000, 150

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/measure"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // ringers lists the stages with tails: the on switch, the mix, and the knob for length.

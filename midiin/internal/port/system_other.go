@@ -10,7 +10,7 @@ import (
 
 	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
 
-	"github.com/sideband-synth/sideband/internal/osthread"
+	"github.com/sideband-synth/sideband/internal/base/osthread"
 )
 
 // runLoopInterval is the time between passes of CoreMIDI's run loop. A pass may

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/text"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch"
 )
 

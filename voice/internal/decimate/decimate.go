@@ -9,7 +9,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/sideband-synth/sideband/internal/bessel"
+	"github.com/sideband-synth/sideband/internal/base/bessel"
 	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 

@@ -1,0 +1,158 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/host/offline"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/voice"
+)
+
+const (
+	noteRate    = 48000
+	tailFrames  = 20 * noteRate
+	keyA4, hzA4 = 69, 440
+
+	// silentDB is the peak level under which a note has nothing to show.
+	silentDB = -120
+	// A sound that peaks over limitedDB may have met the limiter, and safeGainDB keeps it clear.
+	limitedDB, safeGainDB = -1.5, -48
+)
+
+// A Note is one key press on channel 1, at full channel volume.
+type Note struct {
+	Patch         *patch.Patch
+	Key, Velocity int
+	HoldSeconds   float64
+	Seed          uint64
+}
+
+// OfNote plays a note and analyses it. The spectrum is taken ahead of the effects,
+// where the formulas hold.
+func OfNote(n Note) (*Report, error) {
+	heading := fmt.Sprintf("%s: %s (%s), velocity %d", n.Patch.Name(), text.KeyName(n.Key), hertz(n.hz()), n.Velocity)
+	r := &Report{heading: heading, Story: []string{heading}, rate: noteRate, holdSeconds: n.HoldSeconds}
+	var err error
+	if r.layers, err = n.trace(); err != nil {
+		return nil, err
+	}
+	if r.samples, err = n.render(0); err != nil {
+		return nil, err
+	}
+	if len(r.layers) == 0 || len(r.samples) < fewestFrames || measure.DB(measure.Peak(r.samples)) < silentDB {
+		return nil, fmt.Errorf("%s makes no sound at key %s and velocity %d, held for %g s; %s",
+			n.Patch.Name(), text.KeyName(n.Key), n.Velocity, n.HoldSeconds, n.remedy())
+	}
+	dry, err := r.dry(n)
+	if err != nil {
+		return nil, err
+	}
+	r.samples = audible(r.samples)
+	r.compare(audible(dry))
+	r.tellLayers(n)
+	return r, nil
+}
+
+// remedy suggests a key that the patch plays.
+func (n Note) remedy() string {
+	program := voice.Compile(n.Patch, noteRate)
+	plays := func(key int) bool { return program.Plays(&voice.Note{Key: key, Velocity: n.Velocity}) }
+	for key := 0; key <= 127 && !plays(n.Key); key++ {
+		if plays(key) {
+			return "its lowest key is " + text.KeyName(key)
+		}
+	}
+	return "check its level, and try another --note, --velocity or --hold"
+}
+
+func (n Note) hz() float64       { return hzA4 * math.Exp2(float64(n.Key-keyA4)/12) }
+func (n Note) holdFrames() int64 { return int64(math.Round(n.HoldSeconds * noteRate)) }
+
+// render returns the mean of the two channels, played with a gain that is then undone.
+func (n Note) render(gainDB float64) ([]float64, error) {
+	const volume, full = 7, 127
+	events := append([]engine.Event{engine.ControlChange(1, volume, full)}, offline.Chord([]int{n.Key}, n.Velocity, n.holdFrames())...)
+	take, err := offline.New(engine.Config{Rate: noteRate, Voices: 1, Patch: n.Patch, Seed: n.Seed, GainDB: gainDB}, events, tailFrames)
+	if err != nil {
+		return nil, err
+	}
+	var left, right [4096]float32
+	var samples []float64
+	for frames := len(left); frames == len(left); {
+		frames = take.Fill(left[:], right[:])
+		for i := range frames {
+			samples = append(samples, float64(left[i]+right[i])/2)
+		}
+	}
+	floats.Scale(measure.FromDB(-gainDB), samples)
+	return samples, nil
+}
+
+// dry is the note with no effects and no limiter.
+func (r *Report) dry(n Note) (samples []float64, err error) {
+	var off []string
+	for _, effect := range []string{"drive", "rotary", "echo", "reverb"} {
+		if n.Patch.Has(effect) && n.Patch.Number(effect+".on") != 0 {
+			off = append(off, effect+".on=false")
+		}
+	}
+	if n.Patch.Has("organ") && n.Patch.Text("organ.scanner") != "off" {
+		off = append(off, "organ.scanner=off")
+	}
+	if samples = r.samples; off != nil {
+		r.remark = ", before the effects"
+		if n.Patch, err = n.Patch.With(off...); err != nil {
+			return nil, err
+		}
+		if samples, err = n.render(0); err != nil {
+			return nil, err
+		}
+	}
+	// One side of a panned sound peaks at twice the mean.
+	if measure.DB(2*measure.Peak(samples)) > limitedDB {
+		if samples, err = n.render(safeGainDB); err != nil {
+			return nil, err
+		}
+	}
+	return append(samples, make([]float64, max(fewestFrames-len(samples), 0))...), nil
+}
+
+// trace returns the layers that sound.
+func (n Note) trace() ([]layer, error) {
+	traces, err := voice.Trace(voice.Note{
+		Program: voice.Compile(n.Patch, noteRate), Key: n.Key, Velocity: n.Velocity, Hz: n.hz(),
+		Expression: voice.Expression{Gain: 1, Brightness: 1}, Controllers: &voice.Controllers{},
+		Manual: n.manual(), Detached: true,
+	}, noteRate, n.Seed, n.holdFrames(), n.holdFrames()+tailFrames)
+	var layers []layer
+	for i, trace := range traces {
+		if slices.ContainsFunc(trace.Points, func(p voice.TracePoint) bool { return p.Amp > 0 }) {
+			layers = append(layers, newLayer(n.Patch, trace, i))
+		}
+	}
+	return layers, err
+}
+
+// manual is the organ's keyboard that the key belongs to on channel 1.
+func (n Note) manual() voice.Manual {
+	p, key := n.Patch, float64(n.Key)
+	pedals, lower := p.Has("organ.pedals"), p.Has("organ.lower")
+	switch {
+	case pedals && p.Number("organ.pedal_channel") == 1:
+		return voice.Pedals
+	case lower && p.Number("organ.lower_channel") == 1:
+		return voice.Lower
+	case pedals && key < p.Number("organ.pedal_split"):
+		return voice.Pedals
+	case lower && key < p.Number("organ.split"):
+		return voice.Lower
+	}
+	return voice.Upper
+}

@@ -1,0 +1,112 @@
+package tuning
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/text"
+)
+
+const (
+	maxFileBytes = 1 << 20
+	// maxEntries bounds a scale's notes and a mapping's size.
+	maxEntries = 10000
+	// shownLetters is how much of a wrong line an error quotes.
+	shownLetters = 40
+)
+
+// lines walks through a Scala file, passing over its comments. After the first
+// mistake it gives only zeros, so a parser can read on and check err at its end.
+type lines struct {
+	rest   string
+	number int
+	err    error
+}
+
+func read[T scale | keymap](path string, parse func(*lines) T) (T, error) {
+	contents, err := text.ReadFile(path, maxFileBytes)
+	if err != nil {
+		var nothing T
+		return nothing, err
+	}
+	l := &lines{rest: text.Decode(contents)}
+	result := parse(l)
+	if l.err != nil {
+		return result, errors.New(text.Printable(fmt.Sprintf("%s:%d: %v", path, l.number, l.err)))
+	}
+	return result, nil
+}
+
+func (l *lines) fail(format string, args ...any) {
+	if l.err == nil {
+		l.err = fmt.Errorf(format, args...)
+	}
+}
+
+// next returns the next line that is not a comment. It is a mistake if there is none.
+func (l *lines) next(what string) string {
+	for l.err == nil {
+		l.number++
+		if l.rest == "" {
+			l.fail("the file ends where %s should be", what)
+			break
+		}
+		var line string
+		line, l.rest, _ = strings.Cut(l.rest, "\n")
+		if line = strings.TrimSpace(line); !strings.HasPrefix(line, "!") {
+			return line
+		}
+	}
+	return ""
+}
+
+// atEnd reports whether only blank lines and comments are left.
+func (l *lines) atEnd() bool {
+	for line := range strings.Lines(l.rest) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '!' {
+			return false
+		}
+	}
+	return true
+}
+
+// entry returns the value at the start of the next line. Scala ignores what follows it.
+func (l *lines) entry(what string) string {
+	line, _, _ := strings.Cut(l.next(what), "!")
+	if before, after, isRatio := strings.Cut(line, "/"); isRatio {
+		line = strings.TrimSpace(before) + "/" + strings.TrimSpace(after)
+	}
+	for word := range strings.FieldsSeq(line) {
+		return word
+	}
+	l.fail("the line is blank where %s should be; fill it in or remove it", what)
+	return ""
+}
+
+func (l *lines) reject(what, given, remedy string) {
+	if strings.Contains(given, ",") {
+		remedy += ", with a point in place of the comma"
+	}
+	l.fail("%s is %.*q; it must be %s", what, shownLetters, given, remedy)
+}
+
+func (l *lines) whole(what string, low, high int) int {
+	return l.parseWhole(what, l.entry(what), low, high)
+}
+
+func (l *lines) parseWhole(what, given string, low, high int) int {
+	n, err := strconv.Atoi(given)
+	if err != nil || n < low || n > high {
+		l.reject(what, given, fmt.Sprintf("a whole number from %d to %d", low, high))
+		return 0
+	}
+	return n
+}
+
+// decimal reads digits with an optional sign and point, and nothing else that Go would take.
+func decimal(given string) (float64, bool) {
+	x, err := strconv.ParseFloat(given, 64)
+	return x, err == nil && strings.Trim(given, "+-.0123456789") == "" && !strings.ContainsAny(given, "eExX_")
+}

@@ -1,0 +1,114 @@
+package panel
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/sideband-synth/sideband/internal/base/text"
+)
+
+const maxTypedBytes = 4096
+
+// A dialog waits for a line of text if it has accept, and otherwise for one of its choices.
+type dialog struct {
+	question string
+	choices  []choice
+	quitting bool
+	learn    func(source string) // if set, a controller's move answers
+
+	text      string
+	suggested bool                      // typing replaces the text
+	accept    func(text string) tea.Cmd // on enter
+	changed   func(text string)         // if set, on each change, and with "" on escape
+}
+
+type choice struct {
+	key, label string
+	act        func() tea.Cmd // nil only closes the dialog
+}
+
+func (d *dialog) takesText() bool { return d != nil && d.accept != nil }
+
+func (m *model) open(d *dialog) {
+	m.dialog, m.notices = d, nil
+}
+
+// ask opens a dialog for a line of text. If accept refuses it, the dialog stays.
+func (m *model) ask(question, suggestion string, accept func(text string) (tea.Cmd, error)) {
+	d := &dialog{question: question, text: suggestion, suggested: suggestion != ""}
+	d.accept = func(text string) tea.Cmd {
+		cmd, err := accept(text)
+		if err != nil {
+			m.dialog = d
+			m.say("%v", err)
+		}
+		return cmd
+	}
+	m.open(d)
+}
+
+// answer reports whether the dialog took the key.
+func (m *model) answer(key tea.KeyPressMsg, name string, position rune) (cmd tea.Cmd, taken bool) {
+	d := m.dialog
+	switch {
+	case name == "esc":
+		m.open(nil)
+		d.set("")
+		return nil, true
+	case d.takesText() && name == "enter":
+		m.open(nil)
+		return d.accept(strings.TrimSpace(d.text)), true
+	case d.changed != nil && (name == "up" || name == "down"):
+		m.open(nil)
+		return nil, false
+	case d.takesText():
+		d.edit(key, name)
+		return nil, true
+	}
+	for _, c := range d.choices {
+		if c.key == name {
+			if m.open(nil); c.act != nil {
+				cmd = c.act()
+			}
+			return cmd, true
+		}
+	}
+	// "y" is also a note, so whoever plays on must not be left with a question that it answers.
+	if isNoteKey(position) && d.learn == nil {
+		m.open(nil)
+	}
+	return nil, false
+}
+
+func (d *dialog) edit(key tea.KeyPressMsg, name string) {
+	switch name {
+	case "backspace", "ctrl+h":
+		_, size := utf8.DecodeLastRuneInString(d.text)
+		d.set(d.text[:len(d.text)-size])
+	case "ctrl+u":
+		d.set("")
+	case "right", "end":
+		d.suggested = false
+	default:
+		d.write(key.Text)
+	}
+}
+
+func (d *dialog) write(typed string) {
+	kept := d.text
+	if d.suggested {
+		kept = ""
+	}
+	if typed != "" && len(kept)+len(typed) <= maxTypedBytes {
+		d.set(kept + text.Printable(typed))
+	}
+}
+
+func (d *dialog) set(text string) {
+	d.text, d.suggested = text, false
+	if d.changed != nil {
+		d.changed(text)
+	}
+}

@@ -1,0 +1,141 @@
+package panel
+
+import (
+	"bytes"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/sideband-synth/sideband/internal/performance/library"
+)
+
+func TestEditsOutlastBrowsingAndProgramChanges(t *testing.T) {
+	b := newBench(t, "organ")
+	b.press("left tab / bell enter")
+	b.expectValue("name", "Bell")
+	b.expect("edits to Organ are kept")
+	b.press("enter right")
+	b.status.Patch = load(t, "flute")
+	b.wait(time.Second)
+	b.expect("Flute", "edits to Bell are kept")
+	b.press("q")
+	b.expect("edits to Organ, Bell?")
+	b.press("n tab / organ enter")
+	b.expect("* Organ")
+	b.expectValue("organ.drawbars", "788000000")
+}
+
+func TestAReloadLeavesTheEditsOneUndoAway(t *testing.T) {
+	b := newBench(t, "bell")
+	b.press("right")
+	fresh, _ := load(t, "bell").With("index.max=3")
+	b.m.Feed.Reloaded(b.status.Patch, fresh)
+	b.status.Patch = fresh
+	b.wait(time.Second)
+	b.expect("ctrl+z brings them back")
+	b.press("ctrl+z")
+	b.expectValue("index.max", "11")
+	b.expect("* edited")
+}
+
+func TestOnlyAnAnswerOrASecondCtrlCQuitsWithEdits(t *testing.T) {
+	for keys, want := range map[string]bool{
+		"q": false, "q n": false, "q esc y": false, "q a y": false, "ctrl+c": false,
+		"q y": true, "q ctrl+c": true, "ctrl+c ctrl+c": true, "enter ctrl+c ctrl+c": true,
+	} {
+		b := newBench(t, "bell")
+		if b.press("right " + keys); b.hasQuit != want {
+			t.Errorf("after %q, quit is %t", keys, b.hasQuit)
+		}
+	}
+}
+
+func TestTheEndOfASongWaitsOnlyForUnsavedEdits(t *testing.T) {
+	for _, keys := range []string{"", "right"} {
+		b := newBench(t, "bell")
+		b.press(keys)
+		close(b.done)
+		if b.wait(0); b.hasQuit != (keys == "") {
+			t.Errorf("after %q, quit is %t", keys, b.hasQuit)
+		}
+	}
+}
+
+func TestInASongThePatchBeingEditedStaysOnScreen(t *testing.T) {
+	b := newBench(t, "bell")
+	b.m.Song = true
+	b.press("down")
+	b.status.Patch = load(t, "flute")
+	b.wait(5 * time.Second)
+	b.expect("Bell")
+	b.wait(handsOnTime)
+	b.expect("Flute")
+}
+
+func TestSavingKeepsCommentsAndFollowsTheFile(t *testing.T) {
+	b := newBench(t, "bell")
+	b.press("right ctrl+s ../out enter")
+	b.expect("a patch's name has")
+	b.press("esc ctrl+s enter")
+	b.expect("sideband my-bell")
+	entry, _ := library.Find("my-bell")
+	if written, _ := entry.Text(); !strings.Contains(written, "# Chowning's bell.") || !bytes.Equal(load(t, "my-bell").TOML(), b.status.Patch.TOML()) {
+		t.Errorf("it saved:\n%s", written)
+	}
+	if len(b.followed) != 1 || b.followed[0].Path != entry.Path || b.followed[0].Patch != b.status.Patch {
+		t.Errorf("it follows %v", b.followed)
+	}
+	b.press("right ctrl+s enter")
+	b.expect("Replace", "kept")
+	b.press("y q")
+	if got := load(t, "my-bell").Number("index.max"); got != 12 || !b.hasQuit {
+		t.Errorf("index.max is %g, and quit is %t", got, b.hasQuit)
+	}
+}
+
+func TestAnotherFileIsReplacedOnlyAfterAWarning(t *testing.T) {
+	const precious = "# took all night\nlevel = 0.5\n"
+	b := newBench(t, "bell")
+	path := b.writeUserPatch("mine", precious)
+	b.press("ctrl+s mine enter")
+	b.expect("comments in this file will be lost")
+	b.press("n tab / mine enter")
+	if written, _ := os.ReadFile(path); string(written) != precious || len(b.followed) != 1 || b.followed[0].Path != path {
+		t.Errorf("it follows %v, and the file holds:\n%s", b.followed, written)
+	}
+	b.expectValue("level", "0.5")
+}
+
+func TestABrokenPatchInTheBrowserSaysWhyAndTheSoundStays(t *testing.T) {
+	b := newBench(t, "bell")
+	b.writeUserPatch("cracked", "level = 0,5")
+	b.press("tab / cracked enter")
+	b.expect("broken", "Bell")
+	b.expectValue("name", "Bell")
+}
+
+func TestWithoutADeviceTheDrawbarsAreThePatchsOwn(t *testing.T) {
+	b := newBench(t, "organ")
+	b.m.status.Playing, b.m.status.Drawbars = false, [9]int{}
+	if screen := b.screen(); strings.Contains(screen, "00 0000 000") || !strings.Contains(screen, "■ 8") {
+		t.Errorf("the screen is:\n%s", screen)
+	}
+}
+
+func TestAnEmptyFileInTheBrowserIsMarked(t *testing.T) {
+	b := newBench(t, "organ")
+	b.writeUserPatch("hollow", "")
+	b.press("tab / hollow")
+	b.expect("empty", "plain sine")
+}
+
+func TestKeysPressedWhileTheLibraryIsReadAreNotLost(t *testing.T) {
+	b := newBench(t, "organ")
+	_, read := b.m.Update(tea.KeyPressMsg{Code: tea.KeyTab})
+	b.press("down down enter")
+	b.update(read())
+	b.expectValue("name", load(t, library.List()[2].Name).Name())
+}

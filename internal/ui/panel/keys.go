@@ -1,0 +1,208 @@
+package panel
+
+import (
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/session/record"
+)
+
+const (
+	midiChannels  = 16
+	ccAllSoundOff = 120
+
+	lockModifiers = tea.ModCapsLock | tea.ModNumLock | tea.ModScrollLock
+	// symbolCommands keep their meaning where a layout has them, with shift, on a key that plays.
+	symbolCommands = "?/=0"
+)
+
+// press gives a key to the first of these that wants it: a dialog, the
+// keyboard, the panel as a whole, and the screen shown.
+func (m *model) press(key tea.KeyPressMsg) tea.Cmd {
+	if isModifier(key.Code) {
+		return nil
+	}
+	position := m.keymap.locate(key.Key())
+	if position != 0 && !m.dialog.takesText() { // typing has accents, which are no key's label
+		m.keymap.learn(position, key.Code)
+	}
+	name := keyName(key.Key(), position)
+	if key.Mod&^(tea.ModShift|lockModifiers) != 0 || key.Mod.Contains(tea.ModShift) && strings.Contains(symbolCommands, name) {
+		position = 0
+	}
+	if name != "space" && !key.IsRepeat {
+		m.space.interrupt()
+	}
+	if name == "ctrl+c" {
+		m.interrupt()
+		return nil
+	}
+	if m.dialog != nil {
+		if cmd, taken := m.answer(key, name, position); taken {
+			return cmd
+		}
+	}
+	if m.perform(name, position, key.IsRepeat) || m.dialog != nil {
+		return nil
+	}
+	if key.IsRepeat && slices.Contains([]string{"ctrl+r", "tab", "b", "?"}, name) {
+		return nil // a held switch would flutter
+	}
+	m.notices = nil
+	if m.ensemble() {
+		m.stay(handsOnTime)
+	}
+	return m.command(name)
+}
+
+// isModifier reports whether a key only changes others. Some terminals report those too.
+func isModifier(code rune) bool {
+	return slices.Contains([]rune{
+		tea.KeyLeftShift, tea.KeyLeftCtrl, tea.KeyLeftAlt, tea.KeyLeftSuper, tea.KeyLeftHyper, tea.KeyLeftMeta,
+		tea.KeyRightShift, tea.KeyRightCtrl, tea.KeyRightAlt, tea.KeyRightSuper, tea.KeyRightHyper, tea.KeyRightMeta,
+		tea.KeyIsoLevel3Shift, tea.KeyIsoLevel5Shift, tea.KeyCapsLock, tea.KeyNumLock, tea.KeyScrollLock,
+	}, code)
+}
+
+func (m *model) release(key tea.KeyReleaseMsg) {
+	if key.Code == tea.KeySpace {
+		m.space.release()
+	}
+	m.keyboard.release(m.keymap.locate(key.Key()))
+}
+
+// perform handles the keys that play, and reports whether this is one.
+func (m *model) perform(name string, position rune, repeat bool) bool {
+	if m.keyboard.press(position, repeat, m.clock()) {
+		return true
+	}
+	switch name {
+	case "space":
+		if m.status.Rotor == "" {
+			m.say("This patch has no rotary speaker; rotary.on gives it one.")
+		} else if !repeat {
+			m.space.press(m.clock())
+		}
+	case "0":
+		m.silence()
+	default:
+		return false
+	}
+	return true
+}
+
+func (m *model) command(name string) tea.Cmd {
+	switch name {
+	case "q":
+		m.askToQuit("")
+	case "?", "f1":
+		m.toggleScreen(helpScreen)
+	case "tab", "b":
+		if m.toggleScreen(browseScreen) {
+			return m.openBrowser()
+		}
+	case "ctrl+s":
+		m.askToSave()
+	case "ctrl+z":
+		m.undo()
+	case "ctrl+r":
+		return m.toggleRecording()
+	default:
+		m.screenKey(name)
+	}
+	return nil
+}
+
+func (m *model) screenKey(name string) {
+	switch m.screen {
+	case editScreen:
+		m.editKey(name)
+	case browseScreen:
+		m.browseKey(name)
+	case helpScreen:
+		if !m.help.move(name, len(m.helpLines())) {
+			m.screen = editScreen
+		}
+	}
+}
+
+// toggleScreen reports whether it opened the screen.
+func (m *model) toggleScreen(s screen) bool {
+	if m.screen == s {
+		m.screen = editScreen
+		return false
+	}
+	m.screen = s
+	return true
+}
+
+func (m *model) send(event engine.Event) {
+	event.Source = keyboardSource
+	m.later(func() { m.Session.Send(event) })
+}
+
+func (m *model) silence() {
+	m.keyboard.releaseAll()
+	for channel := 1; channel <= midiChannels; channel++ {
+		m.send(engine.ControlChange(channel, ccAllSoundOff, 0))
+	}
+}
+
+func (m *model) toggleRecording() tea.Cmd {
+	return func() tea.Msg {
+		var err error
+		var line string
+		if take := m.Recorder.Status(); take.On {
+			line, err = "Recorded "+take.Path+".", m.Recorder.Stop()
+		} else {
+			path := record.FreshPath()
+			line, err = "Recording to "+path+"; ctrl+r stops.", m.Recorder.Start(path, false)
+		}
+		if err != nil {
+			line = "Recording failed: " + err.Error()
+		}
+		return m.saying(line)
+	}
+}
+
+func (m *model) saying(line string) outcome {
+	return func() tea.Cmd {
+		m.say("%s", line)
+		return nil
+	}
+}
+
+// interrupt asks at most once.
+func (m *model) interrupt() {
+	if m.dialog != nil && m.dialog.quitting {
+		m.quit()
+		return
+	}
+	m.askToQuit("")
+}
+
+func (m *model) askToQuit(reason string) {
+	unsaved := m.unsaved()
+	if len(unsaved) == 0 {
+		m.quit()
+		return
+	}
+	m.open(&dialog{
+		quitting: true,
+		question: reason + "Quit without saving your edits to " + strings.Join(m.unsavedNames(), ", ") + "?",
+		choices: []choice{
+			{"y", "quit", func() tea.Cmd { m.quit(); return nil }},
+			{"ctrl+s", "save", func() tea.Cmd {
+				if !m.draft.edited {
+					m.choose(unsaved[0])
+				}
+				m.askToSave()
+				return nil
+			}},
+			{"n", "stay", nil},
+		},
+	})
+}
