@@ -1,0 +1,91 @@
+// Package midi holds the numbers of MIDI 1.0, and a parser that cuts a stream
+// of bytes into messages.
+//
+// The constants are untyped, so that each serves as a byte of a message and as
+// an index alike.
+package midi
+
+// The kinds of message: the high four bits of a status byte. In all but System
+// the low four bits are the channel.
+const (
+	NoteOff     = 0x80
+	NoteOn      = 0x90
+	KeyPressure = 0xA0 // on one key
+	Control     = 0xB0
+	Program     = 0xC0
+	Pressure    = 0xD0 // on the whole channel
+	Bend        = 0xE0
+	System      = 0xF0
+)
+
+// System messages of one byte.
+const (
+	ActiveSensing = 0xFE
+	SystemReset   = 0xFF
+)
+
+const (
+	// Channels is how many channels one cable carries.
+	Channels = 16
+	// Keys is how many note numbers there are.
+	Keys = 128
+	// BendCentre is the 14-bit value of a pitch wheel at rest.
+	BendCentre = 8192
+)
+
+// Controller numbers. A name that ends in Low carries the low seven bits of its
+// namesake.
+const (
+	CCBank       = 0
+	CCWheel      = 1
+	CCBreath     = 2
+	CCGlideTime  = 5
+	CCData       = 6 // sets the selected RPN or NRPN
+	CCVolume     = 7
+	CCPan        = 10
+	CCExpression = 11
+	CCBankLow    = 32
+	CCDataLow    = 38
+	CCSustain    = 64
+	CCGlide      = 65
+	CCSostenuto  = 66
+	CCSoft       = 67
+	CCLegato     = 68
+	CCHold2      = 69
+	CCTimbre     = 74
+	CCGlideFrom  = 84 // the key that the next note glides from
+	CCIncrement  = 96
+	CCDecrement  = 97
+	CCNRPNLow    = 98
+	CCNRPN       = 99
+	CCRPNLow     = 100
+	CCRPN        = 101
+)
+
+// Channel mode messages, which travel as controllers.
+const (
+	CCSoundOff      = 120
+	CCResetControls = 121
+	CCLocal         = 122
+	CCNotesOff      = 123
+	CCMono          = 126
+	CCPoly          = 127
+)
+
+// Registered parameter numbers, which CCRPN and CCRPNLow select.
+const (
+	RPNBendRange    = 0
+	RPNFineTuning   = 1
+	RPNCoarseTuning = 2
+	RPNMPE          = 6
+)
+
+// Kind returns the kind of message that a status byte begins, such as NoteOn.
+func Kind(status byte) byte { return status & 0xF0 }
+
+// Channel returns the channel of a status byte, counted from 0.
+func Channel(status byte) int { return int(status & 0x0F) }
+
+// IsDown reports whether a controller's value means that a pedal is down or a
+// switch is on.
+func IsDown(value byte) bool { return value >= 64 }
