@@ -17,10 +17,12 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/wav"
 )
 
+// PeriodFrames is the server's buffer. It is long, so that a busy machine seldom drops one.
+const PeriodFrames = 1024
+
 const (
-	periodFrames = 1024 // long, so that a busy machine seldom drops one
-	outputs      = 4
-	patience     = 30 * time.Second
+	outputs  = 4
+	patience = 30 * time.Second
 )
 
 // A Server is a JACK server with four outputs. It stops when the test ends.
@@ -76,7 +78,7 @@ func (s *Server) command(program string, args ...string) *exec.Cmd {
 func (s *Server) Start(rate int) {
 	s.t.Helper()
 	s.cmd = s.command("jackd", "-n", s.name, "-d", "dummy",
-		"-r", strconv.Itoa(rate), "-p", strconv.Itoa(periodFrames), "-P", strconv.Itoa(outputs))
+		"-r", strconv.Itoa(rate), "-p", strconv.Itoa(PeriodFrames), "-P", strconv.Itoa(outputs))
 	dieWithParent(s.cmd)
 	if err := s.cmd.Start(); err != nil {
 		s.t.Fatal(err)
