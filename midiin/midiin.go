@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/midiin/internal/port"
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
 )
 
 const (
@@ -123,6 +123,6 @@ func (in *Inputs) reportf(format string, args ...any) {
 	}
 }
 
-func event(source uint16, m wire.Message) engine.Event {
+func event(source uint16, m midi.Message) engine.Event {
 	return engine.Event{Source: source, Status: m.Status, Data1: m.Data1, Data2: m.Data2}
 }

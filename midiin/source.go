@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
 )
 
 // A source is one input, from when it connects until it goes. One goroutine may
@@ -16,7 +16,7 @@ type source struct {
 	id     uint16
 
 	mu     sync.Mutex // held while sending, so that no note follows the release
-	parser wire.Parser
+	parser midi.Parser
 	played bool
 	ended  bool
 }

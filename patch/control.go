@@ -8,11 +8,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 // topController is the last MIDI controller before the channel mode messages.
-const topController = 119
+const topController = midi.CCSoundOff - 1
 
 // sources gives the normal form of each source that has a name.
 var sources = map[string]string{

@@ -9,12 +9,13 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 const (
-	midiChannels = 16
-	maxMIDIValue = 127
+	midiChannels = midi.Channels
+	maxMIDIValue = midi.MaxData
 	maxOutputs   = 256
 )
 
@@ -97,12 +98,12 @@ func outputPair(target *[2]int) pflag.Value {
 	}}
 }
 
-func parts(target *[midiChannels]string) pflag.Value {
+func parts(target *[midi.Channels]string) pflag.Value {
 	return value{"CHANNEL=PATCH", "", func(given string) error {
 		left, name, _ := strings.Cut(given, "=")
-		channel, err := parseWhole(left, 1, midiChannels)
+		channel, err := parseWhole(left, 1, midi.Channels)
 		if err != nil || name == "" {
-			return fmt.Errorf("it must be a channel from 1 to %d and a patch, such as 2=bell", midiChannels)
+			return fmt.Errorf("it must be a channel from 1 to %d and a patch, such as 2=bell", midi.Channels)
 		}
 		target[channel-1] = name
 		return nil
@@ -126,8 +127,8 @@ func keyList(target *[]int) pflag.Value {
 func parseKey(name string) (key int, ok bool) {
 	key, ok = text.Key(name)
 	if !ok {
-		key, err := parseWhole(name, 0, maxMIDIValue)
+		key, err := parseWhole(name, 0, midi.MaxData)
 		return key, err == nil
 	}
-	return key, key >= 0 && key <= maxMIDIValue
+	return key, key >= 0 && key <= midi.MaxData
 }

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 func held(name, about, patch string, keys []byte, perChannel, seconds int) workload {
@@ -43,7 +45,7 @@ func modes() (cases []workload) {
 // quiet shows what silence costs: a note and then nothing, against a tail that never ends.
 func quiet() []workload {
 	const seconds, effects = 120, "\ndrive.on = true\nrotary.on = true\necho.time = 0.05\n"
-	song := midiFile([]message{{0, []byte{noteOn, 60, 127}}, {ticksPerSecond, []byte{noteOff, 60, 0}}}, seconds)
+	song := midiFile([]message{{0, []byte{midi.NoteOn, 60, 127}}, {ticksPerSecond, []byte{midi.NoteOff, 60, 0}}}, seconds)
 	var cases []workload
 	for _, c := range [][3]string{
 		{"dry", "a dry note and then silence", "name = 'Sine'"},
@@ -71,13 +73,13 @@ func denseSong() workload {
 	const seconds, step = 60, ticksPerSecond / 8
 	random := rand.New(rand.NewPCG(1, 1))
 	var messages []message
-	for channel := range byte(16) {
-		messages = append(messages, message{0, []byte{program | channel, 4 + 5*channel}}, message{0, []byte{control | channel, 10, 8 * channel}})
+	for channel := range byte(midi.Channels) {
+		messages = append(messages, message{0, []byte{midi.Program | channel, 4 + 5*channel}}, message{0, []byte{midi.Control | channel, midi.CCPan, 8 * channel}})
 		for tick := int(channel); tick < (seconds-1)*ticksPerSecond; tick += step {
 			key, level := byte(36+random.IntN(46)), byte(60+random.IntN(40))
 			messages = append(messages,
-				message{tick, []byte{noteOn | channel, key, level}}, message{tick + step + random.IntN(3*step), []byte{noteOff | channel, key, 0}},
-				message{tick + 5, []byte{control | channel, 11, level}}, message{tick + 10, []byte{bend | channel, 0, byte(62 + random.IntN(5))}})
+				message{tick, []byte{midi.NoteOn | channel, key, level}}, message{tick + step + random.IntN(3*step), []byte{midi.NoteOff | channel, key, 0}},
+				message{tick + 5, []byte{midi.Control | channel, midi.CCExpression, level}}, message{tick + 10, []byte{midi.Bend | channel, 0, byte(62 + random.IntN(5))}})
 		}
 	}
 	return workload{

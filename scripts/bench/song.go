@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
 	rate           = 48000
 	ticksPerSecond = 200
-
-	noteOff, noteOn, control, program, bend = 0x80, 0x90, 0xB0, 0xC0, 0xE0
 )
 
 type message struct {
@@ -37,9 +37,9 @@ func midiFile(messages []message, seconds int) []byte {
 func heldKeys(keys []byte, perChannel, seconds int) []byte {
 	var messages []message
 	for i, key := range keys {
-		channel := byte(i / perChannel % 16)
+		channel := byte(i / perChannel % midi.Channels)
 		messages = append(messages,
-			message{0, []byte{noteOn | channel, key, 127}}, message{seconds * ticksPerSecond, []byte{noteOff | channel, key, 0}})
+			message{0, []byte{midi.NoteOn | channel, key, 127}}, message{seconds * ticksPerSecond, []byte{midi.NoteOff | channel, key, 0}})
 	}
 	return midiFile(messages, seconds)
 }

@@ -16,6 +16,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/base/wav"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
@@ -147,8 +148,8 @@ func (in instrument) record() ([]float64, error) {
 	// A beat is 64 ticks, so the upper byte of a wait counts seconds.
 	const header, wait = "MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x40MTrk\x00\x00\x00", 0x80
 	track := []byte{
-		0, 0xC0, in.program, 0, 0x90, in.key, 100,
-		wait | holdSeconds, 0, 0x80, in.key, 0, wait | (noteSeconds - holdSeconds), 0, 0xFF, 0x2F, 0,
+		0, midi.Program, in.program, 0, midi.NoteOn, in.key, 100,
+		wait | holdSeconds, 0, midi.NoteOff, in.key, 0, wait | (noteSeconds - holdSeconds), 0, 0xFF, 0x2F, 0,
 	}
 	song := append([]byte(header), byte(len(track)))
 	if err := os.WriteFile(in.path(".mid"), append(song, track...), 0o600); err != nil {

@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/internal/lab/picture"
 	"github.com/sideband-synth/sideband/patch"
@@ -60,10 +61,9 @@ func fromEngine() ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	const volume, glideFrom = 7, 84
 	left, right := make([]float32, rate*seconds), make([]float32, rate*seconds)
 	synth.Render(left, right, []engine.Event{
-		engine.ControlChange(1, volume, 127), engine.ControlChange(1, glideFrom, lowKey), engine.NoteOn(1, highKey, 127),
+		engine.ControlChange(1, midi.CCVolume, 127), engine.ControlChange(1, midi.CCGlideFrom, lowKey), engine.NoteOn(1, highKey, 127),
 	})
 	return measure.Float64(left), nil
 }

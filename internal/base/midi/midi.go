@@ -18,8 +18,15 @@ const (
 	System      = 0xF0
 )
 
-// System messages of one byte.
+// The statuses of system messages. Those from Clock up are real-time messages:
+// single bytes that may come in the middle of any other message.
 const (
+	SysEx         = 0xF0
+	TimeCode      = 0xF1
+	SongPosition  = 0xF2
+	SongSelect    = 0xF3
+	EndOfSysEx    = 0xF7
+	Clock         = 0xF8
 	ActiveSensing = 0xFE
 	SystemReset   = 0xFF
 )
@@ -29,6 +36,8 @@ const (
 	Channels = 16
 	// Keys is how many note numbers there are.
 	Keys = 128
+	// MaxData is the largest data byte.
+	MaxData = 0x7F
 	// BendCentre is the 14-bit value of a pitch wheel at rest.
 	BendCentre = 8192
 )

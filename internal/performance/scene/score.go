@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
@@ -13,10 +14,10 @@ import (
 
 // The controllers that scenes move.
 const (
-	wheel   = 1
-	volume  = 7
-	pan     = 10
-	swell   = 11
+	wheel   = midi.CCWheel
+	volume  = midi.CCVolume
+	pan     = midi.CCPan
+	swell   = midi.CCExpression
 	doppler = 16 // general purpose, mapped by vehicle
 )
 

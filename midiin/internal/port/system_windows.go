@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sys/windows"
 
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 // winmmSystem calls Windows itself. RtMidi there prints its errors on stderr,
@@ -69,8 +69,8 @@ func receive(_ uintptr, kind uint32, key, packed, _ uintptr) uintptr {
 	if receiver, ok := receivers.Load(key); ok && kind == mimData {
 		bytes := []byte{byte(packed), byte(packed >> 8), byte(packed >> 16)}
 		length := 1
-		if wire.IsChannel(bytes[0]) {
-			length += wire.DataBytes(bytes[0])
+		if midi.IsChannel(bytes[0]) {
+			length += midi.DataBytes(bytes[0])
 		}
 		receiver.(Receiver)(bytes[:length])
 	}

@@ -1,6 +1,6 @@
 package songfile
 
-import "github.com/sideband-synth/sideband/midiin/internal/wire"
+import "github.com/sideband-synth/sideband/internal/base/midi"
 
 // maxNumber caps a variable-length number far above the format's 28 bits, and
 // low enough that a file full of them cannot overflow a count of ticks.
@@ -11,8 +11,8 @@ func (t *track) number() (n int64) {
 	for t.pos < len(t.data) {
 		b := t.data[t.pos]
 		t.pos++
-		n = min(n<<7|int64(b&wire.MaxData), maxNumber)
-		if b <= wire.MaxData {
+		n = min(n<<7|int64(b&midi.MaxData), maxNumber)
+		if b <= midi.MaxData {
 			break
 		}
 	}
@@ -40,7 +40,7 @@ func (t *track) payload() []byte {
 func (t *track) resync() {
 	for ; t.pos+2 < len(t.data); t.pos++ {
 		delta, status, data := t.data[t.pos], t.data[t.pos+1], t.data[t.pos+2]
-		if delta|data <= wire.MaxData && (wire.IsChannel(status) || status == statusMeta) {
+		if delta|data <= midi.MaxData && (midi.IsChannel(status) || status == statusMeta) {
 			return
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
@@ -132,7 +132,7 @@ func holdsEvents(data []byte) bool {
 	if size, ok := chunkSize(data); ok && atChunkBoundary(data[size:]) {
 		return false
 	}
-	return bytes.Contains(data, []byte(endOfTrack[:2])) || slices.ContainsFunc(data, wire.IsChannel)
+	return bytes.Contains(data, []byte(endOfTrack[:2])) || slices.ContainsFunc(data, midi.IsChannel)
 }
 
 // findTrack returns the offset of the first track header, or else len(data).

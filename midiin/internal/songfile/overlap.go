@@ -1,14 +1,6 @@
 package songfile
 
-import "github.com/sideband-synth/sideband/midiin/internal/wire"
-
-const (
-	keys         = wire.MaxData + 1
-	statusNoteOn = 0x90
-
-	ccAllSoundOff = 120
-	ccAllNotesOff = 123 // the controllers after it lift the keys too
-)
+import "github.com/sideband-synth/sideband/internal/base/midi"
 
 // A role is an event's place in a run: notes of one key and channel that overlap.
 type role byte
@@ -28,11 +20,11 @@ const (
 //
 // It works in place and backwards: a run drops an off before it adds one.
 func separateOverlaps(events []Event) []Event {
-	var complete [channels][keys]bool
+	var complete [midi.Channels][midi.Keys]bool
 	roles, start := findRoles(events), len(events)
 	for i := len(events) - 1; i >= 0; i-- {
 		e, r := events[i], roles[i]
-		mend := &complete[e.Status&0x0F][e.Data1&wire.MaxData]
+		mend := &complete[midi.Channel(e.Status)][e.Data1&midi.MaxData]
 		if r == lastOff || r == firstStrike {
 			*mend = r == lastOff
 		}
@@ -51,24 +43,24 @@ func separateOverlaps(events []Event) []Event {
 }
 
 func findRoles(events []Event) []role {
-	var runs [channels][keys]run
-	var liftedAt [channels]int // where all of a channel's keys last rose
+	var runs [midi.Channels][midi.Keys]run
+	var liftedAt [midi.Channels]int // where all of a channel's keys last rose
 	roles := make([]role, len(events))
 	for i, e := range events {
-		switch ch, kind := e.Status&0x0F, e.Status&0xF0; {
-		case kind == statusNoteOn || kind == wire.NoteOff:
+		switch ch, kind := midi.Channel(e.Status), midi.Kind(e.Status); {
+		case kind == midi.NoteOn || kind == midi.NoteOff:
 			r := &runs[ch][e.Data1]
 			if r.latest < liftedAt[ch] {
 				r.open = 0
 			}
-			if kind == statusNoteOn && e.Data2 > 0 {
+			if kind == midi.NoteOn && e.Data2 > 0 {
 				roles[i] = r.strike(i, events[r.latest].Time == e.Time)
 			} else {
 				roles[i] = r.lift()
 			}
-		case kind == wire.Control && (e.Data1 == ccAllSoundOff || e.Data1 >= ccAllNotesOff):
+		case kind == midi.Control && (e.Data1 == midi.CCSoundOff || e.Data1 >= midi.CCNotesOff): // the modes after it lift the keys too
 			liftedAt[ch] = i
-		case e.Status == wire.SystemReset:
+		case e.Status == midi.SystemReset:
 			for ch := range liftedAt {
 				liftedAt[ch] = i
 			}

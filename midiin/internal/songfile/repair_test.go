@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
@@ -106,7 +106,7 @@ func FuzzAnyFileGivesAPlayableSongOrAnError(f *testing.F) {
 		}
 		var last int64
 		for _, e := range song.Events {
-			if e.Time < last || e.Data1|e.Data2 > wire.MaxData || !wire.IsChannel(e.Status) && e.Status != wire.SystemReset {
+			if e.Time < last || e.Data1|e.Data2 > midi.MaxData || !midi.IsChannel(e.Status) && e.Status != midi.SystemReset {
 				t.Fatalf("bad event %+v after time %d", e, last)
 			}
 			last = e.Time

@@ -13,7 +13,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 // The limits of a song.
@@ -33,7 +33,7 @@ var (
 type Event struct {
 	Time  int64  // ticks while reading, then the song's units
 	order uint32 // position in the file
-	wire.Message
+	midi.Message
 	early bool // goes before other tracks' events at its tick
 }
 

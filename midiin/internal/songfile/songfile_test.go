@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
@@ -106,9 +108,9 @@ func TestARefusalNamesItsCause(t *testing.T) {
 
 // manyTracks makes a song of sixteen interleaved tracks.
 func manyTracks(events int) []byte {
-	tracks := make([]string, channels)
+	tracks := make([]string, midi.Channels)
 	for i := range tracks {
-		tracks[i] = press + strings.Repeat("\x01\x3C\x40", events/channels-1)
+		tracks[i] = press + strings.Repeat("\x01\x3C\x40", events/midi.Channels-1)
 	}
 	return []byte(file(tracks...))
 }

@@ -3,7 +3,7 @@ package songfile
 import (
 	"bytes"
 
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 // These statuses stand for a SysEx until translate replaces them.
@@ -19,23 +19,23 @@ const sysExKept = 16
 // readSysEx takes a whole SysEx, a packet of a split one, or an escape, in which
 // a file may hold any bytes that are to go down the cable.
 func (t *track) readSysEx(status byte, payload []byte) {
-	if status == wire.SysEx {
-		t.sysEx = append(t.sysEx[:0], wire.SysEx)
+	if status == midi.SysEx {
+		t.sysEx = append(t.sysEx[:0], midi.SysEx)
 	}
-	var escaped wire.Parser
+	var escaped midi.Parser
 	for _, b := range payload {
-		if m, ok := escaped.Feed(b); ok && status != wire.SysEx && wire.IsChannel(m.Status) {
+		if m, ok := escaped.Feed(b); ok && status != midi.SysEx && midi.IsChannel(m.Status) {
 			t.add(m)
 		}
 		switch {
-		case b <= wire.MaxData:
+		case b <= midi.MaxData:
 			if n := len(t.sysEx); n > 0 && n < sysExKept {
 				t.sysEx = append(t.sysEx, b)
 			}
-		case b == wire.SysEx:
+		case b == midi.SysEx:
 			t.sysEx = append(t.sysEx[:0], b)
-		case b < wire.Clock && len(t.sysEx) > 0:
-			if b == wire.EndOfSysEx {
+		case b < midi.Clock && len(t.sysEx) > 0:
+			if b == midi.EndOfSysEx {
 				t.actOn(t.sysEx[1:])
 			}
 			t.sysEx = t.sysEx[:0]
@@ -50,10 +50,10 @@ func (t *track) actOn(body []byte) {
 	}
 	t.add(m)
 	switch m.Status {
-	case wire.SystemReset:
+	case midi.SystemReset:
 		t.hoistReset()
 	case statusMasterFine, statusMasterCoarse:
-		t.weight += channels * maxRetuneEvents
+		t.weight += midi.Channels * maxRetuneEvents
 	}
 }
 
@@ -70,10 +70,10 @@ func (t *track) hoistReset() {
 
 // recognise reads the bytes between 0xF0 and 0xF7: a maker, a device number,
 // which is not checked, and the message.
-func recognise(body []byte) (wire.Message, bool) {
+func recognise(body []byte) (midi.Message, bool) {
 	const roland, yamaha, universal, universalRealTime = 0x41, 0x43, 0x7E, 0x7F
 	if len(body) < 2 {
-		return wire.Message{}, false
+		return midi.Message{}, false
 	}
 	maker, rest := body[0], body[2:]
 	is := func(m byte, start string, size int) bool {
@@ -86,16 +86,16 @@ func recognise(body []byte) (wire.Message, bool) {
 		is(roland, "\x42\x12\x00\x00\x7F", 7), // GS system mode set
 		is(yamaha, "\x4C\x00\x00\x7E", 5),     // XG system on
 		is(yamaha, "\x4C\x00\x00\x7F", 5):     // XG all parameter reset
-		return wire.Message{Status: wire.SystemReset}, true
+		return midi.Message{Status: midi.SystemReset}, true
 	case is(universalRealTime, "\x04\x03", 4):
-		return wire.Message{Status: statusMasterFine, Data1: rest[2], Data2: rest[3]}, true
+		return midi.Message{Status: statusMasterFine, Data1: rest[2], Data2: rest[3]}, true
 	case is(universalRealTime, "\x04\x04", 4):
-		return wire.Message{Status: statusMasterCoarse, Data2: rest[3]}, true
+		return midi.Message{Status: statusMasterCoarse, Data2: rest[3]}, true
 	case is(roland, "\x42\x12\x40", 7) && rest[3]&0xF0 == 0x10 && rest[4] == 0x15: // use for rhythm part
-		return wire.Message{Status: statusRhythmPart, Data1: gsChannels[rest[3]&0x0F], Data2: rest[5]}, true
+		return midi.Message{Status: statusRhythmPart, Data1: gsChannels[rest[3]&0x0F], Data2: rest[5]}, true
 	}
-	return wire.Message{}, false
+	return midi.Message{}, false
 }
 
 // gsChannels maps GS block numbers, which put the drums first, to channels.
-var gsChannels = [channels]byte{9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15}
+var gsChannels = [midi.Channels]byte{9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15}

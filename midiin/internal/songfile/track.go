@@ -1,15 +1,11 @@
 package songfile
 
-import "github.com/sideband-synth/sideband/midiin/internal/wire"
+import "github.com/sideband-synth/sideband/internal/base/midi"
 
 const (
 	statusMeta = 0xFF
 	metaEnd    = 0x2F
 	metaTempo  = 0x51
-
-	statusTimeCode     = 0xF1
-	statusSongPosition = 0xF2
-	statusSongSelect   = 0xF3
 )
 
 // A track reads one chunk's events into a score.
@@ -101,19 +97,19 @@ func (t *track) readEvent() {
 	}
 	t.tick += delta
 	status := t.data[t.pos]
-	if status <= wire.MaxData {
+	if status <= midi.MaxData {
 		t.readRunning()
 		return
 	}
 	t.pos++
 	switch {
-	case wire.IsChannel(status):
+	case midi.IsChannel(status):
 		t.running, t.interrupted = status, false
 		t.readChannel()
 	case status == statusMeta:
 		t.interrupted = true
 		t.readMeta()
-	case status == wire.SysEx || status == wire.EndOfSysEx:
+	case status == midi.SysEx || status == midi.EndOfSysEx:
 		t.interrupted = true
 		t.readSysEx(status, t.payload())
 	default:
@@ -136,7 +132,7 @@ func (t *track) readRunning() {
 
 func (t *track) readChannel() {
 	var data [2]byte
-	for i := range wire.DataBytes(t.running) {
+	for i := range midi.DataBytes(t.running) {
 		t.passRealTime()
 		if t.pos == len(t.data) {
 			t.cut()
@@ -145,17 +141,17 @@ func (t *track) readChannel() {
 		data[i] = t.data[t.pos]
 		t.pos++
 	}
-	if data[0]|data[1] > wire.MaxData {
+	if data[0]|data[1] > midi.MaxData {
 		// A key or controller number loses its top bit. An amount stops at full
 		// scale instead, or a velocity of 128 would become a note-off.
 		t.repairs.add(dataOverflow)
-		data = [2]byte{data[0] & wire.MaxData, min(data[1], wire.MaxData)}
+		data = [2]byte{data[0] & midi.MaxData, min(data[1], midi.MaxData)}
 	}
-	t.add(wire.Message{Status: t.running, Data1: data[0], Data2: data[1]})
+	t.add(midi.Message{Status: t.running, Data1: data[0], Data2: data[1]})
 }
 
 func (t *track) passRealTime() {
-	for t.pos < len(t.data) && t.data[t.pos] >= wire.Clock {
+	for t.pos < len(t.data) && t.data[t.pos] >= midi.Clock {
 		t.sawRealTime = true
 		if !t.skipRealTime {
 			return
@@ -195,15 +191,15 @@ func (t *track) readMeta() {
 func (t *track) skipSystem(status byte) {
 	t.repairs.add(systemBytes)
 	switch status {
-	case statusTimeCode, statusSongSelect:
+	case midi.TimeCode, midi.SongSelect:
 		t.pos++
-	case statusSongPosition:
+	case midi.SongPosition:
 		t.pos += 2
 	}
 	t.pos = min(t.pos, len(t.data))
 }
 
-func (t *track) add(m wire.Message) {
+func (t *track) add(m midi.Message) {
 	if t.weight++; t.weight <= MaxEvents {
 		t.events = append(t.events, Event{Time: t.tick, order: uint32(len(t.events)), Message: m})
 	}

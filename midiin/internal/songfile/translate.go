@@ -3,21 +3,14 @@ package songfile
 import (
 	"slices"
 
-	"github.com/sideband-synth/sideband/midiin/internal/wire"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
-	channels    = 16
 	drumChannel = 9
-
-	ccBank, ccResetControllers = 0, 121
-	ccDataHigh, ccDataLow      = 6, 38
-	ccNRPNLow, ccNRPNHigh      = 98, 99
-	ccRPNLow, ccRPNHigh        = 100, 101
 
 	bankRhythm, bankMelodic = 120, 121 // as in General MIDI 2
 
-	rpnFine, rpnCoarse       = 1, 2
 	fineCentre, coarseCentre = 8192, 64
 
 	maxRetuneEvents = 10 // that retune adds
@@ -39,7 +32,7 @@ type part struct {
 	onNRPN  bool
 }
 
-var noParameter = [2]byte{wire.MaxData, wire.MaxData}
+var noParameter = [2]byte{midi.MaxData, midi.MaxData}
 
 // A translator copies events, and spells out rhythm parts and master tuning as
 // channel messages that leave the song's own banks and parameters working.
@@ -47,11 +40,11 @@ type translator struct {
 	out    []Event
 	time   int64
 	master tuning
-	parts  [channels]part
+	parts  [midi.Channels]part
 }
 
 func translate(events []Event) ([]Event, error) {
-	if !slices.ContainsFunc(events, func(e Event) bool { return e.Status > wire.SysEx && e.Status != wire.SystemReset }) {
+	if !slices.ContainsFunc(events, func(e Event) bool { return e.Status > midi.SysEx && e.Status != midi.SystemReset }) {
 		return events, nil
 	}
 	t := translator{out: make([]Event, 0, len(events))}
@@ -73,8 +66,8 @@ func (t *translator) reset() {
 	}
 }
 
-func (t *translator) take(m wire.Message) {
-	ch := m.Status & 0x0F
+func (t *translator) take(m midi.Message) {
+	ch := byte(midi.Channel(m.Status))
 	switch {
 	case m.Status == statusRhythmPart:
 		t.setRhythm(m.Data1, m.Data2 != 0)
@@ -82,12 +75,12 @@ func (t *translator) take(m wire.Message) {
 		t.setMaster(tuning{int(m.Data2)<<7 + int(m.Data1) - fineCentre, t.master.semitones})
 	case m.Status == statusMasterCoarse:
 		t.setMaster(tuning{t.master.fine, int(m.Data2) - coarseCentre})
-	case m.Status == wire.SystemReset:
+	case m.Status == midi.SystemReset:
 		t.reset()
 		t.emit(m)
-	case m.Status&0xF0 == wire.Control:
+	case midi.Kind(m.Status) == midi.Control:
 		t.takeControl(ch, m.Data1, m.Data2)
-	case m.Status&0xF0 == wire.Program:
+	case midi.Kind(m.Status) == midi.Program:
 		t.parts[ch].program = m.Data1
 		t.emit(m)
 	default:
@@ -97,7 +90,7 @@ func (t *translator) take(m wire.Message) {
 
 func (t *translator) takeControl(ch, controller, value byte) {
 	p := &t.parts[ch]
-	if controller == ccBank && p.bank != 0 {
+	if controller == midi.CCBank && p.bank != 0 {
 		value = p.bank // in GS a bank select never changes a part's kind
 	}
 	t.control(ch, controller, value)
@@ -110,19 +103,19 @@ func (t *translator) takeControl(ch, controller, value byte) {
 func (p *part) follow(controller, value byte) (retuned bool) {
 	chosen := func(rpn byte) bool { return !p.onNRPN && p.rpn == [2]byte{0, rpn} }
 	switch {
-	case controller == ccRPNHigh || controller == ccRPNLow:
-		p.rpn[ccRPNHigh-controller], p.onNRPN = value, false
-	case controller == ccNRPNHigh || controller == ccNRPNLow:
-		p.nrpn[ccNRPNHigh-controller], p.onNRPN = value, true
-	case controller == ccResetControllers:
+	case controller == midi.CCRPN || controller == midi.CCRPNLow:
+		p.rpn[midi.CCRPN-controller], p.onNRPN = value, false
+	case controller == midi.CCNRPN || controller == midi.CCNRPNLow:
+		p.nrpn[midi.CCNRPN-controller], p.onNRPN = value, true
+	case controller == midi.CCResetControls:
 		p.rpn, p.nrpn, p.onNRPN = noParameter, noParameter, false
-	case controller == ccDataHigh && chosen(rpnFine):
+	case controller == midi.CCData && chosen(midi.RPNFineTuning):
 		p.tuning.fine = int(value)<<7 - fineCentre
 		return true
-	case controller == ccDataLow && chosen(rpnFine):
-		p.tuning.fine = p.tuning.fine&^wire.MaxData | int(value)
+	case controller == midi.CCDataLow && chosen(midi.RPNFineTuning):
+		p.tuning.fine = p.tuning.fine&^midi.MaxData | int(value)
 		return true
-	case controller == ccDataHigh && chosen(rpnCoarse):
+	case controller == midi.CCData && chosen(midi.RPNCoarseTuning):
 		p.tuning.semitones = int(value) - coarseCentre
 		return true
 	}
@@ -135,8 +128,8 @@ func (t *translator) setRhythm(ch byte, rhythm bool) {
 	if rhythm {
 		p.bank = bankRhythm
 	}
-	t.control(ch, ccBank, p.bank)
-	t.emit(wire.Message{Status: wire.Program | ch, Data1: p.program})
+	t.control(ch, midi.CCBank, p.bank)
+	t.emit(midi.Message{Status: midi.Program | ch, Data1: p.program})
 	if t.master != (tuning{}) {
 		t.retune(ch)
 	}
@@ -147,7 +140,7 @@ func (t *translator) setMaster(master tuning) {
 		return
 	}
 	t.master = master
-	for ch := range byte(channels) {
+	for ch := range byte(midi.Channels) {
 		t.retune(ch)
 	}
 }
@@ -164,24 +157,24 @@ func (t *translator) retune(ch byte) {
 		sum = tuning{sum.fine % fineCentre, sum.semitones + sum.fine/fineCentre}
 	}
 	fine := sum.fine + fineCentre
-	t.control(ch, ccRPNHigh, 0)
-	t.control(ch, ccRPNLow, rpnFine)
-	t.control(ch, ccDataHigh, byte(fine>>7))
-	t.control(ch, ccDataLow, byte(fine&wire.MaxData))
-	t.control(ch, ccRPNLow, rpnCoarse)
-	t.control(ch, ccDataHigh, byte(min(max(sum.semitones+coarseCentre, 0), wire.MaxData)))
-	t.control(ch, ccRPNHigh, p.rpn[0])
-	t.control(ch, ccRPNLow, p.rpn[1])
+	t.control(ch, midi.CCRPN, 0)
+	t.control(ch, midi.CCRPNLow, midi.RPNFineTuning)
+	t.control(ch, midi.CCData, byte(fine>>7))
+	t.control(ch, midi.CCDataLow, byte(fine&midi.MaxData))
+	t.control(ch, midi.CCRPNLow, midi.RPNCoarseTuning)
+	t.control(ch, midi.CCData, byte(min(max(sum.semitones+coarseCentre, 0), midi.MaxData)))
+	t.control(ch, midi.CCRPN, p.rpn[0])
+	t.control(ch, midi.CCRPNLow, p.rpn[1])
 	if p.onNRPN {
-		t.control(ch, ccNRPNHigh, p.nrpn[0])
-		t.control(ch, ccNRPNLow, p.nrpn[1])
+		t.control(ch, midi.CCNRPN, p.nrpn[0])
+		t.control(ch, midi.CCNRPNLow, p.nrpn[1])
 	}
 }
 
 func (t *translator) control(ch, controller, value byte) {
-	t.emit(wire.Message{Status: wire.Control | ch, Data1: controller, Data2: value})
+	t.emit(midi.Message{Status: midi.Control | ch, Data1: controller, Data2: value})
 }
 
-func (t *translator) emit(m wire.Message) {
+func (t *translator) emit(m midi.Message) {
 	t.out = append(t.out, Event{Time: t.time, Message: m})
 }

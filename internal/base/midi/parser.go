@@ -1,21 +1,4 @@
-// Package wire splits a stream of MIDI 1.0 bytes into messages.
-package wire
-
-// Status bytes. Those of channel messages carry the channel in their lower half.
-const (
-	NoteOff     = 0x80
-	Control     = 0xB0
-	Program     = 0xC0
-	Pressure    = 0xD0
-	SysEx       = 0xF0
-	EndOfSysEx  = 0xF7
-	Clock       = 0xF8 // the first of the real-time bytes
-	Sensing     = 0xFE
-	SystemReset = 0xFF
-)
-
-// MaxData is the largest data byte.
-const MaxData = 0x7F
+package midi
 
 // A Message is a status byte and its data. Bytes that it lacks are zero.
 type Message struct{ Status, Data1, Data2 byte }
@@ -25,7 +8,7 @@ func IsChannel(b byte) bool { return b >= NoteOff && b < SysEx }
 
 // DataBytes returns the number of data bytes that follow a channel status.
 func DataBytes(status byte) int {
-	if kind := status & 0xF0; kind == Program || kind == Pressure {
+	if kind := Kind(status); kind == Program || kind == Pressure {
 		return 1
 	}
 	return 2
@@ -46,7 +29,7 @@ type Parser struct {
 func (p *Parser) Feed(b byte) (Message, bool) {
 	switch {
 	case b >= Clock:
-		return Message{Status: b}, b == Sensing || b == SystemReset
+		return Message{Status: b}, b == ActiveSensing || b == SystemReset
 	case b >= SysEx:
 		*p = Parser{}
 	case IsChannel(b):

@@ -1,4 +1,4 @@
-package wire
+package midi
 
 import (
 	"slices"
@@ -25,7 +25,7 @@ func TestNotesSurviveWhatCablesCarry(t *testing.T) {
 		"running status":         {"\x90\x3C\x64\x3E\x64", []Message{c, d}},
 		"one data byte":          {"\xC1\x05\x06\xD2\x07", []Message{{0xC1, 5, 0}, {0xC1, 6, 0}, {0xD2, 7, 0}}},
 		"clock in mid-message":   {"\x90\xF8\x3C\xF8\x64\xFA\x3E\x64", []Message{c, d}},
-		"sensing and reset":      {"\x90\x3C\xFE\x64\xFF", []Message{{Status: Sensing}, c, {Status: SystemReset}}},
+		"sensing and reset":      {"\x90\x3C\xFE\x64\xFF", []Message{{Status: ActiveSensing}, c, {Status: SystemReset}}},
 		"undefined real-time":    {"\xFD\x90\x3C\xF9\x64", []Message{c}},
 		"a lost data byte":       {"\x90\x3C\x90\x3E\x64", []Message{d}},
 		"joined in mid-message":  {"\x3C\x64\x90\x3E\x64", []Message{d}},
@@ -48,7 +48,7 @@ func FuzzAnyNoiseIsFollowedByTheNextNote(f *testing.F) {
 			t.Fatalf("the note was lost: %X", got)
 		}
 		for _, m := range got {
-			if m.Data1|m.Data2 > MaxData || !IsChannel(m.Status) && m.Status < Sensing {
+			if m.Data1|m.Data2 > MaxData || !IsChannel(m.Status) && m.Status < ActiveSensing {
 				t.Fatalf("not a message to pass on: %X", m)
 			}
 		}
