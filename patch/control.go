@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
 // topController is the last MIDI controller before the channel mode messages.

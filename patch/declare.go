@@ -3,7 +3,7 @@ package patch
 import (
 	"slices"
 
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
 // These are the words that the table of parameters is written in.

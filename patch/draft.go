@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 // A draft is a patch being written by Parse or With, and its mistakes so far.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 func listValue(numbers ...float64) value {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 // Load reads and parses a patch file.

@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
 // A Patch is a valid sound, made by [Parse], [Load] or [Patch.With]. It never

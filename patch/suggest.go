@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 // keysFor returns the keys that may be written in a section.

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 // A value is what a key holds. It never changes once a section has it.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
 // With returns a copy of the patch with settings applied in order, and checked

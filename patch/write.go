@@ -3,7 +3,7 @@ package patch
 import (
 	"fmt"
 
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
 // TOML returns text that parses to the same patch. It holds the keys that were

@@ -66,7 +66,7 @@ func TestMasterTuningAddsToAChannelsOwnAndSparesDrums(t *testing.T) {
 		upFiftyCent = "\x7F\x7F\x04\x03\x00\x60"
 	)
 	song := mustParse(t, file(chooseBend+sysEx(upTwo)+sysEx(upFiftyCent)+downOne+"\x00\xB1\x06\x0C"))
-	var chosen [channels][2]byte
+	var chosen [midi.Channels][2]byte
 	got := map[string]byte{}
 	for _, e := range song.Events {
 		switch ch := e.Status & 0x0F; e.Data1 {

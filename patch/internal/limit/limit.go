@@ -5,8 +5,6 @@ package limit
 // A release may raise these, and never lower them.
 const (
 	FileBytes      = 1 << 20
-	Nesting        = 8    // parts of a dotted key, or lists within lists
-	ListItems      = 1000 // in one value, counted before it is decoded
 	Layers         = 256
 	SoundingLayers = 16 // on one key at one velocity
 	Controls       = 32

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
-	"github.com/sideband-synth/sideband/patch/internal/syntax"
 )
 
 //go:embed page.md.tmpl
@@ -39,10 +39,10 @@ func page() (string, error) {
 	}
 	var out strings.Builder
 	err = t.Execute(&out, map[string]int{
-		"FileMiB": limit.FileBytes >> 20, "Nesting": limit.Nesting, "Layers": limit.Layers,
+		"FileMiB": limit.FileBytes >> 20, "Nesting": syntax.MaxNesting, "Layers": limit.Layers,
 		"SoundingLayers": limit.SoundingLayers, "Controls": limit.Controls, "Points": limit.Points,
 		"Harmonics": limit.Harmonics, "NameLetters": limit.NameLetters, "TextLetters": limit.TextLetters,
-		"ListItems": limit.ListItems, "Mistakes": limit.Mistakes,
+		"ListItems": syntax.MaxListItems, "Mistakes": limit.Mistakes,
 	})
 	return out.String(), err
 }

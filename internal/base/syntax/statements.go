@@ -13,8 +13,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+)
 
-	"github.com/sideband-synth/sideband/patch/internal/limit"
+// Limits on any file. A release may raise them, and never lower them.
+const (
+	MaxNesting   = 8    // parts of a dotted key, or lists within lists
+	MaxListItems = 1000 // in one value, counted before it is decoded
 )
 
 // A Statement opens a table or gives a key its value. An inline table comes as
@@ -27,7 +31,7 @@ type Statement struct {
 	Err    error  // why the statement is not TOML; it reads on from the key, if there is a Path
 }
 
-var errTooDeep = fmt.Errorf("is nested deeper than the limit of %d levels", limit.Nesting)
+var errTooDeep = fmt.Errorf("is nested deeper than the limit of %d levels", MaxNesting)
 
 // Statements splits text, whose lines end in LF. After a mistake it goes on
 // with the next line; after a broken header, with the next header.
@@ -125,7 +129,7 @@ func (s *splitter) inlineTable(table Statement) bool {
 func (s *scanner) key(table []string) ([]string, error) {
 	path := slices.Clip(table)
 	for more := true; more; more = s.take(".") {
-		if len(path) == limit.Nesting {
+		if len(path) == MaxNesting {
 			return nil, errTooDeep
 		}
 		part, err := s.keyPart()

@@ -6,8 +6,6 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
-
-	"github.com/sideband-synth/sideband/patch/internal/limit"
 )
 
 // blanks include the no-break space that text copied from a web page brings.
@@ -73,7 +71,7 @@ func firstLine(text string) string {
 var newStatement = regexp.MustCompile(`^[ \t]*([\w.-]+[ \t]*=|\[[A-Za-z][\w.-]+\][ \t]*(#|$))`)
 
 var (
-	errLongList    = fmt.Errorf("is longer than the limit of %d items for any list", limit.ListItems)
+	errLongList    = fmt.Errorf("is longer than the limit of %d items for any list", MaxListItems)
 	errOpenList    = errors.New("has a list that is never closed; add the missing ]")
 	errTableInList = errors.New("has a { } table inside its value; a list holds only numbers, texts and lists")
 )
@@ -93,13 +91,13 @@ func (s *scanner) value(inline bool) (source string, err error) {
 		case '"', '\'':
 			n = quotedLength(s.rest)
 		case '[':
-			if depth++; depth > limit.Nesting {
+			if depth++; depth > MaxNesting {
 				err = errTooDeep
 			}
 		case ']':
 			depth = max(depth-1, 0)
 		case ',':
-			if commas++; commas > limit.ListItems {
+			if commas++; commas > MaxListItems {
 				err = errLongList
 			}
 		case '{':
