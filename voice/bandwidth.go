@@ -13,7 +13,7 @@ const (
 	stretchLobes = 48
 	// fewestStretchLobes leave them under -90 dB. The index is limited only when not even these fit.
 	fewestStretchLobes = 28
-	// cauchyRarity is -ln of the level, -120 dB, at which a Cauchy formant ends.
+	// cauchyRarity is -job of the level, -120 dB, at which a Cauchy formant ends.
 	cauchyRarity = 13.8
 	// shiftMargin keeps a note that is on the edge from going down a rate and up again.
 	shiftMargin = 1.05
@@ -29,10 +29,10 @@ type band struct {
 	carrier, modulator float64
 }
 
-// highestBand is a tone's band at the top of its vibrato and of what is left of the glide.
-func (l *layer) highestBand(t *tone, v *Voice, now int64) band {
-	carrier, modulator := l.setting.tracked(t.carrier, t.modulator, semitones(max(v.glide.at(now), v.glide.to)))
-	vibrato := semitones(t.lfoSemitones)
+// highestBand is the band of some settings at the top of their vibrato and of what is left of the glide.
+func (l *layer) highestBand(s *settings, v *Voice, now int64) band {
+	carrier, modulator := l.tracked(s.carrier, s.modulator, semitones(max(v.glide.at(now), v.glide.to)))
+	vibrato := semitones(s.lfoSemitones)
 	return band{l.pair, l.nextWave, carrier * vibrato, modulator * vibrato}
 }
 
@@ -105,18 +105,18 @@ func shiftFor(turns float64) uint {
 	return shift
 }
 
-// bandwidth bounds the layer's sound from now until it next takes aim.
+// bandwidth bounds the layer's sound from now until its next ramp starts.
 func (l *layer) bandwidth(v *Voice, now int64) float64 {
-	t := &l.aim.to
-	index := min(t.peakIndex(l.index.Peak(t.indexSustain)), t.ceiling)
-	if from := &l.aim.from; now < l.aim.end {
+	s := &l.ramp.to
+	index := min(s.peakIndex(l.index.Peak(s.indexSustain)), s.ceiling)
+	if from := &l.ramp.from; now < l.ramp.end {
 		index = max(index, min(from.peakIndex(l.index.Peak(from.indexSustain)), from.ceiling))
-		t = &tone{
-			carrier: max(t.carrier, from.carrier), modulator: max(t.modulator, from.modulator),
-			lfoSemitones: max(t.lfoSemitones, from.lfoSemitones),
+		s = &settings{
+			carrier: max(s.carrier, from.carrier), modulator: max(s.modulator, from.modulator),
+			lfoSemitones: max(s.lfoSemitones, from.lfoSemitones),
 		}
 	}
-	b := l.highestBand(t, v, now)
+	b := l.highestBand(s, v, now)
 	top := b.top(index)
 	for _, fading := range [...]*wave.Table{l.wave, l.oldWave} {
 		if fading != nil && fading != l.nextWave {
@@ -134,13 +134,14 @@ func (l *layer) chooseRate(v *Voice, now int64) {
 	shift := shiftFor(top)
 	l.rateStale, l.rateDue = false, now+rateReviewFrames
 	if shift <= l.shift {
-		if shift = shiftFor(top * shiftMargin); shift >= l.shift {
+		shift = shiftFor(top * shiftMargin)
+		if shift >= l.shift {
 			return
 		}
-	} else if l.aim.start == now {
+	} else if l.ramp.start == now {
 		// The change that needs the higher rate waits until the lower has faded.
-		l.aim.start += crossfadeFrames
-		l.aim.end += crossfadeFrames
+		l.ramp.start += crossfadeFrames
+		l.ramp.end += crossfadeFrames
 	}
 	l.oldShift, l.shift, l.crossfadeEnd = l.shift, shift, now+crossfadeFrames
 }

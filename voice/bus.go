@@ -23,6 +23,12 @@ func (p *Pool) NewBus() *Bus {
 	return &Bus{mid: decimate.NewCascade(p.filters), side: decimate.NewCascade(p.filters)}
 }
 
+// Clear forgets the sound that has been rendered and has not yet left the bus.
+func (b *Bus) Clear() {
+	b.mid.Clear()
+	b.side.Clear()
+}
+
 // Drain stores the frames that the pool has just rendered.
 func (b *Bus) Drain(left, right []float32) {
 	if !b.mid.Drain(left) {

@@ -1,12 +1,5 @@
 package voice
 
-import (
-	"strconv"
-	"strings"
-
-	"github.com/sideband-synth/sideband/patch"
-)
-
 // A Source is something that a player moves. Below 120 it is a MIDI controller's number.
 type Source uint8
 
@@ -18,11 +11,6 @@ const (
 	firstDrawbar
 	numSources = firstDrawbar + Source(numManuals)*Drawbars
 )
-
-// Drawbar returns the source that moves one drawbar, counted from 0.
-func Drawbar(manual Manual, bar int) Source {
-	return firstDrawbar + Source(int(manual)*Drawbars+bar)
-}
 
 // Controllers holds the position of every source. In the zero value none has moved.
 type Controllers [numSources]struct {
@@ -44,9 +32,6 @@ func (c *Controllers) Position(source Source) (position float64, moved bool) {
 	return float64(c[source].position), c[source].moved
 }
 
-// ForgetDrawbars leaves every drawbar to the patch.
-func (c *Controllers) ForgetDrawbars() { clear(c[firstDrawbar:]) }
-
 // Forget makes it as if a source had never moved.
 func (c *Controllers) Forget(source Source) { c[source] = Controllers{}[0] }
 
@@ -55,28 +40,6 @@ type Control struct {
 	Source   Source
 	from, to float64
 	toggle   bool
-}
-
-// ReadControl returns a patch's [control.NAME] and the key that it moves.
-func ReadControl(p *patch.Patch, name string) (control Control, target string) {
-	table := "control." + name + "."
-	switch source := p.Text(table + "source"); source {
-	case "aftertouch":
-		control.Source = Aftertouch
-	case "bend":
-		control.Source = Bend
-	case "velocity":
-		control.Source = velocity
-	default:
-		number, _ := strconv.Atoi(strings.TrimPrefix(source, "cc")) // the patch has checked it
-		control.Source = Source(number)
-	}
-	ends := p.Numbers(table + "range")
-	control.from, control.to, control.toggle = ends[0], ends[1], isOn(p, table+"toggle")
-	if isOn(p, table+"invert") {
-		control.from, control.to = control.to, control.from
-	}
-	return control, p.Text(table + "target")
 }
 
 // Value returns what the control asks for, or false while its source has not moved.
@@ -91,7 +54,3 @@ func (c Control) Value(controllers *Controllers) (float64, bool) {
 		return c.from, s.moved
 	}
 }
-
-func isOn(p *patch.Patch, key string) bool { return p.Number(key) != 0 }
-
-func lerp(from, to, share float64) float64 { return from + (to-from)*share }

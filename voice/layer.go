@@ -29,8 +29,9 @@ const (
 	crossfadeFrames = 64
 )
 
-// A point is a layer's state at a control point. Frequencies are in turns a frame.
-type point struct {
+// A controlPoint is a layer's state at one end of a segment: its settings with the
+// envelopes, LFO, glide and fade applied. Frequencies are in turns a frame.
+type controlPoint struct {
 	amp, index float64
 	// mid and side are cos α and sin α of the pan, which keeps its power constant.
 	mid, side          float64
@@ -50,29 +51,39 @@ type layer struct {
 	mode         mode
 	shortcut     kernel.Func
 	shift        uint
-	lane         lane
+	job          kernelJob
 	// oldWave is set while one wave blends into another.
 	wave, oldWave *wave.Table
 	crossfadeEnd  int64
 
 	// The segment.
 	frames   int64
-	from, to point
+	from, to controlPoint
 	// The phases, in turns, and the envelopes stand at the segment's start.
 	carrierTurns, modulatorTurns, lfoCycles float64
 	amp, index                              envelope.Envelope
 
-	pair              *pair
-	dials             *dials
-	seed              uint64
-	trim              float64
-	stale, knobsStale bool
-	setting           setting
-	aim               aim
+	pair *pair
+	// parameters are the pair's, or after an edit those of its namesake in the new program.
+	parameters *parameters
+	seed       uint64
+	// clickGain is used by an organ's key click alone.
+	clickGain float64
 
+	// What readParameters last worked out. Of these, only the settings are smoothed.
+	base                           settings // before the channel's expression
+	carrierTracks, modulatorTracks bool
+	lfoTurns                       float64
+	waves                          *wave.Family
+
+	ramp ramp
+	// rampStale asks for a new ramp, and baseStale for the parameters to be read first.
+	rampStale, baseStale bool
+
+	// While the rate changes, the layer also plays at the old one.
 	oldShift uint
-	oldLane  lane
-	// The rate is looked at when the aim is new, and otherwise when it is due.
+	oldJob   kernelJob
+	// The rate is looked at when the ramp is new, and otherwise when it is due.
 	rateStale bool
 	rateDue   int64
 
@@ -94,12 +105,12 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.catchUp(now)
 	}
 	// A glide's end may free a rate or lift the ceiling.
-	if l.stale || now == v.glide.end && now > v.born {
-		l.takeAim(v, now)
+	if l.rampStale || now == v.glide.end && now > v.born {
+		l.startRamp(v, now)
 	}
-	t := l.aim.at(now, new(tone))
-	jumped := l.settleEnvelopes(t, now >= v.keyUp)
-	last := l.spent(t)
+	s := l.ramp.at(now, new(settings))
+	jumped := l.settleEnvelopes(s, now >= v.keyUp)
+	last := l.spent(s)
 	if last && l.from.amp == 0 {
 		l.ended = true
 		return
@@ -109,12 +120,13 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.chooseRate(v, now)
 	}
 
-	l.start, l.frames = now, l.segmentFrames(v, t, now)
+	l.start, l.frames = now, l.segmentFrames(v, s, now)
 	if jumped || last {
 		l.frames = min(l.frames, shortestSegment)
 	}
 	l.until = now + l.frames
-	if l.to = l.pointAfter(v, l.frames); last {
+	l.to = l.pointAfter(v, l.frames)
+	if last {
 		l.to.amp = 0
 	}
 	l.prepare(v.pool.mixer.kernels)
@@ -122,28 +134,28 @@ func (l *layer) plan(v *Voice, now int64) {
 
 // spent reports whether the amplitude envelope has fallen for good. While the key
 // is down, a control on the sustain could still raise it.
-func (l *layer) spent(t *tone) bool {
-	if l.amp.Peak(max(t.ampSustain, l.aim.to.ampSustain)) >= envelope.Silence {
+func (l *layer) spent(s *settings) bool {
+	if l.amp.Peak(max(s.ampSustain, l.ramp.to.ampSustain)) >= envelope.Silence {
 		return false
 	}
-	return l.pair.amp.OneShot || !l.dials.controlled(amp+sustain) || l.amp.Peak(1) < envelope.Silence
+	return l.pair.amp.OneShot || !l.parameters.controlled(ampEnvelope.sustain) || l.amp.Peak(1) < envelope.Silence
 }
 
 // begin puts the layer at the first control point of its note.
 func (l *layer) begin(v *Voice, now int64) {
-	ampTimes, indexTimes := l.readKnobs(v)
+	ampTimes, indexTimes := l.readParameters(v)
 	l.amp, l.index = envelope.New(&l.pair.amp, ampTimes), envelope.New(&l.pair.index, indexTimes)
-	l.aim.to = l.target(v, now)
-	l.start, l.wave, l.lfoCycles = now, l.nextWave, l.pair.lfoStartTurns
-	l.stale, l.knobsStale = false, false
+	l.ramp.to = l.target(v, now)
+	l.start = now
+	l.wave = l.nextWave
+	l.lfoCycles = l.pair.lfoStartTurns
+	l.rampStale, l.baseStale = false, false
 	l.shift = shiftFor(l.bandwidth(v, now))
 	l.from = l.pointAfter(v, 0)
 
 	l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
 	l.modulatorTurns = l.pair.modulator.startTurns(l.from.modulator, now)
-	if l.pair.isWheel() {
-		l.joinWheel(v, now)
-	}
+	l.joinWheel(v, now)
 	if l.pair.noise {
 		l.modulatorTurns = uniform(l.seed, seedNoise)
 	}
@@ -167,26 +179,29 @@ func (l *layer) catchUp(now int64) {
 	l.index.Advance(elapsed)
 	if elapsed < l.frames {
 		x := l.progress(now)
-		here = point{
-			lerp(l.from.amp, l.to.amp, x), lerp(l.from.index, l.to.index, x),
-			lerp(l.from.mid, l.to.mid, x), lerp(l.from.side, l.to.side, x),
-			lerp(l.from.carrier, l.to.carrier, x), lerp(l.from.modulator, l.to.modulator, x),
-			lerp(l.from.blend, l.to.blend, x),
+		here = controlPoint{
+			amp:       lerp(l.from.amp, l.to.amp, x),
+			index:     lerp(l.from.index, l.to.index, x),
+			mid:       lerp(l.from.mid, l.to.mid, x),
+			side:      lerp(l.from.side, l.to.side, x),
+			carrier:   lerp(l.from.carrier, l.to.carrier, x),
+			modulator: lerp(l.from.modulator, l.to.modulator, x),
+			blend:     lerp(l.from.blend, l.to.blend, x),
 		}
 	}
 	span := float64(elapsed)
-	l.carrierTurns = fraction(l.carrierTurns + span*(l.from.carrier+here.carrier)/2 - l.lane.drift)
+	l.carrierTurns = fraction(l.carrierTurns + span*(l.from.carrier+here.carrier)/2 - l.job.drift)
 	if l.pair.noise {
 		l.modulatorTurns = fraction(l.modulatorTurns + span*l.noiseTurns())
 	} else {
 		l.modulatorTurns = fraction(l.modulatorTurns + span*(l.from.modulator+here.modulator)/2)
 	}
-	l.lfoCycles += span * l.setting.lfoTurns
+	l.lfoCycles += span * l.lfoTurns
 	l.from = here
 }
 
 // settleEnvelopes turns the envelopes' corners, and reports whether either level jumps.
-func (l *layer) settleEnvelopes(t *tone, released bool) (jumped bool) {
+func (l *layer) settleEnvelopes(s *settings, released bool) (jumped bool) {
 	settle := func(e *envelope.Envelope, sustain float64) {
 		if released {
 			e.KeyUp(sustain)
@@ -197,8 +212,8 @@ func (l *layer) settleEnvelopes(t *tone, released bool) (jumped bool) {
 			jumped = jumped || math.Abs(e.Level(sustain)-before) > envelope.Silence
 		}
 	}
-	settle(&l.amp, t.ampSustain)
-	settle(&l.index, t.indexSustain)
+	settle(&l.amp, s.ampSustain)
+	settle(&l.index, s.indexSustain)
 	return jumped
 }
 
@@ -215,7 +230,7 @@ func (l *layer) changeWave(v *Voice, now int64) {
 }
 
 // segmentFrames returns how far a straight line can go from here.
-func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
+func (l *layer) segmentFrames(v *Voice, s *settings, now int64) int64 {
 	shift := l.shift
 	if now < l.crossfadeEnd {
 		shift = max(shift, l.oldShift)
@@ -223,11 +238,11 @@ func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
 	samples := min(kernel.MaxSamples, max(int64(driftBudget/(l.from.index+1)), chirpSamples))
 	frames := min(samples>>shift, l.amp.ToCorner(), l.index.ToCorner())
 
-	moving := t.hasLFO() && t.gain != 0
-	if moving && l.setting.lfoTurns*lfoSegments*movingSegment > 1 {
-		frames = min(frames, wholeVectors(1/(l.setting.lfoTurns*lfoSegments)))
+	moving := s.hasLFO() && s.gain != 0
+	if moving && l.lfoTurns*lfoSegments*movingSegment > 1 {
+		frames = min(frames, wholeVectors(1/(l.lfoTurns*lfoSegments)))
 	}
-	for _, end := range [...]int64{l.aim.start, l.aim.end, v.glide.end, l.blendEnd, l.crossfadeEnd} {
+	for _, end := range [...]int64{l.ramp.start, l.ramp.end, v.glide.end, l.blendEnd, l.crossfadeEnd} {
 		if end > now {
 			frames, moving = min(frames, end-now), true
 		}
@@ -241,15 +256,15 @@ func (l *layer) segmentFrames(v *Voice, t *tone, now int64) int64 {
 	if moving {
 		frames = min(frames, movingSegment, chirpSamples>>shift)
 	}
-	if l.aim.leap && now < l.aim.end {
+	if l.ramp.leap && now < l.ramp.end {
 		return min(frames, shortestSegment)
 	}
-	if t.gain == 0 {
+	if s.gain == 0 {
 		return frames
 	}
 	curvature := max(
-		l.amp.Curvature(t.ampSustain)/max(l.amp.Level(t.ampSustain), quietLevel),
-		l.index.Curvature(t.indexSustain)*math.Abs(t.indexMax-t.indexMin),
+		l.amp.Curvature(s.ampSustain)/max(l.amp.Level(s.ampSustain), quietLevel),
+		l.index.Curvature(s.indexSustain)*math.Abs(s.indexMax-s.indexMin),
 	)
 	if length := float64(frames); curvature*length*length > flatness {
 		frames = min(frames, wholeVectors(math.Sqrt(flatness/curvature)))
@@ -263,30 +278,30 @@ func wholeVectors(frames float64) int64 {
 }
 
 // pointAfter returns the control point so many frames into the segment.
-func (l *layer) pointAfter(v *Voice, frames int64) point {
+func (l *layer) pointAfter(v *Voice, frames int64) controlPoint {
 	frame := l.start + frames
-	t := l.aim.at(frame, new(tone))
+	s := l.ramp.at(frame, new(settings))
 	amp, index := l.amp, l.index
 	amp.Advance(frames)
 	index.Advance(frames)
-	p := point{
-		amp:   t.gain * amp.Level(t.ampSustain),
-		index: lerp(t.indexMin, t.indexMax, index.Level(t.indexSustain)),
+	p := controlPoint{
+		amp:   s.gain * amp.Level(s.ampSustain),
+		index: lerp(s.indexMin, s.indexMax, index.Level(s.indexSustain)),
 		mid:   l.from.mid, side: l.from.side, blend: 1,
 	}
-	if frames == 0 || l.start < l.aim.end && l.aim.from.pan != l.aim.to.pan {
-		p.side, p.mid = math.Sincos(t.pan * math.Pi / 4)
+	if frames == 0 || l.start < l.ramp.end && l.ramp.from.pan != l.ramp.to.pan {
+		p.side, p.mid = math.Sincos(s.pan * math.Pi / 4)
 	}
-	p.carrier, p.modulator = l.setting.tracked(t.carrier, t.modulator, semitones(v.glide.at(frame)))
-	if t.hasLFO() {
+	p.carrier, p.modulator = l.tracked(s.carrier, s.modulator, semitones(v.glide.at(frame)))
+	if s.hasLFO() {
 		onset := lfoOnset(frame-v.born, l.pair.lfoDelayFrames)
-		swing := l.pair.lfo.at(l.lfoCycles+float64(frames)*l.setting.lfoTurns, hash(l.seed, seedLFO))
-		vibrato := semitones(onset * t.lfoSemitones * swing)
+		swing := l.pair.lfo.at(l.lfoCycles+float64(frames)*l.lfoTurns, hash(l.seed, seedLFO))
+		vibrato := semitones(onset * s.lfoSemitones * swing)
 		p.carrier, p.modulator = p.carrier*vibrato, p.modulator*vibrato
-		p.amp *= 1 - onset*t.lfoAmp*(1-swing)/2
-		p.index = max(p.index+onset*t.lfoIndex*swing, 0)
+		p.amp *= 1 - onset*s.lfoAmp*(1-swing)/2
+		p.index = max(p.index+onset*s.lfoIndex*swing, 0)
 	}
-	p.index = min(p.index, t.ceiling)
+	p.index = min(p.index, s.ceiling)
 	if v.fading {
 		p.amp *= float64(v.fadeEnd-frame) / float64(v.pool.fadeFrames)
 	}

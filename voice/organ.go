@@ -23,6 +23,17 @@ const (
 // Drawbars is how many drawbars each manual has.
 const Drawbars = 9
 
+// Drawbar returns the source that moves one drawbar, counted from 0.
+func Drawbar(manual Manual, bar int) Source {
+	return firstDrawbar + Source(int(manual)*Drawbars+bar)
+}
+
+// ForgetDrawbars leaves every drawbar to the patch.
+func (c *Controllers) ForgetDrawbars() { clear(c[firstDrawbar:]) }
+
+// drawbar is the slot of a wheel's drawbar position, from 0 to 8.
+var drawbar = extraSlot()
+
 const (
 	fullDrawbar   = 8
 	drawbarStepDB = 3
@@ -52,18 +63,43 @@ var drawbarSemitones = [Drawbars]float64{-12, 7, 0, 12, 19, 24, 28, 31, 36}
 
 var percussionSemitones = map[string]float64{"second": 12, "third": 19}
 
-// A stop is what an organ adds to a pair.
+// A stop is what an organ adds to a pair. The pairs of any other instrument have
+// a nil stop, on which plays, maySlide and foldBack change nothing.
 type stop struct {
-	manual            Manual
-	percussion, click bool
+	kind   stopKind
+	manual Manual
+	bar    int // of a drawbar, counted from 0
 }
 
+type stopKind uint8
+
+const (
+	drawbarStop stopKind = iota
+	percussionStop
+	clickStop
+)
+
+func (s *stop) is(kind stopKind) bool { return s != nil && s.kind == kind }
+
+func (s *stop) isWheel() bool { return s.is(drawbarStop) || s.is(percussionStop) }
+
+func (s *stop) isUpperDrawbar() bool { return s.is(drawbarStop) && s.manual == Upper }
+
 func (s *stop) plays(note *Note) bool {
-	return note.Manual == s.manual && (note.Detached || !s.percussion)
+	if s == nil {
+		return true
+	}
+	return note.Manual == s.manual && (note.Detached || s.kind != percussionStop)
 }
+
+// maySlide is false for an organ, whose keys each have their own wheels.
+func (s *stop) maySlide() bool { return s == nil }
 
 // foldBack moves a frequency by octaves to where there is a wheel for it.
 func (s *stop) foldBack(hz float64) float64 {
+	if s == nil {
+		return hz
+	}
 	lowest := lowestWheelHz
 	if s.manual == Pedals {
 		lowest = lowestPedalHz
@@ -82,25 +118,74 @@ func drawbarGain(position float64) float64 {
 	return min(position, 1) * decibels(drawbarStepDB*(max(position, 1)-fullDrawbar))
 }
 
+// stopGain is the factor that an organ adds to a layer's level.
+func (l *layer) stopGain(p *parameters) float64 {
+	switch {
+	case l.pair.stop.is(drawbarStop):
+		return drawbarGain(p.values[drawbar])
+	case l.pair.stop.is(clickStop):
+		return l.clickGain
+	default:
+		return 1
+	}
+}
+
+func isOrgan(p *patch.Patch) bool { return p.Has("organ") }
+
+// drawbarKeys are the live keys of the upper manual's drawbars.
+var drawbarKeys = func() (keys [Drawbars]string) {
+	for bar := range keys {
+		keys[bar] = fmt.Sprint("organ.bar", bar+1)
+	}
+	return keys
+}()
+
+// manualKeys are the keys that hold each manual's nine digits.
+var manualKeys = [numManuals]string{Upper: "organ.drawbars", Lower: "organ.lower", Pedals: "organ.pedals"}
+
+func drawbarParameter(bar int) Parameter {
+	return Parameter{scope: drawbarScope, slot: drawbar, number: uint16(bar)}
+}
+
+func findDrawbar(p *patch.Patch, key string) (Parameter, bool) {
+	bar := slices.Index(drawbarKeys[:], key)
+	if bar < 0 || !isOrgan(p) {
+		return Parameter{}, false
+	}
+	return drawbarParameter(bar), true
+}
+
+// setDrawbar moves a drawbar of the upper manual.
+func (p *Program) setDrawbar(bar int, position float64) {
+	for i := range p.pairs {
+		if pair := &p.pairs[i]; pair.stop.isUpperDrawbar() && pair.stop.bar == bar {
+			pair.set(drawbar, min(max(position, 0), fullDrawbar))
+			return
+		}
+	}
+}
+
 // organPairs expands an [organ] table. Every wheel is a copy of the top-level
 // pair that runs on the engine's clock, so keys that share a wheel are in phase.
-func organPairs(p *patch.Patch, rate float64) []pair {
-	wheel := readPair(p, "", rate)
-	wheel.carrier.free, wheel.modulator.free = true, true
-	wheel.knobs[layerLevel], wheel.knobs[amp+sensitivity] = wheelLevel, 0
+func organPairs(p *patch.Patch, controls []boundControl, rate float64) []pair {
+	wheel := readTopLevel(p, controls, rate)
+	wheel.carrier.free = true
+	wheel.modulator.free = true
+	wheel.fix(layerLevel, wheelLevel)
+	wheel.fix(drawbar, fullDrawbar)
+	wheel.fix(ampEnvelope.velocity, 0)
 
 	var pairs []pair
 	interval, percussive := percussionSemitones[p.Text("organ.percussion")]
-	for manual, key := range [numManuals]string{"organ.drawbars", "organ.lower", "organ.pedals"} {
-		manual := Manual(manual)
-		if manual != Upper && !p.Has(key) {
+	for manual := range numManuals {
+		if manual != Upper && !p.Has(manualKeys[manual]) {
 			continue
 		}
-		for bar, digit := range p.Text(key) {
+		for bar := range Drawbars {
 			if manual == Upper && percussive && bar == Drawbars-1 {
 				break // percussion borrows the last drawbar's contact
 			}
-			pairs = append(pairs, drawbarPair(p, wheel, manual, bar, float64(digit-'0')))
+			pairs = append(pairs, drawbarPair(p, wheel, manual, bar, controls))
 		}
 		if level := p.Number("organ.click"); level > 0 {
 			pairs = append(pairs, clickPair(wheel, manual, level, rate))
@@ -112,52 +197,64 @@ func organPairs(p *patch.Patch, rate float64) []pair {
 	return pairs
 }
 
-func drawbarPair(p *patch.Patch, wheel pair, manual Manual, bar int, position float64) pair {
-	wheel.name, wheel.stop = fmt.Sprint("drawbar", manual, bar), &stop{manual: manual}
+func drawbarPair(p *patch.Patch, wheel pair, manual Manual, bar int, controls []boundControl) pair {
+	wheel.name = fmt.Sprint("drawbar", manual, bar)
+	wheel.stop = &stop{kind: drawbarStop, manual: manual, bar: bar}
 	wheel.transpose *= semitones(drawbarSemitones[bar])
-	wheel.knobs[drawbar] = position
-	wheel.controls = append(slices.Clip(wheel.controls),
-		boundControl{Control{Source: Drawbar(manual, bar), to: fullDrawbar}, drawbar})
-	if manual == Upper {
-		key := fmt.Sprint("organ.bar", bar+1)
-		wheel.knobs[drawbar] = p.Number(key)
-		for _, name := range p.Controls() {
-			if control, target := ReadControl(p, name); target == key {
-				wheel.controls = append(wheel.controls, boundControl{control, drawbar})
-			}
+
+	target := drawbarParameter(bar)
+	fromMIDI := boundControl{Control: Control{Source: Drawbar(manual, bar), to: fullDrawbar}, target: target}
+	wheel.controls = append(slices.Clip(wheel.controls), fromMIDI)
+	if manual != Upper {
+		digit := p.Text(manualKeys[manual])[bar]
+		wheel.set(drawbar, float64(digit-'0'))
+		return wheel
+	}
+	wheel.set(drawbar, p.Number(drawbarKeys[bar]))
+	for _, control := range controls {
+		if control.target == target {
+			wheel.controls = append(wheel.controls, control)
 		}
 	}
 	return wheel
 }
 
 func percussionPair(p *patch.Patch, wheel pair, interval float64) pair {
-	wheel.name, wheel.stop = "percussion", &stop{percussion: true}
+	level, seconds := float64(percussionLevel), float64(fastPercussionSeconds)
+	if isOn(p, "organ.percussion_soft") {
+		level *= decibels(softPercussionDB)
+	}
+	if p.Text("organ.percussion_decay") == "slow" {
+		seconds = slowPercussionSeconds
+	}
+	wheel.name = "percussion"
+	wheel.stop = &stop{kind: percussionStop, manual: Upper}
 	wheel.transpose *= semitones(interval)
 	wheel.amp = envelope.Shape{}
-	wheel.knobs[layerLevel], wheel.knobs[amp+sustain], wheel.knobs[amp+decay] = percussionLevel, 0, fastPercussionSeconds
-	if p.Text("organ.percussion_decay") == "slow" {
-		wheel.knobs[amp+decay] = slowPercussionSeconds
-	}
-	if isOn(p, "organ.percussion_soft") {
-		wheel.knobs[layerLevel] *= decibels(softPercussionDB)
-	}
+	wheel.fix(layerLevel, level)
+	wheel.fix(ampEnvelope.decay, seconds)
+	wheel.fix(ampEnvelope.sustain, 0)
 	return wheel
 }
 
+// clickPair makes a manual's key click, which takes only its level and pan from the patch.
 func clickPair(wheel pair, manual Manual, level, rate float64) pair {
 	click := pair{
-		name: fmt.Sprint("click", manual), stop: &stop{manual: manual, click: true},
+		name: fmt.Sprint("click", manual), stop: &stop{kind: clickStop, manual: manual},
 		mode: modeRing, keys: wheel.keys, velocities: wheel.velocities, transpose: 1,
 		amp: envelope.Shape{OneShot: true, Points: []envelope.Point{
 			{Frame: frames(clickRiseSeconds, rate), Level: 1}, {Frame: frames(clickSeconds, rate)},
 		}},
 	}
-	click.knobs = knobs{
-		patchLevel: wheel.knobs[patchLevel], layerLevel: level * clickLevel, drawbar: fullDrawbar, pan: wheel.knobs[pan],
-		carrier + hz: clickCentreHz, modulator + hz: clickHalfWidthHz,
-	}
+	click.given = allSlots
+	click.own = allSlots &^ setOf(patchLevel, pan)
+	click.set(patchLevel, wheel.values[patchLevel])
+	click.set(pan, wheel.values[pan])
+	click.set(layerLevel, level*clickLevel)
+	click.set(carrier.hz, clickCentreHz)
+	click.set(modulator.hz, clickHalfWidthHz)
 	for _, control := range wheel.controls {
-		if control.knob == patchLevel || control.knob == pan {
+		if !click.own.has(control.target.slot) {
 			click.controls = append(click.controls, control)
 		}
 	}
@@ -165,22 +262,23 @@ func clickPair(wheel pair, manual Manual, level, rate float64) pair {
 	return click
 }
 
-func (p *pair) isWheel() bool { return p.stop != nil && !p.stop.click }
-
-// joinWheel takes the phase of an earlier note on the same wheel, if a bend has
-// taken that off the engine's clock.
+// joinWheel gives a wheel the phase of an earlier note on the same wheel, if a
+// bend has taken that off the engine's clock. It leaves any other layer alone.
 func (l *layer) joinWheel(v *Voice, now int64) {
+	if !l.pair.stop.isWheel() {
+		return
+	}
 	const sameFrequency = 1e-9
-	target := l.aim.to.carrier
+	target := l.ramp.to.carrier
 	for _, earlier := range v.pool.active {
 		for i := 0; earlier.offClock && earlier.born < now && i < earlier.used; i++ {
 			other := &earlier.layers[i]
-			if other == l || other.ended || other.dormant() || !other.pair.isWheel() || math.Abs(other.aim.to.carrier-target) > sameFrequency*target {
+			if other == l || other.ended || other.dormant() || !other.pair.stop.isWheel() || math.Abs(other.ramp.to.carrier-target) > sameFrequency*target {
 				continue
 			}
 			// What is left of its bend will put it further ahead.
 			here := lerp(other.from.carrier, other.to.carrier, other.progress(now))
-			ahead := (here - target) * float64(max(other.aim.end-now, 0)) / 2
+			ahead := (here - target) * float64(max(other.ramp.end-now, 0)) / 2
 			l.carrierTurns = fraction(other.carrierTurns + float64(now-other.start)*(other.from.carrier+here)/2 + ahead)
 			v.offClock = true
 			return
@@ -188,26 +286,37 @@ func (l *layer) joinWheel(v *Voice, now int64) {
 	}
 }
 
-// loudestWheel is the level of the loudest drawbar or percussion that a note
-// closes a contact on. A key's click is that contact's, and follows its level.
-func (p *Program) loudestWheel(note *Note, controllers *Controllers) float64 {
-	var loudest float64
-	for i := range p.pairs {
-		if pair := &p.pairs[i]; pair.isWheel() && pair.plays(note) {
-			k := pair.turned(controllers)
-			loudest = max(loudest, k[layerLevel]*drawbarGain(k[drawbar]))
+// setClickGain gives a key click the level of the loudest drawbar or percussion
+// that its note closes a contact on. It leaves any other layer alone.
+func (l *layer) setClickGain(v *Voice, note *Note) {
+	if !l.pair.stop.is(clickStop) {
+		return
+	}
+	for i := range v.program.pairs {
+		if pair := &v.program.pairs[i]; pair.stop.isWheel() && pair.plays(note) {
+			gain := pair.values[layerLevel] * drawbarGain(pair.drawbarPosition(&v.controllers))
+			l.clickGain = max(l.clickGain, gain)
 		}
 	}
-	return loudest
+}
+
+// drawbarPosition returns where a wheel's drawbar stands once its controls have moved it.
+func (p *parameters) drawbarPosition(controllers *Controllers) float64 {
+	position := p.values[drawbar]
+	for i := range p.controls {
+		control := &p.controls[i]
+		if value, moved := p.controlValue(control, controllers); moved && control.target.slot == drawbar {
+			position = value
+		}
+	}
+	return position
 }
 
 // Registration returns where the upper manual's drawbars stand, from 0 to 8.
 func (p *Program) Registration(controllers *Controllers) (positions [Drawbars]float64) {
-	bar := 0
 	for i := range p.pairs {
-		if pair := &p.pairs[i]; pair.stop != nil && *pair.stop == (stop{manual: Upper}) {
-			positions[bar] = pair.turned(controllers)[drawbar]
-			bar++
+		if pair := &p.pairs[i]; pair.stop.isUpperDrawbar() {
+			positions[pair.stop.bar] = pair.drawbarPosition(controllers)
 		}
 	}
 	return positions

@@ -33,6 +33,7 @@ type Pool struct {
 	limit     int
 	sounding  int      // the active voices that are not fading
 	someFirst bool     // some voice must plan before any renders
+	voices    []Voice  // by slot
 	active    []*Voice // oldest first
 	free      []*Voice
 	ranking   []rankedVoice // working space
@@ -50,19 +51,34 @@ func NewPool(rate float64, voices int, seed uint64) (*Pool, error) {
 		rate: rate, smoothFrames: frames(smoothSeconds, rate), fadeFrames: frames(fadeSeconds, rate),
 		topTurns: 1<<decimate.MaxShift - decimate.Audible(rate),
 		filters:  decimate.NewDesign(rate, kernels), mixer: mixer{kernels: kernels},
-		seed: hash(seed, 0), limit: voices, active: make([]*Voice, 0, len(slots)),
-		ranking: make([]rankedVoice, 0, voices),
+		seed: hash(seed, 0), limit: voices, voices: slots, active: make([]*Voice, 0, len(slots)),
+		free: make([]*Voice, 0, len(slots)), ranking: make([]rankedVoice, 0, voices),
 	}
-	for i := range slices.Backward(slots) {
-		p.free = append(p.free, &slots[i])
-	}
+	p.Reset()
 	return p, nil
+}
+
+// Reset ends every voice at once and leaves the pool as NewPool gave it, so the
+// same notes give the same samples again. The buses need a [Bus.Clear] too.
+func (p *Pool) Reset() {
+	for _, v := range p.active {
+		v.end()
+	}
+	p.active = p.active[:0]
+	p.free = p.free[:0]
+	for slot := len(p.voices) - 1; slot >= 0; slot-- {
+		p.free = append(p.free, &p.voices[slot])
+	}
+	p.now = 0
+	p.notes = 0
+	p.sounding = 0
+	p.someFirst = false
 }
 
 // Slots is one more than the highest Slot that any voice will have.
 func (p *Pool) Slots() int { return cap(p.active) }
 
-// Active returns the voices in use, oldest first, until the next Start or Render.
+// Active returns the voices in use, oldest first, until the next Start, Render or Reset.
 func (p *Pool) Active() []*Voice { return p.active }
 
 // Sounding counts the voices in use that are not fading out.
@@ -156,7 +172,7 @@ func (p *Pool) retire(v *Voice) {
 	if !v.fading {
 		p.sounding--
 	}
-	v.bus.Voices--
+	v.end()
 	p.free = append(p.free, v)
 }
 

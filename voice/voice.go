@@ -91,13 +91,31 @@ func (v *Voice) start(note *Note, seed uint64) {
 			continue
 		}
 		l := &v.layers[v.used]
-		*l = layer{pair: pair, mode: pair.mode, dials: &pair.dials, seed: hash(seed, uint64(i)), trim: 1, until: now}
-		if pair.stop != nil && pair.stop.click {
-			l.trim = v.program.loudestWheel(note, &v.controllers)
-		}
+		// The layer is all zero, as end left it.
+		l.pair = pair
+		l.parameters = &pair.parameters
+		l.mode = pair.mode
+		l.seed = hash(seed, uint64(i))
+		l.until = now
+		l.setClickGain(v, note)
 		v.used++
 	}
 }
+
+// noProgram stands in a voice that has ended, so that a late call on it does nothing.
+var noProgram Program
+
+// end lets go of the bus, the program and its waves, so that they can be freed.
+func (v *Voice) end() {
+	v.bus.Voices--
+	v.bus = nil
+	v.program = &noProgram
+	v.fading = true
+	clear(v.layers[:v.used])
+	v.used = 0
+}
+
+func (v *Voice) ended() bool { return v.bus == nil }
 
 // Slot is a small number that no other voice of the pool has.
 func (v *Voice) Slot() int { return v.slot }
@@ -110,7 +128,9 @@ func (v *Voice) Release() {
 	if v.released {
 		return
 	}
-	if v.released, v.keyUp = true, v.pool.now; v.keyUp == v.born {
+	v.released = true
+	v.keyUp = v.pool.now
+	if v.keyUp == v.born {
 		v.keyUp += frames(tapSeconds, v.pool.rate)
 	}
 	v.interrupt()
@@ -134,7 +154,7 @@ func (v *Voice) Express(expression Expression) {
 	if expression != v.expression {
 		v.offClock = v.offClock || expression.Semitones != v.expression.Semitones
 		v.expression, v.bend = expression, semitones(expression.Semitones)
-		v.change(false)
+		v.expressionChanged()
 	}
 }
 
@@ -142,7 +162,7 @@ func (v *Voice) Express(expression Expression) {
 func (v *Voice) Move(source Source, position float64) {
 	v.controllers.Move(source, position)
 	if v.program.listens[source] {
-		v.change(true)
+		v.parametersChanged()
 	}
 }
 
@@ -150,7 +170,7 @@ func (v *Voice) Move(source Source, position float64) {
 func (v *Voice) Forget(source Source) {
 	v.controllers.Forget(source)
 	if v.program.listens[source] {
-		v.change(true)
+		v.parametersChanged()
 	}
 }
 
@@ -162,23 +182,45 @@ func (v *Voice) Slide(key int, hz float64, frames int64) {
 	now := v.pool.now
 	v.key = key
 	v.glide = glide{v.glide.at(now), 12 * math.Log2(hz/v.hz), now, now + max(frames, v.pool.smoothFrames)}
-	v.change(true)
+	v.parametersChanged()
 	v.interrupt()
 }
 
-// Edit gives the note the continuous settings of an edited program. The rest of
-// it stays as it started.
+// Edit gives the note the live values of an edited program, smoothly. The rest of
+// it stays as it started. The program may be the note's own, after [Program.Set]
+// or [Program.Suspend].
 func (v *Voice) Edit(edited *Program) {
-	v.program = edited
-	for i := range v.layers[:v.used] {
-		l := &v.layers[i]
-		for j := range edited.pairs {
-			if pair := &edited.pairs[j]; pair.name == l.pair.name && pair.mode == l.pair.mode && pair.noise == l.pair.noise {
-				l.dials = &pair.dials
-			}
+	if v.ended() {
+		return
+	}
+	if edited != v.program {
+		v.program = edited
+		for i := range v.layers[:v.used] {
+			v.layers[i].adopt(edited)
 		}
 	}
-	v.change(true)
+	v.parametersChanged()
+}
+
+// adopt takes the parameters of the layer's namesake in a program, if that is the same kind of pair.
+func (l *layer) adopt(program *Program) {
+	for i := range program.pairs {
+		pair := &program.pairs[i]
+		if pair.name == l.pair.name && pair.mode == l.pair.mode && pair.noise == l.pair.noise {
+			l.parameters = &pair.parameters
+			return
+		}
+	}
+}
+
+// MoveTo has the note play into another bus from the next frame.
+func (v *Voice) MoveTo(bus *Bus) {
+	if v.ended() {
+		return
+	}
+	v.bus.Voices--
+	v.bus = bus
+	v.bus.Voices++
 }
 
 // Chokes reports whether two voices have a choke group in common.
@@ -198,7 +240,7 @@ func (v *Voice) Chokes(other *Voice) bool {
 // frame, so that they can take a phase from one.
 func (v *Voice) goFirst() { v.first, v.pool.someFirst = true, true }
 
-// planFirst does so.
+// planFirst plans the layers that are due on this frame, for a voice that goes first.
 func (v *Voice) planFirst() {
 	for i := range v.layers[:v.used] {
 		if l := &v.layers[i]; !l.ended && l.until == v.pool.now {
@@ -215,22 +257,24 @@ func (v *Voice) interrupt() {
 	}
 }
 
-// change has the layers take new aim. One that is still on its way to the last
-// aim does so at its next control point, so a flood of changes costs no more than a few.
-func (v *Voice) change(knobsToo bool) {
-	now := v.pool.now
+// expressionChanged has the layers that sound follow the note's expression.
+func (v *Voice) expressionChanged() {
+	for i := range v.layers[:v.used] {
+		if l := &v.layers[i]; !l.dormant() {
+			l.requestRamp(v.pool.now)
+		}
+	}
+}
+
+// parametersChanged has every layer read its parameters again, which may wake a dormant one.
+func (v *Voice) parametersChanged() {
 	for i := range v.layers[:v.used] {
 		l := &v.layers[i]
 		if l.dormant() {
-			if !knobsToo {
-				continue
-			}
 			v.goFirst()
 		}
-		l.stale, l.knobsStale = true, l.knobsStale || knobsToo
-		if now >= l.aim.end {
-			l.until = now
-		}
+		l.baseStale = true
+		l.requestRamp(v.pool.now)
 	}
 }
 
@@ -242,7 +286,7 @@ func (v *Voice) reach() float64 {
 		case l.frames == 0:
 			return math.Inf(1)
 		case !l.ended:
-			sum += l.aim.to.gain * l.amp.Peak(l.aim.to.ampSustain)
+			sum += l.ramp.to.gain * l.amp.Peak(l.ramp.to.ampSustain)
 		}
 	}
 	return sum

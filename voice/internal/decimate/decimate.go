@@ -144,6 +144,18 @@ func (c *Cascade) Drain(out []float32) bool {
 	return true
 }
 
+// Clear makes the cascade silent at once.
+func (c *Cascade) Clear() {
+	for shift := range c.stages {
+		if s := &c.stages[shift]; s.busyFrames > 0 {
+			clear(s.input)
+			clear(s.even)
+			clear(s.odd)
+			s.busyFrames = 0
+		}
+	}
+}
+
 // halve filters a stage's input and adds every other sample to out.
 func (c *Cascade) halve(shift int, out []float32) {
 	s, history := &c.stages[shift], len(c.design.odd[shift])

@@ -12,7 +12,6 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"gonum.org/v1/gonum/dsp/fourier"
 )
@@ -75,33 +74,6 @@ type Shape struct {
 	Feedback float64
 	// Integral asks for ∫m dθ in place of m, by which true FM moves the phase.
 	Integral bool
-}
-
-// families spares each patch from building the common shapes again.
-var families = struct {
-	sync.Mutex
-	built map[Shape]*Family
-}{built: map[Shape]*Family{}}
-
-// maxFamilies bounds the cache, since feedback can take any value.
-const maxFamilies = 96
-
-// Build returns a shape's family. It locks and allocates.
-func Build(shape Shape) *Family {
-	if shape.Name != "sine" {
-		shape.Feedback = 0
-	}
-	families.Lock()
-	defer families.Unlock()
-	family := families.built[shape]
-	if family == nil {
-		family = build(shape)
-		if len(families.built) == maxFamilies {
-			clear(families.built)
-		}
-		families.built[shape] = family
-	}
-	return family
 }
 
 func build(shape Shape) *Family {

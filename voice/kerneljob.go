@@ -7,10 +7,10 @@ import (
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
 
-// A lane is a layer's segment as the kernels take it, at one sample rate.
-type lane struct {
-	job kernel.Job
-	// mid and side pan it, unless the layer is simple.
+// A kernelJob is a layer's segment as the kernels take it, at one sample rate.
+type kernelJob struct {
+	kernel.Job
+	// mid and side pan the sound, unless the layer is simple.
 	mid, side kernel.Ramp
 	// drift is the phase, in turns, that true FM owes to its moving index so far.
 	drift float64
@@ -26,12 +26,13 @@ func (l *layer) prepare(kernels *kernel.Set) {
 	l.sine = l.wave.Pure && l.oldWave == nil
 	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading
 	l.shortcut = l.findShortcut(kernels)
-	if l.lane.drift = 0; l.mute {
+	l.job.drift = 0
+	if l.mute {
 		return
 	}
-	l.fill(&l.lane, l.shift)
+	l.fill(&l.job, l.shift)
 	if crossfading {
-		l.fill(&l.oldLane, l.oldShift)
+		l.fill(&l.oldJob, l.oldShift)
 	}
 }
 
@@ -41,7 +42,7 @@ func (l *layer) findShortcut(kernels *kernel.Set) kernel.Func {
 	// While its index stands still, true FM is phase modulation by the wave's integral.
 	pm := l.mode == modePM || l.mode == modeFM && from.index == to.index
 	switch {
-	case l.mode <= modeAM && from.index < inaudible && to.index < inaudible:
+	case l.mode.sineAtIndexZero() && from.index < inaudible && to.index < inaudible:
 		return kernels.Tone
 	case !pm || !l.sine:
 		return nil
@@ -52,13 +53,14 @@ func (l *layer) findShortcut(kernels *kernel.Set) kernel.Func {
 	}
 }
 
-func (l *layer) fill(ln *lane, shift uint) {
-	from, to, job := &l.from, &l.to, &ln.job
-	ln.drift = 0
+// fill writes the job that plays the segment at 2^shift times the output rate.
+func (l *layer) fill(job *kernelJob, shift uint) {
+	from, to := &l.from, &l.to
+	job.drift = 0
 	if !l.simple {
-		ln.mid, ln.side = l.ramp(from.mid, to.mid, shift), l.ramp(from.side, to.side, shift)
+		job.mid, job.side = l.kernelRamp(from.mid, to.mid, shift), l.kernelRamp(from.side, to.side, shift)
 	}
-	job.Amp = l.ramp(from.amp, to.amp, shift)
+	job.Amp = l.kernelRamp(from.amp, to.amp, shift)
 	job.Carrier = l.osc(l.carrierTurns, from.carrier, to.carrier, shift)
 	if l.pair.noise {
 		job.Modulator = l.osc(l.modulatorTurns, l.noiseTurns(), l.noiseTurns(), shift)
@@ -70,21 +72,23 @@ func (l *layer) fill(ln *lane, shift uint) {
 	}
 	switch l.mode {
 	case modePM, modeFM:
-		job.Index = l.ramp(from.index/(2*math.Pi), to.index/(2*math.Pi), shift)
+		job.Index = l.kernelRamp(from.index/(2*math.Pi), to.index/(2*math.Pi), shift)
 	case modeAM:
-		job.Index, job.Bias = l.ramp(from.index, to.index, shift), 1
+		job.Index = l.kernelRamp(from.index, to.index, shift)
+		job.Bias = 1
 	case modeRing:
 		job.Index = unity
 	case modeGauss, modeCauchy:
-		job.Index = l.ramp(from.index, to.index, shift)
+		job.Index = l.kernelRamp(from.index, to.index, shift)
 	case modeStretch:
-		job.Index = l.ramp(max(from.index, 1), max(to.index, 1), shift)
+		job.Index = l.kernelRamp(max(from.index, 1), max(to.index, 1), shift)
 	}
 }
 
 var unity = kernel.Ramp{Start: 1}
 
-func (l *layer) ramp(from, to float64, shift uint) kernel.Ramp {
+// kernelRamp returns the straight line between two values over the segment.
+func (l *layer) kernelRamp(from, to float64, shift uint) kernel.Ramp {
 	if math.Abs(from) < inaudible {
 		from = 0
 	}
@@ -118,7 +122,7 @@ func (l *layer) noiseTurns() float64 {
 }
 
 // harmonic returns the carrier's frequency in multiples of the modulator's.
-func (p *point) harmonic() float64 {
+func (p *controlPoint) harmonic() float64 {
 	const highest = 1 << 14 // reached only when the modulator all but stands still
 	if p.carrier >= highest*p.modulator {
 		return highest
