@@ -3,7 +3,7 @@ package engine
 import (
 	"math"
 
-	"github.com/sideband-synth/sideband/engine/internal/effect"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -16,6 +16,9 @@ const (
 	never   = math.MaxInt64
 	longAgo = math.MinInt32
 )
+
+// This fails to compile if a bus can give more frames than a chain takes.
+const _ = uint(effect.MaxFrames - voice.MaxFrames)
 
 // A chain is a bus and the effects behind it. Every instrument that asks for the
 // same effects plays into the same chain. Once built, it is the audio thread's.
@@ -77,7 +80,7 @@ func (c *chain) process(left, right []float32, frame int64, gain float32) {
 
 // quietLevel is silence, less a margin for a reverb's tail, whose peaks come and go.
 func (c *chain) quietLevel() float32 {
-	if c.settings.Reverb {
+	if c.settings.Reverberates() {
 		return silence / 2
 	}
 	return silence

@@ -8,7 +8,7 @@ package engine
 import (
 	"math"
 
-	"github.com/sideband-synth/sideband/engine/internal/effect"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/procpin"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"

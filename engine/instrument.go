@@ -1,11 +1,9 @@
 package engine
 
 import (
-	"slices"
-	"strings"
 	"sync"
 
-	"github.com/sideband-synth/sideband/engine/internal/effect"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
@@ -97,7 +95,7 @@ func (r *rack) edit(old, edited *patch.Patch) *instrument {
 func (r *rack) compile(p *patch.Patch, before *instrument) *instrument {
 	in := &instrument{
 		patch: p, program: voice.Compile(p, r.rate),
-		settings: readSettings(p), controls: readEffectControls(p), rotor: readRotorActions(p), organ: readConsole(p),
+		settings: effect.Read(p), controls: readEffectControls(p), rotor: readRotorActions(p), organ: readConsole(p),
 		bendRange: p.Number("bend_range"), style: styles[p.Text("play")], glideSeconds: p.Number("glide"),
 	}
 	if before != nil && r.mayInherit(in, before) {
@@ -112,8 +110,7 @@ func (r *rack) compile(p *patch.Patch, before *instrument) *instrument {
 }
 
 func (r *rack) mayInherit(in, before *instrument) bool {
-	stages := in.settings
-	if stages.Values = before.settings.Values; stages != before.settings {
+	if !in.settings.SameEffects(&before.settings) {
 		return false
 	}
 	for p := range r.parts {
@@ -124,35 +121,13 @@ func (r *rack) mayInherit(in, before *instrument) bool {
 	return true
 }
 
-// effectTable returns the table that turns a knob's stage on.
-func effectTable(knob effect.Knob) string {
-	table, _, _ := strings.Cut(knob.Key(), ".")
-	return table
-}
-
-func readSettings(p *patch.Patch) effect.Settings {
-	s := effect.Settings{
-		Scanner: p.Has("organ"), Drive: p.Has("drive"), Rotary: p.Has("rotary"), Echo: p.Has("echo"), Reverb: p.Has("reverb"),
-	}
-	for knob := range effect.NumKnobs {
-		if p.Has(effectTable(knob)) {
-			s.Values[knob] = p.Number(knob.Key())
-		}
-	}
-	return s
-}
-
 func readEffectControls(p *patch.Patch) []effectControl {
-	var keys [effect.NumKnobs]string
-	for knob := range keys {
-		keys[knob] = effect.Knob(knob).Key()
-	}
 	var controls []effectControl
 	for _, name := range p.Controls() {
 		control, target := voice.ReadControl(p, name)
-		if knob := slices.Index(keys[:], target); knob >= 0 {
+		if knob, ok := effect.KnobFor(target); ok {
 			param, _ := patch.Lookup(target)
-			controls = append(controls, effectControl{control, effect.Knob(knob), param.Kind != patch.KindNumber})
+			controls = append(controls, effectControl{control, knob, param.Kind != patch.KindNumber})
 		}
 	}
 	return controls

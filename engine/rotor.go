@@ -3,7 +3,7 @@ package engine
 import (
 	"math"
 
-	"github.com/sideband-synth/sideband/engine/internal/effect"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/sideband-synth/sideband/engine/internal/effect"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
@@ -106,7 +106,7 @@ func (e *Engine) publishInstrument(c *channel) {
 	b, in := &e.board, c.instrument
 	b.patch.Store(in.patch)
 	var rotor int32
-	if in.settings.Rotary && in.chain.effects.Get(effect.RotaryOn) != 0 {
+	if in.settings.Has(effect.RotaryOn) && in.chain.effects.Get(effect.RotaryOn) != 0 {
 		rotor = 1 + int32(in.chain.effects.Get(effect.RotarySpeed))
 	}
 	b.rotor.Store(rotor)

@@ -34,9 +34,7 @@ func (d *draft) checkPairs(layers []*section) {
 			d.checkOneShotEnds(s)
 		}
 	}
-	if len(layers) > 0 && top.hasTable("organ") {
-		d.fail(max(layers[0].line, top.tables["organ"]), "a patch with [organ] cannot have layers; remove [organ] or [%s]", layers[0].at)
-	}
+	d.checkOrgan(layers)
 	d.checkCrowding(layers)
 }
 

@@ -1,8 +1,10 @@
 package patch
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
@@ -12,32 +14,66 @@ import (
 // value must be.
 type reader func(*Param, syntax.Value) (value, error)
 
-func number(key, unit string, low, high float64, initial, help string) Param {
-	return Param{Key: key, Unit: unit, Min: low, Max: high, Default: initial, Help: help, Kind: KindNumber, read: readNumber}
+// kinds gives each kind of declaration its public Kind and its usual reader.
+var kinds = map[param.Kind]struct {
+	kind Kind
+	read reader
+}{
+	param.KindNumber:  {KindNumber, readNumber},
+	param.KindInteger: {KindInteger, readInteger},
+	param.KindSwitch:  {KindSwitch, readSwitch},
+	param.KindChoice:  {KindChoice, readChoice},
+	param.KindText:    {KindText, readText},
+	param.KindList:    {KindList, nil},
 }
 
-func integer(key string, low, high float64, initial, help string) Param {
-	return Param{Key: key, Min: low, Max: high, Default: initial, Help: help, Kind: KindInteger, read: readInteger}
+func declare(p param.Param) Param {
+	return Param{
+		ID: p.ID, Key: p.Key, Unit: p.Unit, Help: p.Help, Default: p.Default,
+		Kind: kinds[p.Kind].kind, Min: p.Min, Max: p.Max, Choices: p.Choices, Smoothed: p.Live,
+		declared: p, read: kinds[p.Kind].read,
+	}
 }
 
-func toggle(key, initial, help string) Param {
-	return Param{Key: key, Max: 1, Default: initial, Help: help, Kind: KindSwitch, read: readSwitch}
+func number(id uint32, key string, scale param.Scale, low, high float64, initial, help string) Param {
+	return declare(param.Number(id, key, scale, low, high, initial, help))
 }
 
-func choice(key, initial, help string, choices ...string) Param {
-	return Param{Key: key, Max: float64(len(choices) - 1), Choices: choices, Default: initial, Help: help, Kind: KindChoice, read: readChoice}
+func integer(id uint32, key string, low, high float64, initial, help string) Param {
+	return declare(param.Integer(id, key, low, high, initial, help))
 }
 
-func words(key, initial, help string) Param {
-	return Param{Key: key, Default: initial, Help: help, Kind: KindText, read: readText}
+func toggle(id uint32, key, initial, help string) Param {
+	return declare(param.Switch(id, key, initial, help))
 }
 
-func list(key string, low, high float64, initial, help string, read reader) Param {
-	return Param{Key: key, Min: low, Max: high, Default: initial, Help: help, Kind: KindList, read: read}
+func choice(id uint32, key, initial, help string, choices ...string) Param {
+	return declare(param.Choice(id, key, initial, help, choices...))
 }
 
+func words(id uint32, key, initial, help string) Param {
+	return declare(param.Text(id, key, initial, help))
+}
+
+func list(id uint32, key string, low, high float64, initial, help string, read reader) Param {
+	return declare(param.List(id, key, low, high, initial, help)).readBy(read)
+}
+
+// smoothed makes it a live parameter of the voices.
 func (p Param) smoothed() Param {
+	p.declared = p.declared.Smoothed(param.NoteSmoothingSeconds)
 	p.Smoothed = true
+	return p
+}
+
+// startingAt gives a number without a default the value that a view first sets it to.
+func (p Param) startingAt(value float64) Param {
+	p.start = value
+	return p
+}
+
+func (p Param) labelled(label string) Param {
+	p.Label = label
 	return p
 }
 
@@ -46,10 +82,14 @@ func (p Param) readBy(read reader) Param {
 	return p
 }
 
-func in(table string, groups ...[]Param) []Param {
-	all := slices.Concat(groups...)
+// in puts parameters into a table of the format, and into a group for views.
+func in(table, group string, lists ...[]Param) []Param {
+	all := slices.Concat(lists...)
 	for i := range all {
-		all[i].Key = join(table, all[i].Key)
+		p := &all[i]
+		p.Key = join(table, p.Key)
+		p.Group = group
+		p.Label = cmp.Or(p.Label, p.Key)
 	}
 	return all
 }

@@ -3,6 +3,8 @@ package patch
 import (
 	"slices"
 	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
 // Kind is the sort of value that a parameter takes.
@@ -30,8 +32,32 @@ type Param struct {
 	Smoothed bool // may change while a note sounds, so a control may target it
 	PerLayer bool // a layer may override it
 
-	read reader
+	// ID is the parameter's own number, which no later version changes or gives to another.
+	ID    uint32
+	Group string // the heading that a view lists it under, such as "Rotary speaker"
+	Label string // its name in a view: "drawbar 16'" for organ.bar1, and for most the Key
+
+	declared param.Param
+	read     reader
+	start    float64
 }
+
+// Stepped returns a value some steps up or down. A number lands on a round value within
+// its range. A switch flips, a choice moves one place and wraps round, and a text or a
+// list has no steps. Values are as [Patch.Number] gives them.
+func (p Param) Stepped(value float64, steps int) float64 { return p.declared.Stepped(value, steps) }
+
+// Position places a value on a gauge, from 0 at Min to 1 at Max. The gauge is
+// logarithmic for times, frequencies and other wide ranges.
+func (p Param) Position(value float64) float64 { return p.declared.Position(value) }
+
+// Start returns the value that a view first gives to a key that has none, such as
+// 440 for carrier.hz. For a key with a default, it is the default.
+func (p Param) Start() float64 { return p.start }
+
+// KnobRange returns the range for a knob that is assigned while the parameter has
+// the given value: the whole of a small range, and the playable part of a wide one.
+func (p Param) KnobRange(value float64) (low, high float64) { return p.declared.KnobRange(value) }
 
 // Params returns every parameter, in the order of the reference page.
 func Params() []Param {
@@ -146,5 +172,6 @@ func init() {
 		if defaults[id], err = p.parse(p.asTOML(p.Default)); err != nil {
 			panic("patch: the default of " + p.Key + " " + err.Error())
 		}
+		p.start = defaults[id].number
 	}
 }

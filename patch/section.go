@@ -3,7 +3,6 @@ package patch
 import (
 	"maps"
 	"slices"
-	"strings"
 )
 
 // A section holds the keys of the top level, of one layer or of one control.
@@ -56,35 +55,19 @@ func (s *section) effective(id int) *value {
 	}
 	key := params[id].Key
 	if key == "amp.sustain" && s.given("amp.decay") != nil || key == "index.sustain" && s.given("index.decay") != nil {
-		return &wholeNumbers[0]
+		return &noSustain
 	}
 	if key == controlPrefix+"range" && s.implied != nil {
 		return s.implied
 	}
 	if bar, ok := drawbarOf(key); ok {
-		return &wholeNumbers[s.drawbars()[bar]-'0']
+		return s.digitOf(bar)
 	}
 	return &defaults[id]
 }
 
-// wholeNumbers lets effective return a small number without allocating.
-var wholeNumbers = func() (all [fullDrawbar + 1]value) {
-	for i := range all {
-		all[i] = numberValue(float64(i))
-	}
-	return all
-}()
-
-func (s *section) drawbars() string { return s.effective(ids["organ.drawbars"]).toml.Text }
-
-// drawbarOf returns 0 to 8 for the keys organ.bar1 to organ.bar9.
-func drawbarOf(key string) (bar int, ok bool) {
-	digit, ok := strings.CutPrefix(key, "organ.bar")
-	if !ok {
-		return 0, false
-	}
-	return int(digit[0] - '1'), true
-}
+// noSustain is the default sustain of an envelope that has a decay.
+var noSustain = numberValue(0)
 
 var (
 	timeWords  = []string{"delay", "attack", "decay", "sustain"}

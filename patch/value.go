@@ -154,14 +154,6 @@ func readGroup(p *Param, v syntax.Value) (value, error) {
 	return readText(p, syntax.StringOf(strings.ToLower(v.Text)))
 }
 
-func readDrawbars(_ *Param, v syntax.Value) (value, error) {
-	digits := strings.ReplaceAll(v.Text, " ", "")
-	if len(digits) != drawbarCount || strings.Trim(digits, "012345678") != "" {
-		return value{}, errors.New(`it must be nine digits from 0 to 8 in quotes, such as "888000000"`)
-	}
-	return textValue(digits), nil
-}
-
 // keyNumber turns a note's name into its key, with C4 at 60, and leaves any
 // other value as it is.
 func keyNumber(v syntax.Value) syntax.Value {

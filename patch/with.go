@@ -112,21 +112,6 @@ func (e editor) set(at address, st syntax.Statement) {
 	}
 }
 
-// reconcileDrawbars keeps the nine digits and the single bars from
-// contradicting each other, after key was set.
-func (s *section) reconcileDrawbars(key string) {
-	if key == "organ.drawbars" {
-		first := ids["organ.bar1"]
-		clear(s.values[first : first+drawbarCount])
-	}
-	if bar, ok := drawbarOf(key); ok && isWhole(s.given(key).number) {
-		digits := []byte(s.drawbars())
-		digits[bar] = '0' + byte(s.given(key).number)
-		s.put("organ.drawbars", textValue(string(digits)))
-		s.drop(key)
-	}
-}
-
 // displaceOlder is displace, except that a hold or loop set in this same call
 // is meant for the new points, whichever came first.
 func (e editor) displaceOlder(s *section, key string) {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
@@ -33,7 +34,7 @@ func main() {
 }
 
 func page() (string, error) {
-	t, err := template.New("page").Option("missingkey=error").Funcs(template.FuncMap{"keys": keys}).Parse(pageTemplate)
+	t, err := template.New("page").Option("missingkey=error").Funcs(template.FuncMap{"keys": keys, "effects": effects}).Parse(pageTemplate)
 	if err != nil {
 		return "", err
 	}
@@ -45,6 +46,11 @@ func page() (string, error) {
 		"ListItems": syntax.MaxListItems, "Mistakes": limit.Mistakes,
 	})
 	return out.String(), err
+}
+
+// effects returns the effects that have tables of their own.
+func effects() []effect.Table {
+	return slices.DeleteFunc(effect.Tables(), func(t effect.Table) bool { return t.Name == "organ" })
 }
 
 // keys returns the Markdown table of one of a patch's tables; "" is the top level.

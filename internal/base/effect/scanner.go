@@ -1,6 +1,19 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
+
+// The scanner is part of the organ's table. It has no on switch, since off is one of its positions.
+var (
+	scannerTable  = &Table{Name: "organ", Title: "Scanner"}
+	scannerEffect = definition{table: scannerTable, build: newScanner}
+
+	scannerPosition = scannerTable.knob(atOnce, param.Choice(822, "scanner", "off", "Scanner vibrato (v) or chorus (c), and its depth",
+		"off", "v1", "v2", "v3", "c1", "c2", "c3"))
+)
 
 const scannerHz = 6.9
 
@@ -20,14 +33,12 @@ type scanner struct {
 	left, right sweptDelay
 	// The switch has positions, so the stage smooths what they stand for.
 	sweepFrames, wet smoother
-	started          bool
 }
 
-func newScanner(rate float64) *scanner {
+func newScanner(rate float64) stage {
 	const inaudible = 1e-6
 	longest := scannerPositions[len(scannerPositions)-1].sweepSeconds * rate
-	turning := newMotor(2 * math.Pi * scannerHz / rate)
-	turning.pullDown = 1 // it has no inertia
+	turning := motor{target: 2 * math.Pi * scannerHz / rate, pullDown: 1} // it has no inertia
 	return &scanner{
 		rate: rate, motor: turning,
 		left: newSweptDelay(longest), right: newSweptDelay(longest),
@@ -37,13 +48,18 @@ func newScanner(rate float64) *scanner {
 }
 
 func (s *scanner) tune(v *knobValues) {
-	position := scannerPositions[int(math.Round(v[ScannerPosition]))]
+	position := scannerPositions[int(v[scannerPosition])]
 	s.sweepFrames.target, s.wet.target = position.sweepSeconds*s.rate, position.wet
-	if !s.started {
-		s.started = true
-		s.settle()
-	}
 }
+
+func (s *scanner) reset() {
+	s.motor.reset()
+	s.left.erase()
+	s.right.erase()
+	s.settle()
+}
+
+func (s *scanner) follow(other stage) { s.motor.follow(&other.(*scanner).motor) }
 
 func (s *scanner) process(left, right []float32) {
 	right = right[:len(left)]

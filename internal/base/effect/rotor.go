@@ -43,8 +43,8 @@ type rotor struct {
 	depth       float64 // of the amplitude modulation, 0 to 1
 }
 
-func newRotor(rate, speed float64) rotor {
-	r := rotor{motor: newMotor(speed), framesPerCm: rate / soundCmPerSecond}
+func newRotor(rate float64) rotor {
+	r := rotor{framesPerCm: rate / soundCmPerSecond}
 	longest := 0.0
 	for i, route := range routes {
 		t := &r.taps[i]
@@ -54,6 +54,12 @@ func newRotor(rate, speed float64) rotor {
 	}
 	r.left, r.right = newSweptDelay(longest), newSweptDelay(longest)
 	return r
+}
+
+func (r *rotor) reset() {
+	r.motor.reset()
+	r.left.erase()
+	r.right.erase()
 }
 
 // shape sets how the rotor sounds. Its mean power gain is level², whatever the rest.

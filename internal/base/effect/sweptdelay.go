@@ -10,9 +10,9 @@ import "math/bits"
 // The spline adds four frames to every delay.
 type sweptDelay struct {
 	pieces []splinePiece // a ring whose length is a power of two
-	newest int
-	in     [2]float64 // the last samples written, newest first
-	knots  [5]float64 // the last control points, newest first
+	newest int64         // frames since the last erase, and so the newest piece's place on the ring
+	in     [2]float64    // the last samples written, newest first
+	knots  [5]float64    // the last control points, newest first
 }
 
 // A splinePiece is a polynomial in the fraction of a frame of delay, lowest power first.
@@ -21,6 +21,14 @@ type splinePiece [6]float64
 func newSweptDelay(longestFrames float64) sweptDelay {
 	const ownFrames = 8 // held in the spline's filters, and not yet in the ring
 	return sweptDelay{pieces: make([]splinePiece, 1<<bits.Len(uint(longestFrames)+ownFrames))}
+}
+
+// erase empties the line. It touches only the memory that sound has passed through.
+func (l *sweptDelay) erase() {
+	if l.newest > 0 {
+		clear(l.pieces[:min(l.newest+1, int64(len(l.pieces)))])
+	}
+	*l = sweptDelay{pieces: l.pieces}
 }
 
 func (l *sweptDelay) write(x float64) {
@@ -33,8 +41,8 @@ func (l *sweptDelay) write(x float64) {
 
 	// The uniform quintic B-spline's basis matrix, for the piece from c to d.
 	outerSum, innerSum, outerRise, innerRise := e+a, d+b, e-a, d-b
-	l.newest = (l.newest + 1) & (len(l.pieces) - 1)
-	p := &l.pieces[l.newest]
+	l.newest++
+	p := &l.pieces[int(l.newest)&(len(l.pieces)-1)]
 	p[0] = (outerSum + 26*innerSum + 66*c) * (1.0 / 120)
 	p[1] = (outerRise + 10*innerRise) * (1.0 / 24)
 	p[2] = (outerSum + 2*innerSum - 6*c) * (1.0 / 12)
@@ -47,7 +55,7 @@ func (l *sweptDelay) write(x float64) {
 func (l *sweptDelay) read(frames float64) float64 {
 	whole := int(frames)
 	t := frames - float64(whole)
-	p := &l.pieces[(l.newest-whole)&(len(l.pieces)-1)]
+	p := &l.pieces[(int(l.newest)-whole)&(len(l.pieces)-1)]
 	return p[0] + t*(p[1]+t*(p[2]+t*(p[3]+t*(p[4]+t*p[5]))))
 }
 

@@ -31,7 +31,7 @@ func TestRotorsTurnAtTheirSpeedsFromTheStart(t *testing.T) {
 	for _, c := range []struct{ hz, speed, rpm float64 }{
 		{2000, Slow, 48}, {2000, Fast, 400}, {drumHz, Slow, 40}, {drumHz, Fast, 342},
 	} {
-		times := turnTimes(NewChain(lowRate, cabinet(t, turns{RotarySpeed: c.speed})), c.hz, 5)
+		times := turnTimes(NewChain(lowRate, cabinet(turns{RotarySpeed: c.speed})), c.hz, 5)
 		between(t, "rpm", 60*float64(len(times)-1)/(times[len(times)-1]-times[0]), 0.995*c.rpm, 1.005*c.rpm)
 	}
 }
@@ -44,7 +44,7 @@ func TestEachRotorTakesItsOwnTime(t *testing.T) {
 		{drumHz, Fast, Slow, 342, 40, 1.37},
 		{drumHz, Fast, Stop, 342, 0, 1.37},
 	} {
-		chain := NewChain(lowRate, cabinet(t, turns{RotarySpeed: c.from, RotaryReflections: 0}))
+		chain := NewChain(lowRate, cabinet(turns{RotarySpeed: c.from, rotaryReflections: 0}))
 		chain.Set(RotarySpeed, c.to)
 		times := turnTimes(chain, c.hz, 6)
 		between(t, "turns heard", float64(len(times)), 5, 40)
@@ -61,7 +61,7 @@ func TestEachRotorTakesItsOwnTime(t *testing.T) {
 func TestHornAndDrumTurnOppositeWays(t *testing.T) {
 	// Both start side-on, so one swings to the left as the other swings to the right.
 	lean := func(hz float64) float64 {
-		left, right := play(NewChain(rate, cabinet(t, nil)), sine(rate, hz, 0.5, 0.5))
+		left, right := play(NewChain(rate, cabinet(nil)), sine(rate, hz, 0.5, 0.5))
 		return measure.DB(measure.RMS(left) / measure.RMS(right))
 	}
 	under(t, "product of the leans in dB", lean(hornHz)*lean(drumHz), -4)
@@ -69,7 +69,7 @@ func TestHornAndDrumTurnOppositeWays(t *testing.T) {
 
 func TestTheFastHornSwingsPitchAndLevelCleanly(t *testing.T) {
 	for _, rate := range []float64{44100, 48000, 96000} {
-		left, right := play(NewChain(rate, cabinet(t, turns{RotarySpeed: Fast})), sine(rate, hornHz, 0.5, 1.3))
+		left, right := play(NewChain(rate, cabinet(turns{RotarySpeed: Fast})), sine(rate, hornHz, 0.5, 1.3))
 		left, right = left[int(rate/10):], right[int(rate/10):]
 		pitch := measure.FrequencyTrack(left, rate)
 		between(t, "half swing in cents", measure.Cents(measure.Percentile(pitch, 95), measure.Percentile(pitch, 5))/2, 30, 60)
@@ -81,7 +81,7 @@ func TestTheFastHornSwingsPitchAndLevelCleanly(t *testing.T) {
 }
 
 func TestAHornThatTurnsAwayIsFlatAndFading(t *testing.T) {
-	c := NewChain(rate, cabinet(t, turns{RotarySpeed: Fast, RotaryReflections: 0}))
+	c := NewChain(rate, cabinet(turns{RotarySpeed: Fast, rotaryReflections: 0}))
 	left, _ := play(c, sine(rate, hornHz, 0.5, 1))
 	level, pitch := measure.LevelTrack(left, rate), measure.FrequencyTrack(left, rate)
 	growth := make([]float64, len(level))
@@ -96,7 +96,7 @@ func TestTheCabinetKeepsItsLoudnessAlsoInMono(t *testing.T) {
 	for hz := 55.0; hz < 5000; hz *= 1.5 {
 		for _, speed := range []float64{Fast, Stop} {
 			in := sine(rate, hz, 0.5, 0.9)
-			left, right := play(NewChain(rate, cabinet(t, turns{RotarySpeed: speed})), in)
+			left, right := play(NewChain(rate, cabinet(turns{RotarySpeed: speed})), in)
 			level := measure.RMS(measure.Float64(in))
 			between(t, "stereo gain in dB", measure.DB(math.Hypot(measure.RMS(left), measure.RMS(right))/math.Sqrt2/level), -4, 2)
 			for i := range left {
@@ -109,23 +109,23 @@ func TestTheCabinetKeepsItsLoudnessAlsoInMono(t *testing.T) {
 
 func TestBalanceCrossoverAndWidth(t *testing.T) {
 	gainDB := func(hz float64, changes turns) float64 {
-		changes[RotarySpeed], changes[RotaryReflections], changes[RotaryDirectivity] = Stop, 0, 0
-		left, _ := play(NewChain(rate, cabinet(t, changes)), sine(rate, hz, 1, 0.3))
+		changes[RotarySpeed], changes[rotaryReflections], changes[rotaryDirectivity] = Stop, 0, 0
+		left, _ := play(NewChain(rate, cabinet(changes)), sine(rate, hz, 1, 0.3))
 		return measure.DB(measure.NewSpectrum(left[rate/10:], rate).Amplitude(hz))
 	}
 	between(t, "both at the crossover", gainDB(800, turns{}), -0.1, 0.1)
-	between(t, "drum at the crossover", gainDB(500, turns{RotaryBalance: -1, RotaryCrossover: 500}), -6.1, -5.9)
-	under(t, "drum in the treble", gainDB(hornHz, turns{RotaryBalance: -1}), -45)
-	under(t, "horn in the bass", gainDB(drumHz, turns{RotaryBalance: 1}), -45)
-	left, right := play(NewChain(rate, cabinet(t, turns{RotaryWidth: 0})), noise(rate/4, 1))
+	between(t, "drum at the crossover", gainDB(500, turns{rotaryBalance: -1, rotaryCrossover: 500}), -6.1, -5.9)
+	under(t, "drum in the treble", gainDB(hornHz, turns{rotaryBalance: -1}), -45)
+	under(t, "horn in the bass", gainDB(drumHz, turns{rotaryBalance: 1}), -45)
+	left, right := play(NewChain(rate, cabinet(turns{rotaryWidth: 0})), noise(rate/4, 1))
 	between(t, "correlation with no width", measure.Correlation(left, right), 0.999999, 1.000001)
 }
 
 func TestRotorsTurnOnWhileTheChainSleeps(t *testing.T) {
-	awake, asleep := NewChain(rate, cabinet(t, nil)), NewChain(rate, cabinet(t, nil))
+	awake, asleep := NewChain(rate, cabinet(nil)), NewChain(rate, cabinet(nil))
 	for _, c := range []*Chain{awake, asleep} {
 		c.Set(RotarySpeed, Fast)
-		c.Set(RotaryHornRadius, 30)
+		c.Set(rotaryHornRadius, 30)
 	}
 	play(awake, make([]float32, rate))
 	asleep.Skip(rate)

@@ -1,6 +1,19 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
+
+var (
+	driveTable  = &Table{Name: "drive", Title: "Drive"}
+	driveEffect = definition{table: driveTable, build: newDrive}
+
+	driveOn     = driveTable.onSwitch(901)
+	driveAmount = driveTable.knob(quick, param.Number(902, "amount", param.Amount, 0, 1, "0.3", "From clean to overdriven"))
+	driveLevel  = driveTable.knob(quick, param.Number(903, "level", param.Scale{Step: 0.05, StepGrows: true}, 0, 4, "1", "Linear gain after the drive"))
+)
 
 const (
 	// driveRangeDB is the gain into the curve at full amount.
@@ -29,19 +42,23 @@ type valve struct {
 	charge                                 float64
 }
 
-func newDrive(rate float64) *drive {
+func newDrive(rate float64) stage {
+	return &drive{coupling: pullPerFrame(1/(2*math.Pi*couplingHz), rate)}
+}
+
+func (d *drive) reset() {
 	outer, inner := halfBand{coefficients: outerHalfBand}, halfBand{coefficients: innerHalfBand}
-	channel := valve{outerUp: outer, innerUp: inner, innerDown: inner, outerDown: outer}
-	return &drive{coupling: pullPerFrame(1/(2*math.Pi*couplingHz), rate), left: channel, right: channel}
+	d.left = valve{outerUp: outer, innerUp: inner, innerDown: inner, outerDown: outer}
+	d.right = d.left
 }
 
 func saturate(x float64) float64 { return x / math.Sqrt(1+x*x) }
 
 func (d *drive) tune(v *knobValues) {
-	amount := v[DriveAmount]
+	amount := v[driveAmount]
 	d.gain, d.bias = math.Pow(10, amount*driveRangeDB/20), driveBias*amount*(2-amount)
 	swing := saturate(d.bias+d.gain*driveReference) - saturate(d.bias-d.gain*driveReference)
-	d.makeUp = v[DriveLevel] * 2 * driveReference / swing
+	d.makeUp = v[driveLevel] * 2 * driveReference / swing
 }
 
 func (d *drive) process(left, right []float32) {

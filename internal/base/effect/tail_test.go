@@ -9,27 +9,27 @@ import (
 
 // ringers lists the stages with tails: the on switch, the mix, and the knob for length.
 var ringers = []struct{ on, mix, length Knob }{
-	{EchoOn, EchoMix, EchoTime},
-	{ReverbOn, ReverbMix, ReverbSize},
+	{echoOn, echoMix, echoTime},
+	{reverbOn, reverbMix, reverbSize},
 }
 
 func TestMixRunsFromOnlyDryToOnlyWet(t *testing.T) {
 	in := noise(rate/2, 1)
 	for _, r := range ringers {
-		if left, _ := play(only(t, rate, r.on, turns{r.mix: 0}), in); !slices.Equal(left, measure.Float64(in)) {
+		if left, _ := play(only(rate, r.on, turns{r.mix: 0}), in); !slices.Equal(left, measure.Float64(in)) {
 			t.Errorf("%s of 0 changed the sound", r.mix.Key())
 		}
-		usual, _ := play(only(t, rate, r.on, turns{r.mix: 0.3}), impulse(rate, 0.01))
+		usual, _ := play(only(rate, r.on, turns{r.mix: 0.3}), impulse(rate, 0.01))
 		between(t, "dry level in dB", measure.DB(usual[0]), -0.5, 0)
-		wet, _ := play(only(t, rate, r.on, turns{r.mix: 1}), impulse(rate, 0.01))
+		wet, _ := play(only(rate, r.on, turns{r.mix: 1}), impulse(rate, 0.01))
 		under(t, "dry sound at a mix of 1", measure.Peak(wet), 0)
 	}
 }
 
 func TestAForgottenTailNeverComesBack(t *testing.T) {
 	for _, r := range ringers {
-		for _, forget := range []func(*Chain){func(c *Chain) { c.Hush(); play(c, make([]float32, 3*c.hushFrames)) }, func(c *Chain) { c.Skip(1) }} {
-			c := only(t, rate, r.on, nil)
+		for _, forget := range []func(*Chain){func(c *Chain) { c.Hush(); play(c, make([]float32, 3*hushSeconds*rate)) }, func(c *Chain) { c.Skip(1) }} {
+			c := only(rate, r.on, nil)
 			play(c, noise(rate, 1))
 			forget(c)
 			c.Set(r.length, 1)
@@ -42,8 +42,8 @@ func TestAForgottenTailNeverComesBack(t *testing.T) {
 func TestTheLongestTailsDieWhileTheirLengthIsThrownAbout(t *testing.T) {
 	for _, r := range ringers {
 		for _, rate := range []float64{8000, 384000} {
-			c := only(t, rate, r.on, turns{
-				r.mix: 1, r.length: 0, EchoFeedback: 1, EchoDamping: 0, ReverbDecay: 30, ReverbDamping: 0,
+			c := only(rate, r.on, turns{
+				r.mix: 1, r.length: 0, echoFeedback: 1, echoDamping: 0, reverbDecay: 30, reverbDamping: 0,
 			})
 			play(c, noise(int(rate/4), 1))
 			var levels []float64

@@ -7,30 +7,17 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/lab/measure"
-	"github.com/sideband-synth/sideband/patch"
 )
-
-func TestKnobsHaveTheRangesOfTheirPatchKeys(t *testing.T) {
-	for k := range NumKnobs {
-		param, ok := patch.Lookup(k.Key())
-		switch {
-		case !ok:
-			t.Errorf("%q is no patch key", k.Key())
-		case param.Min != param.Max && (param.Min != knobs[k].min || param.Max != knobs[k].max):
-			t.Errorf("%s runs from %g to %g in a patch", k.Key(), param.Min, param.Max)
-		}
-	}
-}
 
 func TestAStageThatIsOffOrAbsentLeavesTheSoundAlone(t *testing.T) {
 	in := noise(4096, 1)
-	absent := NewChain(rate, defaults(t))
+	absent := NewChain(rate, Settings{})
 	absent.Set(RotaryOn, 1)
 	between(t, "knob", absent.Get(RotaryOn), 1, 1)
-	switchedOff := NewChain(rate, cabinet(t, nil))
+	switchedOff := NewChain(rate, cabinet(nil))
 	switchedOff.Set(RotaryOn, 0)
 	play(switchedOff, noise(rate/4, 1))
-	for _, c := range []*Chain{absent, switchedOff, NewChain(rate, cabinet(t, turns{RotaryOn: 0}))} {
+	for _, c := range []*Chain{absent, switchedOff, NewChain(rate, cabinet(turns{RotaryOn: 0}))} {
 		if left, _ := play(c, in); !slices.Equal(left, measure.Float64(in)) {
 			t.Error("the sound changed")
 		}
@@ -39,18 +26,18 @@ func TestAStageThatIsOffOrAbsentLeavesTheSoundAlone(t *testing.T) {
 
 func TestNoKnobClicks(t *testing.T) {
 	const third = rate / 10
-	for k := range NumKnobs {
+	for k := range numKnobs {
 		amplitude := 0.25
-		if k == DriveAmount {
+		if k == driveAmount {
 			amplitude = 0.01 // or its harmonics would reach 6 kHz
 		}
 		in := fadeIn(sine(rate, 310, amplitude, 0.3), third/4) // or the start itself would echo
-		s := everything(t)
-		s.Values[EchoTime] = 0.02 // so that there are repeats to click
-		s.Values[k] = knobs[k].min
+		s := everything()
+		s.Values[echoTime] = 0.02 // so that there are repeats to click
+		s.Values[k] = knobs[k].Min
 		c := NewChain(rate, s)
 		var out []float64
-		for i, value := range []float64{knobs[k].min, knobs[k].max, knobs[k].min} {
+		for i, value := range []float64{knobs[k].Min, knobs[k].Max, knobs[k].Min} {
 			c.Set(k, value)
 			left, _ := play(c, in[i*third:][:third])
 			out = append(out, left...)
@@ -63,10 +50,10 @@ func TestBufferSizeDoesNotChangeTheSound(t *testing.T) {
 	in := noise(3000, 3)
 	render := func(nextFrames func() int) (out []float64) {
 		random := rand.New(rand.NewPCG(3, 4))
-		c, m := NewChain(rate, everything(t)), NewMaster(rate)
+		c, m := NewChain(rate, everything()), NewMaster(rate)
 		for range 30 {
-			k := Knob(random.IntN(int(NumKnobs)))
-			c.Set(k, knobs[k].min+random.Float64()*(knobs[k].max-knobs[k].min))
+			k := Knob(random.IntN(int(numKnobs)))
+			c.Set(k, knobs[k].Min+random.Float64()*(knobs[k].Max-knobs[k].Min))
 			for _, p := range []processor{c, m} {
 				left, right := playCut(p, in[1:], in[:len(in)-1], nextFrames)
 				out = append(append(out, left...), right...)
@@ -76,7 +63,7 @@ func TestBufferSizeDoesNotChangeTheSound(t *testing.T) {
 	}
 	random := rand.New(rand.NewPCG(5, 6))
 	want := render(func() int { return 1 })
-	if !slices.Equal(render(func() int { return 1 + random.IntN(maxFrames) }), want) {
+	if !slices.Equal(render(func() int { return 1 + random.IntN(MaxFrames) }), want) {
 		t.Error("the samples differ")
 	}
 }
@@ -87,10 +74,10 @@ func TestExtremeKnobsStayStable(t *testing.T) {
 	in := noise(2000, 1)
 	in[10], in[20] = float32(math.NaN()), float32(math.Inf(1))
 	for _, rate := range rates {
-		c := NewChain(rate, everything(t))
+		c := NewChain(rate, everything())
 		peak := 0.0
 		for range 40 {
-			for k := range NumKnobs {
+			for k := range numKnobs {
 				c.Set(k, extremes[random.IntN(len(extremes))])
 			}
 			c.Set(RotaryOn, 1)
@@ -98,14 +85,14 @@ func TestExtremeKnobsStayStable(t *testing.T) {
 			left, right := play(c, in)
 			peak = max(peak, measure.Peak(left), measure.Peak(right))
 		}
-		between(t, "peak", peak, 0.1, 8)
+		between(t, "peak", peak, 0.1, 20) // the drive's level is up to 4, and the repeats of an echo add up
 	}
 }
 
 func TestTailsEndInZerosWithoutDenormals(t *testing.T) {
 	for _, p := range []processor{
-		NewChain(rate, cabinet(t, nil)), NewMaster(rate),
-		only(t, rate, EchoOn, turns{EchoTime: 0.02}), only(t, rate, ReverbOn, turns{ReverbDecay: 0.3}),
+		NewChain(rate, cabinet(nil)), NewMaster(rate),
+		only(rate, echoOn, turns{echoTime: 0.02}), only(rate, reverbOn, turns{reverbDecay: 0.3}),
 	} {
 		play(p, noise(1000, 1))
 		tail, _ := play(p, make([]float32, 3*rate))
@@ -118,10 +105,10 @@ func TestTailsEndInZerosWithoutDenormals(t *testing.T) {
 
 func TestNoSoundHidesLongerThanTheMemory(t *testing.T) {
 	for _, rate := range rates {
-		c := NewChain(rate, cabinet(t, turns{RotaryReflections: 1, RotaryHornRadius: 40}))
+		c := NewChain(rate, cabinet(turns{rotaryReflections: 1, rotaryHornRadius: 40}))
 		wantNoGapOverTheMemory(t, c, impulse(rate, 0.25))
-		wantNoGapOverTheMemory(t, only(t, rate, EchoOn, turns{EchoTime: 0.1, EchoDamping: 0}), impulse(rate, 0.25))
-		wantNoGapOverTheMemory(t, only(t, rate, ReverbOn, turns{ReverbSize: 1}), impulse(rate, 0.25))
+		wantNoGapOverTheMemory(t, only(rate, echoOn, turns{echoTime: 0.1, echoDamping: 0}), impulse(rate, 0.25))
+		wantNoGapOverTheMemory(t, only(rate, reverbOn, turns{reverbSize: 1}), impulse(rate, 0.25))
 	}
 }
 
@@ -138,13 +125,13 @@ func wantNoGapOverTheMemory(t *testing.T, c *Chain, in []float32) {
 }
 
 func TestTheAudioThreadAllocatesNothing(t *testing.T) {
-	c, m := NewChain(rate, everything(t)), NewMaster(rate)
-	in, left, right := noise(maxFrames, 4), make([]float32, maxFrames), make([]float32, maxFrames)
+	c, m := NewChain(rate, everything()), NewMaster(rate)
+	in, left, right := noise(MaxFrames, 4), make([]float32, MaxFrames), make([]float32, MaxFrames)
 	under(t, "allocations", testing.AllocsPerRun(20, func() {
 		copy(left, in)
 		c.Skip(100)
-		for k := range NumKnobs {
-			c.Set(k, knobs[k].min+knobs[k].max-c.Get(k))
+		for k := range numKnobs {
+			c.Set(k, knobs[k].Min+knobs[k].Max-c.Get(k))
 		}
 		c.Process(left, right)
 		c.Hush()
@@ -153,23 +140,23 @@ func TestTheAudioThreadAllocatesNothing(t *testing.T) {
 }
 
 func benchmark(b *testing.B, p processor, amplitude float32) {
-	in, left, right := noise(maxFrames, amplitude), make([]float32, maxFrames), make([]float32, maxFrames)
+	in, left, right := noise(MaxFrames, amplitude), make([]float32, MaxFrames), make([]float32, MaxFrames)
 	for b.Loop() {
 		copy(left, in)
 		copy(right, in)
 		p.Process(left, right)
 	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*maxFrames), "ns/frame")
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N*MaxFrames), "ns/frame")
 }
 
-func BenchmarkRotary(b *testing.B)         { benchmark(b, NewChain(rate, cabinet(b, nil)), 0.5) }
+func BenchmarkRotary(b *testing.B)         { benchmark(b, NewChain(rate, cabinet(nil)), 0.5) }
 func BenchmarkMaster(b *testing.B)         { benchmark(b, NewMaster(rate), 0.5) }
 func BenchmarkMasterLimiting(b *testing.B) { benchmark(b, NewMaster(rate), 4) }
-func BenchmarkEcho(b *testing.B)           { benchmark(b, only(b, rate, EchoOn, nil), 0.5) }
-func BenchmarkReverb(b *testing.B)         { benchmark(b, only(b, rate, ReverbOn, nil), 0.5) }
+func BenchmarkEcho(b *testing.B)           { benchmark(b, only(rate, echoOn, nil), 0.5) }
+func BenchmarkReverb(b *testing.B)         { benchmark(b, only(rate, reverbOn, nil), 0.5) }
 
 func BenchmarkNewChain(b *testing.B) {
-	s := everything(b)
+	s := everything()
 	for b.Loop() {
 		NewChain(rate, s)
 	}

@@ -4,52 +4,57 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/lab/measure"
-	"github.com/sideband-synth/sideband/patch"
 )
 
 const rate = 48000
 
 var rates = []float64{8000, 44100, 48000, 192000}
 
-// defaults gives every knob the value that it has in a patch, and builds no stage.
-func defaults(t testing.TB) Settings {
-	t.Helper()
-	p, err := patch.Parse("empty.toml", []byte(`name = "Empty"`))
-	if err != nil {
-		t.Fatal(err)
-	}
-	var s Settings
-	for k := range NumKnobs {
-		s.Values[k] = p.Number(k.Key())
-	}
-	return s
-}
-
 type turns map[Knob]float64
 
-// cabinet is the default rotary speaker, with some knobs turned.
-func cabinet(t testing.TB, changes turns) Settings {
-	t.Helper()
-	s := defaults(t)
-	s.Rotary, s.Values[RotaryOn] = true, 1
+// emptyTables stands for a patch with the tables of some knobs, and no key in them.
+type emptyTables []Knob
+
+func (e emptyTables) Has(table string) bool {
+	return slices.ContainsFunc(e, func(k Knob) bool { return knobs[k].table.Name == table })
+}
+
+func (emptyTables) Number(key string) float64 {
+	k, _ := KnobFor(key)
+	if number, err := strconv.ParseFloat(knobs[k].Default, 64); err == nil {
+		return number
+	}
+	if knobs[k].Default == "true" {
+		return 1
+	}
+	return float64(max(slices.Index(knobs[k].Choices, knobs[k].Default), 0))
+}
+
+// settings has the effects of some knobs at their defaults, with some knobs turned.
+func settings(changes turns, present ...Knob) Settings {
+	s := Read(emptyTables(present))
 	for k, value := range changes {
 		s.Values[k] = value
 	}
 	return s
 }
 
-// everything has every stage built and switched on.
-func everything(t testing.TB) Settings {
-	t.Helper()
-	s := defaults(t)
-	s.Scanner, s.Drive, s.Rotary, s.Echo, s.Reverb = true, true, true, true, true
-	for _, slot := range NewChain(rate, s).slots {
-		s.Values[slot.on] = 1
+// cabinet is the default rotary speaker, with some knobs turned.
+func cabinet(changes turns) Settings {
+	return settings(changes, RotaryOn)
+}
+
+// everything has every effect, switched on.
+func everything() Settings {
+	var present []Knob
+	for _, e := range effects {
+		present = append(present, e.table.knobs[0])
 	}
-	return s
+	return settings(turns{scannerPosition: 1}, present...)
 }
 
 func sine(rate, hz, amplitude, seconds float64) []float32 {
@@ -81,7 +86,7 @@ type processor interface{ Process(left, right []float32) }
 
 // play feeds both channels the same sound.
 func play(p processor, in []float32) (left, right []float64) {
-	return playCut(p, in, in, func() int { return maxFrames })
+	return playCut(p, in, in, func() int { return MaxFrames })
 }
 
 func playCut(p processor, inLeft, inRight []float32, nextFrames func() int) (left, right []float64) {
@@ -116,14 +121,8 @@ func impulse(rate, seconds float64) []float32 {
 }
 
 // only is a chain of one stage, known by its on switch, with some knobs turned.
-func only(t testing.TB, rate float64, on Knob, changes turns) *Chain {
-	t.Helper()
-	s := defaults(t)
-	s.Echo, s.Reverb, s.Values[on] = on == EchoOn, on == ReverbOn, 1
-	for k, value := range changes {
-		s.Values[k] = value
-	}
-	return NewChain(rate, s)
+func only(rate float64, on Knob, changes turns) *Chain {
+	return NewChain(rate, settings(changes, on))
 }
 
 func energy(x []float64) (sum float64) {

@@ -13,7 +13,7 @@ import (
 // hall is a reverb with no dry sound.
 func hall(t *testing.T, rate, size, decay, damping float64) *Chain {
 	t.Helper()
-	return only(t, rate, ReverbOn, turns{ReverbSize: size, ReverbDecay: decay, ReverbDamping: damping, ReverbMix: 1})
+	return only(rate, reverbOn, turns{reverbSize: size, reverbDecay: decay, reverbDamping: damping, reverbMix: 1})
 }
 
 const usualDamping = 0.3
@@ -163,7 +163,7 @@ func TestResizingAFullHallDoesNotClick(t *testing.T) {
 	c, in := hall(t, rate, 0.5, 3, 0), fadeIn(sine(rate, 310, 0.25, 1), step)
 	var out []float64
 	for i, size := range []float64{0.5, 0.5, 0.5, 0, 1, 0.99, 0.2, 0.21, 0.8, 0} {
-		c.Set(ReverbSize, size)
+		c.Set(reverbSize, size)
 		left, _ := play(c, in[i*step:][:step])
 		out = append(out, left...)
 	}

@@ -1,6 +1,24 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
+
+var (
+	reverbTable  = &Table{Name: "reverb", Title: "Reverb"}
+	reverbEffect = definition{table: reverbTable, build: newReverb, rings: true}
+
+	reverbOn      = reverbTable.onSwitch(1201)
+	reverbSize    = reverbTable.knob(quick, param.Number(1202, "size", param.Amount, 0, 1, "0.5", "From a small room to a hall"))
+	reverbDecay   = reverbTable.knob(gentle, param.Number(1203, "decay", param.Seconds, 0.1, 30, "2", "Time for the tail to fall 60 dB"))
+	reverbDamping = reverbTable.knob(quick, param.Number(1204, "damping", param.Amount, 0, 1, "0.3", "How much sooner the treble dies"))
+	reverbMix     = reverbTable.knob(quick, param.Number(1205, "mix", param.Amount, 0, 1, "0.2", "Level of the reverb; the dry sound fades out towards 1"))
+)
+
+// Reverberates reports whether there is a reverb, whose tail has peaks that come and go.
+func (s *Settings) Reverberates() bool { return s.Has(reverbOn) }
 
 const (
 	numLines = 16
@@ -57,7 +75,7 @@ type reverbLine struct {
 	gain, pole, state     float32
 }
 
-func newReverb(rate float64, v *knobValues) *reverb {
+func newReverb(rate float64) stage {
 	r := &reverb{rate: rate, splice: newSplice(rate)}
 	var free int64
 	r.left, free = newDiffuser(diffuserSeconds[0], rate, free)
@@ -69,14 +87,12 @@ func newReverb(rate float64, v *knobValues) *reverb {
 		free = line.head + maxRun
 	}
 	r.tape = newTape(free)
-	r.tune(v)
-	r.clear()
 	return r
 }
 
 func (r *reverb) tune(v *knobValues) {
-	r.blend = newBlend(v[ReverbMix])
-	if s := (space{v[ReverbSize], v[ReverbDecay], v[ReverbDamping]}); s != r.space {
+	r.blend = newBlend(v[reverbMix])
+	if s := (space{v[reverbSize], v[reverbDecay], v[reverbDamping]}); s != r.space {
 		r.shape(s)
 	}
 }
@@ -196,7 +212,7 @@ func (r *reverb) resize() {
 	r.resized = false
 }
 
-func (r *reverb) clear() {
+func (r *reverb) reset() {
 	r.tape.erase()
 	for i := range r.lines {
 		r.lines[i].state = 0
@@ -207,7 +223,7 @@ func (r *reverb) clear() {
 }
 
 // skip forgets what is in the lines, lest a higher mix bring it back.
-func (r *reverb) skip(int64) { r.clear() }
+func (r *reverb) skip(int64) { r.reset() }
 
 func (r *reverb) memoryFrames() int {
 	return int(wholeFrames(hallSeconds, r.rate) + max(r.left.memoryFrames(), r.right.memoryFrames()))

@@ -17,6 +17,7 @@ const (
 // Master is the last stage: a 3 Hz high-pass that blocks DC, then a limiter that
 // turns both channels down together. Under -1 dBFS the limiter only delays.
 type Master struct {
+	rate        float64
 	left, right dcBlock
 	limiter     limiter
 	delayed     [MasterLatency]struct{ left, right float64 }
@@ -25,8 +26,16 @@ type Master struct {
 
 // NewMaster makes a master stage for a rate in hertz.
 func NewMaster(rate float64) *Master {
-	return &Master{left: newDCBlock(rate), right: newDCBlock(rate), limiter: newLimiter(rate)}
+	m := newMaster(rate)
+	return &m
 }
+
+func newMaster(rate float64) Master {
+	return Master{rate: rate, left: newDCBlock(rate), right: newDCBlock(rate), limiter: newLimiter(rate)}
+}
+
+// Reset makes the master as it was when new.
+func (m *Master) Reset() { *m = newMaster(m.rate) }
 
 // Process works in place on any number of frames. Samples that are not finite count as 0.
 func (m *Master) Process(left, right []float32) {

@@ -10,8 +10,11 @@ type motor struct {
 	pullUp, pullDown float64
 }
 
-// newMotor starts at its speed, side-on to the microphones, where both hear it alike.
-func newMotor(speed float64) motor { return motor{sin: 1, speed: speed, target: speed} }
+// reset brings the rotor to its speed at once, side-on to the microphones, where both hear it alike.
+func (m *motor) reset() { m.cos, m.sin, m.speed = 0, 1, m.target }
+
+// follow takes another motor's angle and speed, and keeps its own target.
+func (m *motor) follow(other *motor) { m.cos, m.sin, m.speed = other.cos, other.sin, other.speed }
 
 func (m *motor) pull() float64 {
 	if m.target*m.target > m.speed*m.speed {

@@ -1,6 +1,21 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
+
+var (
+	echoTable  = &Table{Name: "echo", Title: "Echo"}
+	echoEffect = definition{table: echoTable, build: newEcho, rings: true}
+
+	echoOn       = echoTable.onSwitch(1101)
+	echoTime     = echoTable.knob(atOnce, param.Number(1102, "time", param.Seconds.Linear(), 0.01, maxEchoSeconds, "0.3", "Time between repeats"))
+	echoFeedback = echoTable.knob(quick, param.Number(1103, "feedback", param.Amount, 0, 0.95, "0.35", "Level of each repeat against the one before"))
+	echoDamping  = echoTable.knob(quick, param.Number(1104, "damping", param.Amount, 0, 1, "0.2", "How much treble each repeat loses"))
+	echoMix      = echoTable.knob(quick, param.Number(1105, "mix", param.Amount, 0, 1, "0.3", "Level of the first repeat; the dry sound fades out towards 1"))
+)
 
 const (
 	maxEchoSeconds = 2
@@ -28,13 +43,12 @@ type echoLine struct {
 	repeat float32 // the state of the one-pole low-pass
 }
 
-func newEcho(rate float64, v *knobValues) *echo {
+func newEcho(rate float64) stage {
 	longest := wholeFrames(maxEchoSeconds, rate) + 1
 	return &echo{
 		rate:   rate,
 		tape:   newTape(2 * longest),
 		right:  echoLine{head: longest},
-		delay:  wholeFrames(v[EchoTime], rate),
 		splice: newSplice(rate),
 	}
 }
@@ -42,10 +56,10 @@ func newEcho(rate float64, v *knobValues) *echo {
 func wholeFrames(seconds, rate float64) int64 { return int64(math.Round(seconds * rate)) }
 
 func (e *echo) tune(v *knobValues) {
-	e.wanted = wholeFrames(v[EchoTime], e.rate)
-	e.feedback = float32(v[EchoFeedback])
-	e.pull = float32(pullPerFrame(v[EchoDamping]/(2*math.Pi*echoDarkestHz), e.rate))
-	e.blend = newBlend(v[EchoMix])
+	e.wanted = wholeFrames(v[echoTime], e.rate)
+	e.feedback = float32(v[echoFeedback])
+	e.pull = float32(pullPerFrame(v[echoDamping]/(2*math.Pi*echoDarkestHz), e.rate))
+	e.blend = newBlend(v[echoMix])
 }
 
 func (e *echo) process(left, right []float32) {
@@ -75,7 +89,7 @@ func (e *echo) play(line *echoLine, sample, old float32) float32 {
 	return e.blend.of(dry, line.repeat)
 }
 
-func (e *echo) clear() {
+func (e *echo) reset() {
 	e.tape.erase()
 	e.left.repeat, e.right.repeat = 0, 0
 	e.delay = e.wanted
@@ -83,7 +97,7 @@ func (e *echo) clear() {
 }
 
 // skip forgets what is on the tape, lest a longer time or a higher mix bring it back.
-func (e *echo) skip(int64) { e.clear() }
+func (e *echo) skip(int64) { e.reset() }
 
 func (e *echo) memoryFrames() int {
 	frames := max(e.delay, e.wanted)

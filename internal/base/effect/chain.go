@@ -1,0 +1,162 @@
+// Package effect shapes the mixed sound: a [Chain] of a patch's effects, and the
+// [Master] stage that guards the output.
+//
+// Only the constructors allocate. Everything else belongs to the audio thread, and
+// gives the same samples however the frames are cut into calls.
+package effect
+
+// MaxFrames is the most that one call of Chain.Process takes.
+const MaxFrames = 512
+
+// A Chain is a patch's effects, in their order.
+type Chain struct {
+	rate      float64
+	slots     []slot
+	smoothers [MaxKnobs]smoother
+	values    knobValues // where the smoothers stand
+
+	dryLeft, dryRight [MaxFrames]float32
+}
+
+// A slot is an effect's place in a chain.
+type slot struct {
+	*definition
+	stage
+	hush   hush
+	moving bool // one of its knobs is on its way
+}
+
+// NewChain builds the effects that s has, at a rate in hertz.
+func NewChain(rate float64, s Settings) *Chain {
+	c := &Chain{rate: rate}
+	for i, present := range s.present {
+		if present {
+			c.slots = append(c.slots, slot{definition: &effects[i], stage: effects[i].build(rate)})
+		}
+	}
+	c.Reset(&s)
+	return c
+}
+
+// Reset makes the chain what NewChain would give for s, which must have the chain's effects.
+func (c *Chain) Reset(s *Settings) {
+	for k := range numKnobs {
+		c.smoothers[k] = newSmoother(k, c.rate, s.Values[k])
+		c.values[k] = c.smoothers[k].value
+	}
+	for i := range c.slots {
+		slot := &c.slots[i]
+		slot.hush, slot.moving = newHush(c.rate), false
+		slot.tune(&c.values)
+		slot.reset()
+	}
+}
+
+// Follow takes the angles and speeds of another chain's rotors and scanner, so that a sound
+// can move from that chain to this one without a jump. The knobs stay as they are.
+func (c *Chain) Follow(other *Chain) {
+	for i := range c.slots {
+		follower, turns := c.slots[i].stage.(turner)
+		if leader := other.slotOf(c.slots[i].table); turns && leader != nil {
+			follower.follow(leader.stage)
+		}
+	}
+}
+
+// slotOf returns the slot of a table's effect, or nil.
+func (c *Chain) slotOf(table *Table) *slot {
+	for i := range c.slots {
+		if c.slots[i].table == table {
+			return &c.slots[i]
+		}
+	}
+	return nil
+}
+
+// Set turns a knob, smoothly, to a value that is kept within its range.
+func (c *Chain) Set(k Knob, value float64) {
+	c.smoothers[k].target = k.Limit(value)
+	if s := c.slotOf(knobs[k].table); s != nil {
+		s.moving = true
+	}
+}
+
+// Get is the value that a knob was last set to.
+func (c *Chain) Get(k Knob) float64 { return c.smoothers[k].target }
+
+// Process applies the effects, in place, to at most [MaxFrames] frames.
+func (c *Chain) Process(left, right []float32) {
+	for i := range c.slots {
+		s, done := &c.slots[i], 0
+		for ; done < len(left) && (s.moving || s.hush.active()); done++ {
+			c.moveKnobs(s)
+			s.hush.step(s.stage)
+			c.run(s, left[done:done+1], right[done:done+1])
+		}
+		c.run(s, left[done:], right[done:])
+	}
+}
+
+// Skip stands in for Process over a silence: rotors turn and glide on, and knobs
+// arrive where they were going.
+func (c *Chain) Skip(frames int64) {
+	if frames <= 0 {
+		return
+	}
+	for i := range c.slots {
+		s := &c.slots[i]
+		for _, k := range s.table.knobs {
+			c.smoothers[k].settle()
+		}
+		c.moveKnobs(s)
+		for s.hush.active() {
+			s.hush.step(s.stage)
+		}
+		s.skip(frames)
+	}
+}
+
+// MemoryFrames is how long the output must have been quiet before the tail is surely over.
+func (c *Chain) MemoryFrames() int {
+	frames := 0
+	for i := range c.slots {
+		frames += c.slots[i].memoryFrames()
+	}
+	return frames
+}
+
+// moveKnobs advances a stage's knobs by one frame.
+func (c *Chain) moveKnobs(s *slot) {
+	s.moving = false
+	for _, k := range s.table.knobs {
+		if c.smoothers[k].step() {
+			s.moving = true
+		}
+		c.values[k] = c.smoothers[k].value
+	}
+	s.tune(&c.values)
+}
+
+// run sends as much of the sound through a stage as its on switch and a hush let in, and
+// the rest around it. So a stage that is switched off rings out, and keeps nothing stale.
+func (c *Chain) run(s *slot, left, right []float32) {
+	in, out := s.hush.gains()
+	if s.table.switched {
+		in *= float32(c.values[s.table.on])
+	}
+	if in == 1 && out == 1 {
+		s.process(left, right)
+		return
+	}
+	around := 1 - in*out
+	for i := range left {
+		c.dryLeft[i], c.dryRight[i] = around*left[i], around*right[i]
+		left[i] *= in
+		right[i] *= in
+	}
+	s.process(left, right)
+	for i := range left {
+		left[i] = out*left[i] + c.dryLeft[i]
+		right[i] = out*right[i] + c.dryRight[i]
+	}
+}

@@ -1,0 +1,149 @@
+package effect
+
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
+
+// The positions of RotarySpeed.
+const (
+	Slow = 0
+	Fast = 1
+	Stop = 2
+)
+
+var (
+	rotarySpeeds  = []string{Slow: "slow", Fast: "fast", Stop: "stop"}
+	rotaryActions = []string{"off", "switch", "toggle", "hold", "brake", "three-way"}
+
+	rpm         = param.Scale{Unit: "rpm", Taper: param.Logarithmic, Step: 1, StepGrows: true, Reach: 10}
+	centimetres = param.Scale{Unit: "cm", Taper: param.Logarithmic, Step: 1, StepGrows: true, Reach: 10}
+)
+
+// The rotary speaker's parameters. The engine works RotarySpeed as the three options say.
+var (
+	rotaryTable  = &Table{Name: "rotary", Title: "Rotary speaker"}
+	rotaryEffect = definition{table: rotaryTable, build: newRotary}
+
+	RotaryOn    = rotaryTable.onSwitch(1001)
+	RotarySpeed = rotaryTable.knob(atOnce, param.Choice(1002, "speed", "slow", "Speed that the rotors start at", rotarySpeeds...))
+
+	_ = rotaryTable.option(param.Choice(1003, "wheel", "switch", "How the mod wheel changes the speed", rotaryActions...))
+	_ = rotaryTable.option(param.Choice(1004, "sustain", "off", "How the sustain pedal changes the speed", rotaryActions...))
+	_ = rotaryTable.option(param.Choice(1005, "aftertouch", "off", "How aftertouch changes the speed", rotaryActions...))
+
+	rotaryHornSlow    = rotaryTable.knob(atOnce, param.Number(1006, "horn_slow", rpm, 0, 600, "48", "The horn's slow speed"))
+	rotaryHornFast    = rotaryTable.knob(atOnce, param.Number(1007, "horn_fast", rpm, 0, 600, "400", "The horn's fast speed"))
+	rotaryDrumSlow    = rotaryTable.knob(atOnce, param.Number(1008, "drum_slow", rpm, 0, 600, "40", "The drum's slow speed"))
+	rotaryDrumFast    = rotaryTable.knob(atOnce, param.Number(1009, "drum_fast", rpm, 0, 600, "342", "The drum's fast speed"))
+	rotaryHornUp      = rotaryTable.knob(atOnce, param.Number(1010, "horn_up", param.Seconds, 0.01, 20, "0.161", "Time constant of the horn speeding up"))
+	rotaryHornDown    = rotaryTable.knob(atOnce, param.Number(1011, "horn_down", param.Seconds, 0.01, 20, "0.321", "Time constant of the horn slowing down"))
+	rotaryDrumUp      = rotaryTable.knob(atOnce, param.Number(1012, "drum_up", param.Seconds, 0.01, 20, "4.13", "Time constant of the drum speeding up"))
+	rotaryDrumDown    = rotaryTable.knob(atOnce, param.Number(1013, "drum_down", param.Seconds, 0.01, 20, "1.37", "Time constant of the drum slowing down"))
+	rotaryHornRadius  = rotaryTable.knob(gentle, param.Number(1014, "horn_radius", centimetres, 0, maxRadiusCm, "19", "Radius of the horn, which sets its Doppler shift"))
+	rotaryDrumRadius  = rotaryTable.knob(gentle, param.Number(1015, "drum_radius", centimetres, 0, maxRadiusCm, "22", "Radius of the drum, which sets its Doppler shift"))
+	rotaryCrossover   = rotaryTable.knob(quick, param.Number(1016, "crossover", param.Hertz, 200, 3000, "800", "The drum plays below this frequency and the horn above"))
+	rotaryDirectivity = rotaryTable.knob(quick, param.Number(1017, "directivity", param.Amount, 0, 1, "0.5", "How much quieter a rotor is when it faces away"))
+	rotaryReflections = rotaryTable.knob(quick, param.Number(1018, "reflections", param.Amount, 0, 1, "0.25", "Level of the echoes inside the cabinet"))
+	rotaryBalance     = rotaryTable.knob(quick, param.Number(1019, "balance", param.Amount, -1, 1, "0", "From the drum alone to the horn alone"))
+	rotaryWidth       = rotaryTable.knob(quick, param.Number(1020, "width", param.Amount, 0, 1, "1", "From mono to full stereo"))
+)
+
+const (
+	// hornTopHz is where the horn's driver rolls off: at the organ's highest tonewheel.
+	hornTopHz = 6000
+
+	// Depths of amplitude modulation at full directivity. Long waves bend round the drum.
+	hornDepth = 0.9
+	drumDepth = 0.6
+)
+
+// rotary is the speaker cabinet: a crossover sends the treble to a horn and the bass
+// to a drum, which turn opposite ways. Each channel feeds its own microphone, so a
+// panned sound stays on its side.
+type rotary struct {
+	rate        float64
+	horn, drum  rotor
+	left, right amplifier
+	crossover   cutoff
+	hornTop     cutoff
+	width       float64
+}
+
+// An amplifier holds one channel's filters.
+type amplifier struct {
+	crossover crossover
+	driver    butterworth
+}
+
+func newRotary(rate float64) stage {
+	return &rotary{rate: rate, horn: newRotor(rate), drum: newRotor(rate), hornTop: newCutoff(hornTopHz, rate)}
+}
+
+func (r *rotary) reset() {
+	r.horn.reset()
+	r.drum.reset()
+	r.left, r.right = amplifier{}, amplifier{}
+}
+
+func (r *rotary) follow(other stage) {
+	leader := other.(*rotary)
+	r.horn.follow(&leader.horn.motor)
+	r.drum.follow(&leader.drum.motor)
+}
+
+// rotorSpeeds gives the speeds that the switch asks for, in radians a frame.
+func rotorSpeeds(rate float64, v *knobValues) (horn, drum float64) {
+	perRPM := 2 * math.Pi / (60 * rate)
+	switch v[RotarySpeed] {
+	case Slow:
+		return perRPM * v[rotaryHornSlow], -perRPM * v[rotaryDrumSlow]
+	case Fast:
+		return perRPM * v[rotaryHornFast], -perRPM * v[rotaryDrumFast]
+	}
+	return 0, 0
+}
+
+func (r *rotary) tune(v *knobValues) {
+	r.horn.target, r.drum.target = rotorSpeeds(r.rate, v)
+	r.horn.pullUp, r.horn.pullDown = pullPerFrame(v[rotaryHornUp], r.rate), pullPerFrame(v[rotaryHornDown], r.rate)
+	r.drum.pullUp, r.drum.pullDown = pullPerFrame(v[rotaryDrumUp], r.rate), pullPerFrame(v[rotaryDrumDown], r.rate)
+
+	// Balance only turns down. The square leaves no corner in a sweep through the middle.
+	toHorn, toDrum := max(v[rotaryBalance], 0), max(-v[rotaryBalance], 0)
+	directivity, reflections := v[rotaryDirectivity], v[rotaryReflections]
+	r.horn.shape(v[rotaryHornRadius], hornDepth*directivity, reflections, 1-toDrum*toDrum)
+	r.drum.shape(v[rotaryDrumRadius], drumDepth*directivity, reflections, 1-toHorn*toHorn)
+
+	r.crossover = newCutoff(v[rotaryCrossover], r.rate)
+	r.width = v[rotaryWidth]
+}
+
+func (r *rotary) process(left, right []float32) {
+	right = right[:len(left)]
+	for i := range left {
+		bassLeft, trebleLeft := r.split(&r.left, left[i])
+		bassRight, trebleRight := r.split(&r.right, right[i])
+		hornLeft, hornRight := r.horn.play(trebleLeft, trebleRight)
+		drumLeft, drumRight := r.drum.play(bassLeft, bassRight)
+
+		heardLeft, heardRight := hornLeft+drumLeft, hornRight+drumRight
+		mid, side := (heardLeft+heardRight)/2, r.width*(heardLeft-heardRight)/2
+		left[i], right[i] = float32(flush(mid+side)), float32(flush(mid-side))
+	}
+}
+
+// split gives one channel's feeds for the drum and the horn.
+func (r *rotary) split(a *amplifier, sample float32) (bass, treble float64) {
+	bass, treble = a.crossover.split(&r.crossover, admit(sample))
+	treble, _ = a.driver.step(&r.hornTop, treble)
+	return bass, treble
+}
+
+func (r *rotary) skip(frames int64) {
+	r.horn.skip(frames)
+	r.drum.skip(frames)
+}
+
+func (r *rotary) memoryFrames() int { return r.horn.left.memoryFrames() }

@@ -1,0 +1,44 @@
+package effect
+
+// Settings describes a chain. Equal settings make equal chains, and the zero value has no effects.
+type Settings struct {
+	// Values are indexed by Knob, in the units of the patch. A switch is 0 or 1, and a
+	// choice is its position. The knobs of an absent effect are 0.
+	Values [MaxKnobs]float64
+
+	present [len(effects)]bool
+}
+
+// A Source is a patch, as far as the effects need to know it.
+type Source interface {
+	Has(key string) bool
+	Number(key string) float64
+}
+
+// Read returns the settings of the effects whose tables a patch has.
+func Read(p Source) Settings {
+	var s Settings
+	for i, e := range effects {
+		if !p.Has(e.table.Name) {
+			continue
+		}
+		s.present[i] = true
+		for _, k := range e.table.knobs {
+			s.Values[k] = p.Number(k.Key())
+		}
+	}
+	return s
+}
+
+// Has reports whether a knob's effect is present, be it switched on or off.
+func (s *Settings) Has(k Knob) bool {
+	for i := range effects {
+		if effects[i].table == knobs[k].table {
+			return s.present[i]
+		}
+	}
+	return false
+}
+
+// SameEffects reports whether the same effects are present, whatever their knobs say.
+func (s *Settings) SameEffects(other *Settings) bool { return s.present == other.present }
