@@ -54,6 +54,9 @@ func TestBufferSizeDoesNotChangeTheSound(t *testing.T) {
 		for range 30 {
 			k := Knob(random.IntN(int(numKnobs)))
 			c.Set(k, knobs[k].Min+random.Float64()*(knobs[k].Max-knobs[k].Min))
+			if random.IntN(4) == 0 {
+				c.Hush()
+			}
 			for _, p := range []processor{c, m} {
 				left, right := playCut(p, in[1:], in[:len(in)-1], nextFrames)
 				out = append(append(out, left...), right...)
@@ -64,6 +67,57 @@ func TestBufferSizeDoesNotChangeTheSound(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	want := render(func() int { return 1 })
 	if !slices.Equal(render(func() int { return 1 + random.IntN(MaxFrames) }), want) {
+		t.Error("the samples differ")
+	}
+}
+
+func TestAResetChainSoundsLikeANewOne(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	anyValue := func(k Knob) float64 { return knobs[k].Min + random.Float64()*(knobs[k].Max-knobs[k].Min) }
+	in := noise(rate/8, 1)
+	used := NewChain(rate, everything())
+	for round := range 12 {
+		// The chain is left in mid-sound, with knobs moving and, every other time, in mid-hush.
+		s := everything()
+		for k := range numKnobs {
+			used.Set(k, anyValue(k))
+			if knobs[k].Key != "on" {
+				s.Values[k] = anyValue(k)
+			}
+		}
+		s.Values[echoTime] /= 20 // so that there are repeats to compare
+		if round%2 == 0 {
+			used.Hush()
+		}
+		play(used, in[:random.IntN(600)])
+		used.Reset(&s)
+		wantSameSound(t, used, NewChain(rate, s), in)
+	}
+}
+
+func TestAResetMasterSoundsLikeANewOne(t *testing.T) {
+	used := NewMaster(rate)
+	play(used, noise(1001, 4))
+	used.Reset()
+	wantSameSound(t, used, NewMaster(rate), noise(1000, 0.5))
+}
+
+func TestAFollowerTurnsAsItsLeaderDoes(t *testing.T) {
+	s := settings(turns{scannerPosition: 3}, scannerPosition, RotaryOn)
+	leader, follower := NewChain(rate, s), NewChain(rate, s)
+	leader.Set(RotarySpeed, Fast)
+	play(leader, make([]float32, rate/7)) // both rotors are still gathering speed
+	follower.Follow(leader)
+	between(t, "the follower's own speed", follower.Get(RotarySpeed), Slow, Slow)
+	follower.Set(RotarySpeed, Fast)
+	wantSameSound(t, follower, leader, noise(rate/4, 1))
+}
+
+func wantSameSound(t *testing.T, a, b processor, in []float32) {
+	t.Helper()
+	aLeft, aRight := play(a, in)
+	bLeft, bRight := play(b, in)
+	if !slices.Equal(aLeft, bLeft) || !slices.Equal(aRight, bRight) {
 		t.Error("the samples differ")
 	}
 }
@@ -125,7 +179,8 @@ func wantNoGapOverTheMemory(t *testing.T, c *Chain, in []float32) {
 }
 
 func TestTheAudioThreadAllocatesNothing(t *testing.T) {
-	c, m := NewChain(rate, everything()), NewMaster(rate)
+	s := everything()
+	c, other, m := NewChain(rate, s), NewChain(rate, s), NewMaster(rate)
 	in, left, right := noise(MaxFrames, 4), make([]float32, MaxFrames), make([]float32, MaxFrames)
 	under(t, "allocations", testing.AllocsPerRun(20, func() {
 		copy(left, in)
@@ -136,6 +191,9 @@ func TestTheAudioThreadAllocatesNothing(t *testing.T) {
 		c.Process(left, right)
 		c.Hush()
 		m.Process(left, right)
+		other.Follow(c)
+		c.Reset(&s)
+		m.Reset()
 	}), 0)
 }
 
