@@ -71,12 +71,21 @@ func (p *Patch) Overrides(key string) bool {
 		return false
 	}
 	for id, v := range s.values {
-		if v != nil && (params[id].Key == at.key || slices.Contains(rivals(params[id].Key), at.key)) {
+		if v != nil && (params[id].Key == at.key || slices.Contains(rivalsByID[id], at.key)) {
 			return true
 		}
 	}
 	return false
 }
+
+// rivalsByID holds the rivals of each of params, so that Overrides does not allocate.
+var rivalsByID = func() [][]string {
+	all := make([][]string, len(params))
+	for id := range params {
+		all[id] = rivals(params[id].Key)
+	}
+	return all
+}()
 
 // Number returns a key's value or default. A switch is 0 or 1, a choice is its
 // position in Choices, and a free phase is 0. With a key in lower case it does

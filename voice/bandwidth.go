@@ -13,7 +13,7 @@ const (
 	stretchLobes = 48
 	// fewestStretchLobes leave them under -90 dB. The index is limited only when not even these fit.
 	fewestStretchLobes = 28
-	// cauchyRarity is -job of the level, -120 dB, at which a Cauchy formant ends.
+	// cauchyRarity is -ln of the level, -120 dB, at which a Cauchy formant ends.
 	cauchyRarity = 13.8
 	// shiftMargin keeps a note that is on the edge from going down a rate and up again.
 	shiftMargin = 1.05

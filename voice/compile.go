@@ -127,11 +127,6 @@ func readTopLevel(p *patch.Patch, controls []boundControl, rate float64) pair {
 func readLayer(p *patch.Patch, name string, number int, controls []boundControl, rate float64) pair {
 	prefix := "layer." + name + "."
 	layer := readPair(p, prefix, rate)
-	for s := range liveParams {
-		if p.Overrides(prefix + liveParams[s].Key) {
-			layer.own.add(slot(s))
-		}
-	}
 	// A layer's level multiplies the patch's, and does not override it.
 	layer.fix(layerLevel, p.Number(prefix+"level"))
 	layer.set(patchLevel, p.Number("level"))
@@ -227,6 +222,9 @@ func readParameters(p *patch.Patch, prefix string) parameters {
 		read.values[s] = p.Number(key)
 		if p.Has(key) {
 			read.given.add(slot(s))
+		}
+		if p.Overrides(key) {
+			read.own.add(slot(s))
 		}
 	}
 	return read

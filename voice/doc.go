@@ -6,5 +6,12 @@
 // two control points, picks the lowest sample rate that will hold it, and has a
 // kernel add it to a [Bus].
 //
+// A layer's values take four forms on the way:
+//
+//   - parameters: the pair's live keys in the patch's units, which [Program.Set] and the controls move
+//   - settings: what those come to for one note; a ramp smooths each change of them
+//   - controlPoint: the settings with the envelopes, LFO and glide applied, at one end of a segment
+//   - kernelJob: the segment between two control points, as a kernel takes it
+//
 // The package serves package engine, which is the way to make sound from another program.
 package voice

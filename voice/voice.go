@@ -76,13 +76,17 @@ func (g *glide) at(frame int64) float64 {
 
 func (v *Voice) start(note *Note, seed uint64) {
 	now := v.pool.now
-	v.bus, v.program, v.born = note.Bus, note.Program, now
+	v.bus = note.Bus
+	v.program = note.Program
 	v.key, v.velocity, v.hz = note.Key, note.Velocity, note.Hz
-	v.expression, v.controllers = note.Expression, *note.Controllers
+	v.expression = note.Expression
 	v.bend = semitones(note.Expression.Semitones)
+	v.controllers = *note.Controllers
 	v.controllers.Move(velocity, float64(note.Velocity)/127)
 	v.glide = glide{from: note.GlideSemitones, start: now, end: now + note.GlideFrames}
-	v.used, v.released, v.fading, v.offClock, v.keyUp = 0, false, false, false, math.MaxInt64
+	v.born = now
+	v.keyUp = math.MaxInt64
+	v.released, v.fading, v.offClock = false, false, false
 	v.goFirst()
 	v.bus.Voices++
 	for i := range v.program.pairs {
@@ -91,7 +95,7 @@ func (v *Voice) start(note *Note, seed uint64) {
 			continue
 		}
 		l := &v.layers[v.used]
-		// The layer is all zero, as end left it.
+		// A voice that is not in use has only zero layers.
 		l.pair = pair
 		l.parameters = &pair.parameters
 		l.mode = pair.mode

@@ -6,8 +6,8 @@ import (
 )
 
 // recentBytes bounds the families whose feedback lies between two steps, since
-// there is no end to them. All the others together take 10 MB.
-const recentBytes = 6 << 20
+// there is no end to them. All the others together take 13 MB.
+const recentBytes = 2 << 20
 
 // cache spares each patch from building the same shapes again.
 var cache = struct {
