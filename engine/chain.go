@@ -15,21 +15,26 @@ const (
 
 	never   = math.MaxInt64
 	longAgo = math.MinInt32
+
+	// When notes move to another chain, their sound first stays with the old one until the
+	// decimators of both have settled, and then fades across.
+	handoverWaitFrames  = 2 * voice.Latency
+	handoverFadeSeconds = 0.02
 )
 
-// This fails to compile if a bus can give more frames than a chain takes.
-const _ = uint(effect.MaxFrames - voice.MaxFrames)
-
-// A chain is a bus and the effects behind it. Every instrument that asks for the
-// same effects plays into the same chain. Once built, it is the audio thread's.
+// A chain is a bus and the effects behind it. Once built, it is Render's. The garbage
+// collector frees it when no zone has it and it has gone to sleep.
 type chain struct {
 	bus     *voice.Bus
 	effects *effect.Chain
-	// settings are those of the instrument that last used it, before any controller.
-	settings effect.Settings
-	rotor    rotorState
-	// channels has a bit for each that has played into it.
-	channels uint16
+	// quietLevel is silence, less a margin for a reverb's tail, whose peaks come and go.
+	quietLevel float32
+
+	// Since the chain woke, the channels that have played into it, a bit for each; the
+	// first zone that has; and whether another zone has too.
+	channels     uint16
+	firstZone    ZoneID
+	severalZones bool
 	// spared is working space for all sound off.
 	spared bool
 
@@ -37,53 +42,89 @@ type chain struct {
 	next  *chain // of those awake
 	// sleptAt is when it last ran; loudAt and faintAt when it was last over silence and sleepLevel.
 	sleptAt, loudAt, faintAt int64
+
+	// previous is the chain that still gets a share of the bus, for handoverLeft more frames.
+	previous                   *chain
+	handoverLeft, handoverFade int
+
+	left, right [gridFrames]float32
 }
 
 func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {
-	return &chain{
-		bus: bus, effects: effect.NewChain(rate, settings), settings: settings,
-		rotor:  rotorState{latched: int(settings.Values[effect.RotarySpeed])},
-		loudAt: longAgo,
+	c := &chain{bus: bus, effects: effect.NewChain(rate, settings), quietLevel: silence, loudAt: longAgo}
+	if settings.Reverberates() {
+		c.quietLevel /= 2
 	}
+	return c
 }
 
-func (c *chain) set(knob effect.Knob, value float64) {
-	if knob == effect.RotarySpeed {
-		c.rotor.latched = int(value)
-		value = float64(c.rotor.speed())
-	}
-	c.effects.Set(knob, value)
+// reset makes a sleeping chain as new, with the given settings.
+func (c *chain) reset(settings *effect.Settings, now int64) {
+	c.bus.Clear()
+	c.effects.Reset(settings)
+	c.sleptAt, c.loudAt = now, longAgo
 }
 
-// adopt changes the knobs in which an instrument differs from the last one.
-// The rest stay where the player has put them.
-func (c *chain) adopt(settings *effect.Settings) {
-	for knob, value := range settings.Values {
-		if value != c.settings.Values[knob] {
-			c.set(effect.Knob(knob), value)
+func (c *chain) isSetTo(settings *effect.Settings) bool {
+	for knob := range settings.Knobs {
+		if c.effects.Get(knob) != settings.Values[knob] {
+			return false
 		}
 	}
-	c.settings = *settings
+	return true
 }
 
-// process gives the chain's next frames, and notes how loud they will be at the given gain.
-func (c *chain) process(left, right []float32, frame int64, gain float32) {
-	c.bus.Drain(left, right)
+func (c *chain) noteStarted(zone ZoneID, on *channel) {
+	if c.channels == 0 {
+		c.firstZone = zone
+	}
+	c.severalZones = c.severalZones || zone != c.firstZone
+	c.channels |= on.bit()
+}
+
+// holdsOnly reports whether there is sound in the chain, and all of it is one zone's.
+func (c *chain) holdsOnly(zone ZoneID) bool {
+	return c.channels != 0 && c.firstZone == zone && !c.severalZones
+}
+
+func (c *chain) sleep(now int64) {
+	c.awake, c.next, c.sleptAt = false, nil, now
+	c.channels, c.severalZones, c.previous = 0, false, nil
+}
+
+// takeOverFrom begins a handover of the notes that have just come from another chain.
+func (c *chain) takeOverFrom(previous *chain, rate float64) {
+	c.previous, c.handoverFade = previous, int(handoverFadeSeconds*rate)
+	c.handoverLeft = handoverWaitFrames + c.handoverFade
+}
+
+// handOver gives the previous chain its share of some frames that both have drained.
+func (c *chain) handOver(frames int) {
+	for i := 0; i < frames && c.previous != nil; i++ {
+		x := min(float32(c.handoverLeft)/float32(c.handoverFade), 1)
+		share := x * x * (3 - 2*x)
+		left, right := share*c.left[i], share*c.right[i]
+		c.previous.left[i] += left
+		c.previous.right[i] += right
+		c.left[i] -= left
+		c.right[i] -= right
+		c.handoverLeft--
+		if c.handoverLeft == 0 {
+			c.previous = nil
+		}
+	}
+}
+
+// process runs the effects on some drained frames, and notes how loud they will be at the given gain.
+func (c *chain) process(frames int, now int64, gain float32) {
+	left, right := c.left[:frames], c.right[:frames]
 	c.effects.Process(left, right)
 	if i := lastOver(left, right, sleepLevel/gain); i >= 0 {
-		c.faintAt = frame + int64(i)
-		if i = lastOver(left, right, c.quietLevel()/gain); i >= 0 {
-			c.loudAt = frame + int64(i)
+		c.faintAt = now + int64(i)
+		if i = lastOver(left, right, c.quietLevel/gain); i >= 0 {
+			c.loudAt = now + int64(i)
 		}
 	}
-}
-
-// quietLevel is silence, less a margin for a reverb's tail, whose peaks come and go.
-func (c *chain) quietLevel() float32 {
-	if c.settings.Reverberates() {
-		return silence / 2
-	}
-	return silence
 }
 
 // quietSince reports whether nothing has come out for longer than the effects could hide it.
@@ -100,64 +141,4 @@ func lastOver(left, right []float32, level float32) int {
 		}
 	}
 	return i
-}
-
-// A mixer sums the chains that are awake, and passes them through the DC block and the limiter.
-type mixer struct {
-	first       *chain
-	gain        float32
-	master      *effect.Master
-	loudAt      int64
-	left, right [gridFrames]float32
-}
-
-func newMixer(rate, gain float64) mixer {
-	return mixer{gain: float32(gain), master: effect.NewMaster(rate), loudAt: longAgo}
-}
-
-// wake must come before anything is played into a chain or set on it.
-func (m *mixer) wake(c *chain, now int64) {
-	c.faintAt = now
-	if !c.awake {
-		c.effects.Skip(now - c.sleptAt)
-		c.awake, c.next, m.first = true, m.first, c
-	}
-}
-
-// rest puts to sleep the chains that have nothing left to say.
-func (m *mixer) rest(now int64) {
-	for link := &m.first; *link != nil; {
-		if c := *link; c.bus.Voices == 0 && c.quietSince(c.faintAt, now) {
-			c.awake, c.sleptAt, *link, c.next = false, now, c.next, nil
-		} else {
-			link = &c.next
-		}
-	}
-}
-
-func (m *mixer) mix(left, right []float32, frame int64) {
-	clear(left)
-	clear(right)
-	right = right[:len(left)]
-	for c := m.first; c != nil; c = c.next {
-		chainLeft, chainRight := m.left[:len(left)], m.right[:len(left)]
-		c.process(chainLeft, chainRight, frame, m.gain)
-		for i := range left {
-			left[i] += m.gain * chainLeft[i]
-			right[i] += m.gain * chainRight[i]
-		}
-	}
-	m.master.Process(left, right)
-	if i := lastOver(left, right, silence); i >= 0 {
-		m.loudAt = frame + int64(i)
-	}
-}
-
-func (m *mixer) silent(now int64) bool {
-	for c := m.first; c != nil; c = c.next {
-		if !c.quietSince(c.loudAt, now) {
-			return false
-		}
-	}
-	return now-m.loudAt > gridFrames
 }

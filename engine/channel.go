@@ -1,6 +1,11 @@
 package engine
 
-import "github.com/sideband-synth/sideband/voice"
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/voice"
+)
 
 const (
 	initialVolume = 100
@@ -11,87 +16,112 @@ const (
 	bankDrums, bankMelodic     = 120, 121
 	bankXGEffects, bankXGDrums = 126, 127
 	programsInBank             = 128
+
 	// none is the value of a channel's setting that no message has given.
 	none = -1
+	// A channel's program is a number from 0, or one of these.
+	noProgram, drumProgram = none, -2
 )
 
-// A channel is the state of one MIDI channel.
+// channelState is what MIDI has set on one channel. A snapshot copies it whole.
+type channelState struct {
+	// managerNumber is the channel's own or, for a member of an MPE zone, that of the
+	// channel that holds the program, pedals and controllers for all the members.
+	managerNumber     int
+	program           int
+	bankHigh, bankLow int
+
+	controllers        voice.Controllers
+	volume, swell, pan float64
+	bend               float64 // from -1 to 1
+	rpn                registeredParameters
+	style              int // set by a mode message, or none
+	glideFrom          int // the key that CC 84 has named, or none
+}
+
+// A channel is one of MIDI's sixteen.
 type channel struct {
+	synth  *synth
 	number int // from 0
-	// manager is the channel itself or, for a member of an MPE zone, the one that
-	// holds the instrument, pedals and controllers for the whole zone.
-	manager            *channel
-	instrument, pinned *instrument
-	bankHigh, bankLow  byte
+	channelState
 
-	controllers              voice.Controllers
-	trim, volume, swell, pan float64
-	bend                     float64 // from -1 to 1
-	parameters               parameters
-	style                    int // set by a mode message, or none
-	held                     heldKeys
-	lastKey, glideFrom       int // or none
+	// parts has one for each zone that the channel plays, and so at least one.
+	parts []part
+	// shownPart is the one that was last played.
+	shownPart int
+	trim      float64
+	held      heldKeys
 }
 
-// reset returns every channel to how it started.
-func (e *Engine) reset() {
-	for i := range e.channels {
-		c := &e.channels[i]
-		*c = channel{
-			number: i, manager: c, instrument: c.instrument, pinned: c.pinned,
-			trim: 1, volume: loudness(initialVolume), swell: 1, parameters: newParameters(),
-			style: none, lastKey: none, glideFrom: none,
-		}
-		if e.drums != nil && c.pinned == nil {
-			c.trim = songLevel
-		}
-		e.choose(c, e.startingInstrument(i))
-	}
-	if e.mpe {
-		e.setZone(&e.channels[0], numChannels-1)
-	}
+func (c *channel) init(s *synth, number int) {
+	c.synth, c.number, c.parts = s, number, make([]part, 0, maxParts)
 }
 
-func (e *Engine) startingInstrument(channel int) *instrument {
-	switch {
-	case e.channels[channel].pinned != nil:
-		return e.channels[channel].pinned
-	case channel == drumChannel && e.drums != nil:
-		return e.drums
-	default:
-		return e.home
+// reset returns the channel to how it started.
+func (c *channel) reset() {
+	c.channelState = channelState{
+		managerNumber: c.number, volume: loudness(initialVolume), swell: 1,
+		rpn: newRegisteredParameters(), style: none, glideFrom: none,
 	}
+	c.held.count, c.parts = 0, slices.Delete(c.parts, 0, len(c.parts))
+	c.choose(noProgram)
 }
 
 // loudness is the law of volume and swell: 40·log10(value/127) dB.
 func loudness(value byte) float64 { return float64(value) * float64(value) / (127 * 127) }
 
-// choose gives a channel's next notes an instrument.
-func (e *Engine) choose(c *channel, in *instrument) {
-	if c.instrument != nil {
-		e.letGo(c.instrument.chain)
+func (c *channel) manager() *channel { return &c.synth.channels[c.managerNumber] }
+func (c *channel) isMember() bool    { return c.managerNumber != c.number }
+func (c *channel) isPart() bool      { return len(c.synth.layout.part(c)) > 0 }
+func (c *channel) bit() uint16       { return 1 << c.number }
+
+// partOf returns nil if the channel does not play the zone.
+func (c *channel) partOf(z *liveZone) *part {
+	for i := range c.parts {
+		if c.parts[i].zone == z {
+			return &c.parts[i]
+		}
 	}
-	c.instrument = in
-	c.controllers.ForgetDrawbars()
-	e.tuneEffects(c, true)
-	e.board.stale = true
+	return nil
 }
 
-func (e *Engine) changeProgram(c *channel, program int) {
-	if c.pinned != nil || len(e.bank) == 0 {
+// receive acts on a channel message.
+func (c *channel) receive(event Event) {
+	key := heldKey{event.Source, uint8(c.number), event.Data1, event.Data2}
+	switch kind := event.kind(); {
+	case kind == midi.NoteOn && event.Data2 > 0:
+		c.manager().press(key)
+	case kind == midi.NoteOn, kind == midi.NoteOff:
+		c.manager().lift(key)
+	case kind == midi.Control:
+		c.control(event)
+	case kind == midi.Program:
+		c.synth.shown = c.manager()
+		c.manager().changeProgram(int(event.Data1))
+	case kind == midi.Bend:
+		c.setBend(int(event.Data2)<<7|int(event.Data1), event.Source)
+	case kind == midi.Pressure:
+		c.move(voice.Aftertouch, float64(event.Data1)/127, event.Source)
+	case kind == midi.KeyPressure:
+		c.pressHarder(key)
+	}
+}
+
+func (c *channel) changeProgram(program int) {
+	l := c.synth.layout
+	if c.isPart() || !l.hasPrograms {
 		return
 	}
-	if e.drums != nil {
-		if c.wantsDrums() {
-			e.choose(c, e.drums)
-			return
-		}
-	} else if inBank := int(max(c.bankHigh, c.bankLow))*programsInBank + program; inBank < len(e.bank) {
-		// Keyboards differ in which half of the bank number they send.
-		program = inBank
-	}
-	if program < len(e.bank) {
-		e.choose(c, e.bank[program])
+	// Keyboards differ in which half of the bank number they send.
+	inBank := max(c.bankHigh, c.bankLow)*programsInBank + program
+	generalMIDI := len(l.drums()) > 0
+	switch {
+	case generalMIDI && c.wantsDrums():
+		c.choose(drumProgram)
+	case !generalMIDI && len(l.program(inBank)) > 0:
+		c.choose(inBank)
+	case len(l.program(program)) > 0:
+		c.choose(program)
 	}
 }
 
@@ -106,52 +136,67 @@ func (c *channel) wantsDrums() bool {
 	}
 }
 
-// handle acts on an event, now.
-func (e *Engine) handle(event Event) {
-	e.keyboards.heard(event, e.frame+int64(sensingSeconds*e.rate))
-	e.board.stale = true
-	if event.kind() == statusSystem {
-		e.handleSystem(event)
-		return
-	}
-	if event.Data1|event.Data2 > 127 || e.only != 0 && event.channel() != e.only-1 {
-		return
-	}
-	c := &e.channels[event.channel()]
-	switch key := (heldKey{event.Source, uint8(c.number), event.Data1, event.Data2}); event.kind() {
-	case statusNoteOn:
-		if event.Data2 > 0 {
-			e.press(c, key)
-			return
-		}
-		fallthrough
-	case statusNoteOff:
-		e.lift(c, key)
-	case statusControl:
-		e.control(c, event)
-	case statusProgram:
-		e.shown = c.manager
-		e.changeProgram(c.manager, int(event.Data1))
-	case statusBend:
-		e.bend(c, int(event.Data2)<<7|int(event.Data1))
-	case statusPressure:
-		e.move(c, voice.Aftertouch, float64(event.Data1)/127)
-	case statusKeyPressure:
-		e.pressKey(c, key)
+// zones returns those that the channel's next notes should play.
+func (c *channel) zones() []*liveZone {
+	l := c.synth.layout
+	switch {
+	case c.isPart():
+		return l.part(c)
+	case len(l.program(c.program)) > 0:
+		return l.program(c.program)
+	case len(l.drums()) > 0 && (c.program == drumProgram || c.number == drumChannel):
+		return l.drums()
+	default:
+		return l.home()
 	}
 }
 
-func (e *Engine) handleSystem(event Event) {
-	switch event.Status {
-	case statusReleaseInput:
-		e.releaseSource(event.Source)
-	case statusToggleRotor:
-		e.workRotor(e.shown.instrument.chain, rotorToggle, 1, true)
-	case statusReset:
-		for _, v := range e.pool.Active() {
-			e.release(v)
+// choose gives the channel a program. Even one that it has already starts afresh,
+// with the patch's own drawbars.
+func (c *channel) choose(program int) {
+	c.program = program
+	c.replaceParts(false)
+}
+
+// followLayout gives the channel the zones that its program now has.
+func (c *channel) followLayout() {
+	trim := c.trim
+	c.replaceParts(true)
+	if c.trim != trim {
+		c.express()
+	}
+}
+
+// replaceParts gives the channel a part for each of its zones. With keep, a zone
+// that it plays already goes on as it is.
+func (c *channel) replaceParts(keep bool) {
+	zones := c.zones()
+	var room [maxParts]part
+	before := room[:copy(room[:], c.parts)]
+	for i := range before {
+		if !keep || !slices.Contains(zones, before[i].zone) {
+			before[i].leave()
+			before[i].zone = nil
 		}
-		e.keyboards = keyboards{}
-		e.reset()
+	}
+	c.parts = slices.Delete(c.parts, 0, len(c.parts))
+	for i, z := range zones {
+		if kept := slices.IndexFunc(before, func(p part) bool { return p.zone == z }); kept >= 0 {
+			c.parts = append(c.parts, before[kept])
+			continue
+		}
+		c.parts = append(c.parts, part{channel: c, zone: z, partState: newPartState()})
+		if i < len(before) {
+			c.parts[i].lastKey = before[i].lastKey // a glide carries across a change of program
+		}
+		c.parts[i].adoptRotorSwitches()
+		c.parts[i].adoptControllers()
+	}
+	if c.shownPart >= len(c.parts) {
+		c.shownPart = 0
+	}
+	c.trim = 1
+	if len(c.synth.layout.drums()) > 0 && !c.isPart() {
+		c.trim = songLevel
 	}
 }

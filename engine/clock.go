@@ -12,8 +12,8 @@ const (
 	maxLeadSeconds = 0.1
 )
 
-// A clock relates the engine's frames to the time of day. Render calls begin
-// and loadSince; any goroutine may call now.
+// A clock relates the engine's frames to the time of day. Render calls begin;
+// any goroutine may call frameAt.
 type clock struct {
 	live  bool
 	rate  float64
@@ -24,41 +24,33 @@ type clock struct {
 	lastStamp atomic.Int64
 }
 
-func (c *clock) start(rate float64, live bool) {
+func (c *clock) init(rate float64, live bool) {
 	c.rate, c.live, c.epoch = rate, live, time.Now()
 }
 
-// elapsed is the time since the epoch, in frames.
-func (c *clock) elapsed() float64 { return time.Since(c.epoch).Seconds() * c.rate }
+func (c *clock) framesSinceEpoch(t time.Time) int64 { return int64(t.Sub(c.epoch).Seconds() * c.rate) }
 
 // begin notes that a buffer is being rendered: what arrives from now on belongs
 // after it. Callbacks can be late but never early, so the clock follows an early
 // one at once and a late one slowly, unless it is so late that time was lost.
-func (c *clock) begin(frame int64, frames int) (began float64) {
+func (c *clock) begin(frame int64, frames int, now time.Time) {
 	end := frame + int64(frames)
 	c.rendered.Store(end)
-	if !c.live {
-		return 0
+	if !c.live || frames == 0 {
+		return
 	}
-	began = c.elapsed()
-	offset, believed := end-int64(began), c.offset.Load()
+	offset, believed := end-c.framesSinceEpoch(now), c.offset.Load()
 	if late := believed - offset; frame > 0 && late > 0 && late < 4*int64(frames) {
 		offset = believed - (late+clockLag-1)/clockLag
 	}
 	c.offset.Store(offset)
-	return began
 }
 
-// loadSince is the time taken so far, as a share of a buffer's length.
-func (c *clock) loadSince(began float64, frames int) float64 {
-	return (c.elapsed() - began) / float64(frames)
-}
-
-// now never goes back, so that a note's end cannot overtake its start.
-func (c *clock) now() int64 {
+// frameAt never goes back.
+func (c *clock) frameAt(arrived time.Time) int64 {
 	stamp := c.rendered.Load()
 	if c.live && stamp > 0 {
-		stamp = min(c.offset.Load()+int64(c.elapsed()), stamp+int64(maxLeadSeconds*c.rate))
+		stamp = min(c.offset.Load()+c.framesSinceEpoch(arrived), stamp+int64(maxLeadSeconds*c.rate))
 	}
 	for {
 		last := c.lastStamp.Load()

@@ -11,13 +11,13 @@ func TestLiveTimingDoesNotJitterWithTheBuffer(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const buffer, frame = 500, 20 * time.Microsecond
 		var c clock
-		c.start(float64(time.Second/frame), true)
+		c.init(float64(time.Second/frame), true)
 		for now, next := int64(0), int64(0); now < 100*buffer; now++ {
 			if now == next*buffer+next%3*buffer/4 {
-				c.begin(next*buffer, buffer)
+				c.begin(next*buffer, buffer, time.Now())
 				next++
 			}
-			if latency := c.now() - now; latency > buffer+1 || latency < buffer-8 {
+			if latency := c.frameAt(time.Now()) - now; latency > buffer+1 || latency < buffer-8 {
 				t.Fatalf("a key at frame %d is played %d frames later", now, latency)
 			}
 			time.Sleep(frame)

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -18,10 +20,6 @@ const (
 	maxVoices     = 8192
 	maxGainDB     = 120
 	maxTranspose  = 127
-	minKeyHz      = 1e-3
-	maxKeyHz      = 1e9
-	numChannels   = 16
-	numKeys       = 128
 )
 
 // A Config sets up an [Engine]. The zero value plays a sine at 48 kHz.
@@ -31,6 +29,9 @@ type Config struct {
 	// Voices is how many notes may sound at once, up to 8192. The default is 256.
 	Voices int
 
+	// Zones say which patch plays where. Patch, Parts, Bank and Drums are a shorter
+	// way to say it; give either those or Zones.
+	Zones []Zone
 	// Patch is what every channel starts with. The default is a sine.
 	Patch *patch.Patch
 	// Parts gives channels, 1 to 16, patches that no program change replaces.
@@ -57,9 +58,19 @@ type Config struct {
 	// Seed decides what is random. The same seed gives the same samples.
 	Seed uint64
 
-	// Live says that Render feeds a sound card. It then times itself, which
-	// makes Now and Status.Load work, sheds voices rather than be late, and has
-	// the garbage collector wait until it has finished a buffer.
+	// Snapshot, if set, is the MIDI state to start from.
+	Snapshot *Snapshot
+
+	// Clock says that Render is called in real time. The engine then times it, which
+	// makes Now and Status.Load work, and thins floods of controllers.
+	Clock bool
+	// Shed has the engine give up its quietest voices when Render is too slow for real time.
+	Shed bool
+	// Pin has the garbage collector wait until Render has finished a buffer.
+	Pin bool
+	// Live stands for Clock, Shed and Pin together.
+	//
+	// Deprecated: Set those that are wanted.
 	Live bool
 }
 
@@ -71,27 +82,40 @@ var velocityCurves = map[string]func(float64) float64{
 	"fixed":  func(float64) float64 { return 100.0 / 127 },
 }
 
-// complete fills in the defaults, and checks the result.
-func (c *Config) complete() (err error) {
+// complete fills in the defaults and the zones, and checks the result.
+func (c *Config) complete() error {
 	c.Rate, c.Voices = cmp.Or(c.Rate, defaultRate), cmp.Or(c.Voices, defaultVoices)
 	c.VelocityCurve = cmp.Or(c.VelocityCurve, "linear")
-	if c.Patch == nil {
-		if c.Patch, err = patch.Parse("sine", []byte(`name = "Sine"`)); err != nil {
-			return err
-		}
+	if c.Live {
+		c.Clock, c.Shed, c.Pin = true, true, true
 	}
 	faults := []error{
 		within("the sample rate", c.Rate, minRate, maxRate),
 		within("the number of voices", c.Voices, 1, maxVoices),
 		within("the gain in dB", c.GainDB, -maxGainDB, maxGainDB),
 		within("the transposition", c.Transpose, -maxTranspose, maxTranspose),
-		within("the channel", c.Channel, 0, numChannels),
+		within("the channel", c.Channel, 0, midi.Channels),
+		checkTuning(c.Tuning), c.checkPatches(), checkZones(c.Zones),
 	}
 	if velocityCurves[c.VelocityCurve] == nil {
 		faults = append(faults, fmt.Errorf("the velocity curve is %q; it must be linear, soft, hard or fixed", c.VelocityCurve))
 	}
+	if err := errors.Join(faults...); err != nil {
+		return err
+	}
+	if len(c.Zones) == 0 {
+		c.Zones = c.zonesOfPatches()
+	}
+	return nil
+}
+
+func (c *Config) checkPatches() error {
+	var faults []error
+	if len(c.Zones) > 0 && (c.Patch != nil || c.Drums != nil || len(c.Parts)+len(c.Bank) > 0) {
+		faults = append(faults, errors.New("there are zones, so Patch, Parts, Bank and Drums must be empty"))
+	}
 	for channel, p := range c.Parts {
-		faults = append(faults, within("a part's channel", channel, 1, numChannels))
+		faults = append(faults, within("a part's channel", channel, 1, midi.Channels))
 		if p == nil {
 			faults = append(faults, fmt.Errorf("part %d has no patch", channel))
 		}
@@ -99,15 +123,40 @@ func (c *Config) complete() (err error) {
 	if i := slices.Index(c.Bank, nil); i >= 0 {
 		faults = append(faults, fmt.Errorf("program %d of the bank has no patch", i))
 	}
-	if c.Tuning != nil && len(c.Tuning) != numKeys {
-		faults = append(faults, fmt.Errorf("the tuning has %d keys; it must have %d", len(c.Tuning), numKeys))
-	}
-	for key, hz := range c.Tuning {
-		if !(hz >= 0) {
-			faults = append(faults, fmt.Errorf("key %d is tuned to %v Hz; it must be 0 or more", key, hz))
-		}
-	}
 	return errors.Join(faults...)
+}
+
+// zonesOfPatches spells out Patch, Parts, Bank and Drums. A patch that stands in several
+// places is one zone. But each part is a zone of its own, unless it is a manual of one organ.
+func (c *Config) zonesOfPatches() []Zone {
+	var zones []Zone
+	add := func(p *patch.Patch) *Zone {
+		zones = append(zones, Zone{ID: ZoneID(len(zones) + 1), Patch: p})
+		return &zones[len(zones)-1]
+	}
+	findOrAdd := func(p *patch.Patch) *Zone {
+		if i := indexOfPatch(zones, p); i >= 0 {
+			return &zones[i]
+		}
+		return add(p)
+	}
+	add(cmp.Or(c.Patch, sine())).Home = true
+	for program, p := range c.Bank {
+		z := findOrAdd(p)
+		z.Programs = append(z.Programs, program)
+	}
+	for _, channel := range slices.Sorted(maps.Keys(c.Parts)) {
+		p, zoneFor := c.Parts[channel], add
+		if readConsole(p).spansChannels() {
+			zoneFor = findOrAdd
+		}
+		z := zoneFor(p)
+		z.Channels = append(z.Channels, channel)
+	}
+	if c.Drums != nil {
+		add(c.Drums).Drums = true
+	}
+	return zones
 }
 
 func within[T int | float64](what string, value, low, high T) error {
@@ -115,21 +164,6 @@ func within[T int | float64](what string, value, low, high T) error {
 		return nil
 	}
 	return fmt.Errorf("%s is %v; it must be between %v and %v", what, value, low, high)
-}
-
-func equalTemperament(key int) float64 { return 440 * math.Exp2(float64(key-69)/12) }
-
-func (c *Config) keyFrequencies() (hz [numKeys]float64) {
-	for key := range hz {
-		hz[key] = equalTemperament(key)
-		if c.Tuning != nil {
-			if hz[key] = c.Tuning[key]; hz[key] > 0 {
-				hz[key] = min(max(hz[key], minKeyHz), maxKeyHz)
-			}
-		}
-		hz[key] *= math.Exp2(float64(c.Transpose) / 12)
-	}
-	return hz
 }
 
 func (c *Config) velocityTable() (table [128]uint8) {

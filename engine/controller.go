@@ -1,122 +1,74 @@
 package engine
 
-import "github.com/sideband-synth/sideband/voice"
-
-// MIDI's controller numbers.
-const (
-	ccBank          = 0
-	ccWheel         = 1
-	ccGlideTime     = 5
-	ccData          = 6
-	ccVolume        = 7
-	ccPan           = 10
-	ccSwell         = 11
-	ccBankLow       = 32
-	ccDataLow       = 38
-	ccSustain       = 64
-	ccGlide         = 65
-	ccSostenuto     = 66
-	ccSoft          = 67
-	ccLegato        = 68
-	ccHold2         = 69
-	ccTimbre        = 74
-	ccGlideFrom     = 84
-	ccIncrement     = 96
-	ccDecrement     = 97
-	ccNRPNLow       = 98
-	ccNRPN          = 99
-	ccRPNLow        = 100
-	ccRPN           = 101
-	ccSoundOff      = 120
-	ccResetControls = 121
-	ccLocal         = 122
-	ccMono          = 126
-	ccPoly          = 127
+import (
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/voice"
 )
 
-func isDown(value byte) bool { return value >= 64 }
+// pedals are the controllers that a foot holds down.
+var pedals = [...]byte{midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSoft, midi.CCLegato, midi.CCHold2}
 
-// isContinuous is false for the controllers whose every message counts.
-func isContinuous(controller byte) bool {
-	switch {
-	case controller == ccBank, controller == ccBankLow, controller == ccData, controller == ccDataLow,
-		controller >= ccSustain && controller <= ccHold2,
-		controller >= ccHammond && controller <= ccGlideFrom,
-		controller >= ccIncrement && controller <= ccRPN,
-		controller >= ccSoundOff:
-		return false
-	default:
-		return true
-	}
-}
-
-func (e *Engine) control(c *channel, event Event) {
-	controller, value, part := event.Data1, event.Data2, c.manager
-	if controller >= ccSoundOff {
-		e.changeMode(c, event)
+// control acts on a control change.
+func (c *channel) control(event Event) {
+	controller, value, manager := event.Data1, event.Data2, c.manager()
+	if controller >= midi.CCSoundOff {
+		c.changeMode(event)
 		return
 	}
-	if drawbar, position, ok := part.instrument.organ.drawbar(part.number, controller, value); ok {
-		e.acrossConsole(part, func(manual *channel) { e.move(manual, drawbar, position) })
+	if manager.pullDrawbars(event) {
 		return
 	}
 	switch controller {
-	case ccBank:
-		part.bankHigh = value
-	case ccBankLow:
-		part.bankLow = value
-	case ccVolume:
-		part.volume = loudness(value)
-		e.express(part)
-	case ccPan:
-		part.pan = max(float64(value)-64, -63) / 63
-		e.express(part)
-	case ccSwell:
-		e.setSwell(part, value)
-	case ccSustain, ccSostenuto, ccSoft:
-		e.pedal(part, event.Source, controller, isDown(value))
-	case ccGlideFrom:
-		part.glideFrom = int(value)
-	case ccData, ccDataLow, ccIncrement, ccDecrement, ccNRPNLow, ccNRPN, ccRPNLow, ccRPN:
-		e.enterParameter(c, controller, value)
+	case midi.CCBank:
+		manager.bankHigh = int(value)
+	case midi.CCBankLow:
+		manager.bankLow = int(value)
+	case midi.CCVolume:
+		manager.volume = loudness(value)
+		manager.express()
+	case midi.CCPan:
+		manager.pan = max(float64(value)-64, -63) / 63
+		manager.express()
+	case midi.CCExpression:
+		manager.setSwell(value)
+	case midi.CCSustain, midi.CCSostenuto, midi.CCSoft:
+		manager.setPedal(event.Source, controller, midi.IsDown(value))
+	case midi.CCGlideFrom:
+		manager.glideFrom = int(value)
+	case midi.CCData, midi.CCDataLow, midi.CCIncrement, midi.CCDecrement, midi.CCNRPNLow, midi.CCNRPN, midi.CCRPNLow, midi.CCRPN:
+		c.enterRPN(controller, value)
 	}
-	if controller != ccTimbre {
-		c = part
+	owner := manager
+	if controller == midi.CCTimbre {
+		owner = c // under MPE it belongs to one note
 	}
-	e.move(c, voice.Source(controller), float64(value)/127)
+	owner.move(voice.Source(controller), float64(value)/127, event.Source)
 }
 
-func (e *Engine) setSwell(c *channel, value byte) {
-	e.acrossConsole(c, func(manual *channel) {
-		manual.swell = loudness(value)
-		e.express(manual)
-	})
-}
-
-// acrossConsole does something to a channel and, if it plays an organ of several
-// manuals, to every other channel that plays that organ.
-func (e *Engine) acrossConsole(c *channel, do func(*channel)) {
-	for i := range e.channels {
-		if other := &e.channels[i]; other == c || other.instrument == c.instrument && c.instrument.organ.spansChannels() {
-			do(other)
+// setSwell also reaches the other manuals of an organ.
+func (c *channel) setSwell(value byte) {
+	for i := range c.synth.channels {
+		if other := &c.synth.channels[i]; other == c || c.sharesConsoleWith(other) {
+			other.swell = loudness(value)
+			other.express()
 		}
 	}
 }
 
 // changeMode acts on the channel mode messages.
-func (e *Engine) changeMode(c *channel, event Event) {
+func (c *channel) changeMode(event Event) {
 	switch event.Data1 {
-	case ccSoundOff:
-		e.silence(c)
-	case ccResetControls:
-		e.resetControllers(c, event.Source)
-	case ccLocal:
+	case midi.CCSoundOff:
+		c.silence()
+	case midi.CCResetControls:
+		c.resetControllers(event.Source)
+	case midi.CCLocal:
 	default:
 		// All notes off, and the omni, mono and poly messages, which imply it.
-		e.liftAll(c, event.Source)
-		if event.Data1 == ccMono && c.manager == c {
+		c.liftAll(event.Source)
+		if event.Data1 == midi.CCMono && !c.isMember() {
 			c.style = int(mono)
-		} else if event.Data1 == ccPoly {
+		} else if event.Data1 == midi.CCPoly {
 			c.style = int(poly)
 		}
 	}
@@ -124,73 +76,125 @@ func (e *Engine) changeMode(c *channel, event Event) {
 
 // resetControllers resets what the MIDI Association's RP-015 lists. Volume, pan,
 // the program and the registered parameters stay.
-func (e *Engine) resetControllers(c *channel, source uint16) {
-	c.parameters.selected = noParameter
-	e.bend(c, bendCentre)
-	e.setSwell(c, 127)
-	for _, pedal := range [...]byte{ccSustain, ccSostenuto, ccSoft} {
-		e.pedal(c, source, pedal, false)
+func (c *channel) resetControllers(from uint16) {
+	c.rpn.selected = noRPN
+	c.setBend(midi.BendCentre, from)
+	c.setSwell(127)
+	for _, pedal := range [...]byte{midi.CCSustain, midi.CCSostenuto, midi.CCSoft} {
+		c.setPedal(from, pedal, false)
 	}
-	for _, moved := range [...]voice.Source{
-		ccWheel, ccSwell, ccSustain, ccGlide, ccSostenuto, ccSoft, ccLegato, voice.Aftertouch, voice.Bend,
+	for _, source := range [...]voice.Source{
+		midi.CCWheel, midi.CCExpression, midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSoft, midi.CCLegato,
+		voice.Aftertouch, voice.Bend,
 	} {
-		e.forget(c, moved)
+		c.forget(source)
 	}
 }
 
-func (e *Engine) bend(c *channel, value int) {
+// letGo returns the controllers that a player holds to where they rest.
+func (c *channel) letGo() {
+	c.bend = 0
+	c.express()
+	c.forget(voice.Bend)
+	c.forget(voice.Aftertouch)
+	for _, pedal := range pedals {
+		if position, _ := c.controllers.Position(voice.Source(pedal)); position > 0 {
+			c.move(voice.Source(pedal), 0, 0)
+		}
+	}
+}
+
+func (c *channel) setBend(value int, from uint16) {
 	// The wheel has one step less above its centre, and must still reach the whole range.
-	if c.bend = float64(value-bendCentre) / bendCentre; c.bend > 0 {
-		c.bend = float64(value-bendCentre) / (bendCentre - 1)
+	steps := midi.BendCentre
+	if value > midi.BendCentre {
+		steps--
 	}
-	e.express(c)
-	e.move(c, voice.Bend, (c.bend+1)/2)
+	c.bend = float64(value-midi.BendCentre) / float64(steps)
+	c.express()
+	c.move(voice.Bend, (c.bend+1)/2, from)
 }
 
-// move puts a source at a position from 0 to 1, for a channel's notes and effects.
-func (e *Engine) move(c *channel, source voice.Source, position float64) {
+// move puts a source at a position from 0 to 1, for the channel's notes and effects.
+// from is the keyboard that moved it.
+func (c *channel) move(source voice.Source, position float64, from uint16) {
 	pressed := c.controllers.Move(source, position)
-	e.steer(c, source, pressed)
-	for _, v := range e.pool.Active() {
-		if n := &e.notes[v.Slot()]; n.follows(c) {
-			n.move(v, source, position)
+	c.workRotors(source, position, pressed)
+	for _, p := range c.manager().parts {
+		p.zone.instrument.resume(source)
+	}
+	c.followControls(source, mover{source: from, byHand: true})
+	for n := range c.synth.notes.all {
+		if n.follows(c) {
+			n.move(source, position)
 		}
 	}
 }
 
 // forget returns what a source has moved to the patch's own values.
-func (e *Engine) forget(c *channel, source voice.Source) {
+func (c *channel) forget(source voice.Source) {
 	_, moved := c.controllers.Position(source)
 	c.controllers.Forget(source)
 	if moved {
-		e.steer(c, source, false)
+		c.workRotors(source, 0, false)
+		c.followControls(source, mover{})
 	}
-	for _, v := range e.pool.Active() {
-		if n := &e.notes[v.Slot()]; n.follows(c) {
-			n.forget(v, source)
+	for n := range c.synth.notes.all {
+		if n.follows(c) {
+			n.forget(source)
 		}
 	}
 }
 
-// pressKey is polyphonic aftertouch.
-func (e *Engine) pressKey(c *channel, key heldKey) {
+// followControls passes a source's position on to the controls of the channel's zones.
+func (c *channel) followControls(source voice.Source, by mover) {
+	by.channel, by.perNote = c.number, c.isMember()
+	for _, p := range c.manager().parts {
+		in := p.zone.instrument
+		for i := range in.controls {
+			if control := &in.controls[i]; control.Source == source && control.bit&in.suspended == 0 {
+				p.zone.followControl(control, &c.controllers, by)
+			}
+		}
+	}
+}
+
+// adoptControllers brings a zone that is new to its channel to where the controllers stand.
+func (p *part) adoptControllers() {
+	in := p.zone.instrument
+	for i := range in.controls {
+		control := &in.controls[i]
+		_, moved := p.channel.controllers.Position(control.Source)
+		inVoice := !in.targets[control.target].parameter.inEffects
+		if (moved || inVoice) && control.bit&in.suspended == 0 {
+			p.zone.followControl(control, &p.channel.controllers, mover{channel: p.channel.number, perNote: p.channel.isMember()})
+		}
+	}
+}
+
+// pressHarder is polyphonic aftertouch.
+func (c *channel) pressHarder(key heldKey) {
 	position := float64(key.velocity) / 127
-	for _, v := range e.pool.Active() {
-		if n := &e.notes[v.Slot()]; n.down && n.is(key) {
-			n.move(v, voice.Aftertouch, position)
+	for n := range c.synth.notes.all {
+		if n.down && n.is(key) {
+			n.zone.instrument.resume(voice.Aftertouch)
+			n.move(voice.Aftertouch, position)
 		}
 	}
-	if c.instrument.rotor[byAftertouch] != rotorOff {
-		e.move(c, voice.Aftertouch, position)
+	for _, p := range c.manager().parts {
+		if p.zone.instrument.rotor[byAftertouch] != rotorOff {
+			c.move(voice.Aftertouch, position, key.source)
+			return
+		}
 	}
 }
 
-// express passes a channel's volume, pan, bend and tuning on to its notes.
-func (e *Engine) express(c *channel) {
-	for _, v := range e.pool.Active() {
-		if n := &e.notes[v.Slot()]; n.follows(c) {
+// express passes the channel's volume, pan, bend and tuning on to its notes.
+func (c *channel) express() {
+	for n := range c.synth.notes.all {
+		if n.follows(c) {
 			n.followMember()
-			v.Express(n.expression())
+			n.express()
 		}
 	}
 }

@@ -3,14 +3,16 @@
 // Make an [Engine] with [New] and call [Engine.Render] from one goroutine, handing
 // it timed events. Other goroutines may play it at the same time through
 // [Engine.Send]. The same events give the same samples at any buffer size.
+//
+// A [Zone] says where a patch plays. [SetParameter] changes one of its live keys
+// on a given frame, and a [Snapshot] keeps all that MIDI has set.
 package engine
 
 import (
-	"math"
+	"time"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/procpin"
-	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -18,37 +20,25 @@ import (
 // and 32 in the limiter's look-ahead.
 const Latency = voice.Latency + effect.MasterLatency
 
-// gridFrames is the beat of the engine's housekeeping. It is counted on the
+// gridFrames is the interval of the engine's housekeeping. It is counted on the
 // engine's clock, so no decision depends on where a buffer ends.
-const gridFrames = voice.MaxFrames
+const gridFrames = min(voice.MaxFrames, effect.MaxFrames)
 
 // An Engine is a sixteen-channel synthesizer. One goroutine calls Render, which
 // never locks, allocates or blocks; any other may call the rest.
 type Engine struct {
-	// Fixed by New.
-	rate       float64
-	keyHz      [numKeys]float64
-	velocities [128]uint8
-	only       int // the one channel heard, from 1
-	mpe        bool
+	pin bool
 
-	// Shared between goroutines.
-	rack  rack
-	inbox inbox
-	clock clock
-	board board
+	// These carry commands to Render, and news from it.
+	registry  registry
+	inbox     inbox
+	clock     clock
+	status    publishedStatus
+	snapshots publishedSnapshots
 
-	// Render's own.
-	frame       int64
-	pool        *voice.Pool
-	notes       []note // by voice slot
-	channels    [numChannels]channel
-	keyboards   keyboards
-	home, drums *instrument
-	bank        []*instrument
-	shown       *channel // the one that Status describes
-	mixer       mixer
-	governor    governor
+	// These are Render's own.
+	synth    synth
+	governor governor
 }
 
 // New builds an engine, and compiles every patch in the configuration.
@@ -61,26 +51,17 @@ func New(config Config) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &Engine{
-		rate: rate, keyHz: config.keyFrequencies(), velocities: config.velocityTable(),
-		only: config.Channel, mpe: config.MPE,
-		rack: newRack(pool, rate), inbox: newInbox(),
-		pool: pool, notes: make([]note, pool.Slots()),
-		mixer: newMixer(rate, math.Pow(10, config.GainDB/20)),
+	e := &Engine{pin: config.Pin, governor: governor{sheds: config.Shed}}
+	e.inbox.init(config.Clock)
+	e.clock.init(rate, config.Clock)
+	e.synth.init(&config, pool)
+	e.registry.init(&e.synth)
+	e.synth.layout = e.registry.compile(config.Zones)
+	e.synth.layout.install()
+	e.synth.resetMIDI()
+	if config.Snapshot != nil {
+		config.Snapshot.applyTo(&e.synth)
 	}
-	e.clock.start(rate, config.Live)
-	e.home = e.rack.instrument(config.Patch)
-	for _, p := range config.Bank {
-		e.bank = append(e.bank, e.rack.instrument(p))
-	}
-	if config.Drums != nil {
-		e.drums = e.rack.compile(config.Drums, nil)
-	}
-	for number, p := range config.Parts {
-		e.channels[number-1].pinned = e.rack.part(p)
-	}
-	e.shown = &e.channels[max(config.Channel-1, 0)]
-	e.reset()
 	e.publish()
 	return e, nil
 }
@@ -88,109 +69,65 @@ func New(config Config) (*Engine, error) {
 // Render fills left and right, which must be of one length, with the next frames.
 // It acts on those of events, sorted by Frame, that fall due, and returns the rest.
 func (e *Engine) Render(left, right []float32, events []Event) []Event {
-	if e.clock.live {
+	if e.pin {
 		procpin.Pin()
 		defer procpin.Unpin()
 	}
-	frames := min(len(left), len(right))
-	began := e.clock.begin(e.frame, frames)
-	e.inbox.collect(e.frame, e.clock.live)
+	s, frames := &e.synth, min(len(left), len(right))
+	timed := frames > 0 && (e.clock.live || e.governor.sheds)
+	var began time.Time
+	if timed {
+		began = time.Now()
+	}
+	e.clock.begin(s.now, frames, began)
+	e.inbox.collect(s.now)
 	for done := 0; done < frames; {
-		for len(events) > 0 && events[0].Frame <= e.frame {
-			e.handle(events[0])
+		for len(events) > 0 && events[0].Frame <= s.now {
+			s.handle(events[0])
 			events = events[1:]
 		}
-		for e.inbox.next() <= e.frame {
-			e.obey(e.inbox.take())
+		for e.inbox.next() <= s.now {
+			s.obey(e.inbox.take())
 		}
-		end := min(e.frame+int64(frames-done), (e.frame/gridFrames+1)*gridFrames, e.inbox.next())
+		end := min(s.now+int64(frames-done), (s.now/gridFrames+1)*gridFrames, e.inbox.next())
 		if len(events) > 0 {
 			end = min(end, events[0].Frame)
 		}
-		span := int(end - e.frame)
-		e.pool.Render(span)
-		e.mixer.mix(left[done:done+span], right[done:done+span], e.frame)
-		e.frame, done = end, done+span
-		if e.frame%gridFrames == 0 {
-			e.mixer.rest(e.frame)
-			e.releaseSilentKeyboards()
-		}
+		span := int(end - s.now)
+		s.render(left[done:done+span], right[done:done+span])
+		done += span
 	}
-	if e.clock.live && frames > 0 {
-		e.governor.watch(e.pool, e.clock.loadSince(began, frames), float64(frames)/e.rate)
+	if timed {
+		seconds := float64(frames) / s.rate
+		e.governor.watch(s.notes.pool, time.Since(began).Seconds()/seconds, seconds)
 	}
 	e.publish()
 	return events
 }
 
+// publish lets other goroutines see what Render has done. The frame goes last, so
+// that whoever has read it will find all that happened before it.
+func (e *Engine) publish() {
+	s := &e.synth
+	if s.changed {
+		s.changed = false
+		e.status.storeChannels(s)
+		e.snapshots.store(s)
+	}
+	e.status.storeMeters(s, &e.governor)
+	e.status.frame.Store(s.now)
+}
+
 // Send plays an event from any goroutine but the one that renders. It waits
-// while the queue is full, so nothing is lost. A Live engine thins a flood of
-// continuous controllers: moves act up to 128 frames early, together, and of one controller's only the last.
-func (e *Engine) Send(event Event) { e.inbox.post(letter{Event: event}) }
+// while the queue is full, so nothing is lost, and any number of events may be
+// timed for the future. With [Config].Clock a flood of continuous controllers is
+// thinned: moves act up to 128 frames early, together, and of one controller's only the last.
+func (e *Engine) Send(event Event) { e.inbox.post(command{Event: event}) }
 
-// Now returns the frame for an event that has just arrived. Live, that is about
-// one buffer ahead and moves evenly, so that timing does not jitter with the buffer.
-func (e *Engine) Now() int64 { return e.clock.now() }
+// Now returns the frame for an event that has just arrived. With [Config].Clock, that is
+// about one buffer ahead and moves evenly, so that timing does not jitter with the buffer.
+func (e *Engine) Now() int64 { return e.FrameAt(time.Now()) }
 
-// SetPatch puts a patch on every channel that is not a part. Sounding notes end
-// on their own. It may wait, as Send does.
-func (e *Engine) SetPatch(p *patch.Patch) {
-	if p != nil {
-		e.inbox.post(letter{fresh: e.rack.instrument(p)})
-	}
-}
-
-// Edit replaces a patch wherever the engine has it. Its sounding notes and its
-// effects move smoothly to the new values of continuous keys. It may wait, as Send does.
-func (e *Engine) Edit(old, edited *patch.Patch) {
-	if old == nil || edited == nil || old == edited {
-		return
-	}
-	e.inbox.post(letter{replaces: old, fresh: e.rack.edit(old, edited)})
-}
-
-func (e *Engine) obey(l letter) {
-	switch {
-	case l.replaces != nil:
-		e.replace(l.replaces, l.fresh)
-	case l.fresh != nil:
-		e.home = l.fresh
-		for i := range e.channels {
-			e.choose(&e.channels[i], e.startingInstrument(i))
-		}
-	default:
-		e.handle(l.Event)
-	}
-}
-
-// replace swaps an edited instrument in for the old one.
-func (e *Engine) replace(old *patch.Patch, fresh *instrument) {
-	swap := func(place **instrument) bool {
-		found := *place != nil && (*place).patch == old
-		if found {
-			*place = fresh
-		}
-		return found
-	}
-	swap(&e.home)
-	swap(&e.drums)
-	for i := range e.bank {
-		swap(&e.bank[i])
-	}
-	for i := range e.channels {
-		c := &e.channels[i]
-		swap(&c.pinned)
-		if before := c.instrument; swap(&c.instrument) {
-			c.keepDrawbars(before)
-			e.tuneEffects(c, before.chain != fresh.chain)
-		}
-	}
-	for _, v := range e.pool.Active() {
-		if n := &e.notes[v.Slot()]; swap(&n.instrument) {
-			v.Edit(fresh.program)
-			n.part.shareDrawbars(v)
-			v.Express(n.expression())
-		}
-	}
-	e.board.stale = true
-}
+// FrameAt is Now for an event that arrived a moment ago. It never returns less
+// than it has before, so that the end of a note cannot overtake its start.
+func (e *Engine) FrameAt(arrived time.Time) int64 { return e.clock.frameAt(arrived) }

@@ -1,7 +1,9 @@
 package engine
 
-// An Event is one MIDI message, with the time at which it acts and the
-// keyboard or song that it came from.
+import "github.com/sideband-synth/sideband/internal/base/midi"
+
+// An Event is one MIDI message, or one change of a setting, with the time at which
+// it acts and the keyboard or song that it came from.
 type Event struct {
 	// Frame is the time on the engine's clock, which counts the frames rendered.
 	// An event whose frame has passed acts at once.
@@ -13,52 +15,57 @@ type Event struct {
 	// active sensing (0xFE) or system reset (0xFF). The undefined 0xF9 and 0xFD
 	// belong to ToggleRotor and Release. Others are ignored.
 	Status, Data1, Data2 byte
+
+	// These describe an event that is not MIDI. Its Status is 0.
+	action    action
+	parameter Parameter
+	zone      ZoneID
+	value     float64
 }
 
-// The upper half of a channel message's status byte.
+// MIDI leaves these undefined, so no keyboard's message is mistaken for them.
 const (
-	statusNoteOff     = 0x80
-	statusNoteOn      = 0x90
-	statusKeyPressure = 0xA0
-	statusControl     = 0xB0
-	statusProgram     = 0xC0
-	statusPressure    = 0xD0
-	statusBend        = 0xE0
-	statusSystem      = 0xF0
-	statusSensing     = 0xFE
-	statusReset       = 0xFF
-
-	// MIDI leaves these undefined, so no keyboard's message is mistaken for them.
 	statusToggleRotor  = 0xF9
 	statusReleaseInput = 0xFD
 )
 
-const bendCentre = 8192
+// An action is what an event does.
+type action uint8
+
+const (
+	playMIDI action = iota
+	setParameter
+	setGain
+	setTranspose
+	forgetPrograms
+	letGo
+	reset
+)
 
 // NoteOn presses a key. Channels run from 1 to 16, and key 69 is A4.
 func NoteOn(channel, key, velocity int) Event {
-	return message(statusNoteOn, channel, key, velocity)
+	return channelMessage(midi.NoteOn, channel, key, velocity)
 }
 
 // NoteOff lifts a key.
 func NoteOff(channel, key int) Event {
-	return message(statusNoteOff, channel, key, 0)
+	return channelMessage(midi.NoteOff, channel, key, 0)
 }
 
 // ControlChange moves a controller to a value from 0 to 127.
 func ControlChange(channel, controller, value int) Event {
-	return message(statusControl, channel, controller, value)
+	return channelMessage(midi.Control, channel, controller, value)
 }
 
 // ProgramChange chooses a patch, counted from 0.
 func ProgramChange(channel, program int) Event {
-	return message(statusProgram, channel, program, 0)
+	return channelMessage(midi.Program, channel, program, 0)
 }
 
 // PitchBend moves the pitch wheel to a position from -8192 to 8191.
 func PitchBend(channel, position int) Event {
-	value := min(max(position+bendCentre, 0), 2*bendCentre-1)
-	return message(statusBend, channel, value&0x7F, value>>7)
+	value := min(max(position+midi.BendCentre, 0), 2*midi.BendCentre-1)
+	return channelMessage(midi.Bend, channel, value&0x7F, value>>7)
 }
 
 // Release lifts every key and pedal that a source holds, as when its keyboard
@@ -71,21 +78,49 @@ func Release(source uint16) Event {
 // and fast, however its patch is wired.
 func ToggleRotor() Event { return Event{Status: statusToggleRotor} }
 
+// SetParameter changes a live key of a zone's patch, as smoothly and as cheaply as
+// a controller does. Zone 0 stands for the home zones. The value is as
+// [patch.Patch.Number] gives it, and is kept within the key's range.
+//
+// The result is that of [patch.Patch.With], except that an envelope with points
+// keeps them, and that modulator.feedback moves in steps of 1/32. A controller that
+// had moved the key loses it until that controller moves again.
+func SetParameter(zone ZoneID, parameter Parameter, value float64) Event {
+	return Event{action: setParameter, zone: zone, parameter: parameter, value: value}
+}
+
+// SetGain moves [Config].GainDB over 10 ms.
+func SetGain(db float64) Event { return Event{action: setGain, value: db} }
+
+// SetTranspose changes [Config].Transpose for the notes to come.
+func SetTranspose(semitones int) Event { return Event{action: setTranspose, value: float64(semitones)} }
+
+// ForgetPrograms returns every channel that is not a part to the zones that it started with.
+func ForgetPrograms() Event { return Event{action: forgetPrograms} }
+
+// LetGo takes the player's hands and feet away: keys and pedals lift, the pitch
+// wheel returns to its centre, and pressure ends.
+func LetGo() Event { return Event{action: letGo} }
+
+// Reset fades out all sound within 5 ms, tails included, and forgets all that MIDI has set.
+// From its frame on, the engine plays as a new one would with the present zones and settings.
+func Reset() Event { return Event{action: reset} }
+
 // At returns the event, timed for the given frame.
 func (e Event) At(frame int64) Event {
 	e.Frame = frame
 	return e
 }
 
-func message(kind byte, channel, data1, data2 int) Event {
+func channelMessage(kind byte, channel, data1, data2 int) Event {
 	return Event{
-		Status: kind | byte(min(max(channel, 1), 16)-1),
+		Status: kind | byte(min(max(channel, 1), midi.Channels)-1),
 		Data1:  byte(min(max(data1, 0), 127)),
 		Data2:  byte(min(max(data2, 0), 127)),
 	}
 }
 
-func (e Event) kind() byte { return e.Status & 0xF0 }
+func (e Event) kind() byte { return midi.Kind(e.Status) }
 
 // channel counts from 0.
-func (e Event) channel() int { return int(e.Status & 0x0F) }
+func (e Event) channel() int { return midi.Channel(e.Status) }

@@ -15,10 +15,11 @@ const (
 	meterSeconds = 0.25
 )
 
-// A governor sheds voices when the processor cannot keep up.
+// A governor meters the load and, if it may, sheds voices when the processor cannot keep up.
 type governor struct {
-	load float64
-	shed int64
+	sheds bool
+	load  float64
+	shed  int64
 	// The present run of overloaded buffers, and the lightest of them.
 	buffers           int
 	seconds, lightest float64
@@ -27,7 +28,7 @@ type governor struct {
 // watch takes the share of a buffer's length that rendering it took.
 func (g *governor) watch(pool *voice.Pool, load, seconds float64) {
 	g.load += (load - g.load) * min(seconds/meterSeconds, 1)
-	if load < highLoad {
+	if load < highLoad || !g.sheds {
 		g.buffers, g.seconds = 0, 0
 		return
 	}

@@ -9,9 +9,10 @@ import (
 const bufferSeconds = 128.0 / defaultRate
 
 // crowded has forty keys sounding, each louder than the one below.
-func crowded(t *testing.T, live bool) *Engine {
+func crowded(t *testing.T, config Config) *Engine {
 	t.Helper()
-	e, err := New(Config{Live: live, GainDB: -20})
+	config.GainDB = -20
+	e, err := New(config)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,10 +25,12 @@ func crowded(t *testing.T, live bool) *Engine {
 }
 
 func TestOverloadShedsTheQuietestVoices(t *testing.T) {
-	e := crowded(t, false)
+	e := crowded(t, Config{})
+	e.governor.sheds = true
 	for range 4 {
-		e.governor.watch(e.pool, 1.3, bufferSeconds)
+		e.governor.watch(e.synth.notes.pool, 1.3, bufferSeconds)
 	}
+	e.governor.sheds = false // the machine's own load must not count
 	left := make([]float32, defaultRate/2)
 	e.Render(left, make([]float32, len(left)), nil)
 	if status := e.Status(); status.Shed != 20 || status.Voices != 20 {
@@ -42,18 +45,35 @@ func TestOverloadShedsTheQuietestVoices(t *testing.T) {
 }
 
 func TestOneSlowBufferShedsNothing(t *testing.T) {
-	e := crowded(t, false)
+	e := crowded(t, Config{})
+	e.governor.sheds = true
 	for range 100 {
-		e.governor.watch(e.pool, 9, bufferSeconds)
-		e.governor.watch(e.pool, 0.5, bufferSeconds)
+		e.governor.watch(e.synth.notes.pool, 9, bufferSeconds)
+		e.governor.watch(e.synth.notes.pool, 0.5, bufferSeconds)
 	}
 	if e.governor.shed != 0 {
 		t.Errorf("%d voices were shed", e.governor.shed)
 	}
 }
 
-func TestOnlyALiveEngineWatchesItsTime(t *testing.T) {
-	if offline, live := crowded(t, false).Status().Load, crowded(t, true).Status().Load; offline != 0 || live <= 0 {
-		t.Errorf("the load is %v offline and %v live", offline, live)
+func TestTheClockAndSheddingAreSeparateChoices(t *testing.T) {
+	for name, c := range map[string]struct {
+		config             Config
+		timed, sheds, pins bool
+	}{
+		"none":  {},
+		"Clock": {config: Config{Clock: true}, timed: true},
+		"Shed":  {config: Config{Shed: true}, timed: true, sheds: true},
+		"Pin":   {config: Config{Pin: true}, pins: true},
+		"Live":  {config: Config{Live: true}, timed: true, sheds: true, pins: true},
+	} {
+		e := crowded(t, c.config)
+		timed := e.Status().Load > 0
+		for range 4 {
+			e.governor.watch(e.synth.notes.pool, 1.3, bufferSeconds)
+		}
+		if sheds := e.governor.shed > 0; timed != c.timed || sheds != c.sheds || e.pin != c.pins {
+			t.Errorf("%s: timed %v, sheds %v, pins %v", name, timed, sheds, e.pin)
+		}
 	}
 }

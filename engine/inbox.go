@@ -5,140 +5,119 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine/internal/queue"
-	"github.com/sideband-synth/sideband/patch"
 )
 
 const (
-	inboxSize = 1024
+	queueSize = 1024
+	// waitingSize is how many commands are kept sorted. Any more go to the backlog.
+	waitingSize = 2 * queueSize
 	// fullWait is how long a producer sleeps before it tries a full queue again.
 	fullWait = 250 * time.Microsecond
-	// floodFrames is how close together controller moves must come to be merged.
-	floodFrames = 128
-	// floodLetters is how many must be waiting before any is merged.
-	floodLetters = 4
-	// floodSearch bounds the search for a move to merge with.
-	floodSearch = 64
 )
 
-// A letter is an event, or else a change of patch.
-type letter struct {
+// A change is something that another goroutine has built for Render: a layout, a tuning or a snapshot.
+type change interface{ applyTo(*synth) }
+
+// A command is an event, or else a change. Both act at the event's Frame.
+type command struct {
 	Event
-	fresh    *instrument
-	replaces *patch.Patch
+	change change
+	// order counts the commands as they arrive, and decides between those of one frame.
+	order int64
+	// merged is how many later moves this one has taken the place of.
+	merged int64
 }
 
-// An inbox carries live input to Render. Any goroutine may post; the rest is Render's.
+func (c *command) before(other *command) bool {
+	return c.Frame < other.Frame || c.Frame == other.Frame && c.order < other.order
+}
+
+// An inbox carries commands to Render, and gives them out in order of time.
+// Any goroutine may post; the rest is Render's.
 type inbox struct {
-	queue *queue.Queue[letter]
-	// waiting is sorted by frame, and has been read up to first.
-	waiting []letter
+	queue   *queue.Queue[command]
+	backlog backlog
+	thins   bool
+
+	// waiting is sorted, and has been taken up to first.
+	waiting []command
 	first   int
-	// arrivals is how many letters the latest collect has taken.
+	// received counts every command, and arrivals those of the latest collect.
+	received int64
 	arrivals int
+	// changeFrame is that of the latest change. What is posted after a change never acts before it.
+	changeFrame int64
 }
 
-func newInbox() inbox {
-	return inbox{queue: queue.New[letter](inboxSize), waiting: make([]letter, 0, 2*inboxSize)}
+func (in *inbox) init(thins bool) {
+	in.queue, in.waiting, in.thins = queue.New[command](queueSize), make([]command, 0, waitingSize), thins
 }
 
-func (in *inbox) post(l letter) {
-	for !in.queue.Push(l) {
+func (in *inbox) post(c command) {
+	in.backlog.reserve()
+	for !in.queue.Push(c) {
 		time.Sleep(fullWait)
 	}
 }
 
+func (in *inbox) postChange(frame int64, c change) {
+	in.post(command{Event: Event{Frame: frame}, change: c})
+}
+
 // collect takes what has been posted, but no more than one queueful, so that
 // producers cannot keep Render here.
-func (in *inbox) collect(now int64, live bool) {
+func (in *inbox) collect(now int64) {
 	in.waiting, in.first = slices.Delete(in.waiting, 0, in.first), 0
-	flooded := live && in.arrivals >= floodLetters
-	in.arrivals = 0
-	for range min(inboxSize, cap(in.waiting)-len(in.waiting)) {
-		l, ok := in.queue.Pop()
+	flooded := in.arrivals >= floodCommands
+	for in.arrivals = 0; in.arrivals < queueSize; in.arrivals++ {
+		c, ok := in.queue.Pop()
 		if !ok {
 			return
 		}
-		in.arrivals++
-		l.Frame = max(l.Frame, now)
+		in.received++
+		c.order, c.Frame = in.received, max(c.Frame, now, in.changeFrame)
+		if c.change != nil {
+			in.changeFrame = c.Frame
+		}
+		if len(in.waiting) == waitingSize {
+			in.backlog.push(c)
+			continue
+		}
 		place := len(in.waiting)
-		for place > 0 && in.waiting[place-1].Frame > l.Frame {
+		for place > 0 && in.waiting[place-1].Frame > c.Frame {
 			place--
 		}
-		flooded = flooded || live && len(in.waiting) >= floodLetters
-		if !flooded || !merge(in.waiting[max(place-floodSearch, 0):place], &l, now) {
-			in.waiting = slices.Insert(in.waiting, place, l)
+		flooded = flooded || len(in.waiting) >= floodCommands
+		if in.thins && flooded && in.backlog.empty() && merge(in.waiting[:place], &c, now) {
+			in.backlog.release()
+		} else {
+			in.waiting = slices.Insert(in.waiting, place, c)
 		}
 	}
 }
 
-// merge thins a flood. Every voice's buffer is cut at each event, so a move that comes hard
-// on a cut joins it. It replaces the last move of its controller there, but never across any
-// other message, nor across the middle of the controller's travel, where it may be a switch.
-func merge(before []letter, l *letter, now int64) bool {
-	if !l.isMove() {
-		return false
-	}
-	cut := now
-	if len(before) > 0 {
-		cut = before[len(before)-1].Frame
-	}
-	if l.Frame-cut >= floodFrames {
-		return false
-	}
-	l.Frame = cut
-	for i := range slices.Backward(before) {
-		earlier := &before[i]
-		if !earlier.isMove() || earlier.Frame != cut {
-			break
-		}
-		if earlier.Status == l.Status && earlier.controller() == l.controller() {
-			if earlier.Source != l.Source || isDown(earlier.position()) != isDown(l.position()) {
-				break
-			}
-			earlier.Data1, earlier.Data2 = l.Data1, l.Data2
-			return true
-		}
-	}
-	return false
+// backlogIsNext reports whether the earliest command is in the backlog.
+func (in *inbox) backlogIsNext() bool {
+	return !in.backlog.empty() && (in.first == len(in.waiting) || in.backlog.earliest().before(&in.waiting[in.first]))
 }
 
-// next is the frame of the first letter.
+// next is the frame of the earliest command.
 func (in *inbox) next() int64 {
-	if in.first == len(in.waiting) {
+	switch {
+	case in.backlogIsNext():
+		return in.backlog.earliest().Frame
+	case in.first < len(in.waiting):
+		return in.waiting[in.first].Frame
+	default:
 		return never
 	}
-	return in.waiting[in.first].Frame
 }
 
-func (in *inbox) take() letter {
+func (in *inbox) take() command {
+	in.backlog.release()
+	if in.backlogIsNext() {
+		return in.backlog.pop()
+	}
 	in.first++
 	return in.waiting[in.first-1]
-}
-
-// isMove reports whether only the latest of such events matters.
-func (e Event) isMove() bool {
-	switch e.kind() {
-	case statusBend, statusPressure, statusKeyPressure:
-		return true
-	case statusControl:
-		return isContinuous(e.Data1)
-	default:
-		return false
-	}
-}
-
-// controller tells apart the moves that share a status.
-func (e Event) controller() byte {
-	if e.kind() == statusBend || e.kind() == statusPressure {
-		return 0
-	}
-	return e.Data1
-}
-
-// position is the upper seven bits of a move.
-func (e Event) position() byte {
-	if e.kind() == statusPressure {
-		return e.Data1
-	}
-	return e.Data2
 }

@@ -3,11 +3,13 @@ package engine
 import (
 	"slices"
 	"testing"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 func TestAFloodMovesOnlyContinuousControllersAndOnlyALittle(t *testing.T) {
-	volume := func(value int, frame int64) Event { return ControlChange(1, ccVolume, value).At(frame) }
-	pedal := func(value int, frame int64) Event { return ControlChange(1, ccSustain, value).At(frame) }
+	volume := func(value int, frame int64) Event { return ControlChange(1, midi.CCVolume, value).At(frame) }
+	pedal := func(value int, frame int64) Event { return ControlChange(1, midi.CCSustain, value).At(frame) }
 	sent := []Event{
 		volume(100, 1010), volume(101, 1020), NoteOn(1, 60, 90).At(1030), volume(102, 1040), volume(10, 1050),
 		pedal(127, 1060), pedal(0, 1070), volume(11, 1070+floodFrames),
@@ -17,13 +19,14 @@ func TestAFloodMovesOnlyContinuousControllersAndOnlyALittle(t *testing.T) {
 		pedal(127, 1060), pedal(0, 1070), volume(11, 1070+floodFrames),
 	}
 	for live, want := range map[bool][]Event{false: sent, true: thinned} {
-		in := newInbox()
+		var in inbox
+		in.init(live)
 		var got []Event
 		for range 2 { // the first buffer shows that there is a flood
 			for _, event := range sent {
-				in.post(letter{Event: event})
+				in.post(command{Event: event})
 			}
-			in.collect(1000, live)
+			in.collect(1000)
 			for got = nil; in.next() != never; {
 				got = append(got, in.take().Event)
 			}

@@ -1,23 +1,28 @@
 package engine
 
 import (
-	"sync"
+	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// An instrument is a patch made ready for the audio thread. It is never changed,
-// though the chain that it points to is.
+// An instrument is a patch made ready for one zone. Once handed over it is Render's,
+// and SetParameter changes it in place.
 type instrument struct {
-	patch    *patch.Patch
-	program  *voice.Program
-	chain    *chain
-	settings effect.Settings
-	controls []effectControl
-	rotor    [numRotorSwitches]rotorAction
-	organ    *console
+	patch   *patch.Patch
+	program *voice.Program
+	effects effect.Settings
+
+	controls []control
+	targets  []target
+	// suspended has the bit of each control whose key an edit has taken back.
+	suspended uint32
+
+	rotor [numRotorSwitches]rotorAction
+	organ *console // nil unless it is one
 
 	bendRange    float64
 	style        style
@@ -35,100 +40,122 @@ const (
 
 var styles = map[string]style{"poly": poly, "mono": mono, "legato": legato}
 
-// An effectControl is a [control.NAME] whose target is in the effects.
-type effectControl struct {
+// A control is a [control.NAME] that a channel's controller works.
+type control struct {
 	voice.Control
-	knob effect.Knob
-	// stepped is set for a switch or a choice.
-	stepped bool
+	bit    uint32 // stands for it in a set of controls, as voice.Program.Suspend counts them
+	target int    // in the instrument's targets
+	// springsBack is set if the source returns by itself when the player lets go.
+	springsBack bool
 }
 
-// A rack compiles patches and builds their chains. Its lock keeps producers
-// apart; the audio thread never comes here.
-type rack struct {
-	lock        *sync.Mutex
-	pool        *voice.Pool
-	rate        float64
-	instruments map[*patch.Patch]*instrument
-	chains      map[effect.Settings]*chain
-	parts       map[*patch.Patch]bool
+// A target is a key of the patch that MIDI can move.
+type target struct {
+	key       string
+	parameter Parameter
+	value     float64 // the patch's own
+	controls  uint32  // those that move it
+	drawbars  drawbarSet
+	// move says where MIDI has put it, if moved is set.
+	move  Move
+	moved bool
 }
 
-func newRack(pool *voice.Pool, rate float64) rack {
-	return rack{
-		new(sync.Mutex), pool, rate,
-		map[*patch.Patch]*instrument{}, map[effect.Settings]*chain{}, map[*patch.Patch]bool{},
-	}
-}
-
-// instrument compiles a patch the first time that it is asked for.
-func (r *rack) instrument(p *patch.Patch) *instrument {
-	r.lock.Lock()
-	defer r.lock.Unlock()
-	if r.instruments[p] == nil {
-		r.instruments[p] = r.compile(p, nil)
-	}
-	return r.instruments[p]
-}
-
-// part is instrument, for a patch that stays on a channel. Only New calls it.
-func (r *rack) part(p *patch.Patch) *instrument {
-	r.parts[p] = true
-	return r.instrument(p)
-}
-
-// edit compiles a patch that takes over from another. It takes over the chain
-// too, so that the rotors turn on and the tails ring, unless a part would hear the change.
-func (r *rack) edit(old, edited *patch.Patch) *instrument {
-	r.lock.Lock()
-	defer r.lock.Unlock()
-	before := r.instruments[old]
-	delete(r.instruments, old)
-	if r.parts[old] {
-		delete(r.parts, old)
-		r.parts[edited] = true
-	}
-	r.instruments[edited] = r.compile(edited, before)
-	return r.instruments[edited]
-}
-
-func (r *rack) compile(p *patch.Patch, before *instrument) *instrument {
+func newInstrument(p *patch.Patch, rate float64) *instrument {
 	in := &instrument{
-		patch: p, program: voice.Compile(p, r.rate),
-		settings: effect.Read(p), controls: readEffectControls(p), rotor: readRotorActions(p), organ: readConsole(p),
+		patch: p, program: voice.Compile(p, rate), effects: effect.Read(p),
+		rotor: readRotorActions(p), organ: readConsole(p), targets: drawbarTargets(p),
 		bendRange: p.Number("bend_range"), style: styles[p.Text("play")], glideSeconds: p.Number("glide"),
 	}
-	if before != nil && r.mayInherit(in, before) {
-		in.chain = before.chain
-		return in
+	for i, name := range p.Controls() {
+		// Velocity belongs to each note, so only the voices have that control.
+		if p.Text("control."+name+".source") != "velocity" {
+			in.addControl(name, 1<<i)
+		}
 	}
-	if r.chains[in.settings] == nil {
-		r.chains[in.settings] = newChain(r.rate, in.settings, r.pool.NewBus())
-	}
-	in.chain = r.chains[in.settings]
 	return in
 }
 
-func (r *rack) mayInherit(in, before *instrument) bool {
-	if !in.settings.SameEffects(&before.settings) {
-		return false
+func (in *instrument) addControl(name string, bit uint32) {
+	mapping, key := voice.ReadControl(in.patch, name)
+	i := in.indexOf(key)
+	if i < 0 {
+		parameter, _ := Lookup(in.patch, key) // the patch has checked it
+		i = len(in.targets)
+		in.targets = append(in.targets, target{key: key, parameter: parameter, value: in.patch.Number(key)})
 	}
-	for p := range r.parts {
-		if p != in.patch && r.instruments[p].chain == before.chain {
-			return in.settings == before.settings
-		}
-	}
-	return true
+	in.targets[i].controls |= bit
+	toggles := in.patch.Number("control."+name+".toggle") != 0
+	in.controls = append(in.controls, control{mapping, bit, i, !toggles && springsBack(mapping.Source)})
 }
 
-func readEffectControls(p *patch.Patch) []effectControl {
-	var controls []effectControl
-	for _, name := range p.Controls() {
-		control, target := voice.ReadControl(p, name)
-		if knob, ok := effect.KnobFor(target); ok {
-			param, _ := patch.Lookup(target)
-			controls = append(controls, effectControl{control, knob, param.Kind != patch.KindNumber})
+func springsBack(source voice.Source) bool {
+	return source == voice.Aftertouch || source == voice.Bend || source == midi.CCBreath || slices.Contains(pedals[:], byte(source))
+}
+
+// indexOf finds the target that has a key, or returns -1.
+func (in *instrument) indexOf(key string) int {
+	for i := range in.targets {
+		if in.targets[i].key == key {
+			return i
 		}
 	}
-	return controls
+	return -1
+}
+
+// controlsEffects reports whether a control moves anything in the effects but the rotors' speed.
+func (in *instrument) controlsEffects() bool {
+	for i := range in.targets {
+		if p := in.targets[i].parameter; p.inEffects && !p.isRotorSpeed() {
+			return true
+		}
+	}
+	return false
+}
+
+func (in *instrument) suspend(controls uint32) {
+	if controls != in.suspended {
+		in.suspended = controls
+		in.program.Suspend(controls)
+	}
+}
+
+// resume gives the controls of a source their keys again.
+func (in *instrument) resume(source voice.Source) {
+	for i := 0; in.suspended != 0 && i < len(in.controls); i++ {
+		if c := &in.controls[i]; c.Source == source {
+			in.suspend(in.suspended &^ c.bit)
+		}
+	}
+}
+
+// controlledValue returns what a channel's controllers make of a key of the voice.
+// As in the voice, the last control in the patch that has moved decides.
+func (in *instrument) controlledValue(t *target, controllers *voice.Controllers) (value float64, moved bool) {
+	for _, c := range slices.Backward(in.controls) {
+		if c.bit&t.controls&^in.suspended == 0 {
+			continue
+		}
+		if value, moved = c.Value(controllers); moved {
+			return value, true
+		}
+	}
+	return 0, false
+}
+
+// inherit takes over what MIDI has done to the instrument that it replaces.
+func (in *instrument) inherit(old *instrument) {
+	for i := range in.targets {
+		t := &in.targets[i]
+		if j := old.indexOf(t.key); j >= 0 {
+			t.move, t.moved = old.targets[j].move, old.targets[j].moved
+		}
+	}
+	for _, c := range in.controls {
+		for _, was := range old.controls {
+			if was.bit&old.suspended != 0 && was.Source == c.Source && old.targets[was.target].key == in.targets[c.target].key {
+				in.suspend(in.suspended | c.bit)
+			}
+		}
+	}
 }

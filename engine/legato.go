@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/sideband-synth/sideband/voice"
+import "github.com/sideband-synth/sideband/internal/base/midi"
 
 const (
 	// longestGlideSeconds is the time at CC 5's top. It follows the square of the controller.
@@ -10,66 +10,70 @@ const (
 )
 
 // playingStyle is the patch's, unless a mode message or the legato pedal says otherwise.
-func (c *channel) playingStyle() style {
-	switch pedal, _ := c.controllers.Position(ccLegato); {
+func (p *part) playingStyle() style {
+	c, own := p.channel, p.zone.instrument.style
+	switch pedal, _ := c.controllers.Position(midi.CCLegato); {
 	case pedal >= 0.5:
 		return legato
-	case c.style == none, style(c.style) == mono && c.instrument.style == legato:
-		return c.instrument.style
+	case c.style == none, style(c.style) == mono && own == legato:
+		return own
 	default:
 		return style(c.style)
 	}
 }
 
-// glide returns the frequency that the channel's next note comes from, or 0, and how long it takes.
-func (e *Engine) glide(c *channel) (fromHz float64, frames int64) {
-	seconds := c.instrument.glideSeconds
+// glide returns the frequency that the part's next note comes from, or 0, and how long it takes.
+func (p *part) glide() (fromHz float64, frames int64) {
+	c, in := p.channel, p.zone.instrument
+	seconds := in.glideSeconds
 	on := seconds > 0
-	if pedal, moved := c.controllers.Position(ccGlide); moved {
+	if pedal, moved := c.controllers.Position(midi.CCGlide); moved {
 		on = pedal >= 0.5
 	}
-	key := c.lastKey
+	key := p.lastKey
 	if c.glideFrom != none {
 		key, on = c.glideFrom, true
 	}
-	if !on || key == none || c.instrument == e.drums {
+	if !on || key == none || p.zone.drums {
 		return 0, 0
 	}
-	if time, moved := c.controllers.Position(ccGlideTime); moved {
+	if time, moved := c.controllers.Position(midi.CCGlideTime); moved {
 		seconds = longestGlideSeconds * time * time
 	} else if seconds == 0 {
 		seconds = defaultGlideSeconds
 	}
-	if c.instrument.style == legato && c.held.count == 1 && c.glideFrom == none && !e.holdsNote(c) {
+	if in.style == legato && c.glideFrom == none && !p.keysOverlap() {
 		return 0, 0 // a legato patch glides only between keys that overlap
 	}
-	return e.keyFrequency(c, key), int64(seconds * e.rate)
+	return p.zone.keyHz(key), int64(seconds * c.synth.rate)
 }
 
-func (e *Engine) holdsNote(c *channel) bool {
-	return e.findVoice(c, func(n *note) bool { return n.down }) != nil
+// keysOverlap reports whether another key is down beside the one that is about to sound.
+func (p *part) keysOverlap() bool {
+	_, held := p.channel.held.within(p.zone)
+	return held != 1 || p.findNote(func(n *note) bool { return n.down }) != nil
 }
 
-// legatoVoice returns the voice that slides to a key instead of a new one
+// legatoNote returns the note that slides to a key instead of a new one
 // starting: the one held in legato, or the one that CC 84 has named.
-func (e *Engine) legatoVoice(c *channel, key heldKey) *voice.Voice {
-	tied := c.playingStyle() == legato
-	if !tied && c.glideFrom == none {
+func (p *part) legatoNote(key heldKey) *note {
+	tied, named := p.playingStyle() == legato, p.channel.glideFrom
+	if !tied && named == none {
 		return nil
 	}
-	v := e.findVoice(c, func(n *note) bool {
-		return n.down && n.channel == key.channel && n.instrument == c.instrument && (tied || int(n.key) == c.glideFrom)
+	n := p.findNote(func(n *note) bool {
+		return n.down && n.channel == key.channel && n.zone == p.zone && (tied || int(n.key) == named)
 	})
-	if v == nil || !v.MaySlide(int(key.key)) {
+	if n == nil || !n.voice.MaySlide(int(key.key)) {
 		return nil
 	}
-	return v
+	return n
 }
 
-func (e *Engine) findVoice(c *channel, wanted func(*note) bool) *voice.Voice {
-	for _, v := range e.pool.Active() {
-		if n := &e.notes[v.Slot()]; n.part == c && !v.Fading() && wanted(n) {
-			return v
+func (p *part) findNote(wanted func(*note) bool) *note {
+	for n := range p.channel.synth.notes.all {
+		if p.owns(n) && !n.voice.Fading() && wanted(n) {
+			return n
 		}
 	}
 	return nil

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
@@ -19,98 +19,98 @@ type Status struct {
 	// Silent says that the sound is under -90 dBFS, and will stay there until the next event.
 	Silent bool
 	// Load is the share of real time that Render takes, and Shed how many voices
-	// it has given up to keep in time. Both are 0 unless the engine is Live.
+	// it has given up to keep in time. Both are 0 without Config.Clock or Config.Shed.
 	Load float64
 	Shed int64
 	// Keys marks the keys that are down, on any channel.
 	Keys [128]bool
 
-	// Patches are those that the channels' next notes will have, from channel 1.
+	// Zone is the one last played or chosen. Zones has the first of each channel's, from
+	// channel 1. The sine that plays where there is no home zone has the ID 0.
+	Zone  ZoneID
+	Zones [16]ZoneID
+	// Patch and Patches are the patches that those zones were given. They do not show SetParameter.
+	Patch   *patch.Patch
 	Patches [16]*patch.Patch
-	// Patch is that of the channel last played or changed.
-	Patch *patch.Patch
-	// Rotor is "slow", "fast" or "stop", or "" if that patch has no rotary speaker.
+	// Rotor is "slow", "fast" or "stop", or "" if Zone has no rotary speaker.
 	Rotor string
-	// Drawbars are the upper manual's, from 0 to 8, if that patch is an organ.
+	// Drawbars are the upper manual's, from 0 to 8, if Zone is an organ.
 	Drawbars [9]int
 }
 
-// A board is where Render posts the status for other goroutines.
-type board struct {
+// publishedStatus is where Render stores the status for other goroutines.
+type publishedStatus struct {
 	frame, shed atomic.Int64
 	voices      atomic.Int32
 	silent      atomic.Bool
 	load        atomic.Uint64
 	keys        [2]atomic.Uint64
-	patch       atomic.Pointer[patch.Patch]
-	patches     [numChannels]atomic.Pointer[patch.Patch]
-	rotor       atomic.Int32 // 1 more than the speed; 0 without a rotary
+	shown       publishedZone
+	channels    [midi.Channels]publishedZone
+	rotor       atomic.Int32 // the speed, or none
 	drawbars    [voice.Drawbars]atomic.Int32
-
-	// stale, which is Render's own, says that an event may have changed the keys or the patch.
-	stale bool
 }
 
-var rotorNames = [...]string{1 + effect.Slow: "slow", 1 + effect.Fast: "fast", 1 + effect.Stop: "stop"}
+type publishedZone struct {
+	id    atomic.Uint32
+	patch atomic.Pointer[patch.Patch]
+}
+
+func (p *publishedZone) store(z *liveZone) {
+	p.id.Store(uint32(z.id))
+	p.patch.Store(z.instrument.patch)
+}
+
+func (p *publishedZone) load() (ZoneID, *patch.Patch) { return ZoneID(p.id.Load()), p.patch.Load() }
 
 // Status may be called from any goroutine, and never holds up Render.
 func (e *Engine) Status() Status {
-	b := &e.board
+	p := &e.status
 	s := Status{
-		Frame: b.frame.Load(), Voices: int(b.voices.Load()), Silent: b.silent.Load(),
-		Load: math.Float64frombits(b.load.Load()), Shed: b.shed.Load(),
-		Patch: b.patch.Load(), Rotor: rotorNames[b.rotor.Load()],
+		Frame: p.frame.Load(), Voices: int(p.voices.Load()), Silent: p.silent.Load(),
+		Load: math.Float64frombits(p.load.Load()), Shed: p.shed.Load(),
 	}
 	for key := range s.Keys {
-		s.Keys[key] = b.keys[key/64].Load()>>(key%64)&1 != 0
+		s.Keys[key] = p.keys[key/64].Load()>>(key%64)&1 != 0
+	}
+	s.Zone, s.Patch = p.shown.load()
+	for channel := range s.Zones {
+		s.Zones[channel], s.Patches[channel] = p.channels[channel].load()
+	}
+	if speed := p.rotor.Load(); speed != none {
+		s.Rotor = rotorNames[speed]
 	}
 	for bar := range s.Drawbars {
-		s.Drawbars[bar] = int(b.drawbars[bar].Load())
-	}
-	for channel := range s.Patches {
-		s.Patches[channel] = b.patches[channel].Load()
+		s.Drawbars[bar] = int(p.drawbars[bar].Load())
 	}
 	return s
 }
 
-func (e *Engine) publish() {
-	b := &e.board
-	b.voices.Store(int32(e.pool.Sounding()))
-	b.silent.Store(e.mixer.silent(e.frame) && e.pool.StaysUnder(silence/float64(e.mixer.gain)))
-	b.load.Store(math.Float64bits(e.governor.load))
-	b.shed.Store(e.governor.shed)
-	if b.stale {
-		b.stale = false
-		e.publishKeys()
-		e.publishInstrument(e.shown)
-		for i := range e.channels {
-			b.patches[i].Store(e.channels[i].instrument.patch)
-		}
-	}
-	b.frame.Store(e.frame)
+// storeMeters stores what changes in every buffer.
+func (p *publishedStatus) storeMeters(s *synth, g *governor) {
+	p.voices.Store(int32(s.notes.pool.Sounding()))
+	p.silent.Store(s.silent())
+	p.load.Store(math.Float64bits(g.load))
+	p.shed.Store(g.shed)
 }
 
-func (e *Engine) publishKeys() {
+// storeChannels stores what only an event can change.
+func (p *publishedStatus) storeChannels(s *synth) {
 	var down [2]uint64
-	for i := range e.channels {
-		for _, held := range e.channels[i].held.all() {
+	for i := range s.channels {
+		c := &s.channels[i]
+		p.channels[i].store(c.parts[0].zone)
+		for _, held := range c.held.all() {
 			down[held.key/64] |= 1 << (held.key % 64)
 		}
 	}
 	for half := range down {
-		e.board.keys[half].Store(down[half])
+		p.keys[half].Store(down[half])
 	}
-}
-
-func (e *Engine) publishInstrument(c *channel) {
-	b, in := &e.board, c.instrument
-	b.patch.Store(in.patch)
-	var rotor int32
-	if in.settings.Has(effect.RotaryOn) && in.chain.effects.Get(effect.RotaryOn) != 0 {
-		rotor = 1 + int32(in.chain.effects.Get(effect.RotarySpeed))
-	}
-	b.rotor.Store(rotor)
-	for bar, position := range in.program.Registration(&c.controllers) {
-		b.drawbars[bar].Store(int32(math.Round(position)))
+	shown := &s.shown.parts[s.shown.shownPart]
+	p.shown.store(shown.zone)
+	p.rotor.Store(int32(shown.zone.heardRotorSpeed()))
+	for bar, position := range shown.zone.instrument.program.Registration(shown.controllersWithDrawbars()) {
+		p.drawbars[bar].Store(int32(math.Round(position)))
 	}
 }

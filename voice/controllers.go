@@ -32,6 +32,15 @@ func (c *Controllers) Position(source Source) (position float64, moved bool) {
 	return float64(c[source].position), c[source].moved
 }
 
+// Toggled reports whether a source has been pressed an odd number of times.
+func (c *Controllers) Toggled(source Source) bool { return c[source].toggled }
+
+// Restore gives a source that has moved the state that Position and Toggled returned.
+func (c *Controllers) Restore(source Source, position float64, toggled bool) {
+	s := &c[source]
+	s.position, s.moved, s.toggled = float32(position), true, toggled
+}
+
 // Forget makes it as if a source had never moved.
 func (c *Controllers) Forget(source Source) { c[source] = Controllers{}[0] }
 

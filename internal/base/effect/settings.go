@@ -40,5 +40,16 @@ func (s *Settings) Has(k Knob) bool {
 	return false
 }
 
+// Knobs yields the knobs of the effects that are present.
+func (s *Settings) Knobs(yield func(Knob) bool) {
+	for i := range effects {
+		for _, k := range effects[i].table.knobs {
+			if s.present[i] && !yield(k) {
+				return
+			}
+		}
+	}
+}
+
 // SameEffects reports whether the same effects are present, whatever their knobs say.
 func (s *Settings) SameEffects(other *Settings) bool { return s.present == other.present }

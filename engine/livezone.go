@@ -1,0 +1,186 @@
+package engine
+
+import "github.com/sideband-synth/sideband/voice"
+
+// A liveZone is a Zone as Render has it. The registry only makes it, and then
+// changes it through layouts.
+type liveZone struct {
+	id         ZoneID
+	synth      *synth
+	keys       [2]int
+	drums      bool
+	instrument *instrument
+	route
+}
+
+func (z *liveZone) covers(key uint8) bool { return z.keys[0] <= int(key) && int(key) <= z.keys[1] }
+
+// keyHz is 0 for a key that the tuning leaves out. Drums are neither tuned nor transposed.
+func (z *liveZone) keyHz(key int) float64 {
+	if z.drums {
+		return equalTemperament(key)
+	}
+	return z.synth.tuning[key] * z.synth.transposition
+}
+
+// parts yields the zone's part on each channel that plays it.
+func (z *liveZone) parts(yield func(*part) bool) {
+	for i := range z.synth.channels {
+		if p := z.synth.channels[i].partOf(z); p != nil && !yield(p) {
+			return
+		}
+	}
+}
+
+func (z *liveZone) update(u *zoneUpdate) {
+	z.keys, z.drums = u.keys, u.drums
+	switch {
+	case u.instrument == nil:
+	case z.instrument == nil:
+		z.instrument, z.route = u.instrument, *u.route
+		z.startEffects()
+	default:
+		z.edit(u.instrument, u.route)
+	}
+}
+
+// edit replaces the zone's instrument and, unless next is nil, its effects.
+func (z *liveZone) edit(in *instrument, next *route) {
+	old, oldCabinet := z.instrument, z.cabinet
+	if old.rotor != in.rotor {
+		z.letGoOfRotors()
+	}
+	if next != nil {
+		z.route = *next
+	} else if in.controlsEffects() || !sameBesidesSpeed(old.effects, in.effects) {
+		z.takeOwnChain()
+	}
+	z.instrument = in
+	in.inherit(old)
+	for i := range old.targets {
+		was := &old.targets[i]
+		if j := in.indexOf(was.key); j < 0 {
+			z.forgetDrawbars(was.drawbars)
+		} else if in.targets[j].value != was.value {
+			z.takeBack(&in.targets[j])
+		}
+	}
+	if z.cabinet != nil && z.cabinet == oldCabinet && in.rotorSpeed() != old.rotorSpeed() {
+		z.setRotorSpeed(in.rotorSpeed())
+	}
+	if next != nil {
+		z.startEffects()
+	}
+	z.tuneEffects()
+	for p := range z.parts {
+		if z.cabinet != oldCabinet {
+			p.adoptRotorSwitches()
+		}
+		p.adoptControllers()
+	}
+	z.refreshNotes()
+}
+
+// setParameter changes a live key of the patch.
+func (z *liveZone) setParameter(p Parameter, value float64) {
+	in := z.instrument
+	if p == (Parameter{}) || p.inEffects && !in.effects.Has(p.knob) {
+		return
+	}
+	if p.inEffects {
+		value = p.knob.Limit(value)
+	}
+	for i := range in.targets {
+		if t := &in.targets[i]; t.parameter == p {
+			t.value = value
+			z.takeBack(t)
+		}
+	}
+	switch {
+	case !p.inEffects:
+		in.program.Set(p.inVoice, value)
+		z.refreshNotes()
+	case p.isRotorSpeed():
+		in.effects.Values[p.knob] = value
+		z.setRotorSpeed(int(value))
+	case value != z.chain().effects.Get(p.knob):
+		z.takeOwnChain()
+		in.effects.Values[p.knob] = value
+		z.setKnob(p.knob, value)
+	default:
+		in.effects.Values[p.knob] = value
+	}
+}
+
+// takeBack ends what MIDI has done to a key, until its controller moves again.
+func (z *liveZone) takeBack(t *target) {
+	t.moved = false
+	z.instrument.suspend(z.instrument.suspended | t.controls)
+	z.forgetDrawbars(t.drawbars)
+}
+
+// refreshNotes has the sounding notes take up a change of the instrument.
+func (z *liveZone) refreshNotes() {
+	for n := range z.synth.notes.all {
+		if n.zone == z {
+			n.voice.Edit(z.instrument.program)
+			n.express()
+		}
+	}
+}
+
+// followControl brings a control's key to where a channel's controllers put it.
+// by says who moved them.
+func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by mover) {
+	t := &z.instrument.targets[c.target]
+	var value float64
+	var moved bool
+	if t.parameter.inEffects {
+		value, moved = c.Value(controllers)
+		if !moved {
+			value = t.value
+		}
+		value = t.parameter.knob.Limit(value)
+	} else {
+		value, moved = z.instrument.controlledValue(t, controllers)
+	}
+	switch {
+	case t.parameter.isRotorSpeed():
+		z.setRotorSpeed(int(value))
+		return // the cabinet keeps the speed, whoever set it
+	case t.parameter.inEffects:
+		z.setKnob(t.parameter.knob, value)
+	case by.perNote:
+		return
+	case !by.byHand && t.moved && (t.move.channel != by.channel || t.move.byDrawbar):
+		return // this channel has nothing new to say about what another has moved
+	}
+	if !by.byHand && moved && t.moved && value == t.move.Value {
+		return
+	}
+	t.moved = moved
+	t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !c.springsBack && !by.perNote, channel: by.channel}
+}
+
+// A mover is the cause of a controller's position reaching a zone.
+type mover struct {
+	source  uint16
+	channel int
+	// byHand is set if the controller has just been moved, and not if the zone has come to it.
+	byHand bool
+	// perNote is set for a member of an MPE zone, whose controllers belong to one note.
+	perNote bool
+}
+
+// forgetMIDI returns every key that MIDI has moved to the patch's own value.
+// The caller sees to the effects.
+func (z *liveZone) forgetMIDI() {
+	in := z.instrument
+	in.suspend(0)
+	for i := range in.targets {
+		in.targets[i].moved = false
+	}
+	if z.cabinet != nil {
+		*z.cabinet = cabinet{latched: in.rotorSpeed()}
+	}
+}

@@ -1,0 +1,190 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/voice"
+)
+
+// The things that a player can work the rotors with.
+const (
+	byWheel = iota
+	bySustain
+	byAftertouch
+	numRotorSwitches
+)
+
+var rotorSwitches = [numRotorSwitches]struct {
+	key    string
+	source voice.Source
+}{
+	byWheel:      {"rotary.wheel", midi.CCWheel},
+	bySustain:    {"rotary.sustain", midi.CCSustain},
+	byAftertouch: {"rotary.aftertouch", voice.Aftertouch},
+}
+
+type rotorAction uint8
+
+const (
+	rotorOff      rotorAction = iota
+	rotorSwitch               // slow when up, fast when down
+	rotorToggle               // each press changes speed
+	rotorHold                 // fast for as long as it is down
+	rotorBrake                // stopped for as long as it is down
+	rotorThreeWay             // slow, stop and fast along its travel
+)
+
+var rotorActions = map[string]rotorAction{
+	"switch": rotorSwitch, "toggle": rotorToggle, "hold": rotorHold, "brake": rotorBrake, "three-way": rotorThreeWay,
+}
+
+func readRotorActions(p *patch.Patch) (actions [numRotorSwitches]rotorAction) {
+	if p.Has("rotary") {
+		for i, s := range rotorSwitches {
+			actions[i] = rotorActions[p.Text(s.key)]
+		}
+	}
+	return actions
+}
+
+func (in *instrument) hasRotary() bool { return in.effects.Has(effect.RotarySpeed) }
+
+// rotorSpeed is the patch's own.
+func (in *instrument) rotorSpeed() int { return int(in.effects.Values[effect.RotarySpeed]) }
+
+// rotorAction returns what a source does to the rotors.
+func (in *instrument) rotorAction(source voice.Source) rotorAction {
+	for i, action := range in.rotor {
+		if rotorSwitches[i].source == source {
+			return action
+		}
+	}
+	return rotorOff
+}
+
+// A cabinet is the switch of a rotary speaker, which several zones may share: the
+// speed that was chosen, and what is overriding it for now.
+type cabinet struct {
+	latched       int
+	held, braking bool
+}
+
+func (c *cabinet) speed() int {
+	switch {
+	case c.braking:
+		return effect.Stop
+	case c.held:
+		return effect.Fast
+	default:
+		return c.latched
+	}
+}
+
+func fastIf(fast bool) int {
+	if fast {
+		return effect.Fast
+	}
+	return effect.Slow
+}
+
+// work moves a switch to a position from 0 to 1. pressed says that it has just
+// crossed the middle of its travel, going down.
+func (c *cabinet) work(action rotorAction, position float64, pressed bool) {
+	down := position >= 0.5
+	switch action {
+	case rotorSwitch:
+		c.latched = fastIf(down)
+	case rotorToggle:
+		if pressed {
+			c.latched = fastIf(c.latched != effect.Fast)
+		}
+	case rotorHold:
+		c.held = down
+		if down && c.latched == effect.Fast {
+			c.latched = effect.Slow
+		}
+	case rotorBrake:
+		c.braking = down
+	case rotorThreeWay:
+		c.latched = [...]int{effect.Slow, effect.Stop, effect.Fast}[min(int(3*position), 2)]
+	case rotorOff:
+	}
+}
+
+// setCabinet changes the switch, and the speed in every zone that shares it.
+func (z *liveZone) setCabinet(next cabinet) {
+	changed := next.speed() != z.cabinet.speed()
+	*z.cabinet = next
+	if !changed {
+		return
+	}
+	z.setKnob(effect.RotarySpeed, float64(next.speed()))
+	for other := range z.synth.layout.zones {
+		if other.cabinet == z.cabinet {
+			other.setKnob(effect.RotarySpeed, float64(next.speed()))
+		}
+	}
+}
+
+func (z *liveZone) workRotors(action rotorAction, position float64, pressed bool) {
+	if z.cabinet != nil && action != rotorOff {
+		next := *z.cabinet
+		next.work(action, position, pressed)
+		z.setCabinet(next)
+	}
+}
+
+func (z *liveZone) setRotorSpeed(speed int) {
+	next := *z.cabinet
+	next.latched = speed
+	z.setCabinet(next)
+}
+
+// letGoOfRotors ends any hold or brake.
+func (z *liveZone) letGoOfRotors() {
+	if z.cabinet != nil {
+		z.setCabinet(cabinet{latched: z.cabinet.latched})
+	}
+}
+
+// workRotors passes a source's move on to the cabinets of the channel's zones.
+func (c *channel) workRotors(source voice.Source, position float64, pressed bool) {
+	c.manager().workCabinets(position, pressed, func(in *instrument) rotorAction { return in.rotorAction(source) })
+}
+
+func (c *channel) toggleRotors() {
+	c.workCabinets(1, true, func(*instrument) rotorAction { return rotorToggle })
+}
+
+// workCabinets works each cabinet once, so that two layers that share one do not undo each other's toggle.
+func (c *channel) workCabinets(position float64, pressed bool, actionOf func(*instrument) rotorAction) {
+	var worked [maxParts]*cabinet
+	for i, p := range c.parts {
+		if action := actionOf(p.zone.instrument); action != rotorOff && !slices.Contains(worked[:i], p.zone.cabinet) {
+			worked[i] = p.zone.cabinet
+			p.zone.workRotors(action, position, pressed)
+		}
+	}
+}
+
+// adoptRotorSwitches brings a cabinet that is new to its channel to where the switches stand.
+func (p *part) adoptRotorSwitches() {
+	for i, action := range p.zone.instrument.rotor {
+		if position, moved := p.channel.controllers.Position(rotorSwitches[i].source); moved {
+			p.zone.workRotors(action, position, false)
+		}
+	}
+}
+
+var rotorNames = [...]string{effect.Slow: "slow", effect.Fast: "fast", effect.Stop: "stop"}
+
+// heardRotorSpeed returns none if the zone has no rotary speaker, or it is switched off.
+func (z *liveZone) heardRotorSpeed() int {
+	if z.cabinet == nil || z.chain().effects.Get(effect.RotaryOn) == 0 {
+		return none
+	}
+	return z.cabinet.speed()
+}

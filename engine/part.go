@@ -1,0 +1,119 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/voice"
+)
+
+// maxStrikes is how many strikes of one key may ring together.
+const maxStrikes = 4
+
+// partState is what MIDI has set for one zone on one channel. A snapshot copies it whole.
+type partState struct {
+	lastKey  int // or none
+	drawbars drawbarLevels
+}
+
+func newPartState() partState { return partState{lastKey: none, drawbars: untouchedDrawbars()} }
+
+// A part is one zone as one channel plays it. It turns keys into notes.
+type part struct {
+	channel *channel
+	zone    *liveZone
+	partState
+}
+
+// leave ends what the channel was holding in the zone.
+func (p *part) leave() {
+	p.zone.letGoOfRotors()
+	p.forgetDrawbarMoves()
+}
+
+// owns reports whether a note is the part's own, or is left over from an earlier program of its channel.
+func (p *part) owns(n *note) bool {
+	return n.manager == p.channel && (n.zone == p.zone || p.channel.partOf(n.zone) == nil)
+}
+
+// plays reports whether the zone has any sound for a key.
+func (p *part) plays(key heldKey) bool {
+	in := p.zone.instrument
+	probe := voice.Note{Key: int(key.key), Velocity: int(key.velocity), Manual: p.manual(int(key.key)), Detached: true}
+	return p.zone.covers(key.key) && p.zone.keyHz(int(key.key)) > 0 && in.program.Plays(&probe)
+}
+
+// sound gives a key a voice: a new one, or in legato the one that is playing.
+func (p *part) sound(key heldKey) {
+	hz := p.zone.keyHz(int(key.key))
+	if hz == 0 {
+		return // the tuning has changed since the key was pressed
+	}
+	fromHz, glideFrames := p.glide()
+	if n := p.legatoNote(key); n != nil {
+		n.heldKey, n.caught = key, false
+		n.voice.Slide(int(key.key), hz, glideFrames)
+	} else {
+		p.start(key, hz, fromHz, glideFrames)
+	}
+	p.lastKey = int(key.key)
+}
+
+// start begins a note that glides in from a frequency, unless that is 0.
+func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
+	s, in, chain := p.channel.synth, p.zone.instrument, p.zone.chain()
+	fresh := note{
+		heldKey: key, zone: p.zone, chain: chain, manager: p.channel, manual: p.manual(int(key.key)),
+		born: s.now, down: true, touch: 1, brightness: 1,
+	}
+	if c := &s.channels[key.channel]; c != p.channel {
+		fresh.member = c
+		fresh.followMember()
+	}
+	request := voice.Note{
+		Program: in.program, Bus: chain.bus, Key: int(key.key), Velocity: int(key.velocity),
+		Hz: hz, Expression: fresh.expression(), Controllers: &p.channel.controllers, Manual: fresh.manual,
+	}
+	if in.organ != nil {
+		request.Controllers, request.Detached = p.controllersWithDrawbars(), fresh.detached()
+	}
+	if !in.program.Plays(&request) {
+		return
+	}
+	if fromHz > 0 && glideFrames > 0 {
+		request.GlideSemitones, request.GlideFrames = 12*math.Log2(fromHz/hz), glideFrames
+	}
+	s.mixer.wake(chain, s.now)
+	chain.noteStarted(p.zone.id, p.channel)
+
+	n := s.notes.start(&fresh, &request)
+	if n.member != nil {
+		// MPE sends a note's pressure and timbre just ahead of it.
+		for _, source := range [...]voice.Source{voice.Aftertouch, voice.Bend, midi.CCTimbre} {
+			if position, moved := n.member.controllers.Position(source); moved {
+				n.move(source, position)
+			}
+		}
+	}
+	p.displaceFor(n)
+	n.updateSag()
+}
+
+// displaceFor fades the notes that a new one takes the place of: the rest of a
+// mono part, its choke group, and the oldest strikes of its key.
+func (p *part) displaceFor(fresh *note) {
+	alone, strikes := p.playingStyle() != poly, 1
+	for other := range p.channel.synth.notes.newestFirst {
+		if other == fresh || other.voice.Fading() || !p.owns(other) {
+			continue
+		}
+		again := other.is(fresh.heldKey)
+		if again {
+			strikes++
+			fresh.caught = fresh.caught || other.caught
+		}
+		if again && strikes > maxStrikes || alone && other.zone == fresh.zone || fresh.voice.Chokes(other.voice) {
+			other.fade()
+		}
+	}
+}

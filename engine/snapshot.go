@@ -1,0 +1,203 @@
+package engine
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+// A Snapshot is all that MIDI has set: programs, controllers, pedals, registered
+// parameters, drawbars, rotors and moved effects. It has no notes, and nothing that
+// belongs to the zones or the [Config], such as the work of [SetParameter].
+// The zero value is the state of a new engine.
+type Snapshot struct {
+	// Frame is the engine's time: the snapshot holds those of Render's events that came before it.
+	Frame int64
+	// Sent is how many of the MIDI events given to Send it holds.
+	Sent int64
+	// Moves are the keys of the zones' patches that MIDI has moved. With them a patch is as it is heard.
+	Moves []Move
+
+	channels  []channelState // all sixteen, or none
+	shown     int
+	parts     []savedPart
+	zones     []savedZone // only those that MIDI has touched
+	keyboards []pedalState
+}
+
+// A Move is a key of a zone's patch that a controller has moved.
+type Move struct {
+	Zone ZoneID
+	Key  string
+	// Value is as [patch.Patch.Number] gives it. For organ.lower and organ.pedals it is the nine digits as one number.
+	Value float64
+	// Source is that of the event that moved it.
+	Source uint16
+	// Deliberate says that the player set it while the zone played, and that it stays where it
+	// was put. It is false for pressure, bend, breath and a pedal that is no toggle, for the
+	// rotors' speed, and for a position that a channel brought along from another patch.
+	Deliberate bool
+
+	channel   int
+	byDrawbar bool
+}
+
+// Setting spells the move as [patch.Patch.With] takes it, to five digits.
+func (m Move) Setting() string {
+	declared, _ := patch.Lookup(m.Key)
+	switch position := int(m.Value); {
+	case isRegistration(m.Key):
+		return fmt.Sprintf("%s=%09d", m.Key, position)
+	case declared.Kind == patch.KindChoice && position >= 0 && position < len(declared.Choices):
+		return m.Key + "=" + declared.Choices[position]
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(m.Value, 'g', 5, 64), 64)
+	return m.Key + "=" + strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+type savedPart struct {
+	channel int
+	zone    ZoneID
+	shown   bool
+	partState
+}
+
+type savedZone struct {
+	id        ZoneID
+	suspended uint32
+	cabinet   cabinet
+}
+
+// Snapshot gives the state at the end of the latest Render. Any goroutine but the audio
+// callback may call it, and it never holds up Render. It allocates only while into is too small.
+func (e *Engine) Snapshot(into *Snapshot) {
+	frame := e.status.frame.Load()
+	e.snapshots.load(into)
+	into.Frame = max(into.Frame, frame) // nothing has happened between the two
+}
+
+// Restore releases every note and puts the engine in a snapshot's state, at [Engine.Now].
+// What the snapshot has for zones that the engine lacks is ignored. It may wait, as Send does.
+func (e *Engine) Restore(snapshot *Snapshot) {
+	own := new(Snapshot)
+	own.copyFrom(snapshot)
+	e.inbox.postChange(e.Now(), own)
+}
+
+func (sn *Snapshot) copyFrom(other *Snapshot) {
+	sn.Frame, sn.Sent, sn.shown = other.Frame, other.Sent, other.shown
+	sn.Moves = append(sn.Moves[:0], other.Moves...)
+	sn.channels = append(sn.channels[:0], other.channels...)
+	sn.parts = append(sn.parts[:0], other.parts...)
+	sn.zones = append(sn.zones[:0], other.zones...)
+	sn.keyboards = append(sn.keyboards[:0], other.keyboards...)
+}
+
+// newSnapshot has room for any state of so many zones, with so many targets between them.
+func newSnapshot(zones, targets int) Snapshot {
+	return Snapshot{
+		Moves: make([]Move, 0, targets+zones), zones: make([]savedZone, 0, zones),
+		channels: make([]channelState, 0, midi.Channels), parts: make([]savedPart, 0, midi.Channels*maxParts),
+		keyboards: make([]pedalState, 0, maxKeyboards),
+	}
+}
+
+// capture fills a snapshot that has the room.
+func (sn *Snapshot) capture(s *synth) {
+	sn.copyFrom(&Snapshot{Frame: s.now, Sent: s.sent, shown: s.shown.number})
+	for i := range s.channels {
+		c := &s.channels[i]
+		sn.channels = append(sn.channels, c.channelState)
+		for j, p := range c.parts {
+			sn.parts = append(sn.parts, savedPart{i, p.zone.id, j == c.shownPart, p.partState})
+		}
+	}
+	for _, k := range s.keyboards.entries[:s.keyboards.used] {
+		if k.pedalState != (pedalState{source: k.source}) {
+			sn.keyboards = append(sn.keyboards, k.pedalState)
+		}
+	}
+	for z := range s.layout.zones {
+		sn.captureZone(z)
+	}
+}
+
+func (sn *Snapshot) captureZone(z *liveZone) {
+	in := z.instrument
+	for i := range in.targets {
+		if t := &in.targets[i]; t.moved {
+			move := t.move
+			move.Zone, move.Key = z.id, t.key
+			sn.Moves = append(sn.Moves, move)
+		}
+	}
+	untouched := savedZone{id: z.id, cabinet: cabinet{latched: in.rotorSpeed()}}
+	saved := untouched
+	saved.suspended = in.suspended
+	if z.cabinet != nil {
+		saved.cabinet = *z.cabinet
+	}
+	if saved != untouched {
+		sn.zones = append(sn.zones, saved)
+	}
+	if saved.cabinet.latched != in.rotorSpeed() {
+		sn.Moves = append(sn.Moves, Move{Zone: z.id, Key: effect.RotarySpeed.Key(), Value: float64(saved.cabinet.latched)})
+	}
+}
+
+// applyTo restores the snapshot.
+func (sn *Snapshot) applyTo(s *synth) {
+	s.resetMIDI()
+	sn.restoreChannels(s)
+	for _, pedals := range sn.keyboards {
+		s.keyboards.find(pedals.source).pedalState = pedals
+	}
+	sn.restoreZones(s.layout)
+}
+
+func (sn *Snapshot) restoreChannels(s *synth) {
+	for i, state := range sn.channels {
+		// The zones are chosen first, so that they take nothing from the controllers.
+		s.channels[i].choose(state.program)
+		s.channels[i].channelState = state
+		s.shown = &s.channels[sn.shown]
+	}
+	for _, saved := range sn.parts {
+		c := &s.channels[saved.channel]
+		for i := range c.parts {
+			if c.parts[i].zone.id != saved.zone {
+				continue
+			}
+			c.parts[i].partState = saved.partState
+			if saved.shown {
+				c.shownPart = i
+			}
+		}
+	}
+}
+
+func (sn *Snapshot) restoreZones(l *layout) {
+	for _, saved := range sn.zones {
+		if z := l.byID[saved.id]; z != nil {
+			z.instrument.suspend(saved.suspended)
+			if z.cabinet != nil {
+				*z.cabinet = saved.cabinet
+			}
+		}
+	}
+	for _, move := range sn.Moves {
+		z := l.byID[move.Zone]
+		if z == nil {
+			continue
+		}
+		if i := z.instrument.indexOf(move.Key); i >= 0 && !z.instrument.targets[i].parameter.isRotorSpeed() {
+			z.instrument.targets[i].move, z.instrument.targets[i].moved = move, true
+		}
+	}
+	for z := range l.zones {
+		z.startEffects()
+	}
+}

@@ -1,0 +1,148 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/sideband-synth/sideband/engine/internal/codec"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/voice"
+)
+
+// snapshotFormat is the first number of an encoded snapshot.
+const snapshotFormat = 1
+
+// AppendBinary encodes the snapshot after b. It never fails, and allocates nothing while b has room.
+func (sn *Snapshot) AppendBinary(b []byte) ([]byte, error) {
+	c := codec.Writing(b)
+	format := snapshotFormat
+	codec.Integer(&c, &format, 1, math.MaxInt32)
+	sn.transfer(&c)
+	return c.Bytes(), nil
+}
+
+// UnmarshalBinary reads what AppendBinary wrote. On an error the snapshot stays as it was.
+func (sn *Snapshot) UnmarshalBinary(data []byte) error {
+	c := codec.Reading(data)
+	var format int
+	codec.Integer(&c, &format, 1, math.MaxInt32)
+	if format > snapshotFormat {
+		return fmt.Errorf("the snapshot has format %d, but this Sideband reads only format %d; a newer Sideband is needed", format, snapshotFormat)
+	}
+	var read Snapshot
+	read.transfer(&c)
+	if !c.Complete() || !read.hasValidChannels() {
+		return errors.New("the snapshot is damaged")
+	}
+	*sn = read
+	return nil
+}
+
+func (sn *Snapshot) hasValidChannels() bool {
+	for number, state := range sn.channels {
+		if state.managerNumber != number && !mayManage(state.managerNumber) {
+			return false
+		}
+	}
+	return len(sn.channels) == 0 || len(sn.channels) == midi.Channels
+}
+
+// transfer writes or reads every field. The order is the format.
+func (sn *Snapshot) transfer(c *codec.Codec) {
+	codec.Integer(c, &sn.Frame, 0, math.MaxInt64)
+	codec.Integer(c, &sn.Sent, 0, math.MaxInt64)
+	transferChannelNumber(c, &sn.shown)
+	for i := range codec.Length(c, &sn.channels, midi.Channels) {
+		sn.channels[i].transfer(c)
+	}
+	for i := range codec.Length(c, &sn.parts, midi.Channels*maxParts) {
+		sn.parts[i].transfer(c)
+	}
+	for i := range codec.Length(c, &sn.keyboards, maxKeyboards) {
+		k := &sn.keyboards[i]
+		for _, field := range [...]*uint16{&k.source, &k.sustain, &k.sostenuto, &k.soft} {
+			codec.Integer(c, field, 0, math.MaxUint16)
+		}
+	}
+	for i := range codec.Length(c, &sn.zones, math.MaxUint16) {
+		sn.zones[i].transfer(c)
+	}
+	for i := range codec.Length(c, &sn.Moves, math.MaxUint16) {
+		sn.Moves[i].transfer(c)
+	}
+}
+
+func transferChannelNumber(c *codec.Codec, number *int) { codec.Integer(c, number, 0, midi.Channels-1) }
+
+func (s *channelState) transfer(c *codec.Codec) {
+	transferChannelNumber(c, &s.managerNumber)
+	codec.Integer(c, &s.program, drumProgram, maxProgram)
+	codec.Integer(c, &s.bankHigh, 0, 127)
+	codec.Integer(c, &s.bankLow, 0, 127)
+	c.Number(&s.volume, 0, 1)
+	c.Number(&s.swell, 0, 1)
+	c.Number(&s.pan, -1, 1)
+	c.Number(&s.bend, -1, 1)
+	codec.Integer(c, &s.rpn.selected, 0, noRPN)
+	c.Flag(&s.rpn.unregistered)
+	for i := range s.rpn.values {
+		codec.Integer(c, &s.rpn.values[i], none, topRPNValue)
+	}
+	codec.Integer(c, &s.style, none, int(legato))
+	codec.Integer(c, &s.glideFrom, none, midi.Keys-1)
+	transferControllers(c, &s.controllers)
+}
+
+// transferControllers has the number and the state of each source that has moved, and then none.
+func transferControllers(c *codec.Codec, controllers *voice.Controllers) {
+	const last = int(voice.Bend)
+	for next := 0; ; {
+		source := none
+		for i := next; i <= last && source == none; i++ {
+			if _, moved := controllers.Position(voice.Source(i)); moved {
+				source = i
+			}
+		}
+		codec.Integer(c, &source, none, last)
+		if source == none || c.Failed() {
+			return
+		}
+		position, _ := controllers.Position(voice.Source(source))
+		toggled := controllers.Toggled(voice.Source(source))
+		c.Number(&position, 0, 1)
+		c.Flag(&toggled)
+		if c.IsReading() {
+			controllers.Restore(voice.Source(source), position, toggled)
+		}
+		next = source + 1
+	}
+}
+
+func (p *savedPart) transfer(c *codec.Codec) {
+	transferChannelNumber(c, &p.channel)
+	codec.Integer(c, &p.zone, 0, math.MaxUint32)
+	c.Flag(&p.shown)
+	codec.Integer(c, &p.lastKey, none, midi.Keys-1)
+	for i := range p.drawbars {
+		codec.Integer(c, &p.drawbars[i], none, fullDrawbar)
+	}
+}
+
+func (z *savedZone) transfer(c *codec.Codec) {
+	codec.Integer(c, &z.id, 0, math.MaxUint32)
+	codec.Integer(c, &z.suspended, 0, math.MaxUint32)
+	codec.Integer(c, &z.cabinet.latched, 0, len(rotorNames)-1)
+	c.Flag(&z.cabinet.held)
+	c.Flag(&z.cabinet.braking)
+}
+
+func (m *Move) transfer(c *codec.Codec) {
+	codec.Integer(c, &m.Zone, 0, math.MaxUint32)
+	c.Text(&m.Key)
+	c.Number(&m.Value, -math.MaxFloat64, math.MaxFloat64)
+	codec.Integer(c, &m.Source, 0, math.MaxUint16)
+	c.Flag(&m.Deliberate)
+	transferChannelNumber(c, &m.channel)
+	c.Flag(&m.byDrawbar)
+}
