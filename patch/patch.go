@@ -19,17 +19,30 @@ import (
 )
 
 // A Patch is a valid sound, made by [Parse], [Load] or [Patch.With]. It never
-// changes, so any goroutine may call any method.
+// changes, so any goroutine may call any method. The zero value has no keys, and so is a sine.
 type Patch struct {
 	file    string
 	written []*section           // the top level, then layers and controls in file order
 	whole   map[address]*section // the same, with what each inherits
 }
 
+var noKeys = []*section{newSection(topLevel, "", 1)}
+
+// sections is written, except that the zero Patch has a top level too.
+func (p *Patch) sections() []*section {
+	if p.written == nil {
+		return noKeys
+	}
+	return p.written
+}
+
 // Name returns the patch's name key or, without one, its file's name less ".toml".
 func (p *Patch) Name() string {
-	if v := p.written[0].given("name"); v != nil && v.toml.Text != "" {
+	if v := p.sections()[0].given("name"); v != nil && v.toml.Text != "" {
 		return v.toml.Text
+	}
+	if p.written == nil {
+		return ""
 	}
 	name := filepath.Base(p.file)
 	if ext := filepath.Ext(name); strings.EqualFold(ext, ".toml") {
@@ -123,7 +136,7 @@ func (p *Patch) value(key string) *value {
 
 func (p *Patch) sectionAt(at address) *section {
 	if at.owner == topLevel {
-		return p.written[0]
+		return p.sections()[0]
 	}
 	at.key = ""
 	return p.whole[at]

@@ -20,7 +20,7 @@ import (
 // those to a whole number rewrites its digit of organ.drawbars.
 func (p *Patch) With(settings ...string) (*Patch, error) {
 	d := &draft{file: p.file}
-	for _, s := range p.written {
+	for _, s := range p.sections() {
 		d.sections = append(d.sections, s.clone())
 	}
 	e := editor{draft: d, original: p}
