@@ -16,6 +16,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/wav"
 	"github.com/sideband-synth/sideband/internal/lab/analysis"
 	"github.com/sideband-synth/sideband/internal/lab/picture"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
@@ -50,7 +51,7 @@ func analyzeCommand() *cobra.Command {
 	flags.Var(value{"KEY", "A4", keyList(&f.keys).Set}, "note", "the key to play: 69 or A4")
 	flags.Var(wholeNumber(&f.note.Velocity, "N", 1, maxMIDIValue), "velocity", "how hard it is struck, 1 to 127")
 	flags.Var(number(&f.note.HoldSeconds, "SECONDS", 0, maxAnalyzedHoldSeconds), "hold", "how long it is held")
-	flags.Var(words(&f.sound.settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
+	flags.Var(words(&f.sound.request.Settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
 	flags.Uint64Var(&f.note.Seed, "seed", 0, "start the random numbers from `N`")
 	return cmd
 }
@@ -81,11 +82,12 @@ func (f *analyzeFlags) run(flags *pflag.FlagSet, input string) error {
 }
 
 func (f *analyzeFlags) analyzePatch(name string) (*analysis.Report, error) {
-	config, err := f.sound.load(name)
+	p, err := f.sound.load(name, performance.NoBank)
 	if err != nil {
 		return nil, err
 	}
-	if f.note.Patch = config.Patch; f.keys != nil {
+	f.note.Patch = p.Zones[0].Patch
+	if f.keys != nil {
 		f.note.Key = f.keys[0]
 	}
 	return analysis.OfNote(f.note)

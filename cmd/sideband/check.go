@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
@@ -30,7 +31,7 @@ func check(names []string) error {
 	}
 	failed := 0
 	for _, name := range names {
-		if _, _, err := readPatch(name); err != nil {
+		if err := checkPatch(name); err != nil {
 			failed++
 			sayLines(err.Error())
 		} else if err := printLines(name + ": ok"); err != nil {
@@ -41,4 +42,13 @@ func check(names []string) error {
 		return fmt.Errorf("the check failed for %d of %d", failed, len(names))
 	}
 	return nil
+}
+
+func checkPatch(name string) error {
+	if name == "" { // which to load means the default patch
+		_, err := library.Find(name)
+		return err
+	}
+	_, err := new(soundFlags).load(name, performance.NoBank)
+	return err
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/audioout"
-	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/midiin"
 )
 
@@ -37,9 +37,9 @@ func addMIDI(flags *pflag.FlagSet, specs *[]string) {
 
 // listDevices treats a missing sound system as an answer, not a failure.
 func listDevices(ctx context.Context, verbose bool) error {
-	devices, err := player.Devices(ctx, noise(verbose))
+	devices, err := host.Devices(ctx, noise(verbose))
 	lines := deviceLines(devices)
-	if _, answered := errors.AsType[*player.DeviceError](err); answered {
+	if _, answered := errors.AsType[*host.DeviceError](err); answered {
 		lines = section("Audio outputs", nil, err)
 	} else if err != nil {
 		return err

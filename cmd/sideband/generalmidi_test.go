@@ -10,6 +10,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/internal/performance"
 )
 
 const songRate = 24000
@@ -19,10 +20,11 @@ type take []float64
 
 func songConfig(t *testing.T, settings ...string) engine.Config {
 	t.Helper()
-	config, err := (&soundFlags{settings: settings}).loadForSong()
+	p, _, err := performance.Load(performance.Request{Bank: performance.GeneralMIDI, Settings: settings})
 	if err != nil {
 		t.Fatal(err)
 	}
+	config := p.Config()
 	config.Rate = songRate
 	return config
 }
@@ -89,7 +91,8 @@ func TestEveryProgramSpeaksInTimeAndPlaysChordsInTune(t *testing.T) {
 	}
 	config := songConfig(t, "reverb.on=false")
 	sound, _ := perform(t, config, 128*slot, song.sorted())
-	for program, p := range config.Bank {
+	for program, z := range config.Zones[:128] {
+		p := z.Patch
 		chord := sound.span(float64(program)*slot, float64(program)*slot+hold)
 		if level := chord.db(); level < -50 || level > -15 {
 			t.Errorf("%s is at %.1f dBFS", p.Name(), level)
@@ -143,11 +146,12 @@ func TestEveryDrumKeyHasItsOwnSoundAndTheTomsRise(t *testing.T) {
 
 func TestAClosedDrumChokesItsOpenOne(t *testing.T) {
 	config := songConfig(t)
+	config.Zones = config.Zones[128:]
+	drums := &config.Zones[0]
 	var err error
-	if config.Drums, err = config.Drums.With("reverb.on=false"); err != nil {
+	if drums.Patch, err = drums.Patch.With("reverb.on=false"); err != nil {
 		t.Fatal(err)
 	}
-	config.Bank = nil
 	for _, pair := range []struct {
 		open, next int
 		chokes     bool

@@ -17,6 +17,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
 	"github.com/sideband-synth/sideband/internal/host/offline"
+	"github.com/sideband-synth/sideband/internal/performance"
 )
 
 const maxSeconds = 1e9 // far past any WAV file, yet safe to count in frames
@@ -72,16 +73,15 @@ func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
 	if !flags.Changed("tail") {
 		f.file.tailSeconds = tailSeconds
 	}
-	var config engine.Config
+	bank := performance.NoBank
 	if songPath != "" && f.patch == "" {
-		config, err = f.sound.loadForSong()
-	} else {
-		config, err = f.sound.load(f.patch)
+		bank = performance.GeneralMIDI
 	}
+	p, err := f.sound.load(f.patch, bank)
 	if err != nil {
 		return err
 	}
-	return f.file.write(ctx, config, song)
+	return f.file.write(ctx, f.sound.engineConfig(p), song)
 }
 
 func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {

@@ -101,7 +101,7 @@ func measure(length time.Duration, voices int, names []string, players []perform
 		return "", err
 	}
 	rate := stream.Info().Rate
-	synth, err := engine.New(engine.Config{Rate: rate, Voices: voices, Bank: bank, GainDB: -20, Live: true})
+	synth, err := engine.New(engine.Config{Rate: rate, Voices: voices, Zones: bank, GainDB: -20, Pin: true, Clock: true, Shed: true})
 	if err != nil {
 		return "", err
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/realtime"
-	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )
 
@@ -20,13 +19,14 @@ var (
 	layeredBank = []string{"electric-piano", "organ", "brass", "bell", "clarinet", "strings"}
 )
 
-func loadBank(names []string) (bank []*patch.Patch, err error) {
-	for _, name := range names {
+// loadBank makes a zone for each program.
+func loadBank(names []string) (bank []engine.Zone, err error) {
+	for program, name := range names {
 		p, err := patches.Load(name)
 		if err != nil {
 			return nil, err
 		}
-		bank = append(bank, p)
+		bank = append(bank, engine.Zone{ID: engine.ZoneID(1 + program), Patch: p, Programs: []int{program}})
 	}
 	return bank, nil
 }

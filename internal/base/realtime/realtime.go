@@ -18,10 +18,10 @@ const (
 	// process needs others, even on a machine with one core.
 	leastProcessors = 4
 
-	// Garbage is collected in a silence once there is this much of it, and at any
-	// time once there is that much. Only loading patches makes garbage to speak of.
-	spareGarbageBytes = 32 << 20
-	mostGarbageBytes  = 512 << 20
+	// Only compiling patches makes garbage to speak of. Tidy collects in a silence once
+	// there is spareGarbageBytes of it, and at any time once there is mostGarbageBytes.
+	spareGarbageBytes = 2 << 20
+	mostGarbageBytes  = 12 << 20
 )
 
 var (
@@ -33,7 +33,7 @@ var (
 )
 
 // Dedicate gives the process over to making sound. It turns the garbage collector off, so
-// the process must call Tidy from time to time. While a Callback runs, anything but Collect
+// the process must call Tidy after making garbage. While a Callback runs, anything but Collect
 // that stops the world, such as runtime.GC or runtime.ReadMemStats, would wait for ever.
 func Dedicate() {
 	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), leastProcessors)) // which also stops the runtime from changing it

@@ -104,17 +104,22 @@ func TestTheSoundIsMadeAtAPriorityThatItsThreadHasOnlyBorrowed(t *testing.T) {
 
 var litter []byte
 
-func TestGarbageIsCollectedInASilenceWhileTheSoundGoesOn(t *testing.T) {
+func TestALittleGarbageWaitsForASilenceAndMuchDoesNot(t *testing.T) {
 	must(t, inDedicatedProcess(t, "jack", 0, func(_ *audioout.Stream, source *toiler) {
 		for round := range uint64(3) {
 			before := cycles()
-			litter = make([]byte, 40<<20)
+			litter = make([]byte, 4<<20)
 			realtime.Tidy(false)
 			loud := cycles()
 			realtime.Tidy(true)
 			realtime.Tidy(true)
 			if loud != before || cycles() != before+1 {
 				t.Fatalf("round %d: %d collections during sound, and %d in silence", round, loud-before, cycles()-loud)
+			}
+			litter = make([]byte, 16<<20)
+			realtime.Tidy(false)
+			if cycles() != before+2 {
+				t.Fatalf("round %d: much garbage was left for a silence", round)
 			}
 			calls := source.calls.Load()
 			await(t, "more sound", func() bool { return source.calls.Load() > calls+2 })

@@ -1,0 +1,139 @@
+package host
+
+import (
+	"bufio"
+	"context"
+	"encoding/gob"
+	"io"
+	"os"
+	"time"
+
+	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
+)
+
+const (
+	reportInterval = time.Second / 30
+	tidyInterval   = time.Second
+	lastWordsTime  = 200 * time.Millisecond
+)
+
+// Serve is the whole life of the child. It returns when the parent closes the
+// pipe, ctx ends, or the device is lost; the process must then exit.
+func Serve(ctx context.Context) error {
+	realtime.Dedicate()
+	pipe, err := claimStdout()
+	if err != nil {
+		return err
+	}
+	input := bufio.NewReader(os.Stdin) // gob reads no more than its message from this, so commands can follow
+	in, out := gob.NewDecoder(input), gob.NewEncoder(pipe)
+	var asked request
+	if err := in.Decode(&asked); err != nil {
+		return err
+	}
+	stream, answer := open(asked)
+	if stream != nil {
+		defer stream.Close()
+	}
+	if err := out.Encode(answer); err != nil || stream == nil {
+		return err
+	}
+	var start setup
+	if err := in.Decode(&start); err != nil {
+		return err
+	}
+	if err = perform(ctx, stream, start, input, out); err != nil {
+		sayLastWords(out, err)
+	}
+	return err
+}
+
+func open(asked request) (stream *audioout.Stream, answer reply) {
+	var err error
+	if asked.ListOnly {
+		answer.Devices, err = audioout.Devices()
+	} else if stream, err = audioout.Open(asked.Output); err == nil {
+		answer.Info = stream.Info()
+	} else if asked.ListOnFailure {
+		answer.Devices, _ = audioout.Devices() // if this fails too, it is for the same reason
+	}
+	if err != nil {
+		answer.Fault = err.Error()
+	}
+	return stream, answer
+}
+
+func perform(ctx context.Context, stream *audioout.Stream, start setup, commands io.Reader, out *gob.Encoder) error {
+	s, err := newSource(start, stream.Info())
+	if err != nil {
+		return err
+	}
+	realtime.Collect() // now, while it cannot be heard
+	if err := stream.Start(s); err != nil {
+		return err
+	}
+	playing, stop := context.WithCancel(ctx)
+	defer stop()
+	ended := make(chan error, 2)
+	go func() { ended <- takeCommands(commands, s.obeyAndTidy) }()
+	go func() { ended <- sendReports(playing, s, stream, out) }()
+	for tidy := time.Tick(tidyInterval); ; {
+		select {
+		case <-tidy:
+			s.tidy()
+		case <-ctx.Done():
+			return nil
+		case err := <-ended:
+			return err
+		case <-stream.Lost():
+			return stream.Err()
+		}
+	}
+}
+
+// obeyAndTidy collects the garbage of compiling before the next edit can add to it.
+func (s *source) obeyAndTidy(c command) error {
+	err := s.obey(c)
+	if c.kind() == setZones || c.kind() == setTuning {
+		s.tidy()
+	}
+	return err
+}
+
+func (s *source) tidy() { realtime.Tidy(s.engine.Status().Silent) }
+
+// sendReports is the only goroutine that a stalled parent holds up. It begins
+// once the device has taken some sound, and returns nil when the pipe closes.
+func sendReports(playing context.Context, s *source, stream *audioout.Stream, out *gob.Encoder) error {
+	news := report{Output: stream.Info()}
+	for tick := time.Tick(reportInterval); ; {
+		<-tick
+		if s.engine.Status().Frame == 0 {
+			continue
+		}
+		if err := s.report(&news); err != nil {
+			return err
+		}
+		if playing.Err() == nil { // what becomes of a stream that is being closed is no news
+			news.Output = stream.Info()
+		}
+		news.Dropouts = stream.Dropouts()
+		if closed := out.Encode(&news) != nil; closed {
+			return nil
+		}
+	}
+}
+
+// sayLastWords does not wait for a parent that is not listening.
+func sayLastWords(out *gob.Encoder, fault error) {
+	said := make(chan struct{})
+	go func() {
+		defer close(said)
+		_ = out.Encode(&report{Fault: fault.Error()})
+	}()
+	select {
+	case <-said:
+	case <-time.After(lastWordsTime):
+	}
+}

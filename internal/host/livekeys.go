@@ -1,0 +1,93 @@
+package host
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+var params = patch.Params()
+
+// A keyChange says how a key differs between two patches.
+type keyChange int
+
+const (
+	unchanged  keyChange = iota
+	live                 // engine.SetParameter makes the change exactly
+	structural           // only compiling does
+)
+
+// changedKeys returns the keys that engine.SetParameter must set to turn one
+// patch into another, or false if it cannot do that.
+func changedKeys(before, after *patch.Patch) (keys []string, isLive bool) {
+	if before == after {
+		return nil, true
+	}
+	if !slices.Equal(before.Layers(), after.Layers()) || !slices.Equal(before.Controls(), after.Controls()) {
+		return nil, false
+	}
+	for _, key := range possibleKeys(after) {
+		switch compareKey(before, after, key) {
+		case structural:
+			return nil, false
+		case live:
+			keys = append(keys, key)
+		}
+	}
+	return keys, true
+}
+
+// possibleKeys lists every key that a patch could give at its top level, in its layers and in its controls.
+func possibleKeys(p *patch.Patch) (keys []string) {
+	layers := p.Layers()
+	for _, param := range params {
+		if word, ok := strings.CutPrefix(param.Key, "control.NAME."); ok {
+			for _, control := range p.Controls() {
+				keys = append(keys, "control."+control+"."+word)
+			}
+			continue
+		}
+		keys = append(keys, param.Key)
+		if param.PerLayer {
+			for _, layer := range layers {
+				keys = append(keys, "layer."+layer+"."+param.Key)
+			}
+		}
+	}
+	return keys
+}
+
+func compareKey(before, after *patch.Patch, key string) keyChange {
+	table := key[:max(strings.LastIndexByte(key, '.'), 0)]
+	switch {
+	case before.Has(table) != after.Has(table):
+		return structural
+
+	// A drawbar may be written as its own key or as a digit; only where it stands counts.
+	case key == "organ.drawbars":
+		return unchanged
+	case strings.HasPrefix(key, "organ.bar"):
+		if before.Number(key) == after.Number(key) {
+			return unchanged
+		}
+
+	// The key has been removed, or another has displaced it.
+	case before.Has(key) && !after.Has(key), gives(before, key) && !gives(after, key):
+		return structural
+
+	case !gives(after, key), gives(before, key) && before.Text(key) == after.Text(key):
+		return unchanged
+	}
+	// An event moves the feedback in coarse steps.
+	if _, err := engine.Lookup(before, key); err != nil || strings.HasSuffix(key, "modulator.feedback") {
+		return structural
+	}
+	return live
+}
+
+// gives reports whether a key is written in a patch, and not merely inherited by a layer.
+func gives(p *patch.Patch, key string) bool {
+	return p.Has(key) && (!strings.HasPrefix(key, "layer.") || p.Overrides(key))
+}

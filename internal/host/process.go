@@ -1,0 +1,113 @@
+package host
+
+import (
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	watchInterval = 100 * time.Millisecond
+	startPatience = 20 * time.Second // looking for devices can be slow
+	playPatience  = 3 * time.Second
+	stopPatience  = 1200 * time.Millisecond
+)
+
+// A process is a child, with a watchdog that kills it when it falls silent, so
+// that no read or write on its pipes waits for ever.
+type process struct {
+	cmd      *exec.Cmd
+	log      *crashLog
+	input    io.WriteCloser
+	to       *gob.Encoder
+	from     *gob.Decoder
+	patience atomic.Int64 // the time.Duration left
+	stalled  atomic.Bool
+	reaped   chan struct{}
+	reap     func() error // waits for the exit, once
+}
+
+// spawn starts a child, which is asked to end when ctx does.
+func spawn(ctx context.Context, noise io.Writer) (*process, error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	cmd := exec.CommandContext(ctx, program, Subcommand)
+	log := &crashLog{echo: noise}
+	cmd.Stderr, cmd.SysProcAttr = log, ownGroup()
+	input, err := cmd.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	output, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	cmd.Cancel, cmd.WaitDelay = input.Close, stopPatience
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	p := &process{cmd: cmd, log: log, input: input, to: gob.NewEncoder(input), from: gob.NewDecoder(output), reaped: make(chan struct{})}
+	p.reap = sync.OnceValue(func() error {
+		defer close(p.reaped)
+		return cmd.Wait()
+	})
+	p.allow(startPatience)
+	go p.watch()
+	return p, nil
+}
+
+// allow sets how long the child may now stay silent.
+func (p *process) allow(silence time.Duration) { p.patience.Store(int64(silence)) }
+
+// watch counts ticks, not time, so a parent that was suspended blames nobody.
+func (p *process) watch() {
+	for p.patience.Add(-int64(watchInterval)) > 0 {
+		select {
+		case <-p.reaped:
+			return
+		case <-time.After(watchInterval):
+		}
+	}
+	p.stalled.Store(true)
+	_ = p.cmd.Process.Kill()
+}
+
+// end waits for the child to go, killing it if it lingers, and says how it went.
+func (p *process) end() error {
+	_ = p.input.Close()
+	p.allow(stopPatience)
+	err := p.reap()
+	switch {
+	case p.stalled.Load():
+		return errors.New("the audio process stopped responding")
+	case err != nil:
+		return p.log.explain(err)
+	}
+	return errors.New("the audio process ended")
+}
+
+// ask makes the first exchange. On an error the child is gone.
+func ask(ctx context.Context, asked request, noise io.Writer) (*process, reply, error) {
+	p, err := spawn(ctx, noise)
+	if err != nil {
+		return nil, reply{}, fmt.Errorf("cannot start the audio process: %w", err)
+	}
+	var answer reply
+	if p.to.Encode(asked) != nil || p.from.Decode(&answer) != nil {
+		return nil, answer, p.end()
+	}
+	if answer.Fault != "" {
+		_ = p.end()
+		return nil, answer, &DeviceError{Cause: answer.Fault, Devices: answer.Devices}
+	}
+	return p, answer, nil
+}

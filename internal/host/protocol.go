@@ -1,0 +1,86 @@
+package host
+
+import (
+	"time"
+
+	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/engine"
+)
+
+// Parent and child are one program, and talk over the child's standard input and output:
+//
+//	parent: request      child: reply
+//	parent: setup        child: a report 30 times a second
+//	parent: commands...
+//
+// Commands are as command.go has them, and the rest is gob. The child fades out
+// and ends when its input closes.
+
+// Subcommand is the argument with which the program must call Serve.
+const Subcommand = "audio-process"
+
+type request struct {
+	Output   audioout.Config
+	ListOnly bool
+	// ListOnFailure is not always wanted, because listing opens every card.
+	ListOnFailure bool
+}
+
+type reply struct {
+	Devices []audioout.Device
+	Info    audioout.Info
+	Fault   string
+}
+
+// A setup is a checkpoint, encoded, and the rest of the song.
+type setup struct {
+	Performance []byte
+	Snapshot    []byte
+	Song        []engine.Event
+}
+
+// A report is the child's news since the one before.
+type report struct {
+	// These are as in engine.Status.
+	Voices int
+	Silent bool
+	Shed   int64
+	Load   float64
+	Keys   [128]bool
+	Rotor  string
+	Zone   engine.ZoneID
+	Zones  [16]engine.ZoneID
+
+	// Snapshot is the engine's, encoded. It is empty if it is as in the report before.
+	Snapshot []byte
+	// The snapshot holds the song's events before Frame, and the first Held of the journal's entries.
+	Frame int64
+	Held  progress
+
+	Output   audioout.Info
+	Dropouts int
+	// SongDone says that every event of the song has acted.
+	SongDone bool
+	// Audio is what was just played, left and right interleaved.
+	Audio []float32
+	// MissedFrames counts the frames, so far, that were played but left out of
+	// Audio because the parent did not keep up.
+	MissedFrames int64
+	// Stalled is for how long, so far, the device has kept a playing engine waiting.
+	Stalled time.Duration
+	// Fault is why the child is giving up; such a report holds nothing else.
+	Fault string
+}
+
+// describe returns a status with what the report says of the engine in place of what it had.
+func (r *report) describe(status Status) (Status, error) {
+	status.Voices, status.Silent, status.Load, status.Keys = r.Voices, r.Silent, r.Load, r.Keys
+	status.Rotor, status.Zone, status.Zones = r.Rotor, r.Zone, r.Zones
+	if len(r.Snapshot) == 0 {
+		return status, nil
+	}
+	var snapshot engine.Snapshot
+	err := snapshot.UnmarshalBinary(r.Snapshot)
+	status.Moves = snapshot.Moves
+	return status, err
+}
