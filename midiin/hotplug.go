@@ -132,7 +132,7 @@ func (w *watcher) connect(p port.Port, all []port.Port) error {
 
 func (w *watcher) listen(name string, open func(port.Receiver) (port.Link, error)) (*connection, error) {
 	src := w.inputs.newSource(name)
-	link, err := open(src.feed)
+	link, err := open(src)
 	if err != nil {
 		src.end()
 		return nil, fmt.Errorf("cannot open the MIDI port %s: %w", name, err)

@@ -48,9 +48,10 @@ type Inputs struct {
 // fails only when a spec cannot be met.
 //
 // Events reach send with Frame 0 and a Source, from 16 up, that tells the inputs
-// apart. When a device goes, send gets engine.Release for its source. report,
-// which may be nil, gets a line about each such change. Both are called from
-// several goroutines, and may be called before Open returns.
+// apart. When a device goes, or sends so much that messages are lost, send gets
+// engine.Release for its source. report, which may be nil, gets a line about each
+// such change. Both are called from several goroutines, and may be called before
+// Open returns.
 func Open(specs []string, send func(engine.Event), report func(string)) (*Inputs, error) {
 	return open(specs, send, report, port.OpenSystem)
 }

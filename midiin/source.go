@@ -14,11 +14,13 @@ import (
 type source struct {
 	inputs *Inputs
 	id     uint16
+	name   string // printable
 
-	mu     sync.Mutex // held while sending, so that no note follows the release
-	parser midi.Parser
-	played bool
-	ended  bool
+	mu         sync.Mutex // held while sending, so that no note follows the release
+	parser     midi.Parser
+	played     bool
+	overflowed bool
+	ended      bool
 }
 
 // newSource takes the lowest free number, so replugging never uses them up.
@@ -31,10 +33,11 @@ func (in *Inputs) newSource(name string) *source {
 		in.names = append(in.names, "")
 	}
 	in.names[slot] = text.Printable(name)
-	return &source{inputs: in, id: uint16(firstSource + slot)}
+	return &source{inputs: in, id: uint16(firstSource + slot), name: in.names[slot]}
 }
 
-func (s *source) feed(bytes []byte) {
+// Receive sends the events that bytes complete.
+func (s *source) Receive(bytes []byte) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.ended {
@@ -45,6 +48,21 @@ func (s *source) feed(bytes []byte) {
 			s.played = true
 			s.inputs.emit(event(s.id, m))
 		}
+	}
+}
+
+// Overflowed lifts the source's keys and pedals, since the messages that would
+// have lifted them may be lost. It reports only the first overflow.
+func (s *source) Overflowed() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.ended {
+		return
+	}
+	s.inputs.emit(engine.Release(s.id))
+	if !s.overflowed {
+		s.overflowed = true
+		s.inputs.reportf("MIDI input overflowed, so its notes were released: %s", s.name)
 	}
 }
 

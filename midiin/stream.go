@@ -63,7 +63,7 @@ func (s *stream) copyTo(src *source) error {
 	buffer := make([]byte, readBytes)
 	for !s.closed.Load() {
 		n, err := s.file.Read(buffer)
-		src.feed(buffer[:n])
+		src.Receive(buffer[:n])
 		if errors.Is(err, io.EOF) && s.isFIFO() {
 			time.Sleep(writerPoll)
 		} else if err != nil {

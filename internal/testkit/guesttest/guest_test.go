@@ -39,7 +39,7 @@ func TestDAWControlAndDuplicatePortsAreHeardOnlyByName(t *testing.T) {
 }
 
 func TestPortsAndDeviceNodesSurviveWhatCablesDo(t *testing.T) {
-	runGuest(t, "ports.sh", listen) // the script makes its own checks
+	runGuest(t, "ports.sh", listen, keyboard) // the script makes its own checks
 }
 
 func TestAHundredReplugsLeakNothing(t *testing.T) {

@@ -1,8 +1,5 @@
-// Package port is the operating system's MIDI ports, received through RtMidi
-// everywhere but on Windows.
-//
-// RtMidi's Go binding crashes if a client is closed while a message arrives, so
-// nothing here closes a client that may still be receiving.
+// Package port is the operating system's MIDI ports: the ALSA sequencer's on
+// Linux, WinMM's on Windows, and CoreMIDI's, through RtMidi, on macOS.
 package port
 
 import (
@@ -30,8 +27,14 @@ type Port struct {
 	Merged   bool // it carries all that the device's other ports do, as a MIDI 2.0 endpoint does
 }
 
-// A Receiver takes MIDI bytes on a thread of the driver's.
-type Receiver func(bytes []byte)
+// A Receiver takes what a port sends, on a goroutine or thread of the link's.
+type Receiver interface {
+	// Receive must not keep bytes.
+	Receive(bytes []byte)
+	// Overflowed says that messages came faster than they were read, and some
+	// were lost. Only Linux tells of that.
+	Overflowed()
+}
 
 // A System lists and connects ports. One goroutine at a time may use it and its links.
 type System interface {

@@ -40,13 +40,13 @@ type sequencer struct {
 	subscription *C.snd_seq_port_subscribe_t
 }
 
-// probeSequencer finds out quietly what ALSA and RtMidi would fail at loudly.
-func probeSequencer() error {
+// explainNoPorts says what to do about a sequencer that does not open.
+func explainNoPorts(err error) error {
 	const orPath = "or give --midi the path of a raw MIDI device or FIFO"
-	file, err := os.OpenFile(sequencerPath, os.O_RDWR, 0)
+	_, deviceFailed := errors.AsType[*fs.PathError](err)
 	switch {
-	case err == nil:
-		return file.Close()
+	case !deviceFailed:
+		return fmt.Errorf("there are no MIDI ports, because the ALSA sequencer does not open: %w", err)
 	case errors.Is(err, fs.ErrNotExist):
 		return fmt.Errorf("there are no MIDI ports, because the ALSA sequencer (%s) is missing: run `sudo modprobe snd-seq`, %s", sequencerPath, orPath)
 	case errors.Is(err, fs.ErrPermission):
@@ -55,17 +55,30 @@ func probeSequencer() error {
 	return fmt.Errorf("there are no MIDI ports (%w): close other MIDI programs, %s", err, orPath)
 }
 
+// openClient opens a client that never blocks, for input or for output.
+//
 //nolint:gocritic // it objects to the pointer checks that cgo generates
-func openSequencer() (*sequencer, error) {
-	if err := probeSequencer(); err != nil {
+func openClient(direction C.int) (*C.snd_seq_t, error) {
+	// ALSA would print a failure to open the device, so that is tried here first.
+	file, err := os.OpenFile(sequencerPath, os.O_RDWR, 0)
+	if err != nil {
 		return nil, err
 	}
+	_ = file.Close() // nothing was written
 	name := C.CString("default")
 	defer C.free(unsafe.Pointer(name))
-	s := new(sequencer)
-	if err := alsaError(C.snd_seq_open(&s.handle, name, C.SND_SEQ_OPEN_OUTPUT, 0)); err != nil {
-		return nil, fmt.Errorf("there are no MIDI ports, because the ALSA sequencer does not open: %w", err)
+	var handle *C.snd_seq_t
+	err = alsaError(C.snd_seq_open(&handle, name, direction, C.SND_SEQ_NONBLOCK))
+	return handle, err
+}
+
+//nolint:gocritic // it objects to the pointer checks that cgo generates
+func openSequencer() (*sequencer, error) {
+	handle, err := openClient(C.SND_SEQ_OPEN_OUTPUT)
+	if err != nil {
+		return nil, explainNoPorts(err)
 	}
+	s := &sequencer{handle: handle}
 	if C.snd_seq_client_info_malloc(&s.client) < 0 || C.snd_seq_port_info_malloc(&s.port) < 0 ||
 		C.snd_seq_port_subscribe_malloc(&s.subscription) < 0 {
 		s.close()
@@ -123,11 +136,6 @@ func (s *sequencer) describe() sequencerPort {
 
 func (s *sequencer) subscribe(from, to address) error {
 	return alsaError(C.snd_seq_subscribe_port(s.handle, s.route(from, to)))
-}
-
-// unsubscribe does nothing if the sender has gone.
-func (s *sequencer) unsubscribe(from, to address) {
-	C.snd_seq_unsubscribe_port(s.handle, s.route(from, to))
 }
 
 func (s *sequencer) subscribed(from, to address) bool {

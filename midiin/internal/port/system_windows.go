@@ -72,7 +72,7 @@ func receive(_ uintptr, kind uint32, key, packed, _ uintptr) uintptr {
 		if midi.IsChannel(bytes[0]) {
 			length += midi.DataBytes(bytes[0])
 		}
-		receiver.(Receiver)(bytes[:length])
+		receiver.(Receiver).Receive(bytes[:length])
 	}
 	return 0
 }

@@ -33,7 +33,31 @@ usbkbd sendfile /tmp/burst
 eventually logged "^80 3C 00"
 logged "^B0 01 40" 1500 || fail "controllers were lost"
 
+echo "an overflow releases the notes, and the port plays on"
+kill -STOP $pid
+usbkbd sendfile /tmp/burst
+usbkbd sendfile /tmp/burst
+sleep 1
+kill -CONT $pid
+eventually logged "overflowed.*Test Keys"
+logged "^release" || fail "the notes were not released"
+usbkbd send 90 3D 64
+eventually logged "^90 3D 64"
+stop_listen
+
+echo "a SysEx of 50 kB in one event does not block the port"
+start_listen
+mkfifo /tmp/keys
+keyboard Librarian Out </tmp/keys &
+exec 3>/tmp/keys
+eventually logged " connected: Librarian"
+echo 50000 60 >&3
+eventually logged "^90 3C 64"
+exec 3>&-
+stop_listen
+
 echo "a replug that no poll sees is noticed"
+start_listen "test KEYS"
 kill -STOP $pid
 usbkbd unplug
 usbkbd plug

@@ -1,6 +1,7 @@
 // Keyboard stands in for a device that the guest's USB gadget cannot be: one with
 // named ports, or with a MIDI 2.0 endpoint. Its arguments are its name and those
 // of its ports. Each line of standard input is a key, which every port plays.
+// A number above 127 is instead the length of a SysEx, which is sent as one event.
 package main
 
 /*
@@ -14,6 +15,19 @@ static void play(snd_seq_t *seq, int port, int key) {
 	snd_seq_ev_set_direct(&event);
 	snd_seq_ev_set_noteon(&event, port, key, 100);
 	snd_seq_event_output_direct(seq, &event);
+}
+
+static void dump(snd_seq_t *seq, int port, int length) {
+	unsigned char *bytes = calloc(length, 1);
+	bytes[0] = 0xF0;
+	bytes[length - 1] = 0xF7;
+	snd_seq_event_t event = {0};
+	snd_seq_ev_set_source(&event, port);
+	snd_seq_ev_set_subs(&event);
+	snd_seq_ev_set_direct(&event);
+	snd_seq_ev_set_sysex(&event, length, bytes);
+	snd_seq_event_output_direct(seq, &event);
+	free(bytes);
 }
 */
 import "C"
@@ -51,7 +65,11 @@ func main() {
 			return
 		}
 		for port := range ports { // each on the channel of its number
-			C.play(seq, C.int(port), C.int(key))
+			if key > 127 {
+				C.dump(seq, C.int(port), C.int(key))
+			} else {
+				C.play(seq, C.int(port), C.int(key))
+			}
 		}
 	}
 }

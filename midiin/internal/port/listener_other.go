@@ -1,4 +1,4 @@
-//go:build cgo && !windows
+//go:build cgo && !linux && !windows
 
 package port
 
@@ -12,14 +12,13 @@ import (
 // errRefused stands in for RtMidi's errors, whose text is read from freed memory.
 var errRefused = errors.New("the system's MIDI service refused")
 
-// clientName names the helper clients. Programs that look a client up by name
-// prefer an exact match, so they find the virtual port and not these.
-const clientName = VirtualName + " input"
-
 // queueMessages sizes RtMidi's own queue, which a callback bypasses.
 const queueMessages = 16
 
 // A listener is an RtMidi client whose receiver can be changed while it runs.
+//
+// RtMidi's Go binding crashes if a client is closed while a message arrives, so
+// a listener that may still be receiving is never closed.
 type listener struct {
 	client   rtmidi.MIDIIn
 	receiver atomic.Pointer[Receiver]
@@ -45,6 +44,6 @@ func newListener(name string, open func(rtmidi.MIDIIn) error) (*listener, error)
 
 func (l *listener) receive(_ rtmidi.MIDIIn, bytes []byte, _ float64) {
 	if receiver := l.receiver.Load(); receiver != nil {
-		(*receiver)(bytes)
+		(*receiver).Receive(bytes)
 	}
 }
