@@ -9,6 +9,9 @@ import (
 	"github.com/sideband-synth/sideband/patch/internal/limit"
 )
 
+// examples are what the scanner's messages hold up as right.
+var examples = syntax.Examples{Key: "bend_range", Tables: "[amp] or [layer.tine]"}
+
 // Load reads and parses a patch file.
 func Load(path string) (*Patch, error) {
 	contents, err := text.ReadFile(path, limit.FileBytes)
@@ -27,7 +30,7 @@ func Parse(file string, contents []byte) (*Patch, error) {
 	}
 	d := &draft{file: file, sections: []*section{newSection(topLevel, "", 1)}}
 	r := parser{draft: d, seen: map[address]int{}}
-	for st := range syntax.Statements(text.Decode(contents)) {
+	for st := range syntax.Statements(text.Decode(contents), examples) {
 		if r.take(st); d.abandoned {
 			break
 		}

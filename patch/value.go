@@ -30,10 +30,14 @@ func textValue(s string) value    { return value{toml: syntax.StringOf(s)} }
 // in a sentence.
 func (p *Param) parse(source string) (value, error) {
 	decoded, err := syntax.Decode(source)
-	if errors.Is(err, syntax.ErrBareWord) {
+	switch {
+	case errors.Is(err, syntax.ErrBareWord):
 		return value{}, p.explainBareWord(source, err)
-	}
-	if err != nil {
+	case errors.Is(err, syntax.ErrLeadingZero):
+		return value{}, fmt.Errorf("%w, or put drawbar digits in quotes", err)
+	case errors.Is(err, syntax.ErrDecibels):
+		return value{}, fmt.Errorf("%w (a level is a factor: 0.5 is -6 dB)", err)
+	case err != nil:
 		return value{}, err
 	}
 	v, err := p.read(p, decoded)

@@ -58,7 +58,7 @@ func (e editor) apply(setting string) {
 	for i := range parts {
 		parts[i] = syntax.StringOf(parts[i]).String()
 	}
-	for st := range syntax.Statements(strings.Join(parts, ".") + "=" + strings.ReplaceAll(source, "\n", " ")) {
+	for st := range syntax.Statements(strings.Join(parts, ".")+"="+strings.ReplaceAll(source, "\n", " "), examples) {
 		st.Line = 0
 		if st.Path == nil {
 			e.fail(0, "%v", st.Err)

@@ -6,11 +6,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/pflag"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
@@ -19,9 +21,6 @@ const (
 	maxConfigBytes    = 64 << 10
 	maxConfigMistakes = 20
 )
-
-// configKeys are the keys of the config file. Each but format stands for the flag of its name.
-var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "keyboard", "wait"}
 
 // A preference is a flag that the config file gives, once for each value.
 type preference struct {
@@ -74,6 +73,11 @@ func (p preference) set(flags *pflag.FlagSet) error {
 	return nil
 }
 
+// quotedKey matches a known key with a quote on either side, at the start of a
+// line. Format 1 forgives a quote there that has no partner.
+var quotedKey = regexp.MustCompile(`(?im)^([\s\v\pZ\x85]*)["']?(` +
+	strings.ReplaceAll(strings.Join(configKeys, "|"), "_", "[_-]") + `)["']?([\t\f\pZ]*=)`)
+
 // parseConfig reports every mistake, one a line, as "file:line: cause; remedy".
 func parseConfig(path string, contents []byte) ([]preference, error) {
 	var preferences []preference
@@ -82,22 +86,27 @@ func parseConfig(path string, contents []byte) ([]preference, error) {
 		return fmt.Errorf("%s:%d: %s", text.Printable(path), line, text.Printable(err.Error()))
 	}
 	firstLine := map[string]int{}
-	for _, st := range configStatements(text.Decode(contents)) {
-		p, err := st.preference()
-		switch first, twice := firstLine[st.key]; {
+	source := quotedKey.ReplaceAllString(text.Decode(contents), "$1$2$3")
+	for st := range syntax.Statements(source, syntax.Examples{Key: "velocity_curve"}) {
+		if st.Nested {
+			continue // the table that it is in has been refused
+		}
+		key := configKey(st)
+		p, err := readPreference(st)
+		switch first, twice := firstLine[key]; {
 		case errors.Is(err, errNewerConfig): // whatever else looks wrong may be right in that format
-			return nil, at(st.line, err)
+			return nil, at(st.Line, err)
 		case err != nil:
-			mistakes = append(mistakes, at(st.line, err))
+			mistakes = append(mistakes, at(st.Line, err))
 			continue
 		case twice:
-			mistakes = append(mistakes, at(st.line,
-				fmt.Errorf("%s is given twice, first on line %d (letter case does not count); keep one", st.key, first)))
+			mistakes = append(mistakes, at(st.Line,
+				fmt.Errorf("%s is given twice, first on line %d (letter case does not count); keep one", key, first)))
 			continue
-		case st.key != "format":
+		case key != "format":
 			preferences = append(preferences, p)
 		}
-		firstLine[st.key] = st.line
+		firstLine[key] = st.Line
 	}
 	return preferences, errors.Join(mistakes[:min(len(mistakes), maxConfigMistakes)]...)
 }

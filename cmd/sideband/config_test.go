@@ -8,6 +8,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/sideband-synth/sideband/internal/base/syntax"
+	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 func (u *user) writeConfig(contents string) {
@@ -30,10 +33,12 @@ func TestConfigFilesAreReadHoweverTheyWereTyped(t *testing.T) {
 			"{midi [keystation /dev/snd/midiC1D0]} {channel [2]} {velocity-curve [soft]}]",
 		"":                                       "[]",
 		"\uFEFFBuffer\u00a0= 64\r\nMIDI='x'\r\n": "[{buffer [64]} {midi [x]}]",
-		"\xff\xfer\x00a\x00t\x00e\x00=\x008\x000\x000\x000\x00": "[{rate [8000]}]",
-		"keyboard = 'AZERTY'\nWait = true":                      "[{keyboard [AZERTY]} {wait [true]}]",
-		"device = 'Fl\xfcgel' # \xe9":                           "[{device [Flügel]}]",
-		"velocity-curve = 'Hard'\noutputs='1,1'":                "[{velocity-curve [Hard]} {outputs [1,1]}]",
+		"\xff\xfer\x00a\x00t\x00e\x00=\x008\x000\x000\x000\x00":     "[{rate [8000]}]",
+		"keyboard = 'AZERTY'\nWait = true":                          "[{keyboard [AZERTY]} {wait [true]}]",
+		"device = 'Fl\xfcgel' # \xe9":                               "[{device [Flügel]}]",
+		"midi = [\n\u00a0'True Keys', # a\n\"a=b\", '[1, 2,3]',\n]": "[{midi [True Keys a=b [1, 2,3]]}]",
+		"\"buffer = 64.0\u3000\n'rate' = '8000'":                    "[{buffer [64]} {rate [8000]}]",
+		"velocity-curve = 'Hard'\noutputs='1,1'":                    "[{velocity-curve [Hard]} {outputs [1,1]}]",
 	} {
 		if got, err := parseConfig("c.toml", []byte(contents)); err != nil || fmt.Sprint(got) != want {
 			t.Errorf("%q gives %v, %v; want %s", contents, got, err, want)
@@ -64,12 +69,15 @@ func TestConfigMistakesNameTheirLineAndCause(t *testing.T) {
 		"\x1b[2J":                                "\uFFFD[2J",
 		"format = 0":                             "must be 1",
 		"midi = " + strings.Repeat("[", 30000):   "nested",
-		"midi = " + strings.Repeat("{a=", 20000): "nested",
-		strings.Repeat("a.", 30000) + "a = 1":    "not a key",
+		"midi = " + strings.Repeat("{a=", 20000): "no tables",
+		"midi = [['a']]":                         "nested",
+		"buffer: 64":                             "write = in place of the colon",
+		"[audio":                                 "no tables",
+		strings.Repeat("a.", 30000) + "a = 1":    "nested",
 	} {
 		_, err := parseConfig("c.toml", []byte(contents))
 		if err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 300 {
-			t.Errorf("%q gives %.400v; want %q", brief(contents), err, want)
+			t.Errorf("%q gives %.400v; want %q", syntax.Brief(contents), err, want)
 		}
 	}
 }
@@ -94,4 +102,25 @@ func TestTheConfigFileNeverTouchesARender(t *testing.T) {
 	u.start("play").expectExit(exitFailure, "config.toml:1: bufer")
 	u.writeConfig(strings.Repeat("#", maxConfigBytes+1))
 	u.start("demo").expectExit(exitFailure, "config.toml")
+}
+
+func FuzzConfig(f *testing.F) {
+	f.Add("format = 1\ndevice = 'a # b'\nmidi = [\n\"a\", # one\n'b']\noutputs = [3,4]\nwait = true")
+	f.Add("buffer = 64 frames\n\"rate = { a = 1 }\nvelocity-curve: soft\n[audio]")
+	f.Fuzz(func(t *testing.T, contents string) {
+		preferences, err := parseConfig("c.toml", []byte(contents))
+		if err != nil {
+			for message := range strings.SplitSeq(err.Error(), "\n") {
+				if !strings.HasPrefix(message, "c.toml:") || text.Printable(message) != message {
+					t.Fatalf("bad message %q", message)
+				}
+			}
+			return
+		}
+		for _, p := range preferences {
+			if len(p.values) == 0 || p.set(playCommand().Flags()) != nil {
+				t.Fatalf("%v was accepted, but no flag takes it", p)
+			}
+		}
+	})
 }

@@ -19,7 +19,9 @@ var (
 	// ErrBareWord is the complaint about a text that lacks its quotes.
 	ErrBareWord = errors.New("a text needs straight quotes around it")
 	// ErrLeadingZero is the complaint about digits such as 008800000.
-	ErrLeadingZero = errors.New("a number cannot start with 0: drop the zero, or put drawbar digits in quotes")
+	ErrLeadingZero = errors.New("a number cannot start with 0: drop the zero")
+	// ErrDecibels is the complaint about a number with dB after it.
+	ErrDecibels = errors.New("a number takes no unit: write the number alone")
 )
 
 var (
@@ -58,7 +60,7 @@ func diagnose(source string, refusal error) error {
 	if strings.HasSuffix(source, ",") || strings.HasSuffix(source, ";") {
 		return fmt.Errorf("drop the %s at its end", source[len(source)-1:])
 	}
-	return fmt.Errorf("that is not a value that a patch can hold (%s)", shorten(said, 2*briefLetters))
+	return fmt.Errorf("that is not a number, a text, a switch or a list (%s)", shorten(said, 2*briefLetters))
 }
 
 func diagnoseUnquoted(source string) error {
@@ -77,7 +79,7 @@ func diagnoseUnquoted(source string) error {
 		return ErrLeadingZero
 	}
 	if m := numberWithUnit.FindStringSubmatch(source); m != nil {
-		return fmt.Errorf("a number takes no unit: write %s", withoutUnit(m[1], m[2]))
+		return unitError(m[1], m[2])
 	}
 	if m := fraction.FindStringSubmatch(source); m != nil {
 		return errors.New("write a fraction as one decimal number, such as 1.5")
@@ -85,20 +87,23 @@ func diagnoseUnquoted(source string) error {
 	return nil
 }
 
-// withoutUnit converts to the units of a patch, so that 5ms is not advised to become 5 seconds.
-func withoutUnit(number, unit string) string {
+// unitError converts to seconds, hertz or a fraction, so that 5ms is not advised to become 5.
+func unitError(number, unit string) error {
+	if strings.EqualFold(unit, "db") {
+		return ErrDecibels
+	}
 	exponent := map[string]string{"ms": "e-3", "msec": "e-3", "khz": "e3", "k": "e3", "%": "e-2"}[strings.ToLower(unit)]
 	x, err := strconv.ParseFloat(number+exponent, 64)
-	if err != nil || strings.EqualFold(unit, "db") {
-		return "the number alone (a level is a factor: 0.5 is -6 dB)"
+	if err != nil {
+		return errNotFinite
 	}
-	return FormatNumber(x)
+	return fmt.Errorf("a number takes no unit: write %s", FormatNumber(x))
 }
 
 // hasDecimalComma spots lists such as [1, 0,5, 0,25], which are good TOML for
 // five numbers that the writer did not mean.
 func hasDecimalComma(source string) bool {
-	for _, list := range innermostList.FindAllString(source, -1) {
+	for _, list := range innermostList.FindAllString(withEmptyTexts(source), -1) {
 		if strings.Contains(list, ".") {
 			continue
 		}
@@ -112,8 +117,20 @@ func hasDecimalComma(source string) bool {
 	return false
 }
 
+// withEmptyTexts drops what stands between quotes in source.
+func withEmptyTexts(source string) string {
+	var out strings.Builder
+	for piece, quoted := range pieces(source) {
+		if quoted {
+			piece = `""`
+		}
+		out.WriteString(piece)
+	}
+	return out.String()
+}
+
 // lineError quotes the line that text starts with, and says what is wrong with it.
-func lineError(text string, err error) error {
+func (e Examples) lineError(text string, err error) error {
 	line := firstLine(text)
 	remedy := ""
 	switch {
@@ -121,13 +138,13 @@ func lineError(text string, err error) error {
 	case strings.HasPrefix(line, `{\rtf`):
 		remedy = "; save the file as plain text, not rich text"
 	case strings.ContainsRune(line, 0):
-		return errors.New("this is binary data; a patch is a TOML text file")
+		return errors.New("this is binary data, not a TOML text file")
 	case strings.HasPrefix(line, "//"), strings.HasPrefix(line, ";"):
 		remedy = "; start a comment with #"
 	case strings.ContainsAny(line, curlyQuotes):
 		remedy = "; write straight quotes for the curly ones"
 	case strings.Contains(line, "="):
-		remedy = "; a key is one word, such as bend_range, or several joined by dots"
+		remedy = "; a key is one word, such as " + e.Key + ", or several joined by dots"
 	case strings.Contains(line, ":"):
 		remedy = "; write = in place of the colon"
 	default:

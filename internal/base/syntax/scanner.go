@@ -3,13 +3,12 @@ package syntax
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"regexp"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
-
-// blanks include the no-break space that text copied from a web page brings.
-const blanks = " \t\u00a0"
 
 // A scanner walks through text and counts its lines.
 type scanner struct {
@@ -34,7 +33,8 @@ func (s *scanner) advance(n int) string {
 
 func (s *scanner) skipBlanks() { s.rest = strings.TrimLeftFunc(s.rest, isBlank) }
 
-func isBlank(r rune) bool { return strings.ContainsRune(blanks, r) }
+// isBlank takes in the no-break and other spaces that text copied from a web page brings.
+func isBlank(r rune) bool { return r != '\n' && unicode.IsSpace(r) }
 
 // skipLine stops before the line's LF.
 func (s *scanner) skipLine() { s.rest = s.rest[len(firstLine(s.rest)):] }
@@ -83,7 +83,7 @@ func (s *scanner) value(inline bool) (source string, err error) {
 	s.skipBlanks()
 	depth, commas, previous := 0, 0, byte(0)
 	for s.rest != "" && !s.endsValue(depth, inline, previous) {
-		n := 1
+		r, n := utf8.DecodeRuneInString(s.rest)
 		switch previous = s.rest[0]; previous {
 		case '#':
 			s.skipLine()
@@ -103,12 +103,16 @@ func (s *scanner) value(inline bool) (source string, err error) {
 		case '{':
 			err = errTableInList
 		}
-		out.WriteString(s.advance(n))
+		passed := s.advance(n)
+		if r != '\t' && isBlank(r) {
+			passed = " " // the decoder knows no other space
+		}
+		out.WriteString(passed)
 	}
 	if err == nil && depth > 0 {
 		err = errOpenList
 	}
-	return strings.TrimRight(out.String(), blanks), err
+	return strings.TrimRightFunc(out.String(), isBlank), err
 }
 
 func (s *scanner) endsValue(depth int, inline bool, previous byte) bool {
@@ -147,6 +151,44 @@ func quotedLength(text string) int {
 		}
 	}
 	return len(text)
+}
+
+// pieces cuts a value without comments into its strings and what lies between
+// them, and says of each piece whether it is a string.
+func pieces(source string) iter.Seq2[string, bool] {
+	return func(yield func(string, bool) bool) {
+		for rest := source; rest != ""; {
+			n := strings.IndexAny(rest, `"'`)
+			quoted := n == 0
+			if quoted {
+				n = quotedLength(rest)
+			} else if n < 0 {
+				n = len(rest)
+			}
+			if !yield(rest[:n], quoted) {
+				return
+			}
+			rest = rest[n:]
+		}
+	}
+}
+
+// commentSpans gives the offsets at which each comment of a text starts and ends.
+func commentSpans(text string) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for i := 0; i < len(text); {
+			n := 1
+			if isQuote(text[i]) {
+				n = quotedLength(text[i:])
+			} else if text[i] == '#' {
+				n = len(firstLine(text[i:]))
+				if !yield(i, i+n) {
+					return
+				}
+			}
+			i += n
+		}
+	}
 }
 
 // IsQuoted reports whether source is one string in quotes, and nothing more.

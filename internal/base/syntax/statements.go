@@ -1,4 +1,5 @@
-// Package syntax reads TOML one statement at a time.
+// Package syntax reads TOML one statement at a time, and edits it without
+// disturbing its layout. Every TOML file of Sideband's is read through it.
 //
 // A TOML decoder stops at its first error, forgets lines, tells "Amp" from
 // "amp", and needs quadratic memory for nested tables. So this package finds
@@ -27,37 +28,58 @@ type Statement struct {
 	Line   int
 	Path   []string // from the top level, in lower case; nil if it was unreadable
 	Table  bool
+	Nested bool   // it stands under a header, or inside braces
 	Source string // the value as written, for Decode
 	Err    error  // why the statement is not TOML; it reads on from the key, if there is a Path
 }
 
 var errTooDeep = fmt.Errorf("is nested deeper than the limit of %d levels", MaxNesting)
 
+// Examples are what the messages about a kind of file hold up as right.
+type Examples struct {
+	Key    string // a key of two words, such as "top_speed"
+	Tables string // a header or two, such as "[car]"; empty if the file has no tables
+}
+
 // Statements splits text, whose lines end in LF. After a mistake it goes on
 // with the next line; after a broken header, with the next header.
-func Statements(text string) iter.Seq[Statement] {
+func Statements(text string, examples Examples) iter.Seq[Statement] {
 	return func(yield func(Statement) bool) {
-		s := splitter{scanner: scanner{rest: text, line: 1}, yield: yield}
-		var table []string
-		readable := true
-		for s.skipEmptyLines(); s.rest != "" && !s.stopped; s.skipEmptyLines() {
-			switch {
-			case s.rest[0] == '[':
-				table, readable = s.header()
-			case !readable:
-				_, _ = s.value(false) // which table this belongs to is unknown
-			case s.assignment(table, false) && !s.atLineEnd():
-				s.fail(errors.New("something follows the closing }; put it on a line of its own"))
-			}
-			s.skipLine()
+		s := newSplitter(text, examples, yield)
+		for s.rest != "" && !s.stopped {
+			s.readLine()
+			s.take("\n")
 		}
 	}
 }
 
+// A splitter passes the statements of a text to yield.
 type splitter struct {
 	scanner
-	yield   func(Statement) bool
-	stopped bool
+	examples Examples
+	yield    func(Statement) bool
+	stopped  bool // yield wants no more
+
+	table        []string // of the last header
+	brokenHeader bool
+}
+
+func newSplitter(text string, examples Examples, yield func(Statement) bool) *splitter {
+	return &splitter{scanner: scanner{rest: text, line: 1}, examples: examples, yield: yield}
+}
+
+// readLine reads a line, and any more that its value runs over. It stops before the last LF.
+func (s *splitter) readLine() {
+	switch {
+	case s.atLineEnd():
+	case s.rest[0] == '[':
+		s.header()
+	case s.brokenHeader:
+		_, _ = s.value(false) // which table this belongs to is unknown
+	case s.assignment(s.table, false) && !s.atLineEnd():
+		s.fail(errors.New("something follows the closing }; put it on a line of its own"))
+	}
+	s.skipLine()
 }
 
 func (s *splitter) emit(st Statement) {
@@ -66,26 +88,28 @@ func (s *splitter) emit(st Statement) {
 
 func (s *splitter) fail(err error) { s.emit(Statement{Line: s.line, Err: err}) }
 
-func (s *splitter) header() (path []string, ok bool) {
+func (s *splitter) header() {
 	start := s.rest
 	s.take("[")
 	isList := s.take("[")
 	path, err := s.key(nil)
 	switch {
 	case err != nil:
+	case s.examples.Tables == "" && (isList || !strings.HasPrefix(s.rest, "]")):
+		err = errors.New("is not key = value; this file has only those, and no tables")
 	case isList:
-		err = errors.New("has double brackets; write single ones around a name, as in [layer.tine]")
+		err = errors.New("has double brackets; write single ones around a name, as in " + s.examples.Tables)
 	case !s.take("]"):
-		err = errors.New("is not a table's header; write one as [amp] or [layer.tine]")
+		err = errors.New("is not a table's header; write one as " + s.examples.Tables)
 	case !s.atLineEnd():
 		err = errors.New("has more after the ]; give a header a line of its own")
 	}
+	s.table, s.brokenHeader = path, err != nil
 	if err != nil {
-		s.fail(lineError(start, err))
-		return nil, false
+		s.fail(s.examples.lineError(start, err))
+		return
 	}
 	s.emit(Statement{Line: s.line, Path: path, Table: true})
-	return path, true
 }
 
 // assignment reads key = value, and reports whether the scanner is past it.
@@ -96,10 +120,10 @@ func (s *splitter) assignment(table []string, inline bool) bool {
 		err = errNotAssignment
 	}
 	if err != nil {
-		s.fail(lineError(start, err))
+		s.fail(s.examples.lineError(start, err))
 		return false
 	}
-	st := Statement{Line: s.line, Path: path}
+	st := Statement{Line: s.line, Path: path, Nested: len(table) > 0}
 	if st.Table = s.take("{"); st.Table {
 		s.emit(st)
 		return s.inlineTable(st)

@@ -47,7 +47,7 @@ o = 'c:\'
 		t.Fatal(err)
 	}
 	var got []toml.Key
-	for st := range Statements(source) {
+	for st := range Statements(source, Examples{}) {
 		if st.Err == nil && !st.Table {
 			_, st.Err = Decode(st.Source)
 		}
@@ -58,5 +58,38 @@ o = 'c:\'
 	}
 	if want := meta.Keys(); !reflect.DeepEqual(got, want) {
 		t.Errorf("found %v, want %v", got, want)
+	}
+}
+
+func FuzzScanner(f *testing.F) {
+	f.Add("a = 1 # one\n[b.'c d']\ne = [\n  [1, 2], # two\n  \"]\",\n]\nf = { g = true, h.i = '''\nj''' }\n")
+	f.Add("[[a]]\nb = [1,\nc = 0,5\n\u00a0d: 5ms\ne = { f = \"\\")
+	f.Fuzz(func(t *testing.T, source string) {
+		lastLine := 1
+		for st := range Statements(source, Examples{Key: "a_b", Tables: "[a]"}) {
+			if st.Line < lastLine || st.Line > 1+strings.Count(source, "\n") {
+				t.Fatalf("line %d follows line %d", st.Line, lastLine)
+			}
+			lastLine = st.Line
+			if st.Path == nil && st.Err == nil || len(st.Path) > MaxNesting {
+				t.Fatalf("bad statement %+v", st)
+			}
+			if st.Err == nil && !st.Table {
+				checkValueReadsBack(t, st.Source)
+			}
+		}
+		if got := Edit(source, "", ""); strings.TrimSuffix(got, "\n") != strings.TrimSuffix(source, "\n") {
+			t.Fatalf("an edit of nothing gives %q", got)
+		}
+	})
+}
+
+func checkValueReadsBack(t *testing.T, source string) {
+	v, err := Decode(source)
+	if err != nil {
+		return
+	}
+	if again, err := Decode(v.String()); err != nil || !reflect.DeepEqual(again, v) {
+		t.Fatalf("%q is spelt %s, which reads as %v (%v)", source, v, again, err)
 	}
 }

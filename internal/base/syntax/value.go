@@ -14,7 +14,7 @@ import (
 // Kind tells which fields of a Value count.
 type Kind uint8
 
-// The kinds of TOML value that a patch uses.
+// The kinds of TOML value, which leave out dates.
 const (
 	Number Kind = iota + 1
 	Bool
@@ -93,22 +93,34 @@ func plain(source string) (Value, bool) {
 
 func decodeTOML(source string) (Value, error) {
 	if strings.HasPrefix(source, "[") {
-		source = foldSwitches.Replace(source)
+		source = foldSwitches(source)
 	}
 	var v Value
-	_, err := toml.Decode("v="+source, (*document)(&v))
+	_, err := toml.Decode("v="+source, (*soleValue)(&v))
 	return v, err
 }
 
-var foldSwitches = strings.NewReplacer("True", "true", "TRUE", "true", "False", "false", "FALSE", "false")
+var lowerSwitches = strings.NewReplacer("True", "true", "TRUE", "true", "False", "false", "FALSE", "false")
 
-// A document receives the one key that decode makes up, without reflection.
-type document Value
+// foldSwitches puts the switches of a list in lower case, and leaves its texts alone.
+func foldSwitches(source string) string {
+	var out strings.Builder
+	for piece, quoted := range pieces(source) {
+		if !quoted {
+			piece = lowerSwitches.Replace(piece)
+		}
+		out.WriteString(piece)
+	}
+	return out.String()
+}
 
-func (d *document) UnmarshalTOML(decoded any) error {
+// A soleValue receives the one key that decode makes up, without reflection.
+type soleValue Value
+
+func (d *soleValue) UnmarshalTOML(decoded any) error {
 	table, _ := decoded.(map[string]any)
 	v, err := convert(table["v"])
-	*d = document(v)
+	*d = soleValue(v)
 	return err
 }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/base/syntax"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )
@@ -84,6 +86,35 @@ func TestEverySaveKeepsItsCommentsAndLoadsAsTheSamePatch(t *testing.T) {
 			}
 		}
 	}
+}
+
+func FuzzRewrite(f *testing.F) {
+	f.Add(handWritten, "index.max=5", "layer.tine.amp.decay=")
+	f.Add("index.points = [ # a\r\n [0, 0], # b\r\n [1, 1]]\r\n", "index.points=", "layer.hi hat.level=2")
+	f.Add("name = \"\"\"a\n# b\"\"\"\nlayer = { a.level = 1, # c\n 'b'.amp = {} }", "layer.a=", "name=x")
+	f.Add("not = [toml # at all", "level=2", "echo.mix=0.5")
+	f.Fuzz(func(t *testing.T, original, first, second string) {
+		p, err := patch.Parse("", []byte(original))
+		isPatch := err == nil
+		if !isPatch {
+			p = edit(t, handWritten)
+		}
+		if edited, err := p.With(first, second); err == nil {
+			p = edited
+		}
+		saved := rewrite(original, p)
+		if !bytes.Equal(edit(t, saved).TOML(), p.TOML()) {
+			t.Fatalf("another patch was saved:\n%s", saved)
+		}
+		if !isPatch || strings.Contains(original, "\x00") { // zeros can make a text look like UTF-16
+			return
+		}
+		for comment := range strings.Lines(syntax.Comments(text.Decode([]byte(original)))) {
+			if !strings.Contains(saved, strings.TrimSpace(comment)) {
+				t.Fatalf("the comment %q is gone from:\n%s", comment, saved)
+			}
+		}
+	})
 }
 
 func TestANameCannotLeaveThePatchFolder(t *testing.T) {

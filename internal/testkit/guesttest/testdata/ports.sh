@@ -58,6 +58,8 @@ stop_listen
 
 echo "a replug that no poll sees is noticed"
 start_listen "test KEYS"
+usbkbd send 90 3C 64
+eventually logged "^90 3C 64"
 kill -STOP $pid
 usbkbd unplug
 usbkbd plug

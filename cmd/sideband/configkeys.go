@@ -1,0 +1,131 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/syntax"
+	"github.com/sideband-synth/sideband/internal/base/text"
+)
+
+// configKeys are the keys of the config file. Each but format stands for the flag of its name.
+var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "keyboard", "wait"}
+
+var (
+	errNested      = errors.New("nothing here may be nested; write a number, a text or one list")
+	errNotSwitch   = errors.New("write true or false, without quotes")
+	errNewerConfig = fmt.Errorf("this Sideband reads only format %d; a newer Sideband is needed", configFormat)
+)
+
+// configKey is a statement's key, in which a dash counts as an underscore.
+func configKey(st syntax.Statement) string {
+	return strings.ReplaceAll(strings.Join(st.Path, "."), "-", "_")
+}
+
+// readPreference checks a statement, and returns the flag that it stands for.
+func readPreference(st syntax.Statement) (preference, error) {
+	key := configKey(st)
+	if err := checkConfigStatement(key, st); err != nil {
+		return preference{}, err
+	}
+	values, err := flagValues(key, st.Source)
+	p := preference{strings.ReplaceAll(key, "_", "-"), values}
+	switch {
+	case err != nil:
+	case key == "format":
+		err = checkConfigFormat(values[0])
+	default:
+		err = p.set(playCommand().Flags()) // the flag is the judge
+	}
+	if err != nil {
+		return p, fmt.Errorf("%s is %s; %w", key, syntax.Brief(st.Source), err)
+	}
+	return p, nil
+}
+
+// checkConfigStatement refuses all but a known key with a value.
+func checkConfigStatement(key string, st syntax.Statement) error {
+	switch {
+	case st.Path == nil:
+		return st.Err
+	case st.Table:
+		return fmt.Errorf("%s is a table; the config file has only key = value, and no tables", syntax.Brief(key))
+	case !slices.Contains(configKeys, key):
+		advice := "the keys are " + strings.Join(configKeys, ", ")
+		if nearest := text.Nearest(syntax.Brief(key), configKeys); nearest != "" {
+			advice = fmt.Sprintf("did you mean %s?", nearest)
+		}
+		return fmt.Errorf("%s is not a key of the config file; %s", syntax.Brief(key), advice)
+	case st.Err != nil:
+		return fmt.Errorf("%s %w", key, st.Err)
+	case st.Source == "":
+		return fmt.Errorf("%s has no value; write one after the =", key)
+	}
+	return nil
+}
+
+func checkConfigFormat(given string) error {
+	switch format, err := strconv.Atoi(given); {
+	case err != nil || format < 1:
+		return fmt.Errorf("it must be %d", configFormat)
+	case format > configFormat:
+		return errNewerConfig
+	}
+	return nil
+}
+
+// flagValues spells a value as its key's flag takes it. There is at least one.
+func flagValues(key, source string) ([]string, error) {
+	v, err := syntax.Decode(source)
+	if err != nil {
+		return nil, configRemedy(key, source)
+	}
+	items := []syntax.Value{v}
+	if v.Kind == syntax.List {
+		items = v.Items
+	}
+	values := make([]string, len(items))
+	for i, item := range items {
+		switch {
+		case item.Kind == syntax.List:
+			return nil, errNested
+		case item.Kind != syntax.String && (key == "device" || key == "midi"):
+			return nil, errors.New("it must be a name in quotes")
+		case item.Kind != syntax.Bool && key == "wait":
+			return nil, errNotSwitch
+		case item.Kind == syntax.String:
+			values[i] = item.Text
+		default:
+			values[i] = item.String()
+		}
+	}
+	switch {
+	case key == "outputs":
+		return []string{strings.Join(values, ",")}, nil
+	case v.Kind == syntax.List && key != "midi":
+		return nil, errors.New("it must be one value, not a list")
+	case len(values) == 0:
+		return nil, errors.New(`write "none" for no input, or leave the key out for every keyboard`)
+	}
+	return values, nil
+}
+
+// configRemedy says how to write a key's value, for one that is not TOML.
+func configRemedy(key, source string) error {
+	switch {
+	case key == "wait":
+		return errNotSwitch
+	case key == "outputs":
+		return errors.New("write two outputs as a list, such as [3, 4]")
+	case slices.Contains([]string{"format", "buffer", "rate", "channel"}, key):
+		return errors.New("write a whole number, with no unit, comma or leading zero")
+	case strings.Contains(source, `\`):
+		return errors.New("put a text that has a backslash in 'single quotes'")
+	case key == "midi":
+		return fmt.Errorf(`%w, and several make a list: ["one", "two"]`, syntax.ErrBareWord)
+	}
+	return syntax.ErrBareWord
+}
