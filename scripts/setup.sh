@@ -63,7 +63,10 @@ find_missing() {
 	case $purpose in
 	build)
 		have pkg-config || lack pkg-config pkgconf pkgconf-pkg-config pkgconf
-		have g++ || have clang++ || lack g++ '' gcc-c++ gcc
+		if ! have gcc && ! have clang; then
+			lack gcc '' gcc gcc
+			lack libc6-dev '' '' '' # Debian's gcc only recommends it
+		fi
 		if ! have_library portaudio-2.0; then
 			lack portaudio19-dev portaudio portaudio-devel portaudio
 			# Left to itself, apt picks JACK 1's library, which displaces JACK 2.
@@ -95,7 +98,7 @@ find_missing() {
 		! have dpkg || need_debian lintian systemd
 		;;
 	arm64)
-		need_debian gcc-aarch64-linux-gnu g++-aarch64-linux-gnu
+		need_debian gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 		;;
 	qemu)
 		need_debian qemu-user

@@ -12,9 +12,8 @@ unpack_libraries() (
 	echo "Unpacking the arm64 libraries into $sysroot." >&2
 	rm -rf "$home"
 	private_apt "$home/apt" deb arm64
-	gcc=$(aarch64-linux-gnu-g++ -dumpversion)
 	apt-get -qq install -y --download-only --no-install-recommends \
-		portaudio19-dev libjack-jackd2-dev libasound2-dev "libstdc++-$gcc-dev" libdbus-1-3 libexpat1 libsndfile1
+		portaudio19-dev libjack-jackd2-dev libasound2-dev libc6-dev libdbus-1-3 libexpat1 libsndfile1
 	(cd "$home/apt/archives" && apt-get -qq download jackd2) # without the Python that it asks for
 	mkdir -p "$sysroot" "$home/debian"
 	for deb in "$home"/apt/archives/lib*.deb "$home"/apt/archives/*-dev_*.deb "$home"/apt/archives/jackd2_*.deb; do
@@ -35,7 +34,7 @@ unpack_libraries() (
 cmp -s scripts/cross/linux-arm64.sh "$home/made-by" || unpack_libraries
 
 export GOOS=linux GOARCH=arm64 CGO_ENABLED=1
-export CC="aarch64-linux-gnu-gcc '--sysroot=$sysroot'" CXX="aarch64-linux-gnu-g++ '--sysroot=$sysroot'"
+export CC="aarch64-linux-gnu-gcc '--sysroot=$sysroot'"
 export PKG_CONFIG_SYSROOT_DIR="$sysroot" PKG_CONFIG_LIBDIR="$sysroot/usr/lib/aarch64-linux-gnu/pkgconfig" PKG_CONFIG_PATH=
 export DEB_HOST_ARCH=arm64 LIBRARY_PACKAGES="$home/debian"
 exec "$@"
