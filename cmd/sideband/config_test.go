@@ -38,6 +38,7 @@ func TestConfigFilesAreReadHoweverTheyWereTyped(t *testing.T) {
 		"device = 'Fl\xfcgel' # \xe9":                               "[{device [Flügel]}]",
 		"midi = [\n\u00a0'True Keys', # a\n\"a=b\", '[1, 2,3]',\n]": "[{midi [True Keys a=b [1, 2,3]]}]",
 		"\"buffer = 64.0\u3000\n'rate' = '8000'":                    "[{buffer [64]} {rate [8000]}]",
+		"midi = ['USB\n  Keys', # wrapped\n'b']":                    "[{midi [USB Keys b]}]",
 		"velocity-curve = 'Hard'\noutputs='1,1'":                    "[{velocity-curve [Hard]} {outputs [1,1]}]",
 	} {
 		if got, err := parseConfig("c.toml", []byte(contents)); err != nil || fmt.Sprint(got) != want {

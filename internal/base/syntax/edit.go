@@ -22,7 +22,10 @@ func Edit(file, before, after string) string {
 		}
 	}
 	for _, e := range wanted {
-		if value, had := oldValues[e.key]; e.key != "" && (!had || value != e.value) {
+		value, had := oldValues[e.key]
+		// A table that only dotted keys implied needs a header once they have gone.
+		emptied := e.isHeader() && !wanted.hasAnyIn(e.key) && old.hasAnyIn(e.key)
+		if e.key != "" && (!had || value != e.value || emptied) {
 			d.set(e, wanted)
 		}
 	}
@@ -124,6 +127,11 @@ func (d document) values() map[string]string {
 
 func (d document) find(key string) int {
 	return slices.IndexFunc(d, func(e entry) bool { return e.key == key })
+}
+
+func (d document) hasAnyIn(table string) bool {
+	prefix := table + "."
+	return slices.ContainsFunc(d, func(e entry) bool { return strings.HasPrefix(e.key, prefix) })
 }
 
 // remove takes a key or a header out, and leaves its comments in its place.

@@ -28,6 +28,10 @@ func TestAnEditTouchesOnlyWhatChanged(t *testing.T) {
 			"a = 1\n[t] # old\nb = [\n2]\n", "a = 1\n[t]\nb = [2]", "a = 1",
 			"a = 1\n# old\n",
 		},
+		"a table that stays without its dotted keys": {
+			"a = 1\nt.b = 2\n", "a = 1\n[t]\nb = 2", "a = 1\n[t]",
+			"a = 1\n\n[t]\n",
+		},
 		"new tables, in their order": {
 			"# top\n", "", "a = 1\n[z]\nb = 2\n[y]",
 			"# top\na = 1\n\n[z]\nb = 2\n\n[y]\n",

@@ -89,6 +89,10 @@ func (s *scanner) value(inline bool) (source string, err error) {
 			s.skipLine()
 			continue
 		case '"', '\'':
+			if depth > 0 && wrappedText.MatchString(s.rest) {
+				out.WriteString(s.unwrapText())
+				continue
+			}
 			n = quotedLength(s.rest)
 		case '[':
 			if depth++; depth > MaxNesting {
@@ -113,6 +117,16 @@ func (s *scanner) value(inline bool) (source string, err error) {
 		err = errOpenList
 	}
 	return strings.TrimRightFunc(out.String(), isBlank), err
+}
+
+// wrappedText matches an item of a list that an editor has broken over two lines.
+var wrappedText = regexp.MustCompile(`^("[^"\n]*\n[^"\n]*"|'[^'\n]*\n[^'\n]*')\s*[,\]#]`)
+
+// unwrapText passes a wrappedText, and returns it with a space for the break.
+func (s *scanner) unwrapText() string {
+	length := strings.IndexByte(s.rest[1:], s.rest[0]) + 2
+	first, second, _ := strings.Cut(s.advance(length), "\n")
+	return strings.TrimSpace(first) + " " + strings.TrimSpace(second)
 }
 
 func (s *scanner) endsValue(depth int, inline bool, previous byte) bool {
