@@ -38,6 +38,8 @@ type chain struct {
 	// spared is working space for all sound off.
 	spared bool
 
+	// used says that it has been awake since it was new.
+	used  bool
 	awake bool
 	next  *chain // of those awake
 	// sleptAt is when it last ran; loudAt and faintAt when it was last over silence and sleepLevel.
@@ -60,9 +62,11 @@ func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {
 
 // reset makes a sleeping chain as new, with the given settings.
 func (c *chain) reset(settings *effect.Settings, now int64) {
-	c.bus.Clear()
-	c.effects.Reset(settings)
-	c.sleptAt, c.loudAt = now, longAgo
+	if c.used || !c.isSetTo(settings) {
+		c.bus.Clear()
+		c.effects.Reset(settings)
+	}
+	c.used, c.sleptAt, c.loudAt = false, now, longAgo
 }
 
 func (c *chain) isSetTo(settings *effect.Settings) bool {

@@ -55,7 +55,7 @@ func New(config Config) (*Engine, error) {
 	e.inbox.init(config.Clock)
 	e.clock.init(rate, config.Clock)
 	e.synth.init(&config, pool)
-	e.registry.init(&e.synth)
+	e.registry.synth = &e.synth
 	e.synth.layout = e.registry.compile(config.Zones)
 	e.synth.layout.install()
 	e.synth.resetMIDI()

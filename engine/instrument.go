@@ -129,18 +129,25 @@ func (in *instrument) resume(source voice.Source) {
 	}
 }
 
-// controlledValue returns what a channel's controllers make of a key of the voice.
-// As in the voice, the last control in the patch that has moved decides.
-func (in *instrument) controlledValue(t *target, controllers *voice.Controllers) (value float64, moved bool) {
-	for _, c := range slices.Backward(in.controls) {
-		if c.bit&t.controls&^in.suspended == 0 {
+// controlledValue returns what a channel's controllers make of a control's key, or else the patch's own
+// value. Of several controls on a key of the voice, the last in the patch that has moved decides.
+func (in *instrument) controlledValue(c *control, controllers *voice.Controllers) (value float64, moved bool) {
+	t := &in.targets[c.target]
+	if t.parameter.inEffects {
+		if value, moved = c.Value(controllers); moved {
+			return t.parameter.knob.Limit(value), true
+		}
+		return t.value, false
+	}
+	for _, other := range slices.Backward(in.controls) {
+		if other.target != c.target || other.bit&in.suspended != 0 {
 			continue
 		}
-		if value, moved = c.Value(controllers); moved {
+		if value, moved = other.Value(controllers); moved {
 			return value, true
 		}
 	}
-	return 0, false
+	return t.value, false
 }
 
 // inherit takes over what MIDI has done to the instrument that it replaces.

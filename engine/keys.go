@@ -100,11 +100,12 @@ func (c *channel) lift(key heldKey) {
 	}
 }
 
+// answersFor reports whether a key that the channel's manager holds is the channel's to end.
+func (c *channel) answersFor(key heldKey) bool { return !c.isMember() || int(key.channel) == c.number }
+
 // liftAll lifts a source's keys on the channel. Its pedals still hold.
 func (c *channel) liftAll(source uint16) {
-	c.manager().held.remove(func(key heldKey) bool {
-		return key.source == source && (!c.isMember() || int(key.channel) == c.number)
-	})
+	c.manager().held.remove(func(key heldKey) bool { return key.source == source && c.answersFor(key) })
 	for n := range c.synth.notes.all {
 		if n.source == source && n.follows(c) {
 			n.down = false
@@ -116,7 +117,7 @@ func (c *channel) liftAll(source uint16) {
 // silence fades every note of the channel at once, and the tails of its chains
 // where no other note is playing into them.
 func (c *channel) silence() {
-	c.held.count = 0
+	c.manager().held.remove(c.answersFor)
 	for n := range c.synth.notes.all {
 		if n.manager == c || n.member == c {
 			n.fade()

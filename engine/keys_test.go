@@ -192,3 +192,10 @@ func TestARunOfStealsQuickerThanTheirFadesDoesNotClick(t *testing.T) {
 	k := start(t, engine.Config{Voices: 1, Patch: sound(t, "amp.attack=0.01")}).until(0.2, events...)
 	under(t, "the click in dBFS", k.clickDB(0, 0.2), -60)
 }
+
+func TestAllSoundOffOnAnMPEMemberForgetsItsKey(t *testing.T) {
+	k := start(t, engine.Config{MPE: true}).until(0.1, onChannel(2, on(0, 60)), onChannel(3, on(0, 64)), onChannel(2, cc(0.05, 120, 0)))
+	if keys := k.Status().Keys; keys[60] || !keys[64] {
+		t.Errorf("key 60 is down: %v, and key 64: %v", keys[60], keys[64])
+	}
+}

@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/sideband-synth/sideband/internal/base/midi"
+
 // A layout is the zones as Render finds them. The registry makes one for each
 // change, and never touches it again.
 type layout struct {
@@ -23,11 +25,23 @@ type zoneUpdate struct {
 	route      *route
 }
 
-func (l *layout) add(z *Zone, update zoneUpdate) {
+func newLayout(zones int) *layout {
+	return &layout{
+		updates: make([]zoneUpdate, 0, zones),
+		byID:    make(map[ZoneID]*liveZone, zones), places: make(map[place][]*liveZone, zones),
+	}
+}
+
+// add enters a zone, with its new instrument or nil.
+func (l *layout) add(z *Zone, live *liveZone, in *instrument) {
+	update := zoneUpdate{zone: live, keys: z.Keys, drums: z.Drums, instrument: in}
+	if z.Keys == [2]int{} {
+		update.keys[1] = midi.Keys - 1
+	}
 	l.updates = append(l.updates, update)
-	l.byID[z.ID] = update.zone
+	l.byID[z.ID] = live
 	for _, p := range z.places() {
-		l.places[p] = append(l.places[p], update.zone)
+		l.places[p] = append(l.places[p], live)
 	}
 	l.hasPrograms = l.hasPrograms || len(z.Programs) > 0
 }

@@ -130,36 +130,26 @@ func (z *liveZone) refreshNotes() {
 }
 
 // followControl brings a control's key to where a channel's controllers put it.
-// by says who moved them.
 func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by mover) {
 	t := &z.instrument.targets[c.target]
-	var value float64
-	var moved bool
-	if t.parameter.inEffects {
-		value, moved = c.Value(controllers)
-		if !moved {
-			value = t.value
-		}
-		value = t.parameter.knob.Limit(value)
-	} else {
-		value, moved = z.instrument.controlledValue(t, controllers)
+	movedElsewhere := t.moved && (t.move.channel != by.channel || t.move.byDrawbar)
+	if movedElsewhere && !by.byHand {
+		return
 	}
+	value, moved := z.instrument.controlledValue(c, controllers)
 	switch {
 	case t.parameter.isRotorSpeed():
 		z.setRotorSpeed(int(value))
-		return // the cabinet keeps the speed, whoever set it
+		return // the cabinet keeps the speed, whoever has set it
 	case t.parameter.inEffects:
 		z.setKnob(t.parameter.knob, value)
 	case by.perNote:
 		return
-	case !by.byHand && t.moved && (t.move.channel != by.channel || t.move.byDrawbar):
-		return // this channel has nothing new to say about what another has moved
 	}
-	if !by.byHand && moved && t.moved && value == t.move.Value {
-		return
+	if by.byHand || moved != t.moved || value != t.move.Value {
+		t.moved = moved
+		t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !by.perNote && !c.springsBack, channel: by.channel}
 	}
-	t.moved = moved
-	t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !c.springsBack && !by.perNote, channel: by.channel}
 }
 
 // A mover is the cause of a controller's position reaching a zone.

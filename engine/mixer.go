@@ -28,7 +28,7 @@ func (m *mixer) wake(c *chain, now int64) {
 	c.faintAt = now
 	if !c.awake {
 		c.effects.Skip(now - c.sleptAt)
-		c.awake, c.next = true, m.first
+		c.awake, c.used, c.next = true, true, m.first
 		m.first = c
 	}
 }

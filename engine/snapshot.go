@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
@@ -120,6 +122,7 @@ func (sn *Snapshot) capture(s *synth) {
 			sn.keyboards = append(sn.keyboards, k.pedalState)
 		}
 	}
+	slices.SortFunc(sn.keyboards, func(a, b pedalState) int { return cmp.Compare(a.source, b.source) })
 	for z := range s.layout.zones {
 		sn.captureZone(z)
 	}
