@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 
@@ -33,6 +34,24 @@ func TestAFloodMovesOnlyContinuousControllersAndOnlyALittle(t *testing.T) {
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("live %v:\n got %v\nwant %v", live, got, want)
+		}
+	}
+}
+
+func TestThoseWhoPostMakeTheRoomForABacklog(t *testing.T) {
+	var in inbox
+	in.init(false)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for round := range 20 {
+		for range queueSize {
+			in.post(command{Event: NoteOn(1, 60, 90).At(1e6)})
+		}
+		var then, now runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&then)
+		in.collect(0)
+		if runtime.ReadMemStats(&now); now.Mallocs != then.Mallocs {
+			t.Fatalf("Render's side allocated in round %d", round)
 		}
 	}
 }

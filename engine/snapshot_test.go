@@ -200,7 +200,7 @@ func TestADamagedSnapshotIsRefusedOrHarmless(t *testing.T) {
 		under(t, "the peak", measure.Peak(measure.Float64(left)), 1)
 	}
 	near(t, "the share refused", float64(refused)/3000, 0.5, 0.45)
-	for length := range len(good) {
+	for length := range good {
 		if new(engine.Snapshot).UnmarshalBinary(good[:length]) == nil {
 			t.Fatalf("the first %d of %d bytes were taken", length, len(good))
 		}

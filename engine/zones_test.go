@@ -233,3 +233,12 @@ func TestPatchesTriedInTurnAreFreed(t *testing.T) {
 	under(t, "the growth over 2000 patches in MB", try(10, 2000)-early, 1)
 	runtime.KeepAlive(k)
 }
+
+func TestRotorsTurnOnWhenAZoneLeavesASharedChain(t *testing.T) {
+	p := sound(t, "rotary.on=true")
+	config := engine.Config{Zones: []engine.Zone{{ID: 1, Patch: p, Channels: []int{1}}, {ID: 2, Patch: p, Channels: []int{2}}}}
+	events := []engine.Event{on(0, 57), onChannel(2, on(0, 64)), cc(0.1, 1, 127)}
+	// They are still gaining speed when a key changes that has nothing to do with that.
+	moved := start(t, config).until(1, append(events, set(t, 0.3, 1, p, "rotary.horn_slow", 50))...)
+	under(t, "the difference in dB", apartDB(start(t, config).until(1, events...), moved, 0, 1), -80)
+}
