@@ -3,15 +3,15 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/host"
 )
 
 func audioProcessCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:    player.Subcommand,
+		Use:    host.Subcommand,
 		Short:  "Drive the sound card for another sideband process",
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		RunE:   func(*cobra.Command, []string) error { return player.Serve(untilSignal(0)) },
+		RunE:   func(*cobra.Command, []string) error { return host.Serve(untilSignal(0)) },
 	}
 }

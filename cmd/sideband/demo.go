@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/performance/scene"
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
 const defaultScene = "organ"
@@ -51,17 +51,16 @@ func (f *demoFlags) run(flags *pflag.FlagSet, name string) error {
 	if err != nil {
 		return err
 	}
-	config, err := f.sound.tuned()
+	parts, err := f.sound.loadScene(piece.Parts)
 	if err != nil {
 		return err
 	}
-	config.Parts = piece.Parts
 	if f.file.path != "" {
-		return f.file.write(untilSignal(exitFailure), config, piece.Events)
+		return f.file.write(untilSignal(exitFailure), f.sound.engineConfig(parts), piece.Events)
 	}
 	if flags.Changed("bits") {
 		return usagef("--bits goes with -o")
 	}
 	say("Scene:  %s (%.0f s)", piece.Description, piece.Seconds())
-	return f.device.play(untilSignal(0), live.Config{Engine: config, Song: piece.Events, MIDI: []string{"none"}})
+	return f.device.play(untilSignal(0), session.Config{Performance: parts, Song: piece.Events, MIDI: []string{"none"}}, f.sound.rate)
 }

@@ -3,24 +3,25 @@ package main
 import (
 	"cmp"
 	"context"
-	"maps"
+	"fmt"
+	"os"
 	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/host"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
-// prepareLines returns the display without a panel, for a session that has yet to start.
-func prepareLines(config *live.Config) display {
-	config.TellChanges = true
-	ctrlZ := catchCtrlZ()
-	return func(_ context.Context, session *live.Session, config live.Config) error {
-		playing := session.Playing()
+// linesDisplay returns the display without a panel. It prints the introduction once there is sound.
+func linesDisplay(introduction []string, ctrlZ <-chan os.Signal) display {
+	return func(_ context.Context, s *session.Session, news *session.View) error {
+		playing := s.Playing()
 		announceOnce := func() {
 			select {
 			case <-playing:
-				announce(session, config.Engine)
+				announce(s.State(), introduction)
 				playing = nil
 			default:
 			}
@@ -29,12 +30,12 @@ func prepareLines(config *live.Config) display {
 			select {
 			case <-playing:
 				announceOnce()
-			case notice := <-session.Notices():
+			case notice := <-news.Notices():
 				announceOnce()
 				say("%s", notice)
 			case <-ctrlZ:
-				session.Suspend(stopUntilContinued)
-			case <-session.Done():
+				s.Suspend(stopUntilContinued)
+			case <-s.Done():
 				announceOnce()
 				return nil
 			}
@@ -42,14 +43,28 @@ func prepareLines(config *live.Config) display {
 	}
 }
 
-func announce(session *live.Session, config engine.Config) {
-	say("Device: %s", live.Describe(session.Status().Output))
-	say("Inputs: %s", cmp.Or(strings.Join(session.Inputs(), ", "), "none"))
-	if config.Patch != nil {
-		say("Patch:  %s", config.Patch.Name())
+// introduce names a performance's home patch and its parts.
+func introduce(p performance.Performance) (lines []string) {
+	for _, zone := range p.Zones {
+		if zone.Home {
+			lines = append(lines, "Patch:  "+zone.Patch.Name())
+		}
 	}
-	for _, channel := range slices.Sorted(maps.Keys(config.Parts)) {
-		say("Part:   %s on channel %d", config.Parts[channel].Name(), channel)
+	for channel := 1; channel <= midi.Channels; channel++ {
+		for _, zone := range p.Zones {
+			if slices.Contains(zone.Channels, channel) {
+				lines = append(lines, fmt.Sprintf("Part:   %s on channel %d", zone.Patch.Name(), channel))
+			}
+		}
+	}
+	return lines
+}
+
+func announce(state session.State, introduction []string) {
+	say("Device: %s", host.Describe(state.Status.Output))
+	say("Inputs: %s", cmp.Or(strings.Join(state.Inputs, ", "), "none"))
+	for _, line := range introduction {
+		say("%s", line)
 	}
 	say("Playing. Ctrl-C stops.")
 }

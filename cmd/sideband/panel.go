@@ -13,8 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/session/record"
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/panel"
 )
 
@@ -36,25 +35,12 @@ func (f *panelFlags) canShow(midi []string) bool {
 		!slices.Contains(midi, "-") && inForeground()
 }
 
-// prepare adds the panel's hooks to a session that has yet to start.
-func (f *panelFlags) prepare(config *live.Config, recorder *record.Recorder, messages *relay) display {
-	feed := new(panel.Feed)
-	config.Hear, config.Reloaded = feed.Hear, feed.Reloaded
-	config.Listen = func(rate int, samples []float32) {
-		feed.Listen(rate, samples)
-		recorder.Listen(rate, samples)
-	}
-	if config.Noise != nil && isTerminal(os.Stderr) {
-		config.Noise = messages
-	}
-	return func(ctx context.Context, session *live.Session, config live.Config) error {
+// display returns the panel as a display. hasSong says that the session plays one.
+func (f *panelFlags) display(hasSong bool) display {
+	return func(ctx context.Context, s *session.Session, news *session.View) error {
 		ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT) // which would leave the terminal raw
 		defer stop()
-		result, err := panel.Run(ctx, panel.Config{
-			Session: session, Recorder: recorder, Feed: feed, Files: config.Files,
-			Channel: config.Engine.Channel, Parts: config.Engine.Parts, Song: config.Song != nil,
-			Layout: f.layout, Commands: commandNames(),
-		})
+		result, err := panel.Run(ctx, panel.Config{Session: s, News: news, Song: hasSong, Layout: f.layout, Commands: commandNames()})
 		if err == nil { // to the panel Ctrl-C is a key, so no signal has set a limit on winding up
 			time.AfterFunc(graceTime, func() { os.Exit(0) })
 		}
@@ -79,11 +65,13 @@ func commandNames() []string {
 
 // A relay prints lines until there is a session, and then makes them its
 // notices. Any goroutine may use it.
-type relay struct{ session atomic.Pointer[live.Session] }
+type relay struct {
+	session atomic.Pointer[session.Session]
+}
 
 func (r *relay) notify(line string) {
-	if session := r.session.Load(); session != nil {
-		session.Notify(line)
+	if s := r.session.Load(); s != nil {
+		s.Notify(line)
 	} else {
 		say("%s", line)
 	}

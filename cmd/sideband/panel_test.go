@@ -135,6 +135,35 @@ func TestASoundIsPlayedChangedAndKeptFromThePanel(t *testing.T) {
 	}
 }
 
+func TestDrawbarsFromAControllerAreMarkedAskedAboutAndSaved(t *testing.T) {
+	p := newPane(t)
+	p.write("mine.toml", "[organ]\ndrawbars = '888000000' # mellow\nlower = '008000000'\ndrawbar_map = 'korg'\n")
+	p.open("mine.toml --midi ./keys")
+	p.see("88 8000 000")
+	p.send(0xB1, 70, 127, 0xB0, 73, 96)
+	p.see("* edited   88 8600 000")
+	p.press("q")
+	p.see("Quit without saving your edits to mine?")
+	p.press("C-s Enter")
+	p.see("Replace")
+	p.press("y")
+	if screen := p.see("Saved"); strings.Contains(screen, "edited") {
+		t.Errorf("the mark stays:\n%s", screen)
+	}
+	p.press("q")
+	p.expectRestored()
+	if saved := string(p.contents("mine.toml")); !strings.Contains(saved, `"888600000" # mellow`) || !strings.Contains(saved, `"808000000"`) {
+		t.Errorf("the file holds:\n%s", saved)
+	}
+}
+
+func TestASongsWheelLeavesNothingToSave(t *testing.T) {
+	p := newPane(t)
+	p.writeSong("song.mid", 0, 0xB0, 1, 127, 0, 0x90, 57, 100, 100, 0x80, 57, 0)
+	p.open("--midi none --song song.mid")
+	p.expectRestored()
+}
+
 func TestATimedNoteEndsAndTheRotorAndRecorderAnswerTheirKeys(t *testing.T) {
 	p := newPane(t)
 	p.open("--midi none")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"os/signal"
 	"strings"
 	"syscall"
@@ -12,9 +13,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/audioout"
-	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/player"
+	"github.com/sideband-synth/sideband/internal/host"
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/session/record"
+	"github.com/sideband-synth/sideband/internal/ui/panel"
 )
 
 const minBufferFrames, maxBufferFrames = 16, 16384
@@ -43,66 +45,70 @@ func addVerbose(flags *pflag.FlagSet, verbose *bool) {
 	flags.BoolVar(verbose, "verbose", false, "show what the sound libraries print")
 }
 
-// play runs a session until its song or ctx ends, or the player quits.
-func (f *deviceFlags) play(ctx context.Context, config live.Config) error {
+// play runs a session until its song or ctx ends, or the player quits. A rate of 0 leaves it to the device.
+func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int) error {
 	signal.Ignore(syscall.SIGPIPE) // a log that closes must not end the sound
-	config.Output, config.Noise, config.TailSeconds = f.output, noise(f.verbose), songTailSeconds
-	config.Output.Rate, config.Wait = config.Engine.Rate, f.wait
+	config.Output, config.Wait, config.TailSeconds = f.output, f.wait, songTailSeconds
+	config.Output.Rate = rate
+	config.Noise = noise(f.verbose)
+	show, interests := f.chooseDisplay(config)
 	messages := new(relay)
-	recorder := record.New(messages.notify)
-	if err := f.startRecording(recorder); err != nil {
+	if config.Noise != nil && f.panel.canShow(config.MIDI) && isTerminal(os.Stderr) {
+		config.Noise = messages // or it would tear the panel
+	}
+	s := session.New(config)
+	news := s.Subscribe(interests)
+	if err := f.startRecording(s); err != nil {
 		return err
 	}
-	config.Listen, config.Gap = recorder.Listen, recorder.Gap
-	var show display
-	if f.panel.canShow(config.MIDI) {
-		catchCtrlZ() // and drop it: to the panel that is a key, and being stopped would garble the screen
-		show = f.panel.prepare(&config, recorder, messages)
-	} else {
-		show = prepareLines(&config)
-	}
-	session, err := live.Start(ctx, config)
-	if err != nil {
-		_ = recorder.Stop() // it has had no sound
+	if err := s.Start(ctx); err != nil {
 		if ctx.Err() != nil {
 			return nil
 		}
 		return withDeviceAdvice(err)
 	}
-	messages.session.Store(session)
-	shown := show(ctx, session, config)
-	session.Close()
-	return errors.Join(shown, finish(session, recorder))
+	messages.session.Store(s)
+	shown := show(ctx, s, news)
+	s.Close()
+	return errors.Join(shown, finish(s, news))
 }
 
-func (f *deviceFlags) startRecording(recorder *record.Recorder) error {
+// A display shows a session for as long as it should last.
+type display func(ctx context.Context, s *session.Session, news *session.View) error
+
+func (f *deviceFlags) chooseDisplay(config session.Config) (display, session.Interests) {
+	ctrlZ := catchCtrlZ()
+	if f.panel.canShow(config.MIDI) {
+		// The signal is dropped: to the panel Ctrl-Z is a key, and being stopped would garble the screen.
+		return f.panel.display(config.Song != nil), panel.Interests
+	}
+	return linesDisplay(introduce(config.Performance), ctrlZ), session.ProgramNotices
+}
+
+func (f *deviceFlags) startRecording(s *session.Session) error {
 	if f.recordPath == "" {
 		if f.force {
 			return usagef("--force goes with --record")
 		}
 		return nil
 	}
-	err := recorder.Start(f.recordPath, f.force)
+	err := s.StartRecording(f.recordPath, f.force)
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s exists; choose another name, or add --force to replace it", f.recordPath)
 	}
 	return err
 }
 
-// A display shows a session for as long as it should last.
-type display func(context.Context, *live.Session, live.Config) error
-
 // finish ends the take of a session that has closed, and says how both went.
-func finish(session *live.Session, recorder *record.Recorder) error {
-	take := recorder.Status()
-	err := recorder.Stop()
-	for range len(session.Notices()) {
-		say("%s", <-session.Notices())
+func finish(s *session.Session, news *session.View) error {
+	take, err := s.StopRecording()
+	for range len(news.Notices()) {
+		say("%s", <-news.Notices())
 	}
 	if take.On && take.Seconds > 0 && err == nil {
 		say("Recorded %s (%.1f s)%s.", take.Path, take.Seconds, describeGaps(take))
 	}
-	sayFarewell(session.Status())
+	sayFarewell(s.State().Status)
 	return err
 }
 
@@ -116,7 +122,7 @@ func describeGaps(take record.Status) string {
 	return fmt.Sprintf(", with %d gaps of %.2f s in all", take.Gaps, take.GapSeconds)
 }
 
-func sayFarewell(status live.Status) {
+func sayFarewell(status host.Status) {
 	switch status.Dropouts {
 	case 0:
 		say("Stopped: 0 dropouts.")
@@ -135,7 +141,7 @@ func sayFarewell(status live.Status) {
 
 // withDeviceAdvice adds what there is, and what to do, to a device's refusal.
 func withDeviceAdvice(err error) error {
-	refusal, ok := errors.AsType[*player.DeviceError](err)
+	refusal, ok := errors.AsType[*host.DeviceError](err)
 	if !ok {
 		return err
 	}

@@ -4,8 +4,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
-	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
 type playFlags struct {
@@ -51,25 +52,24 @@ func (f *playFlags) run(patchName string) (err error) {
 	if err := f.protectLaterInputs(); err != nil {
 		return err
 	}
-	config := live.Config{MIDI: f.midi}
+	config := session.Config{MIDI: f.midi}
 	if f.song != "" {
 		if config.Song, err = readSong(f.song); err != nil {
 			return err
 		}
 	}
+	bank := performance.FactoryBank
 	if f.song != "" && patchName == "" {
-		config.Engine, err = f.sound.loadForSong()
-	} else {
-		config.Engine, err = f.sound.loadWithBank(patchName)
+		bank = performance.GeneralMIDI
 	}
+	config.Performance, err = f.sound.load(patchName, bank)
 	if err != nil {
 		return err
 	}
 	if f.song != "" && patchName != "" {
 		config.Song = withoutProgramChanges(config.Song)
 	}
-	config.Files = f.sound.files
-	return f.device.play(ctx, config)
+	return f.device.play(ctx, config, f.sound.rate)
 }
 
 // protectLaterInputs covers what is opened only after a recording has begun:

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/live"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/midiin"
@@ -29,9 +28,6 @@ const (
 type soundFlags struct {
 	request performance.Request
 	rate    int
-
-	// files are those that the loaded patches came from.
-	files []live.File
 }
 
 // addEngine adds the flags that any sound has.

@@ -59,7 +59,7 @@ func TestAnOutputThatNoFlagDeclaredIsStillKeptOffTheInputs(t *testing.T) {
 // Nor is a folder whose name ends in "test".
 var systemCode = []string{
 	"internal/base/text", "internal/base/atomicfile", // which do the asking
-	"audioout", "midiin", "internal/player",
+	"audioout", "midiin",
 	"patch/internal/reference", "patches/internal", "scripts", "build", "dist",
 }
 

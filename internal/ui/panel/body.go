@@ -7,6 +7,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -72,32 +73,28 @@ func (m *model) editorView(width, height int) []string {
 	return e.view("Sound", len(e.fields), width, height, func(i, width int) string { return m.fieldView(e.fields[i], width) })
 }
 
-func (m *model) fieldView(f field, width int) string {
-	p := m.draft.patch
-	value, number := clean(f.text(p)), f.number(p)
+func (m *model) fieldView(f session.Field, width int) string {
+	p := m.zone.Patch
+	value := clean(f.Text(p))
 	if len(value+f.Unit) <= valueCells { // a long unit is left to the details
 		value += " " + f.Unit
 	}
-	if bar, ok := f.drawbar(); ok && m.status.Playing && m.status.Patch == p && !f.dormant(p) && !p.Has(f.key) {
-		number = float64(m.status.Drawbars[bar]) // a controller may have moved it
-		value = formatNumber(number)
-	}
 	gaugeCells := 8 * max(width/28, 1)
 	labelCells := max(width-gaugeCells-valueCells-2, width/2)
-	label := clean(f.label())
+	label := clean(labelOf(f))
 	if excess := ansi.StringWidth(label) - labelCells; excess > 0 { // the end says what it is
 		label = ansi.TruncateLeft(label, excess+1, "…")
 	}
 	label = fit(label, labelCells) + " "
 	switch {
-	case f.dormant(p) && f.Kind != patch.KindSwitch:
+	case f.Dormant(p) && f.Kind != patch.KindSwitch:
 		return label + faint.Render("not in use")
-	case f.unset(p):
+	case f.Unset(p):
 		return label + faint.Render("not set")
 	case f.Kind != patch.KindNumber || width < 2*valueCells+gaugeCells:
 		return label + value
 	}
-	return label + gauge(f.position(number), gaugeCells, accent) + " " + value
+	return label + gauge(f.Position(f.Number(p)), gaugeCells, accent) + " " + value
 }
 
 func (m *model) fieldDetail(width int) []string {
@@ -105,30 +102,15 @@ func (m *model) fieldDetail(width int) []string {
 	if !ok {
 		return []string{rule("", "", width)}
 	}
-	p, help := m.draft.patch, f.Help+"."
-	if bar, ok := f.drawbar(); ok {
-		help = "How far the " + drawbarFeet[bar] + "' drawbar is pulled out, at 3 dB a step."
-	}
-	if f.Key == "index.max" {
-		help = "Brightness: the higher the index, the more sidebands. " + help
-	}
-	if f.dormant(p) {
-		help += " Changing it adds [" + f.table() + "] to the patch."
-	}
-	for _, control := range p.Controls() {
-		if control = "control." + control; p.Text(control+".target") == f.key {
-			help += " Moved by " + p.Text(control+".source") + "."
-		}
-	}
-	return append([]string{rule(clean(f.key), f.limits(), width)}, wrap(help, width, plain)...)
+	return append([]string{rule(clean(f.Key), limitsOf(f), width)}, wrap(helpFor(f, m.zone.Patch), width, plain)...)
 }
 
 func (m *model) browserView(width, height int) []string {
 	b := &m.browser
 	return b.view("Patches", len(b.shown), width, height, func(i, width int) string {
 		it := b.shown[i]
-		name, category, _ := it.describe()
-		if it.draft != nil && it.draft.edited {
+		name, category, _ := m.describe(it)
+		if zone, _ := m.state.ZoneOf(*it); zone.Edited {
 			name = "* " + name
 		}
 		if it.Path != "" {
@@ -144,7 +126,7 @@ func (m *model) itemDetail(width int) []string {
 		return []string{rule("", "", width)}
 	}
 	it := b.shown[b.cursor]
-	name, _, description := it.describe()
+	name, _, description := m.describe(it)
 	var command string
 	if it.Name != "" {
 		command = faint.Render(cut(clean(m.playCommand(it.Name)), width/2))

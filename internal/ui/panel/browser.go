@@ -6,99 +6,68 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/performance/library"
-	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
 // A browser is the list of patches. Moving through it plays them.
 type browser struct {
 	list
-	all, shown []*item
+	all, shown []*session.Item
 	waiting    []func() // moves made before the library had been read
 }
 
-// An item is a patch in the library, or one that only this session has.
-type item struct {
-	library.Entry
-	loaded *patch.Patch // nil if err is not
-	err    error
-	empty  bool
-	draft  *draft // nil until it has played
-}
-
-func (it *item) patch() *patch.Patch {
-	if it.draft != nil {
-		return it.draft.patch
-	}
-	return it.loaded
-}
-
-// describe gives the item's name, category and description.
-func (it *item) describe() (name, category, description string) {
-	p := it.patch()
-	if p == nil {
-		return it.Name, "broken", it.err.Error()
-	}
-	if it.empty {
+// describe gives an item's name, category and description: its zone's, if it has one.
+func (m *model) describe(it *session.Item) (name, category, description string) {
+	zone, inUse := m.state.ZoneOf(*it)
+	switch {
+	case it.Err != nil && !inUse:
+		return it.Name, "broken", it.Err.Error()
+	case it.Empty:
 		return it.Name, "empty", "Its file has nothing in it, so it is a plain sine."
+	case inUse:
+		return zone.Patch.Name(), zone.Patch.Text("category"), zone.Patch.Text("description")
 	}
-	return p.Name(), p.Text("category"), p.Text("description")
+	return it.Title, it.Category, it.Description
 }
 
-func (it *item) isSourceOf(d *draft) bool {
-	return it.Path == d.path && (d.path != "" || it.loaded != nil && it.loaded.Name() == d.saved.Name())
+// isShown reports whether an item is the zone on the screen.
+func (m *model) isShown(it *session.Item) bool {
+	zone, inUse := m.state.ZoneOf(*it)
+	return inUse && zone.ID == m.zone.ID
 }
 
 // openBrowser reads the library afresh, off the loop.
 func (m *model) openBrowser() tea.Cmd {
 	m.browser = browser{}
 	return func() tea.Msg {
-		var own, factory []*item
-		for _, entry := range library.List() {
-			it := &item{Entry: entry, empty: entry.IsEmpty()}
-			if it.loaded, it.err = entry.Load(); entry.Path != "" {
-				own = append(own, it)
-			} else {
-				factory = append(factory, it)
-			}
-		}
+		inLibrary := session.ReadLibrary()
 		return outcome(func() tea.Cmd {
-			m.stock(slices.Concat(own, factory))
+			m.stock(inLibrary)
 			return nil
 		})
 	}
 }
 
-// stock fills the browser. Drafts that are not the library's come first.
-func (m *model) stock(items []*item) {
-	var placed []*draft
-	for _, d := range slices.Concat([]*draft{m.draft}, m.unsaved(), m.drafts) {
-		if slices.Contains(placed, d) {
-			continue
-		}
-		placed = append(placed, d)
-		switch i := slices.IndexFunc(items, func(it *item) bool { return it.isSourceOf(d) }); {
-		case i >= 0 && items[i].draft == nil:
-			items[i].draft = d
-		case d == m.draft || d.edited || i < 0 && d.path != "":
-			items = slices.Insert(items, 0, &item{Entry: library.Entry{Path: d.path}, draft: d})
-		}
+// stock fills the browser, and makes the moves that have waited for that.
+func (m *model) stock(inLibrary []session.Item) {
+	b := &m.browser
+	b.all = nil
+	for _, item := range m.state.Items(inLibrary, m.zone.ID) {
+		b.all = append(b.all, &item)
 	}
-	m.browser.all = items
 	m.narrowBrowser()
-	for _, move := range m.browser.waiting {
+	for _, move := range b.waiting {
 		move()
 	}
-	m.browser.waiting = nil
+	b.waiting = nil
 }
 
 // narrowBrowser applies the search. The very name comes first, then matches in a name, then the rest.
 func (m *model) narrowBrowser() {
 	b := &m.browser
-	var named, described []*item
+	var named, described []*session.Item
 	for _, it := range b.all {
-		switch name, category, description := it.describe(); {
+		switch name, category, description := m.describe(it); {
 		case b.search != "" && (strings.EqualFold(b.search, it.Name) || strings.EqualFold(b.search, name)):
 			named = slices.Insert(named, 0, it)
 		case b.matches(it.Name, name):
@@ -108,9 +77,9 @@ func (m *model) narrowBrowser() {
 		}
 	}
 	b.shown = slices.Concat(named, described)
-	b.cursor = max(slices.IndexFunc(b.shown, func(it *item) bool { return it.draft == m.draft }), 0)
-	if b.search != "" {
-		b.cursor = 0
+	b.cursor = 0
+	if b.search == "" {
+		b.cursor = max(slices.IndexFunc(b.shown, m.isShown), 0)
 	}
 }
 
@@ -143,24 +112,7 @@ func (m *model) audition() {
 	if b.cursor >= len(b.shown) {
 		return
 	}
-	it := b.shown[b.cursor]
-	if it.patch() == nil {
-		m.say("%v", it.err)
-		return
-	}
-	if it.draft == nil {
-		it.draft = m.draftOf(it.loaded)
-		m.attach(it.draft, it.Path)
-	}
-	if it.draft != m.draft || m.ensemble() {
-		m.choose(it.draft)
-	}
-}
-
-// attach has a draft follow a file, if there is one.
-func (m *model) attach(d *draft, path string) {
-	if d.path = path; path != "" {
-		file := live.File{Patch: d.patch, Path: path}
-		m.later(func() { m.Session.Follow(file) })
+	if it := b.shown[b.cursor]; !m.isShown(it) || m.ensemble() {
+		m.choose(*it)
 	}
 }

@@ -16,7 +16,7 @@ type dialog struct {
 	question string
 	choices  []choice
 	quitting bool
-	learn    func(source string) // if set, a controller's move answers
+	learning bool // a controller's move answers
 
 	text      string
 	suggested bool                      // typing replaces the text
@@ -31,12 +31,16 @@ type choice struct {
 
 func (d *dialog) takesText() bool { return d != nil && d.accept != nil }
 
+// open replaces the dialog, or with nil closes it.
 func (m *model) open(d *dialog) {
+	if d == nil || !d.learning {
+		m.News.StopLearning()
+	}
 	m.dialog, m.notices = d, nil
 }
 
 // ask opens a dialog for a line of text. If accept refuses it, the dialog stays.
-func (m *model) ask(question, suggestion string, accept func(text string) (tea.Cmd, error)) {
+func (m *model) ask(question, suggestion string, accept func(text string) (tea.Cmd, error)) *dialog {
 	d := &dialog{question: question, text: suggestion, suggested: suggestion != ""}
 	d.accept = func(text string) tea.Cmd {
 		cmd, err := accept(text)
@@ -47,6 +51,7 @@ func (m *model) ask(question, suggestion string, accept func(text string) (tea.C
 		return cmd
 	}
 	m.open(d)
+	return d
 }
 
 // answer reports whether the dialog took the key.
@@ -76,7 +81,7 @@ func (m *model) answer(key tea.KeyPressMsg, name string, position rune) (cmd tea
 		}
 	}
 	// "y" is also a note, so whoever plays on must not be left with a question that it answers.
-	if isNoteKey(position) && d.learn == nil {
+	if isNoteKey(position) && !d.learning {
 		m.open(nil)
 	}
 	return nil, false

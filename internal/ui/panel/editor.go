@@ -1,14 +1,13 @@
 package panel
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -18,19 +17,19 @@ const coarseSteps = 10
 // An editor is the list of a patch's parameters.
 type editor struct {
 	list
-	fields []field
+	fields []session.Field
 }
 
-// arrange lists the draft's parameters, and keeps the cursor on its key. The
+// arrange lists a zone's parameters, and keeps the cursor on its key. The
 // order comes from the saved patch, so that rows do not move under an edit.
-func (e *editor) arrange(d *draft) {
+func (e *editor) arrange(zone session.Zone) {
 	selected, _ := e.selected()
-	keys := allKeys(d.patch)
-	first := slices.DeleteFunc(mainKeys(d.saved), func(key string) bool { return !slices.Contains(keys, key) })
+	keys := allKeys(zone.Patch)
+	first := slices.DeleteFunc(mainKeys(zone.Saved), func(key string) bool { return !slices.Contains(keys, key) })
 	keys = slices.DeleteFunc(keys, func(key string) bool { return slices.Contains(first, key) })
-	var named, described []field
+	var named, described []session.Field
 	for _, key := range slices.Concat(first, keys) {
-		switch f := newField(key); {
+		switch f := session.FieldOf(key); {
 		case e.matches(key):
 			named = append(named, f)
 		case e.matches(key, f.Help):
@@ -39,18 +38,18 @@ func (e *editor) arrange(d *draft) {
 	}
 	e.fields = slices.Concat(named, described)
 	e.cursor = max(min(e.cursor, len(e.fields)-1), 0)
-	e.goTo(selected.key)
+	e.goTo(selected.Key)
 }
 
 func (e *editor) goTo(key string) {
-	if i := slices.IndexFunc(e.fields, func(f field) bool { return f.key == key }); i >= 0 {
+	if i := slices.IndexFunc(e.fields, func(f session.Field) bool { return f.Key == key }); i >= 0 {
 		e.cursor = i
 	}
 }
 
-func (e *editor) selected() (field, bool) {
+func (e *editor) selected() (session.Field, bool) {
 	if e.cursor >= len(e.fields) {
-		return field{}, false
+		return session.Field{}, false
 	}
 	return e.fields[e.cursor], true
 }
@@ -58,10 +57,7 @@ func (e *editor) selected() (field, bool) {
 // mainKeys are those that shape a patch most, in the order to try them.
 func mainKeys(p *patch.Patch) (keys []string) {
 	if p.Has("organ") {
-		for bar := range drawbarFeet {
-			keys = append(keys, fmt.Sprint(drawbarPrefix, bar+1))
-		}
-		return append(keys, "organ.percussion", "organ.scanner", "organ.click", "rotary.speed", "drive.amount", "reverb.mix", "level")
+		return append(drawbarKeys(), "organ.percussion", "organ.scanner", "organ.click", "rotary.speed", "drive.amount", "reverb.mix", "level")
 	}
 	for _, key := range []string{
 		"index.max", "modulator.ratio", "modulator.hz", "carrier.ratio", "carrier.hz", "modulator.feedback",
@@ -117,17 +113,17 @@ func allKeys(p *patch.Patch) (keys []string) {
 }
 
 func (m *model) editKey(name string) {
-	e := &m.editor
+	e, zone := &m.editor, m.zone.ID
 	switch name {
 	case "/":
-		m.find("Find a parameter", &e.list, func() { e.arrange(m.draft) }, func() {})
+		m.find("Find a parameter", &e.list, func() { e.arrange(m.zone) }, func() {})
 	case "esc":
 		e.search = ""
-		e.arrange(m.draft)
+		e.arrange(m.zone)
 	case "n", "ctrl+n":
 		m.ask("Name of the new layer", "", m.addLayer)
 	case "=":
-		m.ask("Set KEY=VALUE, or remove with KEY=", "", func(setting string) (tea.Cmd, error) { return nil, m.edit("", setting) })
+		m.ask("Set KEY=VALUE, or remove with KEY=", "", func(setting string) (tea.Cmd, error) { return nil, m.Session.Set(zone, setting) })
 	default:
 		if f, ok := e.selected(); ok && !e.move(name, len(e.fields)) {
 			if err := m.fieldKey(f, name); err != nil {
@@ -137,44 +133,39 @@ func (m *model) editKey(name string) {
 	}
 }
 
-func (m *model) fieldKey(f field, name string) error {
+func (m *model) fieldKey(f session.Field, name string) error {
 	switch name {
 	case "left", "right", "shift+left", "shift+right":
 		steps := map[string]int{"left": -1, "right": 1, "shift+left": -coarseSteps, "shift+right": coarseSteps}[name]
-		if value, ok := f.stepped(m.draft.patch, steps); ok {
-			return m.edit(f.key, f.key+"="+value)
+		if err := m.Session.Step(m.zone.ID, f.Key, steps); !errors.Is(err, session.ErrNoSteps) {
+			return err
 		}
 		m.askValue(f)
 	case "enter":
 		m.askValue(f)
 	case "backspace", "delete":
-		return m.edit("", f.removal())
+		return m.Session.Remove(m.zone.ID, f.Key)
 	case "m", "ctrl+l":
-		m.startLearning(f)
+		m.startLearning(f.Key)
 	}
 	return nil
 }
 
-func (m *model) askValue(f field) {
-	m.ask(f.key, f.text(m.draft.patch), func(value string) (tea.Cmd, error) {
-		return nil, m.edit("", f.key+"="+value)
+func (m *model) askValue(f session.Field) {
+	zone := m.zone.ID
+	m.ask(f.Key, f.Text(m.zone.Patch), func(value string) (tea.Cmd, error) {
+		return nil, m.Session.Set(zone, f.Key+"="+value)
 	})
 }
 
+// addLayer adds a layer, and lists its parameters.
 func (m *model) addLayer(name string) (tea.Cmd, error) {
-	name = strings.ToLower(cmp.Or(name, fmt.Sprint("layer", len(m.draft.patch.Layers())+1)))
-	if slices.Contains(m.draft.patch.Layers(), name) {
-		return nil, errors.New("the patch already has a layer of that name")
-	}
-	settings := []string{"layer." + name + ".level=1"}
-	if len(m.draft.patch.Layers()) == 0 && name != "main" { // the top level stops sounding once there are layers
-		settings = slices.Insert(settings, 0, "layer.main.level=1")
-	}
-	if err := m.edit("", settings...); err != nil {
+	name, err := m.Session.AddLayer(m.zone.ID, name)
+	if err != nil {
 		return nil, err
 	}
 	m.editor.search = "layer." + name + "."
-	m.editor.arrange(m.draft)
+	m.catchUp()
 	m.editor.goTo("layer." + name + ".level")
 	return nil, nil
 }

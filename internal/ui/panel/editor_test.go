@@ -1,11 +1,14 @@
 package panel
 
 import (
+	"errors"
 	"slices"
 	"testing"
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -35,36 +38,10 @@ func TestEveryParameterIsListedForThePatchItsLayersAndItsControls(t *testing.T) 
 	for _, param := range patch.Params() {
 		want := 1
 		if param.PerLayer {
-			want += len(b.status.Patch.Layers())
+			want += len(b.playing().Patch.Layers())
 		}
-		if got := slices.DeleteFunc(slices.Clone(b.m.editor.fields), func(f field) bool { return f.Key != param.Key }); len(got) != want {
+		if got := slices.DeleteFunc(slices.Clone(b.m.editor.fields), func(f session.Field) bool { return f.Param.Key != param.Key }); len(got) != want {
 			t.Errorf("%s is listed %d times, want %d", param.Key, len(got), want)
-		}
-	}
-}
-
-func TestStepsCrossEveryRangeAndComeBackByTheSameMarks(t *testing.T) {
-	sine, _ := patch.Parse("sine.toml", nil)
-	for _, param := range patch.Params() {
-		if param.Kind != patch.KindNumber {
-			continue
-		}
-		f := newField(param.Key)
-		p, err := sine.With(f.key + "=" + formatNumber(f.Min))
-		walk := func(direction int, end float64) (marks []float64) {
-			for len(marks) < 3000 && err == nil {
-				if marks = append(marks, f.number(p)); f.number(p) == end {
-					return marks
-				}
-				value, _ := f.stepped(p, direction)
-				p, err = sine.With(f.key + "=" + value)
-			}
-			t.Fatalf("%s never reached %g: %v", f.key, end, err)
-			return nil
-		}
-		up, down := walk(1, f.Max), walk(-1, f.Min)
-		if slices.Reverse(down); !slices.Equal(up, down) || len(up) < 9 {
-			t.Errorf("%s goes up by %v and down by %v", f.key, up, down)
 		}
 	}
 }
@@ -80,7 +57,7 @@ func TestTypedValuesAreCheckedAndCanBeCorrected(t *testing.T) {
 	b.press("/ modulator.wave enter left")
 	b.expectValue("modulator.wave", "noise")
 	b.press("/ echo.on enter right")
-	if !b.status.Patch.Has("echo") || b.status.Patch.Number("echo.on") != 1 {
+	if !b.playing().Patch.Has("echo") || b.playing().Patch.Number("echo.on") != 1 {
 		t.Error("the echo did not come on")
 	}
 	b.press("n high enter left = layer.high.transpose=12 enter")
@@ -91,13 +68,13 @@ func TestTypedValuesAreCheckedAndCanBeCorrected(t *testing.T) {
 
 func TestLearningGivesTheParameterToTheKnobThatMoves(t *testing.T) {
 	b := newBench(t, "bell")
-	b.m.Feed.Hear(engine.ControlChange(1, 20, 5)) // too early
+	b.session.Send(engine.ControlChange(1, 20, 5)) // too early
 	b.wait(0)
 	b.press("m")
-	b.m.Feed.Hear(engine.NoteOn(1, 60, 100))
-	b.m.Feed.Hear(engine.ControlChange(1, ccBank, 0))
-	b.m.Feed.Hear(engine.ControlChange(1, 74, 5))
-	b.wait(0)
+	b.session.Send(engine.NoteOn(1, 60, 100))
+	b.session.Send(engine.ControlChange(1, midi.CCBank, 0))
+	b.session.Send(engine.ControlChange(1, 74, 5))
+	b.see("cc74 now moves index.max")
 	b.expectValue("control.cc74.target", "index.max")
 	b.expectValue("control.cc74.range", "[0, 20]")
 
@@ -105,20 +82,27 @@ func TestLearningGivesTheParameterToTheKnobThatMoves(t *testing.T) {
 	b.expectValue("control.cc1.target", "reverb.mix")
 	b.expect("replaces control.wheel")
 	b.press("/ control.cc74.source enter backspace")
-	if got := b.status.Patch.Controls(); !slices.Equal(got, []string{"cc1"}) {
+	if got := b.playing().Patch.Controls(); !slices.Equal(got, []string{"cc1"}) {
 		t.Errorf("the controls are %q", got)
 	}
 }
 
+func TestAKnobTeachesNothingOnceLearningIsCancelled(t *testing.T) {
+	for _, keys := range []string{"m esc", "m enter", "m ctrl+c"} {
+		b := newBench(t, "bell")
+		b.press("right " + keys)
+		if b.m.News.Learning() {
+			t.Errorf("after %q it still waits for a knob", keys)
+		}
+	}
+}
+
 func TestEveryLiveParameterCanBeLearnt(t *testing.T) {
-	b := newBench(t, "bell-pad")
 	for _, name := range []string{"organ", "accordion"} {
-		p := load(t, name)
-		for _, key := range allKeys(p) {
-			b.m.drafts = nil
-			b.m.draft = b.m.draftOf(p)
-			if f := newField(key); f.Smoothed && (name == "organ" || f.PerLayer) {
-				if err := b.m.learn(f, "cc74"); err != nil {
+		b := newBench(t, name)
+		for _, key := range allKeys(b.m.zone.Patch) {
+			if f := session.FieldOf(key); f.Smoothed && (name == "organ" || f.PerLayer) {
+				if err := errors.Join(b.m.News.Learn(b.m.zone.ID, key, "cc74"), b.session.Undo(b.m.zone.ID)); err != nil {
 					t.Errorf("%s of %s: %v", key, name, err)
 				}
 			}

@@ -3,6 +3,7 @@ package panel
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -11,39 +12,22 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/host"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
-	"github.com/sideband-synth/sideband/internal/session/record"
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/patches"
 )
 
-// A bench is a panel on a session that only notes what it is told, with a clock of its own.
+// A bench is a panel on a real session with no sound card. It has a clock of its own.
 type bench struct {
 	t       *testing.T
 	m       *model
+	session *session.Session
 	now     time.Time
 	hasQuit bool
-
-	status   live.Status
-	inputs   []string
-	notices  chan string
-	done     chan struct{}
-	sent     []engine.Event
-	followed []live.File
-}
-
-func (b *bench) Status() live.Status     { return b.status }
-func (b *bench) Inputs() []string        { return b.inputs }
-func (b *bench) Notices() <-chan string  { return b.notices }
-func (b *bench) Done() <-chan struct{}   { return b.done }
-func (b *bench) Send(e engine.Event)     { b.sent = append(b.sent, e) }
-func (b *bench) SetPatch(p *patch.Patch) { b.status.Patch = p }
-func (b *bench) Follow(file live.File)   { b.followed = append(b.followed, file) }
-
-func (b *bench) Edit(old, edited *patch.Patch) {
-	if b.status.Patch == old {
-		b.status.Patch = edited
-	}
+	sent    []engine.Event // by the panel
 }
 
 func load(t *testing.T, name string) *patch.Patch {
@@ -55,18 +39,72 @@ func load(t *testing.T, name string) *patch.Patch {
 	return p
 }
 
-func newBench(t *testing.T, name string) *bench {
+func newBench(t *testing.T, name string, settings ...string) *bench {
+	return benchFor(t, performance.Request{Patch: name, Settings: settings})
+}
+
+// newBankBench also has the factory's bank.
+func newBankBench(t *testing.T, name string) *bench {
+	return benchFor(t, performance.Request{Patch: name, Bank: performance.FactoryBank})
+}
+
+func benchFor(t *testing.T, request performance.Request) *bench {
+	t.Helper()
 	home := t.TempDir()
 	for _, variable := range []string{"HOME", "XDG_CONFIG_HOME", "AppData"} {
 		t.Setenv(variable, home)
 	}
-	b := &bench{t: t, now: time.Now(), notices: make(chan string, 64), done: make(chan struct{})}
-	b.status.Patch, b.status.Playing = load(t, name), true
-	b.status.Output.Rate = 48000
-	config := Config{Session: b, Recorder: record.New(func(string) {}), Feed: new(Feed)}
-	b.m = newModel(config, func(call func()) { call() }, func() { b.hasQuit = true })
-	b.m.clock = func() time.Time { return b.now }
+	p, _, err := performance.Load(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := &bench{t: t, now: time.Now()}
+	clock := func() time.Time { return b.now }
+	b.session = session.New(session.Config{Performance: p, MIDI: []string{"none"}, StartHost: host.StartSilent, Clock: clock})
+	news := b.session.Subscribe(Interests)
+	if err := b.session.Start(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(b.session.Close)
+	b.m = newModel(Config{Session: b.session, News: news}, func() { b.hasQuit = true })
+	b.m.clock = clock
+	send := b.m.send
+	b.m.send = func(event engine.Event) {
+		b.sent = append(b.sent, event)
+		send(event)
+	}
 	return b
+}
+
+// playing is the zone that the session plays, which the panel may not be showing.
+func (b *bench) playing() session.Zone {
+	state := b.session.State()
+	zone, _ := state.Zone(state.Current)
+	return zone
+}
+
+// await draws frames, with the bench's clock stopped, until something is true.
+func (b *bench) await(what string, done func() bool) {
+	b.t.Helper()
+	for deadline := time.Now().Add(30 * time.Second); !done(); b.m.refresh() {
+		if time.Now().After(deadline) {
+			b.t.Fatalf("gave up waiting for %q:\n%s", what, b.screen())
+		}
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// see waits for a text on the screen.
+func (b *bench) see(text string) {
+	b.t.Helper()
+	b.await(text, func() bool { return strings.Contains(b.screen(), text) })
+}
+
+// changeProgram has a keyboard choose a factory patch.
+func (b *bench) changeProgram(name string) {
+	b.t.Helper()
+	b.session.Send(engine.ProgramChange(1, slices.Index(patches.Names(), name)))
+	b.await(name, func() bool { return b.playing().Origin.Factory == name })
 }
 
 // update also does the slow work that a message starts.
@@ -115,7 +153,7 @@ func (b *bench) expect(texts ...string) {
 
 func (b *bench) expectValue(key, want string) {
 	b.t.Helper()
-	if got := b.status.Patch.Text(key); got != want {
+	if got := b.playing().Patch.Text(key); got != want {
 		b.t.Fatalf("%s is %q, want %q\n%s", key, got, want, b.screen())
 	}
 }

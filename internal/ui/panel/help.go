@@ -61,7 +61,7 @@ func (m *model) hintView(width int) []string {
 		helpScreen:   {{"esc", "back"}, {"↑↓", "scroll"}},
 	}[m.screen]
 	always := []hint{{"?", "help"}, {m.quitKey(), "quit"}, {"ctrl+s", "save"}, {"ctrl+r", "record"}, {"0", "silence"}}
-	if m.status.Rotor != "" {
+	if m.state.Status.Rotor != "" {
 		always = append(always, hint{"space", "rotor"})
 	}
 	if m.height < compactRows {

@@ -8,9 +8,6 @@ import (
 )
 
 const (
-	// keyboardSource is neither a song's nor a MIDI input's.
-	keyboardSource = 1
-
 	// These are positions, as layout.go defines them.
 	noteKeys, octaveKeys, velocityKeys = "awsedftgyhujk", "zx", "cv"
 

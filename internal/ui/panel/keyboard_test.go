@@ -13,9 +13,6 @@ import (
 
 func (b *bench) expectSent(want ...engine.Event) {
 	b.t.Helper()
-	for i := range want {
-		want[i].Source = keyboardSource
-	}
 	if !slices.Equal(b.sent, want) {
 		b.t.Fatalf("sent %v, want %v", b.sent, want)
 	}
@@ -67,8 +64,6 @@ func TestOctaveAndVelocityStayWithinMIDI(t *testing.T) {
 
 func TestSpaceWorksTheRotorAndZeroSilencesEveryChannel(t *testing.T) {
 	b := newBench(t, "organ")
-	b.status.Rotor = "slow"
-	b.wait(0)
 	b.press("space a 0")
 	want := []engine.Event{engine.ToggleRotor(), engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60)}
 	for channel := 1; channel <= 16; channel++ {

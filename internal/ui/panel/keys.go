@@ -7,13 +7,12 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/session/record"
 )
 
 const (
-	midiChannels  = 16
-	ccAllSoundOff = 120
-
 	lockModifiers = tea.ModCapsLock | tea.ModNumLock | tea.ModScrollLock
 	// symbolCommands keep their meaning where a layout has them, with shift, on a key that plays.
 	symbolCommands = "?/=0"
@@ -81,7 +80,7 @@ func (m *model) perform(name string, position rune, repeat bool) bool {
 	}
 	switch name {
 	case "space":
-		if m.status.Rotor == "" {
+		if m.state.Status.Rotor == "" {
 			m.say("This patch has no rotary speaker; rotary.on gives it one.")
 		} else if !repeat {
 			m.space.press(m.clock())
@@ -139,15 +138,10 @@ func (m *model) toggleScreen(s screen) bool {
 	return true
 }
 
-func (m *model) send(event engine.Event) {
-	event.Source = keyboardSource
-	m.later(func() { m.Session.Send(event) })
-}
-
 func (m *model) silence() {
 	m.keyboard.releaseAll()
-	for channel := 1; channel <= midiChannels; channel++ {
-		m.send(engine.ControlChange(channel, ccAllSoundOff, 0))
+	for channel := 1; channel <= midi.Channels; channel++ {
+		m.send(engine.ControlChange(channel, midi.CCSoundOff, 0))
 	}
 }
 
@@ -155,11 +149,13 @@ func (m *model) toggleRecording() tea.Cmd {
 	return func() tea.Msg {
 		var err error
 		var line string
-		if take := m.Recorder.Status(); take.On {
-			line, err = "Recorded "+take.Path+".", m.Recorder.Stop()
+		if take := m.Session.State().Recording; take.On {
+			line = "Recorded " + take.Path + "."
+			_, err = m.Session.StopRecording()
 		} else {
 			path := record.FreshPath()
-			line, err = "Recording to "+path+"; ctrl+r stops.", m.Recorder.Start(path, false)
+			line = "Recording to " + path + "; ctrl+r stops."
+			err = m.Session.StartRecording(path, false)
 		}
 		if err != nil {
 			line = "Recording failed: " + err.Error()
@@ -185,7 +181,8 @@ func (m *model) interrupt() {
 }
 
 func (m *model) askToQuit(reason string) {
-	unsaved := m.unsaved()
+	m.state = m.Session.State() // a controller may have moved since the last frame
+	unsaved := m.state.Unsaved()
 	if len(unsaved) == 0 {
 		m.quit()
 		return
@@ -195,14 +192,20 @@ func (m *model) askToQuit(reason string) {
 		question: reason + "Quit without saving your edits to " + strings.Join(m.unsavedNames(), ", ") + "?",
 		choices: []choice{
 			{"y", "quit", func() tea.Cmd { m.quit(); return nil }},
-			{"ctrl+s", "save", func() tea.Cmd {
-				if !m.draft.edited {
-					m.choose(unsaved[0])
-				}
-				m.askToSave()
-				return nil
-			}},
+			{"ctrl+s", "save", func() tea.Cmd { m.saveBeforeQuitting(unsaved[0]); return nil }},
 			{"n", "stay", nil},
 		},
 	})
+}
+
+// saveBeforeQuitting saves the zone shown if that is edited, and otherwise another that is.
+func (m *model) saveBeforeQuitting(other session.Zone) {
+	switch {
+	case m.zone.Edited:
+	case m.ensemble(): // choosing it would change what the other channels play
+		m.show(other)
+	default:
+		m.choose(other.Item())
+	}
+	m.askToSave()
 }

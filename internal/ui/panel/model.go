@@ -8,9 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/session/record"
-	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
 const (
@@ -31,7 +29,7 @@ const (
 // A model is the whole state of the panel. Only bubbletea's loop touches it.
 type model struct {
 	Config
-	later func(call func()) // makes a session call, in order, off this loop
+	send  func(engine.Event)
 	quit  func()
 	clock func() time.Time
 
@@ -46,17 +44,14 @@ type model struct {
 	space         spaceBar
 	scope         scope
 
-	status    live.Status
-	inputs    []string
-	recording record.Status
-	ended     bool // the session has
-	saving    bool
-	replay    string // the command line that plays the patch saved last
+	state  session.State // as of the last frame or key
+	ended  bool          // the session has
+	saving bool
+	replay string // the command line that plays the patch saved last
 
-	drafts    []*draft
-	draft     *draft       // the one shown
-	heard     *patch.Patch // the status's patch when the panel last followed it
-	stayUntil time.Time    // before this it does not follow
+	zone      session.Zone  // the one shown
+	followed  engine.ZoneID // the session's current zone when the panel last followed it
+	stayUntil time.Time     // before this it does not follow
 
 	notices  []string
 	noticeAt time.Time
@@ -68,21 +63,15 @@ type (
 	outcome func() tea.Cmd
 )
 
-func newModel(config Config, later func(func()), quit func()) *model {
-	m := &model{Config: config, later: later, quit: quit, clock: time.Now, width: 80, height: 24}
-	m.keyboard = newKeyboard(max(config.Channel, 1), m.send)
+func newModel(config Config, quit func()) *model {
+	m := &model{Config: config, send: config.Session.Send, quit: quit, clock: time.Now, width: 80, height: 24}
+	m.state = m.Session.State()
+	m.followed = m.state.Current
+	first, _ := m.state.Zone(m.followed)
+	m.show(first)
+	m.keyboard = newKeyboard(max(m.state.Master.Channel, 1), func(event engine.Event) { m.send(event) })
 	m.keymap = newKeymap(config.Layout)
 	m.space.toggle = func() { m.send(engine.ToggleRotor()) }
-	for _, file := range config.Files {
-		m.draftOf(file.Patch).path = file.Path
-	}
-	m.status = m.Session.Status()
-	m.heard = m.status.Patch
-	first := m.heard
-	if first == nil { // the engine's own sine, on a channel that has no part
-		first, _ = patch.Parse("Sine.toml", nil)
-	}
-	m.show(m.draftOf(first))
 	return m
 }
 
@@ -96,9 +85,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.refresh()
 		return m, tea.Tick(frameInterval, func(time.Time) tea.Msg { return frame{} })
 	case outcome:
-		return m, msg()
+		return m, m.act(msg)
 	case tea.KeyPressMsg:
-		return m, m.press(msg)
+		return m, m.act(func() tea.Cmd { return m.press(msg) })
 	case tea.KeyReleaseMsg:
 		m.release(msg)
 	case tea.PasteMsg:
@@ -115,22 +104,31 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return m, nil
 }
 
-// refresh catches up with the session.
-func (m *model) refresh() {
-	// The status is read first, so that a reload which it shows is in the news.
-	m.status, m.inputs, m.recording = m.Session.Status(), m.Session.Inputs(), m.Recorder.Status()
-	news := m.Feed.take()
-	for range len(m.Session.Notices()) {
-		m.report(<-m.Session.Notices())
+// act does something that may give the session a command, and shows the result at once.
+func (m *model) act(action func() tea.Cmd) tea.Cmd {
+	cmd := action()
+	m.catchUp()
+	return cmd
+}
+
+// catchUp takes in the session's notices and its state.
+func (m *model) catchUp() {
+	// The state is read last, so that it shows whatever a notice tells of.
+	notices := m.News.Notices()
+	for range len(notices) {
+		m.report(<-notices)
 	}
-	for _, r := range news.reloads {
-		m.takeReload(r)
+	if m.dialog != nil && m.dialog.learning && !m.News.Learning() {
+		m.dialog = nil
 	}
-	for _, move := range news.moves {
-		m.takeMove(move)
-	}
+	m.state = m.Session.State()
 	m.follow()
-	m.scope.advance(news.rate, news.samples)
+}
+
+// refresh prepares the next frame.
+func (m *model) refresh() {
+	m.catchUp()
+	m.scope.advance(m.News.TakeSound())
 	m.keyboard.expire(m.clock())
 	m.space.expire(m.clock())
 	select {

@@ -1,8 +1,8 @@
 // Package panel is the instrument's front panel in a terminal: a keyboard, an
 // editor, a browser and meters.
 //
-// It reads a session's status and a copy of its sound, and makes every other
-// call through a queue, so the screen and the sound never wait for each other.
+// It is a view of a session: it draws the session's state and a copy of its sound,
+// and turns keys into commands. Whatever waits for the disk runs off its loop.
 package panel
 
 import (
@@ -15,10 +15,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"golang.org/x/term"
 
-	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/live"
-	"github.com/sideband-synth/sideband/internal/session/record"
-	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
 const (
@@ -27,38 +24,14 @@ const (
 	resetPatience = 200 * time.Millisecond
 )
 
-// Session is what the panel needs of a [live.Session].
-type Session interface {
-	Status() live.Status
-	Inputs() []string
-	Notices() <-chan string
-	Done() <-chan struct{}
-
-	Send(engine.Event)
-	SetPatch(*patch.Patch)
-	Edit(old, edited *patch.Patch)
-	Follow(live.File)
-}
-
-// Recorder is what the panel needs of a [record.Recorder].
-type Recorder interface {
-	Start(path string, replace bool) error
-	Stop() error
-	Status() record.Status
-}
+// Interests are what the panel needs of a session besides its state.
+const Interests = session.Sound | session.EditNotices
 
 // Config is what a panel shows and works.
 type Config struct {
-	Session  Session
-	Recorder Recorder
-	// Feed must be the one whose methods are the session's hooks.
-	Feed *Feed
-	// Files are those that the session started with.
-	Files []live.File
-	// Channel is the only one that the engine hears, or 0.
-	Channel int
-	// Parts are the channels that keep their patch, whichever is chosen.
-	Parts map[int]*patch.Patch
+	Session *session.Session
+	// News is the panel's own subscription to the session, with [Interests].
+	News *session.View
 	// Song says that one is playing.
 	Song bool
 	// Layout is one of [Layouts], for a terminal that does not report where a key is.
@@ -75,9 +48,6 @@ type Result struct {
 	Replay string
 }
 
-// ensemble reports whether several patches may play at once.
-func (c Config) ensemble() bool { return c.Song || len(c.Parts) > 0 }
-
 // Run shows the panel until the player quits, the session ends or ctx does, and
 // restores the terminal.
 func Run(ctx context.Context, config Config) (Result, error) {
@@ -87,13 +57,8 @@ func Run(ctx context.Context, config Config) (Result, error) {
 	}
 	ctx, quit := context.WithCancel(ctx)
 	defer quit()
-	calls := newQueue()
-	m := newModel(config, calls.add, quit)
+	m := newModel(config, quit)
 	program := tea.NewProgram(m, tea.WithoutSignalHandler())
-	go func() {
-		defer restoreOnPanic(before)
-		calls.run(ctx)
-	}()
 	var failure error
 	ended := make(chan struct{})
 	go func() {
@@ -112,13 +77,6 @@ func Run(ctx context.Context, config Config) (Result, error) {
 	case <-time.After(closePatience):
 		forceRestore(before)
 		return Result{}, nil
-	}
-}
-
-func restoreOnPanic(before *term.State) {
-	if cause := recover(); cause != nil {
-		forceRestore(before)
-		panic(cause)
 	}
 }
 

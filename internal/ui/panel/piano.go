@@ -21,7 +21,7 @@ func hasSharp(n int) bool { return n >= 0 && n < whiteKeys-1 && whiteKey(n+1)-wh
 // pianoView names the keys that are down, and draws those around the letters.
 func (m *model) pianoView(width int) []string {
 	var down []string
-	for key, isDown := range m.status.Keys {
+	for key, isDown := range m.state.Status.Keys {
 		if isDown {
 			down = append(down, text.KeyName(key))
 		}
@@ -52,7 +52,7 @@ func (m *model) pianoView(width int) []string {
 
 func (m *model) whiteKeyView(key int) string {
 	switch letter := m.keymap.labels(m.keyboard.positionOf(key)); {
-	case m.status.Keys[key]:
+	case m.state.Status.Keys[key]:
 		return marked.Render(" ● ")
 	case letter != "":
 		return bold.Render(" " + letter + " ")
@@ -64,7 +64,7 @@ func (m *model) whiteKeyView(key int) string {
 
 func (m *model) blackKeyView(key int) string {
 	style, face := faint, m.keymap.labels(m.keyboard.positionOf(key))
-	if m.status.Keys[key] {
+	if m.state.Status.Keys[key] {
 		style, face = accent, "●"
 	} else if face != "" {
 		style = plain

@@ -10,13 +10,6 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 )
 
-func newRotorBench(t *testing.T) *bench {
-	b := newBench(t, "organ")
-	b.status.Rotor = "slow"
-	b.wait(0)
-	return b
-}
-
 func TestHoldingSpaceTogglesOnceAndEachTapCounts(t *testing.T) {
 	hold := func(delay, gap int) []int { return append([]int{delay}, slices.Repeat([]int{gap}, 40)...) }
 	for name, c := range map[string]struct {
@@ -31,7 +24,7 @@ func TestHoldingSpaceTogglesOnceAndEachTapCounts(t *testing.T) {
 		"four taps":             {[]int{400, 400, 400, 0}, 4},
 		"a tap and then a hold": {append([]int{400}, hold(500, 30)...), 2},
 	} {
-		b := newRotorBench(t)
+		b := newBench(t, "organ")
 		for _, ms := range c.waitsMs {
 			b.press("space")
 			b.wait(time.Duration(ms) * time.Millisecond)
@@ -43,7 +36,7 @@ func TestHoldingSpaceTogglesOnceAndEachTapCounts(t *testing.T) {
 }
 
 func TestWithReleasesSpaceNeverWaits(t *testing.T) {
-	b := newRotorBench(t)
+	b := newBench(t, "organ")
 	for range 3 {
 		b.press("space")
 		b.expectSent(engine.ToggleRotor())

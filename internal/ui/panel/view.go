@@ -3,13 +3,14 @@ package panel
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/host"
 )
 
 const (
@@ -56,24 +57,24 @@ func (m *model) lines() []string {
 
 func (m *model) titleView(width int) string {
 	var badges []string
-	if m.draft.edited {
+	if m.zone.Edited {
 		badges = append(badges, notice.Render("* edited"))
 	}
-	if p := m.status.Patch; m.status.Playing && p != nil && p.Has("organ") {
+	if p := m.zone.Patch; p.Has("organ") {
 		var digits string
-		for _, position := range m.status.Drawbars {
-			digits += fmt.Sprint(position)
+		for _, key := range drawbarKeys() {
+			digits += fmt.Sprint(math.Round(p.Number(key)))
 		}
 		badges = append(badges, accent.Render(digits[:2]+" "+digits[2:6]+" "+digits[6:]))
 	}
-	if m.status.Rotor != "" {
-		badges = append(badges, "rotor "+strong.Render(m.status.Rotor))
+	if m.state.Status.Rotor != "" {
+		badges = append(badges, "rotor "+strong.Render(m.state.Status.Rotor))
 	}
-	if m.recording.On {
-		seconds := int(m.recording.Seconds)
+	if m.state.Recording.On {
+		seconds := int(m.state.Recording.Seconds)
 		badges = append(badges, alarm.Render(fmt.Sprintf("● REC %d:%02d", seconds/60, seconds%60)))
 	}
-	title := bold.Render(clean(m.draft.patch.Name()))
+	title := bold.Render(clean(m.zone.Patch.Name()))
 	if width >= scopeColumns {
 		title = marked.Render(" Sideband ") + "  " + title
 	}
@@ -81,11 +82,11 @@ func (m *model) titleView(width int) string {
 }
 
 func (m *model) subtitleView(width int) string {
-	return faint.Render(cut(clean(cmp.Or(m.draft.patch.Text("description"), m.draft.path)), width))
+	return faint.Render(cut(clean(cmp.Or(m.zone.Patch.Text("description"), m.zone.Origin.Path)), width))
 }
 
 func (m *model) statusView(width int) []string {
-	s := m.status
+	s := m.state.Status
 	load, dropouts := plain, plain
 	if s.Load > busyLoad {
 		load = alarm
@@ -96,7 +97,7 @@ func (m *model) statusView(width int) []string {
 	figures := fmt.Sprintf("%s %-3d %s %s %s %s", faint.Render("voices"), s.Voices,
 		faint.Render("load"), load.Render(fmt.Sprintf("%-4s", fmt.Sprintf("%.0f%%", 100*s.Load))),
 		faint.Render("dropouts"), dropouts.Render(fmt.Sprint(s.Dropouts)))
-	inputs := clean(cmp.Or(strings.Join(m.inputs, ", "), "no MIDI input; play the letters"))
+	inputs := clean(cmp.Or(strings.Join(m.state.Inputs, ", "), "no MIDI input; play the letters"))
 	lines := []string{spread(faint.Render("In  ")+inputs, figures, width)}
 	title := "Out "
 	for _, line := range m.outputView(width - len(title)) {
@@ -111,12 +112,12 @@ func (m *model) outputView(width int) []string {
 	switch {
 	case m.ended:
 		return []string{"the song has ended; " + m.quitKey() + " quits"}
-	case !m.status.Playing:
+	case !m.state.Status.Playing:
 		return []string{alarm.Render("no sound: waiting for the device")}
 	}
-	output := m.status.Output
+	output := m.state.Status.Output
 	output.Device.Name = cut(clean(output.Device.Name), width*2/3)
-	lines := wrap(live.Describe(output), width, plain)
+	lines := wrap(host.Describe(output), width, plain)
 	return lines[:min(len(lines), maxOutputRows)]
 }
 

@@ -12,16 +12,21 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/sideband-synth/sideband/internal/live"
+	"github.com/sideband-synth/sideband/internal/host"
 )
 
 const hostile = "\x1b[2J\x1b]0;x\a\r\n\t\u202e\u009b 風鈴の音 👩‍👩‍👧 ❤️ e\u0301"
 
+// playOn has the panel believe, until its next frame or key, that a device is playing.
+func (b *bench) playOn(device string) *host.Status {
+	status := &b.m.state.Status
+	status.Playing, status.Output.Rate, status.Output.Device.Name = true, 48000, device
+	return status
+}
+
 func TestNoKeysSizesOrNamesTearTheScreen(t *testing.T) {
-	b := newBench(t, "accordion")
+	b := newBench(t, "accordion", `name="\u001b[2J\n風鈴の音風鈴の音風鈴の音風鈴の音❤️"`, `description="\u001b[31m\t風鈴"`)
 	long := strings.Repeat(hostile, 4)
-	b.status.Patch, _ = b.status.Patch.With(`name="\u001b[2J\n風鈴の音風鈴の音風鈴の音風鈴の音❤️"`, `description="\u001b[31m\t風鈴"`)
-	b.inputs, b.status.Output.Device.Name = []string{long, long}, long
 	b.writeUserPatch("風鈴", `name = "\u001b[2J"`+"\n"+`category = "\r音"`)
 	keys := strings.Fields("up down down left right enter esc esc tab pgdown end backspace ? / n = m q ctrl+z a x z 音 1")
 	sizes := [][2]int{{80, 24}, {80, 24}, {140, 45}, {320, 90}, {1, 1}}
@@ -34,10 +39,12 @@ func TestNoKeysSizesOrNamesTearTheScreen(t *testing.T) {
 		b.update(tea.WindowSizeMsg{Width: width, Height: height})
 		b.press(keys[random.IntN(len(keys))])
 		if step%7 == 0 {
-			b.notices <- long
+			b.session.Notify(long)
 			b.update(tea.PasteMsg{Content: hostile})
 			b.wait(time.Second)
 		}
+		b.m.state.Inputs = []string{long, long}
+		b.playOn(long)
 		lines := strings.Split(b.m.View().Content, "\n")
 		torn := slices.IndexFunc(lines, func(line string) bool {
 			return ansi.StringWidth(line) != width || ansi.StringWidthWc(line) != width ||
@@ -50,13 +57,13 @@ func TestNoKeysSizesOrNamesTearTheScreen(t *testing.T) {
 }
 
 func TestTheStatusIsLegibleWithoutColour(t *testing.T) {
-	b := newBench(t, "organ")
-	b.status.Rotor, b.status.Drawbars = "fast", [9]int{8, 8, 8, 6}
-	b.status.Voices, b.status.Load, b.status.Dropouts = 12, 0.25, 3
-	b.status.Keys[61], b.status.Keys[21] = true, true
-	b.inputs, b.status.Output.Device.Name = []string{"Keystation"}, "Scarlett"
-	b.notices <- "Keystation is plugged in."
+	b := newBench(t, "organ", "organ.bar4=6", "rotary.speed=fast")
+	b.session.Notify("Keystation is plugged in.")
 	b.wait(0)
+	status := b.playOn("Scarlett")
+	status.Voices, status.Load, status.Dropouts = 12, 0.25, 3
+	status.Keys[61], status.Keys[21] = true, true
+	b.m.state.Inputs = []string{"Keystation"}
 	b.expect("Organ", "rotor fast", "88 8600 000", "■■■■■■·· 6", "voices 12", "load 25%", "dropouts 3", "A0 C#4", "▐●▌",
 		"In  Keystation", "Scarlett", "plugged in", "? help", "ctrl+s save", "space rotor", "ctrl+z undo")
 }
@@ -83,9 +90,8 @@ func TestTheScopeShowsAToneAtItsPitchLevelAndSide(t *testing.T) {
 
 func TestALongDeviceNameLeavesTheOutputsFiguresWhole(t *testing.T) {
 	b := newBench(t, "organ")
-	b.status.Output.Device.Name, b.status.Output.Device.Host = strings.Repeat("Scarlett ", 20), "JACK Audio Connection Kit"
-	b.status.Output.Priority = "real-time"
-	b.wait(0)
-	_, figures, _ := strings.Cut(live.Describe(b.status.Output), "Kit")
+	output := &b.playOn(strings.Repeat("Scarlett ", 20)).Output
+	output.Device.Host, output.Priority = "JACK Audio Connection Kit", "real-time"
+	_, figures, _ := strings.Cut(host.Describe(*output), "Kit")
 	b.expect(append(strings.Fields(figures), "Out Scarlett", "q quit")...)
 }

@@ -9,16 +9,18 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 func TestEditsOutlastBrowsingAndProgramChanges(t *testing.T) {
-	b := newBench(t, "organ")
+	b := newBankBench(t, "organ")
 	b.press("left tab / bell enter")
 	b.expectValue("name", "Bell")
 	b.expect("edits to Organ are kept")
 	b.press("enter right")
-	b.status.Patch = load(t, "flute")
+	b.changeProgram("flute")
 	b.wait(time.Second)
 	b.expect("Flute", "edits to Bell are kept")
 	b.press("q")
@@ -30,12 +32,11 @@ func TestEditsOutlastBrowsingAndProgramChanges(t *testing.T) {
 
 func TestAReloadLeavesTheEditsOneUndoAway(t *testing.T) {
 	b := newBench(t, "bell")
-	b.press("right")
-	fresh, _ := load(t, "bell").With("index.max=3")
-	b.m.Feed.Reloaded(b.status.Patch, fresh)
-	b.status.Patch = fresh
-	b.wait(time.Second)
-	b.expect("ctrl+z brings them back")
+	b.writeUserPatch("mine", "index.max = 10")
+	b.press("tab / mine enter enter right")
+	b.writeUserPatch("mine", "index.max = 3")
+	b.see("ctrl+z brings them back")
+	b.expectValue("index.max", "3")
 	b.press("ctrl+z")
 	b.expectValue("index.max", "11")
 	b.expect("* edited")
@@ -57,7 +58,7 @@ func TestTheEndOfASongWaitsOnlyForUnsavedEdits(t *testing.T) {
 	for _, keys := range []string{"", "right"} {
 		b := newBench(t, "bell")
 		b.press(keys)
-		close(b.done)
+		b.session.Close()
 		if b.wait(0); b.hasQuit != (keys == "") {
 			t.Errorf("after %q, quit is %t", keys, b.hasQuit)
 		}
@@ -65,10 +66,10 @@ func TestTheEndOfASongWaitsOnlyForUnsavedEdits(t *testing.T) {
 }
 
 func TestInASongThePatchBeingEditedStaysOnScreen(t *testing.T) {
-	b := newBench(t, "bell")
+	b := newBankBench(t, "bell")
 	b.m.Song = true
 	b.press("down")
-	b.status.Patch = load(t, "flute")
+	b.changeProgram("flute")
 	b.wait(5 * time.Second)
 	b.expect("Bell")
 	b.wait(handsOnTime)
@@ -82,11 +83,11 @@ func TestSavingKeepsCommentsAndFollowsTheFile(t *testing.T) {
 	b.press("esc ctrl+s enter")
 	b.expect("sideband my-bell")
 	entry, _ := library.Find("my-bell")
-	if written, _ := entry.Text(); !strings.Contains(written, "# Chowning's bell.") || !bytes.Equal(load(t, "my-bell").TOML(), b.status.Patch.TOML()) {
+	if written, _ := entry.Text(); !strings.Contains(written, "# Chowning's bell.") || !bytes.Equal(load(t, "my-bell").TOML(), b.playing().Patch.TOML()) {
 		t.Errorf("it saved:\n%s", written)
 	}
-	if len(b.followed) != 1 || b.followed[0].Path != entry.Path || b.followed[0].Patch != b.status.Patch {
-		t.Errorf("it follows %v", b.followed)
+	if followed := b.playing().Origin.Path; followed != entry.Path {
+		t.Errorf("it follows %q", followed)
 	}
 	b.press("right ctrl+s enter")
 	b.expect("Replace", "kept")
@@ -103,8 +104,8 @@ func TestAnotherFileIsReplacedOnlyAfterAWarning(t *testing.T) {
 	b.press("ctrl+s mine enter")
 	b.expect("comments in this file will be lost")
 	b.press("n tab / mine enter")
-	if written, _ := os.ReadFile(path); string(written) != precious || len(b.followed) != 1 || b.followed[0].Path != path {
-		t.Errorf("it follows %v, and the file holds:\n%s", b.followed, written)
+	if written, _ := os.ReadFile(path); string(written) != precious || b.playing().Origin.Path != path {
+		t.Errorf("it follows %q, and the file holds:\n%s", b.playing().Origin.Path, written)
 	}
 	b.expectValue("level", "0.5")
 }
@@ -119,8 +120,7 @@ func TestABrokenPatchInTheBrowserSaysWhyAndTheSoundStays(t *testing.T) {
 
 func TestWithoutADeviceTheDrawbarsAreThePatchsOwn(t *testing.T) {
 	b := newBench(t, "organ")
-	b.m.status.Playing, b.m.status.Drawbars = false, [9]int{}
-	if screen := b.screen(); strings.Contains(screen, "00 0000 000") || !strings.Contains(screen, "■ 8") {
+	if screen := b.screen(); !strings.Contains(screen, "88 8000 000") || !strings.Contains(screen, "■ 8") {
 		t.Errorf("the screen is:\n%s", screen)
 	}
 }
@@ -138,4 +138,45 @@ func TestKeysPressedWhileTheLibraryIsReadAreNotLost(t *testing.T) {
 	b.press("down down enter")
 	b.update(read())
 	b.expectValue("name", load(t, library.List()[2].Name).Name())
+}
+
+func TestDrawbarsFromAControllerAreAnEditThatQuittingAsksAbout(t *testing.T) {
+	b := newBench(t, "organ", "organ.drawbar_map=korg")
+	b.session.Send(engine.ControlChange(1, 73, 96))
+	b.see("* edited")
+	b.expect("88 8600 000", "■■■■■■·· 6")
+	b.press("q")
+	b.expect("Quit without saving your edits to Organ?")
+	b.press("ctrl+s enter q")
+	if got := load(t, "my-organ").Text("organ.drawbars"); got != "888600000" || !b.hasQuit {
+		t.Errorf("it saved %s, and quit is %t", got, b.hasQuit)
+	}
+}
+
+func TestTwoPanelsShowEachOthersEditsAndChoices(t *testing.T) {
+	b := newBench(t, "organ")
+	other := *b
+	other.m = newModel(Config{Session: b.session, News: b.session.Subscribe(Interests)}, func() {})
+	b.press("left")
+	other.press("left down left")
+	b.wait(0)
+	b.expect("67 8000 000")
+	other.expect("67 8000 000")
+
+	b.press("tab / bell enter")
+	other.see("Sideband   Bell")
+	b.press("esc / flute enter") // which drops the zone that the other is showing
+	other.see("Sideband   Flute")
+}
+
+func TestSavingAnotherPartsEditsBeforeQuittingLeavesEveryChannelItsSound(t *testing.T) {
+	b := benchFor(t, performance.Request{Patch: "organ", Parts: [16]string{1: "bell"}})
+	part, _ := b.session.State().Part(2)
+	if err := b.session.Set(part.ID, "index.max=3"); err != nil {
+		t.Fatal(err)
+	}
+	b.press("q ctrl+s enter")
+	if part, _ = b.session.State().Part(2); part.Home || part.Edited || load(t, "my-bell").Number("index.max") != 3 {
+		t.Errorf("the part is %+v:\n%s", part, b.screen())
+	}
 }

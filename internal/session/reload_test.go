@@ -1,4 +1,4 @@
-package live
+package session
 
 import (
 	"os"
@@ -7,7 +7,7 @@ import (
 )
 
 func TestASaveCountsOnceAndOnlyWhenItIsFinished(t *testing.T) {
-	f := &source{path: filepath.Join(t.TempDir(), "patch.toml")}
+	f := &watchedFile{path: filepath.Join(t.TempDir(), "patch.toml")}
 	const missing = "no file"
 	for i, step := range []struct {
 		contents string

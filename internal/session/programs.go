@@ -1,0 +1,57 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+)
+
+// programChanges notices when the player has chosen another sound; a song's choices
+// are not told. Any goroutine may call hear, and one at a time may call since.
+type programChanges struct {
+	chosen atomic.Uint32         // a bit for each channel on which an input has sent a program change
+	names  [midi.Channels]string // of the channels' patches, as last seen
+}
+
+func (c *programChanges) hear(event engine.Event) {
+	if midi.Kind(event.Status) == midi.Program {
+		c.chosen.Or(1 << midi.Channel(event.Status))
+	}
+}
+
+// since returns a line for each patch that channels have changed to since the last call.
+func (c *programChanges) since(now [midi.Channels]string) (lines []string) {
+	var names []string
+	channels := map[string][]string{}
+	for channel, name := range now {
+		if name == "" || name == c.names[channel] {
+			continue
+		}
+		c.names[channel] = name
+		if c.chosen.Load()>>channel&1 == 0 {
+			continue
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+		channels[name] = append(channels[name], strconv.Itoa(channel+1))
+	}
+	for _, name := range names {
+		lines = append(lines, fmt.Sprintf("Patch:  %s on channel %s", name, strings.Join(channels[name], ", ")))
+	}
+	return lines
+}
+
+func (s *Session) patchNames(zones [midi.Channels]engine.ZoneID) (names [midi.Channels]string) {
+	for channel, id := range zones {
+		if d, ok := s.drafts[id]; ok {
+			names[channel] = d.heard.Name()
+		}
+	}
+	return names
+}

@@ -1,0 +1,60 @@
+package session
+
+import (
+	"context"
+	"sync"
+)
+
+// A queue makes calls in order, on a goroutine of its own. It stands between the
+// commands and the host, which may have to wait for the audio process.
+type queue struct {
+	added chan struct{}
+
+	mu    sync.Mutex
+	calls []func() // the first stays here until it has returned
+}
+
+func newQueue() *queue { return &queue{added: make(chan struct{}, 1)} }
+
+// add never waits.
+func (q *queue) add(call func()) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.calls = append(q.calls, call)
+	wake(q.added)
+}
+
+// next returns the call that is being made or is due, or nil if all have returned.
+func (q *queue) next() func() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if len(q.calls) == 0 {
+		return nil
+	}
+	return q.calls[0]
+}
+
+func (q *queue) dropFirst() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.calls[0] = nil // which frees what it holds
+	q.calls = q.calls[1:]
+}
+
+func (q *queue) idle() bool { return q.next() == nil }
+
+// run makes the calls until ctx ends, and signals on emptied whenever it has made them all.
+func (q *queue) run(ctx context.Context, emptied chan<- struct{}) {
+	for {
+		select {
+		case <-q.added:
+		case <-ctx.Done():
+			return
+		}
+		for call := q.next(); call != nil; call = q.next() {
+			call()
+			q.dropFirst()
+		}
+		wake(emptied)
+	}
+}

@@ -1,0 +1,218 @@
+// Package session owns a performance while it plays. It has the MIDI inputs, the
+// edits and their undo, saving, MIDI learn, reloading, the library and recording.
+//
+// A view, such as the panel, sends commands that name a zone by its ID, and reads
+// the result as a [State]. A command applies to the performance as it is at that
+// moment, so any number of views may edit at once. No method waits for the sound
+// card, and only those that say so wait for the disk.
+package session
+
+import (
+	"context"
+	"io"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/sideband-synth/sideband/audioout"
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/host"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/session/record"
+	"github.com/sideband-synth/sideband/midiin"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+// A song's events have songSource, and those of the MIDI inputs count from 16.
+const songSource, viewSource = 0, 1
+
+// Config describes a session.
+type Config struct {
+	Performance performance.Performance
+	MIDI        []string // as midiin.Open takes them
+
+	// These go to the host as they are.
+	Output      audioout.Config
+	Wait        bool
+	Song        func(rate int) []engine.Event
+	TailSeconds float64
+	Noise       io.Writer
+
+	// StartHost is host.Start unless it is set.
+	StartHost func(context.Context, host.Config) (*host.Host, error)
+	// Clock tells how far apart two steps of a value are. It is time.Now unless it is set.
+	Clock func() time.Time
+}
+
+// A Session is safe for use by any goroutine. Until Start has succeeded, only
+// Subscribe, Notify and StartRecording may be called.
+type Session struct {
+	config   Config
+	host     *host.Host
+	toHost   *queue
+	inputs   *midiin.Inputs
+	recorder *record.Recorder
+	views    views
+	programs programChanges
+	shown    atomic.Pointer[shown]
+
+	reported chan struct{} // the host may have a new status
+	stop     context.CancelFunc
+
+	// disk is held while a patch's file is checked or saved, so that the session
+	// does not take its own save for another program's. It is taken before mu.
+	disk sync.Mutex
+
+	// mu guards the rest. It is never held while a file is read or written.
+	mu          sync.Mutex
+	performance performance.Performance
+	drafts      map[engine.ZoneID]*draft // one for each zone
+	current     engine.ZoneID            // the zone last played or chosen
+}
+
+// New returns a session that has yet to start. A view that subscribes now hears
+// all that happens while it starts.
+func New(config Config) *Session {
+	if config.StartHost == nil {
+		config.StartHost = host.Start
+	}
+	if config.Clock == nil {
+		config.Clock = time.Now
+	}
+	s := &Session{config: config, toHost: newQueue(), reported: make(chan struct{}, 1), drafts: map[engine.ZoneID]*draft{}}
+	s.recorder = record.New(s.Notify)
+	s.performance = config.Performance
+	s.config.Performance = performance.Performance{} // or the first patches would never be freed
+	for _, zone := range s.performance.Zones {
+		s.drafts[zone.ID] = newDraft(zone)
+	}
+	s.current = s.homeZone()
+	s.publish()
+	return s
+}
+
+// homeZone returns the first home zone. Where there is none it adds the sine that
+// the engine would play, so that whatever sounds can be shown.
+func (s *Session) homeZone() engine.ZoneID {
+	zones := s.performance.Zones
+	if i := slices.IndexFunc(zones, func(z performance.Zone) bool { return z.Home }); i >= 0 {
+		return zones[i].ID
+	}
+	sine, _ := patch.Parse("Sine.toml", nil) // an empty patch is valid
+	id := s.try(sine, performance.Origin{})
+	s.performance = s.performance.WithHome(id)
+	return id
+}
+
+// Start returns once sound is playing, or with Config.Wait once it has tried.
+// The session fades out when ctx ends.
+func (s *Session) Start(ctx context.Context) error {
+	ctx, s.stop = context.WithCancel(ctx)
+	if err := s.connect(ctx); err != nil {
+		s.stop()
+		_ = s.recorder.Stop() // it has had no sound
+		return err
+	}
+	go s.toHost.run(ctx, s.reported)
+	go s.followHost(ctx)
+	go s.followFiles(ctx)
+	return nil
+}
+
+// connect opens the MIDI inputs, and then the host.
+func (s *Session) connect(ctx context.Context) (err error) {
+	// Input waits for the host, so that bytes already in a pipe are heard.
+	started := make(chan struct{})
+	s.inputs, err = midiin.Open(s.config.MIDI, func(event engine.Event) {
+		arrived := time.Now()
+		<-started
+		if s.host != nil {
+			s.hear(event)
+			s.host.Send(event, arrived)
+		}
+	}, s.Notify)
+	if err != nil {
+		return err
+	}
+	s.host, err = s.config.StartHost(ctx, host.Config{
+		Performance: s.performance, Output: s.config.Output, Wait: s.config.Wait,
+		Song: s.config.Song, TailSeconds: s.config.TailSeconds, Noise: s.config.Noise,
+		Listen: s.listen, Gap: s.recorder.Gap, Notify: s.Notify,
+		Changed: func(host.Status) { wake(s.reported) },
+	})
+	close(started)
+	if err != nil {
+		s.inputs.Close()
+	}
+	return err
+}
+
+// Send plays an event now, as if it came from one more MIDI input. It acts after
+// the commands that came before it.
+func (s *Session) Send(event engine.Event) {
+	arrived := time.Now()
+	if event.Source == songSource {
+		event.Source = viewSource
+	}
+	s.hear(event)
+	s.toHost.add(func() { s.host.Send(event, arrived) })
+}
+
+// hear takes note of a live event. It takes no lock that an edit holds, so a note never waits for one.
+func (s *Session) hear(event engine.Event) {
+	s.programs.hear(event)
+	for _, view := range s.views.all() {
+		view.offerToLearn(event)
+	}
+}
+
+// updateHost has the host play the performance as it is now.
+func (s *Session) updateHost() {
+	now := s.performance
+	s.toHost.add(func() { s.host.Update(now) })
+}
+
+func (s *Session) listen(rate int, samples []float32) {
+	for _, view := range s.views.all() {
+		view.listen(rate, samples)
+	}
+	s.recorder.Listen(rate, samples)
+}
+
+// StartRecording begins a take, as record.Recorder's Start does. It waits for the disk.
+func (s *Session) StartRecording(path string, replace bool) error {
+	return s.recorder.Start(path, replace)
+}
+
+// StopRecording finishes the take, if there is one, and describes it. It waits
+// for the disk, and may follow Close.
+func (s *Session) StopRecording() (record.Status, error) {
+	take := s.recorder.Status()
+	return take, s.recorder.Stop()
+}
+
+// Suspend fades the sound out, lets go of the device, and calls during. Then the
+// session goes on from where it stood, with no key down and no pedal or wheel held.
+func (s *Session) Suspend(during func()) { s.host.Suspend(during) }
+
+// Playing is closed once there has been sound.
+func (s *Session) Playing() <-chan struct{} { return s.host.Playing() }
+
+// Done is closed once the sound has ended for good. Patches can still be edited and saved.
+func (s *Session) Done() <-chan struct{} { return s.host.Done() }
+
+// Close fades out, and lets go of the device and the inputs.
+func (s *Session) Close() {
+	s.stop()
+	s.host.Close()
+	s.inputs.Close()
+}
+
+// wake signals on a channel with room for one, unless a signal is waiting there already.
+func wake(signal chan<- struct{}) {
+	select {
+	case signal <- struct{}{}:
+	default:
+	}
+}

@@ -1,0 +1,125 @@
+package session
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/sideband-synth/sideband/internal/base/text"
+)
+
+// noticeBacklog is how many notices wait for a view. Later ones are dropped.
+const noticeBacklog = 64
+
+// Interests are what a view wants besides the notices that every view gets.
+type Interests uint8
+
+// Interests may be combined with |.
+const (
+	Sound          Interests = 1 << iota // a copy of the sound, for a scope
+	EditNotices                          // notices that are of use only where one can undo
+	ProgramNotices                       // a line whenever an input chooses another patch
+)
+
+// A View is one subscriber's share of the news. The session never waits for a
+// view. Any goroutine may call its methods.
+type View struct {
+	session   *Session
+	interests Interests
+	notices   chan string
+	changed   chan struct{}
+	learning  atomic.Pointer[learning] // nil unless the view is waiting for a knob
+
+	mu      sync.Mutex // held no longer than a copy takes
+	rate    int
+	samples []float32
+}
+
+// Subscribe adds a view, which hears of what happens from now until its Close.
+func (s *Session) Subscribe(interests Interests) *View {
+	v := &View{session: s, interests: interests, notices: make(chan string, noticeBacklog), changed: make(chan struct{}, 1)}
+	s.views.add(v)
+	return v
+}
+
+// Close ends the subscription.
+func (v *View) Close() { v.session.views.remove(v) }
+
+// Changed delivers a signal when the session's State may differ. Changes that
+// come before the view has taken the signal share it.
+func (v *View) Changed() <-chan struct{} { return v.changed }
+
+// Notices delivers lines for the person playing, safe to print.
+func (v *View) Notices() <-chan string { return v.notices }
+
+// TakeSound returns what has been played since the last call, left and right interleaved.
+func (v *View) TakeSound() (rate int, samples []float32) {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	samples = v.samples
+	v.samples = nil
+	return v.rate, samples
+}
+
+func (v *View) wants(interests Interests) bool { return v.interests&interests == interests }
+
+func (v *View) listen(rate int, samples []float32) {
+	if !v.wants(Sound) {
+		return
+	}
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	if len(v.samples) > rate { // the view has not looked for half a second
+		v.samples = v.samples[:0]
+	}
+	v.rate = rate
+	v.samples = append(v.samples, samples...)
+}
+
+func (v *View) notify(line string) {
+	select {
+	case v.notices <- text.Printable(line):
+	default:
+	}
+}
+
+// Notify gives every view a notice.
+func (s *Session) Notify(line string) { s.notifyInterested(0, line) }
+
+func (s *Session) notifyInterested(interests Interests, line string) {
+	for _, view := range s.views.all() {
+		if view.wants(interests) {
+			view.notify(line)
+		}
+	}
+}
+
+// views are a session's subscribers. Any goroutine may call any method.
+type views struct {
+	mu   sync.Mutex
+	list []*View // replaced, never changed in place
+}
+
+func (vs *views) all() []*View {
+	vs.mu.Lock()
+	defer vs.mu.Unlock()
+	return vs.list
+}
+
+func (vs *views) add(v *View) {
+	vs.mu.Lock()
+	defer vs.mu.Unlock()
+	vs.list = append(slices.Clone(vs.list), v)
+}
+
+func (vs *views) remove(v *View) {
+	vs.mu.Lock()
+	defer vs.mu.Unlock()
+	vs.list = slices.DeleteFunc(slices.Clone(vs.list), func(other *View) bool { return other == v })
+}
+
+func (vs *views) wake() {
+	for _, view := range vs.all() {
+		wake(view.changed)
+	}
+}
