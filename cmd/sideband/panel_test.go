@@ -128,7 +128,7 @@ func TestASoundIsPlayedChangedAndKeptFromThePanel(t *testing.T) {
 	p.expectRestored()
 	p.writeSong("song.mid", 0, 0x90, 69, 100, 20, 0xB0, 74, 64, 20, 0x80, 69, 0)
 	p.run("render song.mid --patch high -o saved.wav")
-	p.run("render song.mid --patch sine.toml -o edited.wav --set carrier.ratio=2" +
+	p.run("render song.mid --patch sine.toml -o edited.wav --set carrier.ratio=10" +
 		" --set control.knob.source=74 --set control.knob.target=carrier.ratio --set control.knob.range=[0,10]")
 	if !bytes.Equal(p.contents("saved.wav"), p.contents("edited.wav")) {
 		t.Error("the saved patch does not give the samples of the edited one")

@@ -54,6 +54,7 @@ func (r *rig) expectFlat(warmUp, rounds int, work func(round int)) {
 	var warmMB float64
 	for round := range rounds {
 		if round == warmUp {
+			r.settle()
 			warmMB = heapMB()
 		}
 		work(round)
@@ -61,6 +62,7 @@ func (r *rig) expectFlat(warmUp, rounds int, work func(round int)) {
 			r.settle()
 		}
 	}
+	r.settle()
 	lastMB, residentMB := heapMB(), peakResidentMB(r.t)
 	r.t.Logf("the heap went from %.1f to %.1f MB, and at most %.0f MB were resident", warmMB, lastMB, residentMB)
 	if lastMB > warmMB+maxGrowthMB || lastMB > maxHeapMB || residentMB > maxResidentMB {
