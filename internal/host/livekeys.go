@@ -61,6 +61,7 @@ func possibleKeys(p *patch.Patch) (keys []string) {
 
 func compareKey(before, after *patch.Patch, key string) keyChange {
 	table := key[:max(strings.LastIndexByte(key, '.'), 0)]
+	gave, gives := isWritten(before, key), isWritten(after, key)
 	switch {
 	case before.Has(table) != after.Has(table):
 		return structural
@@ -74,10 +75,10 @@ func compareKey(before, after *patch.Patch, key string) keyChange {
 		}
 
 	// The key has been removed, or another has displaced it.
-	case before.Has(key) && !after.Has(key), gives(before, key) && !gives(after, key):
+	case before.Has(key) && !after.Has(key), gave && !gives:
 		return structural
 
-	case !gives(after, key), gives(before, key) && before.Text(key) == after.Text(key):
+	case !gives, gave && before.Text(key) == after.Text(key):
 		return unchanged
 	}
 	// An event moves the feedback in coarse steps.
@@ -87,7 +88,7 @@ func compareKey(before, after *patch.Patch, key string) keyChange {
 	return live
 }
 
-// gives reports whether a key is written in a patch, and not merely inherited by a layer.
-func gives(p *patch.Patch, key string) bool {
+// isWritten reports whether a key is written in a patch, and not merely inherited by a layer.
+func isWritten(p *patch.Patch, key string) bool {
 	return p.Has(key) && (!strings.HasPrefix(key, "layer.") || p.Overrides(key))
 }

@@ -128,7 +128,9 @@ func TestPatchesTriedInTurnStayUnder64MB(t *testing.T) {
 		p, last = p.Remove(last).Add(performance.Zone{Zone: engine.Zone{Patch: tried}})
 		p = p.WithHome(last)
 		h.Update(p)
-		// No player tries patches this fast, so the tails are cut before they pile up.
-		send(h, cc(midi.CCSoundOff, 0), engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60))
+		// This is some fifty patches a second. Only a few are played, or their tails would pile up.
+		if round%16 == 0 {
+			send(h, cc(midi.CCSoundOff, 0), engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60))
+		}
 	})
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 // The stand-in plays no note, so it is the smallest engine that there can be.
@@ -69,6 +70,10 @@ func (s *standIn) play(entries []entry) {
 		if !isNoteOn(e.event) {
 			s.complain(obeyAll(e.appendTo(nil), s.obey))
 			s.renderFrame()
+		}
+		if e.edit != nil {
+			// Left alone, the collector would allow as much garbage as the engine has reserved and never touches.
+			realtime.Tidy(false)
 		}
 		*s.held.count(e)++
 	}

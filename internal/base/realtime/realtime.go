@@ -21,7 +21,7 @@ const (
 	// Only compiling patches makes garbage to speak of. Tidy collects in a silence once
 	// there is spareGarbageBytes of it, and at any time once there is mostGarbageBytes.
 	spareGarbageBytes = 2 << 20
-	mostGarbageBytes  = 12 << 20
+	mostGarbageBytes  = 8 << 20
 )
 
 var (
