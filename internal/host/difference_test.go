@@ -162,6 +162,32 @@ func audition(e *engine.Engine) []float32 {
 	return sound
 }
 
+// inaudible is -100 dBFS.
+const inaudible = 1e-5
+
+func worstDifference(a, b *performer) (worst float64) {
+	got, want := audition(a.engine), audition(b.engine)
+	for i := range got {
+		worst = max(worst, math.Abs(float64(got[i]-want[i])))
+	}
+	return worst
+}
+
+func TestALiveEditFindsItsLayerAfterAnotherHasGone(t *testing.T) {
+	p := solo(parse("layer.a.level = 1\nlayer.b.level = 1\nlayer.c.carrier.ratio = 2"))
+	updated := newOffline(p)
+	for _, setting := range []string{"layer.b.level=0.5", "layer.a=", "layer.b.level=0.25"} {
+		next := edited(p, homeID, setting)
+		if err := obeyAll(must(difference(p, next)), updated.obey); err != nil {
+			t.Fatal(err)
+		}
+		p = next
+	}
+	if worst := worstDifference(updated, newOffline(p)); !(worst < inaudible) {
+		t.Errorf("the sound differs by %g", worst)
+	}
+}
+
 func TestAfterAnyUpdatesTheEnginePlaysAsANewOneWould(t *testing.T) {
 	const updates, framesEach = 12, 256
 	var left, right [framesEach]float32
@@ -186,12 +212,7 @@ func TestAfterAnyUpdatesTheEnginePlaysAsANewOneWould(t *testing.T) {
 		for range updates {
 			fresh.engine.Render(left[:], right[:], nil)
 		}
-		got, want := audition(updated.engine), audition(fresh.engine)
-		var worst float64
-		for i := range got {
-			worst = max(worst, math.Abs(float64(got[i]-want[i])))
-		}
-		if !(worst < 1e-5) {
+		if worst := worstDifference(updated, fresh); !(worst < inaudible) {
 			t.Errorf("seed %d: the sound differs by %g after %q", seed, worst, e.log)
 		}
 	}

@@ -284,7 +284,7 @@ func TestWithNoDeviceTheStatusFollowsEveryCommand(t *testing.T) {
 }
 
 func TestWhatSpringsBackIsLetGoAfterASuspensionAndTheRestIsKept(t *testing.T) {
-	h := startSilent(t, Config{Performance: solo(parse(switches + "[control.bend]\nsource = 'bend'\ntarget = 'index.max'\nrange = [-0, 8]"))})
+	h := startSilent(t, Config{Performance: solo(parse(switches + "[control.bend]\nsource = 'bend'\ntarget = 'index.max'\nrange = [0, 8]"))})
 	send(h, engine.PitchBend(1, midi.BendCentre), cc(21, 127))
 	before := moved(settle(t, h), "index.max", 0)
 	h.Suspend(func() {})

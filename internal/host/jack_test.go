@@ -88,6 +88,7 @@ func TestPatchesAndEditsAreHeardAndOutlastTheServer(t *testing.T) {
 	s.Update(p)
 	s.regainServer(44100)
 	s.expectA4At(660)
+	send(s.Host, engine.PitchBend(1, midi.BendCentre)) // which the suspension lets go of
 	s.Suspend(func() { s.Update(edited(p, homeID, "carrier.ratio=4")) })
 	await(t, s.Host, "the sound", func(status Status) bool { return status.Playing })
 	s.expectA4At(880)
