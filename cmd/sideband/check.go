@@ -45,7 +45,7 @@ func check(names []string) error {
 }
 
 func checkPatch(name string) error {
-	if name == "" { // which to load means the default patch
+	if name == "" { // load would take this for the default patch
 		_, err := library.Find(name)
 		return err
 	}

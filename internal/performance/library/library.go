@@ -178,16 +178,3 @@ func (e Entry) Factory() (factory Entry, ok bool) {
 	}
 	return Entry{}, false
 }
-
-// FactoryBank returns the factory's patches in program order.
-func FactoryBank() ([]*patch.Patch, error) {
-	var bank []*patch.Patch
-	for _, name := range patches.Names() {
-		p, err := patches.Load(name)
-		if err != nil {
-			return nil, err
-		}
-		bank = append(bank, p)
-	}
-	return bank, nil
-}
