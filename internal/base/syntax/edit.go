@@ -74,10 +74,10 @@ func readDocument(text string) (d document) {
 		start := s.rest
 		path = nil
 		s.readLine()
-		e := splitEntry(start[:len(start)-len(s.rest)])
+		s.take("\n")
+		e := splitEntry(strings.TrimSuffix(start[:len(start)-len(s.rest)], "\n"))
 		e.key, e.table = formatPath(path), formatPath(s.table)
 		d = append(d, e)
-		s.take("\n")
 	}
 	return d
 }

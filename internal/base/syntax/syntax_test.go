@@ -63,6 +63,7 @@ o = 'c:\'
 
 func FuzzScanner(f *testing.F) {
 	f.Add("a = 1 # one\n[b.'c d']\ne = [\n  [1, 2], # two\n  \"]\",\n]\nf = { g = true, h.i = '''\nj''' }\n")
+	f.Add("a = [\n")
 	f.Add("[[a]]\nb = [1,\nc = 0,5\n\u00a0d: 5ms\ne = { f = \"\\")
 	f.Fuzz(func(t *testing.T, source string) {
 		lastLine := 1
