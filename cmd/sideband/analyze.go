@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/base/wav"
 	"github.com/sideband-synth/sideband/internal/lab/analysis"
@@ -49,7 +50,7 @@ func analyzeCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.VarP(outputFile(&f.path, "OUT.png"), "output", "o", "the picture to write")
 	flags.Var(value{"KEY", "A4", keyList(&f.keys).Set}, "note", "the key to play: 69 or A4")
-	flags.Var(wholeNumber(&f.note.Velocity, "N", 1, maxMIDIValue), "velocity", "how hard it is struck, 1 to 127")
+	flags.Var(wholeNumber(&f.note.Velocity, "N", 1, midi.MaxData), "velocity", "how hard it is struck, 1 to 127")
 	flags.Var(number(&f.note.HoldSeconds, "SECONDS", 0, maxAnalyzedHoldSeconds), "hold", "how long it is held")
 	flags.Var(words(&f.sound.request.Settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
 	flags.Uint64Var(&f.note.Seed, "seed", 0, "start the random numbers from `N`")

@@ -15,6 +15,7 @@ import (
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
 	"github.com/sideband-synth/sideband/internal/host/offline"
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -49,7 +50,7 @@ func renderCommand() *cobra.Command {
 	f.file.add(flags)
 	flags.Var(word(&f.patch, "PATCH"), "patch", "what every channel plays: a name or a path")
 	flags.Var(keyList(&f.keys), "note", "play these keys instead of a song: 69 or A4")
-	flags.Var(wholeNumber(&f.velocity, "N", 1, maxMIDIValue), "velocity", "how hard --note strikes, 1 to 127")
+	flags.Var(wholeNumber(&f.velocity, "N", 1, midi.MaxData), "velocity", "how hard --note strikes, 1 to 127")
 	flags.Var(number(&f.holdSeconds, "SECONDS", 0, maxSeconds), "hold", "how long --note holds the keys")
 	flags.Var(number(&f.file.tailSeconds, "SECONDS", 0, maxSeconds), "tail", "longest ring-out (default 15; for notes, 120)")
 	f.sound.addPatching(flags)

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/midiin"
@@ -49,7 +50,7 @@ func (f *soundFlags) addPatching(flags *pflag.FlagSet) {
 	master := &f.request.Master
 	flags.Var(words(&f.request.Settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
 	flags.Var(parts(&f.request.Parts), "part", "give a channel its own patch; repeatable")
-	flags.Var(wholeNumber(&master.Channel, "N", 1, midiChannels), "channel", "hear only this MIDI channel")
+	flags.Var(wholeNumber(&master.Channel, "N", 1, midi.Channels), "channel", "hear only this MIDI channel")
 	flags.Var(choice(&master.VelocityCurve, "NAME", performance.VelocityCurves()...), "velocity-curve", "linear, soft, hard or fixed")
 	flags.BoolVar(&master.MPE, "mpe", false, "take MIDI Polyphonic Expression")
 }

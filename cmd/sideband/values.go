@@ -13,11 +13,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
-const (
-	midiChannels = midi.Channels
-	maxMIDIValue = midi.MaxData
-	maxOutputs   = 256
-)
+const maxOutputs = 256
 
 // A value is a flag that checks what it is given as it is parsed.
 type value struct {

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -17,7 +18,6 @@ import (
 const (
 	// fullLevelDB is the peak of a patch at level 1, velocity 127 and full volume.
 	fullLevelDB = -12
-	ccVolume    = 7
 )
 
 // A fitter plays models through the engine and compares them with the note.
@@ -74,7 +74,7 @@ func (f *fitter) play(toml []byte, m model) []float64 {
 	}
 	left, right := make([]float32, frames+engine.Latency), make([]float32, frames+engine.Latency)
 	synth.Render(left, right, []engine.Event{
-		engine.ControlChange(1, ccVolume, 127), engine.NoteOn(1, m.key, 127),
+		engine.ControlChange(1, midi.CCVolume, 127), engine.NoteOn(1, m.key, 127),
 		engine.NoteOff(1, m.key).At(int64(math.Round(m.life.holdSeconds * rate))),
 	})
 	samples := measure.Float64(left[engine.Latency:])
