@@ -35,7 +35,7 @@ type chain struct {
 	channels     uint16
 	firstZone    ZoneID
 	severalZones bool
-	// spared is working space for all sound off.
+	// spared is working space, for a pass over the chains that leaves some alone.
 	spared bool
 
 	// used says that it has been awake since it was new.
@@ -45,6 +45,9 @@ type chain struct {
 	// sleptAt is when it last ran; loudAt and faintAt when it was last over silence and sleepLevel.
 	sleptAt, loudAt, faintAt int64
 
+	// A chain that is being cut short fades out over cutFrames, up to cutAt. Otherwise cutAt is never.
+	cutAt, cutFrames int64
+
 	// previous is the chain that still gets a share of the bus, for handoverLeft more frames.
 	previous                   *chain
 	handoverLeft, handoverFade int
@@ -53,7 +56,7 @@ type chain struct {
 }
 
 func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {
-	c := &chain{bus: bus, effects: effect.NewChain(rate, settings), quietLevel: silence, loudAt: longAgo}
+	c := &chain{bus: bus, effects: effect.NewChain(rate, settings), quietLevel: silence, loudAt: longAgo, cutAt: never}
 	if settings.Reverberates() {
 		c.quietLevel /= 2
 	}
@@ -105,8 +108,7 @@ func (c *chain) takeOverFrom(previous *chain, rate float64) {
 // handOver gives the previous chain its share of some frames that both have drained.
 func (c *chain) handOver(frames int) {
 	for i := 0; i < frames && c.previous != nil; i++ {
-		x := min(float32(c.handoverLeft)/float32(c.handoverFade), 1)
-		share := x * x * (3 - 2*x)
+		share := smoothStep(min(float32(c.handoverLeft)/float32(c.handoverFade), 1))
 		left, right := share*c.left[i], share*c.right[i]
 		c.previous.left[i] += left
 		c.previous.right[i] += right
@@ -123,6 +125,11 @@ func (c *chain) handOver(frames int) {
 func (c *chain) process(frames int, now int64, gain float32) {
 	left, right := c.left[:frames], c.right[:frames]
 	c.effects.Process(left, right)
+	for i := 0; c.cutAt != never && i < frames; i++ {
+		fade := smoothStep(float32(max(c.cutAt-now-int64(i), 0)) / float32(c.cutFrames))
+		left[i] *= fade
+		right[i] *= fade
+	}
 	if i := lastOver(left, right, sleepLevel/gain); i >= 0 {
 		c.faintAt = now + int64(i)
 		if i = lastOver(left, right, c.quietLevel/gain); i >= 0 {
@@ -135,6 +142,9 @@ func (c *chain) process(frames int, now int64, gain float32) {
 func (c *chain) quietSince(then, now int64) bool {
 	return now-then > int64(c.effects.MemoryFrames())+gridFrames
 }
+
+// smoothStep goes from 0 to 1 along an S, which has no corners to be heard.
+func smoothStep(x float32) float32 { return x * x * (3 - 2*x) }
 
 // lastOver returns the last frame that is over a level, or -1.
 func lastOver(left, right []float32, level float32) int {

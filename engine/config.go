@@ -30,7 +30,7 @@ type Config struct {
 	Voices int
 
 	// Zones say which patch plays where. Patch, Parts, Bank and Drums are a shorter
-	// way to say it; give either those or Zones.
+	// way to say it, and become zones numbered from 1. Give either those or Zones.
 	Zones []Zone
 	// Patch is what every channel starts with. The default is a sine.
 	Patch *patch.Patch
@@ -82,13 +82,9 @@ var velocityCurves = map[string]func(float64) float64{
 	"fixed":  func(float64) float64 { return 100.0 / 127 },
 }
 
-// complete fills in the defaults and the zones, and checks the result.
-func (c *Config) complete() error {
-	c.Rate, c.Voices = cmp.Or(c.Rate, defaultRate), cmp.Or(c.Voices, defaultVoices)
-	c.VelocityCurve = cmp.Or(c.VelocityCurve, "linear")
-	if c.Live {
-		c.Clock, c.Shed, c.Pin = true, true, true
-	}
+// Validate returns the faults for which New would refuse the configuration. It compiles nothing.
+func (c Config) Validate() error {
+	c.fillInDefaults()
 	faults := []error{
 		within("the sample rate", c.Rate, minRate, maxRate),
 		within("the number of voices", c.Voices, 1, maxVoices),
@@ -100,13 +96,15 @@ func (c *Config) complete() error {
 	if velocityCurves[c.VelocityCurve] == nil {
 		faults = append(faults, fmt.Errorf("the velocity curve is %q; it must be linear, soft, hard or fixed", c.VelocityCurve))
 	}
-	if err := errors.Join(faults...); err != nil {
-		return err
+	return errors.Join(faults...)
+}
+
+func (c *Config) fillInDefaults() {
+	c.Rate, c.Voices = cmp.Or(c.Rate, defaultRate), cmp.Or(c.Voices, defaultVoices)
+	c.VelocityCurve = cmp.Or(c.VelocityCurve, "linear")
+	if c.Live {
+		c.Clock, c.Shed, c.Pin = true, true, true
 	}
-	if len(c.Zones) == 0 {
-		c.Zones = c.zonesOfPatches()
-	}
-	return nil
 }
 
 func (c *Config) checkPatches() error {
@@ -166,7 +164,7 @@ func within[T int | float64](what string, value, low, high T) error {
 	return fmt.Errorf("%s is %v; it must be between %v and %v", what, value, low, high)
 }
 
-func (c *Config) velocityTable() (table [128]uint8) {
+func (c *Config) velocityTable() (table [midi.MaxData + 1]uint8) {
 	curve := velocityCurves[c.VelocityCurve]
 	for v := range table {
 		table[v] = uint8(max(math.Round(127*curve(float64(v)/127)), 1))

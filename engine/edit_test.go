@@ -78,3 +78,13 @@ func TestAPedalLetsGoOfTheRotorsWhenItsChannelChangesPatch(t *testing.T) {
 		near(t, "the horn's rpm after a "+action, hornRPM(k, 3, 9), slowRPM, 0.02*slowRPM)
 	}
 }
+
+func TestSetPatchEndsEveryProgramChangeAndLeavesTheParts(t *testing.T) {
+	home, program, part, chosen := sound(t), sound(t), sound(t), sound(t)
+	k := start(t, engine.Config{Patch: home, Bank: []*patch.Patch{program}, Parts: map[int]*patch.Patch{3: part}})
+	k.until(0.01, engine.ProgramChange(2, 0))
+	k.SetPatch(chosen)
+	if got := k.until(0.02).Status().Patches; got[0] != chosen || got[1] != chosen || got[2] != part {
+		t.Errorf("channels 1 to 3 play %p, %p and %p; want %p twice and %p", got[0], got[1], got[2], chosen, part)
+	}
+}

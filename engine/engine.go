@@ -43,8 +43,12 @@ type Engine struct {
 
 // New builds an engine, and compiles every patch in the configuration.
 func New(config Config) (*Engine, error) {
-	if err := config.complete(); err != nil {
+	if err := config.Validate(); err != nil {
 		return nil, err
+	}
+	config.fillInDefaults()
+	if len(config.Zones) == 0 {
+		config.Zones = config.zonesOfPatches()
 	}
 	rate := float64(config.Rate)
 	pool, err := voice.NewPool(rate, config.Voices, config.Seed)

@@ -76,4 +76,39 @@ func (l *layout) applyTo(s *synth) {
 	if l.forgetsPrograms {
 		s.forgetPrograms()
 	}
+	s.cutOldTails()
+}
+
+const (
+	// maxOldTails is how many chains that no zone has any more may ring on.
+	maxOldTails = 4
+	cutSeconds  = 0.05
+)
+
+// cutOldTails bounds the time and memory that patches take while a player runs through
+// them. Of the chains that have been left behind, all but the latest few fade out,
+// unless a key or a pedal still holds a note there.
+func (s *synth) cutOldTails() {
+	for z := range s.layout.zones {
+		z.chain().spared = z.chain().awake
+	}
+	for n := range s.notes.all {
+		n.chain.spared = n.chain.spared || !n.released
+	}
+	ringing := 0
+	for c := s.mixer.first; c != nil; c = c.next {
+		if !c.spared && c.cutAt == never {
+			ringing++
+			if ringing > maxOldTails {
+				c.cutFrames = int64(cutSeconds * s.rate)
+				c.cutAt = s.now + c.cutFrames
+			}
+		}
+		c.spared = false
+	}
+	for n := range s.notes.all {
+		if n.chain.cutAt != never {
+			n.fade()
+		}
+	}
 }

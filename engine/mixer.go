@@ -25,7 +25,7 @@ func newMixer(rate, gainDB float64) mixer {
 
 // wake must come before anything is played into a chain or set on it.
 func (m *mixer) wake(c *chain, now int64) {
-	c.faintAt = now
+	c.faintAt, c.cutAt = now, never
 	if !c.awake {
 		c.effects.Skip(now - c.sleptAt)
 		c.awake, c.used, c.next = true, true, m.first
@@ -37,7 +37,7 @@ func (m *mixer) wake(c *chain, now int64) {
 // have ended. It reports whether there were any.
 func (m *mixer) sleepIdleChains(now int64) (some bool) {
 	for link := &m.first; *link != nil; {
-		if c := *link; c.bus.Voices == 0 && c.quietSince(c.faintAt, now) {
+		if c := *link; c.bus.Voices == 0 && (c.quietSince(c.faintAt, now) || now >= c.cutAt) {
 			*link = c.next
 			c.sleep(now)
 			some = true
@@ -95,7 +95,7 @@ func (m *mixer) silent(now int64) bool {
 	return now-m.loudAt > gridFrames
 }
 
-// A gainRamp takes the master gain from one value to another along an S, which has no corners to be heard.
+// A gainRamp takes the master gain from one value to another.
 type gainRamp struct {
 	from, to    float32
 	end, frames int64
@@ -115,8 +115,7 @@ func (g *gainRamp) at(frame int64) float32 {
 	if frame >= g.end {
 		return g.to
 	}
-	left := float32(g.end-frame) / float32(g.frames)
-	return g.to + (g.from-g.to)*left*left*(3-2*left)
+	return g.to + (g.from-g.to)*smoothStep(float32(g.end-frame)/float32(g.frames))
 }
 
 // next returns the gain on each of some frames.

@@ -23,15 +23,15 @@ type Status struct {
 	Load float64
 	Shed int64
 	// Keys marks the keys that are down, on any channel.
-	Keys [128]bool
+	Keys [midi.Keys]bool
 
 	// Zone is the one last played or chosen. Zones has the first of each channel's, from
 	// channel 1. The sine that plays where there is no home zone has the ID 0.
 	Zone  ZoneID
-	Zones [16]ZoneID
+	Zones [midi.Channels]ZoneID
 	// Patch and Patches are the patches that those zones were given. They do not show SetParameter.
 	Patch   *patch.Patch
-	Patches [16]*patch.Patch
+	Patches [midi.Channels]*patch.Patch
 	// Rotor is "slow", "fast" or "stop", or "" if Zone has no rotary speaker.
 	Rotor string
 	// Drawbars are the upper manual's, from 0 to 8, if Zone is an organ.

@@ -11,7 +11,7 @@ import (
 // uses it, except that any may read its rate and have its pool make a bus.
 type synth struct {
 	rate       float64
-	velocities [128]uint8
+	velocities [midi.MaxData + 1]uint8
 	only       int // the one channel heard, from 1; 0 is all
 	mpe        bool
 

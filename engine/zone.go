@@ -46,8 +46,8 @@ type Zone struct {
 // A zone that comes with the same Patch as before is left as it sounds, with all that
 // [SetParameter] has done to it. A zone with another is edited: its sounding notes and
 // its effects move smoothly to the new values, and a key whose value has changed is taken
-// back from any controller that had moved it. A zone that is left out rings out, and is
-// then freed. Channels keep their programs.
+// back from any controller that had moved it. A zone that is left out rings out and is then
+// freed; of those that no key or pedal holds, only the latest four may ring. Channels keep their programs.
 func (e *Engine) SetZones(zones []Zone) error {
 	if err := checkZones(zones); err != nil {
 		return err

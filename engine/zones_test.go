@@ -242,3 +242,23 @@ func TestRotorsTurnOnWhenAZoneLeavesASharedChain(t *testing.T) {
 	moved := start(t, config).until(1, append(events, set(t, 0.3, 1, p, "rotary.horn_slow", 50))...)
 	under(t, "the difference in dB", apartDB(start(t, config).until(1, events...), moved, 0, 1), -80)
 }
+
+func TestRunningThroughPatchesLeavesOnlyTheLatestTailsAndWhatIsHeld(t *testing.T) {
+	k := start(t, engine.Config{Patch: sound(t, "echo.mix=0.1")}).until(0.1, on(0, 100))
+	for i := range 10 {
+		k.SetPatch(sound(t, "echo.time=0.1", "echo.feedback=0.95", "echo.damping=0", "amp.attack=0.02", fmt.Sprint("echo.mix=0.5", i)))
+		seconds := 0.1 * float64(i+1)
+		k.until(seconds+0.1, on(seconds+0.01, 50+4*i), off(seconds+0.06, 50+4*i))
+	}
+	k.until(1.6)
+	for i := range 10 {
+		// The echoes are 0.1 s apart, so their partials lie 10 Hz apart around the key's.
+		hz := keyHz(float64(50 + 4*i))
+		level := measure.DB(k.spectrum(1.2, 1.6).Strongest(hz-6, hz+6).Amplitude / full)
+		if rings := level > -30; rings != (i >= 5) {
+			t.Errorf("the echo of patch %d is at %.0f dB", i, level)
+		}
+	}
+	k.wantKeys(t, 1.2, 1.6, []int{100})
+	under(t, "the click of a cut in dBFS", k.clickDB(0.3, 1.6), -70)
+}

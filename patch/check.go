@@ -3,6 +3,7 @@ package patch
 import (
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
 )
 
@@ -116,7 +117,7 @@ func (d *draft) checkCrowding(layers []*section) {
 	if len(layers) <= limit.SoundingLayers {
 		return
 	}
-	var sounding [topKey + 1][topVelocity + 1]uint8
+	var sounding [midi.Keys][midi.MaxData + 1]uint8
 	for _, s := range layers {
 		keys, velocities := s.effective(ids["keys"]), s.effective(ids["velocities"])
 		if keys.faulty || velocities.faulty {

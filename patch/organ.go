@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
@@ -33,8 +34,8 @@ func organParams() []Param {
 			words(812, "pedals", "", "Drawbars of a pedalboard; without it there is none").readBy(readDrawbars),
 			integer(813, "lower_channel", 1, 16, "2", "MIDI channel of the lower manual"),
 			integer(814, "pedal_channel", 1, 16, "3", "MIDI channel of the pedals"),
-			integer(815, "split", 0, topKey, "0", "Keys below this one play the lower manual; 0 is no split").readBy(readKey),
-			integer(816, "pedal_split", 0, topKey, "0", "Keys below this one play the pedals; 0 is no split").readBy(readKey),
+			integer(815, "split", 0, midi.MaxData, "0", "Keys below this one play the lower manual; 0 is no split").readBy(readKey),
+			integer(816, "pedal_split", 0, midi.MaxData, "0", "Keys below this one play the pedals; 0 is no split").readBy(readKey),
 			choice(817, "percussion", "off", "Harmonic that strikes on a key pressed when none is held", "off", "second", "third"),
 			choice(818, "percussion_decay", "fast", "Percussion falls 60 dB in 1 s or in 4 s", "fast", "slow"),
 			toggle(819, "percussion_soft", "false", "Percussion is 6 dB quieter"),

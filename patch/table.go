@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
 )
@@ -30,8 +31,6 @@ var params = slices.Concat(
 
 const (
 	newestFormat = 1
-	topKey       = 127
-	topVelocity  = 127
 )
 
 var (
@@ -64,8 +63,8 @@ func pairParams() []Param {
 		number(104, "pan", param.Amount, -1, 1, "0", "Position from left to right").smoothed(),
 		number(105, "transpose", semitones.Linear(), -48, 48, "0", "Shift of the key's pitch"),
 		words(106, "choke", "", "Group, by number or name, whose notes cut each other off; 0 is none").readBy(readGroup),
-		list(107, "keys", 0, topKey, "[0, 127]", `Lowest and highest key that sound, as numbers or names ("C4" is 60)`, readKeys),
-		list(108, "velocities", 1, topVelocity, "[1, 127]", "Lowest and highest velocity that sound", readSpan),
+		list(107, "keys", 0, midi.MaxData, "[0, 127]", `Lowest and highest key that sound, as numbers or names ("C4" is 60)`, readKeys),
+		list(108, "velocities", 1, midi.MaxData, "[1, 127]", "Lowest and highest velocity that sound", readSpan),
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
@@ -101,7 +102,7 @@ func (p *parameters) frequency(op *operatorSlots, keyHz float64) float64 {
 }
 
 // velocityDB is the level of each velocity at full sensitivity.
-var velocityDB = func() (db [128]float64) {
+var velocityDB = func() (db [midi.MaxData + 1]float64) {
 	for v := range db {
 		db[v] = 40 * math.Log10(float64(max(v, 1))/127)
 	}

@@ -5,13 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/voice/internal/decimate"
 	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 
 const (
-	smoothSeconds = 0.010
-	fadeSeconds   = 0.005
+	fadeSeconds = 0.005
 	// minSpares is the fewest slots kept for voices that are fading out.
 	minSpares = 128
 )
@@ -48,7 +48,7 @@ func NewPool(rate float64, voices int, seed uint64) (*Pool, error) {
 	}
 	slots := make([]Voice, voices+max(voices, minSpares))
 	p := &Pool{
-		rate: rate, smoothFrames: frames(smoothSeconds, rate), fadeFrames: frames(fadeSeconds, rate),
+		rate: rate, smoothFrames: frames(param.NoteSmoothingSeconds, rate), fadeFrames: frames(fadeSeconds, rate),
 		topTurns: 1<<decimate.MaxShift - decimate.Audible(rate),
 		filters:  decimate.NewDesign(rate, kernels), mixer: mixer{kernels: kernels},
 		seed: hash(seed, 0), limit: voices, voices: slots, active: make([]*Voice, 0, len(slots)),

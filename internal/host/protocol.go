@@ -5,6 +5,7 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 // Parent and child are one program, and talk over the child's standard input and output:
@@ -46,10 +47,10 @@ type report struct {
 	Silent bool
 	Shed   int64
 	Load   float64
-	Keys   [128]bool
+	Keys   [midi.Keys]bool
 	Rotor  string
 	Zone   engine.ZoneID
-	Zones  [16]engine.ZoneID
+	Zones  [midi.Channels]engine.ZoneID
 
 	// Snapshot is the engine's, encoded. It is empty if it is as in the report before.
 	Snapshot []byte

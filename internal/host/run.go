@@ -9,6 +9,7 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 // A run is the life of one child.
@@ -113,7 +114,7 @@ func (h *Host) disconnect(r *run) {
 	r.stopFeeding()
 	r.feeder.Wait()
 	status := h.Status()
-	status.Playing, status.Voices, status.Load, status.Keys = false, 0, 0, [128]bool{}
+	status.Playing, status.Voices, status.Load, status.Keys = false, 0, 0, [midi.Keys]bool{}
 	h.status.Store(&status)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 // Status is a host at one moment.
@@ -14,10 +15,10 @@ type Status struct {
 	Voices int
 	Silent bool
 	Load   float64
-	Keys   [128]bool
+	Keys   [midi.Keys]bool
 	Rotor  string
 	Zone   engine.ZoneID
-	Zones  [16]engine.ZoneID
+	Zones  [midi.Channels]engine.ZoneID
 	// Moves are as in engine.Snapshot. They are shared, and must not be changed.
 	Moves []engine.Move
 	// Settled says that Zone, Zones and Moves take account of every Update and ForgetPrograms so far.

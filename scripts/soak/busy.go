@@ -10,6 +10,8 @@ import (
 	"strings"
 	"text/tabwriter"
 	"time"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
@@ -34,7 +36,7 @@ type client struct {
 func besideBusyLoops(length time.Duration, sideband, serverLog string) error {
 	var chord []byte
 	for key := range byte(heldNotes) {
-		chord = append(chord, 0x90, 36+key, 90)
+		chord = append(chord, midi.NoteOn, 36+key, 90)
 	}
 	clients := []*client{
 		{title: "setBfree, no notes", jackName: "setBfree", command: []string{"setBfree"}},

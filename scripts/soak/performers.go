@@ -6,11 +6,10 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/realtime"
 	"github.com/sideband-synth/sideband/patches"
 )
-
-const channels = 16
 
 const programs = 6
 
@@ -45,7 +44,7 @@ func every(ctx context.Context, interval time.Duration, do func(count int)) {
 
 // place gives a finger its channel, and the lowest of three keys that are no other finger's.
 func place(finger int) (channel, key int) {
-	return 1 + finger%channels, 36 + finger/channels%channels*3
+	return 1 + finger%midi.Channels, 36 + finger/midi.Channels%midi.Channels*3
 }
 
 // playNotes holds as many keys as there are voices, and changes each every two
@@ -68,7 +67,7 @@ func playNotes(ctx context.Context, synth *engine.Engine, voices int) {
 // holdNotes keeps half the voices on the first program. Every callback then has the same
 // work, so the spread in its time is the machine's.
 func holdNotes(_ context.Context, synth *engine.Engine, voices int) {
-	for channel := range channels {
+	for channel := range midi.Channels {
 		synth.Send(engine.ProgramChange(1+channel, 0))
 	}
 	for finger := range voices / 2 {
@@ -78,11 +77,11 @@ func holdNotes(_ context.Context, synth *engine.Engine, voices int) {
 }
 
 func changePatches(ctx context.Context, synth *engine.Engine, _ int) {
-	for channel := range channels {
+	for channel := range midi.Channels {
 		synth.Send(engine.ProgramChange(1+channel, channel%programs))
 	}
 	every(ctx, 100*time.Millisecond, func(count int) {
-		synth.Send(engine.ProgramChange(1+count%channels, count%programs).At(synth.Now()))
+		synth.Send(engine.ProgramChange(1+count%midi.Channels, count%programs).At(synth.Now()))
 	})
 }
 
@@ -92,7 +91,7 @@ func floodControllers(ctx context.Context, synth *engine.Engine, _ int) {
 	every(ctx, time.Millisecond, func(count int) {
 		sweep := max(count/8%128, 127-count/8%128) // between 64 and 127
 		for range 10 {
-			channel := 1 + random.IntN(channels)
+			channel := 1 + random.IntN(midi.Channels)
 			moves := [...]engine.Event{
 				engine.ControlChange(channel, 1, 2*sweep-128), engine.ControlChange(channel, 11, sweep),
 				engine.PitchBend(channel, 30*(sweep-96)),

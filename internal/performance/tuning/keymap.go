@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
@@ -27,7 +29,7 @@ type keymap struct {
 }
 
 func linearKeymap(reference int, hz float64) keymap {
-	return keymap{pattern: []int{0}, period: 1, last: keys - 1, middle: keyMiddleC, reference: reference, referenceHz: hz}
+	return keymap{pattern: []int{0}, period: 1, last: midi.Keys - 1, middle: keyMiddleC, reference: reference, referenceHz: hz}
 }
 
 func (m keymap) cents(s scale, key int) (cents float64, mapped bool) {
@@ -55,8 +57,8 @@ func (m keymap) referenceCents(s scale) float64 {
 
 func parseKeymap(l *lines) (m keymap) {
 	size := l.whole("the size of the mapping", 0, maxEntries)
-	m.first = l.whole("the first key to retune", 0, keys-1)
-	m.last = l.whole("the last key to retune", m.first, keys-1)
+	m.first = l.whole("the first key to retune", 0, midi.Keys-1)
+	m.last = l.whole("the last key to retune", m.first, midi.Keys-1)
 	m.middle = l.whole("the middle key", -maxDegree, maxDegree)
 	m.reference = l.whole("the reference key", -maxDegree, maxDegree)
 	const frequency = "the reference frequency"

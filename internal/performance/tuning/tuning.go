@@ -5,10 +5,11 @@ package tuning
 import (
 	"cmp"
 	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
-	keys       = 128
 	keyA4      = 69
 	keyMiddleC = 60
 	standardA4 = 440
@@ -46,7 +47,7 @@ func Load(scalePath, keymapPath string, a4Hz float64) ([]float64, error) {
 func standardHz(key int) float64 { return standardA4 * math.Exp2(float64(key-keyA4)/12) }
 
 func frequencies(s scale, m keymap) []float64 {
-	hz, referenceCents := make([]float64, keys), m.referenceCents(s)
+	hz, referenceCents := make([]float64, midi.Keys), m.referenceCents(s)
 	for key := range hz {
 		if cents, mapped := m.cents(s, key); key < m.first || key > m.last {
 			hz[key] = standardHz(key) // the mapping says not to retune it

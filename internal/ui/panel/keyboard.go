@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
 const (
@@ -15,7 +16,7 @@ const (
 	middleC  = 60
 	highestC = 108
 
-	startVelocity, velocityStep, topVelocity = 100, 20, 127
+	startVelocity, velocityStep = 100, 20
 
 	// Where the terminal reports no releases, a note must outlast the wait for
 	// the first key repeat, which is up to 660 ms, and then the gaps between repeats.
@@ -59,7 +60,7 @@ func (k *keyboard) press(position rune, repeat bool, now time.Time) bool {
 	case 'c':
 		k.velocity = max((k.velocity-1)/velocityStep, 1) * velocityStep
 	case 'v':
-		k.velocity = min(k.velocity+velocityStep, topVelocity)
+		k.velocity = min(k.velocity+velocityStep, midi.MaxData)
 	default:
 		if !isNoteKey(position) {
 			return false
