@@ -51,10 +51,15 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 	config.Output, config.Wait, config.TailSeconds = f.output, f.wait, songTailSeconds
 	config.Output.Rate = rate
 	config.Noise = noise(f.verbose)
-	show, interests := f.chooseDisplay(config)
+	// The panel drops this signal: there Ctrl-Z is a key, and being stopped would garble the screen.
+	ctrlZ := catchCtrlZ()
+	show, interests := linesDisplay(introduce(config.Performance), ctrlZ), session.ProgramNotices
 	messages := new(relay)
-	if config.Noise != nil && f.panel.canShow(config.MIDI) && isTerminal(os.Stderr) {
-		config.Noise = messages // or it would tear the panel
+	if f.panel.canShow(config.MIDI) {
+		show, interests = f.panel.display(config.Song != nil), panel.Interests
+		if config.Noise != nil && isTerminal(os.Stderr) {
+			config.Noise = messages
+		}
 	}
 	s := session.New(config)
 	news := s.Subscribe(interests)
@@ -75,15 +80,6 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 
 // A display shows a session for as long as it should last.
 type display func(ctx context.Context, s *session.Session, news *session.View) error
-
-func (f *deviceFlags) chooseDisplay(config session.Config) (display, session.Interests) {
-	ctrlZ := catchCtrlZ()
-	if f.panel.canShow(config.MIDI) {
-		// The signal is dropped: to the panel Ctrl-Z is a key, and being stopped would garble the screen.
-		return f.panel.display(config.Song != nil), panel.Interests
-	}
-	return linesDisplay(introduce(config.Performance), ctrlZ), session.ProgramNotices
-}
 
 func (f *deviceFlags) startRecording(s *session.Session) error {
 	if f.recordPath == "" {

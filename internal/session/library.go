@@ -46,8 +46,12 @@ func readItem(entry library.Entry) Item {
 	if err != nil {
 		return Item{Entry: entry, Err: err}
 	}
-	item.Title, item.Category, item.Description = p.Name(), p.Text("category"), p.Text("description")
+	item.describe(p)
 	return item
+}
+
+func (it *Item) describe(p *patch.Patch) {
+	it.Title, it.Category, it.Description = p.Name(), p.Text("category"), p.Text("description")
 }
 
 func (it Item) parse() (*patch.Patch, error) {
@@ -58,7 +62,11 @@ func (it Item) parse() (*patch.Patch, error) {
 }
 
 // Item returns an item that stands for this very zone.
-func (z Zone) Item() Item { return Item{Entry: library.Entry{Path: z.Origin.Path}, zone: z.ID} }
+func (z Zone) Item() Item {
+	item := Item{Entry: library.Entry{Path: z.Origin.Path}, zone: z.ID}
+	item.describe(z.Patch)
+	return item
+}
 
 // ZoneOf returns the zone that choosing an item would play, if it has one already.
 func (st State) ZoneOf(item Item) (Zone, bool) { return zoneOfItem(st.Zones, item) }
@@ -147,7 +155,7 @@ func (s *Session) Choose(item Item) (engine.ZoneID, error) {
 
 // zoneFor returns an item's zone, which it adds if there is none.
 func (s *Session) zoneFor(item Item) (engine.ZoneID, error) {
-	if zone, ok := zoneOfItem(s.shown.Load().zones, item); ok {
+	if zone, ok := zoneOfItem(s.published.Load().zones, item); ok {
 		return zone.ID, nil
 	}
 	if item.zone != 0 {
@@ -157,17 +165,17 @@ func (s *Session) zoneFor(item Item) (engine.ZoneID, error) {
 	if err != nil {
 		return 0, err
 	}
-	return s.try(p, performance.OriginOf(item.Entry)), nil
+	d := s.addZone(p, performance.OriginOf(item.Entry))
+	d.onTrial = true
+	return d.id, nil
 }
 
-// try adds a zone on trial, with no place.
-func (s *Session) try(p *patch.Patch, origin performance.Origin) engine.ZoneID {
+// addZone adds a zone that has no place yet.
+func (s *Session) addZone(p *patch.Patch, origin performance.Origin) *draft {
 	zone := performance.Zone{Zone: engine.Zone{Patch: p}, Origin: origin}
 	s.performance, zone.ID = s.performance.Add(zone)
-	d := newDraft(zone)
-	d.onTrial = true
-	s.drafts[zone.ID] = d
-	return zone.ID
+	s.drafts[zone.ID] = newDraft(zone)
+	return s.drafts[zone.ID]
 }
 
 func (s *Session) dropTried() {

@@ -128,3 +128,20 @@ func TestChannelsThatChangeTogetherShareALine(t *testing.T) {
 		t.Errorf("the lines are %q", got)
 	}
 }
+
+func TestEditsThatLiveOnlyInTheHistoryOutlastAnotherChoice(t *testing.T) {
+	r := newRig(t, "bell")
+	const organ = "[organ]\ndrawbar_map = 'korg'\n"
+	for name, wipe := range map[string]func(){
+		"changed":  func() { r.play(programOf(1, "flute")) },
+		"reloaded": func() { writeUserPatch(t, "reloaded", organ+"click = 1"); r.awaitNotice("Reloaded") },
+	} {
+		writeUserPatch(t, name, organ)
+		r.choose(name)
+		r.play(drawbar(1, 4, 6))
+		wipe()
+		r.choose("bell")
+		r.do(r.Undo(r.choose(name)))
+		r.expect(true, "organ.drawbars=888600000")
+	}
+}

@@ -73,6 +73,7 @@ func (s *Session) takeMoves(d *draft, moves []engine.Move) {
 	})
 	if d.differsFrom(p, gone) {
 		s.remember(d, d.own)
+		d.onTrial = false // the moves now live only in its history
 	}
 	d.moves = moves
 	d.refresh(p)

@@ -48,14 +48,14 @@ type Config struct {
 // A Session is safe for use by any goroutine. Until Start has succeeded, only
 // Subscribe, Notify and StartRecording may be called.
 type Session struct {
-	config   Config
-	host     *host.Host
-	toHost   *queue
-	inputs   *midiin.Inputs
-	recorder *record.Recorder
-	views    views
-	programs programChanges
-	shown    atomic.Pointer[shown]
+	config    Config
+	host      *host.Host
+	toHost    *queue
+	inputs    *midiin.Inputs
+	recorder  *record.Recorder
+	views     views
+	programs  programChanges
+	published atomic.Pointer[published]
 
 	reported chan struct{} // the host may have a new status
 	stop     context.CancelFunc
@@ -100,7 +100,7 @@ func (s *Session) homeZone() engine.ZoneID {
 		return zones[i].ID
 	}
 	sine, _ := patch.Parse("Sine.toml", nil) // an empty patch is valid
-	id := s.try(sine, performance.Origin{})
+	id := s.addZone(sine, performance.Origin{}).id
 	s.performance = s.performance.WithHome(id)
 	return id
 }

@@ -29,8 +29,8 @@ type Zone struct {
 	Revision int64        // grows whenever Patch or Saved changes
 }
 
-// shown is the part of a State that the session's lock guards.
-type shown struct {
+// published is the part of a State that the session's lock guards.
+type published struct {
 	zones   []Zone
 	current engine.ZoneID
 	master  performance.Master
@@ -38,9 +38,9 @@ type shown struct {
 
 // State shows every command that has returned. It never waits for one that has not.
 func (s *Session) State() State {
-	shown := s.shown.Load()
+	latest := s.published.Load()
 	return State{
-		Zones: shown.zones, Current: shown.current, Master: shown.master,
+		Zones: latest.zones, Current: latest.current, Master: latest.master,
 		Status: s.host.Status(), Inputs: s.inputs.Names(), Recording: s.recorder.Status(),
 	}
 }
@@ -53,7 +53,7 @@ func (s *Session) publish() {
 		zone.Patch = d.heard
 		zones[i] = Zone{Zone: zone, Saved: d.saved, Edited: d.edited, Revision: d.revision}
 	}
-	s.shown.Store(&shown{zones, s.current, s.performance.Master})
+	s.published.Store(&published{zones, s.current, s.performance.Master})
 	s.views.wake()
 }
 

@@ -71,7 +71,8 @@ func TestEachViewHasItsOwnNoticesAndSoundAndASlowOneHoldsUpNobody(t *testing.T) 
 		t.Errorf("the slow view has %d samples and %d notices", len(kept), len(slow.Notices()))
 	}
 	quick.Close()
-	if r.Notify("more"); len(quick.Notices()) > 0 {
+	r.Notify("more")
+	if len(quick.Notices()) > 0 {
 		t.Error("a view that has closed got a notice")
 	}
 }
