@@ -13,7 +13,6 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/patches"
 )
@@ -128,9 +127,7 @@ func TestPatchesTriedInTurnStayUnder64MB(t *testing.T) {
 		p, last = p.Remove(last).Add(performance.Zone{Zone: engine.Zone{Patch: tried}})
 		p = p.WithHome(last)
 		h.Update(p)
-		// This is some fifty patches a second. Only a few are played, or their tails would pile up.
-		if round%16 == 0 {
-			send(h, cc(midi.CCSoundOff, 0), engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60))
-		}
+		settle(t, h) // or the note would overtake its patch
+		send(h, engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60))
 	})
 }
