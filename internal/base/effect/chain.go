@@ -22,6 +22,9 @@ type Chain struct {
 type slot struct {
 	*definition
 	stage
+	// turner is the stage again if it has motors. Asking an interface for another
+	// may lock and allocate, so that is not left to the audio thread.
+	turner turner
 	hush   hush
 	moving bool // one of its knobs is on its way
 }
@@ -31,7 +34,9 @@ func NewChain(rate float64, s Settings) *Chain {
 	c := &Chain{rate: rate}
 	for i, present := range s.present {
 		if present {
-			c.slots = append(c.slots, slot{definition: &effects[i], stage: effects[i].build(rate)})
+			built := effects[i].build(rate)
+			motors, _ := built.(turner)
+			c.slots = append(c.slots, slot{definition: &effects[i], stage: built, turner: motors})
 		}
 	}
 	c.Reset(&s)
@@ -56,9 +61,9 @@ func (c *Chain) Reset(s *Settings) {
 // can move from that chain to this one without a jump. The knobs stay as they are.
 func (c *Chain) Follow(other *Chain) {
 	for i := range c.slots {
-		follower, turns := c.slots[i].stage.(turner)
-		if leader := other.slotOf(c.slots[i].table); turns && leader != nil {
-			follower.follow(leader.stage)
+		follower := &c.slots[i]
+		if leader := other.slotOf(follower.table); follower.turner != nil && leader != nil {
+			follower.turner.follow(leader.stage)
 		}
 	}
 }
