@@ -17,18 +17,27 @@ const coarseSteps = 10
 // An editor is the list of a patch's parameters.
 type editor struct {
 	list
-	fields []session.Field
+	keys   []string        // all of the patch's, in order
+	fields []session.Field // those that the search leaves
 }
 
-// arrange lists a zone's parameters, and keeps the cursor on its key. The
-// order comes from the saved patch, so that rows do not move under an edit.
+// arrange lists a zone's parameters. The order comes from the saved patch, so that
+// rows do not move under an edit.
 func (e *editor) arrange(zone session.Zone) {
+	rest := allKeys(zone.Patch)
+	first := slices.DeleteFunc(mainKeys(zone.Saved), func(key string) bool { return !slices.Contains(rest, key) })
+	rest = slices.DeleteFunc(rest, func(key string) bool { return slices.Contains(first, key) })
+	if keys := slices.Concat(first, rest); !slices.Equal(keys, e.keys) {
+		e.keys = keys
+		e.narrow()
+	}
+}
+
+// narrow applies the search, and keeps the cursor on its key.
+func (e *editor) narrow() {
 	selected, _ := e.selected()
-	keys := allKeys(zone.Patch)
-	first := slices.DeleteFunc(mainKeys(zone.Saved), func(key string) bool { return !slices.Contains(keys, key) })
-	keys = slices.DeleteFunc(keys, func(key string) bool { return slices.Contains(first, key) })
 	var named, described []session.Field
-	for _, key := range slices.Concat(first, keys) {
+	for _, key := range e.keys {
 		switch f := session.FieldOf(key); {
 		case e.matches(key):
 			named = append(named, f)
@@ -116,10 +125,10 @@ func (m *model) editKey(name string) {
 	e, zone := &m.editor, m.zone.ID
 	switch name {
 	case "/":
-		m.find("Find a parameter", &e.list, func() { e.arrange(m.zone) }, func() {})
+		m.find("Find a parameter", &e.list, e.narrow, func() {})
 	case "esc":
 		e.search = ""
-		e.arrange(m.zone)
+		e.narrow()
 	case "n", "ctrl+n":
 		m.ask("Name of the new layer", "", m.addLayer)
 	case "=":
@@ -164,8 +173,9 @@ func (m *model) addLayer(name string) (tea.Cmd, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.editor.search = "layer." + name + "."
 	m.catchUp()
+	m.editor.search = "layer." + name + "."
+	m.editor.narrow()
 	m.editor.goTo("layer." + name + ".level")
 	return nil, nil
 }
