@@ -10,7 +10,7 @@ import (
 
 const (
 	maxUndoSteps = 500     // for each zone
-	maxUndoBytes = 4 << 20 // for all zones together; a version of the drum kit takes about 12 kB
+	maxUndoBytes = 4 << 20 // for all zones together; a version of the drum kit takes about 23 kB
 )
 
 // ErrNothingToUndo is Undo's error for a zone that has no earlier version.
