@@ -72,8 +72,10 @@ func loudness(value byte) float64 { return float64(value) * float64(value) / (12
 
 func (c *channel) manager() *channel { return &c.synth.channels[c.managerNumber] }
 func (c *channel) isMember() bool    { return c.managerNumber != c.number }
-func (c *channel) isPart() bool      { return len(c.synth.layout.part(c)) > 0 }
 func (c *channel) bit() uint16       { return 1 << c.number }
+
+// isPinned reports whether some zone names the channel in its Channels, so that it takes no program change.
+func (c *channel) isPinned() bool { return len(c.synth.layout.pinned(c)) > 0 }
 
 // partOf returns nil if the channel does not play the zone.
 func (c *channel) partOf(z *liveZone) *part {
@@ -109,7 +111,7 @@ func (c *channel) receive(event Event) {
 
 func (c *channel) changeProgram(program int) {
 	l := c.synth.layout
-	if c.isPart() || !l.hasPrograms {
+	if c.isPinned() || !l.hasPrograms {
 		return
 	}
 	// Keyboards differ in which half of the bank number they send.
@@ -140,8 +142,8 @@ func (c *channel) wantsDrums() bool {
 func (c *channel) zones() []*liveZone {
 	l := c.synth.layout
 	switch {
-	case c.isPart():
-		return l.part(c)
+	case c.isPinned():
+		return l.pinned(c)
 	case len(l.program(c.program)) > 0:
 		return l.program(c.program)
 	case len(l.drums()) > 0 && (c.program == drumProgram || c.number == drumChannel):
@@ -189,14 +191,13 @@ func (c *channel) replaceParts(keep bool) {
 		if i < len(before) {
 			c.parts[i].lastKey = before[i].lastKey // a glide carries across a change of program
 		}
-		c.parts[i].adoptRotorSwitches()
-		c.parts[i].adoptControllers()
+		c.parts[i].enter()
 	}
 	if c.shownPart >= len(c.parts) {
 		c.shownPart = 0
 	}
 	c.trim = 1
-	if len(c.synth.layout.drums()) > 0 && !c.isPart() {
+	if len(c.synth.layout.drums()) > 0 && !c.isPinned() {
 		c.trim = songLevel
 	}
 }

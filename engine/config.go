@@ -154,6 +154,7 @@ func (c *Config) zonesOfPatches() []Zone {
 	if c.Drums != nil {
 		add(c.Drums).Drums = true
 	}
+	ShareCabinets(zones)
 	return zones
 }
 

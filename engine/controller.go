@@ -59,7 +59,7 @@ func (c *channel) setSwell(value byte) {
 func (c *channel) changeMode(event Event) {
 	switch event.Data1 {
 	case midi.CCSoundOff:
-		c.silence()
+		c.allSoundOff()
 	case midi.CCResetControls:
 		c.resetControllers(event.Source)
 	case midi.CCLocal:
@@ -175,9 +175,13 @@ func (p *part) adoptControllers() {
 // pressHarder is polyphonic aftertouch.
 func (c *channel) pressHarder(key heldKey) {
 	position := float64(key.velocity) / 127
+	for _, p := range c.manager().parts {
+		if p.zone.instrument.resume(voice.Aftertouch) {
+			c.forget(voice.Aftertouch) // or the pressure from before the edit would count again
+		}
+	}
 	for n := range c.synth.notes.all {
 		if n.down && n.is(key) {
-			n.zone.instrument.resume(voice.Aftertouch)
 			n.move(voice.Aftertouch, position)
 		}
 	}

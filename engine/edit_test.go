@@ -88,3 +88,21 @@ func TestSetPatchEndsEveryProgramChangeAndLeavesTheParts(t *testing.T) {
 		t.Errorf("channels 1 to 3 play %p, %p and %p; want %p twice and %p", got[0], got[1], got[2], chosen, part)
 	}
 }
+
+func TestAHeldNoteGetsAnEffectThatAnEditAdds(t *testing.T) {
+	p := sound(t)
+	k := play(t, p, 0.3, on(0, 57))
+	k.Edit(p, with(t, p, "drive.amount=0", "drive.level=0.5"))
+	near(t, "the note in dB", k.until(0.8).keyDB(57, 0.5, 0.8), -6, 0.5)
+	under(t, "the click in dBFS", k.clickDB(0.2, 0.5), -100)
+}
+
+func TestANotesReleaseOutlastsSeveralPatches(t *testing.T) {
+	p := sound(t, "amp.release=8", "echo.mix=0")
+	k := play(t, p, 0.2, on(0, 69), off(0.1, 69))
+	for i := range 10 {
+		k.SetPatch(with(t, p, "level=0.001"))
+		k.until(0.25+0.05*float64(i), on(0, 40), off(0, 40))
+	}
+	near(t, "the note in dB", k.until(1.2).keyDB(69, 1, 1.2), -7.5, 1)
+}

@@ -86,6 +86,9 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 	e.clock.begin(s.now, frames, began)
 	e.inbox.collect(s.now)
 	for done := 0; done < frames; {
+		for e.inbox.changeIsDue(s.now) { // so that these events play the zones that were set before them
+			s.obey(e.inbox.take())
+		}
 		for len(events) > 0 && events[0].Frame <= s.now {
 			s.handle(events[0])
 			events = events[1:]

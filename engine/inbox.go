@@ -101,17 +101,27 @@ func (in *inbox) backlogIsNext() bool {
 	return !in.backlog.empty() && (in.first == len(in.waiting) || in.backlog.earliest().before(&in.waiting[in.first]))
 }
 
-// next is the frame of the earliest command.
-func (in *inbox) next() int64 {
+// earliest returns nil if there is no command.
+func (in *inbox) earliest() *command {
 	switch {
 	case in.backlogIsNext():
-		return in.backlog.earliest().Frame
+		return in.backlog.earliest()
 	case in.first < len(in.waiting):
-		return in.waiting[in.first].Frame
+		return &in.waiting[in.first]
 	default:
-		return never
+		return nil
 	}
 }
+
+// next is the frame of the earliest command.
+func (in *inbox) next() int64 {
+	if c := in.earliest(); c != nil {
+		return c.Frame
+	}
+	return never
+}
+
+func (in *inbox) changeIsDue(now int64) bool { return in.next() <= now && in.earliest().change != nil }
 
 func (in *inbox) take() command {
 	in.backlog.release()

@@ -45,8 +45,8 @@ type control struct {
 	voice.Control
 	bit    uint32 // stands for it in a set of controls, as voice.Program.Suspend counts them
 	target int    // in the instrument's targets
-	// springsBack is set if the source returns by itself when the player lets go.
-	springsBack bool
+	// expressive is set if moving the source is part of playing, and not a way to set the sound.
+	expressive bool
 }
 
 // A target is a key of the patch that MIDI can move.
@@ -86,11 +86,15 @@ func (in *instrument) addControl(name string, bit uint32) {
 	}
 	in.targets[i].controls |= bit
 	toggles := in.patch.Number("control."+name+".toggle") != 0
-	in.controls = append(in.controls, control{mapping, bit, i, !toggles && springsBack(mapping.Source)})
+	in.controls = append(in.controls, control{mapping, bit, i, !toggles && isExpressive(mapping.Source)})
 }
 
-func springsBack(source voice.Source) bool {
-	return source == voice.Aftertouch || source == voice.Bend || source == midi.CCBreath || slices.Contains(pedals[:], byte(source))
+func isExpressive(source voice.Source) bool {
+	switch source {
+	case voice.Aftertouch, voice.Bend, midi.CCWheel, midi.CCBreath, midi.CCFoot, midi.CCExpression:
+		return true
+	}
+	return slices.Contains(pedals[:], byte(source))
 }
 
 // indexOf finds the target that has a key, or returns -1.
@@ -120,13 +124,15 @@ func (in *instrument) suspend(controls uint32) {
 	}
 }
 
-// resume gives the controls of a source their keys again.
-func (in *instrument) resume(source voice.Source) {
+// resume gives the controls of a source their keys again, and reports whether any had lost its key.
+func (in *instrument) resume(source voice.Source) (some bool) {
+	before := in.suspended
 	for i := 0; in.suspended != 0 && i < len(in.controls); i++ {
 		if c := &in.controls[i]; c.Source == source {
 			in.suspend(in.suspended &^ c.bit)
 		}
 	}
+	return in.suspended != before
 }
 
 // controlledValue returns what a channel's controllers make of a control's key, or else the patch's own

@@ -100,12 +100,12 @@ func (c *channel) lift(key heldKey) {
 	}
 }
 
-// answersFor reports whether a key that the channel's manager holds is the channel's to end.
-func (c *channel) answersFor(key heldKey) bool { return !c.isMember() || int(key.channel) == c.number }
+// ownsKey reports whether a key that the channel's manager holds is the channel's to end.
+func (c *channel) ownsKey(key heldKey) bool { return !c.isMember() || int(key.channel) == c.number }
 
 // liftAll lifts a source's keys on the channel. Its pedals still hold.
 func (c *channel) liftAll(source uint16) {
-	c.manager().held.remove(func(key heldKey) bool { return key.source == source && c.answersFor(key) })
+	c.manager().held.remove(func(key heldKey) bool { return key.source == source && c.ownsKey(key) })
 	for n := range c.synth.notes.all {
 		if n.source == source && n.follows(c) {
 			n.down = false
@@ -114,10 +114,10 @@ func (c *channel) liftAll(source uint16) {
 	}
 }
 
-// silence fades every note of the channel at once, and the tails of its chains
+// allSoundOff fades every note of the channel at once, and the tails of its chains
 // where no other note is playing into them.
-func (c *channel) silence() {
-	c.manager().held.remove(c.answersFor)
+func (c *channel) allSoundOff() {
+	c.manager().held.remove(c.ownsKey)
 	for n := range c.synth.notes.all {
 		if n.manager == c || n.member == c {
 			n.fade()

@@ -12,7 +12,9 @@ type layout struct {
 	hasPrograms bool
 	// forgetsPrograms sends the channels home as the layout takes over.
 	forgetsPrograms bool
-	snapshots       *snapshotBuffers
+	// oldTails is how many chains that no zone has any more may ring on.
+	oldTails  int
+	snapshots *snapshotBuffers
 }
 
 // A zoneUpdate is what a layout makes of one zone.
@@ -20,6 +22,8 @@ type zoneUpdate struct {
 	zone  *liveZone
 	keys  [2]int
 	drums bool
+	// cabinet is nil without a rotary speaker.
+	cabinet *cabinet
 	// instrument and route are nil where the zone keeps its own.
 	instrument *instrument
 	route      *route
@@ -27,21 +31,20 @@ type zoneUpdate struct {
 
 func newLayout(zones int) *layout {
 	return &layout{
-		updates: make([]zoneUpdate, 0, zones),
-		byID:    make(map[ZoneID]*liveZone, zones), places: make(map[place][]*liveZone, zones),
+		updates: make([]zoneUpdate, 0, zones), oldTails: oldTailsAfterSetZones,
+		byID: make(map[ZoneID]*liveZone, zones), places: make(map[place][]*liveZone, zones),
 	}
 }
 
-// add enters a zone, with its new instrument or nil.
-func (l *layout) add(z *Zone, live *liveZone, in *instrument) {
-	update := zoneUpdate{zone: live, keys: z.Keys, drums: z.Drums, instrument: in}
+func (l *layout) add(z *Zone, update zoneUpdate) {
+	update.keys, update.drums = z.Keys, z.Drums
 	if z.Keys == [2]int{} {
 		update.keys[1] = midi.Keys - 1
 	}
 	l.updates = append(l.updates, update)
-	l.byID[z.ID] = live
+	l.byID[z.ID] = update.zone
 	for _, p := range z.places() {
-		l.places[p] = append(l.places[p], live)
+		l.places[p] = append(l.places[p], update.zone)
 	}
 	l.hasPrograms = l.hasPrograms || len(z.Programs) > 0
 }
@@ -55,10 +58,10 @@ func (l *layout) zones(yield func(*liveZone) bool) {
 	}
 }
 
-func (l *layout) home() []*liveZone           { return l.places[place{kind: atHome}] }
-func (l *layout) drums() []*liveZone          { return l.places[place{kind: inDrums}] }
-func (l *layout) program(n int) []*liveZone   { return l.places[place{inProgram, n}] }
-func (l *layout) part(c *channel) []*liveZone { return l.places[place{onChannel, c.number + 1}] }
+func (l *layout) home() []*liveZone             { return l.places[place{kind: atHome}] }
+func (l *layout) drums() []*liveZone            { return l.places[place{kind: inDrums}] }
+func (l *layout) program(n int) []*liveZone     { return l.places[place{inProgram, n}] }
+func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChannel, c.number + 1}] }
 
 // install gives the zones their new instruments and chains.
 func (l *layout) install() {
@@ -80,9 +83,9 @@ func (l *layout) applyTo(s *synth) {
 }
 
 const (
-	// maxOldTails is how many chains that no zone has any more may ring on.
-	maxOldTails = 4
-	cutSeconds  = 0.05
+	oldTailsAfterSetZones = 4
+	oldTailsAfterSetPatch = 24
+	cutSeconds            = 0.05
 )
 
 // cutOldTails bounds the time and memory that patches take while a player runs through
@@ -99,7 +102,7 @@ func (s *synth) cutOldTails() {
 	for c := s.mixer.first; c != nil; c = c.next {
 		if !c.spared && c.cutAt == never {
 			ringing++
-			if ringing > maxOldTails {
+			if ringing > s.layout.oldTails {
 				c.cutFrames = int64(cutSeconds * s.rate)
 				c.cutAt = s.now + c.cutFrames
 			}

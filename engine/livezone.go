@@ -1,6 +1,10 @@
 package engine
 
-import "github.com/sideband-synth/sideband/voice"
+import (
+	"cmp"
+
+	"github.com/sideband-synth/sideband/voice"
+)
 
 // A liveZone is a Zone as Render has it. The registry only makes it, and then
 // changes it through layouts.
@@ -11,6 +15,8 @@ type liveZone struct {
 	drums      bool
 	instrument *instrument
 	route
+	// cabinet is nil without a rotary speaker.
+	cabinet *cabinet
 }
 
 func (z *liveZone) covers(key uint8) bool { return z.keys[0] <= int(key) && int(key) <= z.keys[1] }
@@ -35,28 +41,44 @@ func (z *liveZone) parts(yield func(*part) bool) {
 func (z *liveZone) update(u *zoneUpdate) {
 	z.keys, z.drums = u.keys, u.drums
 	switch {
-	case u.instrument == nil:
 	case z.instrument == nil:
-		z.instrument, z.route = u.instrument, *u.route
+		z.instrument, z.route, z.cabinet = u.instrument, *u.route, u.cabinet
 		z.startEffects()
-	default:
-		z.edit(u.instrument, u.route)
+	case u.instrument != nil || u.cabinet != z.cabinet:
+		z.edit(cmp.Or(u.instrument, z.instrument), u.route, u.cabinet)
 	}
 }
 
-// edit replaces the zone's instrument and, unless next is nil, its effects.
-func (z *liveZone) edit(in *instrument, next *route) {
-	old, oldCabinet := z.instrument, z.cabinet
-	if old.rotor != in.rotor {
-		z.letGoOfRotors()
+// edit gives the zone another instrument or cabinet and, unless next is nil, other effects.
+func (z *liveZone) edit(in *instrument, next *route, cabinet *cabinet) {
+	old, newCabinet := z.instrument, cabinet != z.cabinet
+	if old.rotor != in.rotor || newCabinet {
+		z.releaseRotors()
 	}
-	if next != nil {
-		z.route = *next
-	} else if in.controlsEffects() || !sameBesidesSpeed(old.effects, in.effects) {
+	if next == nil && (newCabinet || in.controlsEffects() || !sameBesidesSpeed(old.effects, in.effects)) {
 		z.takeOwnChain()
 	}
-	z.instrument = in
+	z.instrument, z.cabinet = in, cabinet
 	in.inherit(old)
+	z.takeBackChangedKeys(old)
+	if next != nil {
+		z.changeRoute(*next)
+	}
+	if cabinet != nil && !newCabinet && in.rotorSpeed() != old.rotorSpeed() {
+		z.setRotorSpeed(in.rotorSpeed())
+	}
+	z.updateEffects()
+	for p := range z.parts {
+		if newCabinet {
+			p.adoptRotorSwitches()
+		}
+		p.adoptControllers()
+	}
+	z.refreshNotes()
+}
+
+func (z *liveZone) takeBackChangedKeys(old *instrument) {
+	in := z.instrument
 	for i := range old.targets {
 		was := &old.targets[i]
 		if j := in.indexOf(was.key); j < 0 {
@@ -65,20 +87,6 @@ func (z *liveZone) edit(in *instrument, next *route) {
 			z.takeBack(&in.targets[j])
 		}
 	}
-	if z.cabinet != nil && z.cabinet == oldCabinet && in.rotorSpeed() != old.rotorSpeed() {
-		z.setRotorSpeed(in.rotorSpeed())
-	}
-	if next != nil {
-		z.startEffects()
-	}
-	z.tuneEffects()
-	for p := range z.parts {
-		if z.cabinet != oldCabinet {
-			p.adoptRotorSwitches()
-		}
-		p.adoptControllers()
-	}
-	z.refreshNotes()
 }
 
 // setParameter changes a live key of the patch.
@@ -148,7 +156,7 @@ func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by 
 	}
 	if by.byHand || moved != t.moved || value != t.move.Value {
 		t.moved = moved
-		t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !by.perNote && !c.springsBack, channel: by.channel}
+		t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !by.perNote && !c.expressive, channel: by.channel}
 	}
 }
 

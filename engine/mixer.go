@@ -33,6 +33,13 @@ func (m *mixer) wake(c *chain, now int64) {
 	}
 }
 
+// wakeInStep wakes two chains, and gives the first the other's angles and speeds of rotation.
+func (m *mixer) wakeInStep(follower, leader *chain, now int64) {
+	m.wake(leader, now)
+	m.wake(follower, now)
+	follower.effects.Follow(leader.effects)
+}
+
 // sleepIdleChains stops running the chains that have no voices and whose tails
 // have ended. It reports whether there were any.
 func (m *mixer) sleepIdleChains(now int64) (some bool) {

@@ -40,7 +40,7 @@ func (c *channel) join(manager *channel) {
 	if c.manager() == manager {
 		return
 	}
-	c.manager().held.remove(c.answersFor)
+	c.manager().held.remove(c.ownsKey)
 	c.synth.keyboards.liftPedals(c)
 	for n := range c.synth.notes.all {
 		if n.manager == c || n.member == c {

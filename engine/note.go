@@ -80,8 +80,8 @@ type note struct {
 	// down is the key, caught the sostenuto pedal; once nothing holds it, the note is released.
 	down, caught, released bool
 
-	// touch is the organ's sag. The rest come from the member channel.
-	touch, pressure, brightness, semitones float64
+	// sagGain is the organ's sag. The rest come from the member channel.
+	sagGain, pressure, brightness, semitones float64
 }
 
 // follows reports whether a channel's controllers reach the note. A member
@@ -97,7 +97,7 @@ func (n *note) followMember() {
 func (n *note) expression() voice.Expression {
 	c := n.manager
 	return voice.Expression{
-		Gain:       c.trim * c.volume * c.swell * n.touch * (1 + pressureGain*n.pressure),
+		Gain:       c.trim * c.volume * c.swell * n.sagGain * (1 + pressureGain*n.pressure),
 		Brightness: n.brightness,
 		Pan:        c.pan,
 		Semitones:  c.semitones(n.zone.instrument.bendRange) + n.semitones,

@@ -111,7 +111,7 @@ func (n *note) updateSag() {
 	gain := math.Pow(1+sagPerKey*float64(keys-1), -organ.sag/2)
 	for other := range notes.all {
 		if !other.released && other.sharesManual(n) {
-			other.touch = gain
+			other.sagGain = gain
 			other.express()
 		}
 	}

@@ -46,6 +46,10 @@ func (d drawbar) source() voice.Source {
 // A drawbarSet has a bit for each of some drawbars.
 type drawbarSet uint32
 
+func drawbarsOf(manual voice.Manual) drawbarSet {
+	return (1<<voice.Drawbars - 1) << drawbarOf(manual, 0)
+}
+
 func (s drawbarSet) has(d drawbar) bool { return s>>d&1 != 0 }
 
 // drawbarLevels are where controllers have pulled the drawbars, from 0 to 8, or none.
@@ -100,9 +104,8 @@ func drawbarTargets(p *patch.Patch) (targets []target) {
 	}
 	for _, manual := range [...]voice.Manual{voice.Lower, voice.Pedals} {
 		if key := registrationKeys[manual]; p.Has(key) {
-			const wholeManual drawbarSet = 1<<voice.Drawbars - 1
 			digits, _ := strconv.Atoi(p.Text(key)) // the patch has checked it
-			targets = append(targets, target{key: key, value: float64(digits), drawbars: wholeManual << drawbarOf(manual, 0)})
+			targets = append(targets, target{key: key, value: float64(digits), drawbars: drawbarsOf(manual)})
 		}
 	}
 	return targets
@@ -164,11 +167,46 @@ func (p *part) recordDrawbarMove(d drawbar, source uint16) {
 	}
 }
 
-// forgetDrawbarMoves is for a channel that is leaving the zone, and takes its drawbars with it.
+// forgetDrawbarMoves is for a channel that is leaving the zone, and takes its drawbars
+// with it. Those of a console stay for as long as another channel plays it.
 func (p *part) forgetDrawbarMoves() {
 	in := p.zone.instrument
+	console := in.organ.spansChannels()
+	if console && p.otherManual() != nil {
+		return
+	}
 	for i := range in.targets {
-		if t := &in.targets[i]; t.move.byDrawbar && t.move.channel == p.channel.number {
+		if t := &in.targets[i]; t.move.byDrawbar && (console || t.move.channel == p.channel.number) {
+			t.moved = false
+		}
+	}
+}
+
+// otherManual returns the zone's part on some other channel, or nil.
+func (p *part) otherManual() *part {
+	for other := range p.zone.parts {
+		if other.channel != p.channel {
+			return other
+		}
+	}
+	return nil
+}
+
+// joinConsole is for a channel that has come to an organ of several manuals. The manuals
+// that it plays return to the patch's registration, and the others stay as they are.
+func (p *part) joinConsole() {
+	in := p.zone.instrument
+	if !in.organ.spansChannels() || p.otherManual() == nil {
+		return
+	}
+	p.drawbars = p.otherManual().drawbars
+	var played drawbarSet
+	for key := range midi.Keys {
+		played |= drawbarsOf(p.manual(key))
+	}
+	p.zone.forgetDrawbars(played)
+	for i := range in.targets {
+		if t := &in.targets[i]; t.move.byDrawbar && t.drawbars&played != 0 {
 			t.moved = false
 		}
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
@@ -50,8 +51,6 @@ func readRotorActions(p *patch.Patch) (actions [numRotorSwitches]rotorAction) {
 	return actions
 }
 
-func (in *instrument) hasRotary() bool { return in.effects.Has(effect.RotarySpeed) }
-
 // rotorSpeed is the patch's own.
 func (in *instrument) rotorSpeed() int { return int(in.effects.Values[effect.RotarySpeed]) }
 
@@ -65,18 +64,34 @@ func (in *instrument) rotorAction(source voice.Source) rotorAction {
 	return rotorOff
 }
 
+// ShareCabinets numbers the cabinets of the home zones and the parts, so that
+// those with a rotary speaker and equal effects keep one speed.
+func ShareCabinets(zones []Zone) {
+	numbers := map[effect.Settings]int{}
+	for i := range zones {
+		z := &zones[i]
+		if z.Patch == nil || !z.Home && len(z.Channels) == 0 {
+			continue
+		}
+		if effects := effect.Read(z.Patch); effects.Has(effect.RotarySpeed) {
+			z.Cabinet = cmp.Or(numbers[effects], len(numbers)+1)
+			numbers[effects] = z.Cabinet
+		}
+	}
+}
+
 // A cabinet is the switch of a rotary speaker, which several zones may share: the
 // speed that was chosen, and what is overriding it for now.
 type cabinet struct {
-	latched       int
-	held, braking bool
+	latched           int
+	heldFast, braking bool
 }
 
 func (c *cabinet) speed() int {
 	switch {
 	case c.braking:
 		return effect.Stop
-	case c.held:
+	case c.heldFast:
 		return effect.Fast
 	default:
 		return c.latched
@@ -102,7 +117,7 @@ func (c *cabinet) work(action rotorAction, position float64, pressed bool) {
 			c.latched = fastIf(c.latched != effect.Fast)
 		}
 	case rotorHold:
-		c.held = down
+		c.heldFast = down
 		if down && c.latched == effect.Fast {
 			c.latched = effect.Slow
 		}
@@ -143,8 +158,8 @@ func (z *liveZone) setRotorSpeed(speed int) {
 	z.setCabinet(next)
 }
 
-// letGoOfRotors ends any hold or brake.
-func (z *liveZone) letGoOfRotors() {
+// releaseRotors ends any hold or brake.
+func (z *liveZone) releaseRotors() {
 	if z.cabinet != nil {
 		z.setCabinet(cabinet{latched: z.cabinet.latched})
 	}

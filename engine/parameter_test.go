@@ -176,3 +176,10 @@ func TestAnEventForNowSoundsBehindThousandsForTheFuture(t *testing.T) {
 		t.Error("the later events did not act in their order")
 	}
 }
+
+func TestKeyPressureAfterAnEditBringsNoOldPressureBack(t *testing.T) {
+	p := sound(t, append(control("a", "pressure", "level", "[1, 0]"), "amp.release=0.01")...)
+	k := play(t, p, 1, message(0, 0xD0, 127, 0), set(t, 0.01, 0, p, "level", 0.5), on(0.02, 60), message(0.03, 0xA0, 60, 0), on(0.2, 69))
+	near(t, "the pressed key in dB", k.keyDB(60, 0.3, 1), 0, 0.01)
+	near(t, "the next key in dB", k.keyDB(69, 0.3, 1), -6.02, 0.01)
+}

@@ -25,9 +25,16 @@ type part struct {
 	partState
 }
 
+// enter brings a zone that is new to the channel to where its controllers stand.
+func (p *part) enter() {
+	p.joinConsole()
+	p.adoptRotorSwitches()
+	p.adoptControllers()
+}
+
 // leave ends what the channel was holding in the zone.
 func (p *part) leave() {
-	p.zone.letGoOfRotors()
+	p.zone.releaseRotors()
 	p.forgetDrawbarMoves()
 }
 
@@ -64,7 +71,7 @@ func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
 	s, in, chain := p.channel.synth, p.zone.instrument, p.zone.chain()
 	fresh := note{
 		heldKey: key, zone: p.zone, chain: chain, manager: p.channel, manual: p.manual(int(key.key)),
-		born: s.now, down: true, touch: 1, brightness: 1,
+		born: s.now, down: true, sagGain: 1, brightness: 1,
 	}
 	if c := &s.channels[key.channel]; c != p.channel {
 		fresh.member = c

@@ -15,9 +15,10 @@ import (
 type registry struct {
 	lock  sync.Mutex
 	synth *synth
-	// zones are those of the last call, and records says what was built for each.
-	zones   []Zone
-	records map[ZoneID]*record
+	// zones are those of the last call. records and cabinets are what was built for them.
+	zones    []Zone
+	records  map[ZoneID]*record
+	cabinets map[cabinetKey]*cabinet
 	// snapshots has room for the state of those zones.
 	snapshots *snapshotBuffers
 }
@@ -28,7 +29,7 @@ type record struct {
 	patch   *patch.Patch
 	effects effect.Settings
 	targets int
-	// shared is nil unless the zone's route began with a shared chain, and sharing is that route's key.
+	// shared is the chain that the zone began by sharing, or nil, and sharing is that chain's key.
 	shared  *sharedChain
 	sharing sharingKey
 }
@@ -39,6 +40,12 @@ type sharingKey struct {
 	cabinet *cabinet
 }
 
+// A cabinetKey is a Zone.Cabinet or, where that is 0, the zone itself.
+type cabinetKey struct {
+	number int
+	zone   ZoneID
+}
+
 // compile returns the layout that takes the engine from the last zones to these, which have been checked.
 func (r *registry) compile(zones []Zone) *layout {
 	r.zones = cloneZones(zones)
@@ -46,29 +53,18 @@ func (r *registry) compile(zones []Zone) *layout {
 		zones = append(slices.Clip(zones), Zone{Patch: sine(), Home: true})
 	}
 	next := newLayout(len(zones))
-	records, targets := make(map[ZoneID]*record, len(zones)), 0
-	var unrouted []int
-	for i, z := range zones {
-		rec := r.records[z.ID]
-		if rec == nil {
-			rec = &record{zone: &liveZone{id: z.ID, synth: r.synth}}
-		}
-		var in *instrument
-		if z.Patch != rec.patch {
-			in = newInstrument(z.Patch, r.synth.rate)
-			if rec.patch == nil || !in.effects.SameEffects(&rec.effects) {
-				unrouted = append(unrouted, i)
-				rec.shared, rec.sharing.effects = nil, in.effects
-			}
-			rec.patch, rec.effects, rec.targets = z.Patch, in.effects, len(in.targets)
-		}
+	records, cabinets := make(map[ZoneID]*record, len(zones)), map[cabinetKey]*cabinet{}
+	targets := 0
+	for _, z := range zones {
+		rec := cmp.Or(r.records[z.ID], &record{zone: &liveZone{id: z.ID, synth: r.synth}})
 		records[z.ID] = rec
+		update := r.update(rec, z.Patch)
+		update.cabinet = r.cabinetFor(&z, &rec.effects, cabinets)
+		next.add(&z, update)
 		targets += rec.targets
-		next.add(&z, rec.zone, in)
 	}
-	r.records = records
-	r.assignCabinets(zones, next.updates, unrouted)
-	r.assignChains(next.updates, unrouted)
+	r.routeNewZones(records, next.updates)
+	r.records, r.cabinets = records, cabinets
 	if !r.snapshots.holds(len(zones), targets) {
 		r.snapshots = newSnapshotBuffers(2*len(zones), 2*targets)
 	}
@@ -85,59 +81,65 @@ func cloneZones(zones []Zone) []Zone {
 	return zones
 }
 
-// assignCabinets gives each unrouted zone that has a rotary speaker its switch. Parts
-// and home zones with equal effects stand for one cabinet, and so keep one speed.
-func (r *registry) assignCabinets(zones []Zone, updates []zoneUpdate, unrouted []int) {
-	onStage := func(z Zone) bool { return z.Home || len(z.Channels) > 0 }
-	cabinets := map[effect.Settings]*cabinet{}
-	for _, z := range zones {
-		if key := r.records[z.ID].sharing; key.cabinet != nil && onStage(z) {
-			cabinets[key.effects] = key.cabinet
-		}
+// update compiles a zone's patch if it is new. An edit that adds or removes an effect brings a new chain.
+func (r *registry) update(rec *record, p *patch.Patch) zoneUpdate {
+	update := zoneUpdate{zone: rec.zone}
+	if p == rec.patch {
+		return update
 	}
-	for _, i := range unrouted {
-		in, key := updates[i].instrument, &r.records[zones[i].ID].sharing
-		switch {
-		case !in.hasRotary():
-			key.cabinet = nil
-		case key.cabinet != nil: // the rotors keep their speed through an edit
-		case !onStage(zones[i]):
-			key.cabinet = &cabinet{latched: in.rotorSpeed()}
-		default:
-			key.cabinet = cmp.Or(cabinets[in.effects], &cabinet{latched: in.rotorSpeed()})
-			cabinets[in.effects] = key.cabinet
-		}
+	in := newInstrument(p, r.synth.rate)
+	if isEdit := rec.patch != nil; isEdit && !in.effects.SameEffects(&rec.effects) {
+		update.route, rec.shared = &route{own: r.newChain(in)}, nil
 	}
+	rec.patch, rec.effects, rec.targets = p, in.effects, len(in.targets)
+	update.instrument = in
+	return update
 }
 
-// assignChains gives the unrouted zones their routes.
+// cabinetFor returns a zone's cabinet, or nil if it has no rotary speaker, and enters it among those in use.
+func (r *registry) cabinetFor(z *Zone, effects *effect.Settings, inUse map[cabinetKey]*cabinet) *cabinet {
+	if !effects.Has(effect.RotarySpeed) {
+		return nil
+	}
+	key := cabinetKey{number: z.Cabinet}
+	if z.Cabinet == 0 {
+		key.zone = z.ID
+	}
+	inUse[key] = cmp.Or(inUse[key], r.cabinets[key], &cabinet{latched: int(effects.Values[effect.RotarySpeed])})
+	return inUse[key]
+}
+
+// routeNewZones builds the chains of the zones that the last layout did not have.
 //
 // Zones with equal effects share one chain, which saves a song from running sixteen
 // reverbs. Each also has a chain in reserve, which it takes when an edit moves its
 // effects. A zone whose effects a controller can move never shares.
-func (r *registry) assignChains(updates []zoneUpdate, unrouted []int) {
+func (r *registry) routeNewZones(records map[ZoneID]*record, updates []zoneUpdate) {
+	isNew := func(u *zoneUpdate) bool { return r.records[u.zone.id] == nil }
 	shared, sharers := map[sharingKey]*sharedChain{}, map[sharingKey]int{}
-	for _, rec := range r.records {
+	for i := range updates {
+		u, rec := &updates[i], records[updates[i].zone.id]
 		if rec.shared != nil {
 			shared[rec.sharing] = rec.shared
+		} else if isNew(u) && !u.instrument.controlsEffects() {
+			rec.sharing = sharingKey{rec.effects, u.cabinet}
+			sharers[rec.sharing]++
 		}
 	}
-	for _, i := range unrouted {
-		if u := updates[i]; !u.instrument.controlsEffects() {
-			sharers[r.records[u.zone.id].sharing]++
+	for i := range updates {
+		u, rec := &updates[i], records[updates[i].zone.id]
+		if !isNew(u) {
+			continue
 		}
-	}
-	for _, i := range unrouted {
-		in, rec := updates[i].instrument, r.records[updates[i].zone.id]
-		if !in.controlsEffects() {
+		if !u.instrument.controlsEffects() {
 			if shared[rec.sharing] == nil && sharers[rec.sharing] > 1 {
-				shared[rec.sharing] = &sharedChain{r.newChain(in)}
+				shared[rec.sharing] = &sharedChain{r.newChain(u.instrument)}
 			}
 			rec.shared = shared[rec.sharing]
 		}
-		updates[i].route = &route{shared: rec.shared, cabinet: rec.sharing.cabinet}
-		if hasEffects := in.effects != (effect.Settings{}); hasEffects || rec.shared == nil {
-			updates[i].route.own = r.newChain(in)
+		u.route = &route{shared: rec.shared}
+		if hasEffects := rec.effects != (effect.Settings{}); hasEffects || rec.shared == nil {
+			u.route.own = r.newChain(u.instrument)
 		}
 	}
 }

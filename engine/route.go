@@ -8,11 +8,9 @@ type route struct {
 	shared *sharedChain
 	// own is the chain that it plays into alone. While it shares, that is in reserve.
 	own *chain
-	// cabinet is nil without a rotary speaker.
-	cabinet *cabinet
 }
 
-// A sharedChain serves every zone whose effects have its settings, which never change.
+// A sharedChain is the chain of some zones with equal effects. While they share it, only its rotors' speed changes.
 type sharedChain struct{ chain *chain }
 
 func (r *route) chain() *chain {
@@ -28,13 +26,10 @@ func (z *liveZone) takeOwnChain() {
 		return
 	}
 	common, reserve := z.shared.chain, z.own
-	mixer, now := &z.synth.mixer, z.synth.now
-	mixer.wake(common, now)
-	mixer.wake(reserve, now)
+	z.synth.mixer.wakeInStep(reserve, common, z.synth.now)
 	if z.cabinet != nil {
-		reserve.effects.Set(effect.RotarySpeed, float64(z.cabinet.speed()))
+		reserve.effects.Set(effect.RotarySpeed, common.effects.Get(effect.RotarySpeed))
 	}
-	reserve.effects.Follow(common.effects)
 	if common.holdsOnly(z.id) {
 		// The zone keeps the chain with its notes and its tail, and leaves the reserve to the others.
 		z.own, z.shared.chain = common, reserve
@@ -42,6 +37,18 @@ func (z *liveZone) takeOwnChain() {
 		z.moveNotes(common, reserve)
 	}
 	z.shared = nil
+}
+
+// changeRoute gives the zone the chain that an edit has brought. Its sounding notes
+// go along, and the old chain's tail rings out.
+func (z *liveZone) changeRoute(next route) {
+	old := z.chain()
+	z.route = next
+	z.startEffects()
+	if old.bus.Voices > 0 {
+		z.synth.mixer.wakeInStep(z.own, old, z.synth.now)
+		z.moveNotes(old, z.own)
+	}
 }
 
 // moveNotes takes the zone's sounding notes from one chain to another, without a click.
@@ -78,8 +85,8 @@ func (z *liveZone) heardEffects() effect.Settings {
 	return settings
 }
 
-// tuneEffects moves the chain's knobs smoothly to where they should be.
-func (z *liveZone) tuneEffects() {
+// updateEffects moves the chain's knobs smoothly to where they should be.
+func (z *liveZone) updateEffects() {
 	settings := z.heardEffects()
 	for knob := range settings.Knobs {
 		if value := settings.Values[knob]; value != z.chain().effects.Get(knob) {
@@ -88,11 +95,11 @@ func (z *liveZone) tuneEffects() {
 	}
 }
 
-// startEffects is tuneEffects, except that a silent chain starts afresh with its rotors at their speed.
+// startEffects is updateEffects, except that a silent chain starts afresh with its rotors at their speed.
 func (z *liveZone) startEffects() {
 	c, settings := z.chain(), z.heardEffects()
 	if c.awake {
-		z.tuneEffects()
+		z.updateEffects()
 	} else if !c.isSetTo(&settings) {
 		c.reset(&settings, z.synth.now)
 	}

@@ -38,9 +38,9 @@ type Move struct {
 	Value float64
 	// Source is that of the event that moved it.
 	Source uint16
-	// Deliberate says that the player set it while the zone played, and that it stays where it
-	// was put. It is false for pressure, bend, breath and a pedal that is no toggle, for the
-	// rotors' speed, and for a position that a channel brought along from another patch.
+	// Deliberate says that the player set it with a knob, a drawbar or a toggle while the
+	// zone played. It is false for the wheels, pressure, breath and pedals, for the rotors'
+	// speed, and for a position that a channel brought along from another patch.
 	Deliberate bool
 
 	channel   int
@@ -78,7 +78,8 @@ type savedZone struct {
 func (e *Engine) Snapshot(into *Snapshot) {
 	frame := e.status.frame.Load()
 	e.snapshots.load(into)
-	into.Frame = max(into.Frame, frame) // nothing has happened between the two
+	// A snapshot is stored only after a change, so an older one still holds at this frame.
+	into.Frame = max(into.Frame, frame)
 }
 
 // Restore releases every note and puts the engine in a snapshot's state, at [Engine.Now].
@@ -159,6 +160,20 @@ func (sn *Snapshot) applyTo(s *synth) {
 		s.keyboards.find(pedals.source).pedalState = pedals
 	}
 	sn.restoreZones(s.layout)
+	sn.enterUnknownZones(s)
+}
+
+// enterUnknownZones brings the zones that the snapshot's channels did not play to the restored controllers.
+func (sn *Snapshot) enterUnknownZones(s *synth) {
+	for z := range s.layout.zones {
+		for p := range z.parts {
+			saved := func(saved savedPart) bool { return saved.zone == z.id && saved.channel == p.channel.number }
+			if !slices.ContainsFunc(sn.parts, saved) {
+				p.adoptRotorSwitches()
+				p.adoptControllers()
+			}
+		}
+	}
 }
 
 func (sn *Snapshot) restoreChannels(s *synth) {

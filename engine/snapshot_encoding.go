@@ -133,7 +133,7 @@ func (z *savedZone) transfer(c *codec.Codec) {
 	codec.Integer(c, &z.id, 0, math.MaxUint32)
 	codec.Integer(c, &z.suspended, 0, math.MaxUint32)
 	codec.Integer(c, &z.cabinet.latched, 0, len(rotorNames)-1)
-	c.Flag(&z.cabinet.held)
+	c.Flag(&z.cabinet.heldFast)
 	c.Flag(&z.cabinet.braking)
 }
 

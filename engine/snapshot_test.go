@@ -29,24 +29,28 @@ func encode(t testing.TB, snapshot *engine.Snapshot) []byte {
 	return data
 }
 
+// control returns the settings of a [control.NAME] table.
+func control(name, source, target, ends string, more ...string) (settings []string) {
+	for _, setting := range append([]string{"source=" + source, "target=" + target, "range=" + ends}, more...) {
+		settings = append(settings, "control."+name+"."+setting)
+	}
+	return settings
+}
+
 // statefulZones have every way in which MIDI can leave something set. They have nothing random, and
 // rotors whose angles cannot be heard, since a snapshot keeps neither.
 func statefulZones(t testing.TB) []engine.Zone {
-	control := func(name, source, target, ends string, toggle bool) []string {
-		table := "control." + name + "."
-		return []string{table + "source=" + source, table + "target=" + target, table + "range=" + ends, fmt.Sprint(table, "toggle=", toggle)}
-	}
 	brief := sound(t, "amp.release=0.01", "index.max=1")
 	organ := with(t, brief, "organ.click=0", "rotary.horn_radius=0", "rotary.drum_radius=0", "rotary.directivity=0")
 	return []engine.Zone{
 		{ID: 1, Home: true, Programs: []int{0}, Patch: with(t, brief, slices.Concat(
-			[]string{"glide=0.02", "drive.amount=0.2"}, control("a", "65", "index.max", "[0, 4]", true),
-			control("b", "74", "drive.amount", "[0, 1]", false), control("c", "pressure", "index.max", "[1, 3]", false))...)},
+			[]string{"glide=0.02", "drive.amount=0.2"}, control("a", "65", "index.max", "[0, 4]", "toggle=true"),
+			control("b", "74", "drive.amount", "[0, 1]"), control("c", "pressure", "index.max", "[1, 3]"))...)},
 		{ID: 2, Programs: []int{1, 129}, Patch: with(t, organ, "organ.drawbar_map=korg", "organ.lower=838000000", "rotary.sustain=toggle")},
 		{ID: 3, Programs: []int{2}, Keys: [2]int{0, 63}, Patch: with(t, brief, "play=legato", "glide=0.05")},
 		{ID: 4, Programs: []int{2, 3}, Patch: with(t, organ, slices.Concat(
 			[]string{"organ.drawbar_map=hammond", "rotary.wheel=three-way", "rotary.aftertouch=brake", "echo.time=0.01", "echo.feedback=0"},
-			control("a", "66", "echo.on", "[0, 1]", true), control("b", "10", "organ.bar3", "[0, 8]", false))...)},
+			control("a", "66", "echo.on", "[0, 1]", "toggle=true"), control("b", "10", "organ.bar3", "[0, 8]"))...)},
 	}
 }
 
@@ -129,7 +133,7 @@ func TestMovesSayWhatIsHeardAndWhoMovedIt(t *testing.T) {
 	p := sound(t, "organ.lower=008000000", "organ.drawbar_map=nord", "rotary.on=true", "echo.on=true",
 		"control.a.source=74", "control.a.target=echo.mix", "control.b.source=pressure", "control.b.target=index.max",
 		"control.c.source=64", "control.c.target=echo.on", "control.c.toggle=true", "control.c.invert=true",
-		"control.d.source=75", "control.d.target=pan")
+		"control.d.source=75", "control.d.target=pan", "control.e.source=wheel", "control.e.target=lfo.amp")
 	k := start(t, engine.Config{Patch: p, Bank: []*patch.Patch{p, sound(t)}})
 	wantMoves := func(want string, events ...engine.Event) {
 		t.Helper()
@@ -149,12 +153,12 @@ func TestMovesSayWhatIsHeardAndWhoMovedIt(t *testing.T) {
 		}
 	}
 	wantMoves("")
-	wantMoves("organ.bar4=8! organ.lower=048000000! echo.mix=0.50394! index.max=1000 echo.on=0! rotary.speed=fast",
+	wantMoves("organ.bar4=8! organ.lower=048000000! echo.mix=0.50394! index.max=1000 echo.on=0! lfo.amp=1 rotary.speed=fast",
 		cc(0, 19, 127), onChannel(2, cc(0, 17, 64)), cc(0, 74, 64), message(0, 0xD0, 127, 0), cc(0, 64, 127), cc(0, 1, 127))
-	wantMoves("organ.lower=048000000! index.max=1000 echo.on=0!",
+	wantMoves("organ.lower=048000000! index.max=1000 echo.on=0! lfo.amp=1",
 		set(t, 0, 0, p, "organ.bar4", 2), set(t, 0, 0, p, "echo.mix", 0.1), set(t, 0, 0, p, "rotary.speed", 1))
-	wantMoves("organ.lower=048000000!", cc(0, 121, 0), cc(0, 1, 127))
-	wantMoves("pan=1", engine.ProgramChange(2, 0), engine.ProgramChange(1, 1), cc(0, 75, 127), engine.ProgramChange(1, 0))
+	wantMoves("organ.lower=048000000! lfo.amp=1", cc(0, 121, 0), cc(0, 1, 127))
+	wantMoves("pan=1 lfo.amp=1", engine.ProgramChange(2, 0), engine.ProgramChange(1, 1), cc(0, 75, 127), engine.ProgramChange(1, 0))
 	wantMoves("", message(0, 0xFF, 0, 0))
 }
 
@@ -195,7 +199,6 @@ func TestADamagedSnapshotIsRefusedOrHarmless(t *testing.T) {
 		}
 		k.Restore(&snapshot)
 		left := make([]float32, 16)
-		k.Render(left[:1], left[:1], nil)
 		k.Render(left, make([]float32, 16), []engine.Event{on(0, 60), onChannel(2, on(0, 60)), cc(0, 96, 0), onChannel(3, on(0, 60))})
 		under(t, "the peak", measure.Peak(measure.Float64(left)), 1)
 	}
@@ -243,4 +246,35 @@ func TestAResetCutsTailsWithoutAClick(t *testing.T) {
 			t.Errorf("%g is left", peak)
 		}
 	})
+}
+
+func TestAProgramChangeReloadsOnlyTheManualThatItsChannelPlays(t *testing.T) {
+	p := sound(t, "organ.click=0", "organ.drawbar_map=hammond", "organ.lower=008000000")
+	for _, c := range []struct {
+		change engine.Event
+		pulled bool
+	}{{engine.ProgramChange(1, 1), true}, {engine.ProgramChange(1, 0), true}, {engine.ProgramChange(2, 0), false}} {
+		k := start(t, engine.Config{Patch: p, Bank: []*patch.Patch{p, sound(t)}}).until(0.6, cc(0, 81, 8), c.change.At(100), onChannel(2, on(0.1, 72)))
+		if heard, moves := k.keyDB(60, 0.2, 0.6) > -20, snapshotOf(k).Moves; heard != c.pulled || (len(moves) == 1) != c.pulled {
+			t.Errorf("after %X %d, the lower 16' is heard: %v; the moves are %v", c.change.Status, c.change.Data1, heard, moves)
+		}
+	}
+}
+
+func TestAZoneThatASnapshotLacksFollowsItsControllers(t *testing.T) {
+	saved := snapshotOf(play(t, sound(t), 0.1, cc(0, 20, 0)))
+	for _, key := range []string{"level", "drive.level"} {
+		p := sound(t, append(control("a", "20", key, "[0, 1]"), "drive.amount=0")...)
+		k := start(t, engine.Config{Zones: []engine.Zone{{ID: 7, Home: true, Patch: p}}, Snapshot: saved}).until(0.5, on(0, 69))
+		if moves := snapshotOf(k).Moves; len(moves) != 1 || k.peak(0.1, 0.5) > quiet {
+			t.Errorf("%s: the note peaks at %g, and the moves are %v", key, k.peak(0.1, 0.5), moves)
+		}
+	}
+}
+
+func TestRendersEventsComeAfterARestoreOrNewZones(t *testing.T) {
+	k := start(t, engine.Config{Patch: sound(t, "amp.release=0.01")})
+	k.Restore(new(engine.Snapshot))
+	setZones(t, k, engine.Zone{ID: 5, Home: true, Patch: sound(t, "transpose=12")})
+	k.until(0.5, on(0, 69)).wantKeys(t, 0.2, 0.5, []int{81}, 69)
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// A synth is all that sounds, and all that MIDI has set. Only Render's goroutine
-// uses it, except that any may read its rate and have its pool make a bus.
+// A synth is all that sounds, and all that MIDI has set. It belongs to Render's
+// goroutine. The registry only reads its rate, and calls its pool's NewBus.
 type synth struct {
 	rate       float64
 	velocities [midi.MaxData + 1]uint8
@@ -137,7 +137,7 @@ func (s *synth) setParameter(id ZoneID, p Parameter, value float64) {
 
 func (s *synth) forgetPrograms() {
 	for i := range s.channels {
-		if c := &s.channels[i]; !c.isPart() {
+		if c := &s.channels[i]; !c.isPinned() {
 			c.choose(noProgram)
 		}
 	}

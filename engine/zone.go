@@ -39,6 +39,9 @@ type Zone struct {
 
 	// Keys are the lowest and the highest that it plays. The zero value is every key.
 	Keys [2]int
+	// Cabinet, unless it is 0, gives its rotary speaker one speed with every other zone
+	// that has that number, as the manuals of one organ have.
+	Cabinet int
 }
 
 // SetZones replaces the engine's zones, at [Engine.Now]. It may wait, as Send does.
@@ -59,7 +62,7 @@ func (e *Engine) SetZones(zones []Zone) error {
 }
 
 // SetPatch makes a patch the only home zone, and ends every program change. Sounding
-// notes end on their own. It may wait, as Send does.
+// notes end on their own, for as far back as the last 24 patches. It may wait, as Send does.
 func (e *Engine) SetPatch(p *patch.Patch) {
 	if p == nil {
 		return
@@ -67,7 +70,7 @@ func (e *Engine) SetPatch(p *patch.Patch) {
 	e.registry.lock.Lock()
 	defer e.registry.lock.Unlock()
 	next := e.registry.compile(withHome(e.registry.zones, p))
-	next.forgetsPrograms = true
+	next.forgetsPrograms, next.oldTails = true, oldTailsAfterSetPatch
 	e.inbox.postChange(0, next)
 }
 

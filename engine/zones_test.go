@@ -20,6 +20,11 @@ func setZones(t *testing.T, k *take, zones ...engine.Zone) {
 	}
 }
 
+// twoParts has a patch on channels 1 and 2, as zones 1 and 2 with one cabinet.
+func twoParts(p *patch.Patch) []engine.Zone {
+	return []engine.Zone{{ID: 1, Patch: p, Channels: []int{1}, Cabinet: 1}, {ID: 2, Patch: p, Channels: []int{2}, Cabinet: 1}}
+}
+
 // apartDB is the largest difference between two takes over some time, against a full note.
 func apartDB(a, b *take, from, to float64) float64 {
 	difference := slices.Clone(a.between(from, to))
@@ -53,8 +58,8 @@ func TestEachLayerKeepsItsOwnFourStrikesOfAKey(t *testing.T) {
 func TestLayeredOrgansHaveTheirOwnDrawbarsAndToggleOneCabinetOnce(t *testing.T) {
 	organ := sound(t, "organ.drawbars=008000000", "organ.click=0", "rotary.sustain=toggle", "rotary.on=true")
 	k := start(t, engine.Config{Zones: []engine.Zone{
-		{ID: 1, Patch: with(t, organ, "organ.drawbar_map=nord"), Home: true},
-		{ID: 2, Patch: with(t, organ, "organ.drawbar_map=korg", "transpose=2"), Home: true},
+		{ID: 1, Patch: with(t, organ, "organ.drawbar_map=nord"), Home: true, Cabinet: 1},
+		{ID: 2, Patch: with(t, organ, "organ.drawbar_map=korg", "transpose=2"), Home: true, Cabinet: 1},
 	}}).until(0.6, on(0, 69), cc(0.1, 18, 0), cc(0.1, 64, 127))
 	near(t, "the second organ in dB", k.keyDB(71, 0.3, 0.6), -15, 10)
 	under(t, "the first organ in dB", k.keyDB(69, 0.3, 0.6), -45)
@@ -78,6 +83,7 @@ func TestAControllerMovesOnlyItsOwnPartsEffects(t *testing.T) {
 func TestPartOrgansKeepOneSpeedThroughAnEdit(t *testing.T) {
 	organ := factory(t, "organ")
 	zones := []engine.Zone{{ID: 1, Patch: organ, Channels: []int{1}}, {ID: 2, Patch: organ, Channels: []int{2}}}
+	engine.ShareCabinets(zones)
 	k := start(t, engine.Config{Zones: zones})
 	rotorOf2 := func(seconds float64, wheel int) string {
 		return k.until(seconds, cc(seconds-0.05, 1, wheel), onChannel(2, on(seconds-0.02, 60))).Status().Rotor
@@ -132,7 +138,7 @@ func TestInASongAnEditOfThePianosReverbChangesOnlyThePiano(t *testing.T) {
 func TestAHeldNoteLeavesASharedChainWithoutAClick(t *testing.T) {
 	for _, effect := range []string{"drive.amount=0.1", "rotary.speed=fast", "echo.time=0.05", "reverb.mix=0.5"} {
 		p := sound(t, effect, "drive.level=1")
-		config := engine.Config{Zones: []engine.Zone{{ID: 1, Patch: p, Channels: []int{1}}, {ID: 2, Patch: p, Channels: []int{2}}}}
+		config := engine.Config{Zones: twoParts(p)}
 		notes := []engine.Event{on(0, 57), onChannel(2, on(0, 64))}
 		still := start(t, config).until(1, notes...)
 		moved := start(t, config).until(1, append(notes, set(t, 0.5, 1, p, "drive.level", 0.5))...)
@@ -236,7 +242,7 @@ func TestPatchesTriedInTurnAreFreed(t *testing.T) {
 
 func TestRotorsTurnOnWhenAZoneLeavesASharedChain(t *testing.T) {
 	p := sound(t, "rotary.on=true")
-	config := engine.Config{Zones: []engine.Zone{{ID: 1, Patch: p, Channels: []int{1}}, {ID: 2, Patch: p, Channels: []int{2}}}}
+	config := engine.Config{Zones: twoParts(p)}
 	events := []engine.Event{on(0, 57), onChannel(2, on(0, 64)), cc(0.1, 1, 127)}
 	// They are still gaining speed when a key changes that has nothing to do with that.
 	moved := start(t, config).until(1, append(events, set(t, 0.3, 1, p, "rotary.horn_slow", 50))...)
@@ -246,7 +252,8 @@ func TestRotorsTurnOnWhenAZoneLeavesASharedChain(t *testing.T) {
 func TestRunningThroughPatchesLeavesOnlyTheLatestTailsAndWhatIsHeld(t *testing.T) {
 	k := start(t, engine.Config{Patch: sound(t, "echo.mix=0.1")}).until(0.1, on(0, 100))
 	for i := range 10 {
-		k.SetPatch(sound(t, "echo.time=0.1", "echo.feedback=0.95", "echo.damping=0", "amp.attack=0.02", fmt.Sprint("echo.mix=0.5", i)))
+		p := sound(t, "echo.time=0.1", "echo.feedback=0.95", "echo.damping=0", "amp.attack=0.02", "echo.mix=0.5")
+		setZones(t, k, engine.Zone{ID: engine.ZoneID(2 + i), Patch: p, Home: true})
 		seconds := 0.1 * float64(i+1)
 		k.until(seconds+0.1, on(seconds+0.01, 50+4*i), off(seconds+0.06, 50+4*i))
 	}

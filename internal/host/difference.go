@@ -59,6 +59,6 @@ func parameterCommands(before, after []performance.Zone) (commands []byte, isLiv
 }
 
 func inSamePlaces(a, b performance.Zone) bool {
-	return a.ID == b.ID && a.Home == b.Home && a.Drums == b.Drums && a.Keys == b.Keys &&
+	return a.ID == b.ID && a.Home == b.Home && a.Drums == b.Drums && a.Keys == b.Keys && a.Cabinet == b.Cabinet &&
 		slices.Equal(a.Channels, b.Channels) && slices.Equal(a.Programs, b.Programs)
 }

@@ -81,7 +81,7 @@ func checkOutline(data []byte) error {
 }
 
 func (s storedZone) zone(known Performance) (z Zone, err error) {
-	z.Zone = engine.Zone{ID: s.ID, Home: s.Home, Channels: s.Channels, Programs: s.Programs, Drums: s.Drums}
+	z.Zone = engine.Zone{ID: s.ID, Home: s.Home, Channels: s.Channels, Programs: s.Programs, Drums: s.Drums, Cabinet: s.Cabinet}
 	z.Origin = Origin(s.Origin)
 	if s.Keys != nil && len(s.Keys) != len(z.Keys) {
 		return z, errors.New("keys must be the lowest and the highest, as in [0, 59]")

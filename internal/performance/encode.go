@@ -50,6 +50,7 @@ type storedZone struct {
 	Programs []int         `json:"programs,omitempty"`
 	Drums    bool          `json:"drums,omitzero"`
 	Keys     []int         `json:"keys,omitempty"`
+	Cabinet  int           `json:"cabinet,omitzero"`
 	Origin   storedOrigin  `json:"origin,omitzero"`
 	// Patch is nil where the reader already has it.
 	Patch *storedPatch `json:"patch,omitzero"`
@@ -117,7 +118,8 @@ func checkSize(zones, layers int, lastID engine.ZoneID) error {
 
 func storeZone(z Zone, known Performance) storedZone {
 	stored := storedZone{
-		ID: z.ID, Home: z.Home, Channels: z.Channels, Programs: z.Programs, Drums: z.Drums, Origin: storedOrigin(z.Origin),
+		ID: z.ID, Home: z.Home, Channels: z.Channels, Programs: z.Programs, Drums: z.Drums, Cabinet: z.Cabinet,
+		Origin: storedOrigin(z.Origin),
 	}
 	if z.Keys != [2]int{} {
 		stored.Keys = z.Keys[:]

@@ -22,7 +22,7 @@ func formatOne() Performance {
 			Origin: Origin{Path: "gone/my bell.toml", Settings: []string{"index.max=3"}},
 		},
 		{
-			Zone:   engine.Zone{Patch: parse("organ.toml", "name = 'Örgel <\"1\">'\norgan.lower = '808000000'"), Channels: []int{2, 3}, Programs: []int{0, 130}},
+			Zone:   engine.Zone{Patch: parse("organ.toml", "name = 'Örgel <\"1\">'\norgan.lower = '808000000'"), Channels: []int{2, 3}, Programs: []int{0, 130}, Cabinet: 1},
 			Origin: Origin{Factory: "organ"},
 		},
 		{Zone: engine.Zone{Patch: parse("kit.toml", "layer.kick.keys = [36, 36]"), Drums: true}},

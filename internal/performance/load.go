@@ -86,8 +86,15 @@ func (l *loader) load() (Performance, error) {
 	return p, nil
 }
 
+// withZones returns a performance in which the home zone and the parts share a cabinet where their effects are equal.
 func withZones(zones []Zone) (p Performance) {
-	for _, z := range zones {
+	placed := make([]engine.Zone, len(zones))
+	for i, z := range zones {
+		placed[i] = z.Zone
+	}
+	engine.ShareCabinets(placed)
+	for i, z := range zones {
+		z.Zone = placed[i]
 		p, _ = p.Add(z)
 	}
 	return p

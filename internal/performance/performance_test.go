@@ -156,3 +156,14 @@ func TestABadSettingIsToldFromABadFileAndAnEmptyFileIsWarnedOf(t *testing.T) {
 		t.Errorf("a bad file gave %v", err)
 	}
 }
+
+func TestPartsThatStartWithTheSameRotarySpeakerHaveOneCabinet(t *testing.T) {
+	p, _, err := Load(Request{Patch: "bell", Parts: [16]string{"organ", "organ-rock", "organ"}})
+	var cabinets []int
+	for _, z := range must(p, err).Zones {
+		cabinets = append(cabinets, z.Cabinet)
+	}
+	if want := []int{0, 1, 2, 1}; !slices.Equal(cabinets, want) {
+		t.Errorf("the cabinets are %v; want %v", cabinets, want)
+	}
+}

@@ -73,6 +73,7 @@ func (s *Session) takeMoves(d *draft, moves []engine.Move) {
 	})
 	if d.differsFrom(p, gone) {
 		s.remember(d, d.own)
+		s.notifyInterested(EditNotices, "MIDI has reset what you had moved in "+p.Name()+"; ctrl+z on that patch brings it back.")
 		d.onTrial = false // the moves now live only in its history
 	}
 	d.moves = moves

@@ -92,14 +92,36 @@ func TestTheRotorAndPressureAreShownAndSavedButAreNoEdit(t *testing.T) {
 	r.expect(false, "rotary.speed=slow")
 }
 
-func TestASongsWheelIsNoEditAndThePlayersIs(t *testing.T) {
+func TestASongsKnobIsNoEditAndThePlayersIs(t *testing.T) {
 	newHome(t)
-	r := startRig(t, performance.Request{Bank: performance.GeneralMIDI})
-	r.host.Send(knob(midi.CCWheel, 127), time.Now()) // with a song's source
+	r := startRig(t, performance.Request{Bank: performance.GeneralMIDI, Settings: indexKnob})
+	r.host.Send(knob(20, 33), time.Now()) // with a song's source
 	r.settle()
-	r.expect(false, "lfo.pitch=40")
+	r.expect(false, "index.max=33")
+	r.play(knob(20, 33))
+	r.expect(true, "index.max=33")
+}
+
+func TestTheModWheelIsHeardButLeavesNothingInAPatch(t *testing.T) {
+	r := newRig(t, "electric-piano")
 	r.play(knob(midi.CCWheel, 127))
-	r.expect(true, "lfo.pitch=40")
+	r.expect(false, "lfo.amp=0.7")
+	r.choose("bell")
+	r.play(knob(midi.CCWheel, 0))
+	r.choose("electric-piano")
+	r.expect(false, "lfo.amp=0")
+}
+
+func TestAProgramStaysTheFactorysWhenItsPatchIsSavedAsThePlayers(t *testing.T) {
+	r := newRig(t, "bell")
+	r.play(programOf(1, "bell"))
+	r.do(r.Set(r.id(), "level=0.123"))
+	r.save("mine")
+	r.expect(false, "name=mine", "level=0.123")
+	r.play(programOf(1, "bell"))
+	r.expect(false, "name=Bell")
+	r.choose("mine")
+	r.expect(false, "level=0.123")
 }
 
 func TestAKnobOnAMIDIInputIsAnEdit(t *testing.T) {
@@ -153,6 +175,7 @@ func TestDrawbarsThatAProgramChangeOrAResetWipesOutAreOneUndoAway(t *testing.T) 
 		r.do(r.Set(r.id(), korg))
 		r.play(drawbar(1, 4, 6))
 		r.play(wipe)
+		r.awaitNotice("ctrl+z on that patch brings it back")
 		r.expect(true, "organ.drawbars=888000000")
 		r.do(r.Undo(r.id()))
 		r.expect(true, "organ.drawbars=888600000", korg)

@@ -3,6 +3,7 @@ package session
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -135,6 +136,7 @@ func (s *Session) Save(plan SavePlan) error {
 
 // takeSave makes a zone, whose patch was before when the save began, agree with its file.
 func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch) {
+	s.returnProgramToFactory(d)
 	zone := s.zoneOf(d)
 	zone.Origin = performance.Origin{Path: plan.Path}
 	s.performance = s.performance.Replace(zone)
@@ -146,4 +148,26 @@ func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch
 		next, _ = plan.named(zone.Patch) // a name that suited one version suits any
 	}
 	s.setPatch(d, next)
+}
+
+// returnProgramToFactory is for a chosen factory patch that becomes the player's own.
+// It plays on, and its program number goes to a new zone with the factory's version.
+func (s *Session) returnProgramToFactory(d *draft) {
+	own := s.zoneOf(d)
+	if !own.Home || own.Origin.Factory == "" || len(own.Programs) == 0 {
+		return
+	}
+	factory := performance.Zone{Zone: engine.Zone{Patch: d.saved, Programs: own.Programs}, Origin: own.Origin}
+	own.Programs = nil
+	s.performance, factory.ID = s.performance.Replace(own).Add(factory)
+	s.drafts[factory.ID] = newDraft(factory)
+	// A channel that came to the patch by its number must not follow that to the factory's.
+	playsAnother := func(id engine.ZoneID) bool {
+		zone, _ := s.performance.Zone(id)
+		return id != own.ID && !isPart(zone)
+	}
+	if playing := s.host.Status().Zones; !slices.ContainsFunc(playing[:], playsAnother) {
+		s.toHost.add(s.host.ForgetPrograms)
+	}
+	s.updateHost()
 }

@@ -48,6 +48,7 @@ const (
 	CCBank       = 0
 	CCWheel      = 1
 	CCBreath     = 2
+	CCFoot       = 4
 	CCGlideTime  = 5
 	CCData       = 6 // sets the selected RPN or NRPN
 	CCVolume     = 7

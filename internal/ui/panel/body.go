@@ -76,7 +76,7 @@ func (m *model) editorView(width, height int) []string {
 func (m *model) fieldView(f session.Field, width int) string {
 	p := m.zone.Patch
 	value := clean(f.Text(p))
-	if len(value+f.Unit) <= valueCells { // a long unit is left to the details
+	if len(value+" "+f.Unit) <= valueCells { // a long unit is left to the details
 		value += " " + f.Unit
 	}
 	gaugeCells := 8 * max(width/28, 1)

@@ -89,7 +89,11 @@ func (m *model) undo() {
 
 func (m *model) unsavedNames() (names []string) {
 	for _, zone := range m.Session.State().Unsaved() {
-		names = append(names, zone.Patch.Name())
+		name := zone.Patch.Name()
+		if len(zone.Channels) > 0 { // several parts may have one patch
+			name += fmt.Sprint(" on channel ", zone.Channels[0])
+		}
+		names = append(names, name)
 	}
 	return names
 }

@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// takeCommands obeys commands in two lanes, so that MIDI never waits while a patch is
-// parsed and compiled: events as they are read, and edits on a goroutine of their own.
+// takeCommands obeys commands on two goroutines, so that MIDI never waits while a patch is
+// parsed and compiled: events as they are read, and edits from a queue.
 // It returns the first error, or nil when the input closes, even in mid-command.
 func takeCommands(in io.Reader, obey func(command) error) error {
 	edits := editQueue{filled: make(chan struct{}, 1)}
