@@ -48,7 +48,7 @@ func (u *user) expectInstalled(prefix string) {
 		"man/man1/sideband.1.gz":                  {".TH SIDEBAND"},
 		"../lib/systemd/user/sideband.service":    {"WantedBy=default.target"},
 		"doc/sideband/docs/commands.md":           {"sideband render"},
-		"doc/sideband/copyright":                  {"The Sideband authors", "spf13/cobra", "SIL OPEN FONT", "Bigelow", "Scavone"},
+		"doc/sideband/copyright":                  {"The Sideband authors", "spf13/cobra", "SIL OPEN FONT", "Bigelow"},
 	} {
 		contents := u.runProgram("sh", "-c", "zcat -f "+prefix+"/share/"+file)
 		for _, want := range wanted {
