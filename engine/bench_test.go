@@ -59,3 +59,36 @@ func busyBuffers(b *testing.B, litter []byte) {
 	}
 	b.ReportMetric(float64(total)/float64(b.N), "ns/op")
 }
+
+// BenchmarkChangeOfIndex moves the index of ten held notes in every buffer, in each of the three ways.
+func BenchmarkChangeOfIndex(b *testing.B) {
+	p := with(b, factory(b, "brass"), control("knob", "20", "index.max", "[0, 8]")...)
+	index, err := engine.Lookup(p, "index.max")
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, way := range []string{"controller", "parameter", "edit"} {
+		b.Run(way, func(b *testing.B) {
+			k, playing := start(b, engine.Config{Patch: p}), p
+			for key := range 10 {
+				k.Send(on(0, 50+key))
+			}
+			left, right := make([]float32, 128), make([]float32, 128)
+			b.ReportAllocs()
+			for n := 0; b.Loop(); n++ {
+				value := 8 * float64(n%128) / 127
+				switch way {
+				case "controller":
+					k.Send(cc(0, 20, n%128))
+				case "parameter":
+					k.Send(engine.SetParameter(0, index, value))
+				default:
+					edited := with(b, playing, "index.max="+number(value))
+					k.Edit(playing, edited)
+					playing = edited
+				}
+				k.Render(left, right, nil)
+			}
+		})
+	}
+}

@@ -106,7 +106,9 @@ func (m *mixer) silent(now int64) bool {
 type gainRamp struct {
 	from, to    float32
 	end, frames int64
-	gains       [gridFrames]float32 // working space
+	// gains are for the next frames. While steady is set they all equal to, and are left as they are.
+	gains  [gridFrames]float32
+	steady bool
 }
 
 func gainOf(db float64) float32 {
@@ -115,7 +117,7 @@ func gainOf(db float64) float32 {
 
 func (g *gainRamp) moveTo(db float64, now int64) {
 	g.from = g.at(now)
-	g.to, g.end = gainOf(db), now+g.frames
+	g.to, g.end, g.steady = gainOf(db), now+g.frames, false
 }
 
 func (g *gainRamp) at(frame int64) float32 {
@@ -127,9 +129,11 @@ func (g *gainRamp) at(frame int64) float32 {
 
 // next returns the gain on each of some frames.
 func (g *gainRamp) next(now int64, frames int) []float32 {
-	gains := g.gains[:frames]
-	for i := range gains {
-		gains[i] = g.at(now + int64(i))
+	if !g.steady {
+		for i := range g.gains {
+			g.gains[i] = g.at(now + int64(i))
+		}
+		g.steady = now >= g.end
 	}
-	return gains
+	return g.gains[:frames]
 }
