@@ -135,7 +135,7 @@ func TestTheImportRulesTellRightFromWrong(t *testing.T) {
 		{"internal/host/a.go", "internal/lab/measure", false},
 		{"internal/performance/a.go", "internal/host", false},
 		{"internal/base/text/a.go", "patch", false},
-		{"engine/internal/effect/a.go", "internal/performance", false},
+		{"engine/internal/queue/a.go", "internal/performance", false},
 		{"cmd/sideband/a.go", "internal/testkit/jacktest", false},
 		{"internal/ui/panel/a.go", "internal/testkit/jacktest", false},
 		{"internal/util/a_test.go", "patch", false},
