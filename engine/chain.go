@@ -108,7 +108,7 @@ func (c *chain) takeOverFrom(previous *chain, rate float64) {
 // handOver gives the previous chain its share of some frames that both have drained.
 func (c *chain) handOver(frames int) {
 	for i := 0; i < frames && c.previous != nil; i++ {
-		share := smoothStep(min(float32(c.handoverLeft)/float32(c.handoverFade), 1))
+		share := effect.SmoothStep(min(float32(c.handoverLeft)/float32(c.handoverFade), 1))
 		left, right := share*c.left[i], share*c.right[i]
 		c.previous.left[i] += left
 		c.previous.right[i] += right
@@ -126,7 +126,7 @@ func (c *chain) process(frames int, now int64, gain float32) {
 	left, right := c.left[:frames], c.right[:frames]
 	c.effects.Process(left, right)
 	for i := 0; c.cutAt != never && i < frames; i++ {
-		fade := smoothStep(float32(max(c.cutAt-now-int64(i), 0)) / float32(c.cutFrames))
+		fade := effect.SmoothStep(float32(max(c.cutAt-now-int64(i), 0)) / float32(c.cutFrames))
 		left[i] *= fade
 		right[i] *= fade
 	}
@@ -142,9 +142,6 @@ func (c *chain) process(frames int, now int64, gain float32) {
 func (c *chain) quietSince(then, now int64) bool {
 	return now-then > int64(c.effects.MemoryFrames())+gridFrames
 }
-
-// smoothStep goes from 0 to 1 along an S, which has no corners to be heard.
-func smoothStep(x float32) float32 { return x * x * (3 - 2*x) }
 
 // lastOver returns the last frame that is over a level, or -1.
 func lastOver(left, right []float32, level float32) int {

@@ -104,19 +104,18 @@ func (z *liveZone) setParameter(p Parameter, value float64) {
 			z.takeBack(t)
 		}
 	}
-	switch {
-	case !p.inEffects:
+	if !p.inEffects {
 		in.program.Set(p.inVoice, value)
 		z.refreshNotes()
+		return
+	}
+	in.effects.Values[p.knob] = value
+	switch {
 	case p.isRotorSpeed():
-		in.effects.Values[p.knob] = value
 		z.setRotorSpeed(int(value))
 	case value != z.chain().effects.Get(p.knob):
 		z.takeOwnChain()
-		in.effects.Values[p.knob] = value
 		z.setKnob(p.knob, value)
-	default:
-		in.effects.Values[p.knob] = value
 	}
 }
 

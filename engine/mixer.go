@@ -106,7 +106,7 @@ func (m *mixer) silent(now int64) bool {
 type gainRamp struct {
 	from, to    float32
 	end, frames int64
-	// gains are for the next frames. While steady is set they all equal to, and are left as they are.
+	// gains are for the next frames. While steady is set they all hold the final gain, and are not rewritten.
 	gains  [gridFrames]float32
 	steady bool
 }
@@ -124,7 +124,7 @@ func (g *gainRamp) at(frame int64) float32 {
 	if frame >= g.end {
 		return g.to
 	}
-	return g.to + (g.from-g.to)*smoothStep(float32(g.end-frame)/float32(g.frames))
+	return g.to + (g.from-g.to)*effect.SmoothStep(float32(g.end-frame)/float32(g.frames))
 }
 
 // next returns the gain on each of some frames.

@@ -194,8 +194,6 @@ func (p *part) adoptRotorSwitches() {
 	}
 }
 
-var rotorNames = [...]string{effect.Slow: "slow", effect.Fast: "fast", effect.Stop: "stop"}
-
 // heardRotorSpeed returns none if the zone has no rotary speaker, or it is switched off.
 func (z *liveZone) heardRotorSpeed() int {
 	if z.cabinet == nil || z.chain().effects.Get(effect.RotaryOn) == 0 {

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/engine/internal/codec"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice"
 )
@@ -132,7 +133,7 @@ func (p *savedPart) transfer(c *codec.Codec) {
 func (z *savedZone) transfer(c *codec.Codec) {
 	codec.Integer(c, &z.id, 0, math.MaxUint32)
 	codec.Integer(c, &z.suspended, 0, math.MaxUint32)
-	codec.Integer(c, &z.cabinet.latched, 0, len(rotorNames)-1)
+	codec.Integer(c, &z.cabinet.latched, 0, len(effect.SpeedNames)-1)
 	c.Flag(&z.cabinet.heldFast)
 	c.Flag(&z.cabinet.braking)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync/atomic"
 
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
@@ -78,7 +79,7 @@ func (e *Engine) Status() Status {
 		s.Zones[channel], s.Patches[channel] = p.channels[channel].load()
 	}
 	if speed := p.rotor.Load(); speed != none {
-		s.Rotor = rotorNames[speed]
+		s.Rotor = effect.SpeedNames[speed]
 	}
 	for bar := range s.Drawbars {
 		s.Drawbars[bar] = int(p.drawbars[bar].Load())

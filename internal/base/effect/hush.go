@@ -50,5 +50,6 @@ func (h *hush) step(s stage) {
 
 // gains returns the shares of the stage's input and output that pass.
 func (h *hush) gains() (in, out float32) {
-	return smoothStep(h.in, h.fadeFrames), smoothStep(h.out, h.fadeFrames)
+	frames := float32(h.fadeFrames)
+	return SmoothStep(float32(h.in) / frames), SmoothStep(float32(h.out) / frames)
 }

@@ -13,8 +13,10 @@ const (
 	Stop = 2
 )
 
+// SpeedNames spells the positions of RotarySpeed.
+var SpeedNames = [...]string{Slow: "slow", Fast: "fast", Stop: "stop"}
+
 var (
-	rotarySpeeds  = []string{Slow: "slow", Fast: "fast", Stop: "stop"}
 	rotaryActions = []string{"off", "switch", "toggle", "hold", "brake", "three-way"}
 
 	rpm         = param.Scale{Unit: "rpm", Taper: param.Logarithmic, Step: 1, StepGrows: true, Reach: 10}
@@ -27,7 +29,7 @@ var (
 	rotaryEffect = definition{table: rotaryTable, build: newRotary}
 
 	RotaryOn    = rotaryTable.onSwitch(1001)
-	RotarySpeed = rotaryTable.knob(atOnce, param.Choice(1002, "speed", "slow", "Speed that the rotors start at", rotarySpeeds...))
+	RotarySpeed = rotaryTable.knob(atOnce, param.Choice(1002, "speed", "slow", "Speed that the rotors start at", SpeedNames[:]...))
 
 	_ = rotaryTable.option(param.Choice(1003, "wheel", "switch", "How the mod wheel changes the speed", rotaryActions...))
 	_ = rotaryTable.option(param.Choice(1004, "sustain", "off", "How the sustain pedal changes the speed", rotaryActions...))

@@ -63,11 +63,8 @@ func (s *splice) active() bool { return s.remaining > 0 }
 // step advances one frame and gives the old length's share, along a curve with no corners.
 func (s *splice) step() float32 {
 	s.remaining--
-	return smoothStep(s.remaining, s.frames)
+	return SmoothStep(float32(s.remaining) / float32(s.frames))
 }
 
-// smoothStep rises from 0 to 1 as frame goes from 0 to frames, with no slope at either end.
-func smoothStep(frame, frames int) float32 {
-	x := float32(frame) / float32(frames)
-	return x * x * (3 - 2*x)
-}
+// SmoothStep goes from 0 to 1 along an S, which has no corners to be heard.
+func SmoothStep(x float32) float32 { return x * x * (3 - 2*x) }

@@ -111,15 +111,6 @@ func Find(name string) (Entry, error) {
 	return Entry{}, fmt.Errorf("%w %q; %s", ErrUnknown, name, advice)
 }
 
-// Load finds and reads a patch.
-func Load(name string) (*patch.Patch, error) {
-	entry, err := Find(name)
-	if err != nil {
-		return nil, err
-	}
-	return entry.Load()
-}
-
 // Load reads the patch.
 func (e Entry) Load() (*patch.Patch, error) {
 	if e.Path == "" {

@@ -32,14 +32,18 @@ func TestANameFindsTheUsersPatchThenTheFactorysThenAFile(t *testing.T) {
 		"bell": "own bell", "pad": "own pad", "ORGAN": organ.Name(),
 		"bell.toml": "bell here", "./organ": "organ here", "draft": "draft here",
 	} {
-		if p, err := Load(given); err != nil || p.Name() != want {
+		entry, err := Find(given)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if p, err := entry.Load(); err != nil || p.Name() != want {
 			t.Errorf("%s: want %q, got %v, %v", given, want, p, err)
 		}
 	}
 	if got, want := len(List()), len(patches.Names())+1; got != want {
 		t.Errorf("the list has %d patches, want %d", got, want)
 	}
-	if _, err := Load("orgna"); !errors.Is(err, ErrUnknown) || !strings.Contains(err.Error(), `did you mean "organ"`) {
+	if _, err := Find("orgna"); !errors.Is(err, ErrUnknown) || !strings.Contains(err.Error(), `did you mean "organ"`) {
 		t.Errorf("a misspelt name gives %v", err)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/voice"
 )
 
 // labelOf is a field's label, after the name of its layer or control.
@@ -52,8 +53,7 @@ func helpFor(f session.Field, p *patch.Patch) string {
 
 // drawbarKeys are those of an organ's upper manual, from the longest pipe.
 func drawbarKeys() (keys []string) {
-	const drawbars = 9
-	for bar := range drawbars {
+	for bar := range voice.Drawbars {
 		keys = append(keys, fmt.Sprint("organ.bar", bar+1))
 	}
 	return keys

@@ -32,7 +32,11 @@ type bench struct {
 
 func load(t *testing.T, name string) *patch.Patch {
 	t.Helper()
-	p, err := library.Load(name)
+	entry, err := library.Find(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := entry.Load()
 	if err != nil {
 		t.Fatal(err)
 	}
