@@ -14,6 +14,9 @@ type browser struct {
 	list
 	all, shown []*session.Item
 	waiting    []func() // moves made before the library had been read
+
+	reading  bool // the library is being read
+	outdated bool // and the browser has been opened again since that began
 }
 
 // describe gives an item's name, category and description: its zone's, if it has one.
@@ -36,12 +39,26 @@ func (m *model) isShown(it *session.Item) bool {
 	return inUse && zone.ID == m.zone.ID
 }
 
-// openBrowser reads the library afresh, off the loop.
+// openBrowser reads the library afresh. Reads never overlap, since each parses every patch.
 func (m *model) openBrowser() tea.Cmd {
-	m.browser = browser{}
+	reading := m.browser.reading
+	m.browser = browser{reading: reading, outdated: reading}
+	if reading {
+		return nil
+	}
+	return m.readLibrary()
+}
+
+// readLibrary stocks the browser, off the loop.
+func (m *model) readLibrary() tea.Cmd {
+	m.browser.reading, m.browser.outdated = true, false
 	return func() tea.Msg {
 		inLibrary := session.ReadLibrary()
 		return outcome(func() tea.Cmd {
+			if m.browser.outdated {
+				return m.readLibrary()
+			}
+			m.browser.reading = false
 			m.stock(inLibrary)
 			return nil
 		})

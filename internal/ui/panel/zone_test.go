@@ -180,3 +180,19 @@ func TestSavingAnotherPartsEditsBeforeQuittingLeavesEveryChannelItsSound(t *test
 		t.Errorf("the part is %+v:\n%s", part, b.screen())
 	}
 }
+
+func TestReopeningTheBrowserReadsTheLibraryOneTimeAfterAnother(t *testing.T) {
+	b := newBench(t, "bell")
+	tab := tea.KeyPressMsg{Code: tea.KeyTab}
+	_, read := b.m.Update(tab)
+	outdated := read()
+	b.writeUserPatch("latecomer", "")
+	for range 4 {
+		if _, another := b.m.Update(tab); another != nil {
+			t.Fatal("a second read began before the first had been taken in")
+		}
+	}
+	b.update(outdated)
+	b.press("/ latec")
+	b.expect("latecomer")
+}
