@@ -7,7 +7,7 @@ import "github.com/sideband-synth/sideband/internal/base/param"
 type Knob uint8
 
 // MaxKnobs is the room for the knobs of all effects together. Raise it when they need more.
-const MaxKnobs = 48
+const MaxKnobs = 64
 
 // knobValues holds a value for every knob, in the units of the patch.
 type knobValues = [MaxKnobs]float64
