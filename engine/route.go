@@ -8,6 +8,9 @@ type route struct {
 	shared *sharedChain
 	// own is the chain that it plays into alone. While it shares, that is in reserve.
 	own *chain
+	// While challenged is set, challenger is a knob that has just been turned and has a rival.
+	challenger effect.Knob
+	challenged bool
 }
 
 // A sharedChain is the chain of some zones with equal effects. While they share it, only its rotors' speed changes.
@@ -63,8 +66,16 @@ func (z *liveZone) moveNotes(from, to *chain) {
 	}
 }
 
-// setKnob turns a knob of the zone's chain, smoothly.
+// setKnob is turnKnob for a control or an edit.
 func (z *liveZone) setKnob(knob effect.Knob, value float64) {
+	z.turnKnob(knob, value)
+	if _, has := knob.Rival(); has {
+		z.challenger, z.challenged, z.synth.challenged = knob, true, true
+	}
+}
+
+// turnKnob turns a knob of the zone's chain, smoothly.
+func (z *liveZone) turnKnob(knob effect.Knob, value float64) {
 	c := z.chain()
 	z.synth.mixer.wake(c, z.synth.now)
 	c.effects.Set(knob, value)
@@ -76,7 +87,7 @@ func (z *liveZone) heardEffects() effect.Settings {
 	settings := in.effects
 	for i := range in.targets {
 		if t := &in.targets[i]; t.moved && t.parameter.inEffects {
-			settings.Values[t.parameter.knob] = t.move.Value
+			settings.Set(t.parameter.knob, t.move.Value)
 		}
 	}
 	if z.cabinet != nil {
@@ -90,7 +101,7 @@ func (z *liveZone) updateEffects() {
 	settings := z.heardEffects()
 	for knob := range settings.Knobs {
 		if value := settings.Values[knob]; value != z.chain().effects.Get(knob) {
-			z.setKnob(knob, value)
+			z.turnKnob(knob, value)
 		}
 	}
 }

@@ -31,6 +31,8 @@ type synth struct {
 	sent int64
 	// changed says that the status and the snapshot may be out of date.
 	changed bool
+	// challenged says that a zone has a rival knob to settle.
+	challenged bool
 }
 
 func (s *synth) init(config *Config, pool *voice.Pool) {
@@ -77,6 +79,7 @@ func (s *synth) silent() bool {
 func (s *synth) obey(c command) {
 	if c.change != nil {
 		c.change.applyTo(s)
+		s.settleRivals()
 		s.changed = true
 		return
 	}
@@ -108,6 +111,7 @@ func (s *synth) handle(event Event) {
 	case reset:
 		s.reset()
 	}
+	s.settleRivals()
 }
 
 func (s *synth) receive(event Event) {
@@ -129,9 +133,11 @@ func (s *synth) setParameter(id ZoneID, p Parameter, value float64) {
 	if id == 0 {
 		for _, z := range s.layout.home() {
 			z.setParameter(p, value)
+			z.displaceRival(p)
 		}
 	} else if z := s.layout.byID[id]; z != nil {
 		z.setParameter(p, value)
+		z.displaceRival(p)
 	}
 }
 

@@ -22,12 +22,16 @@ type Chain struct {
 type slot struct {
 	*definition
 	stage
-	// turner is the stage again if it has motors. Asking an interface for another
-	// may lock and allocate, so that is not left to the audio thread.
+	// turner is the stage again if it has motors, and synced if it follows the tempo. Asking
+	// an interface for another may lock and allocate, so that is not left to the audio thread.
 	turner turner
+	synced synced
 	hush   hush
 	moving bool // one of its knobs is on its way
 }
+
+// A synced stage has a length that may be given in beats.
+type synced interface{ setTempo(bpm float64) }
 
 // NewChain builds the effects that s has, at a rate in hertz.
 func NewChain(rate float64, s Settings) *Chain {
@@ -36,7 +40,8 @@ func NewChain(rate float64, s Settings) *Chain {
 		if present {
 			built := effects[i].build(rate)
 			motors, _ := built.(turner)
-			c.slots = append(c.slots, slot{definition: &effects[i], stage: built, turner: motors})
+			inBeats, _ := built.(synced)
+			c.slots = append(c.slots, slot{definition: &effects[i], stage: built, turner: motors, synced: inBeats})
 		}
 	}
 	c.Reset(&s)
@@ -44,9 +49,12 @@ func NewChain(rate float64, s Settings) *Chain {
 }
 
 // Reset makes the chain what NewChain would give for s, which must have the chain's effects.
+// The tempo stays.
 func (c *Chain) Reset(s *Settings) {
 	for k := range numKnobs {
 		c.smoothers[k] = newSmoother(k, c.rate, s.Values[k])
+		c.smoothers[k].target = k.limitUnlessUnset(s.Values[k])
+		c.smoothers[k].settle()
 		c.values[k] = c.smoothers[k].value
 	}
 	for i := range c.slots {
@@ -78,11 +86,21 @@ func (c *Chain) slotOf(table *Table) *slot {
 	return nil
 }
 
-// Set turns a knob, smoothly, to a value that is kept within its range.
+// Set turns a knob, smoothly, to a value that is kept within its range. A knob that
+// has no default may also be set to 0, which unsets it.
 func (c *Chain) Set(k Knob, value float64) {
-	c.smoothers[k].target = k.Limit(value)
+	c.smoothers[k].target = k.limitUnlessUnset(value)
 	if s := c.slotOf(knobs[k].table); s != nil {
 		s.moving = true
+	}
+}
+
+// SetTempo gives the length of a beat, in quarter notes a minute. It must be positive, and starts at 120.
+func (c *Chain) SetTempo(bpm float64) {
+	for i := range c.slots {
+		if s := c.slots[i].synced; s != nil {
+			s.setTempo(bpm)
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package effect
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
@@ -12,43 +13,43 @@ var (
 
 	echoOn       = echoTable.onSwitch(1101)
 	echoTime     = echoTable.knob(atOnce, param.Number(1102, "time", param.Seconds.Linear(), 0.01, maxEchoSeconds, "0.3", "Time between repeats"))
+	echoBeats    = echoTable.knob(atOnce, param.Number(1106, "beats", echoBeatsScale, 0.0625, 16, "", "Time between repeats in quarter notes, in place of time"))
 	echoFeedback = echoTable.knob(quick, param.Number(1103, "feedback", param.Amount, 0, 0.95, "0.35", "Level of each repeat against the one before"))
 	echoDamping  = echoTable.knob(quick, param.Number(1104, "damping", param.Amount, 0, 1, "0.2", "How much treble each repeat loses"))
 	echoMix      = echoTable.knob(quick, param.Number(1105, "mix", param.Amount, 0, 1, "0.3", "Level of the first repeat; the dry sound fades out towards 1"))
 )
 
+var echoBeatsScale = param.Scale{Taper: param.Logarithmic, Step: 0.125, Reach: 2}
+
 const (
 	maxEchoSeconds = 2
+	// echoTapeSeconds holds one beat at 15 BPM or four at 60, also from a clock that runs a little slow.
+	echoTapeSeconds = 4.2
 	// echoDarkestHz is the cutoff at full damping. At half it is twice as high.
 	echoDarkestHz = 1000
 )
 
 // echo repeats each channel on its own side, a little darker each time.
 type echo struct {
-	rate        float64
-	tape        tape
-	left, right echoLine
+	rate   float64
+	tape   echoTape
+	repeat stereo // the state of the one-pole low-pass
 
-	// Delays in frames: the one being left behind, the one in use, and the knob's.
-	before, delay, wanted int64
+	// The delay is seconds long, unless it is given in beats.
+	seconds, beats, bpm float64
+	// Delays in frames: the one being left behind, the one in use, and the knobs'.
+	before, delay, wanted int
 	splice                splice
 
 	feedback, pull float32
 	blend          blend
 }
 
-// An echoLine is one channel's loop.
-type echoLine struct {
-	head   int64
-	repeat float32 // the state of the one-pole low-pass
-}
-
 func newEcho(rate float64) stage {
-	longest := wholeFrames(maxEchoSeconds, rate) + 1
 	return &echo{
 		rate:   rate,
-		tape:   newTape(2 * longest),
-		right:  echoLine{head: longest},
+		tape:   newEchoTape(int(wholeFrames(echoTapeSeconds, rate)), rate),
+		bpm:    midi.DefaultTempo,
 		splice: newSplice(rate),
 	}
 }
@@ -56,42 +57,63 @@ func newEcho(rate float64) stage {
 func wholeFrames(seconds, rate float64) int64 { return int64(math.Round(seconds * rate)) }
 
 func (e *echo) tune(v *knobValues) {
-	e.wanted = wholeFrames(v[echoTime], e.rate)
+	e.seconds, e.beats = v[echoTime], v[echoBeats]
+	e.chooseDelay()
 	e.feedback = float32(v[echoFeedback])
 	e.pull = float32(pullPerFrame(v[echoDamping]/(2*math.Pi*echoDarkestHz), e.rate))
 	e.blend = newBlend(v[echoMix])
 }
 
-func (e *echo) process(left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		if e.delay != e.wanted && !e.splice.active() {
-			e.before, e.delay = e.delay, e.wanted
-			e.splice.start()
-		}
-		var old float32
-		if e.splice.active() {
-			old = e.splice.step()
-		}
-		left[i], right[i] = e.play(&e.left, left[i], old), e.play(&e.right, right[i], old)
-		e.tape.advance(1)
+func (e *echo) setTempo(bpm float64) {
+	e.bpm = bpm
+	e.chooseDelay()
+	if e.beats > 0 && e.tape.blank() {
+		e.delay = e.wanted
 	}
 }
 
-// play takes one sample through a line, with a share of the delay being left behind.
-func (e *echo) play(line *echoLine, sample, old float32) float32 {
-	dry, heard := float32(admit(sample)), e.tape.read(line.head, e.delay)
-	if old > 0 {
-		heard += old * (e.tape.read(line.head, e.before) - heard)
+// chooseDelay halves an echo until it fits the tape, which keeps its repeats in time with the music.
+func (e *echo) chooseDelay() {
+	seconds := e.seconds
+	if e.beats > 0 {
+		seconds = e.beats * 60 / e.bpm
 	}
-	line.repeat = flush(e.pull*heard + (1-e.pull)*line.repeat)
-	e.tape.write(line.head, dry+e.feedback*line.repeat)
-	return e.blend.of(dry, line.repeat)
+	for seconds > echoTapeSeconds {
+		seconds /= 2
+	}
+	e.wanted = int(wholeFrames(seconds, e.rate))
+	e.tape.makeRoom(int(wholeFrames(max(seconds, maxEchoSeconds), e.rate)))
+}
+
+func (e *echo) process(left, right []float32) {
+	right = right[:len(left)]
+	for i := range left {
+		dry, heard := stereo{float32(admit(left[i])), float32(admit(right[i]))}, e.listen()
+		e.repeat.left = flush(e.pull*heard.left + (1-e.pull)*e.repeat.left)
+		e.repeat.right = flush(e.pull*heard.right + (1-e.pull)*e.repeat.right)
+		e.tape.write(stereo{dry.left + e.feedback*e.repeat.left, dry.right + e.feedback*e.repeat.right})
+		left[i], right[i] = e.blend.of(dry.left, e.repeat.left), e.blend.of(dry.right, e.repeat.right)
+	}
+}
+
+// listen reads the next frame off the tape, with a share of any delay that is being left behind.
+func (e *echo) listen() stereo {
+	if e.delay != e.wanted && !e.splice.active() {
+		e.before, e.delay = e.delay, e.wanted
+		e.splice.start()
+	}
+	heard := e.tape.read(e.delay)
+	if e.splice.active() {
+		share, old := e.splice.step(), e.tape.read(e.before)
+		heard.left += share * (old.left - heard.left)
+		heard.right += share * (old.right - heard.right)
+	}
+	return heard
 }
 
 func (e *echo) reset() {
 	e.tape.erase()
-	e.left.repeat, e.right.repeat = 0, 0
+	e.repeat = stereo{}
 	e.delay = e.wanted
 	e.splice.finish()
 }
@@ -104,5 +126,5 @@ func (e *echo) memoryFrames() int {
 	if e.splice.active() {
 		frames = max(frames, e.before)
 	}
-	return int(frames)
+	return frames
 }

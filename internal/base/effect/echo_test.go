@@ -2,6 +2,7 @@ package effect
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/lab/measure"
@@ -46,4 +47,48 @@ func TestASweptTimeIsSmoothAndArrives(t *testing.T) {
 	under(t, "click in dB", measure.DB(measure.PeakAbove(out, rate, 6000)), -110)
 	last := len(in) - 1
 	under(t, "error at the end", math.Abs(out[last]-float64(in[last-17*step])), 0)
+}
+
+// firstRepeat is the time in seconds of the loudest frame that an impulse leaves in a chain.
+func firstRepeat(c *Chain, seconds float64) float64 {
+	out, _ := play(c, impulse(rate, seconds))
+	return float64(slices.Index(out, slices.Max(out))) / rate
+}
+
+func beatEcho(beats float64) *Chain {
+	return only(rate, echoOn, turns{echoBeats: beats, echoFeedback: 0, echoDamping: 0, echoMix: 1})
+}
+
+func TestAnEchoInBeatsFollowsTheTempoAndIsHalvedToFit(t *testing.T) {
+	for _, c := range []struct{ beats, bpm, seconds float64 }{
+		{1, 15, 4}, {1, 97.3, 60 / 97.3}, {1, 999, 60.0 / 999}, {0.0625, 999, 3.75 / 999},
+		{0.75, 120, 0.375}, {4, 59.9, 240 / 59.9}, {4, 40, 3}, {16, 15, 4},
+	} {
+		fresh, running := beatEcho(c.beats), beatEcho(c.beats)
+		fresh.SetTempo(c.bpm)
+		play(running, make([]float32, 3*rate))
+		running.SetTempo(c.bpm)
+		play(running, make([]float32, rate/20))
+		between(t, "a new chain's repeat", firstRepeat(fresh, 4.3), c.seconds-1.0/rate, c.seconds+1.0/rate)
+		between(t, "a running chain's repeat", firstRepeat(running, 4.3), c.seconds-1.0/rate, c.seconds+1.0/rate)
+	}
+}
+
+func TestAChangeOfTempoDoesNotClickEvenBeyondWhatTheTapeHasKept(t *testing.T) {
+	c, in := beatEcho(1), fadeIn(sine(rate, 311.3, 0.25, 15), rate/10)
+	var out []float64
+	for i, bpm := range []float64{133, 15, 15, 999, 21} {
+		c.SetTempo(bpm)
+		left, _ := play(c, in[3*i*rate:][:3*rate])
+		out = append(out, left...)
+	}
+	under(t, "click in dB", measure.DB(measure.PeakAbove(out, rate, 6000)), -100)
+	between(t, "level of the longest echo", measure.Peak(out[8*rate:9*rate]), 0.249, 0.251)
+}
+
+func TestAShortEchoLeavesHalfTheTapeUntouched(t *testing.T) {
+	c := beatEcho(1)
+	play(c, noise(5*rate, 1))
+	ring := c.slots[0].stage.(*echo).tape.ring
+	between(t, "seconds written", float64(slices.Index(ring[:cap(ring)], stereo{}))/rate, 2, 2.1)
 }

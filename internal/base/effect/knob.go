@@ -41,3 +41,23 @@ func (k Knob) Key() string { return knobs[k].dottedKey }
 // Limit brings a value into the knob's range, and makes it whole for a switch or a choice.
 // NaN becomes the minimum.
 func (k Knob) Limit(value float64) float64 { return knobs[k].Limit(value) }
+
+// limitUnlessUnset is Limit, except that a knob without a default may stay at 0.
+func (k Knob) limitUnlessUnset(value float64) float64 {
+	if value == 0 && knobs[k].Default == "" {
+		return 0
+	}
+	return k.Limit(value)
+}
+
+// Rival returns the knob that says the same thing as k in another unit, if there is one.
+// Whichever of the two was given last counts: see [Settings.Set].
+func (k Knob) Rival() (Knob, bool) {
+	switch k {
+	case echoTime:
+		return echoBeats, true
+	case echoBeats:
+		return echoTime, true
+	}
+	return 0, false
+}

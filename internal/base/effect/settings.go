@@ -3,7 +3,7 @@ package effect
 // Settings describes a chain. Equal settings make equal chains, and the zero value has no effects.
 type Settings struct {
 	// Values are indexed by Knob, in the units of the patch. A switch is 0 or 1, and a
-	// choice is its position. The knobs of an absent effect are 0.
+	// choice is its position. The knobs of an absent effect are 0, and so is one that is unset.
 	Values [MaxKnobs]float64
 
 	present [len(effects)]bool
@@ -28,6 +28,14 @@ func Read(p Source) Settings {
 		}
 	}
 	return s
+}
+
+// Set gives a knob a value, in place of its rival's. An echo's beats outrank its time while they are set.
+func (s *Settings) Set(k Knob, value float64) {
+	s.Values[k] = value
+	if k == echoTime {
+		s.Values[echoBeats] = 0
+	}
 }
 
 // Has reports whether a knob's effect is present, be it switched on or off.

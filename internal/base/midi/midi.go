@@ -40,6 +40,8 @@ const (
 	MaxData = 0x7F
 	// BendCentre is the 14-bit value of a pitch wheel at rest.
 	BendCentre = 8192
+	// DefaultTempo is that of a song which gives none, in quarter notes a minute.
+	DefaultTempo = 120
 )
 
 // Controller numbers. A name that ends in Low carries the low seven bits of its
