@@ -4,7 +4,7 @@
 export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 
 .PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
-.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak latency match-table
+.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak latency match-table organ-table
 
 # Build ./sideband.
 build:
@@ -109,3 +109,9 @@ latency:
 match-table: build
 	@scripts/setup.sh match
 	go run ./scripts/matchtable $(MATCHFLAGS)
+
+# Measure the factory organs beside setBfree, and fail if one misses a target.
+# ORGANFLAGS: -pictures FOLDER, -organ PATCH, -rock PATCH, -set KEY=VALUE, -set-rock KEY=VALUE.
+organ-table:
+	@scripts/setup.sh build organ
+	go run ./scripts/organtable $(ORGANFLAGS)

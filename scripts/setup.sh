@@ -90,6 +90,10 @@ find_missing() {
 	soak)
 		have setBfree || lack setbfree '' setBfree setbfree
 		;;
+	organ)
+		have setBfree || lack setbfree '' setBfree setbfree
+		have_library lv2 || lack lv2-dev lv2 lv2-devel lv2
+		;;
 	dist)
 		! have dpkg || have dpkg-shlibdeps || lack dpkg-dev '' '' ''
 		[ "$(go env GOOS)" != windows ] || have zip || lack zip '' zip zip
