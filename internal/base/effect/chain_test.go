@@ -147,6 +147,7 @@ func TestTailsEndInZerosWithoutDenormals(t *testing.T) {
 	for _, p := range []processor{
 		NewChain(rate, cabinet(nil)), NewMaster(rate),
 		only(rate, echoOn, turns{echoTime: 0.02}), only(rate, reverbOn, turns{reverbDecay: 0.3}),
+		only(rate, eqOn, turns{eqLow: 18, eqMid: 18, eqMidHz: 100}), only(rate, phaserOn, nil), only(rate, chorusOn, nil),
 	} {
 		play(p, noise(1000, 1))
 		tail, _ := play(p, make([]float32, 3*rate))
@@ -163,6 +164,8 @@ func TestNoSoundHidesLongerThanTheMemory(t *testing.T) {
 		wantNoGapOverTheMemory(t, c, impulse(rate, 0.25))
 		wantNoGapOverTheMemory(t, only(rate, echoOn, turns{echoTime: 0.1, echoDamping: 0}), impulse(rate, 0.25))
 		wantNoGapOverTheMemory(t, only(rate, reverbOn, turns{reverbSize: 1}), impulse(rate, 0.25))
+		wantNoGapOverTheMemory(t, only(rate, chorusOn, turns{chorusDepth: 1}), impulse(rate, 0.25))
+		wantNoGapOverTheMemory(t, only(rate, phaserOn, turns{phaserFeedback: 1}), impulse(rate, 0.25))
 	}
 }
 
@@ -210,6 +213,9 @@ func benchmark(b *testing.B, p processor, amplitude float32) {
 func BenchmarkRotary(b *testing.B)         { benchmark(b, NewChain(rate, cabinet(nil)), 0.5) }
 func BenchmarkMaster(b *testing.B)         { benchmark(b, NewMaster(rate), 0.5) }
 func BenchmarkMasterLimiting(b *testing.B) { benchmark(b, NewMaster(rate), 4) }
+func BenchmarkEQ(b *testing.B)             { benchmark(b, only(rate, eqOn, turns{eqMid: 6}), 0.5) }
+func BenchmarkPhaser(b *testing.B)         { benchmark(b, only(rate, phaserOn, nil), 0.5) }
+func BenchmarkChorus(b *testing.B)         { benchmark(b, only(rate, chorusOn, nil), 0.5) }
 func BenchmarkEcho(b *testing.B)           { benchmark(b, only(rate, echoOn, nil), 0.5) }
 func BenchmarkReverb(b *testing.B)         { benchmark(b, only(rate, reverbOn, nil), 0.5) }
 

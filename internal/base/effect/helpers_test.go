@@ -2,6 +2,7 @@ package effect
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -130,4 +131,14 @@ func energy(x []float64) (sum float64) {
 		sum += sample * sample
 	}
 	return sum
+}
+
+// gainAt is the gain at one frequency of the filter that has an impulse response.
+func gainAt(impulseResponse []float64, hz, rate float64) float64 {
+	var sum complex128
+	delay := cmplx.Rect(1, -2*math.Pi*hz/rate)
+	for _, x := range slices.Backward(impulseResponse) {
+		sum = sum*delay + complex(x, 0)
+	}
+	return cmplx.Abs(sum)
 }

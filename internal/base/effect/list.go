@@ -7,6 +7,9 @@ import "github.com/sideband-synth/sideband/internal/base/param"
 var effects = [...]definition{
 	scannerEffect,
 	driveEffect,
+	eqEffect,
+	phaserEffect,
+	chorusEffect,
 	rotaryEffect,
 	echoEffect,
 	reverbEffect,

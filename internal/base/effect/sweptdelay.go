@@ -7,16 +7,13 @@ import "math/bits"
 // It joins the samples with a quintic B-spline, which leaves a partial at f images of
 // (f/(rate-f))⁶: at 48 kHz, -141 dB for 3 kHz and -70 dB for 10 kHz. Each piece of the
 // spline is worked out once, on writing, so further taps are cheap.
-// The spline adds four frames to every delay.
+// The spline adds four frames to every delay. For a single tap, a fineDelay is cleaner.
 type sweptDelay struct {
 	pieces []splinePiece // a ring whose length is a power of two
 	newest int64         // frames since the last erase, and so the newest piece's place on the ring
 	in     [2]float64    // the last samples written, newest first
 	knots  [5]float64    // the last control points, newest first
 }
-
-// A splinePiece is a polynomial in the fraction of a frame of delay, lowest power first.
-type splinePiece [6]float64
 
 func newSweptDelay(longestFrames float64) sweptDelay {
 	const ownFrames = 8 // held in the spline's filters, and not yet in the ring
@@ -39,10 +36,25 @@ func (l *sweptDelay) write(x float64) {
 	b, c, d, e, f := k[0], k[1], k[2], k[3], k[4]
 	k[0], k[1], k[2], k[3], k[4] = a, b, c, d, e
 
-	// The uniform quintic B-spline's basis matrix, for the piece from c to d.
-	outerSum, innerSum, outerRise, innerRise := e+a, d+b, e-a, d-b
 	l.newest++
-	p := &l.pieces[int(l.newest)&(len(l.pieces)-1)]
+	l.pieces[int(l.newest)&(len(l.pieces)-1)].fit(a, b, c, d, e, f)
+}
+
+// read gives the signal as it was some frames ago, from 0 to the longest.
+func (l *sweptDelay) read(frames float64) float64 {
+	whole := int(frames)
+	return l.pieces[(int(l.newest)-whole)&(len(l.pieces)-1)].at(frames - float64(whole))
+}
+
+// memoryFrames is at least as long as a sample stays in the line.
+func (l *sweptDelay) memoryFrames() int { return len(l.pieces) }
+
+// A splinePiece is a polynomial in the fraction of a sample of delay, lowest power first.
+type splinePiece [6]float64
+
+// fit applies the uniform quintic B-spline's basis matrix, for the piece from c to d.
+func (p *splinePiece) fit(a, b, c, d, e, f float64) {
+	outerSum, innerSum, outerRise, innerRise := e+a, d+b, e-a, d-b
 	p[0] = (outerSum + 26*innerSum + 66*c) * (1.0 / 120)
 	p[1] = (outerRise + 10*innerRise) * (1.0 / 24)
 	p[2] = (outerSum + 2*innerSum - 6*c) * (1.0 / 12)
@@ -51,13 +63,6 @@ func (l *sweptDelay) write(x float64) {
 	p[5] = (f - a + 5*(b-e) + 10*(d-c)) * (1.0 / 120)
 }
 
-// read gives the signal as it was some frames ago, from 0 to the longest.
-func (l *sweptDelay) read(frames float64) float64 {
-	whole := int(frames)
-	t := frames - float64(whole)
-	p := &l.pieces[(int(l.newest)-whole)&(len(l.pieces)-1)]
+func (p *splinePiece) at(t float64) float64 {
 	return p[0] + t*(p[1]+t*(p[2]+t*(p[3]+t*(p[4]+t*p[5]))))
 }
-
-// memoryFrames is at least as long as a sample stays in the line.
-func (l *sweptDelay) memoryFrames() int { return len(l.pieces) }
