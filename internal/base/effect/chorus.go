@@ -7,7 +7,7 @@ var (
 	chorusEffect = definition{table: chorusTable, build: newChorus}
 
 	chorusOn    = chorusTable.onSwitch(1501)
-	chorusRate  = chorusTable.knob(gentle, param.Number(1502, "rate", lfoHertz, 0, fastestLFOHz, "0.6", "Sweeps a second"))
+	chorusRate  = chorusTable.knob(gentle, lfoRate(1502, "0.6"))
 	chorusDepth = chorusTable.knob(gentle, param.Number(1503, "depth", param.Amount, 0, 1, "0.6", "How far the delay is swept; at 1, from 1 to 7 ms"))
 	chorusMix   = chorusTable.knob(quick, param.Number(1504, "mix", param.Amount, 0, 1, "0.5", "From dry, through the deepest chorus at 0.5, to vibrato"))
 )

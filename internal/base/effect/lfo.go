@@ -8,7 +8,11 @@ import (
 
 const fastestLFOHz = 10
 
-var lfoHertz = param.Scale{Unit: "Hz", Taper: param.Logarithmic, Step: 0.01, StepGrows: true, Reach: 2}
+// lfoRate declares the key that sets an LFO's speed.
+func lfoRate(id uint32, initial string) param.Param {
+	hertz := param.Scale{Unit: "Hz", Taper: param.Logarithmic, Step: 0.01, StepGrows: true, Reach: 2}
+	return param.Number(id, "rate", hertz, 0, fastestLFOHz, initial, "Sweeps a second")
+}
 
 // newLFO makes a motor with no inertia.
 func newLFO() motor { return motor{pullUp: 1, pullDown: 1} }

@@ -11,7 +11,7 @@ var (
 	phaserEffect = definition{table: phaserTable, build: newPhaser}
 
 	phaserOn       = phaserTable.onSwitch(1401)
-	phaserRate     = phaserTable.knob(gentle, param.Number(1402, "rate", lfoHertz, 0, fastestLFOHz, "0.4", "Sweeps a second"))
+	phaserRate     = phaserTable.knob(gentle, lfoRate(1402, "0.4"))
 	phaserDepth    = phaserTable.knob(gentle, param.Number(1403, "depth", param.Amount, 0, 1, "0.75", "How far the notches are swept; at 1, two octaves each way"))
 	phaserFeedback = phaserTable.knob(quick, param.Number(1404, "feedback", param.Amount, 0, 1, "0.4", "How sharp the peak between the notches is"))
 	phaserMix      = phaserTable.knob(quick, param.Number(1405, "mix", param.Amount, 0, 1, "0.5", "From dry, through the deepest notches at 0.5, to the shifted sound alone"))
