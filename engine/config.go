@@ -46,6 +46,9 @@ type Config struct {
 	GainDB float64
 	// Transpose is in semitones.
 	Transpose int
+	// Tempo is for LFOs and echoes that are given in beats, while neither MIDI clock nor
+	// a song gives one. It is in quarter notes a minute, from 15 to 999. The default is 120.
+	Tempo float64
 	// VelocityCurve is linear (the default), soft, hard or fixed.
 	VelocityCurve string
 	// Channel, unless it is 0, is the only one that the engine listens to.
@@ -90,6 +93,7 @@ func (c Config) Validate() error {
 		within("the number of voices", c.Voices, 1, maxVoices),
 		within("the gain in dB", c.GainDB, -maxGainDB, maxGainDB),
 		within("the transposition", c.Transpose, -maxTranspose, maxTranspose),
+		within("the tempo", c.Tempo, midi.MinTempo, midi.MaxTempo),
 		within("the channel", c.Channel, 0, midi.Channels),
 		checkTuning(c.Tuning), c.checkPatches(), checkZones(c.Zones),
 	}
@@ -102,6 +106,7 @@ func (c Config) Validate() error {
 func (c *Config) fillInDefaults() {
 	c.Rate, c.Voices = cmp.Or(c.Rate, defaultRate), cmp.Or(c.Voices, defaultVoices)
 	c.VelocityCurve = cmp.Or(c.VelocityCurve, "linear")
+	c.Tempo = cmp.Or(c.Tempo, midi.DefaultTempo)
 	if c.Live {
 		c.Clock, c.Shed, c.Pin = true, true, true
 	}

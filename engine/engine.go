@@ -122,6 +122,7 @@ func (e *Engine) publish() {
 		e.snapshots.store(s)
 	}
 	e.status.storeMeters(s, &e.governor)
+	e.status.sent.Store(s.sent)
 	e.status.frame.Store(s.now)
 }
 

@@ -12,6 +12,7 @@ type Event struct {
 	// two keyboards may share a channel.
 	Source uint16
 	// Status, Data1 and Data2 are the message's bytes: any channel message,
+	// clock (0xF8), start, continue and stop (0xFA to 0xFC), song position (0xF2),
 	// active sensing (0xFE) or system reset (0xFF). The undefined 0xF9 and 0xFD
 	// belong to ToggleRotor and Release. Others are ignored.
 	Status, Data1, Data2 byte
@@ -37,6 +38,9 @@ const (
 	setParameter
 	setGain
 	setTranspose
+	setTempo
+	setSongTempo
+	setSongBeat
 	forgetPrograms
 	letGo
 	reset
@@ -95,6 +99,25 @@ func SetGain(db float64) Event { return Event{action: setGain, value: db} }
 // SetTranspose changes [Config].Transpose for the notes to come.
 func SetTranspose(semitones int) Event { return Event{action: setTranspose, value: float64(semitones)} }
 
+// SetTempo changes [Config].Tempo.
+func SetTempo(bpm float64) Event { return Event{action: setTempo, value: bpm} }
+
+// SongTempo gives the tempo of the song that is playing, in quarter notes a minute. It
+// outranks [Config].Tempo until SongTempo(0) or [Reset], and MIDI clock outranks it.
+func SongTempo(bpm float64) Event { return Event{action: setSongTempo, value: bpm} }
+
+// SongBeat says which quarter note the song is on, counted from 0. The engine counts on
+// from there at the song's tempo, and keeps LFOs in beats with a free phase on that grid.
+func SongBeat(beat float64) Event { return Event{action: setSongBeat, value: beat} }
+
+// SongTempo returns the tempo of an event that the function [SongTempo] has made.
+func (e Event) SongTempo() (bpm float64, ok bool) {
+	if e.action != setSongTempo {
+		return 0, false
+	}
+	return e.value, true
+}
+
 // ForgetPrograms returns every channel that is not a part to the zones that it started with.
 func ForgetPrograms() Event { return Event{action: forgetPrograms} }
 
@@ -102,7 +125,7 @@ func ForgetPrograms() Event { return Event{action: forgetPrograms} }
 // wheel returns to its centre, and pressure ends.
 func LetGo() Event { return Event{action: letGo} }
 
-// Reset fades out all sound within 5 ms, tails included, and forgets all that MIDI has set.
+// Reset fades out all sound within 5 ms, tails included, and forgets all that MIDI and a song have set.
 // From its frame on, the engine plays as a new one would with the present zones and settings.
 func Reset() Event { return Event{action: reset} }
 

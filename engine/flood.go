@@ -15,6 +15,19 @@ const (
 	floodSearch = 64
 )
 
+// addsToFlood is false for MIDI clock, which comes all the time.
+func (e Event) addsToFlood() bool { return !midi.IsTiming(e.Status) }
+
+func isFlood(waiting []command) bool {
+	count := 0
+	for i := range min(len(waiting), floodSearch) {
+		if waiting[i].addsToFlood() {
+			count++
+		}
+	}
+	return count >= floodCommands
+}
+
 // merge thins a flood of controllers, given the commands that come before a new one.
 //
 // Every voice's buffer is split at each event. So a controller move within 128 frames of

@@ -42,7 +42,7 @@ type inbox struct {
 	// waiting is sorted, and has been taken up to first.
 	waiting []command
 	first   int
-	// received counts every command, and arrivals those of the latest collect.
+	// received counts every command, and arrivals those of the latest collect that can make a flood.
 	received int64
 	arrivals int
 	// changeFrame is that of the latest change. What is posted after a change never acts before it.
@@ -69,12 +69,16 @@ func (in *inbox) postChange(frame int64, c change) {
 func (in *inbox) collect(now int64) {
 	in.waiting, in.first = slices.Delete(in.waiting, 0, in.first), 0
 	flooded := in.arrivals >= floodCommands
-	for in.arrivals = 0; in.arrivals < queueSize; in.arrivals++ {
+	in.arrivals = 0
+	for range queueSize {
 		c, ok := in.queue.Pop()
 		if !ok {
 			return
 		}
 		in.received++
+		if c.addsToFlood() {
+			in.arrivals++
+		}
 		c.order, c.Frame = in.received, max(c.Frame, now, in.changeFrame)
 		if c.change != nil {
 			in.changeFrame = c.Frame
@@ -87,7 +91,7 @@ func (in *inbox) collect(now int64) {
 		for place > 0 && in.waiting[place-1].Frame > c.Frame {
 			place--
 		}
-		flooded = flooded || len(in.waiting) >= floodCommands
+		flooded = flooded || isFlood(in.waiting)
 		if in.thins && flooded && in.backlog.empty() && merge(in.waiting[:place], &c, now) {
 			in.backlog.release()
 		} else {

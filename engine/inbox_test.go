@@ -55,3 +55,23 @@ func TestThoseWhoPostMakeTheRoomForABacklog(t *testing.T) {
 		}
 	}
 }
+
+func TestAClockIsNoFlood(t *testing.T) {
+	var in inbox
+	in.init(true)
+	for range 2 {
+		for range 2 * floodCommands {
+			in.post(command{Event: Event{Frame: 1000, Status: midi.Clock}})
+		}
+		move := ControlChange(1, midi.CCVolume, 100).At(1050)
+		in.post(command{Event: move})
+		in.collect(1000)
+		var last Event
+		for in.next() != never {
+			last = in.take().Event
+		}
+		if last != move {
+			t.Errorf("the move has become %v", last)
+		}
+	}
+}

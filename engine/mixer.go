@@ -14,6 +14,7 @@ type mixer struct {
 	gain   gainRamp
 	master *effect.Master
 	loudAt int64
+	bpm    float64
 }
 
 func newMixer(rate, gainDB float64) mixer {
@@ -27,9 +28,18 @@ func newMixer(rate, gainDB float64) mixer {
 func (m *mixer) wake(c *chain, now int64) {
 	c.faintAt, c.cutAt = now, never
 	if !c.awake {
+		c.effects.SetTempo(m.bpm)
 		c.effects.Skip(now - c.sleptAt)
 		c.awake, c.used, c.next = true, true, m.first
 		m.first = c
+	}
+}
+
+// setTempo reaches the sleeping chains as they wake.
+func (m *mixer) setTempo(bpm float64) {
+	m.bpm = bpm
+	for c := m.first; c != nil; c = c.next {
+		c.effects.SetTempo(bpm)
 	}
 }
 

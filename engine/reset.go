@@ -33,6 +33,7 @@ func (s *synth) reset() {
 	s.mixer.reset(s.now)
 	s.notes.forgetEnded()
 	s.resetMIDI()
+	s.resetTempo()
 	s.showFirstChannel()
 	for z := range s.layout.zones {
 		settings := z.heardEffects()

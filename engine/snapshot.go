@@ -12,8 +12,8 @@ import (
 )
 
 // A Snapshot is all that MIDI has set: programs, controllers, pedals, registered
-// parameters, drawbars, rotors and moved effects. It has no notes, and nothing that
-// belongs to the zones or the [Config], such as the work of [SetParameter].
+// parameters, drawbars, rotors, moved effects and the clock's tempo. It has no notes, and nothing
+// that belongs to the zones, the [Config] or a song, such as the work of [SetParameter] or [SongTempo].
 // The zero value is the state of a new engine.
 type Snapshot struct {
 	// Frame is the engine's time: the snapshot holds those of Render's events that came before it.
@@ -28,6 +28,7 @@ type Snapshot struct {
 	parts     []savedPart
 	zones     []savedZone // only those that MIDI has touched
 	keyboards []pedalState
+	clockBPM  float64 // 0 without MIDI clock
 }
 
 // A Move is a key of a zone's patch that a controller has moved.
@@ -77,9 +78,10 @@ type savedZone struct {
 // callback may call it, and it never holds up Render. It allocates only while into is too small.
 func (e *Engine) Snapshot(into *Snapshot) {
 	frame := e.status.frame.Load()
+	sent := e.status.sent.Load()
 	e.snapshots.load(into)
-	// A snapshot is stored only after a change, so an older one still holds at this frame.
-	into.Frame = max(into.Frame, frame)
+	// A snapshot is stored only after a change, so an older one still holds at this frame, and after these events.
+	into.Frame, into.Sent = max(into.Frame, frame), max(into.Sent, sent)
 }
 
 // Restore releases every note and puts the engine in a snapshot's state, at [Engine.Now].
@@ -91,7 +93,7 @@ func (e *Engine) Restore(snapshot *Snapshot) {
 }
 
 func (sn *Snapshot) copyFrom(other *Snapshot) {
-	sn.Frame, sn.Sent, sn.shown = other.Frame, other.Sent, other.shown
+	sn.Frame, sn.Sent, sn.shown, sn.clockBPM = other.Frame, other.Sent, other.shown, other.clockBPM
 	sn.Moves = append(sn.Moves[:0], other.Moves...)
 	sn.channels = append(sn.channels[:0], other.channels...)
 	sn.parts = append(sn.parts[:0], other.parts...)
@@ -111,6 +113,9 @@ func newSnapshot(zones, targets int) Snapshot {
 // capture fills a snapshot that has the room.
 func (sn *Snapshot) capture(s *synth) {
 	sn.copyFrom(&Snapshot{Frame: s.now, Sent: s.sent, shown: s.shown.number})
+	if s.tempo.source == fromClock {
+		sn.clockBPM = s.tempo.bpm
+	}
 	for i := range s.channels {
 		c := &s.channels[i]
 		sn.channels = append(sn.channels, c.channelState)
@@ -161,6 +166,7 @@ func (sn *Snapshot) applyTo(s *synth) {
 	}
 	sn.restoreZones(s.layout)
 	sn.enterUnknownZones(s)
+	s.restoreClock(sn.clockBPM)
 }
 
 // enterUnknownZones brings the zones that the snapshot's channels did not play to the restored controllers.

@@ -11,15 +11,15 @@ import (
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// snapshotFormat is the first number of an encoded snapshot.
-const snapshotFormat = 1
+// snapshotFormat is the first number of an encoded snapshot. Format 1 lacks the clock's tempo.
+const snapshotFormat = 2
 
 // AppendBinary encodes the snapshot after b. It never fails, and allocates nothing while b has room.
 func (sn *Snapshot) AppendBinary(b []byte) ([]byte, error) {
 	c := codec.Writing(b)
 	format := snapshotFormat
 	codec.Integer(&c, &format, 1, math.MaxInt32)
-	sn.transfer(&c)
+	sn.transfer(&c, format)
 	return c.Bytes(), nil
 }
 
@@ -29,10 +29,10 @@ func (sn *Snapshot) UnmarshalBinary(data []byte) error {
 	var format int
 	codec.Integer(&c, &format, 1, math.MaxInt32)
 	if format > snapshotFormat {
-		return fmt.Errorf("the snapshot has format %d, but this Sideband reads only format %d; a newer Sideband is needed", format, snapshotFormat)
+		return fmt.Errorf("the snapshot has format %d, but this Sideband reads only up to format %d; a newer Sideband is needed", format, snapshotFormat)
 	}
 	var read Snapshot
-	read.transfer(&c)
+	read.transfer(&c, format)
 	if !c.Complete() || !read.hasValidChannels() {
 		return errors.New("the snapshot is damaged")
 	}
@@ -50,7 +50,7 @@ func (sn *Snapshot) hasValidChannels() bool {
 }
 
 // transfer writes or reads every field. The order is the format.
-func (sn *Snapshot) transfer(c *codec.Codec) {
+func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 	codec.Integer(c, &sn.Frame, 0, math.MaxInt64)
 	codec.Integer(c, &sn.Sent, 0, math.MaxInt64)
 	transferChannelNumber(c, &sn.shown)
@@ -71,6 +71,9 @@ func (sn *Snapshot) transfer(c *codec.Codec) {
 	}
 	for i := range codec.Length(c, &sn.Moves, math.MaxUint16) {
 		sn.Moves[i].transfer(c)
+	}
+	if format >= 2 {
+		c.Number(&sn.clockBPM, 0, midi.MaxTempo)
 	}
 }
 

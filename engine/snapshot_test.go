@@ -208,8 +208,8 @@ func TestADamagedSnapshotIsRefusedOrHarmless(t *testing.T) {
 			t.Fatalf("the first %d of %d bytes were taken", length, len(good))
 		}
 	}
-	if err := new(engine.Snapshot).UnmarshalBinary([]byte{4}); err == nil || !strings.Contains(err.Error(), "newer Sideband") {
-		t.Errorf("format 2 gives %v", err)
+	if err := new(engine.Snapshot).UnmarshalBinary([]byte{6}); err == nil || !strings.Contains(err.Error(), "newer Sideband") {
+		t.Errorf("format 3 gives %v", err)
 	}
 }
 

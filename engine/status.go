@@ -26,6 +26,11 @@ type Status struct {
 	// Keys marks the keys that are down, on any channel.
 	Keys [midi.Keys]bool
 
+	// Tempo is that of the LFOs and echoes in beats, in quarter notes a minute.
+	// TempoFrom is "clock" or "song", or "" where it is Config.Tempo.
+	Tempo     float64
+	TempoFrom string
+
 	// Zone is the one last played or chosen. Zones has the first of each channel's, from
 	// channel 1. The sine that plays where there is no home zone has the ID 0.
 	Zone  ZoneID
@@ -42,6 +47,9 @@ type Status struct {
 // publishedStatus is where Render stores the status for other goroutines.
 type publishedStatus struct {
 	frame, shed atomic.Int64
+	sent        atomic.Int64
+	tempo       atomic.Uint64
+	tempoSource atomic.Int32
 	voices      atomic.Int32
 	silent      atomic.Bool
 	load        atomic.Uint64
@@ -70,6 +78,7 @@ func (e *Engine) Status() Status {
 	s := Status{
 		Frame: p.frame.Load(), Voices: int(p.voices.Load()), Silent: p.silent.Load(),
 		Load: math.Float64frombits(p.load.Load()), Shed: p.shed.Load(),
+		Tempo: math.Float64frombits(p.tempo.Load()), TempoFrom: tempoSourceNames[p.tempoSource.Load()],
 	}
 	for key := range s.Keys {
 		s.Keys[key] = p.keys[key/64].Load()>>(key%64)&1 != 0
@@ -97,6 +106,8 @@ func (p *publishedStatus) storeMeters(s *synth, g *governor) {
 
 // storeChannels stores what only an event can change.
 func (p *publishedStatus) storeChannels(s *synth) {
+	p.tempo.Store(math.Float64bits(s.tempo.bpm))
+	p.tempoSource.Store(int32(s.tempo.source))
 	var down [2]uint64
 	for i := range s.channels {
 		c := &s.channels[i]

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
@@ -19,6 +20,7 @@ type synth struct {
 	layout        *layout
 	tuning        *tuning
 	transposition float64 // as a ratio
+	tempo         tempo
 	channels      [midi.Channels]channel
 	keyboards     keyboards
 	notes         notes
@@ -41,6 +43,7 @@ func (s *synth) init(config *Config, pool *voice.Pool) {
 	s.tuning, s.transposition = newTuning(config.Tuning), transposition(float64(config.Transpose))
 	s.notes = notes{pool: pool, bySlot: make([]note, pool.Slots())}
 	s.mixer, s.ending = newMixer(s.rate, config.GainDB), newEnding(s.rate)
+	s.setTempo(config.Tempo)
 	for i := range s.channels {
 		s.channels[i].init(s, i)
 	}
@@ -61,6 +64,7 @@ func (s *synth) render(left, right []float32) {
 		s.notes.forgetEnded()
 	}
 	s.releaseSilentKeyboards()
+	s.forgetStoppedClock()
 }
 
 // play gives at most gridFrames of sound, from the given frame.
@@ -91,6 +95,13 @@ func (s *synth) obey(c command) {
 
 // handle acts on an event, now.
 func (s *synth) handle(event Event) {
+	if event.action == playMIDI {
+		s.keyboards.heard(event, s.now+int64(sensingSeconds*s.rate))
+	}
+	if midi.IsTiming(event.Status) {
+		s.receiveClock(event)
+		return
+	}
 	s.changed = true
 	if math.IsNaN(event.value) {
 		return
@@ -104,6 +115,12 @@ func (s *synth) handle(event Event) {
 		s.mixer.gain.moveTo(event.value, s.now)
 	case setTranspose:
 		s.transposition = transposition(event.value)
+	case setTempo:
+		s.setTempo(cmp.Or(event.value, midi.DefaultTempo))
+	case setSongTempo:
+		s.setSongTempo(event.value)
+	case setSongBeat:
+		s.setSongBeat(event.value)
 	case forgetPrograms:
 		s.forgetPrograms()
 	case letGo:
@@ -115,7 +132,6 @@ func (s *synth) handle(event Event) {
 }
 
 func (s *synth) receive(event Event) {
-	s.keyboards.heard(event, s.now+int64(sensingSeconds*s.rate))
 	switch {
 	case event.Status == statusReleaseInput:
 		s.releaseSource(event.Source)

@@ -39,3 +39,12 @@ func TestAFIFOThatIsMadeAgainPlaysAgain(t *testing.T) {
 	go func() { _ = os.WriteFile(path, []byte("\x90\x3E\x64"), 0) }() // waits for a reader
 	e.want(t, 16, engine.NoteOn(1, 62, 100))
 }
+
+func TestClockAndTransportArePassedOn(t *testing.T) {
+	path := newFIFO(t)
+	_, e := listenTo(t, path)
+	check(t, os.WriteFile(path, []byte("\xF2\x10\x01\xFB\xF8\xFC"), 0))
+	for _, want := range []engine.Event{{Status: 0xF2, Data1: 16, Data2: 1}, {Status: 0xFB}, {Status: 0xF8}, {Status: 0xFC}} {
+		e.want(t, 16, want)
+	}
+}

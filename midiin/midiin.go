@@ -48,7 +48,8 @@ type Inputs struct {
 // fails only when a spec cannot be met.
 //
 // Events reach send with Frame 0 and a Source, from 16 up, that tells the inputs
-// apart. When a device goes, or sends so much that messages are lost, send gets
+// apart. Clock and transport are among them, so some devices send all the time.
+// When a device goes, or sends so much that messages are lost, send gets
 // engine.Release for its source. report, which may be nil, gets a line about each
 // such change. Both are called from several goroutines, and may be called before
 // Open returns.

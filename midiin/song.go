@@ -34,16 +34,34 @@ func ReadSong(path string) (*Song, error) {
 	return &Song{name, file}, nil
 }
 
-// Events returns the song's events, sorted and timed for a sample rate in Hz.
+// Events returns the song's MIDI messages, sorted and timed for a sample rate in Hz.
 // Their source is 0, and the last is engine.Release(0) at the song's end.
-func (s *Song) Events(rate int) []engine.Event {
+func (s *Song) Events(rate int) []engine.Event { return s.merge(nil, rate) }
+
+// EventsWithTempo is Events with the song's tempo map among them, for the LFOs and echoes
+// that are given in beats: engine.SongBeat(0), and an engine.SongTempo for the start and for
+// each change. A file that gives no tempo has none of those.
+func (s *Song) EventsWithTempo(rate int) []engine.Event { return s.merge(s.file.Tempos, rate) }
+
+// merge puts each tempo before the messages of its time.
+func (s *Song) merge(tempos []songfile.Tempo, rate int) []engine.Event {
 	frame := func(time int64) int64 {
 		return int64(math.Round(float64(time) * float64(rate) / float64(s.file.UnitsPerSecond)))
 	}
-	events := make([]engine.Event, 0, len(s.file.Events)+1)
+	events := make([]engine.Event, 0, len(s.file.Events)+len(tempos)+2)
+	if len(tempos) > 0 {
+		events = append(events, engine.SongBeat(0))
+	}
+	addTemposUntil := func(time int64) {
+		for ; len(tempos) > 0 && tempos[0].Time <= time; tempos = tempos[1:] {
+			events = append(events, engine.SongTempo(tempos[0].BPM).At(frame(tempos[0].Time)))
+		}
+	}
 	for _, e := range s.file.Events {
+		addTemposUntil(e.Time)
 		events = append(events, event(songSource, e.Message).At(frame(e.Time)))
 	}
+	addTemposUntil(s.file.End)
 	return append(events, engine.Release(songSource).At(frame(s.file.End)))
 }
 

@@ -147,3 +147,18 @@ func TestAFileOverTheSizeLimitIsRefusedByName(t *testing.T) {
 		t.Errorf("got %v, want the file and the limit", err)
 	}
 }
+
+func TestOnlyEventsWithTempoHasTheTempoMap(t *testing.T) {
+	const track = "\x00\xFF\x51\x03\x0F\x42\x40" + "\x60\x90\x3C\x64\x00\xFF\x51\x03\x07\xA1\x20" + "\x60\xFF\x2F\x00"
+	path := filepath.Join(t.TempDir(), "song.mid")
+	check(t, os.WriteFile(path, []byte("MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x60MTrk\x00\x00\x00\x16"+track), 0o600))
+	song := must(ReadSong(path))
+	messages := []engine.Event{engine.NoteOn(1, 60, 100).At(rate), engine.Release(0).At(rate * 3 / 2)}
+	if got := song.Events(rate); !slices.Equal(got, messages) {
+		t.Errorf("the events are %v", got)
+	}
+	tempos := []engine.Event{engine.SongBeat(0), engine.SongTempo(60), engine.SongTempo(120).At(rate)}
+	if got := song.EventsWithTempo(rate); !slices.Equal(got, append(tempos, messages...)) {
+		t.Errorf("with the tempo they are %v", got)
+	}
+}

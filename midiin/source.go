@@ -45,7 +45,7 @@ func (s *source) Receive(bytes []byte) {
 	}
 	for _, b := range bytes {
 		if m, ok := s.parser.Feed(b); ok {
-			s.played = true
+			s.played = s.played || !midi.IsTiming(m.Status)
 			s.inputs.emit(event(s.id, m))
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // configKeys are the keys of the config file. Each but format stands for the flag of its name.
-var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "keyboard", "wait"}
+var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "tempo", "keyboard", "wait"}
 
 var (
 	errNested      = errors.New("nothing here may be nested; write a number, a text or one list")
@@ -122,6 +122,8 @@ func configRemedy(key, source string) error {
 		return errors.New("write two outputs as a list, such as [3, 4]")
 	case slices.Contains([]string{"format", "buffer", "rate", "channel"}, key):
 		return errors.New("write a whole number, with no unit, comma or leading zero")
+	case key == "tempo":
+		return errors.New("write a number such as 97.5, with no unit, comma or leading zero")
 	case strings.Contains(source, `\`):
 		return errors.New("put a text that has a backslash in 'single quotes'")
 	case key == "midi":

@@ -39,6 +39,8 @@ func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 	flags.Var(wholeNumber(&master.Voices, "N", 1, performance.MaxVoices), "voices", "most notes that sound at once")
 	flags.Var(number(&master.GainDB, "DB", -performance.MaxGainDB, performance.MaxGainDB), "gain", "raise or lower the level")
 	flags.Var(wholeNumber(&master.Transpose, "SEMITONES", -performance.MaxTranspose, performance.MaxTranspose), "transpose", "shift every key")
+	flags.Var(number(&master.Tempo, "BPM", midi.MinTempo, midi.MaxTempo), "tempo",
+		"for LFOs and echoes in beats, where no song\nor MIDI clock gives one (default 120)")
 	flags.Var(word(&f.request.Scale, "FILE.scl"), "scale", "tune to a Scala scale")
 	flags.Var(word(&f.request.Keymap, "FILE.kbm"), "keymap", "lay the scale on the keys by a Scala mapping")
 	flags.Var(number(&f.request.A4Hz, "HZ", minA4Hz, maxA4Hz), "a4", "the pitch of A4 (default 440)")
@@ -96,7 +98,7 @@ func readSong(path string) (score, error) {
 	if warning := song.Warning(); warning != "" {
 		say("sideband: warning: %s", warning)
 	}
-	return song.Events, nil
+	return song.EventsWithTempo, nil
 }
 
 func withoutProgramChanges(song score) score {

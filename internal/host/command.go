@@ -28,6 +28,7 @@ const (
 	setTuning                  // a performance, encoded, that has only a tuning
 	setGain                    // a number of dB
 	setTranspose               // a number of semitones
+	setTempo                   // a number of beats a minute
 	forgetPrograms             // none
 	letGo                      // none
 	endEdit                    // none

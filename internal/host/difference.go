@@ -36,6 +36,9 @@ func difference(before, after performance.Performance) ([]byte, error) {
 	if before.Master.Transpose != after.Master.Transpose {
 		commands = appendNumber(commands, setTranspose, float64(after.Master.Transpose))
 	}
+	if before.Master.Tempo != after.Master.Tempo {
+		commands = appendNumber(commands, setTempo, after.Master.Tempo)
+	}
 	return commands, nil
 }
 

@@ -130,7 +130,7 @@ func newHost(ctx context.Context, config Config) (*Host, context.Context, error)
 
 // Send plays a MIDI message, engine.Release or engine.ToggleRotor that arrived at
 // the given time. It may overtake an Update that is still being compiled. While
-// there is no device, notes are dropped and all else takes effect.
+// there is no device, notes and MIDI clock are dropped, and all else takes effect.
 func (h *Host) Send(event engine.Event, arrived time.Time) {
 	if arrived.IsZero() {
 		arrived = time.Now()
@@ -141,8 +141,8 @@ func (h *Host) Send(event engine.Event, arrived time.Time) {
 // Update has the engine play another value of the performance. The engine gets
 // every value, in order, and Update waits only when it is far behind.
 //
-// Of the master settings, the gain and the transposition can change; the rest stay
-// as they were at the start. A value that the engine would refuse gives a notice.
+// Of the master settings, the gain, the transposition and the tempo can change; the rest
+// stay as they were at the start. A value that the engine would refuse gives a notice.
 func (h *Host) Update(p performance.Performance) {
 	if err := h.update(p.Placed()); err != nil {
 		h.notify(fmt.Sprintf("The change is not played: %v.", err))
@@ -153,7 +153,7 @@ func (h *Host) update(next performance.Performance) error {
 	h.editing.Lock()
 	defer h.editing.Unlock()
 	master := h.latest.Master
-	master.GainDB, master.Transpose = next.Master.GainDB, next.Master.Transpose
+	master.GainDB, master.Transpose, master.Tempo = next.Master.GainDB, next.Master.Transpose, next.Master.Tempo
 	next.Master = master
 	changes, err := difference(h.latest, next)
 	if err != nil {

@@ -42,7 +42,7 @@ func press(controller int) []engine.Event {
 
 func TestTheCallbackAllocatesNothing(t *testing.T) {
 	start := must(checkpoint{}.encode())
-	start.Song = []engine.Event{engine.NoteOn(1, 60, 100).At(500)}
+	start.Song.Events = []engine.Event{engine.NoteOn(1, 60, 100).At(500)}
 	s := must(newSource(start, audioout.Info{Rate: 48000}))
 	left, right := make([]float32, 128), make([]float32, 128)
 	if n := testing.AllocsPerRun(20, func() { s.Fill(left, right) }); n > 0 {

@@ -185,3 +185,35 @@ func TestASongGoesOnAtAnotherRateAndRepeatsNoEvent(t *testing.T) {
 	await(t, s.Host, "the song", func(status Status) bool { return status.Seconds > resumeSeconds+0.1 })
 	s.expectFlips(3)
 }
+
+func TestTheTempoOutlastsTheServerWhereverItComesFrom(t *testing.T) {
+	p := solo(parse("echo.beats = 1"))
+	p.Master.Tempo = 70
+	s := newStage(t, Config{Performance: p, Song: func(rate int) []engine.Event {
+		return []engine.Event{engine.SongTempo(140), engine.SongTempo(0).At(int64(2 * rate)), engine.Release(0).At(int64(3600 * rate))}
+	}})
+	expect := func(bpm float64, from string) {
+		t.Helper()
+		await(t, s.Host, "the tempo", func(status Status) bool { return status.Playing && status.Tempo == bpm && status.TempoFrom == from })
+	}
+	expect(140, "song")
+	p.Master.Tempo = 80
+	s.Update(p)
+	s.loseServer()
+	s.regainServer(44100)
+	expect(140, "song")
+	expect(80, "")
+
+	await(t, s.Host, "the clock", func(status Status) bool {
+		send(s.Host, engine.Event{Source: 16, Status: midi.Clock})
+		pause(t.Context(), reportInterval)
+		return status.TempoFrom == "clock"
+	})
+	settle(t, s.Host) // no tick stays in the journal
+	s.loseServer()
+	s.regainServer(48000)
+	if from := s.Status().TempoFrom; from != "clock" {
+		t.Errorf("the tempo is from %q", from)
+	}
+	expect(80, "")
+}

@@ -79,6 +79,8 @@ func (p *performer) obey(c command) error {
 		p.sendNow(engine.SetGain(c.number()))
 	case setTranspose:
 		p.sendNow(engine.SetTranspose(int(c.number())))
+	case setTempo:
+		p.sendNow(engine.SetTempo(c.number()))
 	case forgetPrograms:
 		p.sendNow(engine.ForgetPrograms())
 	case letGo:
@@ -132,6 +134,7 @@ func (p *performer) report(r *report) error {
 	s := p.engine.Status()
 	r.Voices, r.Silent, r.Shed, r.Load, r.Keys = s.Voices, s.Silent, s.Shed, s.Load, s.Keys
 	r.Rotor, r.Zone, r.Zones = s.Rotor, s.Zone, s.Zones
+	r.Tempo, r.TempoFrom = s.Tempo, s.TempoFrom
 
 	p.engine.Snapshot(&p.snapshot)
 	r.Frame, r.Held.Events = p.snapshot.Frame, p.snapshot.Sent

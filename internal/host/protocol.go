@@ -37,20 +37,22 @@ type reply struct {
 type setup struct {
 	Performance []byte
 	Snapshot    []byte
-	Song        []engine.Event
+	Song        packedSong
 }
 
 // A report is the child's news since the one before.
 type report struct {
 	// These are as in engine.Status.
-	Voices int
-	Silent bool
-	Shed   int64
-	Load   float64
-	Keys   [midi.Keys]bool
-	Rotor  string
-	Zone   engine.ZoneID
-	Zones  [midi.Channels]engine.ZoneID
+	Voices    int
+	Silent    bool
+	Shed      int64
+	Load      float64
+	Keys      [midi.Keys]bool
+	Rotor     string
+	Zone      engine.ZoneID
+	Zones     [midi.Channels]engine.ZoneID
+	Tempo     float64
+	TempoFrom string
 
 	// Snapshot is the engine's, encoded. It is empty if it is as in the report before.
 	Snapshot []byte
@@ -77,6 +79,7 @@ type report struct {
 func (r *report) describe(status Status) (Status, error) {
 	status.Voices, status.Silent, status.Load, status.Keys = r.Voices, r.Silent, r.Load, r.Keys
 	status.Rotor, status.Zone, status.Zones = r.Rotor, r.Zone, r.Zones
+	status.Tempo, status.TempoFrom = r.Tempo, r.TempoFrom
 	if len(r.Snapshot) == 0 {
 		return status, nil
 	}

@@ -72,11 +72,11 @@ func (h *Host) handOver(child *process, rate int) (*run, error) {
 		return nil, err
 	}
 	if h.config.Song != nil {
-		start.Song = h.song.rest(h.config.Song(rate), rate)
+		start.Song = h.song.pack(h.config.Song(rate), rate)
 	}
 	_ = child.to.Encode(start) // if the child has gone, its next report tells why
 	feeding, stop := context.WithCancel(context.Background())
-	r := &run{child: child, stopFeeding: stop, before: h.Status(), songFrom: h.song, song: start.Song}
+	r := &run{child: child, stopFeeding: stop, before: h.Status(), songFrom: h.song, song: start.Song.Events}
 	r.feeder.Go(func() { feed(feeding, child, h.journal) })
 	return r, nil
 }

@@ -25,7 +25,7 @@ func newSource(start setup, output audioout.Info) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &source{performer: p, song: start.Song, stalls: stallMeter{rate: output.Rate, latency: output.Latency}}, nil
+	return &source{performer: p, song: start.Song.unpack(), stalls: stallMeter{rate: output.Rate, latency: output.Latency}}, nil
 }
 
 func (s *source) Fill(left, right []float32) int {

@@ -67,7 +67,7 @@ func (s *standIn) run(ctx context.Context) {
 // play has each entry act in turn, and publishes the outcome.
 func (s *standIn) play(entries []entry) {
 	for _, e := range entries {
-		if !isNoteOn(e.event) {
+		if !isFleeting(e.event) {
 			s.complain(obeyAll(e.appendTo(nil), s.obey))
 			s.renderFrame()
 		}
@@ -84,7 +84,10 @@ func (s *standIn) play(entries []entry) {
 	s.host.publish(status, s.held, slices.Clone(news.Snapshot))
 }
 
-func isNoteOn(event engine.Event) bool { return midi.Kind(event.Status) == midi.NoteOn }
+// isFleeting reports whether an event means nothing unless it acts in time.
+func isFleeting(event engine.Event) bool {
+	return midi.Kind(event.Status) == midi.NoteOn || midi.IsTiming(event.Status)
+}
 
 func (s *standIn) renderFrame() {
 	var left, right [1]float32

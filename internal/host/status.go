@@ -11,14 +11,16 @@ import (
 // Status is a host at one moment.
 type Status struct {
 	// These are as in engine.Status. Frame starts again with each device.
-	Frame  int64
-	Voices int
-	Silent bool
-	Load   float64
-	Keys   [midi.Keys]bool
-	Rotor  string
-	Zone   engine.ZoneID
-	Zones  [midi.Channels]engine.ZoneID
+	Frame     int64
+	Voices    int
+	Silent    bool
+	Load      float64
+	Keys      [midi.Keys]bool
+	Rotor     string
+	Zone      engine.ZoneID
+	Zones     [midi.Channels]engine.ZoneID
+	Tempo     float64
+	TempoFrom string
 	// Moves are as in engine.Snapshot. They are shared, and must not be changed.
 	Moves []engine.Move
 	// Settled says that Zone, Zones and Moves take account of every Update and ForgetPrograms so far.

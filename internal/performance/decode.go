@@ -71,7 +71,7 @@ func checkOutline(data []byte) error {
 	err := json.Unmarshal(data, &outline) // which reads on past a value of the wrong type
 	switch {
 	case outline.Format > format:
-		return fmt.Errorf("format is %d, but this Sideband reads only format %d; a newer Sideband is needed", outline.Format, format)
+		return fmt.Errorf("format is %d, but this Sideband reads only up to format %d; a newer Sideband is needed", outline.Format, format)
 	case err != nil:
 		return err
 	case outline.Format < 1:

@@ -13,8 +13,8 @@ import (
 )
 
 // format is the version that Encode writes. Any change to the stored types
-// raises it, and Decode goes on reading every older one.
-const format = 1
+// raises it, and Decode goes on reading every older one. Format 1 has no tempo.
+const format = 2
 
 // The limits of the encoding. A release may raise them, and never lower them.
 const (
@@ -37,6 +37,7 @@ type storedMaster struct {
 	Voices        int     `json:"voices,omitzero"`
 	GainDB        float64 `json:"gain_db,omitzero"`
 	Transpose     int     `json:"transpose,omitzero"`
+	Tempo         float64 `json:"tempo,omitzero"`
 	VelocityCurve string  `json:"velocity_curve,omitzero"`
 	Channel       int     `json:"channel,omitzero"`
 	MPE           bool    `json:"mpe,omitzero"`

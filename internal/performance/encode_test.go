@@ -56,6 +56,7 @@ func TestFormatOneIsStillRead(t *testing.T) {
 
 func TestEveryFieldSurvivesTheEncoding(t *testing.T) {
 	want := formatOne()
+	want.Master.Tempo = 97.5
 	values := []any{want, want.Master}
 	for _, z := range want.Zones {
 		values = append(values, z.Zone, z.Origin)
@@ -126,7 +127,7 @@ func damagedPerformances() map[string]string {
 		"p.json:2: the performance is damaged: master.voices cannot be": master("\n\"voices\": \"many\""),
 		"p.json: this is not a performance: it is no JSON object":       "[1]",
 		"p.json: this is not a performance: it gives no format":         "{}",
-		"format is 2, but this Sideband reads only format 1; a newer":   `{"zones": "of a new sort", "format": 2, "more": 1}`,
+		"format is 3, but this Sideband reads only up to format 2; a":   `{"zones": "of a new sort", "format": 3, "more": 1}`,
 		`the performance is damaged: unknown field "zonez\x1b"`:         `{"format": 1, "zonez\u001b": []}`,
 		"the number of voices is 8193; it must be between 1 and 8192":   master(`"voices": 8193`),
 		"the gain in dB is 121":                                         master(`"gain_db": 121`),

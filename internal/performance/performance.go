@@ -26,6 +26,7 @@ type Master struct {
 	Voices        int
 	GainDB        float64
 	Transpose     int
+	Tempo         float64
 	VelocityCurve string
 	Channel       int
 	MPE           bool
@@ -118,7 +119,7 @@ func (p Performance) WithHome(id engine.ZoneID) Performance {
 func (p Performance) Config() engine.Config {
 	m := p.Master
 	config := engine.Config{
-		Voices: m.Voices, GainDB: m.GainDB, Transpose: m.Transpose, VelocityCurve: m.VelocityCurve,
+		Voices: m.Voices, GainDB: m.GainDB, Transpose: m.Transpose, Tempo: m.Tempo, VelocityCurve: m.VelocityCurve,
 		Channel: m.Channel, MPE: m.MPE, Seed: m.Seed, Tuning: p.Tuning,
 	}
 	for _, z := range p.Zones {

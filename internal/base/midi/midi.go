@@ -27,6 +27,9 @@ const (
 	SongSelect    = 0xF3
 	EndOfSysEx    = 0xF7
 	Clock         = 0xF8
+	Start         = 0xFA
+	Continue      = 0xFB
+	Stop          = 0xFC
 	ActiveSensing = 0xFE
 	SystemReset   = 0xFF
 )
@@ -40,8 +43,15 @@ const (
 	MaxData = 0x7F
 	// BendCentre is the 14-bit value of a pitch wheel at rest.
 	BendCentre = 8192
-	// DefaultTempo is that of a song which gives none, in quarter notes a minute.
+	// ClocksPerBeat is how many Clock messages make a quarter note.
+	ClocksPerBeat = 24
+)
+
+// Tempos, in quarter notes a minute: that of a song which gives none, and the range that Sideband follows.
+const (
 	DefaultTempo = 120
+	MinTempo     = 15
+	MaxTempo     = 999
 )
 
 // Controller numbers. A name that ends in Low carries the low seven bits of its
@@ -97,6 +107,15 @@ func Kind(status byte) byte { return status & 0xF0 }
 
 // Channel returns the channel of a status byte, counted from 0.
 func Channel(status byte) int { return int(status & 0x0F) }
+
+// IsTiming reports whether a status is that of the clock or its transport.
+func IsTiming(status byte) bool {
+	switch status {
+	case Clock, Start, Continue, Stop, SongPosition:
+		return true
+	}
+	return false
+}
 
 // IsDown reports whether a controller's value means that a pedal is down or a
 // switch is on.

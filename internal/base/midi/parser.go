@@ -6,12 +6,15 @@ type Message struct{ Status, Data1, Data2 byte }
 // IsChannel reports whether b is the status of a channel message.
 func IsChannel(b byte) bool { return b >= NoteOff && b < SysEx }
 
-// DataBytes returns the number of data bytes that follow a channel status.
+// DataBytes returns the number of data bytes that follow a status, and 0 for SysEx.
 func DataBytes(status byte) int {
-	if kind := Kind(status); kind == Program || kind == Pressure {
+	switch kind := Kind(status); {
+	case kind == Program, kind == Pressure, status == TimeCode, status == SongSelect:
 		return 1
+	case IsChannel(status), status == SongPosition:
+		return 2
 	}
-	return 2
+	return 0
 }
 
 // A Parser holds the message in progress. Its zero value is ready to use.
@@ -25,21 +28,25 @@ type Parser struct {
 }
 
 // Feed takes the next byte, and reports whether it completes a channel message,
-// active sensing or a system reset.
+// a timing message, active sensing or a system reset.
 func (p *Parser) Feed(b byte) (Message, bool) {
 	switch {
 	case b >= Clock:
-		return Message{Status: b}, b == ActiveSensing || b == SystemReset
+		return Message{Status: b}, IsTiming(b) || b == ActiveSensing || b == SystemReset
+	case IsChannel(b), b == SongPosition:
+		*p = Parser{status: b}
 	case b >= SysEx:
 		*p = Parser{}
-	case IsChannel(b):
-		*p = Parser{status: b}
 	case p.status == 0:
 	case DataBytes(p.status) == 1:
 		return Message{p.status, b, 0}, true
 	case p.haveFirst:
+		m := Message{p.status, p.first, b}
 		p.haveFirst = false
-		return Message{p.status, p.first, b}, true
+		if p.status == SongPosition { // only channel messages have running status
+			p.status = 0
+		}
+		return m, true
 	default:
 		p.first, p.haveFirst = b, true
 	}

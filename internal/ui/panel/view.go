@@ -11,6 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/sideband-synth/sideband/internal/host"
+	"github.com/sideband-synth/sideband/patch"
 )
 
 const (
@@ -70,6 +71,10 @@ func (m *model) titleView(width int) string {
 	if m.state.Status.Rotor != "" {
 		badges = append(badges, "rotor "+strong.Render(m.state.Status.Rotor))
 	}
+	if status := m.state.Status; usesBeats(m.zone.Patch) {
+		bpm := strong.Render(fmt.Sprint(math.Round(10*status.Tempo) / 10))
+		badges = append(badges, cmp.Or(status.TempoFrom, "tempo")+" "+bpm+" BPM")
+	}
 	if m.state.Recording.On {
 		seconds := int(m.state.Recording.Seconds)
 		badges = append(badges, alarm.Render(fmt.Sprintf("● REC %d:%02d", seconds/60, seconds%60)))
@@ -79,6 +84,12 @@ func (m *model) titleView(width int) string {
 		title = marked.Render(" Sideband ") + "  " + title
 	}
 	return spread(title, strings.Join(badges, "   "), width)
+}
+
+// usesBeats reports whether a patch follows the tempo.
+func usesBeats(p *patch.Patch) bool {
+	inLayer := func(name string) bool { return p.Has("layer." + name + ".lfo.beats") }
+	return p.Has("echo.beats") || p.Has("lfo.beats") || slices.ContainsFunc(p.Layers(), inLayer)
 }
 
 func (m *model) subtitleView(width int) string {

@@ -95,3 +95,13 @@ func TestALongDeviceNameLeavesTheOutputsFiguresWhole(t *testing.T) {
 	_, figures, _ := strings.Cut(host.Describe(*output), "Kit")
 	b.expect(append(strings.Fields(figures), "Out Scarlett", "q quit")...)
 }
+
+func TestTheTempoIsShownForAPatchInBeats(t *testing.T) {
+	if screen := newBench(t, "ring", "echo.time=0.2").screen(); strings.Contains(screen, "BPM") {
+		t.Errorf("a patch without beats shows a tempo:\n%s", screen)
+	}
+	b := newBench(t, "ring", "echo.beats=1")
+	b.expect("tempo 120 BPM")
+	b.m.state.Status.Tempo, b.m.state.Status.TempoFrom = 97.4321, "clock"
+	b.expect("clock 97.4 BPM")
+}

@@ -32,7 +32,7 @@ func newListener(name string, open func(rtmidi.MIDIIn) error) (*listener, error)
 	}
 	l := &listener{client: client}
 	// RtMidi gathers a SysEx without limit, and swallows notes if it never ends.
-	const ignoreSysEx, ignoreClock, ignoreSensing = true, true, false
+	const ignoreSysEx, ignoreClock, ignoreSensing = true, false, false
 	if client.IgnoreTypes(ignoreSysEx, ignoreClock, ignoreSensing) != nil ||
 		client.SetCallback(l.receive) != nil || open(client) != nil {
 		_ = client.CancelCallback() // repeats the error

@@ -68,11 +68,7 @@ func receive(_ uintptr, kind uint32, key, packed, _ uintptr) uintptr {
 	}
 	if receiver, ok := receivers.Load(key); ok && kind == mimData {
 		bytes := []byte{byte(packed), byte(packed >> 8), byte(packed >> 16)}
-		length := 1
-		if midi.IsChannel(bytes[0]) {
-			length += midi.DataBytes(bytes[0])
-		}
-		receiver.(Receiver).Receive(bytes[:length])
+		receiver.(Receiver).Receive(bytes[:1+midi.DataBytes(bytes[0])])
 	}
 	return 0
 }

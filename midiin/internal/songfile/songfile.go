@@ -40,18 +40,20 @@ type Event struct {
 // A Song is a file's events in playing order.
 type Song struct {
 	Events         []Event
-	End            int64 // the time of the last end-of-track
+	Tempos         []Tempo // from time 0 on, or none if the file gives none
+	End            int64   // the time of the last end-of-track
 	UnitsPerSecond int64
 	Repairs        []string // each kind of damage found, once
 }
 
 // A score gathers what the tracks hold, timed in ticks.
 type score struct {
-	events  []Event
-	tempos  []tempoChange
-	weight  int // what counts against MaxEvents
-	endTick int64
-	repairs repairs
+	events     []Event
+	tempos     []tempoChange
+	givesTempo bool
+	weight     int // what counts against MaxEvents
+	endTick    int64
+	repairs    repairs
 }
 
 // Parse reads a file's bytes.
@@ -76,7 +78,11 @@ func Parse(data []byte) (*Song, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Song{events, tempos.end, head.clock.unitsPerSecond, s.repairs.list()}, nil
+	song := &Song{Events: events, End: tempos.end, UnitsPerSecond: head.clock.unitsPerSecond, Repairs: s.repairs.list()}
+	if s.givesTempo {
+		song.Tempos = tempos.timed()
+	}
+	return song, nil
 }
 
 // readTracks reads every track that is there, whatever the header's count.

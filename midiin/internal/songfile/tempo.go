@@ -47,9 +47,6 @@ type tempoMap struct {
 
 // newTempoMap refuses a song that is too long.
 func newTempoMap(c clock, changes []tempoChange, endTick int64) (tempoMap, error) {
-	if !c.followsTempo {
-		changes = nil
-	}
 	slices.SortFunc(changes, func(a, b tempoChange) int {
 		return cmp.Or(cmp.Compare(a.tick, b.tick), cmp.Compare(a.order, b.order))
 	})
@@ -69,12 +66,33 @@ func (m tempoMap) apply(events []Event) {
 	}
 }
 
-func (m tempoMap) start() tempoCursor {
-	return tempoCursor{
-		ahead:        m.changes,
-		unitsPerTick: m.clock.unitsPerTick,
-		limit:        MaxHours * 3600 * m.clock.unitsPerSecond,
+// A Tempo holds from a time, in the song's units, until the next.
+type Tempo struct {
+	Time int64
+	BPM  float64
+}
+
+// timed lists the tempo at the start, and each change of it.
+func (m tempoMap) timed() []Tempo {
+	const microsecondsPerMinute = 60e6
+	tempos, cursor := []Tempo{{0, microsecondsPerMinute / defaultTempo}}, m.start()
+	for _, change := range m.changes {
+		next := Tempo{cursor.timeOf(change.tick), microsecondsPerMinute / float64(change.microseconds)}
+		if last := &tempos[len(tempos)-1]; last.Time == next.Time {
+			*last = next
+		} else if last.BPM != next.BPM {
+			tempos = append(tempos, next)
+		}
 	}
+	return tempos
+}
+
+func (m tempoMap) start() tempoCursor {
+	cursor := tempoCursor{unitsPerTick: m.clock.unitsPerTick, limit: MaxHours * 3600 * m.clock.unitsPerSecond}
+	if m.clock.followsTempo {
+		cursor.ahead = m.changes
+	}
+	return cursor
 }
 
 // A tempoCursor walks a tempoMap forwards. Its time stops just past the limit.

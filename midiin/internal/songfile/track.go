@@ -179,6 +179,7 @@ func (t *track) readMeta() {
 	case metaTempo:
 		if b := t.payload(); len(b) >= 3 && b[0]|b[1]|b[2] != 0 {
 			t.addTempo(t.tick, uint32(b[0])<<16|uint32(b[1])<<8|uint32(b[2]))
+			t.givesTempo = true
 		} else {
 			t.repairs.add(badTempo)
 		}
