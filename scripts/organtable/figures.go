@@ -159,7 +159,7 @@ func (m *meter) swing(key int) swing {
 	level, pitch := measure.LevelTrack(partial, rate), measure.FrequencyTrack(partial, rate)
 	return swing{
 		db:    measure.DB(measure.Percentile(level, 98) / measure.Percentile(level, 2)),
-		cents: measure.Cents(measure.Percentile(pitch, 90), measure.Percentile(pitch, 10)) / 2,
+		cents: measure.Cents(measure.Percentile(pitch, 92), measure.Percentile(pitch, 8)) / 2,
 		level: level,
 	}
 }
