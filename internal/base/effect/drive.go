@@ -13,6 +13,7 @@ var (
 	driveOn     = driveTable.onSwitch(901)
 	driveAmount = driveTable.knob(quick, param.Number(902, "amount", param.Amount, 0, 1, "0.3", "From clean to overdriven"))
 	driveLevel  = driveTable.knob(quick, param.Number(903, "level", param.Scale{Step: 0.05, StepGrows: true}, 0, 4, "1", "Linear gain after the drive"))
+	driveScream = driveTable.knob(gentle, param.Number(904, "scream", param.Amount, 0, 1, "0", "Drives the middle harder, and brightens what comes out"))
 )
 
 const (
@@ -28,53 +29,88 @@ const (
 	trickle = 1e-20
 )
 
-// drive is a valve amplifier: the soft curve x/√(1+x²), at four times the sample rate.
+// Scream raises the middle of the spectrum ahead of the curve. Raising the bass as much would
+// turn chords to mud. Behind the curve, a tone control takes some of the middle out again, which
+// restores the body, and adds presence to the new harmonics.
+var (
+	screamEmphasis = [...]hump{{hz: 600, q: 0.4, db: 26}}
+	screamTone     = [...]hump{{hz: 1700, q: 0.45, db: -8}, {hz: 5200, q: 0.9, db: 9}}
+)
+
+const (
+	// screamChordDB is what the emphasis adds to a chord in the middle of the keyboard.
+	screamChordDB = 20
+	// fineScream is the scream from which only the fineCurve is heard. It lags the plain curve
+	// by so little that the fade between the two leaves no notch.
+	fineScream = 0.05
+)
+
+// drive is a valve amplifier: the soft curve x/√(1+x²), at four times the sample rate,
+// or at sixteen times while it screams.
 type drive struct {
-	gain, bias, makeUp float64
-	coupling           float64
-	left, right        valve
+	transfer         transfer
+	makeUp, coupling float64
+	fineShare        float64 // how much is heard of the curve at sixteen times the rate
+	emphasis, tone   colour
+	left, right      valve
 }
 
 // A valve is one channel of the drive.
 type valve struct {
 	outerUp, innerUp, innerDown, outerDown halfBand
-	last                                   float64
+	curve                                  curve
+	fine                                   fineCurve
 	charge                                 float64
 }
 
 func newDrive(rate float64) stage {
-	return &drive{coupling: pullPerFrame(1/(2*math.Pi*couplingHz), rate)}
+	return &drive{
+		coupling: pullPerFrame(1/(2*math.Pi*couplingHz), rate),
+		emphasis: colour{humps: screamEmphasis[:], rate: rate},
+		tone:     colour{humps: screamTone[:], rate: rate},
+	}
 }
 
 func (d *drive) reset() {
 	outer, inner := halfBand{coefficients: outerHalfBand}, halfBand{coefficients: innerHalfBand}
-	d.left = valve{outerUp: outer, innerUp: inner, innerDown: inner, outerDown: outer}
+	d.left = valve{outerUp: outer, innerUp: inner, innerDown: inner, outerDown: outer, fine: newFineCurve()}
 	d.right = d.left
+	d.emphasis.reset()
+	d.tone.reset()
 }
-
-func saturate(x float64) float64 { return x / math.Sqrt(1+x*x) }
 
 func (d *drive) tune(v *knobValues) {
 	amount := v[driveAmount]
-	d.gain, d.bias = math.Pow(10, amount*driveRangeDB/20), driveBias*amount*(2-amount)
-	swing := saturate(d.bias+d.gain*driveReference) - saturate(d.bias-d.gain*driveReference)
+	scream := v[driveScream] * amount * (2 - amount) // so that an amount of 0 stays clean
+	gain, bias := math.Pow(10, amount*driveRangeDB/20), driveBias*amount*(2-amount)
+	d.transfer = transfer{gain: gain, bias: bias, rest: saturate(bias)}
+	d.emphasis.tune(scream)
+	d.tone.tune(scream)
+
+	peak := gain * driveReference * math.Pow(10, scream*screamChordDB/20)
+	swing := saturate(bias+peak) - saturate(bias-peak)
 	d.makeUp = v[driveLevel] * 2 * driveReference / swing
+
+	if d.fineShare == 0 { // the fine curves have been idle, and what they hold is stale
+		d.left.fine, d.right.fine = newFineCurve(), newFineCurve()
+	}
+	d.fineShare = min(1, scream/fineScream)
 }
 
 func (d *drive) process(left, right []float32) {
+	d.emphasis.process(left, right)
 	d.left.process(d, left)
 	d.right.process(d, right)
+	d.tone.process(left, right)
 }
 
 func (v *valve) process(d *drive, samples []float32) {
-	rest := saturate(d.bias)
-	// The curve is averaged over each step, by its integral √(1+x²). That takes a
-	// further 20 dB off the aliases.
-	shape := func(in float64) float64 {
-		x, before := d.bias+d.gain*in, d.bias+d.gain*v.last
-		y := (x + before) / (math.Sqrt(1+x*x) + math.Sqrt(1+before*before))
-		v.last = in
-		return y - rest + trickle
+	shape := func(x float64) float64 {
+		y := v.curve.step(&d.transfer, x)
+		if d.fineShare > 0 {
+			y += d.fineShare * (v.fine.step(&d.transfer, x) - y)
+		}
+		return y
 	}
 	inner := func(x float64) float64 {
 		first, second := v.innerUp.double(x)

@@ -12,10 +12,11 @@ type halfBand struct {
 const maxSections = 10
 
 // The outer filter passes 0.42 of the output rate and stops 110 dB; the inner has
-// an octave to spare, and needs few sections for as much.
+// an octave to spare, and needs few sections for as much. The fine one has three.
 var (
 	outerHalfBand = designHalfBand(maxSections, 0.04)
 	innerHalfBand = designHalfBand(4, 0.25)
+	fineHalfBand  = designHalfBand(2, 0.4375)
 )
 
 // designHalfBand follows Valenzuela and Constantinides (1983). transition is the

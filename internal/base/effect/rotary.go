@@ -50,6 +50,7 @@ var (
 	rotaryReflections = rotaryTable.knob(quick, param.Number(1018, "reflections", param.Amount, 0, 1, "0.25", "Level of the echoes inside the cabinet"))
 	rotaryBalance     = rotaryTable.knob(quick, param.Number(1019, "balance", param.Amount, -1, 1, "0", "From the drum alone to the horn alone"))
 	rotaryWidth       = rotaryTable.knob(quick, param.Number(1020, "width", param.Amount, 0, 1, "1", "From mono to full stereo"))
+	rotaryCabinet     = rotaryTable.knob(gentle, param.Number(1021, "cabinet", param.Amount, 0, 1, "0", "The colour of the horn, the woofer and the box, with a deeper throb and a lobed horn"))
 )
 
 const (
@@ -59,7 +60,22 @@ const (
 	// Depths of amplitude modulation at full directivity. Long waves bend round the drum.
 	hornDepth = 0.9
 	drumDepth = 0.6
+
+	// hornReach is how far beyond its mouth the cabinet's horn seems to sound, as a share of a
+	// small radius. A horn of 19 cm gains 3.5 cm, and the largest gains nothing.
+	hornReach = 0.35
 )
+
+// cabinetHumps follow the response of setBfree's cabinet, with less tilt, so that chords
+// high and low on the keyboard keep their loudness.
+var cabinetHumps = [...]hump{
+	{hz: 70, q: 1.6, db: 2.5},                // the woofer
+	{hz: 140, q: 1.6, db: -1.5},              // the box, which cancels it here
+	{hz: 260, q: 1.6, db: 3.5},               // and rings here
+	{hz: 760, q: 2, db: -8.5},                // the gap between woofer and horn
+	{hz: 4600, q: 3, db: 6.5},                // the resonance of the horn's driver
+	{hz: 7500, q: 0.8, db: -16, shelf: true}, // and its fall
+}
 
 // rotary is the speaker cabinet: a crossover sends the treble to a horn and the bass
 // to a drum, which turn opposite ways. Each channel feeds its own microphone, so a
@@ -68,6 +84,7 @@ type rotary struct {
 	rate        float64
 	horn, drum  rotor
 	left, right amplifier
+	colour      colour
 	crossover   cutoff
 	hornTop     cutoff
 	width       float64
@@ -76,16 +93,23 @@ type rotary struct {
 // An amplifier holds one channel's filters.
 type amplifier struct {
 	crossover crossover
-	driver    butterworth
+	driver    stateVariable
 }
 
 func newRotary(rate float64) stage {
-	return &rotary{rate: rate, horn: newRotor(rate), drum: newRotor(rate), hornTop: newCutoff(hornTopHz, rate)}
+	return &rotary{
+		rate:    rate,
+		horn:    newRotor(rate),
+		drum:    newRotor(rate),
+		colour:  colour{humps: cabinetHumps[:], rate: rate},
+		hornTop: newCutoff(hornTopHz, rate),
+	}
 }
 
 func (r *rotary) reset() {
 	r.horn.reset()
 	r.drum.reset()
+	r.colour.reset()
 	r.left, r.right = amplifier{}, amplifier{}
 }
 
@@ -112,17 +136,31 @@ func (r *rotary) tune(v *knobValues) {
 	r.horn.pullUp, r.horn.pullDown = pullPerFrame(v[rotaryHornUp], r.rate), pullPerFrame(v[rotaryHornDown], r.rate)
 	r.drum.pullUp, r.drum.pullDown = pullPerFrame(v[rotaryDrumUp], r.rate), pullPerFrame(v[rotaryDrumDown], r.rate)
 
-	// Balance only turns down. The square leaves no corner in a sweep through the middle.
-	toHorn, toDrum := max(v[rotaryBalance], 0), max(-v[rotaryBalance], 0)
-	directivity, reflections := v[rotaryDirectivity], v[rotaryReflections]
-	r.horn.shape(v[rotaryHornRadius], hornDepth*directivity, reflections, 1-toDrum*toDrum)
-	r.drum.shape(v[rotaryDrumRadius], drumDepth*directivity, reflections, 1-toHorn*toHorn)
-
+	r.shapeRotors(v)
+	r.colour.tune(v[rotaryCabinet])
 	r.crossover = newCutoff(v[rotaryCrossover], r.rate)
 	r.width = v[rotaryWidth]
 }
 
+func (r *rotary) shapeRotors(v *knobValues) {
+	// Balance only turns down. The square leaves no corner in a sweep through the middle.
+	toHorn, toDrum := max(v[rotaryBalance], 0), max(-v[rotaryBalance], 0)
+	directivity, cabinet := v[rotaryDirectivity], v[rotaryCabinet]
+	// The cabinet's shadow and lobes grow quickly with directivity: at a half, the shadow is 15 dB deep.
+	focus := 1 - math.Pow(1-directivity, 2.5)
+	strengths := routeStrengths{direct: 1, offWall: v[rotaryReflections]}
+
+	drumPattern := leaning(drumDepth*directivity).towards(shadowed(focus), cabinet)
+	r.drum.shape(v[rotaryDrumRadius], drumPattern, strengths, 1-toHorn*toHorn)
+
+	strengths[offRim] = cabinet * focus
+	radius := v[rotaryHornRadius]
+	radius += cabinet * hornReach * radius * (1 - radius/maxRadiusCm)
+	r.horn.shape(radius, leaning(hornDepth*directivity), strengths, 1-toDrum*toDrum)
+}
+
 func (r *rotary) process(left, right []float32) {
+	r.colour.process(left, right)
 	right = right[:len(left)]
 	for i := range left {
 		bassLeft, trebleLeft := r.split(&r.left, left[i])

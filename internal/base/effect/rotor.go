@@ -10,18 +10,37 @@ const (
 // A route is one way from a rotor to the left microphone. The right one's is its mirror
 // image, 180° round.
 type route struct {
+	kind     routeKind
 	degrees  float64 // where the rotor points when it sends most sound this way
 	detourCm float64
-	gain     float64 // with reflections at 1
+	gain     float64 // at full strength
 }
 
-// routes are the direct sound and two reflections from the cabinet's walls. The walls
-// are not symmetric, so the direction of turning can be heard, and their gains have
-// opposite signs, so that they leave the level of the bass alone.
+type routeKind int
+
+const (
+	direct routeKind = iota
+	offWall
+	offRim
+	routeKinds
+)
+
+// routeStrengths scales the gain of each kind of route.
+type routeStrengths [routeKinds]float64
+
+// routes are the direct sound, two reflections from the cabinet's walls, and the sound that
+// leaves by the two sides of the horn's rim. Nothing is symmetric, so the direction of turning
+// can be heard, and each pair's gains have opposite signs, so that they leave the level of the
+// bass alone.
+//
+// The rim's routes gain on the direct one and lose to it by more wavelengths the higher the
+// pitch is. So they give the horn lobes: few near the crossover, and many at the top.
 var routes = [...]route{
-	{degrees: 0, detourCm: 0, gain: 1},
-	{degrees: 110, detourCm: 59, gain: 0.5},
-	{degrees: 215, detourCm: 103, gain: -0.4},
+	{kind: direct, degrees: 0, detourCm: 0, gain: 1},
+	{kind: offWall, degrees: 110, detourCm: 59, gain: 0.5},
+	{kind: offWall, degrees: 215, detourCm: 103, gain: -0.4},
+	{kind: offRim, degrees: 50, detourCm: 30, gain: 0.62},
+	{kind: offRim, degrees: 297, detourCm: 24, gain: -0.65},
 }
 
 // A tap is a route in the units of the sample loop.
@@ -38,9 +57,10 @@ type rotor struct {
 	motor
 	left, right sweptDelay
 	taps        [len(routes)]tap
+	tapsHeard   int // those after so many are silent
 	framesPerCm float64
 	swingFrames float64 // the radius
-	depth       float64 // of the amplitude modulation, 0 to 1
+	pattern     pattern
 }
 
 func newRotor(rate float64) rotor {
@@ -63,16 +83,16 @@ func (r *rotor) reset() {
 }
 
 // shape sets how the rotor sounds. Its mean power gain is level², whatever the rest.
-func (r *rotor) shape(radiusCm, depth, reflections, level float64) {
-	r.swingFrames, r.depth = radiusCm*r.framesPerCm, depth
+func (r *rotor) shape(radiusCm float64, p pattern, strengths routeStrengths, level float64) {
+	r.swingFrames, r.pattern = radiusCm*r.framesPerCm, p
 	power := 0.0
-	for i := range r.taps {
-		gain := routes[i].gain
-		if routes[i].detourCm > 0 {
-			gain *= reflections
-		}
+	for i, route := range routes {
+		gain := route.gain * strengths[route.kind]
 		r.taps[i].gain = gain
-		power += gain * gain * (1 + depth*depth/2)
+		power += gain * gain * p.power()
+		if gain != 0 {
+			r.tapsHeard = i + 1
+		}
 	}
 	scale := level / math.Sqrt(power)
 	for i := range r.taps {
@@ -85,12 +105,14 @@ func (r *rotor) play(inLeft, inRight float64) (left, right float64) {
 	r.step()
 	r.left.write(inLeft)
 	r.right.write(inRight)
-	for i := range r.taps {
+	p := &r.pattern
+	for i := range r.taps[:r.tapsHeard] {
 		t := &r.taps[i]
 		facing := r.cos*t.cos + r.sin*t.sin // 1 towards the left microphone, -1 towards the right
-		nearer, louder := facing*r.swingFrames, facing*r.depth*t.gain
-		left += (t.gain + louder) * r.left.read(t.meanFrames-nearer)
-		right += (t.gain - louder) * r.right.read(t.meanFrames+nearer)
+		gain := t.gain * (p.side + p.bend*facing*facing)
+		nearer, louder := facing*r.swingFrames, facing*p.lean*t.gain
+		left += (gain + louder) * r.left.read(t.meanFrames-nearer)
+		right += (gain - louder) * r.right.read(t.meanFrames+nearer)
 	}
 	return left, right
 }
