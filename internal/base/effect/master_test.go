@@ -1,6 +1,7 @@
 package effect
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,35 @@ func TestTheLimiterOnlyDelaysAQuietSoundEvenAfterAnOverload(t *testing.T) {
 		if want := float32(block.step(float64(x))); i > 3*rate/2 && float32(out[i+MasterLatency]) != want {
 			t.Fatalf("frame %d is %g, want %g", i, out[i+MasterLatency], want)
 		}
+	}
+}
+
+func TestTheLevelComesBackSoonAfterAnAccidentOfAnySize(t *testing.T) {
+	for _, accidentDB := range []float64{6, 20, 40} {
+		for _, noteDB := range []float64{-1, -12} {
+			in := append(sine(rate, 1000, measure.FromDB(accidentDB), 0.02), sine(rate, 1000, measure.FromDB(noteDB), 2)...)
+			out, _ := play(NewMaster(rate), in)
+			const cycle = rate / 1000
+			back := len(out) - cycle
+			for back > 0 && measure.DB(measure.RMS(out[back:][:cycle])*math.Sqrt2) > noteDB-0.5 {
+				back -= cycle
+			}
+			between(t, fmt.Sprint("seconds until ", noteDB, " dB is back after ", accidentDB, " dB"), float64(back)/rate, 0.3, 1.4)
+		}
+	}
+}
+
+func TestTheGainDoesNotFollowABeat(t *testing.T) {
+	for _, beatHz := range []float64{2, 2.5} {
+		// The beat is 2 dB deep, and its trough is 2 dB over the ceiling.
+		in, other := sine(rate, 1000, 1.33, 3), sine(rate, 1000+beatHz, 0.15, 3)
+		for i := range in {
+			in[i] += other[i]
+		}
+		out, _ := play(NewMaster(rate), in)
+		track := measure.LevelTrack(out[rate:], rate)
+		depthDB := measure.DB(measure.Percentile(track, 99) / measure.Percentile(track, 1))
+		between(t, fmt.Sprint("depth in dB of a beat at ", beatHz, " Hz"), depthDB, 1.7, 2.2)
 	}
 }
 
