@@ -134,3 +134,28 @@ func TestDecimationAndTheLimiterEachAddUnderAMillisecond(t *testing.T) {
 	const lookAhead = 32
 	under(t, "decimation's milliseconds", (engine.Latency-lookAhead)/44.1, 1)
 }
+
+func TestTheFilterPitchEnvelopeAndUnisonDoNotAlias(t *testing.T) {
+	for i, c := range []struct {
+		settings []string
+		keys     []float64 // that the copies sound at
+	}{
+		{[]string{"filter.cutoff=9000", "filter.q=30", "level=0.1"}, []float64{108}},
+		{[]string{"filter.cutoff=3000", "filter.type=highpass", "filter.poles=4", "modulator.wave=saw"}, []float64{108}},
+		{[]string{"filter.cutoff=500", "filter.depth=5", "filter.attack=0.1", "filter.type=bandpass"}, []float64{108}},
+		{[]string{"pitch.depth=19", "pitch.attack=0.1"}, []float64{127}},
+		{[]string{"pitch.depth=-30", "pitch.decay=0.02"}, []float64{108}},
+		{[]string{"unison.count=2", "unison.detune=700", "unison.spread=0.5", "modulator.feedback=1"}, []float64{101, 115}},
+	} {
+		for _, index := range []float64{1, 4, 12} {
+			var grid []measure.Partial
+			for _, key := range c.keys {
+				for k := -20.0; k <= 20; k++ {
+					grid = append(grid, measure.Partial{Hz: math.Abs(keyHz(key) * (1 + 1.4*k))})
+				}
+			}
+			s := steadyAt(t, rates[i%len(rates)], 108, pair(1, 1.4, index, c.settings...))
+			under(t, fmt.Sprint(c.settings, " at index ", index, ", in dB"), measure.PowerDB(s.PowerExcluding(20, 20000, grid)/s.Power(20, 18000)), -90)
+		}
+	}
+}

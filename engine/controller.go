@@ -32,7 +32,7 @@ func (c *channel) control(event Event) {
 	case midi.CCExpression:
 		manager.setSwell(value)
 	case midi.CCSustain, midi.CCSostenuto, midi.CCSoft:
-		manager.setPedal(event.Source, controller, midi.IsDown(value))
+		manager.setPedal(event.Source, controller, value)
 	case midi.CCGlideFrom:
 		manager.glideFrom = int(value)
 	case midi.CCData, midi.CCDataLow, midi.CCIncrement, midi.CCDecrement, midi.CCNRPNLow, midi.CCNRPN, midi.CCRPNLow, midi.CCRPN:
@@ -81,7 +81,7 @@ func (c *channel) resetControllers(from uint16) {
 	c.setBend(midi.BendCentre, from)
 	c.setSwell(127)
 	for _, pedal := range [...]byte{midi.CCSustain, midi.CCSostenuto, midi.CCSoft} {
-		c.setPedal(from, pedal, false)
+		c.setPedal(from, pedal, 0)
 	}
 	for _, source := range [...]voice.Source{
 		midi.CCWheel, midi.CCExpression, midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSoft, midi.CCLegato,

@@ -133,14 +133,16 @@ func TestAControlMapsAnySource(t *testing.T) {
 
 // Every key that the table calls smoothed must do something, and the same from a control as from the patch.
 func TestAControlReachesEveryContinuousKey(t *testing.T) {
-	pairBase := pair(1, 1.4, 2, "index.min=0.5", "lfo.pitch=10", "amp.decay=2", "index.decay=2", "index.release=1", "amp.release=1")
+	pairBase := pair(1, 1.4, 2, "index.min=0.5", "lfo.pitch=10", "amp.decay=2", "index.decay=2", "index.release=1", "amp.release=1",
+		"pitch.depth=1", "pitch.decay=2", "pitch.release=1", "filter.depth=1", "filter.decay=2", "filter.release=1", "unison.count=2")
 	for _, param := range patch.Params() {
 		if !param.Smoothed {
 			continue
 		}
 		base := sound(t, pairBase...)
 		if !param.PerLayer {
-			base = sound(t, "organ.drawbars=444444444", "organ.click=0", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true")
+			base = sound(t, "organ.drawbars=444444444", "organ.click=0", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true",
+				"eq.mid=3", "phaser.on=true", "chorus.on=true")
 		}
 		end := param.Min + (param.Max-param.Min)/19
 		if param.Kind != patch.KindNumber {

@@ -19,10 +19,13 @@ import (
 func wholeBank(t testing.TB) []*patch.Patch {
 	t.Helper()
 	bank := []*patch.Patch{
-		sound(t, pair(1, 3, 9, "mode=fm", "modulator.wave=saw", "index.decay=0.4", "pan=0.5", "play=legato", "glide=0.05")...),
-		sound(t, pair(1, 1, 4, "control.a.source=wheel", "control.a.target=modulator.feedback", "lfo.pitch=30", "echo.time=0.02")...),
-		sound(t, pair(7, 1, 4, "mode=formant", "carrier.lock=true", "lfo.index=2", "lfo.wave=random", "reverb.decay=0.2")...),
-		sound(t, pair(3, 1, 4, "mode=stretch", "carrier.random_hz=40", "drive.amount=0.8", "play=mono")...),
+		sound(t, pair(1, 3, 9, "mode=fm", "modulator.wave=saw", "index.decay=0.4", "pan=0.5", "play=legato", "glide=0.05",
+			"unison.count=2", "pitch.depth=12", "pitch.decay=0.1", "phaser.on=true")...),
+		sound(t, pair(1, 1, 4, "control.a.source=wheel", "control.a.target=modulator.feedback", "lfo.pitch=30", "echo.time=0.02",
+			"filter.depth=3", "filter.decay=0.3", "filter.q=6", "unison.count=3", "unison.spread=0.7", "damper=continuous")...),
+		sound(t, pair(7, 1, 4, "mode=formant", "carrier.lock=true", "lfo.index=2", "lfo.wave=random", "reverb.decay=0.2",
+			"filter.type=bandpass", "filter.poles=4", "lfo.cutoff=3", "lfo.pan=1", "lfo.beats=0.5", "lfo.phase=free", "chorus.on=true")...),
+		sound(t, pair(3, 1, 4, "mode=stretch", "carrier.random_hz=40", "drive.amount=0.8", "drive.scream=0.5", "eq.mid=6", "play=mono")...),
 		sound(t, "organ.lower=838000000", "organ.drawbar_map=korg", "organ.scanner=c3", "organ.percussion=third", "rotary.sustain=hold"),
 	}
 	for _, name := range patches.Names() {

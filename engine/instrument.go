@@ -27,6 +27,8 @@ type instrument struct {
 	bendRange    float64
 	style        style
 	glideSeconds float64
+	// hasDampers says that the sustain pedal acts by degrees.
+	hasDampers bool
 }
 
 // A style is how the notes of one channel follow each other.
@@ -66,18 +68,19 @@ func newInstrument(p *patch.Patch, rate float64) *instrument {
 		patch: p, program: voice.Compile(p, rate), effects: effect.Read(p),
 		rotor: readRotorActions(p), organ: readConsole(p), targets: drawbarTargets(p),
 		bendRange: p.Number("bend_range"), style: styles[p.Text("play")], glideSeconds: p.Number("glide"),
+		hasDampers: p.Text("damper") == "continuous" && !p.Has("organ"),
 	}
 	for i, name := range p.Controls() {
-		// Velocity belongs to each note, so only the voices have that control.
-		if p.Text("control."+name+".source") != "velocity" {
-			in.addControl(name, 1<<i)
-		}
+		in.addControl(name, 1<<i)
 	}
 	return in
 }
 
 func (in *instrument) addControl(name string, bit uint32) {
 	mapping, key := voice.ReadControl(in.patch, name)
+	if mapping.Source.BelongsToNote() {
+		return // only the voices have it
+	}
 	i := in.indexOf(key)
 	if i < 0 {
 		parameter, _ := Lookup(in.patch, key) // the patch has checked it

@@ -7,6 +7,8 @@ const (
 	sensingSeconds = 0.33
 	// maxKeyboards is how many sources may hold a pedal or be sensing at one time.
 	maxKeyboards = 64
+	// Between these values of the sustain pedal, the dampers touch the strings lightly.
+	dampersLifting, dampersClear = 24, 96
 )
 
 // pedalState is the pedals that one source holds down, with a bit for each channel.
@@ -20,6 +22,21 @@ type keyboard struct {
 	pedalState
 	// deadline is when it must next be heard from, or 0 if it does not send active sensing.
 	deadline int64
+	// halfPedal has each channel's sustain pedal while it is between dampersLifting and dampersClear, and otherwise 0.
+	halfPedal [midi.Channels]byte
+}
+
+// damping returns how hard the dampers of a channel press, from 0 to 1. It follows a cube,
+// because a felt that barely touches already takes much. At 64 a release lasts 11 times as long.
+func (k *keyboard) damping(c *channel) float64 {
+	if value := k.halfPedal[c.number]; value != 0 {
+		contact := float64(dampersClear-value) / (dampersClear - dampersLifting)
+		return contact * contact * contact
+	}
+	if k.sustain&c.bit() != 0 {
+		return 0
+	}
+	return 1
 }
 
 func idleKeyboard(source uint16) keyboard { return keyboard{pedalState: pedalState{source: source}} }
@@ -60,6 +77,7 @@ func (ks *keyboards) liftPedals(c *channel) {
 		k.sustain &^= c.bit()
 		k.sostenuto &^= c.bit()
 		k.soft &^= c.bit()
+		k.halfPedal[c.number] = 0
 	}
 }
 
@@ -100,20 +118,29 @@ func (s *synth) letGo() {
 	}
 }
 
-// setPedal acts when a source's pedal crosses the middle of its travel.
-func (c *channel) setPedal(source uint16, controller byte, down bool) {
+// setPedal acts when a source's pedal crosses the middle of its travel, or moves the dampers.
+func (c *channel) setPedal(source uint16, controller, value byte) {
 	k := c.synth.keyboards.find(source)
+	before, down := *k, midi.IsDown(value)
 	pedal := &k.sustain
 	switch controller {
 	case midi.CCSostenuto:
 		pedal = &k.sostenuto
 	case midi.CCSoft:
 		pedal = &k.soft
+	default:
+		k.halfPedal[c.number] = 0
+		if value > dampersLifting && value < dampersClear {
+			k.halfPedal[c.number] = value
+		}
 	}
-	if wasDown := *pedal&c.bit() != 0; wasDown == down {
+	*pedal &^= c.bit()
+	if down {
+		*pedal |= c.bit()
+	}
+	if *k == before {
 		return
 	}
-	*pedal ^= c.bit()
 	for n := range c.synth.notes.all {
 		if n.source == source && n.manager == c {
 			if controller == midi.CCSostenuto {

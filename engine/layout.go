@@ -96,7 +96,7 @@ func (s *synth) cutOldTails() {
 		z.chain().spared = z.chain().awake
 	}
 	for n := range s.notes.all {
-		n.chain.spared = n.chain.spared || !n.released
+		n.chain.spared = n.chain.spared || !n.released && n.damping < 1
 	}
 	ringing := 0
 	for c := s.mixer.first; c != nil; c = c.next {

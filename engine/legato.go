@@ -45,7 +45,17 @@ func (p *part) glide() (fromHz float64, frames int64) {
 	if in.style == legato && c.glideFrom == none && !p.keysOverlap() {
 		return 0, 0 // a legato patch glides only between keys that overlap
 	}
-	return p.zone.keyHz(key), int64(seconds * c.synth.rate)
+	return p.hzReached(key), int64(seconds * c.synth.rate)
+}
+
+// hzReached returns a key's frequency or, where one note plays at a time, how near to it the last note has glided.
+func (p *part) hzReached(key int) float64 {
+	if p.playingStyle() != poly && p.channel.glideFrom == none {
+		if n := p.findNote(func(n *note) bool { return n.zone == p.zone && int(n.key) == key }); n != nil {
+			return n.voice.Hz()
+		}
+	}
+	return p.zone.keyHz(key)
 }
 
 // keysOverlap reports whether another key is down beside the one that is about to sound.

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice"
@@ -27,14 +26,6 @@ type notes struct {
 // all yields the notes that have a voice, oldest first.
 func (ns *notes) all(yield func(*note) bool) {
 	for _, v := range ns.pool.Active() {
-		if !yield(&ns.bySlot[v.Slot()]) {
-			return
-		}
-	}
-}
-
-func (ns *notes) newestFirst(yield func(*note) bool) {
-	for _, v := range slices.Backward(ns.pool.Active()) {
 		if !yield(&ns.bySlot[v.Slot()]) {
 			return
 		}
@@ -79,6 +70,8 @@ type note struct {
 	born            int64
 	// down is the key, caught the sostenuto pedal; once nothing holds it, the note is released.
 	down, caught, released bool
+	// damping is how hard its damper lies on it. Such a note is not released, since the pedal may yet catch it.
+	damping float64
 
 	// sagGain is the organ's sag. The rest come from the member channel.
 	sagGain, pressure, brightness, semitones float64
@@ -133,8 +126,15 @@ func (n *note) releaseUnlessHeld() {
 	if n.down || n.caught {
 		return
 	}
-	sustained := n.manager.synth.keyboards.find(n.source).sustain&n.manager.bit() != 0
-	if !sustained || n.zone.instrument.rotor[bySustain] != rotorOff {
+	in, keyboard := n.zone.instrument, n.manager.synth.keyboards.find(n.source)
+	switch {
+	case n.released:
+	case in.rotor[bySustain] != rotorOff:
+		n.release()
+	case in.hasDampers:
+		n.damping = keyboard.damping(n.manager)
+		n.voice.Damp(n.damping)
+	case keyboard.sustain&n.manager.bit() == 0:
 		n.release()
 	}
 }

@@ -22,9 +22,10 @@ func set(t testing.TB, seconds float64, zone engine.ZoneID, p *patch.Patch, key 
 	return engine.SetParameter(zone, parameter, value).At(frameAt(seconds))
 }
 
-// everything has every effect, and an organ.
+// everything has every effect, and an organ with a filter, a pitch envelope and unison.
 func everything(t testing.TB) *patch.Patch {
-	return sound(t, "organ.scanner=c1", "index.max=1", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true")
+	return sound(t, "organ.scanner=c1", "index.max=1", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true",
+		"eq.mid=3", "phaser.on=true", "chorus.on=true", "filter.depth=1", "pitch.depth=1", "unison.count=2")
 }
 
 func TestEveryLiveKeyCanBeSetAndSoundsAsItsEditDoes(t *testing.T) {

@@ -107,20 +107,27 @@ func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
 }
 
 // displaceFor fades the notes that a new one takes the place of: the rest of a
-// mono part, its choke group, and the oldest strikes of its key.
+// mono part, its choke group, and the quietest strike of its key if there are too many.
 func (p *part) displaceFor(fresh *note) {
 	alone, strikes := p.playingStyle() != poly, 1
-	for other := range p.channel.synth.notes.newestFirst {
+	var quietest *note
+	for other := range p.channel.synth.notes.all {
 		if other == fresh || other.voice.Fading() || !p.owns(other) {
 			continue
 		}
 		again := other.is(fresh.heldKey)
-		if again {
-			strikes++
-			fresh.caught = fresh.caught || other.caught
-		}
-		if again && strikes > maxStrikes || alone && other.zone == fresh.zone || fresh.voice.Chokes(other.voice) {
+		fresh.caught = fresh.caught || again && other.caught
+		switch {
+		case alone && other.zone == fresh.zone, fresh.voice.Chokes(other.voice):
 			other.fade()
+		case again:
+			strikes++
+			if quietest == nil || other.voice.Quieter(quietest.voice) {
+				quietest = other
+			}
 		}
+	}
+	if strikes > maxStrikes {
+		quietest.fade()
 	}
 }

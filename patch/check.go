@@ -29,8 +29,9 @@ func (d *draft) checkPairs(layers []*section) {
 	top := d.top()
 	for _, s := range append([]*section{top}, layers...) {
 		sounds := s != top || len(layers) == 0
-		d.checkEnvelope(s, "amp", sounds)
-		d.checkEnvelope(s, "index", sounds)
+		for _, table := range envelopeTables {
+			d.checkEnvelope(s, table, sounds)
+		}
 		if sounds {
 			d.checkOneShotEnds(s)
 		}

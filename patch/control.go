@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
@@ -18,7 +19,7 @@ const topController = midi.CCSoundOff - 1
 // sources gives the normal form of each source that has a name.
 var sources = map[string]string{
 	"wheel": "cc1", "breath": "cc2", "foot": "cc4", "expression": "cc11", "sustain": "cc64", "timbre": "cc74",
-	"aftertouch": "aftertouch", "pressure": "aftertouch", "bend": "bend", "velocity": "velocity",
+	"aftertouch": "aftertouch", "pressure": "aftertouch", "bend": "bend", "velocity": "velocity", "key": "key", "random": "random",
 }
 
 func readSource(_ *Param, v syntax.Value) (value, error) {
@@ -67,6 +68,9 @@ func (d *draft) resolveControl(s *section) *section {
 		return s
 	}
 	p, err := d.targetParam(locate(target.toml.Text))
+	if err == nil {
+		err = checkSourceReaches(s.given("source"), p)
+	}
 	if err != nil {
 		d.fail(target.line, "%s is %s; %v", s.path("target"), syntax.Brief(target.toml.String()), err)
 		return s
@@ -103,8 +107,26 @@ func (d *draft) targetParam(at address) (*Param, error) {
 		return nil, fmt.Errorf("the patch has no such layer%s", didYouMean(at.name, names(d.sections, layer)))
 	case !p.PerLayer && !d.top().hasTable(table):
 		return nil, fmt.Errorf("the patch has no [%s] table; add one", table)
+	case table == filterTable && !d.hasFilter(at):
+		return nil, errors.New("there is no [filter] table for it; add one")
 	}
 	return p, nil
+}
+
+// hasFilter reports whether a key of the filter at an address would reach one.
+func (d *draft) hasFilter(at address) bool {
+	return slices.ContainsFunc(d.sections, func(s *section) bool {
+		return s.hasTable(filterTable) && (at.owner == topLevel || s == d.top() || s == d.find(at))
+	})
+}
+
+// checkSourceReaches refuses a source that belongs to each note for a key of the effects, which all notes share.
+func checkSourceReaches(source *value, target *Param) error {
+	_, inEffects := effect.KnobFor(target.Key)
+	if inEffects && source != nil && (source.toml.Text == "key" || source.toml.Text == "random") {
+		return fmt.Errorf("all notes share that effect, so the source %v cannot move it", source.toml)
+	}
+	return nil
 }
 
 // positions returns values of p as Number would. Choices and switches may be

@@ -72,6 +72,12 @@ func (p Param) startingAt(value float64) Param {
 	return p
 }
 
+// inStepsOf is for an integer that takes only the multiples of a step.
+func (p Param) inStepsOf(step float64) Param {
+	p.declared.Step = step
+	return p
+}
+
 func (p Param) labelled(label string) Param {
 	p.Label = label
 	return p

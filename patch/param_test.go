@@ -109,7 +109,7 @@ func TestWideRangesAreTaperedAndLearnedKnobsCoverTheirPlayablePart(t *testing.T)
 		{"carrier.detune", 0, 0.5, -100, 100},
 		{"index.max", 10, 0.5, 0, 20},
 		{"amp.attack", 0.1, 0.08, 0, 2},
-		{"rotary.crossover", 800, 0.85, 200, 1600},
+		{"rotary.crossover", 800, 0.51, 200, 1600},
 	} {
 		p := lookUp(t, c.key)
 		if got := p.Position(c.value); math.Abs(got-c.position) > 0.005 {

@@ -109,7 +109,7 @@ func (p *Patch) Number(key string) float64 { return p.value(key).number }
 func (p *Patch) Numbers(key string) []float64 { return slices.Clone(p.value(key).numbers) }
 
 // Text returns a text or the name of a choice, and any other value as TOML
-// spells it. A control's source is "ccN", "aftertouch", "bend" or "velocity".
+// spells it. A control's source is "ccN", "aftertouch", "bend", "velocity", "key" or "random".
 // A name, category or description may hold any character, control codes included.
 func (p *Patch) Text(key string) string {
 	if strings.EqualFold(key, "name") {

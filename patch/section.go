@@ -54,7 +54,7 @@ func (s *section) effective(id int) *value {
 		return v
 	}
 	key := params[id].Key
-	if key == "amp.sustain" && s.given("amp.decay") != nil || key == "index.sustain" && s.given("index.decay") != nil {
+	if decay, isSustain := decayKeys[key]; isSustain && s.given(decay) != nil {
 		return &noSustain
 	}
 	if key == controlPrefix+"range" && s.implied != nil {
@@ -64,6 +64,20 @@ func (s *section) effective(id int) *value {
 		return s.digitOf(bar)
 	}
 	return &defaults[id]
+}
+
+// decayKeys gives the key of each envelope's decay, by that of its sustain.
+var decayKeys = func() map[string]string {
+	keys := map[string]string{}
+	for _, table := range envelopeTables {
+		keys[join(table, "sustain")] = join(table, "decay")
+	}
+	return keys
+}()
+
+// alternatives are pairs of keys that say one thing in two ways.
+var alternatives = [][2]string{
+	{"carrier.ratio", "carrier.hz"}, {"modulator.ratio", "modulator.hz"}, {"lfo.rate", "lfo.beats"}, {"echo.time", "echo.beats"},
 }
 
 // noSustain is the default sustain of an envelope that has a decay.
@@ -77,14 +91,15 @@ var (
 // rivals returns the keys that cannot stand in one table with key. Given in a
 // layer or to With, key displaces them.
 func rivals(key string) []string {
+	for _, pair := range alternatives {
+		if i := slices.Index(pair[:], key); i >= 0 {
+			return []string{pair[1-i]}
+		}
+	}
 	table, word := split(key)
 	var others []string
 	switch {
-	case table != "carrier" && table != "modulator" && table != "amp" && table != "index":
-	case word == "ratio":
-		others = []string{"hz"}
-	case word == "hz":
-		others = []string{"ratio"}
+	case !slices.Contains(envelopeTables, table):
 	case word == "hold":
 		others = []string{"loop"}
 	case word == "loop":

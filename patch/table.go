@@ -22,6 +22,9 @@ var params = slices.Concat(
 		in("modulator", "Modulator", oscillatorParams(300), modulatorParams()),
 		in("amp", "Amplitude", envelopeParams(400, "0.002", "0.05", "1")),
 		in("index", "Index", indexParams(), envelopeParams(500, "0", "", "0")),
+		in("pitch", "Pitch envelope", pitchParams(), envelopeParams(1700, "0", "", "0")),
+		in(filterTable, "Filter", filterParams(), envelopeParams(1600, "0", "", "0")),
+		in("unison", "Unison", unisonParams()),
 		in("lfo", "LFO", lfoParams()),
 	)),
 	in(organTable, "Organ", organParams()),
@@ -31,7 +34,11 @@ var params = slices.Concat(
 
 const (
 	newestFormat = 1
+	filterTable  = "filter"
 )
+
+// envelopeTables are the tables that have the keys of envelopeParams.
+var envelopeTables = []string{"amp", "index", "pitch", filterTable}
 
 var (
 	gain             = param.Scale{Taper: param.Logarithmic, Step: 0.05, StepGrows: true, Reach: 1}
@@ -41,6 +48,10 @@ var (
 	cents            = param.Scale{Unit: "cents", Taper: param.Logarithmic, Step: 1, StepGrows: true, Reach: 100}
 	degrees          = param.Scale{Unit: "degrees", Step: 15, Reach: 10}
 	decibelsAnOctave = param.Scale{Unit: "dB/octave", Step: 0.5, Reach: 10}
+	octaves          = param.Scale{Unit: "octaves", Step: 0.1, Reach: 4}
+	quarterNotes     = param.Scale{Unit: "beats", Taper: param.Logarithmic, Step: 0.25, Reach: 4}
+	cutoffHertz      = param.Scale{Unit: "Hz", Taper: param.Logarithmic, Step: 1, StepGrows: true}
+	resonance        = param.Scale{Taper: param.Logarithmic, Step: 0.1, StepGrows: true, Reach: 10}
 )
 
 func patchParams() []Param {
@@ -52,6 +63,7 @@ func patchParams() []Param {
 		number(5, "bend_range", semitones, 0, 96, "2", "Reach of the pitch wheel, each way"),
 		choice(6, "play", "poly", "Chords, one note at a time, or one note with no new attack when keys overlap", "poly", "mono", "legato"),
 		number(7, "glide", param.Seconds, 0, 10, "0", "Time to slide from the previous note's pitch"),
+		choice(8, "damper", "switch", "Whether the sustain pedal holds notes or not, or lifts a piano's dampers by degrees", "switch", "continuous"),
 	}
 }
 
@@ -99,6 +111,31 @@ func indexParams() []Param {
 	}
 }
 
+func pitchParams() []Param {
+	return []Param{
+		number(1751, "depth", semitones.Linear(), -96, 96, "0", "Shift of carrier and modulator where the envelope is at 1").smoothed(),
+	}
+}
+
+func filterParams() []Param {
+	return []Param{
+		choice(1651, "type", "lowpass", "Band that passes; off lets a layer do without the patch's filter", "lowpass", "highpass", "bandpass", "off"),
+		integer(1652, "poles", 2, 4, "2", "2 for a slope of 12 dB an octave, or 4 for 24").readBy(readPoles).inStepsOf(2),
+		number(1653, "cutoff", cutoffHertz, 20, 20000, "2000", "Corner or centre of the band, at key 60 and with the envelope at 0").smoothed(),
+		number(1654, "q", resonance, 0.5, 40, "0.707", "Resonance, as the gain at the cutoff").smoothed(),
+		number(1655, "key_track", param.Amount, 0, 1, "0", "How much the cutoff follows the pitch, from key 60").smoothed(),
+		number(1656, "depth", octaves, -10, 10, "0", "Shift of the cutoff where the envelope is at 1").smoothed(),
+	}
+}
+
+func unisonParams() []Param {
+	return []Param{
+		integer(1801, "count", 1, 8, "1", "How many copies of the pair play"),
+		number(1802, "detune", cents, 0, 1200, "12", "The outermost copies lie this far either side, and the rest evenly between").smoothed(),
+		number(1803, "spread", param.Amount, 0, 1, "0", "How far apart the copies stand, from left to right").smoothed(),
+	}
+}
+
 func envelopeParams(base uint32, attack, release, velocity string) []Param {
 	return []Param{
 		number(base+1, "delay", param.Seconds, 0, 600, "0", "Wait before the attack").smoothed(),
@@ -119,12 +156,15 @@ func envelopeParams(base uint32, attack, release, velocity string) []Param {
 func lfoParams() []Param {
 	return []Param{
 		number(601, "rate", param.Hertz, 0, 100, "5", "Speed of the low-frequency oscillator").smoothed(),
+		number(608, "beats", quarterNotes, 1.0/64, 256, "", "Length of a cycle in quarter notes, in place of a rate").smoothed().startingAt(1),
 		choice(602, "wave", "sine", "Waveform; random wanders smoothly", "sine", "triangle", "square", "saw", "random"),
-		number(603, "phase", degrees, -360, 360, "0", "Phase at the note's start"),
+		number(603, "phase", degrees, -360, 360, "0", `Phase at the note's start, or "free" for one phase in all notes`).readBy(readPhase),
 		number(604, "delay", param.Seconds, 0, 60, "0", "Wait before it starts; it then fades in over as long again"),
 		number(605, "pitch", cents, 0, 4800, "0", "Depth of vibrato, each way").smoothed(),
 		number(606, "amp", param.Amount, 0, 1, "0", "Depth of tremolo; at 1 the level dips to silence").smoothed(),
 		number(607, "index", modulationIndex, 0, 1000, "0", "Swing of the index, each way").smoothed(),
+		number(609, "pan", param.Amount, 0, 1, "0", "Swing of the pan, each way").smoothed(),
+		number(610, "cutoff", octaves, 0, 10, "0", "Swing of the filter's cutoff, each way").smoothed(),
 	}
 }
 

@@ -89,6 +89,13 @@ func readInteger(p *Param, v syntax.Value) (value, error) {
 	return value{}, fmt.Errorf("it must be a whole number %s%s", p.span(), quotesHint(v))
 }
 
+func readPoles(p *Param, v syntax.Value) (value, error) {
+	if v.Kind != syntax.Number || v.Number != p.Min && v.Number != p.Max {
+		return value{}, fmt.Errorf("it must be %v or %v%s", p.Min, p.Max, quotesHint(v))
+	}
+	return numberValue(v.Number), nil
+}
+
 func quotesHint(v syntax.Value) string {
 	if _, err := strconv.ParseFloat(v.Text, 64); err != nil {
 		return ""

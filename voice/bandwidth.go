@@ -29,11 +29,15 @@ type band struct {
 	carrier, modulator float64
 }
 
-// highestBand is the band of some settings at the top of their vibrato and of what is left of the glide.
+// highestBand is the band of some settings at the top of their vibrato, and of what is left of the glide and the pitch envelope.
 func (l *layer) highestBand(s *settings, v *Voice, now int64) band {
 	carrier, modulator := l.tracked(s.carrier, s.modulator, semitones(max(v.glide.at(now), v.glide.to)))
-	vibrato := semitones(s.lfoSemitones)
-	return band{l.pair, l.nextWave, carrier * vibrato, modulator * vibrato}
+	rise := s.lfoSemitones
+	if l.extras != nil {
+		rise += l.extras.highestSemitones(s)
+	}
+	ratio := semitones(rise)
+	return band{l.pair, l.nextWave, carrier * ratio, modulator * ratio}
 }
 
 // top returns the frequency of the highest partial that matters.
@@ -113,7 +117,8 @@ func (l *layer) bandwidth(v *Voice, now int64) float64 {
 		index = max(index, min(from.peakIndex(l.index.Peak(from.indexSustain)), from.ceiling))
 		s = &settings{
 			carrier: max(s.carrier, from.carrier), modulator: max(s.modulator, from.modulator),
-			lfoSemitones: max(s.lfoSemitones, from.lfoSemitones),
+			lfoSemitones: max(s.lfoSemitones, from.lfoSemitones), lfoOctaves: max(s.lfoOctaves, from.lfoOctaves),
+			extraSettings: s.highest(&from.extraSettings),
 		}
 	}
 	b := l.highestBand(s, v, now)
@@ -123,6 +128,9 @@ func (l *layer) bandwidth(v *Voice, now int64) float64 {
 			b.wave = fading
 			top = max(top, b.top(index))
 		}
+	}
+	if l.filtered() {
+		return max(top, l.filterBandwidth(s, top, v, now))
 	}
 	return top
 }
@@ -144,4 +152,7 @@ func (l *layer) chooseRate(v *Voice, now int64) {
 		l.ramp.end += crossfadeFrames
 	}
 	l.oldShift, l.shift, l.crossfadeEnd = l.shift, shift, now+crossfadeFrames
+	if l.filtered() {
+		l.extras.changeFilterRate()
+	}
 }

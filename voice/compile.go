@@ -8,6 +8,7 @@ import (
 
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
+	"github.com/sideband-synth/sideband/voice/internal/filter"
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
 
@@ -97,6 +98,10 @@ func ReadControl(p *patch.Patch, name string) (control Control, target string) {
 		control.Source = Bend
 	case "velocity":
 		control.Source = velocity
+	case "key":
+		control.Source = keyNumber
+	case "random":
+		control.Source = chance
 	default:
 		number, _ := strconv.Atoi(strings.TrimPrefix(source, "cc")) // the patch has checked it
 		control.Source = Source(number)
@@ -106,7 +111,9 @@ func ReadControl(p *patch.Patch, name string) (control Control, target string) {
 	if isOn(p, table+"invert") {
 		control.from, control.to = control.to, control.from
 	}
-	return control, p.Text(table + "target")
+	target = p.Text(table + "target")
+	control.byOctaves = strings.HasSuffix(target, "filter.cutoff")
+	return control, target
 }
 
 // readTopLevel reads the only pair of a patch that has no layers.
@@ -151,22 +158,25 @@ func readPair(p *patch.Patch, prefix string, rate float64) pair {
 		modeName = p.Text(prefix + "shape")
 	}
 	return pair{
-		name:           prefix,
-		mode:           modes[modeName],
-		keys:           readSpan(p, prefix+"keys"),
-		velocities:     readSpan(p, prefix+"velocities"),
-		choke:          p.Text(prefix + "choke"),
-		transpose:      semitones(p.Number(prefix + "transpose")),
-		carrier:        readOperator(p, prefix+"carrier."),
-		modulator:      readOperator(p, prefix+"modulator."),
-		lock:           isOn(p, prefix+"carrier.lock"),
-		harmonics:      normalised(p.Numbers(prefix + "carrier.harmonics")),
-		amp:            readShape(p, prefix+"amp.", rate),
-		index:          readShape(p, prefix+"index.", rate),
-		lfo:            lfoShapes[p.Text(prefix+"lfo.wave")],
-		lfoStartTurns:  fraction(p.Number(prefix+"lfo.phase") / 360),
-		lfoDelayFrames: frames(p.Number(prefix+"lfo.delay"), rate),
-		parameters:     readParameters(p, prefix),
+		name:       prefix,
+		mode:       modes[modeName],
+		keys:       readSpan(p, prefix+"keys"),
+		velocities: readSpan(p, prefix+"velocities"),
+		choke:      p.Text(prefix + "choke"),
+		transpose:  semitones(p.Number(prefix + "transpose")),
+		carrier:    readOperator(p, prefix+"carrier."),
+		modulator:  readOperator(p, prefix+"modulator."),
+		lock:       isOn(p, prefix+"carrier.lock"),
+		harmonics:  normalised(p.Numbers(prefix + "carrier.harmonics")),
+		amp:        readShape(p, prefix+"amp.", rate),
+		index:      readShape(p, prefix+"index.", rate),
+		pitch:      readShape(p, prefix+"pitch.", rate),
+		cutoff:     readShape(p, prefix+"filter.", rate),
+		filter:     filter.Shape{Type: filterTypes[p.Text(prefix+"filter.type")], FourPoles: p.Number(prefix+"filter.poles") == 4},
+		filterOff:  p.Text(prefix+"filter.type") == "off",
+		copies:     int(p.Number(prefix + "unison.count")),
+		lfo:        readLFO(p, prefix+"lfo.", rate),
+		parameters: readParameters(p, prefix),
 	}
 }
 
@@ -216,7 +226,7 @@ func readShape(p *patch.Patch, table string, rate float64) envelope.Shape {
 }
 
 func readParameters(p *patch.Patch, prefix string) parameters {
-	var read parameters
+	read := parameters{hasFilter: p.Has(prefix + "filter")}
 	for s := range liveParams {
 		key := prefix + liveParams[s].Key
 		read.values[s] = p.Number(key)

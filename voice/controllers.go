@@ -1,5 +1,7 @@
 package voice
 
+import "math"
+
 // A Source is something that a player moves. Below 120 it is a MIDI controller's number.
 type Source uint8
 
@@ -11,6 +13,16 @@ const (
 	firstDrawbar
 	numSources = firstDrawbar + Source(numManuals)*Drawbars
 )
+
+// The sources that a note has for itself, and that Controllers has no room for.
+const (
+	keyNumber = numSources + iota
+	chance
+	numNoteSources
+)
+
+// BelongsToNote reports whether each note has its own value of the source, which no message moves.
+func (s Source) BelongsToNote() bool { return s == velocity || s >= numSources }
 
 // Controllers holds the position of every source. In the zero value none has moved.
 type Controllers [numSources]struct {
@@ -49,17 +61,42 @@ type Control struct {
 	Source   Source
 	from, to float64
 	toggle   bool
+	// byOctaves spreads the range evenly in pitch.
+	byOctaves bool
 }
 
 // Value returns what the control asks for, or false while its source has not moved.
 func (c Control) Value(controllers *Controllers) (float64, bool) {
+	if c.Source >= numSources {
+		return 0, false
+	}
 	s := controllers[c.Source]
-	switch {
-	case !c.toggle:
-		return lerp(c.from, c.to, float64(s.position)), s.moved
-	case s.toggled:
-		return c.to, s.moved
+	return c.at(float64(s.position), s.toggled), s.moved
+}
+
+// valueFor is Value for a sounding note, which has sources of its own.
+func (c Control) valueFor(v *Voice) (float64, bool) {
+	var position float64
+	switch c.Source {
+	case keyNumber:
+		position = float64(v.key) / 127
+	case chance:
+		position = uniform(v.seed, seedChance)
 	default:
-		return c.from, s.moved
+		return c.Value(&v.controllers)
+	}
+	return c.at(position, position >= 0.5), true
+}
+
+func (c Control) at(position float64, toggled bool) float64 {
+	switch {
+	case c.toggle && toggled:
+		return c.to
+	case c.toggle:
+		return c.from
+	case c.byOctaves:
+		return c.from * math.Pow(c.to/c.from, position)
+	default:
+		return lerp(c.from, c.to, position)
 	}
 }

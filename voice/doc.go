@@ -4,7 +4,8 @@
 // [Voice] for each note, and each voice has a layer for every operator pair that
 // its program gives the note. A layer plans a segment of straight lines between
 // two control points, picks the lowest sample rate that will hold it, and has a
-// kernel add it to a [Bus].
+// kernel add it to a [Bus]. Its extras, if it has any, are a pitch envelope,
+// copies in unison, and a filter between the kernel and the bus.
 //
 // A layer's values take four forms on the way:
 //

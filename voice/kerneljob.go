@@ -14,7 +14,17 @@ type kernelJob struct {
 	mid, side kernel.Ramp
 	// drift is the phase, in turns, that true FM owes to its moving index so far.
 	drift float64
+	// The formant and stretch modes make jobs of their own from these.
+	amp, modulator line
+	modulatorTurns float64
 }
+
+// A line is a value at the two ends of a segment.
+type line struct{ from, to float64 }
+
+func (a line) times(b line) line { return line{a.from * b.from, a.to * b.to} }
+
+var one = line{1, 1}
 
 // inaudible is a level, -240 dB, that is made zero before it can turn denormal.
 const inaudible = 1e-12
@@ -24,9 +34,12 @@ func (l *layer) prepare(kernels *kernel.Set) {
 	crossfading := l.start < l.crossfadeEnd
 	l.mute = l.from.amp < inaudible && l.to.amp < inaudible
 	l.sine = l.wave.Pure && l.oldWave == nil
-	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading
+	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading && !l.filtered() && !l.inUnison()
 	l.shortcut = l.findShortcut(kernels)
 	l.job.drift = 0
+	if l.extras != nil {
+		l.prepareExtras()
+	}
 	if l.mute {
 		return
 	}
@@ -46,7 +59,7 @@ func (l *layer) findShortcut(kernels *kernel.Set) kernel.Func {
 		return kernels.Tone
 	case !pm || !l.sine:
 		return nil
-	case from.carrier == to.carrier && from.modulator == to.modulator:
+	case from.carrier == to.carrier && from.modulator == to.modulator && from.detune == to.detune:
 		return kernels.PM
 	default:
 		return kernels.Glide
@@ -57,19 +70,18 @@ func (l *layer) findShortcut(kernels *kernel.Set) kernel.Func {
 func (l *layer) fill(job *kernelJob, shift uint) {
 	from, to := &l.from, &l.to
 	job.drift = 0
+	amp := line{from.amp, to.amp}
+	job.amp = amp
 	if !l.simple {
-		job.mid, job.side = l.kernelRamp(from.mid, to.mid, shift), l.kernelRamp(from.side, to.side, shift)
+		gain := one
+		if l.filtered() {
+			// The amplifier comes after the filter, so that no ringing outlasts the note.
+			job.amp, gain = one, amp
+		}
+		job.mid, job.side = l.lineRamp(gain.times(line{from.mid, to.mid}), shift), l.lineRamp(gain.times(line{from.side, to.side}), shift)
 	}
-	job.Amp = l.kernelRamp(from.amp, to.amp, shift)
-	job.Carrier = l.osc(l.carrierTurns, from.carrier, to.carrier, shift)
-	if l.pair.noise {
-		job.Modulator = l.osc(l.modulatorTurns, l.noiseTurns(), l.noiseTurns(), shift)
-	} else {
-		job.Modulator = l.osc(l.modulatorTurns, from.modulator, to.modulator, shift)
-	}
-	if l.mode == modeFM && l.sine {
-		job.Modulator.Phase -= kernel.Quarter // ∫sin = -cos
-	}
+	job.Amp = l.lineRamp(job.amp, shift)
+	l.fillOscillators(job, &l.phases, one, shift)
 	switch l.mode {
 	case modePM, modeFM:
 		job.Index = l.kernelRamp(from.index/(2*math.Pi), to.index/(2*math.Pi), shift)
@@ -84,6 +96,22 @@ func (l *layer) fill(job *kernelJob, shift uint) {
 		job.Index = l.kernelRamp(max(from.index, 1), max(to.index, 1), shift)
 	}
 }
+
+// fillOscillators starts a job's carrier and modulator at some phases, with their frequencies multiplied by a ratio.
+func (l *layer) fillOscillators(job *kernelJob, at *phases, ratio line, shift uint) {
+	carrier := ratio.times(line{l.from.carrier, l.to.carrier})
+	job.modulator, job.modulatorTurns = ratio.times(line{l.from.modulator, l.to.modulator}), at.modulatorTurns
+	if l.pair.noise {
+		job.modulator = line{l.noiseTurns(), l.noiseTurns()}
+	}
+	job.Carrier = l.osc(at.carrierTurns, carrier.from, carrier.to, shift)
+	job.Modulator = l.osc(at.modulatorTurns, job.modulator.from, job.modulator.to, shift)
+	if l.mode == modeFM && l.sine {
+		job.Modulator.Phase -= kernel.Quarter // ∫sin = -cos
+	}
+}
+
+func (l *layer) lineRamp(a line, shift uint) kernel.Ramp { return l.kernelRamp(a.from, a.to, shift) }
 
 var unity = kernel.Ramp{Start: 1}
 

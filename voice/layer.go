@@ -34,10 +34,11 @@ const (
 type controlPoint struct {
 	amp, index float64
 	// mid and side are cos α and sin α of the pan, which keeps its power constant.
-	mid, side          float64
+	pan, mid, side     float64
 	carrier, modulator float64
 	// blend is the share of the new wave, while one replaces another.
 	blend float64
+	extraPoint
 }
 
 // A layer plays one pair. It moves in segments: straight lines between control
@@ -46,7 +47,7 @@ type layer struct {
 	// What every call of the mixer reads comes first, to share cache lines.
 	until, start int64
 	ended, mute  bool
-	// simple means one rate, in the centre; sine, that the modulator needs no table.
+	// simple means one rate, in the centre, with no filter or unison; sine, that the modulator needs no table.
 	simple, sine bool
 	mode         mode
 	shortcut     kernel.Func
@@ -60,20 +61,23 @@ type layer struct {
 	frames   int64
 	from, to controlPoint
 	// The phases, in turns, and the envelopes stand at the segment's start.
-	carrierTurns, modulatorTurns, lfoCycles float64
-	amp, index                              envelope.Envelope
+	phases
+	lfoCycles  float64
+	amp, index envelope.Envelope
+	// extras is nil in a layer with no pitch envelope, filter or unison.
+	extras *extras
 
 	pair *pair
 	// parameters are the pair's, or after an edit those of its namesake in the new program.
-	parameters *parameters
-	seed       uint64
+	parameters    *parameters
+	seed, lfoSeed uint64
 	// clickGain is used by an organ's key click alone.
 	clickGain float64
 
 	// What readParameters last worked out. Of these, only the settings are smoothed.
 	base                           settings // before the channel's expression
 	carrierTracks, modulatorTracks bool
-	lfoTurns                       float64
+	lfoTurns, lfoBeats             float64
 	waves                          *wave.Family
 
 	ramp ramp
@@ -109,7 +113,7 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.startRamp(v, now)
 	}
 	s := l.ramp.at(now, new(settings))
-	jumped := l.settleEnvelopes(s, now >= v.keyUp)
+	jumped := l.settleEnvelopes(v, s, now)
 	last := l.spent(s)
 	if last && l.from.amp == 0 {
 		l.ended = true
@@ -148,28 +152,17 @@ func (l *layer) begin(v *Voice, now int64) {
 	l.ramp.to = l.target(v, now)
 	l.start = now
 	l.wave = l.nextWave
-	l.lfoCycles = l.pair.lfoStartTurns
+	l.startLFO(v.pool, now)
 	l.rampStale, l.baseStale = false, false
 	l.shift = shiftFor(l.bandwidth(v, now))
 	l.from = l.pointAfter(v, 0)
 
-	l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
-	l.modulatorTurns = l.pair.modulator.startTurns(l.from.modulator, now)
+	l.phases = l.startPhases(v, 1, 0, seedNoise)
 	l.joinWheel(v, now)
-	if l.pair.noise {
-		l.modulatorTurns = uniform(l.seed, seedNoise)
+	l.startIntegral(&l.phases, v)
+	if l.inUnison() {
+		l.startCopies(v)
 	}
-	if l.pair.mode == modeFM {
-		// The integral of the frequency starts from nothing.
-		l.carrierTurns -= l.from.index / (2 * math.Pi) * v.pool.mixer.waveAt(l.wave, l.modulatorTurns)
-	}
-}
-
-func (o operator) startTurns(turnsPerFrame float64, now int64) float64 {
-	if o.free {
-		return fraction(turnsPerFrame * float64(now))
-	}
-	return o.turns
 }
 
 // catchUp moves the layer along its segment to this frame, which may be short of the end.
@@ -180,30 +173,33 @@ func (l *layer) catchUp(now int64) {
 	if elapsed < l.frames {
 		x := l.progress(now)
 		here = controlPoint{
-			amp:       lerp(l.from.amp, l.to.amp, x),
-			index:     lerp(l.from.index, l.to.index, x),
-			mid:       lerp(l.from.mid, l.to.mid, x),
-			side:      lerp(l.from.side, l.to.side, x),
-			carrier:   lerp(l.from.carrier, l.to.carrier, x),
-			modulator: lerp(l.from.modulator, l.to.modulator, x),
-			blend:     lerp(l.from.blend, l.to.blend, x),
+			amp:        lerp(l.from.amp, l.to.amp, x),
+			index:      lerp(l.from.index, l.to.index, x),
+			pan:        lerp(l.from.pan, l.to.pan, x),
+			mid:        lerp(l.from.mid, l.to.mid, x),
+			side:       lerp(l.from.side, l.to.side, x),
+			carrier:    lerp(l.from.carrier, l.to.carrier, x),
+			modulator:  lerp(l.from.modulator, l.to.modulator, x),
+			blend:      lerp(l.from.blend, l.to.blend, x),
+			extraPoint: l.from.towards(&l.to.extraPoint, x),
 		}
 	}
-	span := float64(elapsed)
-	l.carrierTurns = fraction(l.carrierTurns + span*(l.from.carrier+here.carrier)/2 - l.job.drift)
-	if l.pair.noise {
-		l.modulatorTurns = fraction(l.modulatorTurns + span*l.noiseTurns())
-	} else {
-		l.modulatorTurns = fraction(l.modulatorTurns + span*(l.from.modulator+here.modulator)/2)
+	l.advance(&l.phases, elapsed, line{l.from.carrier, here.carrier}, line{l.from.modulator, here.modulator}, l.job.drift)
+	if l.extras != nil {
+		l.catchUpExtras(now)
 	}
-	l.lfoCycles += span * l.lfoTurns
+	l.lfoCycles += float64(elapsed) * l.lfoTurns
 	l.from = here
 }
 
 // settleEnvelopes turns the envelopes' corners, and reports whether either level jumps.
-func (l *layer) settleEnvelopes(s *settings, released bool) (jumped bool) {
+func (l *layer) settleEnvelopes(v *Voice, s *settings, now int64) (jumped bool) {
 	settle := func(e *envelope.Envelope, sustain float64) {
-		if released {
+		switch {
+		case now < v.keyUp:
+		case v.hasDamper:
+			e.Damp(v.damping, sustain)
+		default:
 			e.KeyUp(sustain)
 		}
 		if e.ToCorner() <= 0 {
@@ -214,6 +210,10 @@ func (l *layer) settleEnvelopes(s *settings, released bool) (jumped bool) {
 	}
 	settle(&l.amp, s.ampSustain)
 	settle(&l.index, s.indexSustain)
+	if l.extras != nil {
+		settle(&l.extras.pitch, s.pitchSustain)
+		settle(&l.extras.cutoff, s.cutoffSustain)
+	}
 	return jumped
 }
 
@@ -241,6 +241,10 @@ func (l *layer) segmentFrames(v *Voice, s *settings, now int64) int64 {
 	moving := s.hasLFO() && s.gain != 0
 	if moving && l.lfoTurns*lfoSegments*movingSegment > 1 {
 		frames = min(frames, wholeVectors(1/(l.lfoTurns*lfoSegments)))
+	}
+	if l.extras != nil {
+		longest, sweeping := l.extras.segmentFrames(s)
+		frames, moving = min(frames, longest), moving || sweeping
 	}
 	for _, end := range [...]int64{l.ramp.start, l.ramp.end, v.glide.end, l.blendEnd, l.crossfadeEnd} {
 		if end > now {
@@ -289,17 +293,24 @@ func (l *layer) pointAfter(v *Voice, frames int64) controlPoint {
 		index: lerp(s.indexMin, s.indexMax, index.Level(s.indexSustain)),
 		mid:   l.from.mid, side: l.from.side, blend: 1,
 	}
-	if frames == 0 || l.start < l.ramp.end && l.ramp.from.pan != l.ramp.to.pan {
-		p.side, p.mid = math.Sincos(s.pan * math.Pi / 4)
-	}
-	p.carrier, p.modulator = l.tracked(s.carrier, s.modulator, semitones(v.glide.at(frame)))
+	glide, pan, swing := v.glide.at(frame), s.pan, 0.0
+	p.carrier, p.modulator = l.tracked(s.carrier, s.modulator, semitones(glide))
 	if s.hasLFO() {
-		onset := lfoOnset(frame-v.born, l.pair.lfoDelayFrames)
-		swing := l.pair.lfo.at(l.lfoCycles+float64(frames)*l.lfoTurns, hash(l.seed, seedLFO))
-		vibrato := semitones(onset * s.lfoSemitones * swing)
+		onset := lfoOnset(frame-v.born, l.pair.lfo.delayFrames)
+		wave := l.pair.lfo.shape.at(l.lfoCycles+float64(frames)*l.lfoTurns, l.lfoSeed)
+		swing = onset * wave
+		vibrato := semitones(onset * s.lfoSemitones * wave)
 		p.carrier, p.modulator = p.carrier*vibrato, p.modulator*vibrato
-		p.amp *= 1 - onset*s.lfoAmp*(1-swing)/2
-		p.index = max(p.index+onset*s.lfoIndex*swing, 0)
+		p.amp *= 1 - onset*s.lfoAmp*(1-wave)/2
+		p.index = max(p.index+onset*s.lfoIndex*wave, 0)
+		pan = min(max(pan+s.lfoPan*swing, -1), 1)
+	}
+	p.pan = pan
+	if frames == 0 || pan != l.from.pan || pan != l.to.pan {
+		p.side, p.mid = math.Sincos(pan * math.Pi / 4)
+	}
+	if l.extras != nil {
+		l.extras.addTo(&p, s, frames, glide, swing, v.pool)
 	}
 	p.index = min(p.index, s.ceiling)
 	if v.fading {

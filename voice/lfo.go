@@ -3,8 +3,46 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice/internal/approx"
 )
+
+// An lfoSource is the part of an LFO that is fixed while a note sounds.
+type lfoSource struct {
+	shape       lfoShape
+	delayFrames int64
+	startTurns  float64
+	// free says that it runs on the pool's clock, in step in every note.
+	free bool
+}
+
+func readLFO(p *patch.Patch, table string, rate float64) lfoSource {
+	return lfoSource{
+		shape: lfoShapes[p.Text(table+"wave")], delayFrames: frames(p.Number(table+"delay"), rate),
+		startTurns: fraction(p.Number(table+"phase") / 360), free: p.Text(table+"phase") == "free",
+	}
+}
+
+// readLFORate sets the LFO's speed from its rate, or from its beats and the tempo.
+func (l *layer) readLFORate(p *parameters, pool *Pool) {
+	l.lfoTurns, l.lfoBeats = p.values[lfoRate]/pool.rate, 0
+	if p.given.has(lfoBeats) {
+		l.lfoBeats = p.values[lfoBeats]
+		l.lfoTurns = pool.beats.perFrame / l.lfoBeats
+	}
+}
+
+// startLFO puts the LFO at its phase for the start of the layer.
+func (l *layer) startLFO(pool *Pool, now int64) {
+	l.lfoCycles, l.lfoSeed = l.pair.lfo.startTurns, hash(l.seed, seedLFO)
+	if !l.pair.lfo.free {
+		return
+	}
+	l.lfoCycles, l.lfoSeed = l.lfoTurns*float64(now), pool.seed
+	if l.lfoBeats != 0 {
+		l.lfoCycles = pool.beats.at(now) / l.lfoBeats
+	}
+}
 
 type lfoShape uint8
 

@@ -11,9 +11,10 @@ import (
 // A mixer runs the kernels that make a layer's sound, and places it on a bus.
 type mixer struct {
 	kernels *kernel.Set
-	// scratch, sound and modulation are working space.
-	scratch           kernel.Job
-	sound, modulation [MaxFrames << decimate.MaxShift]float32
+	// The rest is working space.
+	scratch                        kernel.Job
+	copyJob                        kernelJob
+	mid, side, oneCopy, modulation [MaxFrames << decimate.MaxShift]float32
 }
 
 // add renders some frames of a layer, from position frames into its segment, at
@@ -29,26 +30,66 @@ func (m *mixer) add(bus *Bus, l *layer, offset, position, frames int) {
 	}
 }
 
-// place renders one job by itself, and then fades and pans it onto the bus.
+// place renders one job by itself, and then filters, fades and pans it onto the bus.
 func (m *mixer) place(bus *Bus, l *layer, job *kernelJob, shift uint, offset, position, frames int) {
-	sound, from := m.sound[:frames<<shift], position<<shift
-	clear(sound)
-	m.synthesise(sound, l, job, shift, from)
-	if l.start < l.crossfadeEnd {
-		done := int(l.start-l.crossfadeEnd+crossfadeFrames)<<shift + from
-		for i := range sound {
-			share := smoothStep(float64(done+i) / float64(int(crossfadeFrames)<<shift))
-			if job == &l.oldJob {
-				share = 1 - share
-			}
-			sound[i] *= float32(share)
-		}
+	from := position << shift
+	mid, side := m.mid[:frames<<shift], []float32(nil)
+	clear(mid)
+	if l.inUnison() {
+		side = m.addCopies(mid, l, job, shift, from)
+	} else {
+		m.synthesise(mid, l, job, shift, from)
 	}
-	m.scratch.Amp = job.mid
-	m.kernels.Mix(bus.mid.Input(shift, offset, frames), sound, &m.scratch, from)
-	if job.side != (kernel.Ramp{}) {
-		m.scratch.Amp = job.side
-		m.kernels.Mix(bus.side.Input(shift, offset, frames), sound, &m.scratch, from)
+	if l.filtered() {
+		side = m.filter(mid, side, l.extras, l.rateOf(job), from)
+	}
+	if l.start < l.crossfadeEnd {
+		l.crossfade(mid, job, shift, from)
+		l.crossfade(side, job, shift, from)
+	}
+	panned := job.side != kernel.Ramp{}
+	m.mix(bus.mid.Input(shift, offset, frames), mid, job.mid, from)
+	if panned {
+		m.mix(bus.side.Input(shift, offset, frames), mid, job.side, from)
+	}
+	if side == nil {
+		return
+	}
+	// A sound that is already wide is turned as a whole.
+	m.mix(bus.side.Input(shift, offset, frames), side, job.mid, from)
+	if panned {
+		m.mix(bus.mid.Input(shift, offset, frames), side, kernel.Ramp{Start: -job.side.Start, Step: -job.side.Step}, from)
+	}
+}
+
+func (m *mixer) mix(dst, src []float32, gain kernel.Ramp, from int) {
+	m.scratch.Amp = gain
+	m.kernels.Mix(dst, src, &m.scratch, from)
+}
+
+// While its rate changes, a layer has a job for each of two.
+const (
+	newRate = iota
+	oldRate
+	numRates
+)
+
+func (l *layer) rateOf(job *kernelJob) int {
+	if job == &l.oldJob {
+		return oldRate
+	}
+	return newRate
+}
+
+// crossfade fades in the sound of the new rate's job, or fades out that of the old.
+func (l *layer) crossfade(sound []float32, job *kernelJob, shift uint, from int) {
+	done := int(l.start-l.crossfadeEnd+crossfadeFrames)<<shift + from
+	for i := range sound {
+		share := smoothStep(float64(done+i) / float64(int(crossfadeFrames)<<shift))
+		if l.rateOf(job) == oldRate {
+			share = 1 - share
+		}
+		sound[i] *= float32(share)
 	}
 }
 
@@ -142,8 +183,8 @@ func (m *mixer) formant(dst []float32, l *layer, job *kernelJob, shift uint, fro
 			continue
 		}
 		done = n
-		m.scratch.Amp = l.kernelRamp(l.from.amp*max(1-math.Abs(start-n), 0), l.to.amp*max(1-math.Abs(end-n), 0), shift)
-		m.scratch.Carrier = l.osc(n*l.modulatorTurns+l.pair.carrier.turns+0.25, n*l.from.modulator, n*l.to.modulator, shift)
+		m.scratch.Amp = l.kernelRamp(job.amp.from*max(1-math.Abs(start-n), 0), job.amp.to*max(1-math.Abs(end-n), 0), shift)
+		m.scratch.Carrier = l.osc(n*job.modulatorTurns+l.pair.carrier.turns+0.25, n*job.modulator.from, n*job.modulator.to, shift)
 		m.kernels.Product(dst, pulse, &m.scratch, from)
 	}
 }
@@ -155,7 +196,7 @@ func (m *mixer) stretch(dst []float32, l *layer, job *kernelJob, shift uint, fro
 	for i, level := range l.pair.harmonics {
 		if level != 0 {
 			n := float64(i + 1)
-			m.scratch.Amp, m.scratch.Ratio = l.kernelRamp(level*l.from.amp, level*l.to.amp, shift), l.kernelRamp(n*start, n*end, shift)
+			m.scratch.Amp, m.scratch.Ratio = l.kernelRamp(level*job.amp.from, level*job.amp.to, shift), l.kernelRamp(n*start, n*end, shift)
 			m.kernels.Stretch(dst, nil, &m.scratch, from)
 		}
 	}

@@ -241,12 +241,13 @@ func percussionPair(p *patch.Patch, wheel pair, interval float64) pair {
 func clickPair(wheel pair, manual Manual, level, rate float64) pair {
 	click := pair{
 		name: fmt.Sprint("click", manual), stop: &stop{kind: clickStop, manual: manual},
-		mode: modeRing, keys: wheel.keys, velocities: wheel.velocities, transpose: 1,
+		mode: modeRing, keys: wheel.keys, velocities: wheel.velocities, transpose: 1, copies: 1,
 		amp: envelope.Shape{OneShot: true, Points: []envelope.Point{
 			{Frame: frames(clickRiseSeconds, rate), Level: 1}, {Frame: frames(clickSeconds, rate)},
 		}},
 	}
-	click.given = allSlots
+	click.given = allSlots &^ setOf(pitchDepth, lfoBeats)
+	click.filterOff = true
 	click.own = allSlots &^ setOf(patchLevel, pan)
 	click.set(patchLevel, wheel.values[patchLevel])
 	click.set(pan, wheel.values[pan])
@@ -305,7 +306,7 @@ func (p *parameters) drawbarPosition(controllers *Controllers) float64 {
 	position := p.values[drawbar]
 	for i := range p.controls {
 		control := &p.controls[i]
-		if value, moved := p.controlValue(control, controllers); moved && control.target.slot == drawbar {
+		if value, moved := control.Value(controllers); moved && *p.suspended&control.bit == 0 && control.target.slot == drawbar {
 			position = value
 		}
 	}

@@ -23,6 +23,9 @@ type parameters struct {
 	// suspended points to the program's mask of suspended controls.
 	suspended *uint32
 
+	// hasFilter says that there is a [filter] table.
+	hasFilter bool
+
 	waves *wave.Family
 	// feedbackSteps is nil where the wave ignores feedback.
 	feedbackSteps *wave.Steps
@@ -36,7 +39,7 @@ type boundControl struct {
 	bit uint32
 }
 
-// set gives a slot a value. As in a patch, a ratio displaces a fixed frequency.
+// set gives a slot a value. As in a patch, a ratio displaces a fixed frequency, and a rate beats.
 func (p *parameters) set(s slot, value float64) {
 	p.values[s] = value
 	p.given.add(s)
@@ -45,6 +48,8 @@ func (p *parameters) set(s slot, value float64) {
 		p.given.remove(carrier.hz)
 	case modulator.ratio:
 		p.given.remove(modulator.hz)
+	case lfoRate:
+		p.given.remove(lfoBeats)
 	}
 }
 
@@ -66,21 +71,21 @@ func (p *parameters) controlled(s slot) bool {
 	return slices.ContainsFunc(p.controls, func(c boundControl) bool { return c.target.slot == s })
 }
 
-// controlValue returns what a control asks for, or false while it is suspended or has not moved.
-func (p *parameters) controlValue(c *boundControl, controllers *Controllers) (float64, bool) {
+// controlValue returns what a control asks of a note, or false while it is suspended or has not moved.
+func (p *parameters) controlValue(c *boundControl, v *Voice) (float64, bool) {
 	if *p.suspended&c.bit != 0 {
 		return 0, false
 	}
-	return c.Value(controllers)
+	return c.valueFor(v)
 }
 
 // applyControls sets what the controllers have moved. Each note has its own
 // controllers, so call it on a copy.
-func (p *parameters) applyControls(controllers *Controllers) {
+func (p *parameters) applyControls(v *Voice) {
 	patchFeedback := p.values[feedback]
 	for i := range p.controls {
 		control := &p.controls[i]
-		if value, moved := p.controlValue(control, controllers); moved {
+		if value, moved := p.controlValue(control, v); moved {
 			p.set(control.target.slot, value)
 		}
 	}

@@ -26,6 +26,8 @@ type Pool struct {
 	topTurns float64
 	filters  *decimate.Design
 	mixer    mixer
+	extras   extrasStock
+	beats    beatClock
 
 	now       int64
 	seed      uint64
@@ -51,6 +53,7 @@ func NewPool(rate float64, voices int, seed uint64) (*Pool, error) {
 		rate: rate, smoothFrames: frames(param.NoteSmoothingSeconds, rate), fadeFrames: frames(fadeSeconds, rate),
 		topTurns: 1<<decimate.MaxShift - decimate.Audible(rate),
 		filters:  decimate.NewDesign(rate, kernels), mixer: mixer{kernels: kernels},
+		extras: newExtrasStock(voices), beats: beatClock{perFrame: defaultTempo / (60 * rate)},
 		seed: hash(seed, 0), limit: voices, voices: slots, active: make([]*Voice, 0, len(slots)),
 		free: make([]*Voice, 0, len(slots)), ranking: make([]rankedVoice, 0, voices),
 	}
@@ -70,6 +73,7 @@ func (p *Pool) Reset() {
 		p.free = append(p.free, &p.voices[slot])
 	}
 	p.now = 0
+	p.SetBeat(0)
 	p.notes = 0
 	p.sounding = 0
 	p.someFirst = false

@@ -1,6 +1,9 @@
 package voice
 
-import "github.com/sideband-synth/sideband/voice/internal/envelope"
+import (
+	"github.com/sideband-synth/sideband/voice/internal/envelope"
+	"github.com/sideband-synth/sideband/voice/internal/filter"
+)
 
 // A Program is a patch made ready for the audio thread. Only [Program.Set] and
 // [Program.Suspend] change it. Goroutines may share a program on which neither
@@ -10,7 +13,7 @@ type Program struct {
 	// layered says that the pairs are the patch's layers, in the patch's order.
 	layered bool
 	// listens marks the sources that move a parameter of some pair.
-	listens [numSources]bool
+	listens [numNoteSources]bool
 	// suspended has a bit for each of the patch's controls that is ignored.
 	suspended uint32
 }
@@ -30,9 +33,11 @@ type pair struct {
 	lock, noise        bool
 	harmonics          []float64
 	amp, index         envelope.Shape
-	lfo                lfoShape
-	lfoDelayFrames     int64
-	lfoStartTurns      float64
+	pitch, cutoff      envelope.Shape
+	filter             filter.Shape
+	filterOff          bool
+	copies             int // in unison
+	lfo                lfoSource
 	parameters
 }
 

@@ -47,13 +47,13 @@ func randomPatch(t *testing.T, random *rand.Rand) *patch.Patch {
 		t.Fatal(err)
 	}
 	params := patch.Params()
-	for range 5 + random.IntN(60) {
+	for range 5 + random.IntN(100) {
 		param := params[random.IntN(len(params))]
 		settings := []string{param.Key + "=" + randomValue(random, param)}
 		switch kind := random.IntN(6); {
 		case kind == 0 && param.Smoothed:
 			control := fmt.Sprint("control.c", random.IntN(8))
-			settings = []string{control + ".source=" + []string{"1", "bend", "velocity"}[random.IntN(3)], control + ".target=" + param.Key}
+			settings = []string{control + ".source=" + []string{"1", "bend", "velocity", "key", "random"}[random.IntN(5)], control + ".target=" + param.Key}
 		case kind == 1 && param.PerLayer:
 			settings[0] = fmt.Sprint("layer.l", random.IntN(3), ".", settings[0])
 		case !param.PerLayer && random.IntN(16) > 0:
@@ -95,6 +95,7 @@ func TestAnyValidPatchRendersFiniteSoundAndFadesOut(t *testing.T) {
 			func(v *voice.Voice) { v.Express(voice.Expression{Gain: 1, Brightness: 1, Semitones: -12}) },
 			func(v *voice.Voice) { v.Slide(127, 1e9, 0) },
 			func(v *voice.Voice) { v.Edit(next) },
+			func(v *voice.Voice) { v.Damp(0.3) },
 			(*voice.Voice).Release, (*voice.Voice).Fade,
 		} {
 			for _, v := range pool.Active() {

@@ -23,10 +23,17 @@ func (r *ramp) at(frame int64, scratch *settings) *settings {
 	return scratch
 }
 
-// isLeap reports whether level or pan changes by more than a quarter.
+// isLeap reports whether level, pan or resonance changes by more than a quarter, or the cutoff by a quarter of an octave.
 func isLeap(from, to *settings) bool {
 	const share = 0.25
-	return math.Abs(to.gain-from.gain) > share*max(to.gain, from.gain) || math.Abs(to.pan-from.pan) > share
+	return math.Abs(to.gain-from.gain) > share*max(to.gain, from.gain) || math.Abs(to.pan-from.pan) > share ||
+		math.Abs(to.q-from.q) > share*max(to.q, from.q) || math.Abs(to.cutoffOctaves-from.cutoffOctaves) > share
+}
+
+// rampFrames is 10 ms, and as much again for each octave that the cutoff leaps. A resonant
+// filter that is torn from its place chirps.
+func rampFrames(from, to *settings, pool *Pool) int64 {
+	return int64(float64(pool.smoothFrames) * (1 + math.Floor(math.Abs(to.cutoffOctaves-from.cutoffOctaves))))
 }
 
 // requestRamp asks for a new ramp on this frame. A layer that is still ramping starts
@@ -61,7 +68,7 @@ func (l *layer) startRamp(v *Voice, now int64) {
 		l.wake(v, &from, now)
 	}
 	leap := now >= l.ramp.end && isLeap(&from, &to)
-	l.ramp = ramp{from: from, to: to, start: now, end: now + v.pool.smoothFrames, leap: leap}
+	l.ramp = ramp{from: from, to: to, start: now, end: now + rampFrames(&from, &to, v.pool), leap: leap}
 }
 
 // dormant reports whether the layer's own parameters have silenced it, as a level

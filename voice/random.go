@@ -27,4 +27,8 @@ const (
 	seedModulator
 	seedNoise
 	seedLFO
+	seedCopies // and one more for each copy in unison
 )
+
+// seedChance is the use that a voice makes of its own seed. Those from 0 up are its layers'.
+const seedChance = 1 << 32

@@ -67,7 +67,9 @@ func nearestValue(s slot, value float64) float64 {
 
 func (p *Program) setTopLevel(s slot, value float64) {
 	for i := range p.pairs {
-		if pair := &p.pairs[i]; !pair.own.has(s) {
+		pair := &p.pairs[i]
+		pair.hasFilter = pair.hasFilter || filterSlots.has(s)
+		if !pair.own.has(s) {
 			pair.edit(s, value)
 		}
 	}
@@ -78,6 +80,7 @@ func (p *Program) setInLayer(layer int, s slot, value float64) {
 		return
 	}
 	pair := &p.pairs[layer]
+	pair.hasFilter = pair.hasFilter || filterSlots.has(s)
 	pair.edit(s, value)
 	if !pair.own.has(s) {
 		pair.override(s)
@@ -94,13 +97,15 @@ func (p *parameters) edit(s slot, value float64) {
 }
 
 // override makes a slot the layer's own, and drops the top-level controls that
-// reached it. An operator's ratio and fixed frequency are overridden together.
+// reached it. Two keys that displace each other are overridden together.
 func (p *parameters) override(s slot) {
 	switch s {
 	case carrier.ratio, carrier.hz:
 		p.own |= setOf(carrier.ratio, carrier.hz)
 	case modulator.ratio, modulator.hz:
 		p.own |= setOf(modulator.ratio, modulator.hz)
+	case lfoRate, lfoBeats:
+		p.own |= setOf(lfoRate, lfoBeats)
 	default:
 		p.own.add(s)
 	}

@@ -64,7 +64,7 @@ func withPoints(p *patch.Patch) (count int) {
 		prefixes = append(prefixes, "layer."+name+".")
 	}
 	for _, prefix := range prefixes {
-		for _, key := range []string{"amp.points", "index.points"} {
+		for _, key := range []string{"amp.points", "index.points", "pitch.points", "filter.points"} {
 			if p.Has(prefix + key) {
 				count++
 			}
@@ -168,7 +168,8 @@ func TestSetFollowsThePatchsRules(t *testing.T) {
 // needs others before it can be heard needs those in the patch below.
 func TestEveryLiveKeyChangesTheSound(t *testing.T) {
 	r := newRig(t)
-	p := newPatch(t, "index.max=3", "index.min=1", "lfo.pitch=20", "amp.decay=1", "index.decay=1", "layer.only.level=1")
+	p := newPatch(t, "index.max=3", "index.min=1", "lfo.pitch=20", "amp.decay=1", "index.decay=1", "layer.only.level=1",
+		"pitch.depth=1", "pitch.decay=1", "filter.depth=1", "filter.decay=1", "unison.count=2")
 	before := r.phrase(compile(p), 64)
 	for _, key := range layerKeys() {
 		param, _ := patch.Lookup(key)

@@ -14,7 +14,9 @@ type settings struct {
 	ceiling                  float64 // the highest index that the top rate can hold
 	ampSustain, indexSustain float64
 	lfoSemitones, lfoAmp     float64
-	lfoIndex                 float64
+	lfoIndex, lfoPan         float64
+	lfoOctaves               float64
+	extraSettings
 }
 
 // interpolate stores the settings that lie a share of the way between two others.
@@ -31,9 +33,17 @@ func (s *settings) interpolate(from, to *settings, share float64) {
 	s.lfoSemitones = lerp(from.lfoSemitones, to.lfoSemitones, share)
 	s.lfoAmp = lerp(from.lfoAmp, to.lfoAmp, share)
 	s.lfoIndex = lerp(from.lfoIndex, to.lfoIndex, share)
+	s.lfoPan = lerp(from.lfoPan, to.lfoPan, share)
+	s.lfoOctaves = lerp(from.lfoOctaves, to.lfoOctaves, share)
+	if from.extraSettings == to.extraSettings {
+		s.extraSettings = to.extraSettings
+	} else {
+		s.extraSettings.interpolate(&from.extraSettings, &to.extraSettings, share)
+	}
 }
 
-func (s *settings) hasLFO() bool { return s.lfoSemitones != 0 || s.lfoAmp != 0 || s.lfoIndex != 0 }
+// hasLFO relies on the depths never being negative.
+func (s *settings) hasLFO() bool { return s.lfoSemitones+s.lfoAmp+s.lfoIndex+s.lfoPan+s.lfoOctaves > 0 }
 
 // peakIndex is the highest index that is reached under an envelope of the given peak.
 func (s *settings) peakIndex(envelopePeak float64) float64 {
@@ -53,6 +63,8 @@ var (
 	indexMin      = slotOf("index.min")
 	indexMax      = slotOf("index.max")
 	lfoRate       = slotOf("lfo.rate")
+	lfoBeats      = slotOf("lfo.beats")
+	lfoPan        = slotOf("lfo.pan")
 	lfoPitch      = slotOf("lfo.pitch")
 	lfoAmp        = slotOf("lfo.amp")
 	lfoIndex      = slotOf("lfo.index")
@@ -62,7 +74,7 @@ var (
 // note's controllers, key and velocity. It returns the times of its envelopes.
 func (l *layer) readParameters(v *Voice) (ampTimes, indexTimes envelope.Times) {
 	p := *l.parameters
-	p.applyControls(&v.controllers)
+	p.applyControls(v)
 
 	rate := v.pool.rate
 	keyHz := l.pair.stop.foldBack(v.hz * l.pair.transpose)
@@ -80,6 +92,10 @@ func (l *layer) readParameters(v *Voice) (ampTimes, indexTimes envelope.Times) {
 		lfoSemitones: p.values[lfoPitch] / 100,
 		lfoAmp:       p.values[lfoAmp],
 		lfoIndex:     p.values[lfoIndex],
+		lfoPan:       p.values[lfoPan],
+	}
+	if l.extras != nil {
+		l.extras.readParameters(l, &p, v)
 	}
 	if l.pair.amp.OneShot && len(l.pair.amp.Points) == 0 {
 		// Nothing else would end the note, so no control or edit may make it sustain.
@@ -87,7 +103,7 @@ func (l *layer) readParameters(v *Voice) (ampTimes, indexTimes envelope.Times) {
 	}
 	l.carrierTracks = p.tracksKey(&carrier)
 	l.modulatorTracks = p.tracksKey(&modulator)
-	l.lfoTurns = p.values[lfoRate] / rate
+	l.readLFORate(&p, v.pool)
 	l.waves = p.waves
 	return p.times(&ampEnvelope, rate), p.times(&indexEnvelope, rate)
 }
@@ -121,8 +137,10 @@ func (l *layer) target(v *Voice, now int64) settings {
 	s.pan = min(max(s.pan+v.expression.Pan, -1), 1)
 	s.carrier, s.modulator = l.tracked(s.carrier, s.modulator, v.bend)
 
+	s.cutoffOctaves += s.keyTrack * v.expression.Semitones / 12
+
 	_, afterGlide := l.tracked(0, s.modulator, semitones(v.glide.to))
-	l.nextWave = l.waves.At(afterGlide * v.pool.rate)
+	l.nextWave = l.waves.At(afterGlide * semitones(s.pitchSemitones*s.pitchSustain) * v.pool.rate)
 
 	band := l.highestBand(&s, v, now)
 	ceiling, fits := band.ceiling(s.peakIndex(1), v.pool.topTurns)

@@ -2,6 +2,7 @@ package voice
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -66,6 +67,16 @@ var withDefault = func() (set slotSet) {
 	}
 	return set
 }()
+
+// slotsIn returns the slots of a table's keys.
+func slotsIn(table string) (set slotSet) {
+	for s, param := range liveParams {
+		if strings.HasPrefix(param.Key, table+".") {
+			set.add(slot(s))
+		}
+	}
+	return set
+}
 
 // operatorSlots are the slots of a [carrier] or [modulator] table.
 type operatorSlots struct{ ratio, hz, detune slot }

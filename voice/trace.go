@@ -59,7 +59,7 @@ func (t *LayerTrace) record(l *layer, pool *Pool) {
 	}
 	t.Name, t.Oversampling = l.pair.name, max(t.Oversampling, 1<<l.shift)
 	t.Points = append(t.Points, TracePoint{
-		Seconds: float64(pool.now) / pool.rate, Amp: l.from.amp, Index: l.from.index, Pan: l.ramp.at(pool.now, new(settings)).pan,
+		Seconds: float64(pool.now) / pool.rate, Amp: l.from.amp, Index: l.from.index, Pan: l.from.pan,
 		CarrierHz: l.from.carrier * pool.rate, ModulatorHz: l.from.modulator * pool.rate,
 		CarrierTurns: l.carrierTurns, ModulatorTurns: l.modulatorTurns,
 	})

@@ -2,8 +2,11 @@ package voice
 
 import "math"
 
-// maxLayers is the most layers that a patch may put on one note.
-const maxLayers = 16
+const (
+	// patchLayers is the most layers that a patch may put on one note. An organ has up to maxLayers.
+	patchLayers = 16
+	maxLayers   = 24
+)
 
 // tapSeconds is the length given to a note that has none, which would otherwise be lost.
 const tapSeconds = 0.02
@@ -44,6 +47,9 @@ type Voice struct {
 	used int // layers
 
 	released, fading bool
+	// hasDamper says that Damp has taken the place of a release, and damping is its last word.
+	hasDamper bool
+	damping   float64
 	// offClock says that a bend has left the note's free phases behind or ahead.
 	offClock    bool
 	fadeEnd     int64
@@ -52,6 +58,7 @@ type Voice struct {
 	first bool
 
 	program       *Program
+	seed          uint64
 	key, velocity int
 	hz            float64
 	expression    Expression
@@ -77,7 +84,7 @@ func (g *glide) at(frame int64) float64 {
 func (v *Voice) start(note *Note, seed uint64) {
 	now := v.pool.now
 	v.bus = note.Bus
-	v.program = note.Program
+	v.program, v.seed = note.Program, seed
 	v.key, v.velocity, v.hz = note.Key, note.Velocity, note.Hz
 	v.expression = note.Expression
 	v.bend = semitones(note.Expression.Semitones)
@@ -86,24 +93,40 @@ func (v *Voice) start(note *Note, seed uint64) {
 	v.glide = glide{from: note.GlideSemitones, start: now, end: now + note.GlideFrames}
 	v.born = now
 	v.keyUp = math.MaxInt64
-	v.released, v.fading, v.offClock = false, false, false
+	v.released, v.fading, v.offClock, v.hasDamper = false, false, false, false
 	v.goFirst()
 	v.bus.Voices++
 	for i := range v.program.pairs {
 		pair := &v.program.pairs[i]
-		if !pair.plays(note) || v.used == maxLayers {
+		if !pair.plays(note) {
 			continue
 		}
-		l := &v.layers[v.used]
-		// A voice that is not in use has only zero layers.
-		l.pair = pair
-		l.parameters = &pair.parameters
-		l.mode = pair.mode
-		l.seed = hash(seed, uint64(i))
-		l.until = now
-		l.setClickGain(v, note)
-		v.used++
+		if l := v.addLayer(pair, uint64(i)); l != nil {
+			l.setClickGain(v, note)
+		}
 	}
+}
+
+// addLayer has a pair begin on this frame, with the randomness that a number picks. It returns nil if there is no room.
+func (v *Voice) addLayer(pair *pair, number uint64) *layer {
+	if v.used == maxLayers {
+		return nil
+	}
+	// The layers that a voice does not use are zero.
+	l := &v.layers[v.used]
+	if pair.needsExtras() {
+		l.extras = v.pool.extras.take(pair)
+		if l.extras == nil {
+			return nil
+		}
+	}
+	l.pair = pair
+	l.parameters = &pair.parameters
+	l.mode = pair.mode
+	l.seed = hash(v.seed, number)
+	l.until = v.pool.now
+	v.used++
+	return l
 }
 
 // noProgram stands in a voice that has ended, so that a late call on it does nothing.
@@ -115,6 +138,9 @@ func (v *Voice) end() {
 	v.bus = nil
 	v.program = &noProgram
 	v.fading = true
+	for i := range v.layers[:v.used] {
+		v.pool.extras.giveBack(v.layers[i].extras)
+	}
 	clear(v.layers[:v.used])
 	v.used = 0
 }
@@ -129,15 +155,34 @@ func (v *Voice) Fading() bool { return v.fading }
 
 // Release begins the note's release.
 func (v *Voice) Release() {
-	if v.released {
+	switch {
+	case v.hasDamper:
+		v.Damp(1)
+	case !v.released:
+		v.released = true
+		v.liftKey()
+		v.interrupt()
+	}
+}
+
+// Damp is a release that can be taken back, as a piano's is. The note falls at a share
+// of its release's rate, from 0 to 1, until the next call. After Release it does nothing.
+func (v *Voice) Damp(share float64) {
+	if v.hasDamper && share == v.damping || !v.hasDamper && v.released {
 		return
 	}
-	v.released = true
+	if !v.hasDamper {
+		v.liftKey()
+	}
+	v.hasDamper, v.damping, v.released = true, share, share > 0
+	v.interrupt()
+}
+
+func (v *Voice) liftKey() {
 	v.keyUp = v.pool.now
 	if v.keyUp == v.born {
 		v.keyUp += frames(tapSeconds, v.pool.rate)
 	}
-	v.interrupt()
 }
 
 // Fade silences the voice over 5 ms.
@@ -177,6 +222,12 @@ func (v *Voice) Forget(source Source) {
 		v.parametersChanged()
 	}
 }
+
+// Hz is the frequency that the note's glide has reached, before the patch's transposition and any bend.
+func (v *Voice) Hz() float64 { return v.hz * semitones(v.glide.at(v.pool.now)) }
+
+// Quieter reports whether the voice has less sound left in it than another.
+func (v *Voice) Quieter(other *Voice) bool { return v.reach() < other.reach() }
 
 // MaySlide reports whether the note's layers could play another key.
 func (v *Voice) MaySlide(key int) bool { return v.program.maySlide(v.key, key) }
@@ -290,7 +341,7 @@ func (v *Voice) reach() float64 {
 		case l.frames == 0:
 			return math.Inf(1)
 		case !l.ended:
-			sum += l.ramp.to.gain * l.amp.Peak(l.ramp.to.ampSustain)
+			sum += l.ramp.to.gain * l.amp.Peak(l.ramp.to.ampSustain) * l.extras.peakGain(&l.ramp.to)
 		}
 	}
 	return sum

@@ -24,7 +24,7 @@ type Taper uint8
 // The tapers.
 const (
 	Linear      Taper = iota
-	Logarithmic       // but linear within taperKnee of the minimum, so that it can start at 0
+	Logarithmic       // but linear up to taperKnee, so that it can start at 0
 )
 
 const taperKnee = 0.1
@@ -105,7 +105,8 @@ func (p *Param) Position(value float64) float64 {
 	case width == 0:
 		return 0
 	case p.Taper == Logarithmic:
-		return math.Log1p(distance/taperKnee) / math.Log1p(width/taperKnee)
+		knee := max(p.Min, taperKnee)
+		return math.Log1p(distance/knee) / math.Log1p(width/knee)
 	}
 	return distance / width
 }

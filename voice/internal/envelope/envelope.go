@@ -68,11 +68,13 @@ type Envelope struct {
 	elapsed int64 // frames of this stage
 	// level is what is left of the decay, the start of a leg, or the level itself.
 	level float64
+	// damping is the share of the release's rate that a damper takes off, and undamped what it has left so far.
+	damping, undamped float64
 }
 
 // New returns an envelope at the start of a note.
 func New(shape *Shape, times Times) Envelope {
-	e := Envelope{shape: shape, times: times, level: 1}
+	e := Envelope{shape: shape, times: times, level: 1, undamped: 1}
 	if len(shape.Points) > 0 {
 		e.stage, e.level = tracing, 0
 	}
@@ -109,7 +111,14 @@ func (e *Envelope) Advance(frames int64) {
 			e.level = 0
 		}
 	}
+	if e.damping > 0 {
+		if e.undamped *= approx.Exp(-e.dampingRate() * float64(frames)); e.undamped < spent {
+			e.undamped = 0
+		}
+	}
 }
+
+func (e *Envelope) dampingRate() float64 { return e.damping * e.times.Release }
 
 func (e *Envelope) fallRate() float64 {
 	switch e.stage {
@@ -157,17 +166,37 @@ func (e *Envelope) KeyUp(sustain float64) {
 	if e.keyUp || e.shape.OneShot {
 		return
 	}
-	level := e.Level(sustain)
-	switch waitsOn := max(e.shape.Hold, e.shape.LoopLast); {
-	case waitsOn > 0 && waitsOn < len(e.shape.Points):
-		e.keyUp, e.stage, e.next, e.level, e.elapsed = true, tracing, waitsOn, level, 0
+	level := e.course(sustain)
+	switch next, ok := e.shape.afterKeyUp(); {
+	case ok:
+		e.keyUp, e.stage, e.next, e.level, e.elapsed = true, tracing, next, level, 0
 	case e.times.Release > 0:
 		e.keyUp, e.stage, e.level = true, releasing, level
 	}
 }
 
+// afterKeyUp returns the first of the points that follow the hold or loop, if any do.
+func (s *Shape) afterKeyUp() (point int, ok bool) {
+	point = max(s.Hold, s.LoopLast)
+	return point, point > 0 && point < len(s.Points)
+}
+
+// Damp is a key-up that can be taken back. The envelope keeps its course, and falls besides at
+// a share of the release's rate. One that has points for key-up goes on to them at half damping.
+func (e *Envelope) Damp(share, sustain float64) {
+	switch _, hasPoints := e.shape.afterKeyUp(); {
+	case hasPoints && share >= 0.5:
+		e.KeyUp(sustain)
+	case !hasPoints && !e.shape.OneShot:
+		e.damping = share
+	}
+}
+
 // Level returns the envelope's level. Sustain is passed in because the caller smooths it.
-func (e *Envelope) Level(sustain float64) float64 {
+func (e *Envelope) Level(sustain float64) float64 { return e.undamped * e.course(sustain) }
+
+// course is the level without a damper.
+func (e *Envelope) course(sustain float64) float64 {
 	switch e.stage {
 	case delaying:
 		return 0
@@ -213,39 +242,62 @@ func (e *Envelope) leg() (from, to float64) {
 	return from, to
 }
 
+// Slope bounds the size of the level's first derivative, per frame, from here on in this stage.
+func (e *Envelope) Slope(sustain float64) float64 {
+	var slope float64
+	switch rate, height := e.exponential(sustain); {
+	case rate != 0:
+		slope = math.Abs(rate) * height
+	case e.stage == attacking:
+		slope = e.afterAttack(sustain) / float64(max(e.length(), 1))
+	case e.stage == tracing:
+		from, to := e.leg()
+		slope = math.Abs(to-from) / float64(max(e.length(), 1))
+	}
+	return e.undamped*slope + e.dampingRate()*e.Level(sustain)
+}
+
 // Curvature bounds the level's second derivative, per frame², from here on in this stage.
 func (e *Envelope) Curvature(sustain float64) float64 {
-	if e.stage == tracing && e.shape.Exp {
-		from, to := e.leg()
-		if from == to {
-			return 0
-		}
-		rate := math.Log(to/from) / float64(e.length())
-		return rate * rate * max(e.Level(sustain), to)
+	rate, height := e.exponential(sustain)
+	curvature := e.undamped * rate * rate * height
+	if e.damping > 0 {
+		curvature += 2 * e.dampingRate() * e.Slope(sustain)
 	}
-	rate := e.fallRate()
-	if e.stage == decaying {
-		return rate * rate * e.level * (1 - sustain)
+	return curvature
+}
+
+// exponential returns the rate, in nepers a frame, and the greatest height of the part of this stage that is exponential.
+func (e *Envelope) exponential(sustain float64) (rate, height float64) {
+	switch {
+	case e.stage == decaying:
+		return e.fallRate(), e.level * (1 - sustain)
+	case e.stage != tracing || !e.shape.Exp:
+		return e.fallRate(), e.level
 	}
-	return rate * rate * e.level
+	from, to := e.leg()
+	if from == to {
+		return 0, 0
+	}
+	return math.Log(to/from) / float64(e.length()), max(e.course(sustain), to)
 }
 
 // Peak returns the highest level that is still to come.
 func (e *Envelope) Peak(sustain float64) float64 {
 	switch e.stage {
 	case delaying, attacking, decaying:
-		return e.afterAttack(sustain)
+		return e.undamped * e.afterAttack(sustain)
 	case tracing, holding:
 		first := e.next
 		if !e.keyUp && e.shape.LoopLast > 0 {
 			first = min(first, e.shape.LoopFirst-1)
 		}
-		peak := e.Level(sustain)
+		peak := e.course(sustain)
 		for _, point := range e.shape.Points[first:] {
 			peak = max(peak, point.Level)
 		}
-		return peak
+		return e.undamped * peak
 	default:
-		return e.level
+		return e.undamped * e.level
 	}
 }

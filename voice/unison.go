@@ -1,0 +1,128 @@
+package voice
+
+import "math"
+
+const maxCopies = 8
+
+var (
+	unisonDetune = slotOf("unison.detune")
+	unisonSpread = slotOf("unison.spread")
+)
+
+// headStarts say how far into a cycle each of so many copies begins. With all in step, the
+// attack would be √n times as loud as the rest of the note. These are Golomb rulers bent into a
+// circle: no two pairs lie equally far apart, so at each harmonic the copies add in power.
+// Of all orders of the marks, these keep the loudness steadiest through the first beat, at any spread.
+var headStarts = [maxCopies + 1]struct {
+	marks  [maxCopies]float64
+	circle float64
+}{
+	2: {[maxCopies]float64{0, 2}, 7},
+	3: {[maxCopies]float64{3, 1, 0}, 7},
+	4: {[maxCopies]float64{3, 1, 9, 0}, 13},
+	5: {[maxCopies]float64{16, 4, 0, 1, 14}, 21},
+	6: {[maxCopies]float64{8, 0, 3, 1, 12, 18}, 31},
+	7: {[maxCopies]float64{1, 38, 3, 0, 42, 15, 20}, 48},
+	8: {[maxCopies]float64{13, 43, 32, 52, 3, 1, 0, 36}, 57},
+}
+
+// A unisonCopy plays the layer's segment at a pitch and a place of its own.
+type unisonCopy struct {
+	phases
+	from, to copyPoint
+	// drift is kernelJob.drift, at each rate.
+	drift [numRates]float64
+}
+
+// A copyPoint is the ratio of a copy's frequencies to the layer's, and cos and sin of its pan.
+type copyPoint struct{ ratio, mid, side float64 }
+
+func (l *layer) inUnison() bool { return l.extras != nil && l.extras.count > 1 }
+
+func (s *settings) readUnison(p *parameters, count int) {
+	s.detuneSemitones, s.spread = p.values[unisonDetune]/100, p.values[unisonSpread]
+	s.gain /= math.Sqrt(float64(count))
+}
+
+// copyPointAt places copy i of a count, which run from flat to sharp. Each pair of
+// opposites lies the other way round from the last, so that neither side is flat.
+func copyPointAt(p *extraPoint, i, count int) copyPoint {
+	place := 2*float64(i)/float64(count-1) - 1
+	point := copyPoint{ratio: semitones(place * p.detune)}
+	if fromOutside := min(i, count-1-i); fromOutside%2 == 1 {
+		place = -place
+	}
+	point.side, point.mid = math.Sincos(place * p.spread * math.Pi / 4)
+	return point
+}
+
+// startCopies puts the copies at the layer's first control point.
+func (l *layer) startCopies(v *Voice) {
+	x := l.extras
+	// A cycle is as near to the key's as a whole number of the carrier's can be.
+	var cycleFrames float64
+	if carrier := l.from.carrier; carrier > inaudible {
+		cycleFrames = max(math.Round(carrier*v.pool.rate/(v.hz*l.pair.transpose)), 1) / carrier
+	}
+	x.place = l.from.extraPoint
+	starts := &headStarts[x.count]
+	for i := range x.copies[:x.count] {
+		c := &x.copies[i]
+		c.from = copyPointAt(&l.from.extraPoint, i, x.count)
+		c.to = c.from
+		c.phases = l.startPhases(v, c.from.ratio, cycleFrames*starts.marks[i]/starts.circle, seedCopies+uint64(i))
+		c.phases = phases{fraction(c.carrierTurns), fraction(c.modulatorTurns)}
+		l.startIntegral(&c.phases, v)
+	}
+}
+
+func (l *layer) catchUpCopies(now int64) {
+	x, share := l.extras, l.progress(now)
+	soFar := func(whole line) line { return line{whole.from, lerp(whole.from, whole.to, share)} }
+	for i := range x.copies[:x.count] {
+		c := &x.copies[i]
+		ratio := line{c.from.ratio, c.to.ratio}
+		carrier, modulator := ratio.times(line{l.from.carrier, l.to.carrier}), ratio.times(line{l.from.modulator, l.to.modulator})
+		l.advance(&c.phases, now-l.start, soFar(carrier), soFar(modulator), c.drift[newRate])
+		c.from = copyPoint{
+			ratio: lerp(c.from.ratio, c.to.ratio, share), mid: lerp(c.from.mid, c.to.mid, share), side: lerp(c.from.side, c.to.side, share),
+		}
+	}
+}
+
+func (l *layer) prepareCopies() {
+	x := l.extras
+	for i := range x.copies[:x.count] {
+		c := &x.copies[i]
+		if l.to.detune != x.place.detune || l.to.spread != x.place.spread {
+			c.to = copyPointAt(&l.to.extraPoint, i, x.count)
+		}
+		c.drift = [numRates]float64{}
+	}
+	x.place = l.to.extraPoint
+}
+
+// addCopies adds the copies' mid to a buffer, and returns their side, or nil if they are not spread.
+func (m *mixer) addCopies(mid []float32, l *layer, job *kernelJob, shift uint, from int) (side []float32) {
+	x, rate, sound := l.extras, l.rateOf(job), mid
+	if l.from.spread != 0 || l.to.spread != 0 {
+		side, sound = m.side[:len(mid)], m.oneCopy[:len(mid)]
+		clear(side)
+	}
+	m.copyJob = *job
+	for i := range x.copies[:x.count] {
+		c := &x.copies[i]
+		l.fillOscillators(&m.copyJob, &c.phases, line{c.from.ratio, c.to.ratio}, shift)
+		m.copyJob.drift = c.drift[rate]
+		if side != nil {
+			clear(sound)
+		}
+		m.synthesise(sound, l, &m.copyJob, shift, from)
+		c.drift[rate] = m.copyJob.drift
+		if side != nil {
+			m.mix(mid, sound, l.kernelRamp(c.from.mid, c.to.mid, shift), from)
+			m.mix(side, sound, l.kernelRamp(c.from.side, c.to.side, shift), from)
+		}
+	}
+	return side
+}
