@@ -17,25 +17,14 @@ func newTape(frames int64) tape {
 	return tape{samples: make([]float32, 1<<bits.Len64(uint64(frames)))}
 }
 
-func (t *tape) write(head int64, x float32) {
-	t.samples[(t.now+head)&int64(len(t.samples)-1)] = x
-}
-
-// read gives what a head wrote one or more frames ago.
-func (t *tape) read(head, frames int64) float32 {
-	if frames > t.now {
-		return 0
-	}
-	return t.samples[(t.now+head-frames)&int64(len(t.samples)-1)]
-}
-
-// writeRun is write for the next frames, of which there may be as many as lie free past the head.
+// writeRun writes the next frames, of which there may be as many as lie free past the head.
 func (t *tape) writeRun(head int64, run []float32) {
 	done := copy(t.samples[(t.now+head)&int64(len(t.samples)-1):], run)
 	copy(t.samples, run[done:])
 }
 
-// readRun is read for the next frames, which must be no more than the delay.
+// readRun gives, for each of the next frames, what a head wrote some frames before it.
+// The run must be no longer than that delay.
 func (t *tape) readRun(head, frames int64, run []float32) {
 	done := copy(run, t.samples[(t.now+head-frames)&int64(len(t.samples)-1):])
 	copy(run[done:], t.samples)
