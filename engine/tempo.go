@@ -54,6 +54,7 @@ func (s *synth) chooseTempo() {
 	}
 	t.bpm, t.source, s.changed = bpm, source, true
 	s.mixer.setTempo(bpm)
+	s.notes.pool.SetTempo(bpm)
 }
 
 func (s *synth) setTempo(bpm float64) {
@@ -77,6 +78,9 @@ func (s *synth) setSongBeat(beat float64) {
 // followSong takes the tempo and the beat from the song, as far as there is one and no clock outranks it.
 func (s *synth) followSong() {
 	s.chooseTempo()
+	if s.tempo.song.bpm > 0 && !s.tempo.clock.present {
+		s.notes.pool.SetBeat(s.tempo.song.beatAt(s.now, s.rate))
+	}
 }
 
 // receiveClock acts on MIDI clock and transport. That is not playing, and changes the status only when it changes the tempo.
@@ -85,6 +89,7 @@ func (s *synth) receiveClock(event Event) {
 		return
 	}
 	s.chooseTempo()
+	s.notes.pool.SetBeat(s.tempo.clock.beat())
 }
 
 func (s *synth) forgetStoppedClock() {
@@ -106,4 +111,5 @@ func (s *synth) restoreClock(bpm float64) {
 func (s *synth) resetTempo() {
 	s.tempo.clock, s.tempo.song = midiClock{}, songTempo{}
 	s.chooseTempo()
+	s.notes.pool.SetBeat(0)
 }

@@ -19,7 +19,7 @@ var (
 	echoMix      = echoTable.knob(quick, param.Number(1105, "mix", param.Amount, 0, 1, "0.3", "Level of the first repeat; the dry sound fades out towards 1"))
 )
 
-var echoBeatsScale = param.Scale{Taper: param.Logarithmic, Step: 0.125, Reach: 2}
+var echoBeatsScale = param.Scale{Unit: "beats", Taper: param.Logarithmic, Step: 0.125, Reach: 2}
 
 const (
 	maxEchoSeconds = 2

@@ -100,6 +100,7 @@ func TestTheTempoIsShownForAPatchInBeats(t *testing.T) {
 	if screen := newBench(t, "ring", "echo.time=0.2").screen(); strings.Contains(screen, "BPM") {
 		t.Errorf("a patch without beats shows a tempo:\n%s", screen)
 	}
+	newBench(t, "ring", "layer.a.lfo.beats=2").expect("tempo 120 BPM")
 	b := newBench(t, "ring", "echo.beats=1")
 	b.expect("tempo 120 BPM")
 	b.m.state.Status.Tempo, b.m.state.Status.TempoFrom = 97.4321, "clock"
