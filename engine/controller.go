@@ -43,6 +43,9 @@ func (c *channel) control(event Event) {
 		owner = c // under MPE it belongs to one note
 	}
 	owner.move(voice.Source(controller), float64(value)/127, event.Source)
+	for i := range manager.parts {
+		manager.parts[i].workSwitch(event)
+	}
 }
 
 // setSwell also reaches the other manuals of an organ.
@@ -165,7 +168,7 @@ func (p *part) adoptControllers() {
 	for i := range in.controls {
 		control := &in.controls[i]
 		_, moved := p.channel.controllers.Position(control.Source)
-		inVoice := !in.targets[control.target].parameter.inEffects
+		inVoice := !in.targets[control.target].parameter.isZoneWide()
 		if (moved || inVoice) && control.bit&in.suspended == 0 {
 			p.zone.followControl(control, &p.channel.controllers, mover{channel: p.channel.number, perNote: p.channel.isMember()})
 		}

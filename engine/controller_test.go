@@ -3,6 +3,7 @@ package engine_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -136,13 +137,17 @@ func TestAControlReachesEveryContinuousKey(t *testing.T) {
 	pairBase := pair(1, 1.4, 2, "index.min=0.5", "lfo.pitch=10", "amp.decay=2", "index.decay=2", "index.release=1", "amp.release=1",
 		"pitch.depth=1", "pitch.decay=2", "pitch.release=1", "filter.depth=1", "filter.decay=2", "filter.release=1", "unison.count=2")
 	for _, param := range patch.Params() {
-		if !param.Smoothed {
+		if !param.Smoothed || param.Key == "organ.drawbar_manual" { // which steers controllers, and has its own test
 			continue
 		}
 		base := sound(t, pairBase...)
 		if !param.PerLayer {
 			base = sound(t, "organ.drawbars=444444444", "organ.click=0", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true",
+				"organ.lower=444444444", "organ.pedals=444444444",
 				"eq.mid=3", "phaser.on=true", "chorus.on=true")
+		}
+		if strings.HasPrefix(param.Key, "organ.percussion_") {
+			base = with(t, base, "organ.percussion=third")
 		}
 		end := param.Min + (param.Max-param.Min)/19
 		if param.Kind != patch.KindNumber {
@@ -151,6 +156,9 @@ func TestAControlReachesEveryContinuousKey(t *testing.T) {
 		wired := with(t, base, "control.a.source=21", "control.a.target="+param.Key, "control.a.range="+number(end, end))
 		// The rotors go up and down, so that every one of their figures counts.
 		notes := []engine.Event{cc(0, 1, 0), engine.NoteOn(1, 72, 90), cc(0.1, 1, 127), cc(0.2, 1, 0), off(0.25, 72)}
+		if !param.PerLayer {
+			notes = append(notes, onChannel(2, on(0.1, 60)), onChannel(3, on(0.1, 48)))
+		}
 		plain := play(t, wired, 0.35, notes...).left
 		moved := play(t, wired, 0.35, slices.Insert(notes, 1, cc(0, 21, 127))...).left
 		if slices.Equal(plain, moved) {

@@ -26,7 +26,8 @@ func wholeBank(t testing.TB) []*patch.Patch {
 		sound(t, pair(7, 1, 4, "mode=formant", "carrier.lock=true", "lfo.index=2", "lfo.wave=random", "reverb.decay=0.2",
 			"filter.type=bandpass", "filter.poles=4", "lfo.cutoff=3", "lfo.pan=1", "lfo.beats=0.5", "lfo.phase=free", "chorus.on=true")...),
 		sound(t, pair(3, 1, 4, "mode=stretch", "carrier.random_hz=40", "drive.amount=0.8", "drive.scream=0.5", "eq.mid=6", "play=mono")...),
-		sound(t, "organ.lower=838000000", "organ.drawbar_map=korg", "organ.scanner=c3", "organ.percussion=third", "rotary.sustain=hold"),
+		sound(t, "organ.lower=838000000", "organ.drawbar_map=setbfree", "organ.scanner=c3", "organ.percussion=third", "rotary.sustain=hold",
+			"organ.leakage=1", "organ.release_click=1", "rotary.cabinet=1"),
 	}
 	for _, name := range patches.Names() {
 		bank = append(bank, factory(t, name))
@@ -37,7 +38,7 @@ func wholeBank(t testing.TB) []*patch.Patch {
 // randomMIDI is every kind of channel message, from two keyboards on three channels.
 func randomMIDI(seed uint64, count int, frames int64) []engine.Event {
 	random := rand.New(rand.NewPCG(seed, 0))
-	common := []byte{1, 6, 7, 10, 11, 64, 64, 65, 66, 67, 74, 84, 100, 101}
+	common := []byte{1, 6, 7, 10, 11, 64, 64, 65, 66, 67, 74, 80, 84, 92, 100, 101}
 	events := make([]engine.Event, count)
 	for i := range events {
 		e := engine.Event{

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
@@ -58,21 +59,32 @@ type target struct {
 	value     float64 // the patch's own
 	controls  uint32  // those that move it
 	drawbars  drawbarSet
+	whole     bool // it is a switch or a choice
 	// move says where MIDI has put it, if moved is set.
 	move  Move
 	moved bool
 }
 
+// heard returns the value as MIDI has left it.
+func (t *target) heard() float64 {
+	if t.moved {
+		return t.move.Value
+	}
+	return t.value
+}
+
 func newInstrument(p *patch.Patch, rate float64) *instrument {
 	in := &instrument{
 		patch: p, program: voice.Compile(p, rate), effects: effect.Read(p),
-		rotor: readRotorActions(p), organ: readConsole(p), targets: drawbarTargets(p),
+		rotor: readRotorActions(p), organ: readConsole(p),
 		bendRange: p.Number("bend_range"), style: styles[p.Text("play")], glideSeconds: p.Number("glide"),
 		hasDampers: p.Text("damper") == "continuous" && !p.Has("organ"),
 	}
+	in.addDrawbars()
 	for i, name := range p.Controls() {
 		in.addControl(name, 1<<i)
 	}
+	in.addSwitches()
 	return in
 }
 
@@ -81,15 +93,21 @@ func (in *instrument) addControl(name string, bit uint32) {
 	if mapping.Source.BelongsToNote() {
 		return // only the voices have it
 	}
-	i := in.indexOf(key)
-	if i < 0 {
-		parameter, _ := Lookup(in.patch, key) // the patch has checked it
-		i = len(in.targets)
-		in.targets = append(in.targets, target{key: key, parameter: parameter, value: in.patch.Number(key)})
-	}
+	i := in.addTarget(in.patch, key)
 	in.targets[i].controls |= bit
 	toggles := in.patch.Number("control."+name+".toggle") != 0
 	in.controls = append(in.controls, control{mapping, bit, i, !toggles && isExpressive(mapping.Source)})
+}
+
+// addTarget returns the place among the targets of a live key that a patch has.
+func (in *instrument) addTarget(p *patch.Patch, key string) int {
+	if i := in.indexOf(key); i >= 0 {
+		return i
+	}
+	parameter, _ := Lookup(p, key)
+	declared, _ := patch.Lookup(key)
+	in.targets = append(in.targets, target{key: key, parameter: parameter, value: p.Number(key), whole: declared.Kind != patch.KindNumber})
+	return len(in.targets) - 1
 }
 
 func isExpressive(source voice.Source) bool {
@@ -142,11 +160,15 @@ func (in *instrument) resume(source voice.Source) (some bool) {
 // value. Of several controls on a key of the voice, the last in the patch that has moved decides.
 func (in *instrument) controlledValue(c *control, controllers *voice.Controllers) (value float64, moved bool) {
 	t := &in.targets[c.target]
-	if t.parameter.inEffects {
-		if value, moved = c.Value(controllers); moved {
-			return t.parameter.knob.Limit(value), true
+	if t.parameter.isZoneWide() {
+		switch value, moved = c.Value(controllers); {
+		case !moved:
+			return t.value, false
+		case t.whole:
+			return math.Round(value), true
+		default:
+			return value, true
 		}
-		return t.value, false
 	}
 	for _, other := range slices.Backward(in.controls) {
 		if other.target != c.target || other.bit&in.suspended != 0 {

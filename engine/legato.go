@@ -27,7 +27,7 @@ func (p *part) glide() (fromHz float64, frames int64) {
 	c, in := p.channel, p.zone.instrument
 	seconds := in.glideSeconds
 	on := seconds > 0
-	if pedal, moved := c.controllers.Position(midi.CCGlide); moved {
+	if pedal, moved := c.controllers.Position(midi.CCGlide); moved && !in.organ.hasSwitch(midi.CCGlide) {
 		on = pedal >= 0.5
 	}
 	key := p.lastKey

@@ -68,6 +68,7 @@ func (z *liveZone) edit(in *instrument, next *route, cabinet *cabinet) {
 		z.setRotorSpeed(in.rotorSpeed())
 	}
 	z.updateEffects()
+	z.followConsole()
 	for p := range z.parts {
 		if newCabinet {
 			p.adoptRotorSwitches()
@@ -139,7 +140,7 @@ func (z *liveZone) refreshNotes() {
 // followControl brings a control's key to where a channel's controllers put it.
 func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by mover) {
 	t := &z.instrument.targets[c.target]
-	movedElsewhere := t.moved && (t.move.channel != by.channel || t.move.byDrawbar)
+	movedElsewhere := t.moved && (t.move.channel != by.channel || t.move.byMap)
 	if movedElsewhere && !by.byHand {
 		return
 	}
@@ -150,12 +151,16 @@ func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by 
 		return // the cabinet keeps the speed, whoever has set it
 	case t.parameter.inEffects:
 		z.setKnob(t.parameter.knob, value)
-	case by.perNote:
+	case by.perNote && !t.parameter.isZoneWide():
 		return
 	}
 	if by.byHand || moved != t.moved || value != t.move.Value {
 		t.moved = moved
 		t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !by.perNote && !c.expressive, channel: by.channel}
+		if t.parameter.inVoice.IsOnConsole() {
+			z.forgetDrawbars(t.drawbars)
+			z.followConsole()
+		}
 	}
 }
 
@@ -177,6 +182,7 @@ func (z *liveZone) forgetMIDI() {
 	for i := range in.targets {
 		in.targets[i].moved = false
 	}
+	z.followConsole()
 	if z.cabinet != nil {
 		*z.cabinet = cabinet{latched: in.rotorSpeed()}
 	}

@@ -20,6 +20,7 @@ type console struct {
 	// lower and pedals are where those manuals lie; nil if the organ lacks one.
 	lower, pedals *division
 	drawbars      drawbarMap
+	switches      []mappedSwitch
 	sag           float64
 }
 
@@ -43,6 +44,24 @@ func readConsole(p *patch.Patch) *console {
 	}
 	c.drawbars.inverted = c.drawbars.inverted != (p.Number("organ.drawbar_invert") != 0)
 	return c
+}
+
+func (c *console) has(manual voice.Manual) bool {
+	return manual == voice.Upper || manual == voice.Lower && c.lower != nil || manual == voice.Pedals && c.pedals != nil
+}
+
+// followConsole gives the organ's notes its switches and its lower and pedal drawbars, as MIDI has left them.
+func (z *liveZone) followConsole() {
+	in := z.instrument
+	if in.organ == nil {
+		return
+	}
+	for i := range in.targets {
+		if t := &in.targets[i]; t.parameter.inVoice.IsOnConsole() {
+			in.program.Set(t.parameter.inVoice, t.heard())
+		}
+	}
+	z.refreshNotes()
 }
 
 func (c *console) spansChannels() bool { return c != nil && (c.lower != nil || c.pedals != nil) }

@@ -3,10 +3,9 @@ package engine
 import (
 	"fmt"
 	"math"
-	"strconv"
+	"math/bits"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
-	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -65,7 +64,7 @@ func untouchedDrawbars() (levels drawbarLevels) {
 // drawbar returns the drawbar that a controller moves on a channel, and its new level.
 func (c *console) drawbar(channel int, controller, value byte) (d drawbar, level int8, ok bool) {
 	const levels = fullDrawbar + 1
-	if c == nil || c.drawbars.first == 0 {
+	if c.drawbars.first == 0 {
 		return 0, 0, false
 	}
 	offset := int(controller) - int(c.drawbars.first)
@@ -84,48 +83,58 @@ func (c *console) drawbar(channel int, controller, value byte) (d drawbar, level
 	return d, level, true
 }
 
-// registrationKeys hold the nine digits of the manuals whose drawbars have no keys of their own.
-var registrationKeys = [manuals]string{voice.Lower: "organ.lower", voice.Pedals: "organ.pedals"}
+// drawbarKeys start the key of each manual's drawbars.
+var drawbarKeys = [manuals]string{voice.Upper: "organ.bar", voice.Lower: "organ.lower_bar", voice.Pedals: "organ.pedal_bar"}
 
-func isRegistration(key string) bool {
-	return key == registrationKeys[voice.Lower] || key == registrationKeys[voice.Pedals]
+const drawbarManualKey = "organ.drawbar_manual"
+
+// addDrawbars makes targets of an organ's drawbars, and of the key that steers their controllers.
+func (in *instrument) addDrawbars() {
+	if in.organ == nil {
+		return
+	}
+	for manual := range voice.Manual(manuals) {
+		for bar := 0; in.organ.has(manual) && bar < voice.Drawbars; bar++ {
+			i := in.addTarget(in.patch, fmt.Sprint(drawbarKeys[manual], bar+1))
+			in.targets[i].drawbars = 1 << drawbarOf(manual, bar)
+		}
+	}
+	in.addTarget(in.patch, drawbarManualKey)
 }
 
-// drawbarTargets returns the keys of a patch that drawbars move. A registration's
-// value is its nine digits, read as one number.
-func drawbarTargets(p *patch.Patch) (targets []target) {
-	if !p.Has("organ") {
-		return nil
+// drawbarFor returns the drawbar that a control change moves, and its new level. That is one of
+// the map's. While the upper drawbars are turned to another manual, it may also be a control's.
+func (p *part) drawbarFor(event Event) (d drawbar, level int8, ok bool) {
+	in := p.zone.instrument
+	if in.organ == nil {
+		return 0, 0, false
 	}
-	for bar := range voice.Drawbars {
-		key := fmt.Sprint("organ.bar", bar+1)
-		parameter, _ := Lookup(p, key) // every organ has it
-		targets = append(targets, target{key: key, parameter: parameter, value: p.Number(key), drawbars: 1 << bar})
+	d, level, ok = in.organ.drawbar(p.channel.number, event.Data1, event.Data2)
+	turnedTo := voice.Manual(in.targets[in.indexOf(drawbarManualKey)].heard())
+	if turnedTo == voice.Upper || !in.organ.has(turnedTo) {
+		return d, level, ok
 	}
-	for _, manual := range [...]voice.Manual{voice.Lower, voice.Pedals} {
-		if key := registrationKeys[manual]; p.Has(key) {
-			digits, _ := strconv.Atoi(p.Text(key)) // the patch has checked it
-			targets = append(targets, target{key: key, value: float64(digits), drawbars: drawbarsOf(manual)})
-		}
+	if !ok {
+		d, level, ok = p.controlledDrawbar(event)
 	}
-	return targets
+	if d < voice.Drawbars {
+		d = drawbarOf(turnedTo, int(d))
+	}
+	return d, level, ok
 }
 
-// valueOf returns what the levels make of a key that drawbars move.
-func (levels *drawbarLevels) valueOf(t *target) float64 {
-	own, value, unit := int(t.value), 0, 1
-	for d := drawbar(len(levels) - 1); d >= 0; d-- {
-		if !t.drawbars.has(d) {
-			continue
+// controlledDrawbar returns the upper drawbar that one of the patch's controls would move.
+func (p *part) controlledDrawbar(event Event) (d drawbar, level int8, ok bool) {
+	in, source := p.zone.instrument, voice.Source(event.Data1)
+	for _, c := range in.controls {
+		if set := in.targets[c.target].drawbars & drawbarsOf(voice.Upper); set != 0 && c.Source == source {
+			controllers := p.controllersWithDrawbars()
+			controllers.Move(source, float64(event.Data2)/127)
+			position, _ := c.Value(controllers)
+			return drawbar(bits.TrailingZeros32(uint32(set))), int8(math.Round(position)), true
 		}
-		digit := own / unit % 10
-		if levels[d] != none {
-			digit = int(levels[d])
-		}
-		value += digit * unit
-		unit *= 10
 	}
-	return float64(value)
+	return 0, 0, false
 }
 
 // pullDrawbars gives a control change to the organs on the channel whose drawbars
@@ -135,7 +144,7 @@ func (c *channel) pullDrawbars(event Event) (all bool) {
 	for i := range c.parts {
 		p := &c.parts[i]
 		organ := p.zone.instrument.organ
-		d, level, ok := organ.drawbar(c.number, event.Data1, event.Data2)
+		d, level, ok := p.drawbarFor(event)
 		if !ok {
 			all = false
 			continue
@@ -145,7 +154,7 @@ func (c *channel) pullDrawbars(event Event) (all bool) {
 				manual.drawbars[d] = level
 			}
 		}
-		p.recordDrawbarMove(d, event.Source)
+		p.recordDrawbarMove(d, level, event.Source)
 		for n := range c.synth.notes.all {
 			if n.zone == p.zone && (n.manager == c || organ.spansChannels()) {
 				n.voice.Move(d.source(), float64(level)/fullDrawbar)
@@ -155,20 +164,31 @@ func (c *channel) pullDrawbars(event Event) (all bool) {
 	return all
 }
 
-// recordDrawbarMove also takes the drawbar's key from any control that has it.
-func (p *part) recordDrawbarMove(d drawbar, source uint16) {
+func (p *part) recordDrawbarMove(d drawbar, level int8, source uint16) {
 	in := p.zone.instrument
 	for i := range in.targets {
 		if t := &in.targets[i]; t.drawbars.has(d) {
-			in.suspend(in.suspended | t.controls)
-			t.moved = true
-			t.move = Move{Value: p.drawbars.valueOf(t), Source: source, Deliberate: true, channel: p.channel.number, byDrawbar: true}
+			p.moveByMap(t, float64(level), source)
 		}
 	}
 }
 
-// forgetDrawbarMoves is for a channel that is leaving the zone, and takes its drawbars
-// with it. Those of a console stay for as long as another channel plays it.
+// moveByMap moves a key for a controller of the organ's map, and takes it from any control that has it.
+func (p *part) moveByMap(t *target, value float64, source uint16) {
+	in := p.zone.instrument
+	in.suspend(in.suspended | t.controls)
+	t.moved = true
+	t.move = Move{Value: value, Source: source, Deliberate: true, channel: p.channel.number, byMap: true}
+	switch {
+	case t.parameter.inEffects:
+		p.zone.setKnob(t.parameter.knob, value)
+	case t.parameter.inVoice.IsOnConsole():
+		p.zone.followConsole()
+	}
+}
+
+// forgetDrawbarMoves is for a channel that is leaving the zone, and takes its drawbars and
+// switches with it. Those of a console stay for as long as another channel plays it.
 func (p *part) forgetDrawbarMoves() {
 	in := p.zone.instrument
 	console := in.organ.spansChannels()
@@ -176,9 +196,13 @@ func (p *part) forgetDrawbarMoves() {
 		return
 	}
 	for i := range in.targets {
-		if t := &in.targets[i]; t.move.byDrawbar && (console || t.move.channel == p.channel.number) {
+		if t := &in.targets[i]; t.move.byMap && (console || t.move.channel == p.channel.number) {
 			t.moved = false
 		}
+	}
+	if in.organ != nil {
+		p.zone.followConsole()
+		p.zone.updateEffects()
 	}
 }
 
@@ -206,10 +230,11 @@ func (p *part) joinConsole() {
 	}
 	p.zone.forgetDrawbars(played)
 	for i := range in.targets {
-		if t := &in.targets[i]; t.move.byDrawbar && t.drawbars&played != 0 {
+		if t := &in.targets[i]; t.move.byMap && t.drawbars&played != 0 {
 			t.moved = false
 		}
 	}
+	p.zone.followConsole()
 }
 
 // forgetDrawbars leaves some drawbars to the patch, on every channel and in every note.

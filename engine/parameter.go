@@ -16,6 +16,8 @@ type Parameter struct {
 	inVoice   voice.Parameter
 	knob      effect.Knob
 	inEffects bool
+	// drawbarManual stands for organ.drawbar_manual, which steers controllers and makes no sound.
+	drawbarManual bool
 }
 
 // Lookup finds a key, such as "index.max", "layer.tine.level" or "reverb.mix", that can
@@ -32,11 +34,19 @@ func Lookup(p *patch.Patch, key string) (Parameter, error) {
 	if inVoice, ok := voice.Lookup(p, key); ok {
 		return Parameter{inVoice: inVoice}, nil
 	}
+	if key == drawbarManualKey && p.Has("organ") {
+		return Parameter{drawbarManual: true}, nil
+	}
 	effects := effect.Read(p)
 	if knob, ok := effect.KnobFor(key); ok && effects.Has(knob) {
 		return Parameter{knob: knob, inEffects: true}, nil
 	}
-	return Parameter{}, fmt.Errorf("the patch has no table or layer for %q", key)
+	return Parameter{}, fmt.Errorf("the patch has no table, layer or manual for %q", key)
+}
+
+// isZoneWide reports whether a controller moves the key for the whole zone, and not for its channel's notes alone.
+func (p Parameter) isZoneWide() bool {
+	return p.inEffects || p.drawbarManual || p.inVoice.IsOnConsole()
 }
 
 func (p Parameter) isRotorSpeed() bool { return p.inEffects && p.knob == effect.RotarySpeed }

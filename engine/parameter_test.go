@@ -24,7 +24,7 @@ func set(t testing.TB, seconds float64, zone engine.ZoneID, p *patch.Patch, key 
 
 // everything has every effect, and an organ with a filter, a pitch envelope and unison.
 func everything(t testing.TB) *patch.Patch {
-	return sound(t, "organ.scanner=c1", "index.max=1", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true",
+	return sound(t, "organ.scanner=c1", "organ.lower=008000000", "organ.pedals=800000000", "index.max=1", "drive.on=true", "rotary.on=true", "echo.time=0.02", "reverb.on=true",
 		"eq.mid=3", "phaser.on=true", "chorus.on=true", "filter.depth=1", "pitch.depth=1", "unison.count=2")
 }
 
@@ -125,7 +125,7 @@ func TestTheLastMoverOfAKeyWins(t *testing.T) {
 func TestBadParametersChangeNothing(t *testing.T) {
 	p, other := sound(t, "layer.a.level=1"), with(t, sound(t, "reverb.on=true"), "layer.a.level=1", "layer.b.level=1")
 	for key, want := range map[string]string{
-		"index.mux": "not a key", "mode": "cannot change", "reverb.mix": "no table", "layer.b.level": "no table or layer", "organ.bar1": "no table",
+		"index.mux": "not a key", "mode": "cannot change", "reverb.mix": "no table", "layer.b.level": "no table, layer or manual", "organ.bar1": "no table",
 	} {
 		if _, err := engine.Lookup(p, key); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v; want it to say %q", key, err, want)

@@ -35,6 +35,8 @@ var rehearsalEdits = func() [][]string {
 		rotary, {"rotary="}, append(slices.Clip(rotary), "rotary.sustain=toggle"),
 		append(slices.Clip(rotary), "rotary.aftertouch=brake", "rotary.speed=fast"),
 		{"organ.click=0", "organ.drawbar_map=korg"}, {"organ.click=0", "organ.drawbar_map=hammond", "organ.lower=838000000"}, {"organ="},
+		{"organ.click=0", "organ.drawbar_map=setbfree", "organ.leakage=0.5"}, control("e", "20", "organ.percussion", "[off, third]"),
+		control("e", "21", "organ.lower_bar2", "[0, 8]"), control("e", "21", "organ.drawbar_manual", "[upper, lower]"), {"control.e="},
 		{"filter.depth=2", "filter.decay=0.1", "filter.q=5"}, {"filter="}, {"pitch.depth=12", "pitch.decay=0.05"}, {"pitch="},
 		{"unison.count=3", "unison.spread=1"}, {"unison="}, {"damper=continuous"}, {"damper="},
 		{"play=legato"}, {"play=poly"}, {"index.max=2"}, {"index.max=0.5"},

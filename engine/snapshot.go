@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -35,7 +34,7 @@ type Snapshot struct {
 type Move struct {
 	Zone ZoneID
 	Key  string
-	// Value is as [patch.Patch.Number] gives it. For organ.lower and organ.pedals it is the nine digits as one number.
+	// Value is as [patch.Patch.Number] gives it.
 	Value float64
 	// Source is that of the event that moved it.
 	Source uint16
@@ -44,17 +43,15 @@ type Move struct {
 	// speed, and for a position that a channel brought along from another patch.
 	Deliberate bool
 
-	channel   int
-	byDrawbar bool
+	channel int
+	// byMap is set for a drawbar or a switch of an organ.drawbar_map.
+	byMap bool
 }
 
 // Setting spells the move as [patch.Patch.With] takes it, to five digits.
 func (m Move) Setting() string {
 	declared, _ := patch.Lookup(m.Key)
-	switch position := int(m.Value); {
-	case isRegistration(m.Key):
-		return fmt.Sprintf("%s=%09d", m.Key, position)
-	case declared.Kind == patch.KindChoice && position >= 0 && position < len(declared.Choices):
+	if position := int(m.Value); declared.Kind == patch.KindChoice && position >= 0 && position < len(declared.Choices) {
 		return m.Key + "=" + declared.Choices[position]
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(m.Value, 'g', 5, 64), 64)
@@ -222,6 +219,7 @@ func (sn *Snapshot) restoreZones(l *layout) {
 		}
 	}
 	for z := range l.zones {
+		z.followConsole()
 		z.startEffects()
 	}
 }

@@ -148,5 +148,5 @@ func (m *Move) transfer(c *codec.Codec) {
 	codec.Integer(c, &m.Source, 0, math.MaxUint16)
 	c.Flag(&m.Deliberate)
 	transferChannelNumber(c, &m.channel)
-	c.Flag(&m.byDrawbar)
+	c.Flag(&m.byMap)
 }

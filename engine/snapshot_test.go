@@ -153,11 +153,11 @@ func TestMovesSayWhatIsHeardAndWhoMovedIt(t *testing.T) {
 		}
 	}
 	wantMoves("")
-	wantMoves("organ.bar4=8! organ.lower=048000000! echo.mix=0.50394! index.max=1000 echo.on=0! lfo.amp=1 rotary.speed=fast",
+	wantMoves("organ.bar4=8! organ.lower_bar2=4! echo.mix=0.50394! index.max=1000 echo.on=0! lfo.amp=1 rotary.speed=fast",
 		cc(0, 19, 127), onChannel(2, cc(0, 17, 64)), cc(0, 74, 64), message(0, 0xD0, 127, 0), cc(0, 64, 127), cc(0, 1, 127))
-	wantMoves("organ.lower=048000000! index.max=1000 echo.on=0! lfo.amp=1",
+	wantMoves("organ.lower_bar2=4! index.max=1000 echo.on=0! lfo.amp=1",
 		set(t, 0, 0, p, "organ.bar4", 2), set(t, 0, 0, p, "echo.mix", 0.1), set(t, 0, 0, p, "rotary.speed", 1))
-	wantMoves("organ.lower=048000000! lfo.amp=1", cc(0, 121, 0), cc(0, 1, 127))
+	wantMoves("organ.lower_bar2=4! lfo.amp=1", cc(0, 121, 0), cc(0, 1, 127))
 	wantMoves("pan=1 lfo.amp=1", engine.ProgramChange(2, 0), engine.ProgramChange(1, 1), cc(0, 75, 127), engine.ProgramChange(1, 0))
 	wantMoves("", message(0, 0xFF, 0, 0))
 }

@@ -110,7 +110,7 @@ func (d *draft) targetParam(at address) (*Param, error) {
 	case table == filterTable && !d.hasFilter(at):
 		return nil, errors.New("there is no [filter] table for it; add one")
 	}
-	return p, nil
+	return p, d.top().checkHasManual(at.key)
 }
 
 // hasFilter reports whether a key of the filter at an address would reach one.

@@ -68,7 +68,7 @@ func (p Param) smoothed() Param {
 
 // startingAt gives a number without a default the value that a view first sets it to.
 func (p Param) startingAt(value float64) Param {
-	p.start = value
+	p.declared.Start = value
 	return p
 }
 

@@ -39,7 +39,6 @@ type Param struct {
 
 	declared param.Param
 	read     reader
-	start    float64
 }
 
 // Stepped returns a value some steps up or down. A number lands on a round value within
@@ -53,7 +52,7 @@ func (p Param) Position(value float64) float64 { return p.declared.Position(valu
 
 // Start returns the value that a view first gives to a key that has none, such as
 // 440 for carrier.hz. For a key with a default, it is the default.
-func (p Param) Start() float64 { return p.start }
+func (p Param) Start() float64 { return p.declared.Start }
 
 // KnobRange returns the range for a knob that is assigned while the parameter has
 // the given value: the whole of a small range, and the playable part of a wide one.
@@ -172,6 +171,6 @@ func init() {
 		if defaults[id], err = p.parse(p.asTOML(p.Default)); err != nil {
 			panic("patch: the default of " + p.Key + " " + err.Error())
 		}
-		p.start = defaults[id].number
+		p.declared.Start = defaults[id].number
 	}
 }

@@ -60,8 +60,8 @@ func (s *section) effective(id int) *value {
 	if key == controlPrefix+"range" && s.implied != nil {
 		return s.implied
 	}
-	if bar, ok := drawbarOf(key); ok {
-		return s.digitOf(bar)
+	if m, bar, ok := drawbarOf(key); ok {
+		return s.digitOf(m, bar)
 	}
 	return &defaults[id]
 }

@@ -17,7 +17,8 @@ import (
 // layer does. "KEY=" removes a key or a whole table.
 //
 // Setting organ.drawbars drops organ.bar1 to organ.bar9, and setting one of
-// those to a whole number rewrites its digit of organ.drawbars.
+// those to a whole number rewrites its digit of organ.drawbars. The same holds for
+// organ.lower and organ.pedals.
 func (p *Patch) With(settings ...string) (*Patch, error) {
 	d := &draft{file: p.file}
 	for _, s := range p.sections() {

@@ -20,7 +20,7 @@ func Compile(p *patch.Patch, rate float64) *Program {
 	program := &Program{layered: len(layers) > 0}
 	switch {
 	case isOrgan(p):
-		program.pairs = organPairs(p, controls, rate)
+		program.organ, program.pairs = readOrgan(p, controls), organPairs(p, controls, rate)
 	case program.layered:
 		program.pairs = make([]pair, len(layers))
 		for i, name := range layers {
@@ -38,7 +38,7 @@ func Compile(p *patch.Patch, rate float64) *Program {
 
 // Lookup returns the parameter behind a live key that is not an effect's: a
 // top-level key such as "index.max", the same in one of the patch's layers, or
-// an organ's "organ.bar1" to "organ.bar9". The key is in lower case.
+// one of an organ's, such as "organ.bar1". The key is in lower case.
 //
 // The first lookup of a modulator's feedback builds the waves for its steps, so
 // Lookup is for any goroutine but the audio thread.
@@ -59,7 +59,7 @@ func findParameter(p *patch.Patch, key string) (Parameter, bool) {
 	if inLayer, ok := strings.CutPrefix(key, "layer."); ok {
 		return findLayerParameter(p, inLayer)
 	}
-	return findDrawbar(p, key)
+	return findOrganParameter(p, key)
 }
 
 // findLayerParameter takes a layer's name and a key, as in "tine.index.max".

@@ -12,6 +12,8 @@ type Program struct {
 	pairs []pair
 	// layered says that the pairs are the patch's layers, in the patch's order.
 	layered bool
+	// organ is nil in any other instrument.
+	organ *organ
 	// listens marks the sources that move a parameter of some pair.
 	listens [numNoteSources]bool
 	// suspended has a bit for each of the patch's controls that is ignored.
@@ -74,6 +76,11 @@ func (p *Program) findSources() {
 	clear(p.listens[:])
 	for i := range p.pairs {
 		for _, control := range p.pairs[i].controls {
+			p.listens[control.Source] = true
+		}
+	}
+	if p.organ != nil {
+		for _, control := range p.organ.controls {
 			p.listens[control.Source] = true
 		}
 	}

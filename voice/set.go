@@ -12,7 +12,7 @@ import (
 type Parameter struct {
 	scope scope
 	slot  slot
-	// number says which layer or drawbar, counted from 0.
+	// number says which layer, counted from 0, or which organKey.
 	number uint16
 }
 
@@ -23,7 +23,7 @@ const (
 	noScope scope = iota
 	topScope
 	layerScope
-	drawbarScope
+	organScope
 )
 
 // Set makes the program what [Compile] gives for its patch with one key set to
@@ -41,8 +41,8 @@ func (p *Program) Set(parameter Parameter, value float64) {
 		p.setTopLevel(parameter.slot, nearestValue(parameter.slot, value))
 	case layerScope:
 		p.setInLayer(int(parameter.number), parameter.slot, nearestValue(parameter.slot, value))
-	case drawbarScope:
-		p.setDrawbar(int(parameter.number), value)
+	case organScope:
+		p.organ.set(organKey(parameter.number), value)
 	}
 }
 

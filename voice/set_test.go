@@ -227,7 +227,7 @@ func TestLookupRefusesWhatAProgramCannotSet(t *testing.T) {
 			t.Errorf("%q was found", key)
 		}
 	}
-	for _, key := range []string{"organ.scanner", "organ.bar0", "organ.bar10", "organ.click"} {
+	for _, key := range []string{"organ.scanner", "organ.bar0", "organ.bar10", "organ.sag", "organ.lower_bar1"} {
 		if _, ok := voice.Lookup(newPatch(t, "organ.click=1"), key); ok {
 			t.Errorf("%q was found in an organ", key)
 		}

@@ -77,11 +77,14 @@ func (l *layer) readParameters(v *Voice) (ampTimes, indexTimes envelope.Times) {
 	p.applyControls(v)
 
 	rate := v.pool.rate
-	keyHz := l.pair.stop.foldBack(v.hz * l.pair.transpose)
+	keyHz, stopGain := v.hz*l.pair.transpose, 1.0
+	if l.pair.stop != nil {
+		keyHz, stopGain = l.readStop(&p, v)
+	}
 	loudness := p.scaling(&ampEnvelope, v.key, v.velocity)
 	brightness := p.scaling(&indexEnvelope, v.key, v.velocity)
 	l.base = settings{
-		gain:         fullLevel * p.values[patchLevel] * p.values[layerLevel] * l.stopGain(&p) * loudness,
+		gain:         fullLevel * p.values[patchLevel] * p.values[layerLevel] * stopGain * loudness,
 		pan:          p.values[pan],
 		carrier:      l.scatter(p.frequency(&carrier, keyHz), l.pair.carrier, seedCarrier) / rate,
 		modulator:    l.scatter(p.frequency(&modulator, keyHz), l.pair.modulator, seedModulator) / rate,

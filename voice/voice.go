@@ -65,6 +65,7 @@ type Voice struct {
 	bend          float64 // the expression's semitones, as a ratio
 	glide         glide
 	controllers   Controllers
+	console       console
 	layers        [maxLayers]layer
 }
 
@@ -96,13 +97,13 @@ func (v *Voice) start(note *Note, seed uint64) {
 	v.released, v.fading, v.offClock, v.hasDamper = false, false, false, false
 	v.goFirst()
 	v.bus.Voices++
+	if v.program.organ != nil {
+		v.startOrgan(note)
+		return
+	}
 	for i := range v.program.pairs {
-		pair := &v.program.pairs[i]
-		if !pair.plays(note) {
-			continue
-		}
-		if l := v.addLayer(pair, uint64(i)); l != nil {
-			l.setClickGain(v, note)
+		if pair := &v.program.pairs[i]; pair.plays(note) {
+			v.addLayer(pair, uint64(i))
 		}
 	}
 }
@@ -162,6 +163,7 @@ func (v *Voice) Release() {
 		v.released = true
 		v.liftKey()
 		v.interrupt()
+		v.addReleaseClick()
 	}
 }
 
@@ -330,6 +332,10 @@ func (v *Voice) parametersChanged() {
 		}
 		l.baseStale = true
 		l.requestRamp(v.pool.now)
+	}
+	if v.isOrgan() {
+		v.readConsole()
+		v.addLeaks()
 	}
 }
 

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -8,7 +9,10 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-var params = patch.Params()
+var (
+	params     = patch.Params()
+	drawbarKey = regexp.MustCompile(`^organ\.\w*bar\d$`)
+)
 
 // A keyChange says how a key differs between two patches.
 type keyChange int
@@ -67,9 +71,9 @@ func compareKey(before, after *patch.Patch, key string) keyChange {
 		return structural
 
 	// A drawbar may be written as its own key or as a digit; only where it stands counts.
-	case key == "organ.drawbars":
+	case key == "organ.drawbars", gave && gives && (key == "organ.lower" || key == "organ.pedals"):
 		return unchanged
-	case strings.HasPrefix(key, "organ.bar"):
+	case drawbarKey.MatchString(key):
 		if before.Number(key) == after.Number(key) {
 			return unchanged
 		}

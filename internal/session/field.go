@@ -23,10 +23,14 @@ func FieldOf(key string) Field {
 // Table is the table that holds the field.
 func (f Field) Table() string { return f.Key[:max(strings.LastIndex(f.Key, "."), 0)] }
 
-// Dormant reports whether the field is of an effect or an organ that the patch lacks.
+// Dormant reports whether the field is of an effect, a filter or an organ that the patch lacks.
 func (f Field) Dormant(p *patch.Patch) bool {
-	return !f.PerLayer && f.Table() != "" && !p.Has(f.Table())
+	optional := !f.PerLayer || strings.HasPrefix(f.Param.Key, "filter.")
+	return optional && f.Table() != "" && !p.Has(f.Table())
 }
+
+// ofAbsentManual reports whether the field is a drawbar of a manual that the patch lacks.
+func (f Field) ofAbsentManual(p *patch.Patch) bool { return f.Table() == "organ" && f.Unset(p) }
 
 // Unset reports whether the field has no value at all, not even a default.
 func (f Field) Unset(p *patch.Patch) bool {

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -83,8 +84,8 @@ func (v *View) Learn(id engine.ZoneID, key, source string) error {
 		for _, control := range displaced {
 			settings = append(settings, control+"=")
 		}
-		if f.Dormant(p) {
-			settings = append(settings, key+"="+f.Text(p))
+		if f.Dormant(p) || f.ofAbsentManual(p) {
+			settings = append(settings, key+"="+cmp.Or(f.Text(p), formatNumber(f.Start())))
 		}
 		control := controlFor(p, source)
 		low, high := f.KnobRange(f.Number(p))

@@ -166,7 +166,7 @@ func TestUndoFirstTakesBackWhatControllersHaveMoved(t *testing.T) {
 	r.do(r.Undo(r.id()))
 	r.expect(true, "organ.drawbars=888400000", "organ.lower=008600000", "organ.click=1", "rotary.speed=fast")
 	r.do(r.Undo(r.id()))
-	r.expect(false, "organ.click=0.3")
+	r.expect(false, "organ.click=0.5")
 }
 
 func TestDrawbarsThatAProgramChangeOrAResetWipesOutAreOneUndoAway(t *testing.T) {

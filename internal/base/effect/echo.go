@@ -13,7 +13,7 @@ var (
 
 	echoOn       = echoTable.onSwitch(1101)
 	echoTime     = echoTable.knob(atOnce, param.Number(1102, "time", param.Seconds.Linear(), 0.01, maxEchoSeconds, "0.3", "Time between repeats"))
-	echoBeats    = echoTable.knob(atOnce, param.Number(1106, "beats", echoBeatsScale, 0.0625, 16, "", "Time between repeats in quarter notes, in place of time"))
+	echoBeats    = echoTable.knob(atOnce, param.Number(1106, "beats", echoBeatsScale, 0.0625, 16, "", "Time between repeats in quarter notes, in place of time").StartingAt(1))
 	echoFeedback = echoTable.knob(quick, param.Number(1103, "feedback", param.Amount, 0, 0.95, "0.35", "Level of each repeat against the one before"))
 	echoDamping  = echoTable.knob(quick, param.Number(1104, "damping", param.Amount, 0, 1, "0.2", "How much treble each repeat loses"))
 	echoMix      = echoTable.knob(quick, param.Number(1105, "mix", param.Amount, 0, 1, "0.3", "Level of the first repeat; the dry sound fades out towards 1"))

@@ -78,12 +78,9 @@ func (f *stateVariable) step(c *cutoff, x float64) (low, band float64) {
 	return low, band
 }
 
-// A butterworth is a stateVariable whose cutoff comes from newCutoff.
-type butterworth = stateVariable
-
 // A crossover is a fourth-order Linkwitz-Riley pair: its bands are in phase and sum
 // to an all-pass.
-type crossover struct{ first, second butterworth }
+type crossover struct{ first, second stateVariable }
 
 func (f *crossover) split(c *cutoff, x float64) (low, high float64) {
 	low, band := f.first.step(c, x)

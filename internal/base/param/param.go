@@ -19,10 +19,12 @@ const (
 type Param struct {
 	// ID is never changed and never used again, since a DAW stores it with its automation.
 	// By custom each table has a hundred numbers of its own.
-	ID       uint32
-	Key      string // within its table
-	Help     string
-	Default  string // as a setting spells it; "" where the key is unset or follows another
+	ID      uint32
+	Key     string // within its table
+	Help    string
+	Default string // as a setting spells it; "" where the key is unset or follows another
+	// Start is the value that a view first gives to a number without a default.
+	Start    float64
 	Kind     Kind
 	Min, Max float64
 	Choices  []string
@@ -67,6 +69,12 @@ func Text(id uint32, key, initial, help string) Param {
 // List declares a list of numbers from low to high.
 func List(id uint32, key string, low, high float64, initial, help string) Param {
 	return Param{ID: id, Key: key, Kind: KindList, Min: low, Max: high, Default: initial, Help: help}
+}
+
+// StartingAt returns the parameter with a Start.
+func (p Param) StartingAt(value float64) Param {
+	p.Start = value
+	return p
 }
 
 // Smoothed returns the parameter as a live one.

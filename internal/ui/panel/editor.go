@@ -66,7 +66,16 @@ func (e *editor) selected() (session.Field, bool) {
 // mainKeys are those that shape a patch most, in the order to try them.
 func mainKeys(p *patch.Patch) (keys []string) {
 	if p.Has("organ") {
-		return append(drawbarKeys(), "organ.percussion", "organ.scanner", "organ.click", "rotary.speed", "drive.amount", "reverb.mix", "level")
+		keys = append(drawbarKeys("upper"), "organ.percussion", "organ.scanner", "organ.click", "rotary.speed", "drive.amount", "reverb.mix", "level")
+		for _, manual := range []string{"lower", "pedals"} {
+			if p.Has("organ." + manual) {
+				keys = append(keys, drawbarKeys(manual)...)
+			}
+		}
+		return keys
+	}
+	for _, key := range []string{"filter.cutoff", "filter.q", "filter.depth", "filter.decay", "unison.detune", "pitch.depth"} {
+		keys = append(keys, slices.DeleteFunc(whereItSounds(p, key), func(key string) bool { return !p.Has(key) })...)
 	}
 	for _, key := range []string{
 		"index.max", "modulator.ratio", "modulator.hz", "carrier.ratio", "carrier.hz", "modulator.feedback",

@@ -36,8 +36,8 @@ func limitsOf(f session.Field) string {
 // helpFor says what a field does in a patch.
 func helpFor(f session.Field, p *patch.Patch) string {
 	help := f.Help + "."
-	if feet, ok := strings.CutPrefix(f.Label, "drawbar "); ok {
-		help = "How far the " + feet + " drawbar is pulled out, at 3 dB a step."
+	if manual, feet, ok := strings.Cut(f.Label, "drawbar "); ok {
+		help = "How far the " + manual + feet + " drawbar is pulled out, at 3 dB a step."
 	}
 	if f.Key == "index.max" {
 		help = "Brightness: the higher the index, the more sidebands. " + help
@@ -51,10 +51,11 @@ func helpFor(f session.Field, p *patch.Patch) string {
 	return help
 }
 
-// drawbarKeys are those of an organ's upper manual, from the longest pipe.
-func drawbarKeys() (keys []string) {
+// drawbarKeys are those of a manual, as organ.drawbar_manual names it, from the longest pipe.
+func drawbarKeys(manual string) (keys []string) {
+	prefix := map[string]string{"upper": "organ.bar", "lower": "organ.lower_bar", "pedals": "organ.pedal_bar"}[manual]
 	for bar := range voice.Drawbars {
-		keys = append(keys, fmt.Sprint("organ.bar", bar+1))
+		keys = append(keys, fmt.Sprint(prefix, bar+1))
 	}
 	return keys
 }

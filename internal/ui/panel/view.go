@@ -62,11 +62,7 @@ func (m *model) titleView(width int) string {
 		badges = append(badges, notice.Render("* edited"))
 	}
 	if p := m.zone.Patch; p.Has("organ") {
-		var digits string
-		for _, key := range drawbarKeys() {
-			digits += fmt.Sprint(math.Round(p.Number(key)))
-		}
-		badges = append(badges, accent.Render(digits[:2]+" "+digits[2:6]+" "+digits[6:]))
+		badges = append(badges, accent.Render(registration(p)))
 	}
 	if m.state.Status.Rotor != "" {
 		badges = append(badges, "rotor "+strong.Render(m.state.Status.Rotor))
@@ -84,6 +80,21 @@ func (m *model) titleView(width int) string {
 		title = marked.Render(" Sideband ") + "  " + title
 	}
 	return spread(title, strings.Join(badges, "   "), width)
+}
+
+// registration spells the drawbars that the player's hand is on: the upper manual's, unless they are turned to another.
+func registration(p *patch.Patch) string {
+	var label, digits string
+	manual := p.Text("organ.drawbar_manual")
+	if p.Has("organ." + manual) {
+		label = manual + " "
+	} else {
+		manual = "upper"
+	}
+	for _, key := range drawbarKeys(manual) {
+		digits += fmt.Sprint(math.Round(p.Number(key)))
+	}
+	return label + digits[:2] + " " + digits[2:6] + " " + digits[6:]
 }
 
 // usesBeats reports whether a patch follows the tempo.

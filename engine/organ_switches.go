@@ -1,0 +1,147 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/voice"
+)
+
+// A mappedSwitch is a controller of a drawbar map that works something other than a drawbar.
+type mappedSwitch struct {
+	controller byte
+	key        string
+	// value returns the key's value when the controller has moved to a position from 0 to 127.
+	value func(t *target, position byte, controllers *voice.Controllers) float64
+}
+
+// setBfree's controllers for the keys that have both an on switch and a selector.
+const (
+	ccPercussion, ccHarmonic   = 80, 83
+	ccScannerOn, ccScannerKnob = 31, 92
+)
+
+// The positions of organ.percussion and organ.scanner.
+const (
+	switchedOff, secondHarmonic, thirdHarmonic = 0, 1, 2
+	v1, v2, v3, c1, c2, c3                     = 1, 2, 3, 4, 5, 6
+)
+
+// setBfreeSwitches are setBfree's default controllers, with its directions and steps.
+var setBfreeSwitches = []mappedSwitch{
+	{ccPercussion, "organ.percussion", onSwitch(ccHarmonic, harmonicAt, thirdHarmonic)},
+	{ccHarmonic, "organ.percussion", func(t *target, position byte, _ *voice.Controllers) float64 {
+		return unlessOff(t, harmonicAt(position))
+	}},
+	{81, "organ.percussion_soft", twoWay(0, 1)},
+	{82, "organ.percussion_decay", twoWay(1, 0)},
+	{ccScannerOn, "organ.scanner", onSwitch(ccScannerKnob, scannerAt, c3)},
+	{ccScannerKnob, "organ.scanner", func(t *target, position byte, controllers *voice.Controllers) float64 {
+		if _, hasSwitch := controllers.Position(ccScannerOn); !hasSwitch {
+			return scannerAt(position)
+		}
+		return unlessOff(t, scannerAt(position))
+	}},
+	{midi.CCGlide, "drive.on", twoWay(0, 1)},
+	{93, "drive.amount", wholeTravel},
+	{91, "reverb.mix", wholeTravel},
+}
+
+type switchValue = func(*target, byte, *voice.Controllers) float64
+
+func twoWay(up, down float64) switchValue {
+	return func(_ *target, position byte, _ *voice.Controllers) float64 {
+		if midi.IsDown(position) {
+			return down
+		}
+		return up
+	}
+}
+
+func wholeTravel(_ *target, position byte, _ *voice.Controllers) float64 {
+	return float64(position) / midi.MaxData
+}
+
+// onSwitch turns a key off, or on to where its selector stands. If that has not moved,
+// it goes to the patch's own choice, or failing that to the usual one.
+func onSwitch(selector voice.Source, selected func(byte) float64, usual float64) switchValue {
+	return func(t *target, position byte, controllers *voice.Controllers) float64 {
+		if !midi.IsDown(position) {
+			return switchedOff
+		}
+		if at, moved := controllers.Position(selector); moved {
+			return selected(byte(at*midi.MaxData + 0.5))
+		}
+		return cmp.Or(t.value, usual)
+	}
+}
+
+func unlessOff(t *target, value float64) float64 {
+	if t.heard() == switchedOff {
+		return switchedOff
+	}
+	return value
+}
+
+func harmonicAt(position byte) float64 {
+	return twoWay(thirdHarmonic, secondHarmonic)(nil, position, nil)
+}
+
+func scannerAt(position byte) float64 {
+	const step = 23
+	return [...]float64{v1, c1, v2, c2, v3, c3}[position/step]
+}
+
+// addSwitches gives an organ the switches of its map, less those whose controller one of its own controls has.
+// The switches need a drive and a reverb, so any that the patch lacks is added unheard.
+func (in *instrument) addSwitches() {
+	p := in.patch
+	if in.organ == nil || p.Text("organ.drawbar_map") != "setbfree" {
+		return
+	}
+	p = withUnheard(withUnheard(p, "drive", "drive.on=false"), "reverb", "reverb.mix=0")
+	in.effects = effect.Read(p)
+	for _, s := range setBfreeSwitches {
+		if !slices.ContainsFunc(in.controls, func(c control) bool { return c.Source == voice.Source(s.controller) }) {
+			in.organ.switches = append(in.organ.switches, s)
+		}
+		in.addTarget(p, s.key)
+	}
+}
+
+func withUnheard(p *patch.Patch, table, setting string) *patch.Patch {
+	if !p.Has(table) {
+		p, _ = p.With(setting) // a valid patch stays valid
+	}
+	return p
+}
+
+func (c *console) hasSwitch(controller byte) bool { return c.switchFor(controller) != nil }
+
+func (c *console) switchFor(controller byte) *mappedSwitch {
+	for i := 0; c != nil && i < len(c.switches); i++ {
+		if c.switches[i].controller == controller {
+			return &c.switches[i]
+		}
+	}
+	return nil
+}
+
+// workSwitch acts on a control change, if it is one of the organ's switches.
+func (p *part) workSwitch(event Event) {
+	in := p.zone.instrument
+	s := in.organ.switchFor(event.Data1)
+	if s == nil {
+		return
+	}
+	t := &in.targets[in.indexOf(s.key)]
+	p.moveByMap(t, s.value(t, event.Data2, &p.channel.controllers), event.Source)
+	if s.key == "drive.amount" && !in.patch.Has("drive") {
+		// Saving the amount gives the patch a drive, which must be saved as off if it is.
+		on := &in.targets[in.indexOf("drive.on")]
+		p.moveByMap(on, on.heard(), event.Source)
+	}
+}
