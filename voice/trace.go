@@ -1,5 +1,7 @@
 package voice
 
+import "math"
+
 // A LayerTrace is the course of one layer through a note.
 type LayerTrace struct {
 	// Name is the prefix of the layer's keys in the patch, or the name of an organ's part.
@@ -8,7 +10,13 @@ type LayerTrace struct {
 	Wave func(turns float64) float64
 	// Oversampling is the highest multiple of the rate that the layer needed.
 	Oversampling int
-	Points       []TracePoint
+	// Points begin when the layer does, which for an organ's second click is at key-up.
+	Points []TracePoint
+	// CarrierHz and ModulatorHz are the frequencies before the pitch envelope, the LFO and unison.
+	CarrierHz, ModulatorHz float64
+	// Copies is nil without unison. With it the copies sound in place of the layer's own
+	// operators. They run from flat to sharp, and each has a point for each of Points.
+	Copies [][]CopyPoint
 }
 
 // A TracePoint is a control point. All but the phases move in straight lines to the next.
@@ -16,6 +24,17 @@ type TracePoint struct {
 	Seconds, Amp, Index, Pan     float64
 	CarrierHz, ModulatorHz       float64
 	CarrierTurns, ModulatorTurns float64
+	// PitchSemitones is what the pitch envelope adds. The frequencies include it.
+	PitchSemitones float64
+	// CutoffHz and Q are 0 in a layer with no filter.
+	CutoffHz, Q float64
+}
+
+// A CopyPoint is one unison copy at a control point. Its Pan adds to the layer's.
+type CopyPoint struct {
+	CarrierHz, ModulatorHz       float64
+	CarrierTurns, ModulatorTurns float64
+	Pan                          float64
 }
 
 // Trace plays one note in a pool of its own, and returns its layers' control
@@ -37,7 +56,10 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 		} else {
 			v.Release()
 		}
-		for i := range traces {
+		for i := range v.used {
+			if i == len(traces) {
+				traces = append(traces, LayerTrace{}) // the layer has joined at key-up
+			}
 			l := &v.layers[i]
 			if !l.ended && l.until == now {
 				l.plan(v, now)
@@ -58,9 +80,32 @@ func (t *LayerTrace) record(l *layer, pool *Pool) {
 		t.Wave = func(turns float64) float64 { return pool.mixer.waveAt(table, turns) }
 	}
 	t.Name, t.Oversampling = l.pair.name, max(t.Oversampling, 1<<l.shift)
-	t.Points = append(t.Points, TracePoint{
+	s := &l.ramp.to
+	t.CarrierHz, t.ModulatorHz = s.carrier*pool.rate, s.modulator*pool.rate
+	p := TracePoint{
 		Seconds: float64(pool.now) / pool.rate, Amp: l.from.amp, Index: l.from.index, Pan: l.from.pan,
 		CarrierHz: l.from.carrier * pool.rate, ModulatorHz: l.from.modulator * pool.rate,
 		CarrierTurns: l.carrierTurns, ModulatorTurns: l.modulatorTurns,
-	})
+		CutoffHz: l.from.cutoff * pool.rate, Q: l.from.q,
+	}
+	if l.extras != nil {
+		p.PitchSemitones = s.pitchSemitones * l.extras.pitch.Level(s.pitchSustain)
+	}
+	t.Points = append(t.Points, p)
+	if l.inUnison() {
+		t.recordCopies(l.extras.copies[:l.extras.count], &p)
+	}
+}
+
+func (t *LayerTrace) recordCopies(copies []unisonCopy, p *TracePoint) {
+	if t.Copies == nil {
+		t.Copies = make([][]CopyPoint, len(copies))
+	}
+	for i, c := range copies {
+		t.Copies[i] = append(t.Copies[i], CopyPoint{
+			CarrierHz: c.from.ratio * p.CarrierHz, ModulatorHz: c.from.ratio * p.ModulatorHz,
+			CarrierTurns: c.carrierTurns, ModulatorTurns: c.modulatorTurns,
+			Pan: math.Atan2(c.from.side, c.from.mid) * 4 / math.Pi,
+		})
+	}
 }

@@ -29,19 +29,53 @@ func analysed(t *testing.T, settings string) *Report {
 	return r
 }
 
-// expectAmong checks that each partial, to 50 dB under the strongest, has a twin among others.
-func expectAmong(t *testing.T, what string, partials, others []measure.Partial) {
-	t.Helper()
-	if len(partials) == 0 {
-		t.Fatalf("there is no %s", what)
-	}
+// strays returns the partials, to 50 dB under the strongest, that have no twin among others.
+func strays(partials, others []measure.Partial) (alone []measure.Partial) {
 	floor := strongest(partials, 1)[0].Amplitude * measure.FromDB(-50)
 	for _, p := range partials {
 		twin := func(q measure.Partial) bool {
 			return math.Abs(q.Hz-p.Hz) < 0.5 && math.Abs(measure.DB(q.Amplitude/p.Amplitude)) < 0.2
 		}
 		if p.Amplitude > floor && !slices.ContainsFunc(others, twin) {
-			t.Errorf("the %s at %.1f Hz and %.1f dB stands alone", what, p.Hz, measure.DB(p.Amplitude))
+			alone = append(alone, p)
+		}
+	}
+	return alone
+}
+
+func expectAmong(t *testing.T, what string, partials, others []measure.Partial) {
+	t.Helper()
+	if len(partials) == 0 {
+		t.Fatalf("there is no %s", what)
+	}
+	for _, p := range strays(partials, others) {
+		t.Errorf("the %s at %.1f Hz and %.1f dB stands alone", what, p.Hz, measure.DB(p.Amplitude))
+	}
+}
+
+func measuredPeaks(r *Report) []measure.Partial {
+	return peaks(r.spectrum, r.seconds(r.slice.end-r.slice.start))
+}
+
+// expectAgreement checks that a patch's marks sit on its measured peaks, and miss none.
+func expectAgreement(t *testing.T, settings string) {
+	t.Helper()
+	t.Run(settings, func(t *testing.T) {
+		r := analysed(t, settings)
+		expectAmong(t, "mark", r.marks, measuredPeaks(r))
+		expectAmong(t, "measured peak", measuredPeaks(r), r.marks)
+	})
+}
+
+// expectPhrases checks that the story of each patch holds its phrases.
+func expectPhrases(t *testing.T, phrasesBySettings map[string][]string) {
+	t.Helper()
+	for settings, phrases := range phrasesBySettings {
+		story := strings.Join(analysed(t, settings).Story, "\n")
+		for _, phrase := range phrases {
+			if !strings.Contains(story, phrase) {
+				t.Errorf("%s does not say %q:\n%s", settings, phrase, story)
+			}
 		}
 	}
 }
@@ -67,12 +101,7 @@ func TestMarksSitOnTheMeasuredPeaksAndMissNone(t *testing.T) {
 		"carrier.hz=1500 modulator.hz=1.25 index.max=400",
 		"level=16 index.max=3 reverb.mix=1",
 	} {
-		t.Run(settings, func(t *testing.T) {
-			r := analysed(t, settings)
-			measured := peaks(r.spectrum, r.seconds(r.slice.end-r.slice.start))
-			expectAmong(t, "mark", r.marks, measured)
-			expectAmong(t, "measured peak", measured, r.marks)
-		})
+		expectAgreement(t, settings)
 	}
 }
 
@@ -108,7 +137,7 @@ func TestEnvelopesAreThoseThatThePatchAsksFor(t *testing.T) {
 }
 
 func TestTheStoryNamesHarmonicsFundamentalAndBandwidth(t *testing.T) {
-	for settings, phrases := range map[string][]string{
+	expectPhrases(t, map[string][]string{
 		"index.max=5": {"c:m = 1:1; harmonics 1, 2, 3,", "440 Hz, at the key", "about 5280 Hz"},
 		"index.max=2 carrier.ratio=6 modulator.ratio=4":  {"3:2; harmonics 1, 3, 5,", "odd only", "880 Hz, 12.0 semitones above"},
 		"index.max=2 carrier.ratio=2 modulator.ratio=3":  {"2:3; harmonics 1, 2, 4, 5, 7,"},
@@ -120,14 +149,7 @@ func TestTheStoryNamesHarmonicsFundamentalAndBandwidth(t *testing.T) {
 		"index.max=100 modulator.hz=5 carrier.hz=1500":   {"±500 Hz"},
 		"organ.drawbars=800000008":                       {"16': a sine at 220 Hz", "1': a sine at 3520 Hz"},
 		"layer.tine.index.max=1 layer.tine.carrier.hz=0": {"tine: pm", "harmonics 1, 3, 5,"},
-	} {
-		story := strings.Join(analysed(t, settings).Story, "\n")
-		for _, phrase := range phrases {
-			if !strings.Contains(story, phrase) {
-				t.Errorf("%s does not say %q:\n%s", settings, phrase, story)
-			}
-		}
-	}
+	})
 }
 
 func recording(rate, frames int, sample func(seconds float64) float64) *wav.Sound {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/host/offline"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
@@ -97,16 +98,8 @@ func (n Note) render(gainDB float64) ([]float64, error) {
 
 // dry is the note with no effects and no limiter.
 func (r *Report) dry(n Note) (samples []float64, err error) {
-	var off []string
-	for _, effect := range []string{"drive", "rotary", "echo", "reverb"} {
-		if n.Patch.Has(effect) && n.Patch.Number(effect+".on") != 0 {
-			off = append(off, effect+".on=false")
-		}
-	}
-	if n.Patch.Has("organ") && n.Patch.Text("organ.scanner") != "off" {
-		off = append(off, "organ.scanner=off")
-	}
-	if samples = r.samples; off != nil {
+	samples = r.samples
+	if off := withoutEffects(n.Patch); off != nil {
 		r.remark = ", before the effects"
 		if n.Patch, err = n.Patch.With(off...); err != nil {
 			return nil, err
@@ -124,6 +117,29 @@ func (r *Report) dry(n Note) (samples []float64, err error) {
 	return append(samples, make([]float64, max(fewestFrames-len(samples), 0))...), nil
 }
 
+// withoutEffects returns the settings that switch off a patch's effects, and
+// remove the controls that could switch them on again.
+func withoutEffects(p *patch.Patch) (settings []string) {
+	for _, table := range effect.Tables() {
+		for _, param := range table.Params {
+			key := table.Name + "." + param.Key
+			isSwitch := param.Key == "on" || slices.Index(param.Choices, "off") == 0
+			if !isSwitch || !p.Has(table.Name) {
+				continue
+			}
+			if p.Number(key) != 0 {
+				settings = append(settings, key+"=off")
+			}
+			for _, name := range p.Controls() {
+				if _, target := voice.ReadControl(p, name); target == key {
+					settings = append(settings, "control."+name+"=")
+				}
+			}
+		}
+	}
+	return settings
+}
+
 // trace returns the layers that sound.
 func (n Note) trace() ([]layer, error) {
 	traces, err := voice.Trace(voice.Note{
@@ -132,9 +148,9 @@ func (n Note) trace() ([]layer, error) {
 		Manual: n.manual(), Detached: true,
 	}, noteRate, n.Seed, n.holdFrames(), n.holdFrames()+tailFrames)
 	var layers []layer
-	for i, trace := range traces {
+	for _, trace := range traces {
 		if slices.ContainsFunc(trace.Points, func(p voice.TracePoint) bool { return p.Amp > 0 }) {
-			layers = append(layers, newLayer(n.Patch, trace, i))
+			layers = append(layers, newLayer(n.Patch, trace))
 		}
 	}
 	return layers, err

@@ -12,7 +12,6 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/internal/lab/picture"
-	"github.com/sideband-synth/sideband/voice"
 )
 
 const (
@@ -28,18 +27,17 @@ const (
 func (r *Report) Picture() image.Image {
 	spectrogram := picture.NewSpectrogram(r.samples, r.rate, r.spectrogramWindowSeconds())
 	topHz, topDB := spectrogram.Range()
-	var envelopes []*picture.Panel
+	rows := []picture.Row{{Height: lowRow, Panels: []*picture.Panel{r.waveform(), r.cycles()}}}
 	if r.layers == nil {
-		envelopes = []*picture.Panel{r.measuredLevel(), r.brightness(spectrogram)}
+		rows = append(rows, picture.Row{Height: lowRow, Panels: []*picture.Panel{r.measuredLevel(), r.brightness(spectrogram)}})
 	} else {
-		envelopes = []*picture.Panel{r.amplitudes(), r.indexes()}
+		rows = append(rows, r.envelopes()...)
 	}
-	return picture.Page(r.heading,
-		picture.Row{Height: lowRow, Panels: []*picture.Panel{r.waveform(), r.cycles()}},
-		picture.Row{Height: lowRow, Panels: envelopes},
+	rows = append(rows,
 		picture.Row{Height: tallRow, Panels: []*picture.Panel{spectrogram.Panel("Spectrogram", topHz, topDB)}},
 		picture.Row{Height: tallRow, Panels: []*picture.Panel{r.partials()}},
 	)
+	return picture.Page(r.heading, rows...)
 }
 
 func (r *Report) seconds(frames int) float64 { return float64(frames) / r.rate }
@@ -53,7 +51,7 @@ func (r *Report) spectrogramWindowSeconds() float64 {
 	const usual, shortest = 0.08, 0.012
 	seconds := usual
 	for _, l := range r.layers {
-		if fm := l.Points[0].ModulatorHz; fm < 2*lowestHz && (l.mode == "pm" || l.mode == "fm") {
+		if fm := l.ModulatorHz; fm < 2*lowestHz && (l.mode == "pm" || l.mode == "fm") {
 			sweepHzPerSecond := 2 * math.Pi * fm * fm * l.peakIndex
 			seconds = min(seconds, max(2/math.Sqrt(sweepHzPerSecond), shortest))
 		}
@@ -97,53 +95,6 @@ func levelAxis(peakDB, rangeDB float64) picture.Axis {
 	return picture.Axis{Label: "Level (dBFS)", Min: top - rangeDB, Max: top}
 }
 
-func (r *Report) amplitudes() *picture.Panel {
-	curves, peak := r.curves(func(p voice.TracePoint) float64 { return measure.DB(p.Amp) })
-	p := picture.NewPanel("Amplitude envelope", r.timeAxis(), levelAxis(peak, envelopeRangeDB))
-	for i, curve := range curves {
-		p.Line("", curve, picture.Color(i))
-	}
-	p.Rule("", r.holdSeconds)
-	return p
-}
-
-// indexes also holds the legend for both envelopes.
-func (r *Report) indexes() *picture.Panel {
-	const mostNames = 7
-	curves, peak := r.curves(func(p voice.TracePoint) float64 { return p.Index })
-	top := headroom * max(peak, 1)
-	p := picture.NewPanel("Index envelope", r.timeAxis(), picture.Axis{Label: "Index", Min: -top / 50, Max: top})
-	for i, curve := range curves {
-		name := r.layers[i].label
-		if i >= mostNames {
-			name = ""
-		}
-		p.Line(name, curve, picture.Color(i))
-	}
-	p.Rule("key up", r.holdSeconds)
-	return p
-}
-
-// curves follows one value through each layer, and finds the highest.
-func (r *Report) curves(value func(voice.TracePoint) float64) (curves []plotter.XYs, peak float64) {
-	const steps = 1000 // because a line between control points is a curve in decibels
-	stepSeconds := max(r.timeAxis().Max/steps, 1/r.rate)
-	peak = math.Inf(-1)
-	for _, l := range r.layers {
-		var curve plotter.XYs
-		for i, point := range l.Points {
-			for at := point.Seconds; i+1 < len(l.Points) && at < l.Points[i+1].Seconds; at += stepSeconds {
-				curve = append(curve, plotter.XY{X: at, Y: value(between(&point, &l.Points[i+1], at))})
-			}
-			peak = max(peak, value(point))
-		}
-		last := l.Points[len(l.Points)-1]
-		curve = append(curve, plotter.XY{X: last.Seconds, Y: value(last)})
-		curves = append(curves, curve)
-	}
-	return curves, peak
-}
-
 // measuredLevel follows the peak of every 20 ms, or of a shorter sound's every twentieth.
 func (r *Report) measuredLevel() *picture.Panel {
 	const blockSeconds, fewestBlocks = 0.02, 20
@@ -179,13 +130,21 @@ func (r *Report) brightness(s *picture.Spectrogram) *picture.Panel {
 	return p
 }
 
-// partials draws the spectrum and its marks.
+// partials draws the spectrum, its marks, and the filters' responses.
 func (r *Report) partials() *picture.Panel {
 	const leastHz, room = 500, 1.15
 	s := r.spectrum
 	topHz := min(max(room*s.TopHz(markedDB), leastHz), r.rate/2, picture.AudibleHz)
 	title := fmt.Sprintf("Spectrum from %.3f to %.3f s%s", r.seconds(r.slice.start), r.seconds(r.slice.end), r.remark)
-	p := picture.NewPanel(title, picture.Axis{Label: "Frequency (Hz)", Max: topHz}, levelAxis(floats.Max(s.DB), spectrumRangeDB))
+	responses, peakDB := r.responses(topHz), floats.Max(s.DB)
+	topDB := peakDB
+	for _, response := range responses {
+		_, _, _, highest := plotter.XYRange(response.curve)
+		topDB = max(topDB, highest)
+	}
+	levels := levelAxis(peakDB, spectrumRangeDB)
+	levels.Max = levelAxis(topDB, spectrumRangeDB).Max
+	p := picture.NewPanel(title, picture.Axis{Label: "Frequency (Hz)", Max: topHz}, levels)
 
 	var curve, marks plotter.XYs
 	for bin := 0; bin < len(s.DB) && float64(bin-1)*s.BinHz < topHz; bin++ {
@@ -197,6 +156,9 @@ func (r *Report) partials() *picture.Panel {
 	p.Line("measured", curve, picture.Color(0))
 	if r.layers != nil {
 		p.Marks("predicted", marks, picture.Color(1))
+		for i, response := range responses {
+			p.DashedLine(response.name, response.curve, picture.Color(2+i))
+		}
 		return p
 	}
 	p.Marks("peaks found", marks, picture.Color(1))

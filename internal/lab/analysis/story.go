@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/voice"
 )
 
 const (
@@ -19,20 +22,60 @@ const (
 
 // tellLayers adds each layer's part of the story.
 func (r *Report) tellLayers(n Note) {
+	var leaks []layer
+	firstWith := map[string]string{} // the label of the first layer that a line was told of
 	for _, l := range r.layers {
-		lines := l.story(n.hz())
+		if l.isLeak() {
+			leaks = append(leaks, l)
+			continue
+		}
+		lines := l.story(n)
 		if l.label != "" {
 			lines[0] = l.label + ": " + lines[0]
+		}
+		for _, line := range l.shapingStory(n.HoldSeconds) {
+			if label, told := firstWith[line]; told {
+				subject, _, _ := strings.Cut(line, ":")
+				line = subject + ": as in " + label
+			} else {
+				firstWith[line] = l.label
+			}
+			lines = append(lines, line)
 		}
 		r.tell("%s", lines[0])
 		for _, line := range lines[1:] {
 			r.tell("  %s", line)
 		}
 	}
+	if leaks != nil {
+		r.tellLeakage(leaks)
+	}
 }
 
-func (l *layer) story(keyHz float64) []string {
-	fc, fm := l.Points[0].CarrierHz, l.Points[0].ModulatorHz
+// tellLeakage gives all of an organ's leaks one line.
+func (r *Report) tellLeakage(leaks []layer) {
+	var frequencies []float64
+	for _, l := range leaks {
+		frequencies = append(frequencies, l.CarrierHz)
+	}
+	slices.Sort(frequencies)
+	var listed []string
+	for _, hz := range frequencies {
+		listed = append(listed, hertz(hz))
+	}
+	tones := slices.DeleteFunc(slices.Clone(r.layers), func(l layer) bool { return l.isClick() })
+	underDB := measure.DB(extentOf(tones, amplitude).high / extentOf(leaks, amplitude).high)
+	r.tell("leakage: faint sines from other wheels at %s, at least %.0f dB under the strongest wheel",
+		strings.Join(slices.Compact(listed), ", "), math.Floor(underDB))
+}
+
+// story tells what the layer's operators make, with the pitch envelope at rest.
+func (l *layer) story(n Note) []string {
+	shift := math.Exp2(l.restingSemitones(n.HoldSeconds) / 12)
+	fc, fm := shift*l.CarrierHz, shift*l.ModulatorHz
+	if !l.modulated() && l.Copies != nil {
+		return []string{"sines around " + hertz(fc)}
+	}
 	if !l.modulated() {
 		return []string{"a sine at " + hertz(fc)}
 	}
@@ -43,10 +86,13 @@ func (l *layer) story(keyHz float64) []string {
 	if l.mode != "ring" {
 		lines[0] += fmt.Sprintf(", index up to %.4g", l.peakIndex)
 	}
+	if l.filter != nil {
+		lines[0] += ", into a filter"
+	}
 	if fm == 0 {
 		return append(lines, "the modulator stands still, so there are no sidebands")
 	}
-	return append(append(lines, l.partials(fc, fm, keyHz)...), l.bandwidth(fm))
+	return append(append(lines, l.partials(fc, fm, n.hz())...), l.bandwidth(fm))
 }
 
 // partials says where the partials lie.
@@ -58,12 +104,11 @@ func (l *layer) partials(fc, fm, keyHz float64) []string {
 	} else if off > exact {
 		ratio = fmt.Sprintf("c:m = %.4g:1", fc/fm)
 	}
-	fundamental := func(hz float64) string { return "fundamental: " + hertz(hz) + ", " + interval(hz, keyHz) }
 	switch {
 	case fm < lowestHz:
 		return []string{ratio + "; " + l.slowModulation(fm)}
 	case l.mode == "stretch" || l.mode == "formant" && l.lock:
-		return []string{ratio + "; every harmonic of the modulator, strongest near " + hertz(fc), fundamental(fm)}
+		return []string{ratio + "; every harmonic of the modulator, strongest near " + hertz(fc), l.fundamental(fm, keyHz) + l.filterLoss(1)}
 	case off > near:
 		return []string{ratio + "; inharmonic, with no fundamental: partials at |fc ± n·fm|"}
 	case fm/float64(m) < lowestHz:
@@ -72,17 +117,41 @@ func (l *layer) partials(fc, fm, keyHz float64) []string {
 		ratio += fmt.Sprintf(", near %d:%d, so the partials beat", c, m)
 	}
 	numbers, more := l.harmonicNumbers(c, m)
-	lines := []string{ratio + "; harmonics " + listOf(numbers, more), fundamental(fm / float64(m))}
+	lines := []string{ratio + "; harmonics " + listOf(numbers, more), l.fundamental(fm/float64(m), keyHz)}
 	if c > 0 && l.mode != "am" && l.mode != "ring" {
 		lines[0] += pattern(m)
 	}
-	if numbers[0] != 1 {
+	switch {
+	case numbers[0] == 1:
+		lines[1] += l.filterLoss(1 / float64(m))
+	case m > 4:
+		lines[1] += "; it is missing, and so few of its harmonics sound that the tone is heard as inharmonic"
+	default:
 		lines[1] += "; it is missing"
-		if m > 4 {
-			lines[1] += ", and so few of its harmonics sound that the tone is heard as inharmonic"
-		}
 	}
 	return lines
+}
+
+func (l *layer) fundamental(hz, keyHz float64) string {
+	line := "fundamental: " + hertz(hz) + ", " + interval(hz, keyHz)
+	if l.Copies != nil {
+		line += ", with the copies around it"
+	}
+	return line
+}
+
+// filterLoss says so if the filter weakens a partial all through the note. The
+// partial lies at a multiple of the modulator's frequency.
+func (l *layer) filterLoss(multiple float64) string {
+	const notableDB = 6
+	if l.filter == nil {
+		return ""
+	}
+	gain := l.extent(func(p voice.TracePoint) float64 { return l.filter.gain(multiple*p.ModulatorHz, p) })
+	if lossDB := -measure.DB(gain.high); lossDB >= notableDB {
+		return fmt.Sprintf("; the filter takes at least %.0f dB off it", math.Floor(lossDB))
+	}
+	return ""
 }
 
 func (l *layer) slowModulation(fm float64) string {
@@ -185,6 +254,9 @@ func (l *layer) bandwidth(fm float64) string {
 		if !l.plainSine() {
 			rule += ", and more from the modulator's own harmonics"
 		}
+	}
+	if l.filter != nil {
+		return "bandwidth: about " + hertz(width) + " before the filter, " + rule
 	}
 	return "bandwidth: about " + hertz(width) + ", " + rule
 }

@@ -50,6 +50,8 @@ func sans(size vg.Length) font.Font {
 type Axis struct {
 	Label    string
 	Min, Max float64
+	// Log spaces equal ratios evenly. It is for a Y axis above 0.
+	Log bool
 }
 
 // A Panel is one pair of axes and what is drawn on them.
@@ -73,6 +75,9 @@ func NewPanel(title string, x, y Axis) *Panel {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(labelSize), sans(tickSize)
 		axis.Tick.Marker, axis.Tick.Length, axis.Padding = plot.TickerFunc(roundTicks), 4, 0
 		axis.Width, axis.Tick.Width, axis.Label.Padding = 1, 1, 4
+	}
+	if y.Log {
+		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(ratioTicks)
 	}
 	line := draw.LineStyle{Color: gridColor, Width: 1}
 	p.Add(&plotter.Grid{Vertical: line, Horizontal: line})
@@ -98,13 +103,44 @@ func roundTicks(low, high float64) []plot.Tick {
 	return ticks
 }
 
+// ratioTicks puts ticks at 1, 2 and 5 times each power of ten. A range too narrow for those
+// gets round ticks, and one too wide the powers alone.
+func ratioTicks(low, high float64) []plot.Tick {
+	const narrow, wide = 10, 500
+	if high/low < narrow {
+		return roundTicks(low, high)
+	}
+	factors := []float64{1, 2, 5}
+	if high/low > wide {
+		factors = factors[:1]
+	}
+	var ticks []plot.Tick
+	for power := math.Pow(10, math.Floor(math.Log10(low))); power <= high; power *= 10 {
+		for _, factor := range factors {
+			if value := factor * power; low <= value && value <= high {
+				ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', -1, 32)})
+			}
+		}
+	}
+	return ticks
+}
+
 // Line draws a curve whose points are in order of X. Where there are more points than
 // pixels it keeps the extremes. A name puts it in the legend.
 func (p *Panel) Line(name string, points plotter.XYs, c color.Color) {
+	p.line(name, points, draw.LineStyle{Color: c, Width: lineWidth})
+}
+
+// DashedLine is Line for a curve that lies over the data as a guide.
+func (p *Panel) DashedLine(name string, points plotter.XYs, c color.Color) {
+	p.line(name, points, draw.LineStyle{Color: c, Width: lineWidth, Dashes: []vg.Length{7, 4}})
+}
+
+func (p *Panel) line(name string, points plotter.XYs, style draw.LineStyle) {
 	if len(points) == 0 {
 		return
 	}
-	line := &plotter.Line{XYs: p.thinned(points), LineStyle: draw.LineStyle{Color: c, Width: lineWidth}}
+	line := &plotter.Line{XYs: p.thinned(points), LineStyle: style}
 	p.plot.Add(line)
 	p.name(name, line)
 }

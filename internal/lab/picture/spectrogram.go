@@ -98,13 +98,13 @@ func (s *Spectrogram) Range() (topHz, topDB float64) {
 
 // Panel draws the spectrogram up to a frequency, beside a colour scale that ends at topDB.
 func (s *Spectrogram) Panel(title string, topHz, topDB float64) *Panel {
-	p := NewPanel(title, Axis{"Time (s)", 0, s.Seconds}, Axis{"Frequency (Hz)", 0, topHz})
+	p := NewPanel(title, Axis{Label: "Time (s)", Max: s.Seconds}, Axis{Label: "Frequency (Hz)", Max: topHz})
 	p.shade(func(x, low, high float64) float64 {
 		column := s.Columns[int(x*float64(len(s.Columns)))]
 		bin := func(y float64) int { return min(int(math.Round(y*topHz/column.BinHz)), len(column.DB)-1) }
 		return 1 + (floats.Max(column.DB[bin(low):max(bin(high), bin(low)+1)])-topDB)/heatRangeDB
 	})
-	p.scale = NewPanel("", Axis{"", 0, 1}, Axis{"Level (dBFS)", topDB - heatRangeDB, topDB})
+	p.scale = NewPanel("", Axis{Max: 1}, Axis{Label: "Level (dBFS)", Min: topDB - heatRangeDB, Max: topDB})
 	p.scale.plot.HideX()
 	p.scale.shade(func(_, low, _ float64) float64 { return low })
 	return p
