@@ -47,7 +47,7 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 	}
 	note.Bus = pool.NewBus()
 	v := pool.Start(&note)
-	traces := make([]LayerTrace, v.used)
+	var traces []LayerTrace
 	var left, right [MaxFrames]float32
 	for now := pool.now; now < maxFrames && len(pool.active) > 0; now = pool.now {
 		next := now + MaxFrames
@@ -58,7 +58,7 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 		}
 		for i := range v.used {
 			if i == len(traces) {
-				traces = append(traces, LayerTrace{}) // the layer has joined at key-up
+				traces = append(traces, LayerTrace{}) // a layer may join as late as key-up
 			}
 			l := &v.layers[i]
 			if !l.ended && l.until == now {

@@ -18,7 +18,7 @@ func (r *Report) envelopes() []picture.Row {
 	if slices.ContainsFunc(r.layers, func(l layer) bool { return l.extent(cutoffHz).moves() }) {
 		panels = append(panels, r.cutoffs())
 	}
-	if slices.ContainsFunc(r.layers, func(l layer) bool { return l.extent(pitchShift).moves() }) {
+	if slices.ContainsFunc(r.layers, func(l layer) bool { return l.bends() && l.extent(pitchShift).moves() }) {
 		panels = append(panels, r.pitches())
 	}
 	if panels != nil {

@@ -23,6 +23,8 @@ type layer struct {
 	carrierTurns float64
 	harmonics    []float64
 	peakIndex    float64
+	// leaks marks an organ's wheel that is heard only through leakage.
+	leaks bool
 	// filter is nil in a layer that has none.
 	filter *filter
 }
@@ -40,19 +42,19 @@ func newLayer(p *patch.Patch, trace voice.LayerTrace) layer {
 	if trace.Points[0].CutoffHz > 0 {
 		l.filter = &filter{band: p.Text(prefix + "filter.type"), poles: int(p.Number(prefix + "filter.poles"))}
 	}
-	l.nameOrganPart()
+	l.nameOrganPart(p)
 	return l
 }
 
 // nameOrganPart labels a part of an organ, and sets the mode of those that do not take the patch's.
-func (l *layer) nameOrganPart() {
+func (l *layer) nameOrganPart(p *patch.Patch) {
 	var manual, bar int
 	_, notDrawbar := fmt.Sscanf(l.Name, "drawbar%d %d", &manual, &bar)
 	switch {
+	case notDrawbar == nil && isClosed(p, voice.Manual(manual), bar), strings.HasPrefix(l.Name, "leak"):
+		l.label, l.leaks = "leakage", true
 	case notDrawbar == nil:
 		l.label = footages[bar]
-	case l.isLeak():
-		l.label, l.mode, l.peakIndex = "leakage", "pm", 0
 	case l.isClick() && l.Points[0].Seconds > 0:
 		l.label, l.mode = "key-up click", "ring"
 	case l.isClick():
@@ -60,8 +62,13 @@ func (l *layer) nameOrganPart() {
 	}
 }
 
+// isClosed reports whether a drawbar is pushed in, so that its wheel is heard only as it leaks into the others.
+func isClosed(p *patch.Patch, manual voice.Manual, bar int) bool {
+	keys := map[voice.Manual]string{voice.Upper: "organ.bar", voice.Lower: "organ.lower_bar", voice.Pedals: "organ.pedal_bar"}
+	return p.Number("organ.leakage") > 0 && p.Number(fmt.Sprint(keys[manual], bar+1)) == 0
+}
+
 func (l *layer) isClick() bool { return strings.HasPrefix(l.Name, "click") }
-func (l *layer) isLeak() bool  { return strings.HasPrefix(l.Name, "leak") }
 
 // modulated reports whether the modulator is ever heard.
 func (l *layer) modulated() bool {

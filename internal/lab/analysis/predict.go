@@ -15,13 +15,12 @@ func (r *Report) compare(dry []float64) {
 	r.slice = r.fullest(dry)
 	r.spectrum = picture.NewSpectrum(r.slice.of(dry), noteRate)
 	r.predict()
-	start := r.seconds(r.slice.start)
-	if slices.ContainsFunc(r.layers, func(l layer) bool {
-		return l.endSeconds() > start && l.settledSeconds(start, r.seconds(r.slice.end)) > start
-	}) {
+	start, end := r.seconds(r.slice.start), r.seconds(r.slice.end)
+	sounding := slices.DeleteFunc(slices.Clone(r.layers), func(l layer) bool { return l.endSeconds() <= start || l.isClick() })
+	if slices.ContainsFunc(sounding, func(l layer) bool { return l.settledSeconds(start, end) > start }) {
 		r.remark += ", while the pitch moves"
 	}
-	if slices.ContainsFunc(r.layers, func(l layer) bool { return l.endSeconds() > start && l.noisy() && !l.isClick() }) {
+	if slices.ContainsFunc(sounding, func(l layer) bool { return l.noisy() }) {
 		r.remark += "; nothing is predicted for noise"
 	}
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/sideband-synth/sideband/voice"
 )
 
+// toleranceSemitones is the least shift of pitch that is worth telling.
+const toleranceSemitones = 0.05
+
 // shapingStory tells what the pitch envelope, unison and the filter do to a layer, in a line each.
 func (l *layer) shapingStory(holdSeconds float64) (lines []string) {
 	if l.bends() {
@@ -24,8 +27,11 @@ func (l *layer) shapingStory(holdSeconds float64) (lines []string) {
 	return lines
 }
 
-// bends reports whether the layer has a pitch envelope that does anything.
-func (l *layer) bends() bool { return l.extent(pitchShift) != extent{} }
+// bends reports whether the layer has a pitch envelope that can be heard.
+func (l *layer) bends() bool {
+	e := l.extent(pitchShift)
+	return max(-e.low, e.high) > toleranceSemitones
+}
 
 // restingSemitones is the pitch envelope's shift at key-up, or at the end of a layer that
 // is over by then. The story gives frequencies for it.
@@ -34,7 +40,6 @@ func (l *layer) restingSemitones(holdSeconds float64) float64 {
 }
 
 func (l *layer) pitchStory(holdSeconds float64) string {
-	const toleranceSemitones = 0.05
 	semitones := func(shift float64) string {
 		if math.Abs(shift) < toleranceSemitones {
 			return "0"
@@ -57,7 +62,7 @@ func (l *layer) unisonStory(holdSeconds float64) string {
 	if cents == 0 {
 		return fmt.Sprintf("unison: %d copies at one pitch, whose phases strengthen some partials and weaken others", count)
 	}
-	line := fmt.Sprintf("unison: %d copies, out to ±%.3g cents, split each partial in %d", count, cents, count)
+	line := fmt.Sprintf("unison: %d copies, out to ±%.4g cents, split each partial in %d", count, cents, count)
 	stepCents := 2 * cents / float64(count-1)
 	if math.Round(stepCents) >= separateCents {
 		return line + fmt.Sprintf("; they are heard as separate notes, %.3g semitones apart", stepCents/100)

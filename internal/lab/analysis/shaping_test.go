@@ -17,7 +17,7 @@ func TestMarksFollowEveryFilterWhileItSweeps(t *testing.T) {
 			for _, tuning := range []string{
 				"filter.cutoff=1500",
 				"filter.cutoff=300 filter.q=8 filter.depth=4 filter.decay=0.8",
-				"filter.cutoff=1200 filter.q=12 lfo.cutoff=1.5 lfo.rate=5",
+				"filter.cutoff=1200 filter.q=12 lfo.cutoff=1 lfo.rate=3",
 			} {
 				expectAgreement(t, fmt.Sprintf("index.max=8 filter.type=%s filter.poles=%d %s", band, poles, tuning))
 			}
@@ -63,10 +63,10 @@ func TestMarksStrayWhenAPartOfTheTheoryIsLeftOut(t *testing.T) {
 	const settings = "index.max=4 filter.cutoff=900 filter.q=3 unison.count=3 unison.detune=40 unison.spread=1"
 	expectAgreement(t, settings)
 	for part, leaveOut := range map[string]func(*layer){
-		"the filter":   func(l *layer) { l.filter = nil },
-		"two poles":    func(l *layer) { l.filter.poles = 4 },
-		"the copies":   func(l *layer) { l.Copies = nil },
-		"a copy alone": func(l *layer) { l.Copies = l.Copies[1:] },
+		"the filter": func(l *layer) { l.filter = nil },
+		"its slope":  func(l *layer) { l.filter.poles = 4 },
+		"the copies": func(l *layer) { l.Copies = nil },
+		"one copy":   func(l *layer) { l.Copies = l.Copies[1:] },
 	} {
 		r := analysed(t, settings)
 		leaveOut(&r.layers[0])

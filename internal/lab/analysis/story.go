@@ -25,7 +25,7 @@ func (r *Report) tellLayers(n Note) {
 	var leaks []layer
 	firstWith := map[string]string{} // the label of the first layer that a line was told of
 	for _, l := range r.layers {
-		if l.isLeak() {
+		if l.leaks {
 			leaks = append(leaks, l)
 			continue
 		}
@@ -54,19 +54,10 @@ func (r *Report) tellLayers(n Note) {
 
 // tellLeakage gives all of an organ's leaks one line.
 func (r *Report) tellLeakage(leaks []layer) {
-	var frequencies []float64
-	for _, l := range leaks {
-		frequencies = append(frequencies, l.CarrierHz)
-	}
-	slices.Sort(frequencies)
-	var listed []string
-	for _, hz := range frequencies {
-		listed = append(listed, hertz(hz))
-	}
-	tones := slices.DeleteFunc(slices.Clone(r.layers), func(l layer) bool { return l.isClick() })
-	underDB := measure.DB(extentOf(tones, amplitude).high / extentOf(leaks, amplitude).high)
-	r.tell("leakage: faint sines from other wheels at %s, at least %.0f dB under the strongest wheel",
-		strings.Join(slices.Compact(listed), ", "), math.Floor(underDB))
+	wheels := slices.DeleteFunc(slices.Clone(r.layers), func(l layer) bool { return l.isClick() })
+	underDB := measure.DB(extentOf(wheels, amplitude).high / extentOf(leaks, amplitude).high)
+	hz := extentOf(leaks, func(p voice.TracePoint) float64 { return p.CarrierHz })
+	r.tell("leakage: other wheels from %s to %s, each at least %.0f dB under the strongest", hertz(hz.low), hertz(hz.high), math.Floor(underDB))
 }
 
 // story tells what the layer's operators make, with the pitch envelope at rest.
