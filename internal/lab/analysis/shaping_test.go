@@ -98,7 +98,7 @@ func TestTheSpectrumIsTakenBeforeEveryEffect(t *testing.T) {
 		}
 	}
 	expectAgreement(t, settings)
-	expectAgreement(t, "index.max=3 chorus.on=false control.c.source=velocity control.c.target=chorus.on control.c.range=[0,1]")
+	expectAgreement(t, "index.max=3 chorus.on=false control.c.source=cc7 control.c.target=chorus.on control.c.range=[0,1]")
 	if r := analysed(t, "index.max=3 chorus.on=false"); r.remark != "" {
 		t.Errorf("with no effect on, the remark is %q", r.remark)
 	}
@@ -113,7 +113,7 @@ func TestTheSliceWaitsForTheFilterToOpenAndThePitchToSettle(t *testing.T) {
 		"index.max=8 filter.cutoff=900 filter.depth=3 filter.decay=0.5":                   {0, 0.02, false},
 		"pitch.depth=24 pitch.decay=0.15 amp.decay=0.6":                                   {0.09, 0.11, false},
 		"pitch.depth=24 pitch.decay=0.6 amp.decay=0.4":                                    {0, 0.02, true},
-		"unison.count=2 unison.detune=0.8":                                                {0, 0.75, false},
+		"filter.cutoff=1760 filter.q=10 filter.depth=-2 filter.attack=0.9":                {0, 0.75, false},
 	} {
 		r := analysed(t, settings)
 		start, moving := r.seconds(r.slice.start), strings.Contains(r.remark, "the pitch moves")
