@@ -22,13 +22,38 @@ const releasedOrder = `
 	flute strings violin pizzicato warm-pad glass-pad sweep-pad lead square-lead ring tremolo
 	am-sweep fm-sweep vibrato siren-1 siren-2 siren-3 siren-4 siren-5 siren-square siren-saw
 	water-drop wind dial-tone dtmf ringtone message-tone vowel-a vowel-e vowel-i vowel-o vowel-u
-	stretch`
+	stretch piano celesta xylophone kalimba combo-organ church-organ accordion harmonica
+	nylon-guitar steel-guitar distortion-guitar upright-bass picked-bass fretless-bass solid-bass
+	fiddle cello string-section timpani choir orchestra-hit horn tuba muted-trumpet brass-section
+	alto-sax tenor-sax double-reed chalumeau recorder pan-flute whistle saw-lead fifths-lead
+	soft-pad poly-synth bell-pad sitar banjo agogo tom reverse-cymbal breath seashore helicopter
+	applause gunshot birdsong drums chimes suitcase-piano phased-piano ballad-piano driven-piano
+	wah-clav phased-clav ladder-bass acid-bass reese-bass rubber-bass wobble-bass pulse-bass
+	supersaw glide-lead scoop-lead sync-lead string-ensemble phased-strings velvet-pad tide-pad
+	bloom-pad air-pad gated-pad echo-pluck tide-pluck bubble-pluck dub-chord poly-brass swell-brass
+	soft-horns kick boom-bass electronic-tom electronic-drums`
 
 func TestProgramNumbersNeverShift(t *testing.T) {
 	names := patches.Names()
 	for program, want := range strings.Fields(releasedOrder) {
 		if got := slices.Index(names, want); got != program {
 			t.Errorf("%s is program %d, but was released as %d; add new patches at the end", want, got, program)
+		}
+	}
+}
+
+func TestBankSelectReachesTheProgramsPast127(t *testing.T) {
+	const coarseBank, fineBank, program = 0, 32, 6
+	var bank []*patch.Patch
+	for _, name := range patches.Names() {
+		bank = append(bank, factoryPatch(t, name))
+	}
+	want := holdKey(t, bank[128+program], 36, 100, 0.3)
+	for _, controller := range []int{coarseBank, fineBank} {
+		got := newPerformer(t, engine.Config{Bank: bank}).play(0.3,
+			engine.ControlChange(1, controller, 1), engine.ProgramChange(1, program), engine.NoteOn(1, 36, 100))
+		if off := differenceDB(want.left, got.left); off > -60 {
+			t.Errorf("after CC %d it differs from %s by %.1f dB", controller, bank[128+program].Name(), off)
 		}
 	}
 }

@@ -100,7 +100,7 @@ func TestWindsAndBrassSoundAtTheKeyPlayed(t *testing.T) {
 }
 
 func TestLegatoInstrumentsSlideToAnOverlappingKey(t *testing.T) {
-	forEachPatch(t, []string{"lead", "synth-bass", "violin"}, func(t *testing.T, name string) {
+	forEachPatch(t, []string{"lead", "synth-bass", "violin", "acid-bass", "boom-bass", "scoop-lead"}, func(t *testing.T, name string) {
 		p := factoryPatch(t, name, "reverb.on=false", "echo.on=false", "lfo.pitch=0")
 		player := newPerformer(t, engine.Config{Patch: p})
 		player.play(0.2, engine.NoteOn(1, 57, 100))

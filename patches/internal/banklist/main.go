@@ -13,6 +13,8 @@ import (
 	"github.com/sideband-synth/sideband/patches/internal/gmmap"
 )
 
+const programsInBank = 128
+
 //go:embed introduction.txt
 var introduction string
 
@@ -34,13 +36,14 @@ func main() {
 
 // page returns the introduction, a table of the patches, and the General MIDI map.
 func page() (string, error) {
-	rows := []string{introduction, "| Program | Name | Category | Description |", "|---|---|---|---|"}
-	for program, name := range patches.Names() {
+	rows := []string{introduction, "| Bank | Program | Name | Category | Description |", "|---|---|---|---|---|"}
+	for i, name := range patches.Names() {
 		p, err := patches.Load(name)
 		if err != nil {
 			return "", err
 		}
-		rows = append(rows, fmt.Sprintf("| %d | `%s` | %s | %s |", program, name, p.Text("category"), p.Text("description")))
+		rows = append(rows, fmt.Sprintf("| %d | %d | `%s` | %s | %s |",
+			i/programsInBank, i%programsInBank, name, p.Text("category"), p.Text("description")))
 	}
 	songRows, err := generalMIDIRows()
 	return strings.Join(append(rows, songRows...), "\n") + "\n", err
