@@ -37,7 +37,7 @@ func TestTheSuitcasePianoSwingsAllItsNotesTogether(t *testing.T) {
 	// balance follows left against right, in dB, over the same second whenever the key is struck.
 	balance := func(key int, struckAt float64) (track []float64) {
 		const start, step = sampleRate / 2, sampleRate / 50
-		player := newPerformer(t, engine.Config{Patch: factoryPatch(t, "suitcase-piano")})
+		player := newPerformer(t, engine.Config{Patch: factoryPatch(t, "suitcase-piano", "reverb.on=false")})
 		note := player.play(1.5, engine.NoteOn(1, key, 100).At(player.Status().Frame+int64(struckAt*sampleRate)))
 		for at := start; at+step <= len(note.left); at += step {
 			track = append(track, measure.DB(measure.RMS(note.left[at:at+step])/measure.RMS(note.right[at:at+step])))

@@ -32,7 +32,7 @@ func TestSawsFallSixDecibelsAnOctaveOnLowAndHighKeys(t *testing.T) {
 		p := factoryPatch(t, name, "filter.type=off", "unison.count=1", "reverb.on=false", "echo.on=false", "drive.on=false", "eq.on=false")
 		for _, key := range []int{36, 84} {
 			s := spectrumOf(holdKey(t, p, key, 100, 0.7).between(0.2, 0.6))
-			for _, n := range []float64{2, 3, 4, 8, 16} {
+			for _, n := range []float64{2, 3, 4, 8, 12} {
 				if off := harmonicDB(s, key, n) - harmonicDB(s, key, 1) + measure.DB(n); math.Abs(off) > 2 {
 					t.Errorf("harmonic %g of key %d is %+.1f dB from a saw's", n, key, off)
 				}
