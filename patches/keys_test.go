@@ -27,8 +27,8 @@ func TestEveryPianoFollowsAHalfPedalAndALatePedal(t *testing.T) {
 		if half := ringDB(64, 0) - full; half > -3 || half < -25 {
 			t.Errorf("half pedal leaves %.1f dB of a pedalled note", half)
 		}
-		if late := ringDB(127, 0.02) - full; late < -12 {
-			t.Errorf("a pedal 20 ms late leaves %.1f dB of a pedalled note", late)
+		if late := ringDB(127, 0.03) - full; late < -12 {
+			t.Errorf("a pedal 30 ms late leaves %.1f dB of a pedalled note", late)
 		}
 	})
 }
