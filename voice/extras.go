@@ -95,13 +95,10 @@ func (x *extras) readParameters(l *layer, p *parameters, v *Voice) {
 // addTo completes a control point that lies some frames into the segment. The glide is in
 // semitones, and swing is the LFO's, from -1 to 1.
 func (x *extras) addTo(p *controlPoint, s *settings, frames int64, glide, swing float64, pool *Pool) {
-	pitch, cutoff := x.pitch, x.cutoff
-	pitch.Advance(frames)
-	ratio := semitones(s.pitchSemitones * pitch.Level(s.pitchSustain))
+	ratio := semitones(s.pitchSemitones * x.pitch.LevelAfter(frames, s.pitchSustain))
 	p.carrier, p.modulator = p.carrier*ratio, p.modulator*ratio
 	if x.filtered {
-		cutoff.Advance(frames)
-		p.cutoff, p.q = s.cutoffAt(s.depthOctaves*cutoff.Level(s.cutoffSustain), glide, swing, pool.rate), s.q
+		p.cutoff, p.q = s.cutoffAt(s.depthOctaves*x.cutoff.LevelAfter(frames, s.cutoffSustain), glide, swing, pool.rate), s.q
 	}
 	// The copies close up as the pan nears a side, so that none passes it.
 	p.detune, p.spread = s.detuneSemitones, s.spread*(1-math.Abs(p.pan))

@@ -282,17 +282,12 @@ func wholeVectors(frames float64) int64 {
 }
 
 // pointAfter returns the control point so many frames into the segment.
-func (l *layer) pointAfter(v *Voice, frames int64) controlPoint {
+func (l *layer) pointAfter(v *Voice, frames int64) (p controlPoint) {
 	frame := l.start + frames
 	s := l.ramp.at(frame, new(settings))
-	amp, index := l.amp, l.index
-	amp.Advance(frames)
-	index.Advance(frames)
-	p := controlPoint{
-		amp:   s.gain * amp.Level(s.ampSustain),
-		index: lerp(s.indexMin, s.indexMax, index.Level(s.indexSustain)),
-		mid:   l.from.mid, side: l.from.side, blend: 1,
-	}
+	p.amp = s.gain * l.amp.LevelAfter(frames, s.ampSustain)
+	p.index = lerp(s.indexMin, s.indexMax, l.index.LevelAfter(frames, s.indexSustain))
+	p.mid, p.side, p.blend = l.from.mid, l.from.side, 1
 	glide, pan, swing := v.glide.at(frame), s.pan, 0.0
 	p.carrier, p.modulator = l.tracked(s.carrier, s.modulator, semitones(glide))
 	if s.hasLFO() {

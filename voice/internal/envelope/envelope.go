@@ -58,7 +58,7 @@ const (
 	releasing
 )
 
-// An Envelope is one note's place in a Shape. Copy it to look ahead.
+// An Envelope is one note's place in a Shape.
 type Envelope struct {
 	shape   *Shape
 	times   Times
@@ -70,11 +70,14 @@ type Envelope struct {
 	level float64
 	// damping is the share of the release's rate that a damper takes off, and undamped what it has left so far.
 	damping, undamped float64
+	// fall is the last fall that was worked out, in nepers and as a factor. Most segments repeat the one before.
+	fall struct{ nepers, factor float64 }
 }
 
 // New returns an envelope at the start of a note.
 func New(shape *Shape, times Times) Envelope {
 	e := Envelope{shape: shape, times: times, level: 1, undamped: 1}
+	e.fall.factor = 1
 	if len(shape.Points) > 0 {
 		e.stage, e.level = tracing, 0
 	}
@@ -107,7 +110,10 @@ func (e *Envelope) length() int64 {
 func (e *Envelope) Advance(frames int64) {
 	e.elapsed += frames
 	if rate := e.fallRate(); rate > 0 {
-		if e.level *= approx.Exp(-rate * float64(frames)); e.level < spent {
+		if nepers := rate * float64(frames); nepers != e.fall.nepers {
+			e.fall.nepers, e.fall.factor = nepers, approx.Exp(-nepers)
+		}
+		if e.level *= e.fall.factor; e.level < spent {
 			e.level = 0
 		}
 	}
@@ -116,6 +122,15 @@ func (e *Envelope) Advance(frames int64) {
 			e.undamped = 0
 		}
 	}
+}
+
+// LevelAfter returns the level that Advance would lead to.
+func (e *Envelope) LevelAfter(frames int64, sustain float64) float64 {
+	elapsed, level, undamped := e.elapsed, e.level, e.undamped
+	e.Advance(frames)
+	after := e.Level(sustain)
+	e.elapsed, e.level, e.undamped = elapsed, level, undamped
+	return after
 }
 
 func (e *Envelope) dampingRate() float64 { return e.damping * e.times.Release }
