@@ -62,3 +62,9 @@ func TestEachNoteDrawsOneRandomValue(t *testing.T) {
 		near(t, fmt.Sprint("quartile ", quarter), pans[quarter*notes/4], float64(quarter)/2-1, 0.35)
 	}
 }
+
+func TestAFreeSawDropsOnTheBeat(t *testing.T) {
+	k := play(t, sound(t, "lfo.beats=1", "lfo.wave=saw", "lfo.amp=1", "lfo.phase=free"), 0.6, on(0.1, 84))
+	near(t, "just before the beat", k.peak(0.48, 0.485)/full, 0.97, 0.01)
+	near(t, "just after it", k.peak(0.515, 0.52)/full, 0.04, 0.01)
+}

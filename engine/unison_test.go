@@ -27,7 +27,10 @@ func TestUnisonsCopiesLieEvenlyBetweenTheOutermost(t *testing.T) {
 }
 
 func TestUnisonIsAsLoudAsOneCopy(t *testing.T) {
-	for _, tone := range [][]string{nil, pair(1, 1, 3), pair(3, 2, 2), pair(1, 1.4, 5), {"mode=formant", "carrier.hz=900", "carrier.lock=true", "index.max=3"}} {
+	for _, tone := range [][]string{
+		nil, pair(1, 1, 3), pair(3, 2, 2), pair(1, 1.4, 5), {"mode=formant", "carrier.hz=900", "carrier.lock=true", "index.max=3"},
+		{"mode=ring", "carrier.ratio=0", "carrier.phase=90", "modulator.wave=saw"},
+	} {
 		one := play(t, sound(t, tone...), 1, on(0, 57)).powerDB(0, 1)
 		for count := 2; count <= 8; count++ {
 			for _, c := range [][2]float64{{0, 0}, {0, 1}, {10, 0.5}, {25, 0}, {25, 1}} {

@@ -42,6 +42,9 @@ func (l *layer) startLFO(pool *Pool, now int64) {
 	if l.lfoBeats != 0 {
 		l.lfoCycles = pool.beats.at(now) / l.lfoBeats
 	}
+	if l.pair.lfo.shape == lfoSaw {
+		l.lfoCycles += 0.5 // so that it drops on the beat
+	}
 }
 
 type lfoShape uint8

@@ -59,10 +59,14 @@ func copyPointAt(p *extraPoint, i, count int) copyPoint {
 // startCopies puts the copies at the layer's first control point.
 func (l *layer) startCopies(v *Voice) {
 	x := l.extras
-	// A cycle is as near to the key's as a whole number of the carrier's can be.
+	// A cycle is as near to the key's as a whole number of the carrier's can be, or of the modulator's if the carrier stands still.
+	turns := l.from.carrier
+	if turns < inaudible {
+		turns = l.from.modulator
+	}
 	var cycleFrames float64
-	if carrier := l.from.carrier; carrier > inaudible {
-		cycleFrames = max(math.Round(carrier*v.pool.rate/(v.hz*l.pair.transpose)), 1) / carrier
+	if turns >= inaudible {
+		cycleFrames = max(math.Round(turns*v.pool.rate/(v.hz*l.pair.transpose)), 1) / turns
 	}
 	x.place = l.from.extraPoint
 	starts := &headStarts[x.count]

@@ -42,11 +42,12 @@ func Dedicate() {
 	dedicated.Store(true)
 }
 
-// Collect runs a garbage collection. While it lasts, a busy machine can make a callback late.
+// Collect runs a garbage collection, and gives the freed pages back, or the delay lines of the next
+// effects would be cleared there and so become resident. While it lasts, a busy machine can make a callback late.
 func Collect() {
 	collections.Add(1)
 	defer collections.Add(-1)
-	runtime.GC()
+	debug.FreeOSMemory()
 	collectedBytes.Store(allocatedBytes())
 }
 
