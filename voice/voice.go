@@ -8,9 +8,6 @@ const (
 	maxLayers   = 24
 )
 
-// tapSeconds is the length given to a note that has none, which would otherwise be lost.
-const tapSeconds = 0.02
-
 // A Note is all that a voice needs to start.
 type Note struct {
 	Program       *Program
@@ -67,19 +64,6 @@ type Voice struct {
 	controllers   Controllers
 	console       console
 	layers        [maxLayers]layer
-}
-
-// A glide is a straight line in semitones from the note's own pitch.
-type glide struct {
-	from, to   float64
-	start, end int64
-}
-
-func (g *glide) at(frame int64) float64 {
-	if frame >= g.end {
-		return g.to
-	}
-	return lerp(g.from, g.to, float64(frame-g.start)/float64(g.end-g.start))
 }
 
 func (v *Voice) start(note *Note, seed uint64) {
@@ -151,55 +135,6 @@ func (v *Voice) ended() bool { return v.bus == nil }
 // Slot is a small number that no other voice of the pool has.
 func (v *Voice) Slot() int { return v.slot }
 
-// Fading reports whether the voice is on its way out and takes no more notice of its key.
-func (v *Voice) Fading() bool { return v.fading }
-
-// Release begins the note's release.
-func (v *Voice) Release() {
-	switch {
-	case v.hasDamper:
-		v.Damp(1)
-	case !v.released:
-		v.released = true
-		v.liftKey()
-		v.interrupt()
-		v.addReleaseClick()
-	}
-}
-
-// Damp is a release that can be taken back, as a piano's is. The note falls at a share
-// of its release's rate, from 0 to 1, until the next call. After Release it does nothing.
-func (v *Voice) Damp(share float64) {
-	if v.hasDamper && share == v.damping || !v.hasDamper && v.released {
-		return
-	}
-	if !v.hasDamper {
-		v.liftKey()
-	}
-	v.hasDamper, v.damping, v.released = true, share, share > 0
-	v.interrupt()
-}
-
-func (v *Voice) liftKey() {
-	v.keyUp = v.pool.now
-	if v.keyUp == v.born {
-		v.keyUp += frames(tapSeconds, v.pool.rate)
-	}
-}
-
-// Fade silences the voice over 5 ms.
-func (v *Voice) Fade() {
-	if v.fading {
-		return
-	}
-	v.fading, v.fadeEnd = true, v.pool.now
-	if v.born < v.pool.now {
-		v.fadeEnd += v.pool.fadeFrames
-	}
-	v.pool.sounding--
-	v.interrupt()
-}
-
 // Express changes the note's gain, pan and bend, smoothly.
 func (v *Voice) Express(expression Expression) {
 	if expression != v.expression {
@@ -225,23 +160,8 @@ func (v *Voice) Forget(source Source) {
 	}
 }
 
-// Hz is the frequency that the note's glide has reached, before the patch's transposition and any bend.
-func (v *Voice) Hz() float64 { return v.hz * semitones(v.glide.at(v.pool.now)) }
-
 // Quieter reports whether the voice has less sound left in it than another.
 func (v *Voice) Quieter(other *Voice) bool { return v.reach() < other.reach() }
-
-// MaySlide reports whether the note's layers could play another key.
-func (v *Voice) MaySlide(key int) bool { return v.program.maySlide(v.key, key) }
-
-// Slide takes the sounding note to another key without a new attack.
-func (v *Voice) Slide(key int, hz float64, frames int64) {
-	now := v.pool.now
-	v.key = key
-	v.glide = glide{v.glide.at(now), 12 * math.Log2(hz/v.hz), now, now + max(frames, v.pool.smoothFrames)}
-	v.parametersChanged()
-	v.interrupt()
-}
 
 // Edit gives the note the live values of an edited program, smoothly. The rest of
 // it stays as it started. The program may be the note's own, after [Program.Set]
