@@ -123,8 +123,10 @@ func (c *channel) setBend(value int, from uint16) {
 func (c *channel) move(source voice.Source, position float64, from uint16) {
 	pressed := c.controllers.Move(source, position)
 	c.workRotors(source, position, pressed)
-	for _, p := range c.manager().parts {
+	for i := range c.manager().parts {
+		p := &c.manager().parts[i]
 		p.zone.instrument.resume(source)
+		p.turnControls(source, from)
 	}
 	c.followControls(source, mover{source: from, byHand: true})
 	for n := range c.synth.notes.all {

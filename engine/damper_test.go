@@ -59,3 +59,14 @@ func TestSoftStrikesDoNotCutOffALoudPedalledNote(t *testing.T) {
 		near(t, "the number of voices", float64(k.Status().Voices), 4, 0)
 	}
 }
+
+func TestASnapshotKeepsAHalfPedal(t *testing.T) {
+	var saved, read engine.Snapshot
+	play(t, piano(t), 0.01, cc(0, 64, 60)).Snapshot(&saved)
+	encoded, _ := saved.AppendBinary(nil)
+	if err := read.UnmarshalBinary(encoded); err != nil {
+		t.Fatal(err)
+	}
+	k := start(t, engine.Config{Patch: piano(t), Snapshot: &read}).until(0.4, on(0, 81), off(0.1, 81))
+	near(t, "the level in dB", k.levelDB(0.3), -6*0.3-200*0.125*0.2, 0.3)
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -124,4 +125,41 @@ func TestResonanceEndsWithTheNote(t *testing.T) {
 	if !k.Status().Silent {
 		t.Error("it still sounds")
 	}
+}
+
+func TestStepsAndSilencesMakeNoClickInTheFilter(t *testing.T) {
+	knob := func(key, ends string) []string { return control("a", "20", key, ends) }
+	ringing := []string{"filter.cutoff=8000", "filter.q=30"}
+	for name, c := range map[string]struct {
+		settings []string
+		limitDB  float64
+	}{
+		"a flick of the depth":   {knob("filter.depth", "[0, 6]"), -90},
+		"a step of the envelope": {[]string{"filter.depth=6", "filter.delay=0.2"}, -70},
+		"a gate":                 {append(ringing, "lfo.amp=1", "lfo.wave=square"), -65},
+		"a level that leaves 0":  {slices.Concat(ringing, []string{"level=0"}, knob("level", "[0, 1]")), -80},
+	} {
+		k := play(t, with(t, sound(t, "filter.cutoff=300", "filter.q=4"), c.settings...), 0.6, on(0, 45), cc(0.2023, 20, 127))
+		under(t, name+", in dBFS", k.clickDB(0.05, 0.6), c.limitDB)
+	}
+}
+
+func TestRemovingTheFilterLeavesAHeldNoteAsItIs(t *testing.T) {
+	p := sound(t, "carrier.hz=8000", "filter.cutoff=20000")
+	k := play(t, p, 0.2, on(0, 60))
+	k.Edit(p, with(t, p, "filter="))
+	near(t, "the level", k.until(0.5).peak(0.4, 0.5), k.peak(0.1, 0.2), 0.01)
+}
+
+func TestEveryNoteOfABurstGetsItsFilters(t *testing.T) {
+	settings := []string{"level=0.02", "filter.cutoff=20000"}
+	for layer := range 16 {
+		settings = append(settings, fmt.Sprint("layer.l", layer, ".level=1"))
+	}
+	var events []engine.Event
+	for key := 20; key < 84; key++ {
+		events = append(events, on(0.05*float64(key/52), key))
+	}
+	k := start(t, engine.Config{Patch: sound(t, settings...), Voices: 32, GainDB: -20}).until(0.5, events...)
+	near(t, "the last key in dB", k.keyDB(83, 0.1, 0.5), measure.DB(16*0.02)-20, 0.1)
 }

@@ -59,10 +59,19 @@ type target struct {
 	value     float64 // the patch's own
 	controls  uint32  // those that move it
 	drawbars  drawbarSet
+	low, high float64
 	whole     bool // it is a switch or a choice
 	// move says where MIDI has put it, if moved is set.
 	move  Move
 	moved bool
+}
+
+// limit returns the nearest value that the key can have.
+func (t *target) limit(value float64) float64 {
+	if t.whole {
+		value = math.Round(value)
+	}
+	return min(max(value, t.low), t.high)
 }
 
 // heard returns the value as MIDI has left it.
@@ -106,7 +115,10 @@ func (in *instrument) addTarget(p *patch.Patch, key string) int {
 	}
 	parameter, _ := Lookup(p, key)
 	declared, _ := patch.Lookup(key)
-	in.targets = append(in.targets, target{key: key, parameter: parameter, value: p.Number(key), whole: declared.Kind != patch.KindNumber})
+	in.targets = append(in.targets, target{
+		key: key, parameter: parameter, value: p.Number(key),
+		low: declared.Min, high: declared.Max, whole: declared.Kind != patch.KindNumber,
+	})
 	return len(in.targets) - 1
 }
 
@@ -161,14 +173,10 @@ func (in *instrument) resume(source voice.Source) (some bool) {
 func (in *instrument) controlledValue(c *control, controllers *voice.Controllers) (value float64, moved bool) {
 	t := &in.targets[c.target]
 	if t.parameter.isZoneWide() {
-		switch value, moved = c.Value(controllers); {
-		case !moved:
-			return t.value, false
-		case t.whole:
-			return math.Round(value), true
-		default:
-			return value, true
+		if value, moved = c.Value(controllers); moved {
+			return t.limit(value), true
 		}
+		return t.value, false
 	}
 	for _, other := range slices.Backward(in.controls) {
 		if other.target != c.target || other.bit&in.suspended != 0 {

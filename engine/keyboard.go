@@ -15,6 +15,8 @@ const (
 type pedalState struct {
 	source                   uint16
 	sustain, sostenuto, soft uint16
+	// halfPedal has each channel's sustain pedal while it is between dampersLifting and dampersClear, and otherwise 0.
+	halfPedal [midi.Channels]byte
 }
 
 // A keyboard is what the engine remembers of one source, besides its keys.
@@ -22,8 +24,6 @@ type keyboard struct {
 	pedalState
 	// deadline is when it must next be heard from, or 0 if it does not send active sensing.
 	deadline int64
-	// halfPedal has each channel's sustain pedal while it is between dampersLifting and dampersClear, and otherwise 0.
-	halfPedal [midi.Channels]byte
 }
 
 // damping returns how hard the dampers of a channel press, from 0 to 1. It follows a cube,

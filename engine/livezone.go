@@ -101,7 +101,7 @@ func (z *liveZone) setParameter(p Parameter, value float64) {
 	}
 	for i := range in.targets {
 		if t := &in.targets[i]; t.parameter == p {
-			t.value = value
+			t.value = t.limit(value)
 			z.takeBack(t)
 		}
 	}

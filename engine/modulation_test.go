@@ -68,3 +68,13 @@ func TestAFreeSawDropsOnTheBeat(t *testing.T) {
 	near(t, "just before the beat", k.peak(0.48, 0.485)/full, 0.97, 0.01)
 	near(t, "just after it", k.peak(0.515, 0.52)/full, 0.04, 0.01)
 }
+
+func TestAHeldNotesFreeLFOComesBackInStep(t *testing.T) {
+	p := sound(t, "lfo.beats=1", "lfo.pan=1", "lfo.phase=free")
+	for name, change := range map[string]engine.Event{"a jump of the beat": engine.SongBeat(0.37), "another length": set(t, 0, 0, p, "lfo.beats", 0.75)} {
+		held, late := play(t, p, 1.5, on(0, 84), change.At(frameAt(0.3))), play(t, p, 1.5, change.At(frameAt(0.3)), on(1, 84))
+		for _, at := range []float64{1.1, 1.25, 1.4} {
+			near(t, fmt.Sprint("after ", name, ", the pan at ", at), held.panAt(at), late.panAt(at), 0.02)
+		}
+	}
+}

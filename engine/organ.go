@@ -22,6 +22,8 @@ type console struct {
 	drawbars      drawbarMap
 	switches      []mappedSwitch
 	sag           float64
+	// drawbarManual is the place of that key among the instrument's targets.
+	drawbarManual int
 }
 
 // A division has a channel of its own, and the keys below a split on the others.

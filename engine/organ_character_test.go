@@ -54,3 +54,10 @@ func TestAKeyClicksAsItComesUp(t *testing.T) {
 	under(t, "before it", clicking.peak(0, 0.1), 1e-7)
 	under(t, "after it", clicking.peak(0.1018, 0.2), clicking.peak(0.1, 0.1018)/100)
 }
+
+func TestALeakThatJoinsAHeldNoteFollowsItsEnvelope(t *testing.T) {
+	p := organ(t, "008000000", "organ.leakage=1", "organ.drawbar_map=korg", "amp.attack=0", "amp.decay=0.3", "amp.sustain=0.1")
+	k := play(t, p, 0.8, on(0, 48), cc(0.4, 70, 127))
+	near(t, "the 16' drawbar's leak in dB", k.keyDB(84, 0.42, 0.8), wheelDB-20+measure.DB(0.032+0.02/6+0.02/8), 0.2)
+	under(t, "the click in dBFS", k.clickDB(0.3, 0.6), -100)
+}

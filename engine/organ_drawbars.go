@@ -64,7 +64,7 @@ func untouchedDrawbars() (levels drawbarLevels) {
 // drawbar returns the drawbar that a controller moves on a channel, and its new level.
 func (c *console) drawbar(channel int, controller, value byte) (d drawbar, level int8, ok bool) {
 	const levels = fullDrawbar + 1
-	if c.drawbars.first == 0 {
+	if c == nil || c.drawbars.first == 0 {
 		return 0, 0, false
 	}
 	offset := int(controller) - int(c.drawbars.first)
@@ -99,76 +99,74 @@ func (in *instrument) addDrawbars() {
 			in.targets[i].drawbars = 1 << drawbarOf(manual, bar)
 		}
 	}
-	in.addTarget(in.patch, drawbarManualKey)
+	in.organ.drawbarManual = in.addTarget(in.patch, drawbarManualKey)
 }
 
-// drawbarFor returns the drawbar that a control change moves, and its new level. That is one of
-// the map's. While the upper drawbars are turned to another manual, it may also be a control's.
-func (p *part) drawbarFor(event Event) (d drawbar, level int8, ok bool) {
-	in := p.zone.instrument
-	if in.organ == nil {
-		return 0, 0, false
+// turnedTo returns the manual that the upper drawbars' controllers move.
+func (in *instrument) turnedTo() voice.Manual {
+	if manual := voice.Manual(in.targets[in.organ.drawbarManual].heard()); in.organ.has(manual) {
+		return manual
 	}
-	d, level, ok = in.organ.drawbar(p.channel.number, event.Data1, event.Data2)
-	turnedTo := voice.Manual(in.targets[in.indexOf(drawbarManualKey)].heard())
-	if turnedTo == voice.Upper || !in.organ.has(turnedTo) {
-		return d, level, ok
-	}
-	if !ok {
-		d, level, ok = p.controlledDrawbar(event)
-	}
-	if d < voice.Drawbars {
-		d = drawbarOf(turnedTo, int(d))
-	}
-	return d, level, ok
+	return voice.Upper
 }
 
-// controlledDrawbar returns the upper drawbar that one of the patch's controls would move.
-func (p *part) controlledDrawbar(event Event) (d drawbar, level int8, ok bool) {
-	in, source := p.zone.instrument, voice.Source(event.Data1)
-	for _, c := range in.controls {
-		if set := in.targets[c.target].drawbars & drawbarsOf(voice.Upper); set != 0 && c.Source == source {
-			controllers := p.controllersWithDrawbars()
-			controllers.Move(source, float64(event.Data2)/127)
-			position, _ := c.Value(controllers)
-			return drawbar(bits.TrailingZeros32(uint32(set))), int8(math.Round(position)), true
-		}
-	}
-	return 0, 0, false
-}
-
-// pullDrawbars gives a control change to the organs on the channel whose drawbars
-// it moves. It reports whether that was every zone on the channel.
+// pullDrawbars gives a control change to the organs on the channel whose map has it
+// for a drawbar. It reports whether that was every zone on the channel.
 func (c *channel) pullDrawbars(event Event) (all bool) {
 	all = true
 	for i := range c.parts {
-		p := &c.parts[i]
-		organ := p.zone.instrument.organ
-		d, level, ok := p.drawbarFor(event)
+		in := c.parts[i].zone.instrument
+		d, level, ok := in.organ.drawbar(c.number, event.Data1, event.Data2)
 		if !ok {
 			all = false
 			continue
 		}
-		for manual := range p.zone.parts {
-			if manual == p || organ.spansChannels() {
-				manual.drawbars[d] = level
-			}
+		if d < voice.Drawbars {
+			d = drawbarOf(in.turnedTo(), int(d))
 		}
-		p.recordDrawbarMove(d, level, event.Source)
-		for n := range c.synth.notes.all {
-			if n.zone == p.zone && (n.manager == c || organ.spansChannels()) {
-				n.voice.Move(d.source(), float64(level)/fullDrawbar)
-			}
-		}
+		c.parts[i].pull(d, level, event.Source)
 	}
 	return all
 }
 
-func (p *part) recordDrawbarMove(d drawbar, level int8, source uint16) {
+// turnControls has the knobs that a patch maps to its upper drawbars move those of the manual that they are
+// turned to. The upper drawbars stay where they are. A wheel or a pedal is no drawbar, and is not turned.
+func (p *part) turnControls(source voice.Source, from uint16) {
 	in := p.zone.instrument
+	if in.organ == nil || in.turnedTo() == voice.Upper {
+		return
+	}
+	for _, c := range in.controls {
+		t := &in.targets[c.target]
+		if c.Source != source || c.expressive || t.drawbars&drawbarsOf(voice.Upper) == 0 {
+			continue
+		}
+		bar := bits.TrailingZeros32(uint32(t.drawbars))
+		if t.moved && !t.move.byMap {
+			p.pull(drawbarOf(voice.Upper, bar), int8(math.Round(t.move.Value)), from)
+		}
+		in.suspend(in.suspended | t.controls)
+		position, _ := c.Value(&p.channel.controllers)
+		p.pull(drawbarOf(in.turnedTo(), bar), int8(math.Round(position)), from)
+	}
+}
+
+// pull moves a drawbar, for the part or for all manuals of a console. from is the keyboard that moved it.
+func (p *part) pull(d drawbar, level int8, from uint16) {
+	in := p.zone.instrument
+	for manual := range p.zone.parts {
+		if manual == p || in.organ.spansChannels() {
+			manual.drawbars[d] = level
+		}
+	}
 	for i := range in.targets {
 		if t := &in.targets[i]; t.drawbars.has(d) {
-			p.moveByMap(t, float64(level), source)
+			p.moveByMap(t, float64(level), from)
+		}
+	}
+	for n := range p.channel.synth.notes.all {
+		if n.zone == p.zone && (n.manager == p.channel || in.organ.spansChannels()) {
+			n.voice.Move(d.source(), float64(level)/fullDrawbar)
 		}
 	}
 }
@@ -191,12 +189,12 @@ func (p *part) moveByMap(t *target, value float64, source uint16) {
 // switches with it. Those of a console stay for as long as another channel plays it.
 func (p *part) forgetDrawbarMoves() {
 	in := p.zone.instrument
-	console := in.organ.spansChannels()
-	if console && p.otherManual() != nil {
+	spans := in.organ.spansChannels()
+	if spans && p.otherManual() != nil {
 		return
 	}
 	for i := range in.targets {
-		if t := &in.targets[i]; t.move.byMap && (console || t.move.channel == p.channel.number) {
+		if t := &in.targets[i]; t.move.byMap && (spans || t.move.channel == p.channel.number) {
 			t.moved = false
 		}
 	}

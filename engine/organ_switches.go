@@ -18,10 +18,11 @@ type mappedSwitch struct {
 	value func(t *target, position byte, controllers *voice.Controllers) float64
 }
 
-// setBfree's controllers for the keys that have both an on switch and a selector.
+// setBfree's controllers that work together with another, or with another key.
 const (
 	ccPercussion, ccHarmonic   = 80, 83
 	ccScannerOn, ccScannerKnob = 31, 92
+	ccDriveAmount, ccReverbMix = 93, 91
 )
 
 // The positions of organ.percussion and organ.scanner.
@@ -46,8 +47,8 @@ var setBfreeSwitches = []mappedSwitch{
 		return unlessOff(t, scannerAt(position))
 	}},
 	{midi.CCGlide, "drive.on", twoWay(0, 1)},
-	{93, "drive.amount", wholeTravel},
-	{91, "reverb.mix", wholeTravel},
+	{ccDriveAmount, "drive.amount", wholeTravel},
+	{ccReverbMix, "reverb.mix", wholeTravel},
 }
 
 type switchValue = func(*target, byte, *voice.Controllers) float64
@@ -87,7 +88,10 @@ func unlessOff(t *target, value float64) float64 {
 }
 
 func harmonicAt(position byte) float64 {
-	return twoWay(thirdHarmonic, secondHarmonic)(nil, position, nil)
+	if midi.IsDown(position) {
+		return secondHarmonic
+	}
+	return thirdHarmonic
 }
 
 func scannerAt(position byte) float64 {
@@ -102,7 +106,7 @@ func (in *instrument) addSwitches() {
 	if in.organ == nil || p.Text("organ.drawbar_map") != "setbfree" {
 		return
 	}
-	p = withUnheard(withUnheard(p, "drive", "drive.on=false"), "reverb", "reverb.mix=0")
+	p = withUnheard(withUnheard(p, "drive", "drive.on=false"), "reverb", "reverb.on=false", "reverb.mix=0")
 	in.effects = effect.Read(p)
 	for _, s := range setBfreeSwitches {
 		if !slices.ContainsFunc(in.controls, func(c control) bool { return c.Source == voice.Source(s.controller) }) {
@@ -110,11 +114,12 @@ func (in *instrument) addSwitches() {
 		}
 		in.addTarget(p, s.key)
 	}
+	in.addTarget(p, "reverb.on")
 }
 
-func withUnheard(p *patch.Patch, table, setting string) *patch.Patch {
+func withUnheard(p *patch.Patch, table string, settings ...string) *patch.Patch {
 	if !p.Has(table) {
-		p, _ = p.With(setting) // a valid patch stays valid
+		p, _ = p.With(settings...) // a valid patch stays valid
 	}
 	return p
 }
@@ -139,9 +144,12 @@ func (p *part) workSwitch(event Event) {
 	}
 	t := &in.targets[in.indexOf(s.key)]
 	p.moveByMap(t, s.value(t, event.Data2, &p.channel.controllers), event.Source)
-	if s.key == "drive.amount" && !in.patch.Has("drive") {
+	switch {
+	case s.controller == ccDriveAmount && !in.patch.Has("drive"):
 		// Saving the amount gives the patch a drive, which must be saved as off if it is.
 		on := &in.targets[in.indexOf("drive.on")]
 		p.moveByMap(on, on.heard(), event.Source)
+	case s.controller == ccReverbMix && !in.patch.Has("reverb"):
+		p.moveByMap(&in.targets[in.indexOf("reverb.on")], 1, event.Source)
 	}
 }

@@ -67,7 +67,7 @@ func TestSetBfreesSwitches(t *testing.T) {
 		"organ.scanner=off":         {{31, 0}, {92, 46}},
 		"drive.on=1":                {{65, 127}},
 		"drive.on=0 drive.amount=1": {{93, 127}},
-		"reverb.mix=1":              {{91, 127}},
+		"reverb.mix=1 reverb.on=1":  {{91, 127}},
 	} {
 		p, events := wholeConsole(t, "organ.drawbar_map=setbfree"), append(chord(), on(0.3, 72))
 		for _, move := range moves {
@@ -111,5 +111,18 @@ func TestOneSetOfDrawbarsCanBeTurnedToTheLowerManual(t *testing.T) {
 		if !slices.Contains(k.moves(), "organ.lower_bar4=8") {
 			t.Errorf("%s has moved %v", name, k.moves())
 		}
+	}
+}
+
+func TestTurningTheDrawbarsLeavesOtherControllersAlone(t *testing.T) {
+	p := wholeConsole(t, slices.Concat(
+		control("pedal", "sustain", "organ.bar9", "[0, 8]"), control("a", "20", "organ.bar4", "[0, 8]"), control("b", "20", "organ.bar5", "[0, 4]"))...)
+	turn := set(t, 0.2, 0, p, "organ.drawbar_manual", 1)
+	k := play(t, p, 0.6, cc(0, 20, 64), cc(0, 64, 127), on(0, 60), off(0.1, 60), turn, cc(0.3, 64, 0), cc(0.3, 20, 127))
+	if k.Status().Voices > 0 {
+		t.Error("the pedal's note is stuck")
+	}
+	if got, want := strings.Join(k.moves(), " "), "organ.bar4=4 organ.bar5=2 organ.bar9=0 organ.lower_bar4=8 organ.lower_bar5=4"; got != want {
+		t.Errorf("the moves are %s; want %s", got, want)
 	}
 }

@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -54,5 +55,14 @@ func TestInMonoAKeyStruckInMidGlideSlidesOnFromThePitchReached(t *testing.T) {
 	} {
 		k := play(t, sound(t, "play=mono", "glide=1"), 0.8, events...)
 		inTune(t, name, k.pitch(0.68, 0.72), keyHz(70), 3)
+	}
+}
+
+func TestAfterAPitchDropTheNoteIsAsBrightAsWithoutOne(t *testing.T) {
+	saw := sound(t, pair(1, 1, 2, "modulator.wave=saw")...)
+	treble := func(k *take) float64 { return measure.PowerDB(k.spectrum(0.5, 0.8).Power(8000, 18000)) }
+	want := treble(play(t, saw, 0.8, on(0, 60)))
+	for _, drop := range [][]string{{"pitch.depth=48", "pitch.decay=0.05"}, {"pitch.depth=84", "pitch.decay=0.05"}, {"pitch.depth=24", "pitch.points=[[0,1],[0.05,0]]"}} {
+		near(t, fmt.Sprint("the treble after ", drop), treble(play(t, with(t, saw, drop...), 0.8, on(0, 60))), want, 0.1)
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// snapshotFormat is the first number of an encoded snapshot. Format 1 lacks the clock's tempo.
+// snapshotFormat is the first number of an encoded snapshot. Format 1 lacks the clock's tempo and half pedals.
 const snapshotFormat = 2
 
 // AppendBinary encodes the snapshot after b. It never fails, and allocates nothing while b has room.
@@ -64,6 +64,9 @@ func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 		k := &sn.keyboards[i]
 		for _, field := range [...]*uint16{&k.source, &k.sustain, &k.sostenuto, &k.soft} {
 			codec.Integer(c, field, 0, math.MaxUint16)
+		}
+		for channel := 0; format >= 2 && channel < midi.Channels; channel++ {
+			codec.Integer(c, &k.halfPedal[channel], 0, dampersClear-1)
 		}
 	}
 	for i := range codec.Length(c, &sn.zones, math.MaxUint16) {

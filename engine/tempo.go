@@ -94,7 +94,7 @@ func (s *synth) receiveClock(event Event) {
 
 func (s *synth) forgetStoppedClock() {
 	if s.tempo.clock.hasStopped(float64(s.now) / s.rate) {
-		s.tempo.clock = midiClock{}
+		s.tempo.clock.forgetTempo()
 		s.followSong()
 	}
 }

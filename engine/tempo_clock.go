@@ -37,6 +37,9 @@ func (c *midiClock) hasStopped(now float64) bool {
 	return c.present && now-c.heardAt > clockStopSeconds
 }
 
+// forgetTempo keeps only the song's position, for its source to continue from.
+func (c *midiClock) forgetTempo() { *c = midiClock{source: c.source, position: c.position} }
+
 // expect takes a tempo on trust, for whichever source is heard next.
 func (c *midiClock) expect(bpm, now float64) {
 	*c = midiClock{present: true, heardAt: now - clockPauseSeconds}
@@ -79,7 +82,10 @@ func (c *midiClock) admit(event Event, now float64) bool {
 	switch {
 	case c.present && event.Source == c.source:
 	case paused && event.Status != midi.Stop, starts && !c.running:
-		c.present, c.source, c.running, c.position = true, event.Source, false, 0
+		if event.Source != c.source {
+			c.position = 0
+		}
+		c.present, c.source, c.running = true, event.Source, false
 		paused = true
 	default:
 		return false

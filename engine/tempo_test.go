@@ -184,3 +184,14 @@ func TestTempoChangesAllocateNothingAndIgnoreTheBufferSize(t *testing.T) {
 		t.Error("the samples differ")
 	}
 }
+
+func TestASongContinuesFromWhereItStoppedHoweverLongAgo(t *testing.T) {
+	p := sound(t, "lfo.beats=4", "lfo.pan=1", "lfo.phase=free")
+	for _, pause := range []float64{1, 3} {
+		events := []engine.Event{message(0, 0xFA, 0, 0), message(0.5, 0xFC, 0, 0), message(0.5+pause, 0xFB, 0, 0), on(0.5+pause, 84)}
+		for tick := range 24 {
+			events = append(events, message(float64(tick)/48, 0xF8, 0, 0))
+		}
+		near(t, "the pan on the second beat", play(t, p, pause+0.6, events...).panAt(0.52+pause), 1, 0.01)
+	}
+}

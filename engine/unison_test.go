@@ -28,7 +28,7 @@ func TestUnisonsCopiesLieEvenlyBetweenTheOutermost(t *testing.T) {
 
 func TestUnisonIsAsLoudAsOneCopy(t *testing.T) {
 	for _, tone := range [][]string{
-		nil, pair(1, 1, 3), pair(3, 2, 2), pair(1, 1.4, 5), {"mode=formant", "carrier.hz=900", "carrier.lock=true", "index.max=3"},
+		nil, pair(2, 1, 0), pair(7, 1, 0), pair(1, 1, 3), pair(3, 2, 2), pair(1, 1.4, 5), {"mode=formant", "carrier.hz=900", "carrier.lock=true", "index.max=3"},
 		{"mode=ring", "carrier.ratio=0", "carrier.phase=90", "modulator.wave=saw"},
 	} {
 		one := play(t, sound(t, tone...), 1, on(0, 57)).powerDB(0, 1)

@@ -48,3 +48,12 @@ func TestClockAndTransportArePassedOn(t *testing.T) {
 		e.want(t, 16, want)
 	}
 }
+
+func TestOpenLeavesOutTheClock(t *testing.T) {
+	path, e := newFIFO(t), ear{events: make(chan engine.Event, 8)}
+	in, err := Open([]string{path}, func(event engine.Event) { e.events <- event }, nil)
+	check(t, err)
+	defer in.Close()
+	check(t, os.WriteFile(path, []byte("\xFA\xF8\x90\x3C\x64"), 0))
+	e.want(t, 16, engine.NoteOn(1, 60, 100))
+}

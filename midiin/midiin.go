@@ -48,12 +48,21 @@ type Inputs struct {
 // fails only when a spec cannot be met.
 //
 // Events reach send with Frame 0 and a Source, from 16 up, that tells the inputs
-// apart. Clock and transport are among them, so some devices send all the time.
-// When a device goes, or sends so much that messages are lost, send gets
+// apart. When a device goes, or sends so much that messages are lost, send gets
 // engine.Release for its source. report, which may be nil, gets a line about each
 // such change. Both are called from several goroutines, and may be called before
 // Open returns.
 func Open(specs []string, send func(engine.Event), report func(string)) (*Inputs, error) {
+	return OpenWithClock(specs, func(event engine.Event) {
+		if !midi.IsTiming(event.Status) {
+			send(event)
+		}
+	}, report)
+}
+
+// OpenWithClock is Open, except that send also gets MIDI clock, start, continue, stop and
+// song position, from which an engine takes its tempo. Some devices send clock all the time.
+func OpenWithClock(specs []string, send func(engine.Event), report func(string)) (*Inputs, error) {
 	return open(specs, send, report, port.OpenSystem)
 }
 

@@ -120,11 +120,11 @@ func (d *draft) hasFilter(at address) bool {
 	})
 }
 
-// checkSourceReaches refuses a source that belongs to each note for a key of the effects, which all notes share.
+// checkSourceReaches refuses a source that belongs to each note for a key that all notes share, such as an effect's.
 func checkSourceReaches(source *value, target *Param) error {
 	_, inEffects := effect.KnobFor(target.Key)
-	if inEffects && source != nil && (source.toml.Text == "key" || source.toml.Text == "random") {
-		return fmt.Errorf("all notes share that effect, so the source %v cannot move it", source.toml)
+	if (inEffects || target.Key == "organ.drawbar_manual") && source != nil && (source.toml.Text == "key" || source.toml.Text == "random") {
+		return fmt.Errorf("all notes share that key, so the source %v cannot move it", source.toml)
 	}
 	return nil
 }

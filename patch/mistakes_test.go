@@ -18,6 +18,16 @@ var mistakes = []struct {
 	want   string
 }{
 	{"[index]\n\nmax = 2000", 3, "index.max is 2000; it must be between 0 and 1000"},
+	{"echo.beats = 1/4 # on the beat", 1, "1 for a quarter"},
+	{"filter.resonance = 4", 1, "did you mean filter.q?"},
+	{"filter.mode = 'lowpass'", 1, "did you mean filter.type?"},
+	{"filter.type = 'hpf'", 1, "did you mean highpass?"},
+	{"filter.poles = 3", 1, "it must be 2 or 4"},
+	{"organ.percussion_drop = 1", 1, "and not a number"},
+	{"organ.lower_bar1 = 4", 1, "no such manual"},
+	{"[lfo]\nrate = 1\nbeats = 1", 3, "cannot both be given"},
+	{"control.a = { source = 1, target = 'filter.q' }", 1, "no [filter] table"},
+	{"[echo]\n[control.a]\nsource = 'key'\ntarget = 'echo.mix'", 4, "all notes share"},
 	{"level = 0,5", 1, "decimal comma: write 0.5"},
 	{"amp = { decay = 0,5, attack = 1 }", 1, "amp.decay is 0,5; it has a decimal comma"},
 	{"carrier.harmonics = [1, 0,5, 0,25]", 1, "decimal comma"},

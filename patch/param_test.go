@@ -64,6 +64,7 @@ func TestStepsLandOnRoundValues(t *testing.T) {
 		{"amp.attack", 0, 1, 0.002}, {"amp.decay", 15, 1, 16}, {"amp.decay", 20, 1, 22}, {"amp.decay", 50, -1, 48},
 		{"echo.feedback", 0.9, 10, 0.95}, {"carrier.detune", 1, -3, -2}, {"organ.bar3", 4.5, 1, 5}, {"transpose", 24, 1, 25},
 		{"echo.on", 1, 1, 0}, {"echo.on", 0, -10, 1}, {"rotary.speed", 0, -1, 2}, {"mode", 5, 10, 0},
+		{"lfo.beats", 0.25, -3, 0.125}, {"echo.beats", 0.5, 1, 0.666667}, {"echo.beats", 0.666667, 1, 0.75}, {"filter.poles", 2, 1, 4}, {"filter.poles", 4, -1, 2},
 		{"level", 0.33, 0, 0.33}, {"name", 0, 1, 0},
 	} {
 		if got := lookUp(t, c.key).Stepped(c.from, c.steps); got != c.want {

@@ -49,7 +49,6 @@ var (
 	degrees          = param.Scale{Unit: "degrees", Step: 15, Reach: 10}
 	decibelsAnOctave = param.Scale{Unit: "dB/octave", Step: 0.5, Reach: 10}
 	octaves          = param.Scale{Unit: "octaves", Step: 0.1, Reach: 4}
-	quarterNotes     = param.Scale{Unit: "beats", Taper: param.Logarithmic, Step: 0.25, Reach: 4}
 	cutoffHertz      = param.Scale{Unit: "Hz", Taper: param.Logarithmic, Step: 1, StepGrows: true}
 	resonance        = param.Scale{Taper: param.Logarithmic, Step: 0.1, StepGrows: true, Reach: 10}
 )
@@ -120,7 +119,7 @@ func pitchParams() []Param {
 func filterParams() []Param {
 	return []Param{
 		choice(1651, "type", "lowpass", "Band that passes; off lets a layer do without the patch's filter", "lowpass", "highpass", "bandpass", "off"),
-		integer(1652, "poles", 2, 4, "2", "2 for a slope of 12 dB an octave, or 4 for 24").readBy(readPoles).inStepsOf(2),
+		integer(1652, "poles", 2, 4, "2", "Either 2, for a slope of 12 dB an octave, or 4, for 24").readBy(readPoles).inStepsOf(2),
 		number(1653, "cutoff", cutoffHertz, 20, 20000, "2000", "Corner or centre of the band, at key 60 and with the envelope at 0").smoothed(),
 		number(1654, "q", resonance, 0.5, 40, "0.707", "Resonance, as the gain at the cutoff").smoothed(),
 		number(1655, "key_track", param.Amount, 0, 1, "0", "How much the cutoff follows the pitch, from key 60").smoothed(),
@@ -156,7 +155,7 @@ func envelopeParams(base uint32, attack, release, velocity string) []Param {
 func lfoParams() []Param {
 	return []Param{
 		number(601, "rate", param.Hertz, 0, 100, "5", "Speed of the low-frequency oscillator").smoothed(),
-		number(608, "beats", quarterNotes, 1.0/64, 256, "", "Length of a cycle in quarter notes, in place of a rate").smoothed().startingAt(1),
+		number(608, "beats", param.Beats, 1.0/64, 256, "", "Length of a cycle in quarter notes, in place of a rate").smoothed().startingAt(1),
 		choice(602, "wave", "sine", "Waveform; random wanders smoothly", "sine", "triangle", "square", "saw", "random"),
 		number(603, "phase", degrees, -360, 360, "0", `Phase at the note's start, or "free" for one phase in all notes`).readBy(readPhase),
 		number(604, "delay", param.Seconds, 0, 60, "0", "Wait before it starts; it then fades in over as long again"),

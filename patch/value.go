@@ -31,6 +31,8 @@ func textValue(s string) value    { return value{toml: syntax.StringOf(s)} }
 func (p *Param) parse(source string) (value, error) {
 	decoded, err := syntax.Decode(source)
 	switch {
+	case p.declared.NoteLengths && strings.Contains(source, "/"):
+		return value{}, fmt.Errorf("is %s; write it in quarter notes: 1 for a quarter, 0.5 for an eighth, 0.75 for a dotted eighth", syntax.Brief(source))
 	case errors.Is(err, syntax.ErrBareWord):
 		return value{}, p.explainBareWord(source, err)
 	case errors.Is(err, syntax.ErrLeadingZero):
@@ -105,7 +107,11 @@ func quotesHint(v syntax.Value) string {
 
 func readSwitch(_ *Param, v syntax.Value) (value, error) {
 	if v.Kind != syntax.Bool {
-		return value{}, errors.New("it must be true or false, without quotes")
+		hint := ", without quotes"
+		if v.Kind == syntax.Number {
+			hint = ", and not a number"
+		}
+		return value{}, errors.New("it must be true or false" + hint)
 	}
 	return value{toml: v, number: v.Number}, nil
 }
@@ -125,7 +131,7 @@ func either(names []string) string {
 }
 
 func didYouMean(word string, valid []string) string {
-	if near := text.Nearest(word, valid); near != "" {
+	if near := nearest(word, valid); near != "" {
 		return " (did you mean " + near + "?)"
 	}
 	return ""

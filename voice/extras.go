@@ -20,6 +20,8 @@ type extras struct {
 	filters  [numRates]filter.Filter
 	// handingOver says that the new rate's filter has yet to take the old one's sound.
 	handingOver bool
+	// waking says that the layer has been mute, and lagging that the cutoff is behind its course.
+	waking, lagging bool
 
 	count  int
 	copies [maxCopies]unisonCopy
@@ -69,7 +71,7 @@ var (
 )
 
 func (p *pair) needsExtras() bool {
-	return p.isFiltered() || p.copies > 1 || p.given.has(pitchDepth) || len(p.controls) > 0 && p.controlled(pitchDepth)
+	return p.isFiltered() || p.copies > 1 || p.given.has(pitchDepth) || p.controlled(pitchDepth)
 }
 
 // readParameters adds the extras' share to a layer's base settings, and times their envelopes.
@@ -107,6 +109,9 @@ func (x *extras) addTo(p *controlPoint, s *settings, frames int64, glide, swing 
 // segmentFrames returns how far straight lines can follow the extras' envelopes, and whether either moves anything.
 func (x *extras) segmentFrames(s *settings) (frames int64, sweeping bool) {
 	frames = min(x.pitch.ToCorner(), x.cutoff.ToCorner())
+	if x.lagging {
+		frames = min(frames, shortestSegment)
+	}
 	follow := func(e *envelope.Envelope, sustain, octaves, flatness float64) {
 		nepers := math.Abs(octaves) * math.Ln2
 		slope := nepers * e.Slope(sustain)
@@ -157,15 +162,19 @@ func (x *extras) peakGain(s *settings) float64 {
 // An extrasStock lends extras to the layers that need them.
 type extrasStock struct{ free []*extras }
 
-// newExtrasStock has enough for every layer of every voice, and some for the voices that are fading.
+// newExtrasStock has enough for every layer of every voice, and of some that are fading.
 func newExtrasStock(voices int) extrasStock {
-	all := make([]extras, (voices+minSpares/8)*patchLayers)
+	const fadingVoices = 16
+	all := make([]extras, (voices+fadingVoices)*maxLayers)
 	stock := extrasStock{free: make([]*extras, len(all))}
 	for i := range all {
 		stock.free[len(all)-1-i] = &all[i]
 	}
 	return stock
 }
+
+// runsShort reports whether a new voice might not get all that it needs.
+func (s *extrasStock) runsShort() bool { return len(s.free) < maxLayers }
 
 // take returns nil if none is left.
 func (s *extrasStock) take(p *pair) *extras {

@@ -11,7 +11,10 @@ const (
 	lowestCutoffHz, highestCutoffHz = 10, 20000
 	// trueResponseHz is how far up the layer's rate keeps the response within 0.5 dB of its formula.
 	trueResponseHz = 10000
-	middleCHz      = 261.6255653005986
+	// Once a note's attack is over, the cutoff rises no faster than this. Any faster, and it would
+	// carry the filter's ringing up with it, as a click.
+	attackSeconds, fastestRiseOctavesPerSecond = 0.02, 400
+	middleCHz                                  = 261.6255653005986
 )
 
 // The filter's two channels.
@@ -45,6 +48,16 @@ func (s *settings) cutoffAt(envelope, glide, swing, rate float64) float64 {
 	return min(max(turns, lowestCutoffHz/rate), highestCutoffHz/rate)
 }
 
+// limitCutoffRise holds back the cutoff of a control point that lies some frames into the segment.
+func (l *layer) limitCutoffRise(p *controlPoint, v *Voice, frames int64) {
+	l.extras.lagging = false
+	if frames == 0 || p.cutoff <= l.from.cutoff || float64(l.start-v.born) < attackSeconds*v.pool.rate {
+		return
+	}
+	highest := l.from.cutoff * math.Exp2(fastestRiseOctavesPerSecond*float64(frames)/v.pool.rate)
+	p.cutoff, l.extras.lagging = min(p.cutoff, highest), p.cutoff > highest
+}
+
 // filterBandwidth returns the bandwidth for which shiftFor gives the rate that the filter
 // needs from here on, for a sound that reaches up to a frequency.
 func (l *layer) filterBandwidth(s *settings, top float64, v *Voice, now int64) float64 {
@@ -65,7 +78,7 @@ func (x *extras) changeFilterRate() {
 func (l *layer) prepareFilter() {
 	x := l.extras
 	if l.mute {
-		x.filters, x.handingOver = [numRates]filter.Filter{}, false
+		x.filters, x.handingOver, x.waking = [numRates]filter.Filter{}, false, true
 		return
 	}
 	sweep := func(f *filter.Filter, shift uint) {
@@ -91,12 +104,15 @@ func (m *mixer) filter(mid, side []float32, x *extras, rate, from int) []float32
 		if samples == nil {
 			continue
 		}
-		if x.handingOver {
+		if x.waking {
+			f.Prime(channel, float64(samples[0]))
+			old.Prime(channel, float64(samples[0]))
+		} else if x.handingOver {
 			// The new rate is rendered first, so the old filter still stands on this sample.
 			f.TakeOver(old, channel, float64(samples[0]))
 		}
 		f.Process(channel, samples, from)
 	}
-	x.handingOver = false
+	x.handingOver, x.waking = false, false
 	return side
 }

@@ -32,7 +32,8 @@ const inaudible = 1e-12
 // prepare turns the segment into kernel jobs.
 func (l *layer) prepare(kernels *kernel.Set) {
 	crossfading := l.start < l.crossfadeEnd
-	l.mute = l.from.amp < inaudible && l.to.amp < inaudible
+	// A filter runs on through a silence, unless the layer's own level is 0.
+	l.mute = l.from.amp < inaudible && l.to.amp < inaudible && (!l.filtered() || l.base.gain == 0)
 	l.sine = l.wave.Pure && l.oldWave == nil
 	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading && !l.filtered() && !l.inUnison()
 	l.shortcut = l.findShortcut(kernels)

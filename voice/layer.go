@@ -77,7 +77,7 @@ type layer struct {
 	// What readParameters last worked out. Of these, only the settings are smoothed.
 	base                           settings // before the channel's expression
 	carrierTracks, modulatorTracks bool
-	lfoTurns, lfoBeats             float64
+	lfoSpeed                       lfoSpeed
 	waves                          *wave.Family
 
 	ramp ramp
@@ -90,6 +90,12 @@ type layer struct {
 	// The rate is looked at when the ramp is new, and otherwise when it is due.
 	rateStale bool
 	rateDue   int64
+	// heldDown says that what is left of a pitch envelope limits the index, or silences the layer.
+	heldDown bool
+
+	// lfoTurns is the LFO's speed in this segment. A free one is not steered before lfoSettled.
+	lfoTurns   float64
+	lfoSettled int64
 
 	nextWave *wave.Table
 	blendEnd int64
@@ -108,8 +114,8 @@ func (l *layer) plan(v *Voice, now int64) {
 	} else {
 		l.catchUp(now)
 	}
-	// A glide's end may free a rate or lift the ceiling.
-	if l.rampStale || now == v.glide.end && now > v.born {
+	// A glide's end, or a pitch envelope's fall, may free a rate or lift the ceiling.
+	if l.rampStale || now == v.glide.end && now > v.born || l.heldDown && now >= l.rateDue {
 		l.startRamp(v, now)
 	}
 	s := l.ramp.at(now, new(settings))
@@ -118,6 +124,9 @@ func (l *layer) plan(v *Voice, now int64) {
 	if last && l.from.amp == 0 {
 		l.ended = true
 		return
+	}
+	if l.pair.lfo.free {
+		l.steerLFO(v.pool, now)
 	}
 	l.changeWave(v, now)
 	if now >= l.crossfadeEnd && (l.rateStale || l.shift > 0 && now >= l.rateDue) {
@@ -147,10 +156,11 @@ func (l *layer) spent(s *settings) bool {
 
 // begin puts the layer at the first control point of its note.
 func (l *layer) begin(v *Voice, now int64) {
-	ampTimes, indexTimes := l.readParameters(v)
+	ampTimes, indexTimes := l.readParameters(v, now)
 	l.amp, l.index = envelope.New(&l.pair.amp, ampTimes), envelope.New(&l.pair.index, indexTimes)
 	l.ramp.to = l.target(v, now)
 	l.start = now
+	l.joinHeldNote(v, now)
 	l.wave = l.nextWave
 	l.startLFO(v.pool, now)
 	l.rampStale, l.baseStale = false, false
@@ -306,6 +316,7 @@ func (l *layer) pointAfter(v *Voice, frames int64) (p controlPoint) {
 	}
 	if l.extras != nil {
 		l.extras.addTo(&p, s, frames, glide, swing, v.pool)
+		l.limitCutoffRise(&p, v, frames)
 	}
 	p.index = min(p.index, s.ceiling)
 	if v.fading {

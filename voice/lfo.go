@@ -5,6 +5,7 @@ import (
 
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice/internal/approx"
+	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 
 // An lfoSource is the part of an LFO that is fixed while a note sounds.
@@ -16,6 +17,12 @@ type lfoSource struct {
 	free bool
 }
 
+// lfoSteerSeconds is how long a free LFO waits after its knob has moved, and then about how long it takes to get back in step.
+const lfoSteerSeconds = 0.1
+
+// An lfoSpeed is in turns a frame. beats is 0 for an LFO that has a rate.
+type lfoSpeed struct{ turns, beats float64 }
+
 func readLFO(p *patch.Patch, table string, rate float64) lfoSource {
 	return lfoSource{
 		shape: lfoShapes[p.Text(table+"wave")], delayFrames: frames(p.Number(table+"delay"), rate),
@@ -24,26 +31,44 @@ func readLFO(p *patch.Patch, table string, rate float64) lfoSource {
 }
 
 // readLFORate sets the LFO's speed from its rate, or from its beats and the tempo.
-func (l *layer) readLFORate(p *parameters, pool *Pool) {
-	l.lfoTurns, l.lfoBeats = p.values[lfoRate]/pool.rate, 0
+func (l *layer) readLFORate(p *parameters, pool *Pool, now int64) {
+	speed := lfoSpeed{turns: p.values[lfoRate] / pool.rate}
 	if p.given.has(lfoBeats) {
-		l.lfoBeats = p.values[lfoBeats]
-		l.lfoTurns = pool.beats.perFrame / l.lfoBeats
+		speed = lfoSpeed{turns: pool.beats.perFrame / p.values[lfoBeats], beats: p.values[lfoBeats]}
 	}
+	if turned := speed.beats != l.lfoSpeed.beats || speed.beats == 0 && speed != l.lfoSpeed; turned && l.frames > 0 {
+		l.lfoSettled = now + frames(lfoSteerSeconds, pool.rate)
+	}
+	l.lfoSpeed, l.lfoTurns = speed, speed.turns
+}
+
+// sharedCycles returns where every free LFO of the layer's speed stands on a frame.
+func (l *layer) sharedCycles(pool *Pool, now int64) float64 {
+	cycles := l.lfoSpeed.turns * float64(now)
+	if l.lfoSpeed.beats != 0 {
+		cycles = pool.beats.at(now) / l.lfoSpeed.beats
+	}
+	if l.pair.lfo.shape == lfoSaw {
+		cycles += 0.5 // so that it drops on the beat
+	}
+	return cycles
+}
+
+// steerLFO hurries or slows a free LFO that a change of speed or of the beat has left out of step.
+func (l *layer) steerLFO(pool *Pool, now int64) {
+	if now < l.lfoSettled {
+		return
+	}
+	behind := math.Remainder(l.sharedCycles(pool, now)-l.lfoCycles, 1)
+	pull := behind / max(lfoSteerSeconds*pool.rate, kernel.MaxSamples)
+	l.lfoTurns = l.lfoSpeed.turns + min(max(pull, -l.lfoSpeed.turns), l.lfoSpeed.turns)
 }
 
 // startLFO puts the LFO at its phase for the start of the layer.
 func (l *layer) startLFO(pool *Pool, now int64) {
 	l.lfoCycles, l.lfoSeed = l.pair.lfo.startTurns, hash(l.seed, seedLFO)
-	if !l.pair.lfo.free {
-		return
-	}
-	l.lfoCycles, l.lfoSeed = l.lfoTurns*float64(now), pool.seed
-	if l.lfoBeats != 0 {
-		l.lfoCycles = pool.beats.at(now) / l.lfoBeats
-	}
-	if l.pair.lfo.shape == lfoSaw {
-		l.lfoCycles += 0.5 // so that it drops on the beat
+	if l.pair.lfo.free {
+		l.lfoCycles, l.lfoSeed = l.sharedCycles(pool, now), pool.seed
 	}
 }
 

@@ -9,7 +9,8 @@ func (v *Voice) isOrgan() bool {
 // one even while it is closed, so that it can be pulled.
 func (v *Voice) startOrgan(note *Note) {
 	v.readConsole()
-	// A layer's randomness goes by its place among the pairs that the switches leave in use.
+	// A layer's randomness goes by its place among the pairs that the switches leave in use. Format 1 patches
+	// have always had their clicks numbered so, and another numbering would change their sound.
 	var place uint64
 	for i := range v.program.pairs {
 		pair := &v.program.pairs[i]
@@ -67,6 +68,22 @@ func (v *Voice) addLeaks() {
 			v.addStop(stop{leakStop, manual, bar})
 		}
 	}
+}
+
+// joinHeldNote has a leak that begins in mid-note take up its drawbar's envelopes, and fade in. It leaves any other layer alone.
+func (l *layer) joinHeldNote(v *Voice, now int64) {
+	if now == v.born || !l.pair.stop.is(leakStop) {
+		return
+	}
+	for i := range v.layers[:v.used] {
+		if bar := &v.layers[i]; bar.frames > 0 && bar.pair.stop.is(drawbarStop) && bar.pair.stop.bar == l.pair.stop.bar {
+			l.amp, l.index = bar.amp, bar.index
+			l.amp.Advance(now - bar.start)
+			l.index.Advance(now - bar.start)
+		}
+	}
+	l.ramp = ramp{from: l.ramp.to, to: l.ramp.to, start: now, end: now + v.pool.smoothFrames, leap: true}
+	l.ramp.from.gain = 0
 }
 
 // addReleaseClick does nothing unless an organ's key comes up on this frame.

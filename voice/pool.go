@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/voice/internal/decimate"
 	"github.com/sideband-synth/sideband/voice/internal/kernel"
@@ -53,7 +54,7 @@ func NewPool(rate float64, voices int, seed uint64) (*Pool, error) {
 		rate: rate, smoothFrames: frames(param.NoteSmoothingSeconds, rate), fadeFrames: frames(fadeSeconds, rate),
 		topTurns: 1<<decimate.MaxShift - decimate.Audible(rate),
 		filters:  decimate.NewDesign(rate, kernels), mixer: mixer{kernels: kernels},
-		extras: newExtrasStock(voices), beats: beatClock{perFrame: defaultTempo / (60 * rate)},
+		extras: newExtrasStock(voices), beats: beatClock{perFrame: midi.DefaultTempo / (60 * rate)},
 		seed: hash(seed, 0), limit: voices, voices: slots, active: make([]*Voice, 0, len(slots)),
 		free: make([]*Voice, 0, len(slots)), ranking: make([]rankedVoice, 0, voices),
 	}
@@ -93,7 +94,7 @@ func (p *Pool) Start(note *Note) *Voice {
 	if p.sounding >= p.limit {
 		p.victim().Fade()
 	}
-	if len(p.free) == 0 {
+	for len(p.free) == 0 || p.extras.runsShort() {
 		p.cutShort()
 	}
 	v := p.free[len(p.free)-1]

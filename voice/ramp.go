@@ -27,13 +27,19 @@ func (r *ramp) at(frame int64, scratch *settings) *settings {
 func isLeap(from, to *settings) bool {
 	const share = 0.25
 	return math.Abs(to.gain-from.gain) > share*max(to.gain, from.gain) || math.Abs(to.pan-from.pan) > share ||
-		math.Abs(to.q-from.q) > share*max(to.q, from.q) || math.Abs(to.cutoffOctaves-from.cutoffOctaves) > share
+		math.Abs(to.q-from.q) > share*max(to.q, from.q) || cutoffLeap(from, to) > share
+}
+
+// cutoffLeap is the most octaves by which a change of settings can move the cutoff.
+func cutoffLeap(from, to *settings) float64 {
+	envelope := max(math.Abs(to.depthOctaves-from.depthOctaves), math.Abs(to.depthOctaves*(to.cutoffSustain-from.cutoffSustain)))
+	return math.Abs(to.cutoffOctaves-from.cutoffOctaves) + envelope + math.Abs(to.lfoOctaves-from.lfoOctaves)
 }
 
 // rampFrames is 10 ms, and as much again for each octave that the cutoff leaps. A resonant
 // filter that is torn from its place chirps.
 func rampFrames(from, to *settings, pool *Pool) int64 {
-	return int64(float64(pool.smoothFrames) * (1 + math.Floor(math.Abs(to.cutoffOctaves-from.cutoffOctaves))))
+	return int64(float64(pool.smoothFrames) * (1 + math.Floor(cutoffLeap(from, to))))
 }
 
 // requestRamp asks for a new ramp on this frame. A layer that is still ramping starts
@@ -49,7 +55,7 @@ func (l *layer) requestRamp(now int64) {
 func (l *layer) startRamp(v *Voice, now int64) {
 	wasDormant := l.dormant()
 	if l.baseStale {
-		ampTimes, indexTimes := l.readParameters(v)
+		ampTimes, indexTimes := l.readParameters(v, now)
 		l.amp.SetTimes(ampTimes)
 		l.index.SetTimes(indexTimes)
 	}

@@ -72,7 +72,7 @@ var (
 
 // readParameters works out the layer's base settings from its parameters and the
 // note's controllers, key and velocity. It returns the times of its envelopes.
-func (l *layer) readParameters(v *Voice) (ampTimes, indexTimes envelope.Times) {
+func (l *layer) readParameters(v *Voice, now int64) (ampTimes, indexTimes envelope.Times) {
 	p := *l.parameters
 	p.applyControls(v)
 
@@ -106,7 +106,7 @@ func (l *layer) readParameters(v *Voice) (ampTimes, indexTimes envelope.Times) {
 	}
 	l.carrierTracks = p.tracksKey(&carrier)
 	l.modulatorTracks = p.tracksKey(&modulator)
-	l.readLFORate(&p, v.pool)
+	l.readLFORate(&p, v.pool, now)
 	l.waves = p.waves
 	return p.times(&ampEnvelope, rate), p.times(&indexEnvelope, rate)
 }
@@ -143,11 +143,12 @@ func (l *layer) target(v *Voice, now int64) settings {
 	s.cutoffOctaves += s.keyTrack * v.expression.Semitones / 12
 
 	_, afterGlide := l.tracked(0, s.modulator, semitones(v.glide.to))
-	l.nextWave = l.waves.At(afterGlide * semitones(s.pitchSemitones*s.pitchSustain) * v.pool.rate)
+	l.nextWave = l.waves.At(afterGlide * semitones(s.pitchSemitones*l.pair.pitch.HeldLevel(s.pitchSustain)) * v.pool.rate)
 
 	band := l.highestBand(&s, v, now)
 	ceiling, fits := band.ceiling(s.peakIndex(1), v.pool.topTurns)
 	s.ceiling = ceiling
+	l.heldDown = s.pitchSemitones > 0 && (!fits || ceiling < s.peakIndex(1))
 	if !fits {
 		s.gain = 0
 	}

@@ -1,8 +1,5 @@
 package voice
 
-// defaultTempo is in quarter notes a minute.
-const defaultTempo = 120
-
 // A beatClock counts quarter notes, from a known one on a known frame.
 type beatClock struct {
 	beat, perFrame float64
@@ -21,7 +18,7 @@ func (p *Pool) SetTempo(bpm float64) {
 	p.beats = beatClock{beat: p.beats.at(p.now), perFrame: perFrame, frame: p.now}
 	for _, v := range p.active {
 		for i := range v.layers[:v.used] {
-			if v.layers[i].lfoBeats != 0 {
+			if v.layers[i].lfoSpeed.beats != 0 {
 				v.parametersChanged()
 				v.interrupt()
 				break
@@ -31,5 +28,5 @@ func (p *Pool) SetTempo(bpm float64) {
 }
 
 // SetBeat says which quarter note the present frame is on. A free LFO that is timed in
-// beats takes its phase from that count when its note starts.
+// beats keeps in step with that count.
 func (p *Pool) SetBeat(beat float64) { p.beats.beat, p.beats.frame = beat, p.now }

@@ -17,7 +17,7 @@ var headStarts = [maxCopies + 1]struct {
 	marks  [maxCopies]float64
 	circle float64
 }{
-	2: {[maxCopies]float64{0, 2}, 7},
+	2: {[maxCopies]float64{2, 0}, 7},
 	3: {[maxCopies]float64{3, 1, 0}, 7},
 	4: {[maxCopies]float64{3, 1, 9, 0}, 13},
 	5: {[maxCopies]float64{16, 4, 0, 1, 14}, 21},
@@ -59,15 +59,7 @@ func copyPointAt(p *extraPoint, i, count int) copyPoint {
 // startCopies puts the copies at the layer's first control point.
 func (l *layer) startCopies(v *Voice) {
 	x := l.extras
-	// A cycle is as near to the key's as a whole number of the carrier's can be, or of the modulator's if the carrier stands still.
-	turns := l.from.carrier
-	if turns < inaudible {
-		turns = l.from.modulator
-	}
-	var cycleFrames float64
-	if turns >= inaudible {
-		cycleFrames = max(math.Round(turns*v.pool.rate/(v.hz*l.pair.transpose)), 1) / turns
-	}
+	cycleFrames := l.cycleFrames(v)
 	x.place = l.from.extraPoint
 	starts := &headStarts[x.count]
 	for i := range x.copies[:x.count] {
@@ -77,6 +69,23 @@ func (l *layer) startCopies(v *Voice) {
 		c.phases = l.startPhases(v, c.from.ratio, cycleFrames*starts.marks[i]/starts.circle, seedCopies+uint64(i))
 		c.phases = phases{fraction(c.carrierTurns), fraction(c.modulatorTurns)}
 		l.startIntegral(&c.phases, v)
+	}
+}
+
+// cycleFrames returns the length of a cycle of the layer's sound. That is the carrier's where it has few sidebands.
+// Otherwise it is as near to the key's as a whole number of the carrier's can be, or of the modulator's if the carrier stands still.
+func (l *layer) cycleFrames(v *Voice) float64 {
+	turns := l.from.carrier
+	if turns < inaudible {
+		turns = l.from.modulator
+	}
+	switch {
+	case turns < inaudible:
+		return 0
+	case l.mode.sineAtIndexZero() && l.ramp.to.peakIndex(1) < 1:
+		return 1 / turns
+	default:
+		return max(math.Round(turns*v.pool.rate/(v.hz*l.pair.transpose)), 1) / turns
 	}
 }
 

@@ -2,11 +2,8 @@ package voice
 
 import "math"
 
-const (
-	// patchLayers is the most layers that a patch may put on one note. An organ has up to maxLayers.
-	patchLayers = 16
-	maxLayers   = 24
-)
+// maxLayers is the most layers on one note. A patch may have 16, and an organ has up to 21.
+const maxLayers = 21
 
 // A Note is all that a voice needs to start.
 type Note struct {
@@ -183,7 +180,7 @@ func (v *Voice) Edit(edited *Program) {
 func (l *layer) adopt(program *Program) {
 	for i := range program.pairs {
 		pair := &program.pairs[i]
-		if pair.name == l.pair.name && pair.mode == l.pair.mode && pair.noise == l.pair.noise {
+		if pair.name == l.pair.name && pair.mode == l.pair.mode && pair.noise == l.pair.noise && (pair.isFiltered() || !l.filtered()) {
 			l.parameters = &pair.parameters
 			return
 		}

@@ -124,7 +124,7 @@ func (s *Session) Start(ctx context.Context) error {
 func (s *Session) connect(ctx context.Context) (err error) {
 	// Input waits for the host, so that bytes already in a pipe are heard.
 	started := make(chan struct{})
-	s.inputs, err = midiin.Open(s.config.MIDI, func(event engine.Event) {
+	s.inputs, err = midiin.OpenWithClock(s.config.MIDI, func(event engine.Event) {
 		arrived := time.Now()
 		<-started
 		if s.host != nil {

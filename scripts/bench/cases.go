@@ -35,6 +35,8 @@ func modes() (cases []workload) {
 		{"gauss", "mode = 'formant'"}, {"cauchy", "mode = 'formant'\nshape = 'cauchy'"}, {"stretch", "mode = 'stretch'"},
 		{"saw", "modulator.wave = 'saw'"}, {"feedback", "modulator.feedback = 0.7"},
 		{"moving-fm", "mode = 'fm'\nindex.decay = 40"}, {"vibrato", "lfo.pitch = 20"},
+		{"filter", "filter.cutoff = 2000"}, {"sweep", "filter = { poles = 4, cutoff = 300, depth = 4, decay = 40 }"},
+		{"unison", "unison = { count = 7, spread = 1 }"},
 	} {
 		patch := "level = 0.02\nmodulator.ratio = 1.4\nindex.max = 3\n" + mode[1]
 		cases = append(cases, held("mode-"+mode[0], "1:1.4 at index 3", patch, spread(128, 36, 48), 16, 20))

@@ -28,6 +28,8 @@ type slot struct {
 	synced synced
 	hush   hush
 	moving bool // one of its knobs is on its way
+	// unused says that it has been off since its reset, and has no motors to keep turning. It is not run.
+	unused bool
 }
 
 // A synced stage has a length that may be given in beats.
@@ -60,6 +62,7 @@ func (c *Chain) Reset(s *Settings) {
 	for i := range c.slots {
 		slot := &c.slots[i]
 		slot.hush, slot.moving = newHush(c.rate), false
+		slot.unused = slot.table.switched && c.values[slot.table.on] == 0 && slot.turner == nil
 		slot.tune(&c.values)
 		slot.reset()
 	}
@@ -92,6 +95,7 @@ func (c *Chain) Set(k Knob, value float64) {
 	c.smoothers[k].target = k.limitUnlessUnset(value)
 	if s := c.slotOf(knobs[k].table); s != nil {
 		s.moving = true
+		s.unused = s.unused && c.Get(s.table.on) == 0
 	}
 }
 
@@ -163,6 +167,9 @@ func (c *Chain) moveKnobs(s *slot) {
 // run sends as much of the sound through a stage as its on switch and a hush let in, and
 // the rest around it. So a stage that is switched off rings out, and keeps nothing stale.
 func (c *Chain) run(s *slot, left, right []float32) {
+	if s.unused {
+		return
+	}
 	in, out := s.hush.gains()
 	if s.table.switched {
 		in *= float32(c.values[s.table.on])

@@ -13,13 +13,11 @@ var (
 
 	echoOn       = echoTable.onSwitch(1101)
 	echoTime     = echoTable.knob(atOnce, param.Number(1102, "time", param.Seconds.Linear(), 0.01, maxEchoSeconds, "0.3", "Time between repeats"))
-	echoBeats    = echoTable.knob(atOnce, param.Number(1106, "beats", echoBeatsScale, 0.0625, 16, "", "Time between repeats in quarter notes, in place of time").StartingAt(1))
+	echoBeats    = echoTable.knob(atOnce, param.Number(1106, "beats", param.Beats, 0.0625, 16, "", "Time between repeats in quarter notes, in place of time").StartingAt(1))
 	echoFeedback = echoTable.knob(quick, param.Number(1103, "feedback", param.Amount, 0, 0.95, "0.35", "Level of each repeat against the one before"))
 	echoDamping  = echoTable.knob(quick, param.Number(1104, "damping", param.Amount, 0, 1, "0.2", "How much treble each repeat loses"))
 	echoMix      = echoTable.knob(quick, param.Number(1105, "mix", param.Amount, 0, 1, "0.3", "Level of the first repeat; the dry sound fades out towards 1"))
 )
-
-var echoBeatsScale = param.Scale{Unit: "beats", Taper: param.Logarithmic, Step: 0.125, Reach: 2}
 
 const (
 	maxEchoSeconds = 2
@@ -74,15 +72,16 @@ func (e *echo) setTempo(bpm float64) {
 
 // chooseDelay halves an echo until it fits the tape, which keeps its repeats in time with the music.
 func (e *echo) chooseDelay() {
-	seconds := e.seconds
+	// The tape keeps as much as the delay could next ask for, and a tempo can slow down.
+	seconds, longest := e.seconds, float64(maxEchoSeconds)
 	if e.beats > 0 {
-		seconds = e.beats * 60 / e.bpm
+		seconds, longest = e.beats*60/e.bpm, echoTapeSeconds
 	}
 	for seconds > echoTapeSeconds {
 		seconds /= 2
 	}
 	e.wanted = int(wholeFrames(seconds, e.rate))
-	e.tape.makeRoom(int(wholeFrames(max(seconds, maxEchoSeconds), e.rate)))
+	e.tape.makeRoom(int(wholeFrames(longest, e.rate)))
 }
 
 func (e *echo) process(left, right []float32) {

@@ -74,7 +74,7 @@ func TestAnEchoInBeatsFollowsTheTempoAndIsHalvedToFit(t *testing.T) {
 	}
 }
 
-func TestAChangeOfTempoDoesNotClickEvenBeyondWhatTheTapeHasKept(t *testing.T) {
+func TestAChangeOfTempoDoesNotClick(t *testing.T) {
 	c, in := beatEcho(1), fadeIn(sine(rate, 311.3, 0.25, 15), rate/10)
 	var out []float64
 	for i, bpm := range []float64{133, 15, 15, 999, 21} {
@@ -86,8 +86,16 @@ func TestAChangeOfTempoDoesNotClickEvenBeyondWhatTheTapeHasKept(t *testing.T) {
 	between(t, "level of the longest echo", measure.Peak(out[8*rate:9*rate]), 0.249, 0.251)
 }
 
+func TestALongEchoRingsOnWhenTheTempoSlows(t *testing.T) {
+	c := beatEcho(4)
+	play(c, append(make([]float32, 3*rate/2), sine(rate, 440, 0.25, 0.6)...))
+	c.SetTempo(100)
+	left, _ := play(c, make([]float32, 3*rate))
+	between(t, "the repeat's level", measure.Peak(left[19*rate/10:2*rate]), 0.249, 0.251)
+}
+
 func TestAShortEchoLeavesHalfTheTapeUntouched(t *testing.T) {
-	c := beatEcho(1)
+	c := only(rate, echoOn, turns{echoTime: 0.5})
 	play(c, noise(5*rate, 1))
 	ring := c.slots[0].stage.(*echo).tape.ring
 	between(t, "seconds written", float64(slices.Index(ring[:cap(ring)], stereo{}))/rate, 2, 2.1)

@@ -24,48 +24,30 @@ const (
 	// A shelf has half its gain in decibels at its frequency.
 	eqLowHz  = 200
 	eqHighHz = 4000
-	// eqDamping is 1/Q. It makes the shelves as steep as they can be with no overshoot.
-	eqDamping = math.Sqrt2
+	eqBands  = 3
+	// eqQ makes the shelves as steep as they can be with no overshoot.
+	eqQ = 1 / math.Sqrt2
 )
 
 // eq is a low shelf, a peak and a high shelf. In each band a cut undoes a boost of the same size.
 type eq struct {
-	rate        float64
-	bands       [3]response
-	left, right [3]stateVariable
+	rate float64
+	cascade
 }
 
 func newEQ(rate float64) stage { return &eq{rate: rate} }
 
 func (e *eq) tune(v *knobValues) {
-	// Each a is the square root of the band's gain.
-	a := math.Pow(10, v[eqLow]/40)
-	slope := eqDamping * math.Sqrt(a)
-	e.bands[0] = newResponse(quadratic{a, a * slope, a * a}, quadratic{a, slope, 1}, eqLowHz, e.rate)
-
-	a = math.Pow(10, v[eqMid]/40)
-	e.bands[1] = newResponse(quadratic{1, eqDamping * a, 1}, quadratic{1, eqDamping / a, 1}, v[eqMidHz], e.rate)
-
-	a = math.Pow(10, v[eqHigh]/40)
-	slope = eqDamping * math.Sqrt(a)
-	e.bands[2] = newResponse(quadratic{a * a, a * slope, a}, quadratic{1, slope, a}, eqHighHz, e.rate)
-}
-
-func (e *eq) process(left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		l, r := admit(left[i]), admit(right[i])
-		for b := range e.bands {
-			l, r = e.bands[b].apply(&e.left[b], l), e.bands[b].apply(&e.right[b], r)
-		}
-		left[i], right[i] = float32(flush(l)), float32(flush(r))
+	for i, band := range [eqBands]hump{
+		{hz: eqLowHz, q: eqQ, db: v[eqLow], lowShelf: true},
+		{hz: v[eqMidHz], q: eqQ, db: v[eqMid]},
+		{hz: eqHighHz, q: eqQ, db: v[eqHigh], shelf: true},
+	} {
+		e.responses[i] = band.response(1, e.rate)
 	}
 }
 
-func (e *eq) reset() {
-	clear(e.left[:])
-	clear(e.right[:])
-}
+func (e *eq) process(left, right []float32) { e.filter(eqBands, left, right) }
 
 func (e *eq) skip(int64) { e.reset() }
 

@@ -3,6 +3,7 @@ package param
 import (
 	"cmp"
 	"math"
+	"slices"
 )
 
 // A Scale is a number's unit, and how the number moves under a player's hand.
@@ -13,6 +14,8 @@ type Scale struct {
 	Step float64
 	// StepGrows makes Step the smallest step. Larger values move by a round 4 to 10%.
 	StepGrows bool
+	// NoteLengths makes the steps the plain, dotted and triplet lengths of notes.
+	NoteLengths bool
 	// Reach is how far from 0 a learned knob goes at least, where the whole range would
 	// be too wide to play. With 0 the knob covers the whole range.
 	Reach float64
@@ -34,6 +37,7 @@ var (
 	Count   = Scale{Step: 1}
 	Amount  = Scale{Step: 0.05} // for 0 to 1, or -1 to 1
 	Seconds = Scale{Unit: "s", Taper: Logarithmic, Step: 0.002, StepGrows: true, Reach: 2}
+	Beats   = Scale{Unit: "beats", Taper: Logarithmic, Step: 0.25, NoteLengths: true, Reach: 4}
 	Hertz   = Scale{Unit: "Hz", Taper: Logarithmic, Step: 0.1, StepGrows: true, Reach: 10}
 )
 
@@ -63,6 +67,9 @@ func (p *Param) Stepped(value float64, steps int) float64 {
 
 // nextMark returns the next multiple of the step, upwards for a direction of 1 and downwards for -1.
 func (s Scale) nextMark(value, direction float64) float64 {
+	if s.NoteLengths && value > 0 {
+		return nextNoteLength(value, direction)
+	}
 	const nudge = 1e-6 // keeps rounding from landing on the same mark again
 	size := s.stepAt(math.Abs(value + direction*nudge))
 	mark := math.Floor(value*direction/size+nudge) + 1
@@ -70,6 +77,19 @@ func (s Scale) nextMark(value, direction float64) float64 {
 		return 0 // never -0
 	}
 	return mark * size * direction
+}
+
+// nextNoteLength goes through each octave of lengths by way of its triplet and its dotted note.
+func nextNoteLength(value, direction float64) float64 {
+	const nudge = 1e-3 // so that 0.333 counts as a third
+	value *= 1 + direction*nudge
+	plain := math.Exp2(math.Floor(math.Log2(value)))
+	lengths := []float64{plain, plain * 4 / 3, plain * 3 / 2, plain * 2}
+	above := slices.IndexFunc(lengths, func(length float64) bool { return length > value })
+	if direction < 0 {
+		return lengths[above-1]
+	}
+	return lengths[above]
 }
 
 func (s Scale) stepAt(magnitude float64) float64 {

@@ -53,9 +53,6 @@ func (l *layer) addTheory(samples []float64, startSeconds, rate float64) {
 			next = source.advance(seconds(float64(i + 1)))
 			sound = l.filter.step(&state, &now, &middle, &next)
 		}
-		if now.Amp == 0 && next.Amp == 0 {
-			state = filterState{} // a silent layer's filter is empty
-		}
 		if i >= 0 {
 			samples[i] += now.Amp * real(sound*panned(now.Pan))
 		}

@@ -6,6 +6,7 @@
 package envelope
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/sideband-synth/sideband/voice/internal/approx"
@@ -188,6 +189,14 @@ func (e *Envelope) KeyUp(sustain float64) {
 	case e.times.Release > 0:
 		e.keyUp, e.stage, e.level = true, releasing, level
 	}
+}
+
+// HeldLevel returns the level at which the envelope rests while its key stays down, or that ends its loop.
+func (s *Shape) HeldLevel(sustain float64) float64 {
+	if len(s.Points) == 0 {
+		return sustain
+	}
+	return s.Points[cmp.Or(s.Hold, s.LoopLast, len(s.Points))-1].Level
 }
 
 // afterKeyUp returns the first of the points that follow the hold or loop, if any do.

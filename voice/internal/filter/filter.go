@@ -75,6 +75,15 @@ func (f *Filter) TakeOver(other *Filter, channel int, x float64) {
 	}
 }
 
+// Prime gives a channel the state that it would have if its input had always been x. An
+// empty filter would take a sound that begins in mid-cycle as a step, and ring.
+func (f *Filter) Prime(channel int, x float64) {
+	for i := range f.shape.sections() {
+		f.sections[i].states[channel] = state{low: x}
+		x *= f.sections[i].pass
+	}
+}
+
 // Process filters a channel's samples in place, the first of which is number from of the sweep.
 func (f *Filter) Process(channel int, samples []float32, from int) {
 	for i := range f.shape.sections() {
