@@ -118,7 +118,7 @@ func (l *layer) plan(v *Voice, now int64) {
 	if l.rampStale || now == v.glide.end && now > v.born || l.heldDown && now >= l.rateDue {
 		l.startRamp(v, now)
 	}
-	s := l.ramp.at(now, new(settings))
+	s := l.ramp.at(now, &v.pool.atStart)
 	jumped := l.settleEnvelopes(v, s, now)
 	last := l.spent(s)
 	if last && l.from.amp == 0 {
@@ -294,7 +294,7 @@ func wholeVectors(frames float64) int64 {
 // pointAfter returns the control point so many frames into the segment.
 func (l *layer) pointAfter(v *Voice, frames int64) (p controlPoint) {
 	frame := l.start + frames
-	s := l.ramp.at(frame, new(settings))
+	s := l.ramp.at(frame, &v.pool.atPoint)
 	p.amp = s.gain * l.amp.LevelAfter(frames, s.ampSustain)
 	p.index = lerp(s.indexMin, s.indexMax, l.index.LevelAfter(frames, s.indexSustain))
 	p.mid, p.side, p.blend = l.from.mid, l.from.side, 1

@@ -39,7 +39,10 @@ type Pool struct {
 	voices    []Voice  // by slot
 	active    []*Voice // oldest first
 	free      []*Voice
-	ranking   []rankedVoice // working space
+
+	// These are working space.
+	ranking          []rankedVoice
+	atStart, atPoint settings
 }
 
 // NewPool allocates a pool for so many notes at once. It fails only when
