@@ -14,9 +14,11 @@ import (
 type mappedSwitch struct {
 	controller byte
 	key        string
-	// value returns the key's value when the controller has moved to a position from 0 to 127.
-	value func(t *target, position byte, controllers *voice.Controllers) float64
+	value      switchValue
 }
+
+// A switchValue returns a key's value when its controller has moved to a position from 0 to 127.
+type switchValue func(t *target, position byte, controllers *voice.Controllers) float64
 
 // setBfree's controllers that work together with another, or with another key.
 const (
@@ -50,8 +52,6 @@ var setBfreeSwitches = []mappedSwitch{
 	{ccDriveAmount, "drive.amount", wholeTravel},
 	{ccReverbMix, "reverb.mix", wholeTravel},
 }
-
-type switchValue = func(*target, byte, *voice.Controllers) float64
 
 func twoWay(up, down float64) switchValue {
 	return func(_ *target, position byte, _ *voice.Controllers) float64 {

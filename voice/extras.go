@@ -14,7 +14,6 @@ const cutoffFlatness = 10 * flatness
 // have none of the three, and then carry no extras.
 type extras struct {
 	pitch, cutoff envelope.Envelope
-	started       bool
 
 	filtered bool
 	filters  [numRates]filter.Filter
@@ -25,8 +24,8 @@ type extras struct {
 
 	count  int
 	copies [maxCopies]unisonCopy
-	// place is the control point that the copies are on their way to.
-	place extraPoint
+	// placedFor is the control point for which the copies' ends were last worked out.
+	placedFor extraPoint
 }
 
 // extraSettings are the settings that only a layer with extras has. In any other, all are 0.
@@ -86,9 +85,8 @@ func (x *extras) readParameters(l *layer, p *parameters, v *Voice) {
 		s.readUnison(p, x.count)
 	}
 	pitchTimes, cutoffTimes := p.times(&pitchEnvelope, v.pool.rate), p.times(&cutoffEnvelope, v.pool.rate)
-	if !x.started {
+	if l.frames == 0 { // the layer is beginning
 		x.pitch, x.cutoff = envelope.New(&l.pair.pitch, pitchTimes), envelope.New(&l.pair.cutoff, cutoffTimes)
-		x.started = true
 	}
 	x.pitch.SetTimes(pitchTimes)
 	x.cutoff.SetTimes(cutoffTimes)

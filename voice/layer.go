@@ -90,8 +90,8 @@ type layer struct {
 	// The rate is looked at when the ramp is new, and otherwise when it is due.
 	rateStale bool
 	rateDue   int64
-	// heldDown says that what is left of a pitch envelope limits the index, or silences the layer.
-	heldDown bool
+	// cappedByPitch says that what is left of a pitch envelope limits the index, or silences the layer.
+	cappedByPitch bool
 
 	// lfoTurns is the LFO's speed in this segment. A free one is not steered before lfoSettled.
 	lfoTurns   float64
@@ -115,7 +115,7 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.catchUp(now)
 	}
 	// A glide's end, or a pitch envelope's fall, may free a rate or lift the ceiling.
-	if l.rampStale || now == v.glide.end && now > v.born || l.heldDown && now >= l.rateDue {
+	if l.rampStale || now == v.glide.end && now > v.born || l.cappedByPitch && now >= l.rateDue {
 		l.startRamp(v, now)
 	}
 	s := l.ramp.at(now, &v.pool.atStart)

@@ -148,7 +148,7 @@ func (l *layer) target(v *Voice, now int64) settings {
 	band := l.highestBand(&s, v, now)
 	ceiling, fits := band.ceiling(s.peakIndex(1), v.pool.topTurns)
 	s.ceiling = ceiling
-	l.heldDown = s.pitchSemitones > 0 && (!fits || ceiling < s.peakIndex(1))
+	l.cappedByPitch = s.pitchSemitones > 0 && (!fits || ceiling < s.peakIndex(1))
 	if !fits {
 		s.gain = 0
 	}

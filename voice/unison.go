@@ -60,7 +60,7 @@ func copyPointAt(p *extraPoint, i, count int) copyPoint {
 func (l *layer) startCopies(v *Voice) {
 	x := l.extras
 	cycleFrames := l.cycleFrames(v)
-	x.place = l.from.extraPoint
+	x.placedFor = l.from.extraPoint
 	starts := &headStarts[x.count]
 	for i := range x.copies[:x.count] {
 		c := &x.copies[i]
@@ -107,12 +107,12 @@ func (l *layer) prepareCopies() {
 	x := l.extras
 	for i := range x.copies[:x.count] {
 		c := &x.copies[i]
-		if l.to.detune != x.place.detune || l.to.spread != x.place.spread {
+		if l.to.detune != x.placedFor.detune || l.to.spread != x.placedFor.spread {
 			c.to = copyPointAt(&l.to.extraPoint, i, x.count)
 		}
 		c.drift = [numRates]float64{}
 	}
-	x.place = l.to.extraPoint
+	x.placedFor = l.to.extraPoint
 }
 
 // addCopies adds the copies' mid to a buffer, and returns their side, or nil if they are not spread.

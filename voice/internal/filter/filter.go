@@ -32,7 +32,8 @@ func (f *Filter) Sweep(shape Shape, from, to Tuning, samples int64) {
 		s.start = s.end
 		if !joins {
 			d := shape.section(i, from)
-			s.start, s.end, s.pass = d.coefficients(), d.coefficients(), d.output.low
+			s.start, s.pass = d.coefficients(), d.output.low
+			s.end = s.start
 		}
 		if to != from {
 			d := shape.section(i, to)
