@@ -42,6 +42,12 @@ type Config struct {
 	// banks play it, every other bank is the first, and all but the parts play 7 dB lower.
 	Drums *patch.Patch
 
+	// SetList, if it has entries, starts on the first. A program change then chooses an
+	// entry for every channel that is not a part, and home plays only after [ForgetPrograms].
+	SetList []Entry
+	Profile Profile
+	Backing Backing
+
 	// GainDB is applied ahead of the limiter.
 	GainDB float64
 	// Transpose is in semitones.

@@ -13,12 +13,14 @@ type Event struct {
 	Source uint16
 	// Status, Data1 and Data2 are the message's bytes: any channel message,
 	// clock (0xF8), start, continue and stop (0xFA to 0xFC), song position (0xF2),
-	// active sensing (0xFE) or system reset (0xFF). The undefined 0xF9 and 0xFD
-	// belong to ToggleRotor and Release. Others are ignored.
+	// active sensing (0xFE) or system reset (0xFF). The undefined 0xF4, 0xF5, 0xF9 and 0xFD
+	// belong to Act, ChooseEntry, ToggleRotor and Release. Others are ignored.
 	Status, Data1, Data2 byte
+	// Inputs says which of the inputs that zones and controls name it came through: bit 0 stands for input 1.
+	Inputs uint8
 
 	// These describe an event that is not MIDI. Its Status is 0.
-	action    action
+	operation operation
 	parameter Parameter
 	zone      ZoneID
 	value     float64
@@ -26,15 +28,17 @@ type Event struct {
 
 // MIDI leaves these undefined, so no keyboard's message is mistaken for them.
 const (
+	statusAct          = 0xF4
+	statusChooseEntry  = 0xF5
 	statusToggleRotor  = 0xF9
 	statusReleaseInput = 0xFD
 )
 
-// An action is what an event does.
-type action uint8
+// An operation is what an event does.
+type operation uint8
 
 const (
-	playMIDI action = iota
+	playMIDI operation = iota
 	setParameter
 	setGain
 	setTranspose
@@ -90,44 +94,46 @@ func ToggleRotor() Event { return Event{Status: statusToggleRotor} }
 // keeps them, and that modulator.feedback moves in steps of 1/32. A controller that
 // had moved the key loses it until that controller moves again.
 func SetParameter(zone ZoneID, parameter Parameter, value float64) Event {
-	return Event{action: setParameter, zone: zone, parameter: parameter, value: value}
+	return Event{operation: setParameter, zone: zone, parameter: parameter, value: value}
 }
 
 // SetGain moves [Config].GainDB over 10 ms.
-func SetGain(db float64) Event { return Event{action: setGain, value: db} }
+func SetGain(db float64) Event { return Event{operation: setGain, value: db} }
 
 // SetTranspose changes [Config].Transpose for the notes to come.
-func SetTranspose(semitones int) Event { return Event{action: setTranspose, value: float64(semitones)} }
+func SetTranspose(semitones int) Event {
+	return Event{operation: setTranspose, value: float64(semitones)}
+}
 
 // SetTempo changes [Config].Tempo.
-func SetTempo(bpm float64) Event { return Event{action: setTempo, value: bpm} }
+func SetTempo(bpm float64) Event { return Event{operation: setTempo, value: bpm} }
 
 // SongTempo gives the tempo of the song that is playing, in quarter notes a minute. It
 // outranks [Config].Tempo until SongTempo(0) or [Reset], and MIDI clock outranks it.
-func SongTempo(bpm float64) Event { return Event{action: setSongTempo, value: bpm} }
+func SongTempo(bpm float64) Event { return Event{operation: setSongTempo, value: bpm} }
 
 // SongBeat says which quarter note the song is on, counted from 0. The engine counts on
 // from there at the song's tempo, and keeps LFOs in beats with a free phase on that grid.
-func SongBeat(beat float64) Event { return Event{action: setSongBeat, value: beat} }
+func SongBeat(beat float64) Event { return Event{operation: setSongBeat, value: beat} }
 
 // SongTempo returns the tempo of an event that the function [SongTempo] has made.
 func (e Event) SongTempo() (bpm float64, ok bool) {
-	if e.action != setSongTempo {
+	if e.operation != setSongTempo {
 		return 0, false
 	}
 	return e.value, true
 }
 
 // ForgetPrograms returns every channel that is not a part to the zones that it started with.
-func ForgetPrograms() Event { return Event{action: forgetPrograms} }
+func ForgetPrograms() Event { return Event{operation: forgetPrograms} }
 
 // LetGo takes the player's hands and feet away: keys and pedals lift, the pitch
 // wheel returns to its centre, and pressure ends.
-func LetGo() Event { return Event{action: letGo} }
+func LetGo() Event { return Event{operation: letGo} }
 
 // Reset fades out all sound within 5 ms, tails included, and forgets all that MIDI and a song have set.
 // From its frame on, the engine plays as a new one would with the present zones and settings.
-func Reset() Event { return Event{action: reset} }
+func Reset() Event { return Event{operation: reset} }
 
 // At returns the event, timed for the given frame.
 func (e Event) At(frame int64) Event {
@@ -142,6 +148,9 @@ func channelMessage(kind byte, channel, data1, data2 int) Event {
 		Data2:  byte(min(max(data2, 0), 127)),
 	}
 }
+
+// isMIDI reports whether a keyboard or a song could have sent the event, and it is no clock or active sensing.
+func (e Event) isMIDI() bool { return midi.IsChannel(e.Status) || e.Status == midi.SystemReset }
 
 func (e Event) kind() byte { return midi.Kind(e.Status) }
 

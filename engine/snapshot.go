@@ -89,6 +89,12 @@ func (e *Engine) Restore(snapshot *Snapshot) {
 	e.inbox.postChange(e.Now(), own)
 }
 
+// LetGo makes it the state of an instrument that nobody is playing, as [LetGo] does for an engine.
+// It also forgets the time and MIDI clock, and rewinds the backing song. What is left changes only when a sound is chosen or set.
+func (sn *Snapshot) LetGo() {
+	sn.Frame, sn.Sent, sn.clockBPM, sn.keyboards = 0, 0, 0, sn.keyboards[:0]
+}
+
 func (sn *Snapshot) copyFrom(other *Snapshot) {
 	sn.Frame, sn.Sent, sn.shown, sn.clockBPM = other.Frame, other.Sent, other.shown, other.clockBPM
 	sn.Moves = append(sn.Moves[:0], other.Moves...)

@@ -31,6 +31,14 @@ type Status struct {
 	Tempo     float64
 	TempoFrom string
 
+	// Entry is where the set list stands, counted from 0. OnSetList says that its zones are
+	// playing, which they do not without a set list, nor after ForgetPrograms.
+	Entry     int
+	OnSetList bool
+	Backing   BackingStatus
+	// RecordPresses counts the action Record.
+	RecordPresses int
+
 	// Zone is the one last played or chosen. Zones has the first of each channel's, from
 	// channel 1. The sine that plays where there is no home zone has the ID 0.
 	Zone  ZoneID

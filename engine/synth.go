@@ -87,7 +87,7 @@ func (s *synth) obey(c command) {
 		s.changed = true
 		return
 	}
-	if c.action == playMIDI {
+	if c.operation == playMIDI {
 		s.sent += 1 + c.merged
 	}
 	s.handle(c.Event)
@@ -95,7 +95,7 @@ func (s *synth) obey(c command) {
 
 // handle acts on an event, now.
 func (s *synth) handle(event Event) {
-	if event.action == playMIDI {
+	if event.operation == playMIDI {
 		s.keyboards.heard(event, s.now+int64(sensingSeconds*s.rate))
 	}
 	if midi.IsTiming(event.Status) {
@@ -106,7 +106,7 @@ func (s *synth) handle(event Event) {
 	if math.IsNaN(event.value) {
 		return
 	}
-	switch event.action {
+	switch event.operation {
 	case playMIDI:
 		s.receive(event)
 	case setParameter:

@@ -34,15 +34,45 @@ type Zone struct {
 	Channels []int
 	// Programs are those that choose it, counted from 0, with 128 to each MIDI bank.
 	Programs []int
+	// Entries are those of the set list that have it, counted from 0.
+	Entries []int
 	// Drums makes it the drum kit, with the rules that [Config].Drums describes.
 	Drums bool
 
 	// Keys are the lowest and the highest that it plays. The zero value is every key.
 	Keys [2]int
+	// Velocities are the softest and the hardest that it plays, after the velocity curve. The zero value is all.
+	Velocities [2]int
+	// OnlyChannel, from 1 to 16, is the only channel that it hears, unless it is 0.
+	OnlyChannel int
+	// Input, from 1 to [MaxInputs], has it hear only the events that have that one in [Event].Inputs, unless it is 0.
+	Input int
+	// Ignores are the pedals and wheels that it does not answer to.
+	Ignores Gestures
+
+	// Transpose shifts the keys that it plays, after Keys has chosen them.
+	Transpose int
+	// GainDB and Pan, from -1 to 1, come after its effects.
+	GainDB, Pan float64
 	// Cabinet, unless it is 0, gives its rotary speaker one speed with every other zone
 	// that has that number, as the manuals of one organ have.
 	Cabinet int
 }
+
+// MaxInputs is how many inputs zones and controls can tell apart.
+const MaxInputs = 8
+
+// Gestures is a set of the pedals and wheels that a player has. They combine with |.
+type Gestures uint8
+
+// The gestures. Sustain includes the sostenuto pedal, and Aftertouch is that of channels and of keys.
+const (
+	Sustain Gestures = 1 << iota
+	Bend
+	Wheel
+	Expression
+	Aftertouch
+)
 
 // SetZones replaces the engine's zones, at [Engine.Now]. It may wait, as Send does.
 //
@@ -121,7 +151,9 @@ func unusedID(zones []Zone) ZoneID {
 	return id
 }
 
-func (z *Zone) hasPlace() bool { return z.Home || z.Drums || len(z.Channels)+len(z.Programs) > 0 }
+func (z *Zone) hasPlace() bool {
+	return z.Home || z.Drums || len(z.Channels)+len(z.Programs)+len(z.Entries) > 0
+}
 
 // A place is where zones play: home, the drums, or a numbered channel or program.
 type place struct {

@@ -28,7 +28,9 @@ import (
 // Notify must not block, nor wait for a lock that is held around a call of the host.
 type Config struct {
 	Performance performance.Performance
-	Output      audioout.Config
+	// Snapshot, unless it is nil, is an encoded engine.Snapshot to start from.
+	Snapshot []byte
+	Output   audioout.Config
 	// Wait has the host wait for an output that does not open at first.
 	Wait bool
 	// Song gives the same sorted events at any rate. The host ends once they have
@@ -123,6 +125,7 @@ func newHost(ctx context.Context, config Config) (*Host, context.Context, error)
 		config: config, journal: newJournal(placed), latest: placed, news: make(chan struct{}, 1),
 		suspensions: make(chan suspension), playing: make(chan struct{}), done: make(chan struct{}),
 	}
+	h.journal.base.snapshot = config.Snapshot
 	h.status.Store(&Status{Silent: true})
 	ctx, h.stop = context.WithCancel(ctx)
 	return h, ctx, nil

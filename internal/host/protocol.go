@@ -1,6 +1,7 @@
 package host
 
 import (
+	"slices"
 	"time"
 
 	"github.com/sideband-synth/sideband/audioout"
@@ -85,6 +86,6 @@ func (r *report) describe(status Status) (Status, error) {
 	}
 	var snapshot engine.Snapshot
 	err := snapshot.UnmarshalBinary(r.Snapshot)
-	status.Moves = snapshot.Moves
+	status.Moves, status.Snapshot = snapshot.Moves, slices.Clone(r.Snapshot)
 	return status, err
 }

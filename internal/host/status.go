@@ -21,6 +21,13 @@ type Status struct {
 	Zones     [midi.Channels]engine.ZoneID
 	Tempo     float64
 	TempoFrom string
+	Entry     int
+	OnSetList bool
+	Backing   engine.BackingStatus
+	// RecordPresses counts over the host's whole life.
+	RecordPresses int
+	// Snapshot is the engine's, encoded. Like Moves, it is shared and must not be changed.
+	Snapshot []byte
 	// Moves are as in engine.Snapshot. They are shared, and must not be changed.
 	Moves []engine.Move
 	// Settled says that Zone, Zones and Moves take account of every Update and ForgetPrograms so far.

@@ -12,8 +12,13 @@ import (
 // A Performance is never changed in place: its methods return a new one, so any
 // goroutine may keep and read it. The zero value plays a sine.
 type Performance struct {
-	Zones  []Zone
-	Master Master
+	Zones []Zone
+	// Setups are those that the zones belong to.
+	Setups  []Setup
+	SetList SetList
+	Profile Profile
+	Backing Backing
+	Master  Master
 	// Tuning is the frequency of each of the 128 keys in Hz. Nil is equal temperament.
 	Tuning []float64
 
@@ -38,6 +43,12 @@ type Master struct {
 type Zone struct {
 	engine.Zone
 	Origin Origin
+	// Setup is the one that it belongs to, or 0, and Name is its name there. In a setup within
+	// a setup, that is the names from the outside in, with dots between.
+	Setup SetupID
+	Name  string
+	// InputName is part of the name of the only input that it hears, or "". [Performance.Config] works Input out from it.
+	InputName string
 }
 
 // An Origin says where a patch came from. The sound does not depend on it.
@@ -50,7 +61,7 @@ type Origin struct {
 
 // HasPlace reports whether any MIDI message can make the zone play.
 func (z Zone) HasPlace() bool {
-	return z.Home || z.Drums || len(z.Channels) > 0 || len(z.Programs) > 0
+	return z.Home || z.Drums || len(z.Channels) > 0 || len(z.Programs) > 0 || len(z.Entries) > 0
 }
 
 // Zone finds a zone by its ID.
