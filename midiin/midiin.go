@@ -106,6 +106,17 @@ func (in *Inputs) Names() []string {
 	return slices.DeleteFunc(slices.Clone(in.names), func(name string) bool { return name == "" })
 }
 
+// Name returns the printable name of the input that has a Source now, or else "". Within
+// send it names the input of that event, even of the engine.Release with which the input goes.
+func (in *Inputs) Name(source uint16) string {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	if slot := int(source) - firstSource; slot >= 0 && slot < len(in.names) {
+		return in.names[slot]
+	}
+	return ""
+}
+
 // Close releases the inputs' notes and stops listening. It returns promptly even
 // if send is blocked, and no call to send or report starts afterwards.
 func (in *Inputs) Close() {

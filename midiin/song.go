@@ -26,7 +26,15 @@ func ReadSong(path string) (*Song, error) {
 	if err != nil {
 		return nil, err
 	}
-	name := text.Printable(path)
+	return ParseSong(path, data)
+}
+
+// ParseSong is ReadSong for a file's bytes. The name is for errors and the warning.
+func ParseSong(name string, data []byte) (*Song, error) {
+	name = text.Printable(name)
+	if len(data) > songfile.MaxBytes {
+		return nil, fmt.Errorf("%s: the song is larger than the limit of %d MiB", name, songfile.MaxBytes>>20)
+	}
 	file, err := songfile.Parse(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
