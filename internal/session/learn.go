@@ -23,7 +23,7 @@ func (v *View) StartLearning(id engine.ZoneID, key string) error {
 	if !FieldOf(key).Smoothed {
 		return fmt.Errorf("%s cannot change while a note sounds, so no knob can move it", key)
 	}
-	v.learning.Store(&learning{id, key, v.session.published.Load().master.Channel})
+	v.learning.Store(&learning{id, key, v.session.published.Load().Master.Channel})
 	return nil
 }
 

@@ -155,7 +155,7 @@ func (s *Session) Choose(item Item) (engine.ZoneID, error) {
 
 // zoneFor returns an item's zone, which it adds if there is none.
 func (s *Session) zoneFor(item Item) (engine.ZoneID, error) {
-	if zone, ok := zoneOfItem(s.published.Load().zones, item); ok {
+	if zone, ok := zoneOfItem(s.published.Load().Zones, item); ok {
 		return zone.ID, nil
 	}
 	if item.zone != 0 {

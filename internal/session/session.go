@@ -55,7 +55,7 @@ type Session struct {
 	recorder  *record.Recorder
 	views     views
 	programs  programChanges
-	published atomic.Pointer[published]
+	published atomic.Pointer[State] // less the Status, Inputs and Recording
 
 	reported chan struct{} // the host may have a new status
 	stop     context.CancelFunc

@@ -6,6 +6,7 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session/record"
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -14,6 +15,10 @@ import (
 type State struct {
 	Zones   []Zone
 	Current engine.ZoneID // the zone last played or chosen, which is among Zones
+	Setups  []Setup
+	SetList performance.SetList // Status.Entry says where it stands
+	Profile performance.Profile
+	Backing performance.Backing
 	Master  performance.Master
 
 	Status    host.Status // the meters, the keys and the output
@@ -29,31 +34,41 @@ type Zone struct {
 	Revision int64        // grows whenever Patch or Saved changes
 }
 
-// published is the part of a State that the session's lock guards.
-type published struct {
-	zones   []Zone
-	current engine.ZoneID
-	master  performance.Master
+// A Setup is a setup as it is played: its File has the unsaved edits.
+type Setup struct {
+	performance.Setup
+	Saved    stagefile.Setup // as it was loaded or last saved
+	Edited   bool            // File differs from Saved, or one of its zones is edited
+	Revision int64           // grows whenever File or Saved changes
 }
 
 // State shows every command that has returned. It never waits for one that has not.
 func (s *Session) State() State {
-	latest := s.published.Load()
-	return State{
-		Zones: latest.zones, Current: latest.current, Master: latest.master,
-		Status: s.host.Status(), Inputs: s.inputs.Names(), Recording: s.recorder.Status(),
-	}
+	state := *s.published.Load()
+	state.Status, state.Inputs, state.Recording = s.host.Status(), s.inputs.Names(), s.recorder.Status()
+	return state
 }
 
 // publish makes the present performance the one that State returns.
 func (s *Session) publish() {
-	zones := make([]Zone, len(s.performance.Zones))
-	for i, zone := range s.performance.Zones {
+	p := s.performance
+	state := State{
+		Zones: make([]Zone, len(p.Zones)), Current: s.current, Setups: make([]Setup, len(p.Setups)),
+		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master,
+	}
+	hasEditedZone := map[performance.SetupID]bool{}
+	for i, zone := range p.Zones {
 		d := s.drafts[zone.ID]
 		zone.Patch = d.heard
-		zones[i] = Zone{Zone: zone, Saved: d.saved, Edited: d.edited, Revision: d.revision}
+		state.Zones[i] = Zone{Zone: zone, Saved: d.saved, Edited: d.edited, Revision: d.revision}
+		if d.edited {
+			hasEditedZone[zone.Setup] = true
+		}
 	}
-	s.published.Store(&published{zones, s.current, s.performance.Master})
+	for i, setup := range p.Setups {
+		state.Setups[i] = Setup{Setup: setup, Saved: setup.File, Edited: hasEditedZone[setup.ID]}
+	}
+	s.published.Store(&state)
 	s.views.wake()
 }
 
@@ -72,11 +87,45 @@ func (st State) HasParts() bool {
 	return slices.ContainsFunc(st.Zones, func(z Zone) bool { return isPart(z.Zone) })
 }
 
-// Unsaved returns the zones that are edited.
+// Setup returns the setup that has an ID.
+func (st State) Setup(id performance.SetupID) (Setup, bool) {
+	if i := slices.IndexFunc(st.Setups, func(setup Setup) bool { return setup.ID == id }); i >= 0 {
+		return st.Setups[i], true
+	}
+	return Setup{}, false
+}
+
+// SetupOf returns the setup that a zone belongs to, unless it is a lone patch.
+func (st State) SetupOf(zone Zone) (Setup, bool) { return st.Setup(zone.Setup) }
+
+// ZonesOf returns a setup's zones, in the order of its file.
+func (st State) ZonesOf(id performance.SetupID) (zones []Zone) {
+	for i := range st.Zones {
+		if id != 0 && st.Zones[i].Setup == id {
+			zones = append(zones, st.Zones[i])
+		}
+	}
+	return zones
+}
+
+// SoundName names the sound that a zone belongs to: its setup, or else its patch.
+func (st State) SoundName(zone Zone) string {
+	if setup, ok := st.SetupOf(zone); ok {
+		return setup.File.Name
+	}
+	return zone.Patch.Name()
+}
+
+// Unsaved returns one zone for each sound that is edited: a lone patch's own, or the first of a setup's.
 func (st State) Unsaved() (zones []Zone) {
+	unlisted := map[performance.SetupID]bool{}
+	for _, setup := range st.Setups {
+		unlisted[setup.ID] = setup.Edited
+	}
 	for _, zone := range st.Zones {
-		if zone.Edited {
+		if zone.Setup == 0 && zone.Edited || unlisted[zone.Setup] {
 			zones = append(zones, zone)
+			delete(unlisted, zone.Setup)
 		}
 	}
 	return zones
