@@ -180,18 +180,6 @@ func (s *Session) listen(rate int, samples []float32) {
 	s.recorder.Listen(rate, samples)
 }
 
-// StartRecording begins a take, as record.Recorder's Start does. It waits for the disk.
-func (s *Session) StartRecording(path string, replace bool) error {
-	return s.recorder.Start(path, replace)
-}
-
-// StopRecording finishes the take, if there is one, and describes it. It waits
-// for the disk, and may follow Close.
-func (s *Session) StopRecording() (record.Status, error) {
-	take := s.recorder.Status()
-	return take, s.recorder.Stop()
-}
-
 // Suspend fades the sound out, lets go of the device, and calls during. Then the
 // session goes on from where it stood, with no key down and no pedal or wheel held.
 func (s *Session) Suspend(during func()) { s.host.Suspend(during) }
