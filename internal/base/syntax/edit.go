@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 // Edit carries a change over to a file that a person wrote. before and after
@@ -30,6 +32,26 @@ func Edit(file, before, after string) string {
 		}
 	}
 	return d.String()
+}
+
+// Rewrite returns a text that says what fresh does, and keeps the most of original: its layout
+// and comments, or else its comments above fresh, or else nothing. respell gives the
+// program's own spelling of a text, which fresh is in, or false if the text has a mistake.
+func Rewrite(original, fresh string, respell func(string) (string, bool)) string {
+	saysTheSame := func(candidate string) bool {
+		spelt, ok := respell(candidate)
+		return ok && spelt == fresh
+	}
+	original = text.Decode([]byte(original))
+	if before, ok := respell(original); ok {
+		if edited := Edit(original, before, fresh); saysTheSame(edited) {
+			return edited
+		}
+	}
+	if commented := Comments(original) + fresh; saysTheSame(commented) {
+		return commented
+	}
+	return fresh
 }
 
 // Comments returns the comments of a text, each on a line of its own.
@@ -103,7 +125,7 @@ func splitEntry(text string) entry {
 func formatPath(path []string) string {
 	parts := make([]string, len(path))
 	for i, part := range path {
-		parts[i] = FormatKey(part)
+		parts[i] = FormatKey(strings.ToLower(part))
 	}
 	return strings.Join(parts, ".")
 }

@@ -18,19 +18,24 @@ import (
 
 // Limits on any file. A release may raise them, and never lower them.
 const (
-	MaxNesting   = 8    // parts of a dotted key, or lists within lists
-	MaxListItems = 1000 // in one value, counted before it is decoded
+	MaxNesting     = 8    // parts of a dotted key, or lists within lists
+	MaxListItems   = 1000 // in one value, counted before it is decoded
+	MaxFileBytes   = 1 << 20
+	MaxNameLetters = 64   // of a table that the writer names
+	MaxTextLetters = 2000 // of a text value
+	MaxMistakes    = 100  // reported for one file
 )
 
 // A Statement opens a table or gives a key its value. An inline table comes as
 // one statement that opens it and one for each key inside.
 type Statement struct {
-	Line   int
-	Path   []string // from the top level, in lower case; nil if it was unreadable
-	Table  bool
-	Nested bool   // it stands under a header, or inside braces
-	Source string // the value as written, for Decode
-	Err    error  // why the statement is not TOML; it reads on from the key, if there is a Path
+	Line    int
+	Path    []string // from the top level, in lower case; nil if it was unreadable
+	Written []string // the Path in the letter case of the file
+	Table   bool
+	Nested  bool   // it stands under a header, or inside braces
+	Source  string // the value as written, for Decode
+	Err     error  // why the statement is not TOML; it reads on from the key, if there is a Path
 }
 
 var errTooDeep = fmt.Errorf("is nested deeper than the limit of %d levels", MaxNesting)
@@ -83,6 +88,9 @@ func (s *splitter) readLine() {
 }
 
 func (s *splitter) emit(st Statement) {
+	for _, part := range st.Written {
+		st.Path = append(st.Path, strings.ToLower(part))
+	}
 	s.stopped = s.stopped || !s.yield(st)
 }
 
@@ -109,7 +117,7 @@ func (s *splitter) header() {
 		s.fail(s.examples.lineError(start, err))
 		return
 	}
-	s.emit(Statement{Line: s.line, Path: path, Table: true})
+	s.emit(Statement{Line: s.line, Written: path, Table: true})
 }
 
 // assignment reads key = value, and reports whether the scanner is past it.
@@ -123,7 +131,7 @@ func (s *splitter) assignment(table []string, inline bool) bool {
 		s.fail(s.examples.lineError(start, err))
 		return false
 	}
-	st := Statement{Line: s.line, Path: path, Nested: len(table) > 0}
+	st := Statement{Line: s.line, Written: path, Nested: len(table) > 0}
 	if st.Table = s.take("{"); st.Table {
 		s.emit(st)
 		return s.inlineTable(st)
@@ -135,14 +143,14 @@ func (s *splitter) assignment(table []string, inline bool) bool {
 
 func (s *splitter) inlineTable(table Statement) bool {
 	for s.skipEmptyLines(); !s.take("}"); s.skipEmptyLines() {
-		if s.stopped || s.rest != "" && !s.assignment(table.Path, true) {
+		if s.stopped || s.rest != "" && !s.assignment(table.Written, true) {
 			return false
 		}
 		end := s.scanner
 		s.skipEmptyLines()
 		if !s.take(",") && !strings.HasPrefix(s.rest, "}") {
 			s.scanner = end
-			s.fail(fmt.Errorf("%s has no closing }; part its keys with commas and end it with }", Brief(strings.Join(table.Path, "."))))
+			s.fail(fmt.Errorf("%s has no closing }; part its keys with commas and end it with }", Brief(strings.Join(table.Written, "."))))
 			return false
 		}
 	}
@@ -160,7 +168,7 @@ func (s *scanner) key(table []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		path = append(path, strings.ToLower(part))
+		path = append(path, part)
 	}
 	return path, nil
 }

@@ -4,13 +4,17 @@
 // The three are plain values that are never changed in place.
 package stagefile
 
-import "github.com/sideband-synth/sideband/engine"
+import (
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
+)
 
 // Limits on any file. A release may raise them, and never lower them.
 const (
-	MaxZones    = 16
-	MaxEntries  = 256
-	MaxControls = 128
+	MaxZones     = 16
+	MaxEntries   = 256
+	MaxControls  = 128
+	MaxFileBytes = syntax.MaxFileBytes
 )
 
 // A Position is a line of a file.

@@ -1,0 +1,90 @@
+package stagefile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/param"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+func readSource(_ *param.Param, v syntax.Value) (syntax.Value, error) { return param.ReadSource(v) }
+
+func readTarget(p *param.Param, v syntax.Value) (syntax.Value, error) {
+	v.Text = strings.ToLower(strings.TrimSpace(v.Text))
+	if _, err := p.Read(v); err != nil || isAction(v.Text) {
+		return v, err
+	}
+	target, isKey := patch.Lookup(v.Text)
+	switch {
+	case !isKey || strings.Contains(v.Text, ".."):
+		var actions, live []string
+		for _, action := range engine.Actions() {
+			actions = append(actions, string(action))
+		}
+		for _, p := range patch.Params() {
+			if p.Smoothed {
+				live = append(live, p.Key)
+			}
+		}
+		return v, fmt.Errorf(`it must be a live key of a patch, such as "index.max", or one of the actions %s%s`,
+			param.Either(actions), param.DidYouMean(v.Text, slices.Concat(actions, live)))
+	case !target.Smoothed:
+		return v, errors.New("that key cannot change while a note sounds; choose one that the patch reference marks as live")
+	}
+	return v, nil
+}
+
+func isAction(target string) bool { return slices.Contains(engine.Actions(), engine.Action(target)) }
+
+// checkRange checks a control's range against its target.
+func (d *draft) checkRange(t *table) {
+	target, hasTarget := t.values["target"]
+	ends, hasRange := t.values["range"]
+	if !hasTarget || !hasRange || target.faulty || ends.faulty {
+		return
+	}
+	if _, err := rangeOf(target.Text, ends.Items); err != nil {
+		d.Fail(ends.at.Line, "%s is %s; for %s, %v", d.path(t, "range"), syntax.Brief(ends.String()), syntax.Brief(target.Text), err)
+	}
+}
+
+// rangeOf returns the ends of a range as numbers.
+func rangeOf(target string, ends []syntax.Value) ([]float64, error) {
+	p, ok := targetParam(target)
+	if !ok {
+		return nil, errors.New("which only answers to a press, there is no range; remove it")
+	}
+	return p.Positions(ends)
+}
+
+// rangeValue is the reverse of rangeOf. It spells choices and switches by name.
+func rangeValue(target string, ends []float64) syntax.Value {
+	p, _ := targetParam(target)
+	return listValue(ends, func(end float64) syntax.Value {
+		switch p.Kind {
+		case param.KindChoice:
+			return syntax.StringOf(p.Choices[int(p.Limit(end))])
+		case param.KindSwitch:
+			return switchValue(end != 0)
+		}
+		return syntax.NumberOf(end)
+	})
+}
+
+// targetParam declares the values of a target that has any: a live key, or a gain.
+func targetParam(target string) (param.Param, bool) {
+	if action := engine.Action(target); action == engine.Gain || action == engine.BackingGain {
+		return gainKey(target, "").Param, true
+	}
+	p, ok := patch.Lookup(target)
+	kinds := map[patch.Kind]param.Kind{
+		patch.KindNumber: param.KindNumber, patch.KindInteger: param.KindInteger,
+		patch.KindSwitch: param.KindSwitch, patch.KindChoice: param.KindChoice,
+	}
+	return param.Param{Kind: kinds[p.Kind], Min: p.Min, Max: p.Max, Choices: p.Choices}, ok
+}
