@@ -5,23 +5,22 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"slices"
+	"path/filepath"
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/host"
-	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/session"
 )
 
 // linesDisplay returns the display without a panel. It prints the introduction once there is sound.
-func linesDisplay(introduction []string, ctrlZ <-chan os.Signal) display {
+func linesDisplay(ctrlZ <-chan os.Signal) display {
 	return func(_ context.Context, s *session.Session, news *session.View) error {
 		playing := s.Playing()
 		announceOnce := func() {
 			select {
 			case <-playing:
-				announce(s.State(), introduction)
+				announce(s.State())
 				playing = nil
 			default:
 			}
@@ -43,28 +42,60 @@ func linesDisplay(introduction []string, ctrlZ <-chan os.Signal) display {
 	}
 }
 
-// introduce names a performance's home patch and its parts.
-func introduce(p performance.Performance) (lines []string) {
-	for _, zone := range p.Zones {
-		if zone.Home {
-			lines = append(lines, "Patch:  "+zone.Patch.Name())
+func announce(state session.State) {
+	say("Device: %s", host.Describe(state.Status.Output))
+	say("Inputs: %s", cmp.Or(strings.Join(state.Inputs, ", "), "none"))
+	for _, line := range introduce(state) {
+		say("%s", line)
+	}
+	say("Playing. Ctrl-C stops.")
+}
+
+// introduce names what is playing, which after --resume need not be what the flags named.
+func introduce(state session.State) (lines []string) {
+	if profile := state.Profile; profile.File.DrawbarMap != "" || len(profile.File.Controls) > 0 {
+		lines = append(lines, "Controller: "+cmp.Or(profile.File.Name, profile.Origin.Factory, profile.Origin.Path))
+	}
+	song := state.Backing.Song
+	if entries, position := state.SetList.Entries, state.Status.Entry; position < len(entries) {
+		place := fmt.Sprintf("%s (%d of %d)", entries[position].Name, position+1, len(entries))
+		if !state.Status.OnSetList {
+			place += ", left for another sound"
 		}
+		lines = append(lines, "Set list: "+state.SetList.Name, "Entry:  "+place)
+		song = cmp.Or(entries[position].Song, song)
+	}
+	if zone, ok := playersZone(state); ok {
+		lines = append(lines, introduceSound(state, zone))
 	}
 	for channel := 1; channel <= midi.Channels; channel++ {
-		for _, zone := range p.Zones {
-			if slices.Contains(zone.Channels, channel) {
-				lines = append(lines, fmt.Sprintf("Part:   %s on channel %d", zone.Patch.Name(), channel))
-			}
+		if part, ok := state.Part(channel); ok {
+			lines = append(lines, fmt.Sprintf("Part:   %s on channel %d", state.SoundName(part), channel))
 		}
+	}
+	if song != nil {
+		lines = append(lines, "Backing: "+filepath.Base(song.Path))
 	}
 	return lines
 }
 
-func announce(state session.State, introduction []string) {
-	say("Device: %s", host.Describe(state.Status.Output))
-	say("Inputs: %s", cmp.Or(strings.Join(state.Inputs, ", "), "none"))
-	for _, line := range introduction {
-		say("%s", line)
+// playersZone finds a zone of the sound on the first channel that is heard and is neither a part nor the drums.
+func playersZone(state session.State) (session.Zone, bool) {
+	for _, id := range state.Status.Zones[max(state.Master.Channel-1, 0):] {
+		if zone, ok := state.Zone(id); ok && len(zone.Channels) == 0 && !zone.Drums {
+			return zone, true
+		}
 	}
-	say("Playing. Ctrl-C stops.")
+	return session.Zone{}, false
+}
+
+func introduceSound(state session.State, zone session.Zone) string {
+	if zone.Setup == 0 {
+		return "Patch:  " + zone.Patch.Name()
+	}
+	var zones []string
+	for _, z := range state.ZonesOf(zone.Setup) {
+		zones = append(zones, z.Name+": "+z.Patch.Name())
+	}
+	return fmt.Sprintf("Setup:  %s (%s)", state.SoundName(zone), strings.Join(zones, ", "))
 }

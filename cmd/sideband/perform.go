@@ -53,7 +53,7 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 	config.Noise = noise(f.verbose)
 	// The panel drops this signal: there Ctrl-Z is a key, and being stopped would garble the screen.
 	ctrlZ := catchCtrlZ()
-	show, interests := linesDisplay(introduce(config.Performance), ctrlZ), session.ProgramNotices
+	show, interests := linesDisplay(ctrlZ), session.ProgramNotices
 	messages := new(relay)
 	if f.panel.canShow(config.MIDI) {
 		show, interests = f.panel.display(config.Song != nil), panel.Interests
