@@ -5,6 +5,7 @@ cd "$(dirname "$0")/.."
 mkdir -p build
 go build -o build/ ./scripts/soak ./cmd/sideband
 
+export XDG_STATE_HOME="$PWD/build/soak-state" # and not the user's last performance
 JACK_DEFAULT_SERVER=sideband-soak-$(id -u)
 export JACK_DEFAULT_SERVER JACK_NO_AUDIO_RESERVATION=1 JACK_NO_START_SERVER=1
 jackd -n "$JACK_DEFAULT_SERVER" -d dummy -r 48000 -p 128 >build/soak-jack.log 2>&1 &

@@ -48,6 +48,7 @@ func applyConfig(flags *pflag.FlagSet) error {
 	}
 	var used []string
 	for _, p := range preferences {
+		_ = flags.SetAnnotation(p.flag, preferred, p.values) // for --resume; a command may lack the flag
 		if flags.Lookup(p.flag) == nil || flags.Changed(p.flag) {
 			continue
 		}

@@ -41,7 +41,7 @@ type user struct {
 
 func newUser(t *testing.T) *user {
 	home := t.TempDir()
-	return &user{t, t.TempDir(), append(os.Environ(), "HOME="+home, "XDG_CONFIG_HOME="+home)}
+	return &user{t, t.TempDir(), append(os.Environ(), "HOME="+home, "XDG_CONFIG_HOME="+home, "XDG_STATE_HOME="+filepath.Join(home, "state"))}
 }
 
 func (u *user) must(err error) {

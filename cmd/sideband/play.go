@@ -12,6 +12,7 @@ import (
 type playFlags struct {
 	sound  soundFlags
 	device deviceFlags
+	recall resumeFlags
 	midi   []string
 	song   string
 }
@@ -39,6 +40,7 @@ func playCommand() *cobra.Command {
 	flags.BoolVar(&f.device.force, "force", false, "let --record replace a file")
 	f.device.add(flags)
 	flags.BoolVar(&f.device.wait, "wait", false, "wait for an audio device that is not there yet")
+	f.recall.add(flags)
 	f.sound.addPatching(flags)
 	f.sound.addEngine(flags)
 	return cmd
@@ -62,8 +64,7 @@ func (f *playFlags) run(patchName string) (err error) {
 	if f.song != "" && patchName == "" {
 		bank = performance.GeneralMIDI
 	}
-	config.Performance, err = f.sound.load(patchName, bank)
-	if err != nil {
+	if err := f.recall.load(&config, &f.sound, patchName, bank); err != nil {
 		return err
 	}
 	if f.song != "" && patchName != "" {

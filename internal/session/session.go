@@ -31,6 +31,7 @@ const songSource, viewSource = 0, 1
 type Config struct {
 	Performance performance.Performance
 	MIDI        []string // as midiin.Open takes them
+	Recall      Recall
 
 	// These go to the host as they are.
 	Output      audioout.Config
@@ -53,6 +54,7 @@ type Session struct {
 	toHost    *queue
 	inputs    *midiin.Inputs
 	recorder  *record.Recorder
+	kept      keeping
 	views     views
 	programs  programChanges
 	published atomic.Pointer[State] // less the Status, Inputs and Recording
@@ -87,6 +89,7 @@ func New(config Config) *Session {
 	for _, zone := range s.performance.Zones {
 		s.drafts[zone.ID] = newDraft(zone)
 	}
+	s.resume()
 	s.current = s.homeZone()
 	s.publish()
 	return s
@@ -117,6 +120,7 @@ func (s *Session) Start(ctx context.Context) error {
 	go s.toHost.run(ctx, s.reported)
 	go s.followHost(ctx)
 	go s.followFiles(ctx)
+	s.startKeeping(ctx)
 	return nil
 }
 
@@ -136,7 +140,7 @@ func (s *Session) connect(ctx context.Context) (err error) {
 		return err
 	}
 	s.host, err = s.config.StartHost(ctx, host.Config{
-		Performance: s.performance, Output: s.config.Output, Wait: s.config.Wait,
+		Performance: s.performance, Snapshot: s.kept.resting, Output: s.config.Output, Wait: s.config.Wait,
 		Song: s.config.Song, TailSeconds: s.config.TailSeconds, Noise: s.config.Noise,
 		Listen: s.listen, Gap: s.recorder.Gap, Notify: s.Notify,
 		Changed: func(host.Status) { wake(s.reported) },
@@ -194,6 +198,7 @@ func (s *Session) Done() <-chan struct{} { return s.host.Done() }
 func (s *Session) Close() {
 	s.stop()
 	s.host.Close()
+	s.finishKeeping()
 	s.inputs.Close()
 }
 
