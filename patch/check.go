@@ -17,7 +17,7 @@ func (d *draft) checkRivals(s *section) {
 		for _, rival := range rivals(key) {
 			// Each pair is met from both ends; checkEnvelope speaks for curve, hold and loop beside times.
 			if other := s.given(rival); other != nil && ids[rival] > id && slices.Contains(rivals(rival), key) {
-				d.fail(max(v.line, other.line), "%s and %s cannot both be given; remove one", s.path(key), s.path(rival))
+				d.Fail(max(v.line, other.line), "%s and %s cannot both be given; remove one", s.path(key), s.path(rival))
 			}
 		}
 	}
@@ -61,7 +61,7 @@ func (d *draft) checkEnvelope(s *section, table string, sounds bool) {
 	}
 	count := len(points.numbers) / 2
 	if hold := s.given(table + ".hold"); hold != nil && int(hold.number) > count {
-		d.failOnce(hold.line, "%s is %v; it must be between 1 and %d, the number of points", d.blame(s, table+".hold"), hold.toml, count)
+		d.FailOnce(hold.line, "%s is %v; it must be between 1 and %d, the number of points", d.blame(s, table+".hold"), hold.toml, count)
 	}
 	loop := s.given(table + ".loop")
 	if loop == nil || loop.faulty {
@@ -71,9 +71,9 @@ func (d *draft) checkEnvelope(s *section, table string, sounds bool) {
 	const rounding = 1e-9
 	switch key, first, last := d.blame(s, table+".loop"), loop.numbers[0], loop.numbers[1]; {
 	case int(last) > count:
-		d.failOnce(loop.line, "%s is %v; it cannot go past %d, the number of points", key, loop.toml, count)
+		d.FailOnce(loop.line, "%s is %v; it cannot go past %d, the number of points", key, loop.toml, count)
 	case seconds(last)-seconds(first) < shortestLoopSeconds-rounding:
-		d.failOnce(loop.line, "%s is %v; those points must be at least %v s apart", key, loop.toml, shortestLoopSeconds)
+		d.FailOnce(loop.line, "%s is %v; those points must be at least %v s apart", key, loop.toml, shortestLoopSeconds)
 	}
 }
 
@@ -83,7 +83,7 @@ func (d *draft) checkNoPointsNeeded(s *section, table string, sounds bool) {
 		v := s.given(key)
 		shared := word == "curve" && (!sounds || s != d.top() && v == d.top().given(key)) // for the layers that do have points
 		if v != nil && !shared {
-			d.failOnce(v.line, "%s works only with points; add %s.points or remove it", d.blame(s, key), table)
+			d.FailOnce(v.line, "%s works only with points; add %s.points or remove it", d.blame(s, key), table)
 		}
 	}
 }
@@ -109,7 +109,7 @@ func (d *draft) checkOneShotEnds(s *section) {
 		remedy = "remove the control of its sustain"
 	}
 	if remedy != "" {
-		d.fail(oneShot.line, "%s is true, but the note would never end; %s", s.path("amp.one_shot"), remedy)
+		d.Fail(oneShot.line, "%s is true, but the note would never end; %s", s.path("amp.one_shot"), remedy)
 	}
 }
 
@@ -127,7 +127,7 @@ func (d *draft) checkCrowding(layers []*section) {
 		for key := int(keys.numbers[0]); key <= int(keys.numbers[1]); key++ {
 			for velocity := int(velocities.numbers[0]); velocity <= int(velocities.numbers[1]); velocity++ {
 				if sounding[key][velocity]++; sounding[key][velocity] > limit.SoundingLayers {
-					d.fail(s.line, "%s passes the limit of %d layers on one note, at key %d and velocity %d; narrow its keys or velocities",
+					d.Fail(s.line, "%s passes the limit of %d layers on one note, at key %d and velocity %d; narrow its keys or velocities",
 						s.at, limit.SoundingLayers, key, velocity)
 					return
 				}

@@ -3,66 +3,33 @@ package patch
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
-	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
-// topController is the last MIDI controller before the channel mode messages.
-const topController = midi.CCSoundOff - 1
-
-// sources gives the normal form of each source that has a name.
-var sources = map[string]string{
-	"wheel": "cc1", "breath": "cc2", "foot": "cc4", "expression": "cc11", "sustain": "cc64", "timbre": "cc74",
-	"aftertouch": "aftertouch", "pressure": "aftertouch", "bend": "bend", "velocity": "velocity", "key": "key", "random": "random",
-}
-
-func readSource(_ *Param, v syntax.Value) (value, error) {
-	name := strings.ToLower(v.Text)
-	if v.Kind == syntax.Number {
-		name = v.String()
-	}
-	if normal, ok := sources[name]; ok {
-		return textValue(normal), nil
-	}
-	if n, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(name, "cc"))); err == nil && 0 <= n && n <= topController {
-		return textValue("cc" + strconv.Itoa(n)), nil
-	}
-	named := slices.Sorted(maps.Keys(sources))
-	return value{}, fmt.Errorf(`it must be a controller from 0 to %d (74 or "cc74"), %s%s`, topController, either(named), didYouMean(name, named))
+func readSource(_ *param.Param, v syntax.Value) (syntax.Value, error) {
+	return param.ReadSource(v, "velocity", "key", "random")
 }
 
 // readTarget leaves the meaning of the key to resolveControl, which knows the layers.
-func readTarget(p *Param, v syntax.Value) (value, error) {
+func readTarget(p *param.Param, v syntax.Value) (syntax.Value, error) {
 	v.Text = strings.ToLower(v.Text)
-	return readText(p, v)
-}
-
-// readRange leaves the meaning of the ends to resolveControl, which knows the target.
-func readRange(_ *Param, v syntax.Value) (value, error) {
-	if len(v.Items) != 2 {
-		return value{}, errors.New("it must be [from, to], two values of the target")
-	}
-	for i := range v.Items {
-		v.Items[i].Text = strings.ToLower(v.Items[i].Text)
-	}
-	return value{toml: v}, nil
+	return p.Read(v)
 }
 
 // resolveControl checks a control against the rest of the patch, and returns
 // it with its range in numbers.
 func (d *draft) resolveControl(s *section) *section {
 	if s.given("source") == nil {
-		d.fail(s.line, `%s has no source; add one, such as source = "wheel"`, s.at)
+		d.Fail(s.line, `%s has no source; add one, such as source = "wheel"`, s.at)
 	}
 	target := s.given("target")
 	if target == nil {
-		d.fail(s.line, `%s has no target; add one, such as target = "index.max"`, s.at)
+		d.Fail(s.line, `%s has no target; add one, such as target = "index.max"`, s.at)
 	}
 	if target == nil || target.faulty {
 		return s
@@ -72,7 +39,7 @@ func (d *draft) resolveControl(s *section) *section {
 		err = checkSourceReaches(s.given("source"), p)
 	}
 	if err != nil {
-		d.fail(target.line, "%s is %s; %v", s.path("target"), syntax.Brief(target.toml.String()), err)
+		d.Fail(target.line, "%s is %s; %v", s.path("target"), syntax.Brief(target.toml.String()), err)
 		return s
 	}
 	whole, ends := s.clone(), s.given("range")
@@ -81,8 +48,8 @@ func (d *draft) resolveControl(s *section) *section {
 		whole.implied = new(listValue(p.Min, p.Max))
 	case !ends.faulty:
 		resolved := *ends
-		if resolved.numbers, err = p.positions(ends.toml.Items); err != nil {
-			d.fail(ends.line, "%s is %s; for %s, %v", s.path("range"), syntax.Brief(ends.toml.String()), p.Key, err)
+		if resolved.numbers, err = p.declared.Positions(ends.toml.Items); err != nil {
+			d.Fail(ends.line, "%s is %s; for %s, %v", s.path("range"), syntax.Brief(ends.toml.String()), p.Key, err)
 		}
 		whole.put("range", resolved)
 	}
@@ -96,7 +63,7 @@ func (d *draft) targetParam(at address) (*Param, error) {
 			return nil, errors.New(explainUnknown(at, false))
 		}
 		live := slices.DeleteFunc(keysFor(at.owner), func(key string) bool { return !params[ids[key]].Smoothed })
-		return nil, fmt.Errorf(`it must be a key such as "index.max"%s`, didYouMean(at.key, live))
+		return nil, fmt.Errorf(`it must be a key such as "index.max"%s`, param.DidYouMean(at.key, live))
 	}
 	p := &params[id]
 	table, _ := split(at.key)
@@ -104,7 +71,7 @@ func (d *draft) targetParam(at address) (*Param, error) {
 	case !p.Smoothed:
 		return nil, errors.New("that key cannot change while a note sounds; choose one that the reference marks as live")
 	case d.find(at) == nil:
-		return nil, fmt.Errorf("the patch has no such layer%s", didYouMean(at.name, names(d.sections, layer)))
+		return nil, fmt.Errorf("the patch has no such layer%s", param.DidYouMean(at.name, names(d.sections, layer)))
 	case !p.PerLayer && !d.top().hasTable(table):
 		return nil, fmt.Errorf("the patch has no [%s] table; add one", table)
 	case table == filterTable && !d.hasFilter(at):
@@ -127,24 +94,6 @@ func checkSourceReaches(source *value, target *Param) error {
 		return fmt.Errorf("all notes share that key, so the source %v cannot move it", source.toml)
 	}
 	return nil
-}
-
-// positions returns values of p as Number would. Choices and switches may be
-// given by those numbers too.
-func (p *Param) positions(items []syntax.Value) ([]float64, error) {
-	numbers := make([]float64, len(items))
-	for i, item := range items {
-		read := p.read
-		if item.Kind == syntax.Number && p.Kind != KindNumber {
-			read = readInteger
-		}
-		v, err := read(p, item)
-		if err != nil {
-			return nil, fmt.Errorf("each end %s", strings.TrimPrefix(err.Error(), "it "))
-		}
-		numbers[i] = v.number
-	}
-	return numbers, nil
 }
 
 // isControlled reports whether a control moves one key of a layer or of the

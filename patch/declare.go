@@ -5,33 +5,21 @@ import (
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/param"
-	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
 // These are the words that the table of parameters is written in.
 
-// A reader checks a TOML value against a parameter. Its error says what the
-// value must be.
-type reader func(*Param, syntax.Value) (value, error)
-
-// kinds gives each kind of declaration its public Kind and its usual reader.
-var kinds = map[param.Kind]struct {
-	kind Kind
-	read reader
-}{
-	param.KindNumber:  {KindNumber, readNumber},
-	param.KindInteger: {KindInteger, readInteger},
-	param.KindSwitch:  {KindSwitch, readSwitch},
-	param.KindChoice:  {KindChoice, readChoice},
-	param.KindText:    {KindText, readText},
-	param.KindList:    {KindList, nil},
+// kinds gives each kind of declaration its public Kind.
+var kinds = map[param.Kind]Kind{
+	param.KindNumber: KindNumber, param.KindInteger: KindInteger, param.KindSwitch: KindSwitch,
+	param.KindChoice: KindChoice, param.KindText: KindText, param.KindList: KindList,
 }
 
 func declare(p param.Param) Param {
 	return Param{
 		ID: p.ID, Key: p.Key, Unit: p.Unit, Help: p.Help, Default: p.Default,
-		Kind: kinds[p.Kind].kind, Min: p.Min, Max: p.Max, Choices: p.Choices, Smoothed: p.Live,
-		declared: p, read: kinds[p.Kind].read,
+		Kind: kinds[p.Kind], Min: p.Min, Max: p.Max, Choices: p.Choices, Smoothed: p.Live,
+		declared: p, read: (*param.Param).Read,
 	}
 }
 
@@ -55,7 +43,7 @@ func words(id uint32, key, initial, help string) Param {
 	return declare(param.Text(id, key, initial, help))
 }
 
-func list(id uint32, key string, low, high float64, initial, help string, read reader) Param {
+func list(id uint32, key string, low, high float64, initial, help string, read param.Reader) Param {
 	return declare(param.List(id, key, low, high, initial, help)).readBy(read)
 }
 
@@ -83,7 +71,7 @@ func (p Param) labelled(label string) Param {
 	return p
 }
 
-func (p Param) readBy(read reader) Param {
+func (p Param) readBy(read param.Reader) Param {
 	p.read = read
 	return p
 }

@@ -1,65 +1,25 @@
 package patch
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/sideband-synth/sideband/internal/base/syntax"
-	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch/internal/limit"
 )
 
 // A draft is a patch being written by Parse or With, and its mistakes so far.
 type draft struct {
-	file      string
-	sections  []*section // the top level, then layers and controls in file order
-	mistakes  []mistake
-	abandoned bool // past a limit, so the rest is neither read nor checked
+	syntax.Mistakes
+	sections []*section // the top level, then layers and controls in file order
 }
 
-type mistake struct {
-	line    int // 0: in a setting given to With
-	message string
+func newDraft(file string, sections ...*section) *draft {
+	return &draft{Mistakes: syntax.Mistakes{File: file, Noun: "patch"}, sections: sections}
 }
 
 func (d *draft) top() *section { return d.sections[0] }
-
-func (d *draft) fail(line int, format string, args ...any) {
-	m := mistake{line, fmt.Sprintf(format, args...)}
-	if d.abandoned {
-		return
-	}
-	if len(d.mistakes) == limit.Mistakes {
-		m.message = fmt.Sprintf("stopped after %d mistakes; is this a patch?", limit.Mistakes)
-		d.abandoned = true
-	}
-	d.mistakes = append(d.mistakes, m)
-}
-
-// failOnce is fail for a mistake that many layers may inherit.
-func (d *draft) failOnce(line int, format string, args ...any) {
-	if !slices.Contains(d.mistakes, mistake{line, fmt.Sprintf(format, args...)}) {
-		d.fail(line, format, args...)
-	}
-}
-
-// err returns the mistakes, one a line, in the order of the file.
-func (d *draft) err() error {
-	slices.SortStableFunc(d.mistakes, func(a, b mistake) int { return cmp.Compare(a.line, b.line) })
-	var all []error
-	for _, m := range d.mistakes {
-		place := d.file
-		if m.line > 0 {
-			place = fmt.Sprint(d.file, ":", m.line)
-		}
-		all = append(all, errors.New(text.Printable(place+": "+m.message)))
-	}
-	return errors.Join(all...)
-}
 
 // find returns the section that an address lies in, or nil.
 func (d *draft) find(at address) *section { return find(d.sections, at) }
@@ -81,8 +41,8 @@ func (d *draft) section(at address, line int) *section {
 	}
 	most := map[owner]int{layer: limit.Layers, control: limit.Controls}[at.owner]
 	if len(names(d.sections, at.owner)) == most {
-		d.fail(line, "there are more %ss than the limit of %d", at.owner, most)
-		d.abandoned = true
+		d.Fail(line, "there are more %ss than the limit of %d", at.owner, most)
+		d.Abandoned = true
 		return nil
 	}
 	s := newSection(at.owner, at.name, line)
@@ -116,10 +76,10 @@ func addressOf(path []string) (address, error) {
 
 // finish checks what concerns several keys, and returns the patch.
 func (d *draft) finish() (*Patch, error) {
-	if d.abandoned {
-		return nil, d.err()
+	if d.Abandoned {
+		return nil, d.Err()
 	}
-	p := &Patch{file: d.file, written: d.sections, whole: make(map[address]*section, len(d.sections))}
+	p := &Patch{file: d.File, written: d.sections, whole: make(map[address]*section, len(d.sections))}
 	var pairs []*section
 	for _, s := range d.sections {
 		whole := s
@@ -134,7 +94,7 @@ func (d *draft) finish() (*Patch, error) {
 		d.checkRivals(s)
 	}
 	d.checkPairs(pairs)
-	if err := d.err(); err != nil {
+	if err := d.Err(); err != nil {
 		return nil, err
 	}
 	return p, nil

@@ -92,12 +92,12 @@ func drawbarOf(key string) (m manual, bar int, ok bool) {
 	return manual{}, 0, false
 }
 
-func readDrawbars(_ *Param, v syntax.Value) (value, error) {
+func readDrawbars(_ *param.Param, v syntax.Value) (syntax.Value, error) {
 	digits := strings.ReplaceAll(v.Text, " ", "")
 	if len(digits) != drawbarCount || strings.Trim(digits, "012345678") != "" {
-		return value{}, errors.New(`it must be nine digits from 0 to 8 in quotes, such as "888000000"`)
+		return v, errors.New(`it must be nine digits from 0 to 8 in quotes, such as "888000000"`)
 	}
-	return textValue(digits), nil
+	return syntax.StringOf(digits), nil
 }
 
 // drawbars returns a manual's digits, or "" if there is no such manual.
@@ -147,14 +147,14 @@ func (s *section) reconcileDrawbars(key string) {
 func (d *draft) checkOrgan(layers []*section) {
 	top := d.top()
 	if len(layers) > 0 && top.hasTable(organTable) {
-		d.fail(max(layers[0].line, top.tables[organTable]), "a patch with [organ] cannot have layers; remove [organ] or [%s]", layers[0].at)
+		d.Fail(max(layers[0].line, top.tables[organTable]), "a patch with [organ] cannot have layers; remove [organ] or [%s]", layers[0].at)
 	}
 	for id, v := range top.values {
 		if v == nil {
 			continue
 		}
 		if err := top.checkHasManual(params[id].Key); err != nil {
-			d.fail(v.line, "%s is given, but %v", params[id].Key, err)
+			d.Fail(v.line, "%s is given, but %v", params[id].Key, err)
 		}
 	}
 }

@@ -38,7 +38,7 @@ type Param struct {
 	Label string // its name in a view: "drawbar 16'" for organ.bar1, and for most the Key
 
 	declared param.Param
-	read     reader
+	read     param.Reader
 }
 
 // Stepped returns a value some steps up or down. A number lands on a round value within

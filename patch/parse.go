@@ -28,10 +28,10 @@ func Parse(file string, contents []byte) (*Patch, error) {
 	if len(contents) > limit.FileBytes {
 		return nil, fmt.Errorf("%s: %w", text.Printable(file), text.TooLarge(limit.FileBytes))
 	}
-	d := &draft{file: file, sections: []*section{newSection(topLevel, "", 1)}}
+	d := newDraft(file, newSection(topLevel, "", 1))
 	r := parser{draft: d, seen: map[address]int{}}
 	for st := range syntax.Statements(text.Decode(contents), examples) {
-		if r.take(st); d.abandoned {
+		if r.take(st); d.Abandoned {
 			break
 		}
 	}
@@ -47,7 +47,7 @@ type parser struct {
 
 func (r *parser) take(st syntax.Statement) {
 	if st.Path == nil {
-		r.fail(st.Line, "%v", st.Err)
+		r.Fail(st.Line, "%v", st.Err)
 		return
 	}
 	if n := len(r.refused); n > 0 && len(st.Path) > n && slices.Equal(st.Path[:n], r.refused) {
@@ -61,7 +61,7 @@ func (r *parser) take(st syntax.Statement) {
 		return
 	}
 	if first, twice := r.seen[at]; twice {
-		r.fail(st.Line, "%s is given twice, first on line %d (letter case does not count); keep one", at, first)
+		r.Fail(st.Line, "%s is given twice, first on line %d (letter case does not count); keep one", at, first)
 		return
 	}
 	r.seen[at] = st.Line
@@ -72,16 +72,16 @@ func (r *parser) take(st syntax.Statement) {
 func (d *draft) admit(st syntax.Statement) (address, bool) {
 	at, err := addressOf(st.Path)
 	if err != nil {
-		d.fail(st.Line, "%v", err)
+		d.Fail(st.Line, "%v", err)
 		return at, false
 	}
 	_, isKey := at.param()
 	if st.Table && at.isTable() || !st.Table && isKey {
 		return at, true
 	}
-	d.fail(st.Line, "%s", explainUnknown(at, st.Table))
+	d.Fail(st.Line, "%s", explainUnknown(at, st.Table))
 	if st.Err != nil {
-		d.fail(st.Line, "%s %v", syntax.Brief(at.String()), st.Err)
+		d.Fail(st.Line, "%s %v", syntax.Brief(at.String()), st.Err)
 	}
 	return at, false
 }
@@ -103,27 +103,11 @@ func (d *draft) enter(at address, st syntax.Statement) {
 	if err == nil {
 		v, err = params[ids[at.key]].parse(st.Source)
 	}
-	if err != nil && !d.refuseNewerFormat(at, st) {
-		d.fail(st.Line, "%s %v", at, err)
+	if err != nil && !d.RefuseNewerFormat(st, newestFormat) {
+		d.Fail(st.Line, "%s %v", at, err)
 	}
 	v.line, v.faulty = st.Line, err != nil
 	s.put(at.key, v)
-}
-
-// refuseNewerFormat makes a newer format the only complaint: whatever else
-// looks wrong may be right in that format.
-func (d *draft) refuseNewerFormat(at address, st syntax.Statement) bool {
-	if at.key != "format" || st.Err != nil {
-		return false
-	}
-	v, err := syntax.Decode(st.Source)
-	if err != nil || v.Number <= newestFormat || !isWhole(v.Number) {
-		return false
-	}
-	d.mistakes = nil
-	d.fail(st.Line, "format is %v, but this Sideband reads only format %d; a newer Sideband is needed", v, newestFormat)
-	d.abandoned = true
-	return true
 }
 
 // explainUnknown says why nothing can be written at an address, and what was

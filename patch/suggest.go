@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
@@ -39,23 +40,6 @@ func firstKeyIn(table address) string {
 	return join(table.String(), wordsIn(table.owner, table.key)[0])
 }
 
-// synonyms give the format's word for one that other synthesizers use.
-var synonyms = map[string]string{
-	"resonance": "q", "res": "q", "frequency": "cutoff", "freq": "cutoff", "slope": "poles", "mode": "type", "on": "type",
-	"amount": "depth", "envelope": "depth", "env": "depth", "speed": "rate", "sync": "beats",
-	"voices": "count", "width": "spread", "mid_freq": "mid_hz",
-	"lp": "lowpass", "lpf": "lowpass", "hp": "highpass", "hpf": "highpass", "bp": "bandpass", "bpf": "bandpass", "rand": "random",
-}
-
-// nearest returns the valid word, or dotted key, that another stands for or misspells, or "".
-func nearest(typed string, valid []string) string {
-	table, word := split(strings.ToLower(typed))
-	if meant := join(table, synonyms[word]); slices.Contains(valid, meant) {
-		return meant
-	}
-	return text.Nearest(typed, valid)
-}
-
 // suggestKey looks for another synthesizer's word, then for a slip in the last word, then for
 // the right word in the wrong table, then for a slip in the table's name.
 func suggestKey(at address) string {
@@ -67,8 +51,8 @@ func suggestKey(at address) string {
 		}
 		return "did you mean " + strings.Join(keys, " or ") + "?"
 	}
-	if slices.Contains(neighbours, synonyms[word]) {
-		return meant(join(table, synonyms[word]))
+	if slices.Contains(neighbours, param.Synonym(word)) {
+		return meant(join(table, param.Synonym(word)))
 	}
 	if _, ok := (address{key: word}).param(); ok && (at.owner != topLevel || address{key: table}.isTable()) {
 		return word + " belongs at the top, before the first [table]"

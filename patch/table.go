@@ -74,8 +74,8 @@ func pairParams() []Param {
 		number(104, "pan", param.Amount, -1, 1, "0", "Position from left to right").smoothed(),
 		number(105, "transpose", semitones.Linear(), -48, 48, "0", "Shift of the key's pitch"),
 		words(106, "choke", "", "Group, by number or name, whose notes cut each other off; 0 is none").readBy(readGroup),
-		list(107, "keys", 0, midi.MaxData, "[0, 127]", `Lowest and highest key that sound, as numbers or names ("C4" is 60)`, readKeys),
-		list(108, "velocities", 1, midi.MaxData, "[1, 127]", "Lowest and highest velocity that sound", readSpan),
+		list(107, "keys", 0, midi.MaxData, "[0, 127]", `Lowest and highest key that sound, as numbers or names ("C4" is 60)`, (*param.Param).ReadKeys),
+		list(108, "velocities", 1, midi.MaxData, "[1, 127]", "Lowest and highest velocity that sound", (*param.Param).ReadSpan),
 	}
 }
 
@@ -195,7 +195,7 @@ func controlParams() []Param {
 	return []Param{
 		words(701, "source", "", "Required: the controller that is moved").readBy(readSource),
 		words(702, "target", "", "Required: the live key that follows it").readBy(readTarget),
-		list(703, "range", 0, 0, "", "The target's values at the source's two ends; without it, the target's whole range", readRange),
+		list(703, "range", 0, 0, "", "The target's values at the source's two ends; without it, the target's whole range", (*param.Param).ReadRange),
 		toggle(704, "invert", "false", "Swap the two ends"),
 		toggle(705, "toggle", "false", "Each press flips between the ends"),
 	}

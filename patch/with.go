@@ -1,7 +1,6 @@
 package patch
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +19,7 @@ import (
 // those to a whole number rewrites its digit of organ.drawbars. The same holds for
 // organ.lower and organ.pedals.
 func (p *Patch) With(settings ...string) (*Patch, error) {
-	d := &draft{file: p.file}
+	d := newDraft(p.file)
 	for _, s := range p.sections() {
 		d.sections = append(d.sections, s.clone())
 	}
@@ -41,7 +40,7 @@ func (e editor) apply(setting string) {
 	key, source, found := strings.Cut(setting, "=")
 	key, source = strings.TrimSpace(key), strings.TrimSpace(source)
 	if !found || key == "" {
-		e.fail(0, "%q is not a setting; write KEY=VALUE, as in index.max=3", syntax.Brief(setting))
+		e.Fail(0, "%q is not a setting; write KEY=VALUE, as in index.max=3", syntax.Brief(setting))
 		return
 	}
 	at := locate(key)
@@ -52,7 +51,7 @@ func (e editor) apply(setting string) {
 	if id, ok := at.param(); ok {
 		source = params[id].asTOML(source)
 	} else if !at.isTable() {
-		e.fail(0, "%s", explainUnknown(at, false))
+		e.Fail(0, "%s", explainUnknown(at, false))
 		return
 	}
 	parts := strings.Split(key, ".")
@@ -62,43 +61,14 @@ func (e editor) apply(setting string) {
 	for st := range syntax.Statements(strings.Join(parts, ".")+"="+strings.ReplaceAll(source, "\n", " "), examples) {
 		st.Line = 0
 		if st.Path == nil {
-			e.fail(0, "%v", st.Err)
+			e.Fail(0, "%v", st.Err)
 		} else if at, ok := e.admit(st); ok {
 			e.set(at, st)
 		}
-		if e.abandoned {
+		if e.Abandoned {
 			break
 		}
 	}
-}
-
-var unquotedName = regexp.MustCompile(`([\[,]\s*)(\pL[\pL\d#♯♭-]*)`)
-
-// asTOML supplies the quotes that a setting may leave out.
-func (p *Param) asTOML(source string) string {
-	lower := strings.ToLower(source)
-	switch {
-	case p.Kind == KindList:
-		return unquotedName.ReplaceAllStringFunc(source, func(found string) string {
-			m := unquotedName.FindStringSubmatch(found)
-			if strings.EqualFold(m[2], "true") || strings.EqualFold(m[2], "false") {
-				return found
-			}
-			return m[1] + `"` + m[2] + `"`
-		})
-	case p.Kind == KindSwitch && slices.Contains([]string{"on", "1"}, lower):
-		return "true"
-	case p.Kind == KindSwitch && slices.Contains([]string{"off", "0"}, lower):
-		return "false"
-	case p.Kind == KindSwitch, syntax.IsQuoted(source):
-		return source
-	case p.Kind == KindText, p.Kind == KindChoice:
-		return syntax.StringOf(source).String()
-	}
-	if _, err := p.read(p, syntax.StringOf(source)); err == nil { // a free phase or a note's name
-		return syntax.StringOf(source).String()
-	}
-	return source
 }
 
 func (e editor) set(at address, st syntax.Statement) {
@@ -108,7 +78,7 @@ func (e editor) set(at address, st syntax.Statement) {
 		return
 	}
 	e.displaceOlder(s, at.key)
-	if len(e.mistakes) == 0 {
+	if !e.Failed() {
 		s.reconcileDrawbars(at.key)
 	}
 }
@@ -140,7 +110,7 @@ func (e editor) remove(at address) {
 	s := e.find(at)
 	switch {
 	case !isKey && !at.isTable():
-		e.fail(0, "%s", explainUnknown(at, false))
+		e.Fail(0, "%s", explainUnknown(at, false))
 	case at.key == "":
 		e.sections = slices.DeleteFunc(e.sections, func(s *section) bool {
 			return s.at == at || at.name == "" && s.at.owner == at.owner

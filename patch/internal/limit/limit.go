@@ -2,15 +2,17 @@
 // and the reference page that states them.
 package limit
 
+import "github.com/sideband-synth/sideband/internal/base/syntax"
+
 // A release may raise these, and never lower them.
 const (
-	FileBytes      = 1 << 20
+	FileBytes      = syntax.MaxFileBytes
 	Layers         = 256
 	SoundingLayers = 16 // on one key at one velocity
 	Controls       = 32
 	Points         = 64
 	Harmonics      = 32
-	NameLetters    = 64   // of a layer or a control
-	TextLetters    = 2000 // of a text value
-	Mistakes       = 100  // reported for one file
+	NameLetters    = syntax.MaxNameLetters // of a layer or a control
+	TextLetters    = syntax.MaxTextLetters // of a text value
+	Mistakes       = syntax.MaxMistakes    // reported for one file
 )
