@@ -116,6 +116,9 @@ func (p *Param) ReadSpan(v syntax.Value) (syntax.Value, error) {
 
 // ReadKeys is ReadSpan for keys, which may be given by name.
 func (p *Param) ReadKeys(v syntax.Value) (syntax.Value, error) {
+	if len(v.Items) != 2 {
+		return v, errors.New(`it must be [low, high], two keys such as ["C2", "B3"] or [36, 59]`)
+	}
 	keys := syntax.Value{Kind: syntax.List}
 	for _, item := range v.Items {
 		key := KeyNumber(item)

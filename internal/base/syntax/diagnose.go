@@ -20,6 +20,8 @@ var (
 	ErrBareWord = errors.New("a text needs straight quotes around it")
 	// ErrLeadingZero is the complaint about digits such as 008800000.
 	ErrLeadingZero = errors.New("a number cannot start with 0: drop the zero")
+	// ErrBackslash is the complaint about a path from Windows between double quotes.
+	ErrBackslash = errors.New(`between double quotes a \ starts an escape: write / in a path, or use single quotes`)
 	// ErrDecibels is the complaint about a number with dB after it.
 	ErrDecibels = errors.New("a number takes no unit: write the number alone")
 )
@@ -53,6 +55,9 @@ func diagnose(source string, refusal error) error {
 		}
 	} else if len(source) == 1 || !strings.Contains(source[1:], source[:1]) {
 		return errors.New("its closing quote is missing")
+	}
+	if source[0] == '"' && IsQuoted(source) && strings.Contains(source, `\`) {
+		return ErrBackslash
 	}
 	if foreignComment.MatchString(source) {
 		return errors.New("start a comment with #")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
@@ -131,9 +132,18 @@ func channelValue(channel int) syntax.Value {
 	return syntax.NumberOf(float64(channel))
 }
 
-// readReference reads the name or the path of a file that cannot be left out.
-func readReference(p *param.Param, v syntax.Value) (syntax.Value, error) {
+// readPath reads the name or the path of a file. Between double quotes, the \t of songs\take.mid is a tab.
+func readPath(p *param.Param, v syntax.Value) (syntax.Value, error) {
 	v, err := p.Read(v)
+	if err == nil && strings.ContainsFunc(v.Text, unicode.IsControl) {
+		err = syntax.ErrBackslash
+	}
+	return v, err
+}
+
+// readSound is readPath for a file that cannot be left out.
+func readSound(p *param.Param, v syntax.Value) (syntax.Value, error) {
+	v, err := readPath(p, v)
 	if err == nil && strings.TrimSpace(v.Text) == "" {
 		err = errors.New("give a name or a file")
 	}

@@ -11,8 +11,8 @@ var setListSchema = &schema{
 	examples: syntax.Examples{Key: "backing_gain", Tables: `[entry.opener] or [entry."Blue Moon"]`},
 	top:      []key{formatKey(), nameKey()},
 	keys: []key{
-		textKey("sound", "Name or file of the patch or setup").readBy(readReference).required(`"organ-jazz"`),
-		textKey("backing", "MIDI file of its backing song"),
+		textKey("sound", "Name or file of the patch or setup").readBy(readSound).required(`"organ-jazz"`),
+		textKey("backing", "MIDI file of its backing song").readBy(readPath),
 		gainKey("backing_gain", "Level of the backing song"),
 		plain(param.Number(0, "tempo", param.Count, midi.MinTempo, midi.MaxTempo, "", "Quarter notes a minute")),
 		transposeKey("Shift of every key"),

@@ -24,7 +24,7 @@ var setupSchema = &schema{
 		textKey("description", "What it sounds like and how to play it"),
 	},
 	keys: []key{
-		textKey("patch", "Name or file of the patch, or of another setup").readBy(readReference).required(`"electric-piano"`),
+		textKey("patch", "Name or file of the patch, or of another setup").readBy(readSound).required(`"electric-piano"`),
 		{Param: param.List(0, "keys", 0, midi.Keys-1, "[C-1, G9]", "Lowest and highest key that it plays, before transpose"), read: (*param.Param).ReadKeys},
 		{Param: param.List(0, "velocities", 1, midi.MaxData, "[1, 127]", "Softest and hardest velocity that it plays"), read: (*param.Param).ReadSpan},
 		channelKey(),

@@ -130,7 +130,7 @@ func (c chooser) setup() Setup {
 	s := Setup{Name: c.words(), Category: c.words(), Description: c.words()}
 	for _, n := range c.Perm(MaxZones)[:1+c.IntN(MaxZones)] {
 		z := Zone{
-			Name: fmt.Sprint("zöne ", n), Patch: Reference{Name: "p" + c.words()}, Keys: c.span(0), Velocities: c.span(1),
+			Name: fmt.Sprint("zöne ", n), Patch: Reference{Name: "p" + text.Printable(c.words())}, Keys: c.span(0), Velocities: c.span(1),
 			Channel: c.often(1, 16), Input: c.words(), Transpose: c.often(-127, 127),
 			GainDB: float64(c.often(-600, 600)) / 10, Pan: 2*c.Float64() - 1, Ignores: engine.Gestures(c.IntN(32)),
 		}
