@@ -21,7 +21,7 @@ var (
 	// ErrLeadingZero is the complaint about digits such as 008800000.
 	ErrLeadingZero = errors.New("a number cannot start with 0: drop the zero")
 	// ErrBackslash is the complaint about a path from Windows between double quotes.
-	ErrBackslash = errors.New(`between double quotes a \ starts an escape: write / in a path, or use single quotes`)
+	ErrBackslash = errors.New(`it has an invalid escape, since a \ between double quotes starts one: write / in a path, or use single quotes`)
 	// ErrDecibels is the complaint about a number with dB after it.
 	ErrDecibels = errors.New("a number takes no unit: write the number alone")
 )
