@@ -9,7 +9,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/text"
-	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
 
 const maxErrorLetters = 300
@@ -21,7 +21,7 @@ func Decode(file string, data []byte) (Performance, error) {
 }
 
 // DecodeAfter reads what [Performance.EncodeAfter] wrote. A zone whose patch was
-// left out takes the one that it has in known.
+// left out takes the very one that it has in known, and so does a song.
 func DecodeAfter(file string, data []byte, known Performance) (Performance, error) {
 	p, err := decode(data, known)
 	if err != nil {
@@ -41,18 +41,25 @@ func decode(data []byte, known Performance) (Performance, error) {
 		return Performance{}, err
 	}
 	p := Performance{Master: Master(stored.Master), Tuning: stored.Tuning, lastID: stored.LastID}
-	layers := 0
-	for _, each := range stored.Zones {
-		z, err := each.zone(known)
-		if err != nil {
-			return Performance{}, fmt.Errorf("zone %d: %w", each.ID, err)
-		}
-		p.Zones = append(p.Zones, z)
-		p.lastID = max(p.lastID, z.ID)
-		layers += len(z.Patch.Layers())
-		if err := checkSize(len(p.Zones), layers, p.lastID); err != nil {
-			return Performance{}, err
-		}
+	if err := p.restoreZones(stored.Zones, known); err != nil {
+		return Performance{}, err
+	}
+	if err := p.restoreSetups(stored.Setups); err != nil {
+		return Performance{}, err
+	}
+	if err := p.restoreProfile(stored.Profile); err != nil {
+		return Performance{}, err
+	}
+	songs, err := restoreSongs(stored.Songs, known.Songs())
+	if err != nil {
+		return Performance{}, err
+	}
+	if err := p.restoreSetList(stored.SetList, songs); err != nil {
+		return Performance{}, err
+	}
+	p.Backing.GainDB = stored.Backing.GainDB
+	if p.Backing.Song, err = songAt(stored.Backing.Song, songs); err != nil {
+		return Performance{}, err
 	}
 	return p, p.Validate()
 }
@@ -67,6 +74,11 @@ func checkOutline(data []byte) error {
 		Format int           `json:"format"`
 		LastID engine.ZoneID `json:"last_id"`
 		Zones  []struct{}    `json:"zones"`
+		Setups []struct{}    `json:"setups"`
+		Songs  []struct{}    `json:"songs"`
+		List   struct {
+			Entries []struct{} `json:"entries"`
+		} `json:"set_list"`
 	}
 	err := json.Unmarshal(data, &outline) // which reads on past a value of the wrong type
 	switch {
@@ -76,27 +88,10 @@ func checkOutline(data []byte) error {
 		return err
 	case outline.Format < 1:
 		return errors.New("this is not a performance: it gives no format")
+	case len(outline.Setups) > maxZones || len(outline.List.Entries) > stagefile.MaxEntries || len(outline.Songs) > 1+stagefile.MaxEntries:
+		return errors.New("the performance is damaged: it has more setups, entries or songs than there can be")
 	}
 	return checkSize(len(outline.Zones), 0, outline.LastID)
-}
-
-func (s storedZone) zone(known Performance) (z Zone, err error) {
-	z.Zone = engine.Zone{ID: s.ID, Home: s.Home, Channels: s.Channels, Programs: s.Programs, Drums: s.Drums, Cabinet: s.Cabinet}
-	z.Origin = Origin(s.Origin)
-	if s.Keys != nil && len(s.Keys) != len(z.Keys) {
-		return z, errors.New("keys must be the lowest and the highest, as in [0, 59]")
-	}
-	copy(z.Keys[:], s.Keys)
-	if s.Patch != nil {
-		z.Patch, err = patch.Parse(s.Patch.Name+".toml", []byte(strings.Join(s.Patch.Lines, "\n")))
-		return z, err
-	}
-	before, ok := known.Zone(s.ID)
-	if !ok {
-		return z, errors.New("it has no patch")
-	}
-	z.Patch = before.Patch
-	return z, nil
 }
 
 // explain returns what follows the file's name in an error: the line, where that is known, and the first cause.

@@ -10,7 +10,6 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/patch"
-	"github.com/sideband-synth/sideband/patches"
 )
 
 const defaultPatch = "organ"
@@ -21,6 +20,7 @@ type Bank int
 // The banks.
 const (
 	NoBank Bank = iota
+	// FactoryBank is the factory's sounds and the player's own, as library.List numbers them.
 	FactoryBank
 	// GeneralMIDI also has the drum kit, and its first program is the home patch.
 	GeneralMIDI
@@ -28,15 +28,23 @@ const (
 
 // A Request describes a performance by the names of its patches and files.
 type Request struct {
-	// Patch is the home patch, as library.Find takes it. The default is the organ.
+	// Patch is the home sound, as library.Find takes it. The default is the organ.
 	// It does not go with GeneralMIDI.
 	Patch string
-	// Parts names the patch of each channel that has its own, from channel 1.
+	// Parts names the sound of each channel that has its own, from channel 1.
 	Parts [midi.Channels]string
 	Bank  Bank
 	// Settings change Patch. If that is "", they change the home patch, the parts
 	// and General MIDI's programs, but not its drums.
 	Settings []string
+
+	// SetList is a path. It takes the place of any Bank, and Settings change all its sounds.
+	SetList string
+	// Controller is as [ReadProfile] takes it.
+	Controller string
+	// Backing is the path of a MIDI file.
+	Backing       string
+	BackingGainDB float64
 
 	// These are as tuning.Load takes them.
 	Scale, Keymap string
@@ -45,188 +53,153 @@ type Request struct {
 	Master Master
 }
 
-// A SettingError is a mistake in a Request's Settings, and not in any file.
-type SettingError struct{ error }
-
-func (e SettingError) Unwrap() error { return e.error }
-
 // Load reads what a request names. There may be warnings beside an error.
 func Load(request Request) (p Performance, warnings []string, err error) {
-	l := loader{Request: request}
-	p, err = l.load()
-	return p, l.warnings, err
+	l := loader{Request: request, reader: newReader(request.SetList, request.Controller, request.Backing)}
+	for _, step := range []func() error{l.addMaster, l.addProfile, l.addBacking, l.addHome, l.addParts, l.addSetList, l.addBank} {
+		if err := step(); err != nil {
+			return Performance{}, l.warnings, err
+		}
+	}
+	return l.p, l.warnings, l.p.Inputs().check()
 }
 
-// A loader gathers warnings as it reads.
+// A loader builds a performance in place.
 type loader struct {
 	Request
-	warnings []string
+	*reader
+	p Performance
 }
 
-func (l *loader) load() (Performance, error) {
-	hz, err := tuning.Load(l.Scale, l.Keymap, l.A4Hz)
-	if err != nil {
-		return Performance{}, err
-	}
-	parts, err := l.parts()
-	if err != nil {
-		return Performance{}, err
-	}
-	var others []Zone
-	if l.Bank == GeneralMIDI {
-		others, err = l.generalMIDI()
-	} else {
-		others, err = l.homeAndBank()
-	}
-	if err != nil {
-		return Performance{}, err
-	}
-	p := withZones(append(others, parts...))
-	p.Master, p.Tuning = l.Master, hz
-	return p, nil
+func (l *loader) addMaster() (err error) {
+	l.p.Master = l.Master
+	l.p.Tuning, err = tuning.Load(l.Scale, l.Keymap, l.A4Hz)
+	return err
 }
 
-// withZones returns a performance in which the home zone and the parts share a cabinet where their effects are equal.
-func withZones(zones []Zone) (p Performance) {
-	placed := make([]engine.Zone, len(zones))
-	for i, z := range zones {
-		placed[i] = z.Zone
+func (l *loader) addProfile() (err error) {
+	if l.Controller != "" {
+		l.p.Profile, err = l.profile(l.Controller)
 	}
-	engine.ShareCabinets(placed)
-	for i, z := range zones {
-		z.Zone = placed[i]
-		p, _ = p.Add(z)
-	}
-	return p
+	return err
 }
 
-// parts reads each name once, since it may be a pipe.
-func (l *loader) parts() ([]Zone, error) {
+func (l *loader) addBacking() (err error) {
+	l.p.Backing.GainDB = l.BackingGainDB
+	if l.Backing != "" {
+		l.p.Backing.Song, err = l.song(l.Backing)
+	}
+	return err
+}
+
+func (l *loader) find(name string, settings []string) (Sound, error) {
+	entry, err := library.Find(name)
+	if err != nil {
+		return Sound{}, err
+	}
+	return l.soundWith(entry, settings)
+}
+
+func (l *loader) addHome() error {
+	if l.Bank == GeneralMIDI && l.SetList == "" {
+		return l.addGeneralMIDI()
+	}
+	sound, err := l.find(cmp.Or(l.Patch, defaultPatch), l.Settings)
+	if err != nil {
+		return err
+	}
+	for _, z := range pointersTo(l.p.addSound(sound)) {
+		z.Home = true
+	}
+	return nil
+}
+
+func (l *loader) addGeneralMIDI() error {
+	zones, err := generalMIDI()
+	if err != nil {
+		return err
+	}
+	for _, z := range zones {
+		if len(l.Settings) > 0 && !z.Drums {
+			if z.Patch, err = z.Patch.With(l.Settings...); err != nil {
+				return SettingError{err}
+			}
+		}
+		z.ID = l.p.nextID()
+		l.p.Zones = append(l.p.Zones, Zone{Zone: z})
+	}
+	return nil
+}
+
+func (l *loader) addParts() error {
 	var settings []string
 	if l.Patch == "" {
 		settings = l.Settings
 	}
-	var zones []Zone
-	read := map[string]Zone{}
 	for i, name := range l.Parts {
 		if name == "" {
 			continue
 		}
-		z, known := read[name]
-		if !known {
-			var err error
-			if z, err = l.zone(name, settings); err != nil {
-				return nil, err
-			}
-			read[name] = z
+		sound, err := l.find(name, settings)
+		if err != nil {
+			return err
 		}
-		zones = addPart(zones, z, i+1)
+		l.p.addPart(sound, i+1)
 	}
-	return zones, nil
+	l.p.shareLooseCabinets()
+	return nil
+}
+
+func (l *loader) addSetList() error {
+	if l.SetList == "" {
+		return nil
+	}
+	if l.Patch != "" {
+		l.warn("the set list chooses the sounds, so " + l.Patch + " is not played; make it an entry to hear it")
+	}
+	read, err := l.setList(l.SetList, l.Settings)
+	if err == nil {
+		l.p = l.p.WithSetList(read)
+	}
+	return err
+}
+
+func (l *loader) addBank() error {
+	if l.Bank == FactoryBank && l.SetList == "" {
+		var leftOut []string
+		l.p, leftOut = l.p.withBank(l.bank())
+		l.warnings = append(l.warnings, leftOut...)
+	}
+	return nil
 }
 
 // FromParts returns a performance of patches on channels, counted from 1.
-func FromParts(parts map[int]*patch.Patch) Performance {
-	var zones []Zone
+func FromParts(parts map[int]*patch.Patch) (p Performance) {
 	for _, channel := range slices.Sorted(maps.Keys(parts)) {
-		zones = addPart(zones, Zone{Zone: engine.Zone{Patch: parts[channel]}}, channel)
+		p.addPart(Sound{Zones: []Zone{{Zone: engine.Zone{Patch: parts[channel]}}}}, channel)
 	}
-	return withZones(zones)
+	p.shareLooseCabinets()
+	return p
 }
 
-// addPart gives a channel a zone of its own. The manuals of one organ share a zone, which is their console.
-func addPart(zones []Zone, part Zone, channel int) []Zone {
-	same := slices.IndexFunc(zones, func(z Zone) bool { return z.Patch == part.Patch })
-	if same >= 0 && (part.Patch.Has("organ.lower") || part.Patch.Has("organ.pedals")) {
-		zones[same].Channels = append(zones[same].Channels, channel)
-		return zones
-	}
-	part.Channels = []int{channel}
-	return append(zones, part)
-}
-
-// homeAndBank makes a factory patch that no setting has changed one zone with its program.
-func (l *loader) homeAndBank() ([]Zone, error) {
-	home, err := l.zone(cmp.Or(l.Patch, defaultPatch), l.Settings)
-	if err != nil {
-		return nil, err
-	}
-	home.Home = true
-	zones := []Zone{home}
-	if l.Bank == NoBank {
-		return zones, nil
-	}
-	for program, name := range patches.Names() {
-		if name == home.Origin.Factory && len(l.Settings) == 0 {
-			zones[0].Programs = []int{program}
-			continue
+// addPart gives a channel zones of its own. The manuals of one organ share a zone, which is their console.
+func (p *Performance) addPart(sound Sound, channel int) {
+	if organ := sound.Zones[0].Patch; !sound.IsSetup() && (organ.Has("organ.lower") || organ.Has("organ.pedals")) {
+		same := slices.IndexFunc(p.Zones, func(z Zone) bool { return z.Patch == organ && z.Setup == 0 && len(z.Channels) > 0 })
+		if same >= 0 {
+			p.Zones[same].Channels = append(p.Zones[same].Channels, channel)
+			return
 		}
-		p, err := patches.Load(name)
-		if err != nil {
-			return nil, err
-		}
-		zones = append(zones, Zone{Zone: engine.Zone{Patch: p, Programs: []int{program}}, Origin: Origin{Factory: name}})
 	}
-	return zones, nil
+	for _, z := range pointersTo(p.addSound(sound)) {
+		z.playAsPart(channel)
+	}
+	if sound.IsSetup() {
+		p.Setups[len(p.Setups)-1].Part = channel
+	}
 }
 
-func (l *loader) generalMIDI() ([]Zone, error) {
-	programs, drums, err := patches.GeneralMIDI()
-	if err != nil {
-		return nil, err
-	}
-	var zones []Zone
-	for program, p := range programs {
-		if p, err = withSettings(p, l.Settings); err != nil {
-			return nil, err
-		}
-		zones = append(zones, Zone{Zone: engine.Zone{Patch: p, Home: program == 0, Programs: []int{program}}})
-	}
-	return append(zones, Zone{Zone: engine.Zone{Patch: drums, Drums: true}}), nil
-}
-
-// zone reads a patch into a zone that has no place yet.
-func (l *loader) zone(name string, settings []string) (Zone, error) {
-	entry, err := library.Find(name)
-	if err != nil {
-		return Zone{}, err
-	}
-	p, err := entry.Load()
-	if err != nil {
-		return Zone{}, err
-	}
-	if entry.IsEmpty() {
-		l.warnings = append(l.warnings, emptyWarning(entry))
-	}
-	origin := OriginOf(entry)
-	origin.Settings = settings
-	p, err = withSettings(p, settings)
-	return Zone{Zone: engine.Zone{Patch: p}, Origin: origin}, err
-}
-
-// OriginOf returns the origin of a patch that the library has found.
-func OriginOf(entry library.Entry) Origin {
-	if entry.Path == "" {
-		return Origin{Factory: entry.Name}
-	}
-	return Origin{Path: entry.Path}
-}
-
-func emptyWarning(entry library.Entry) string {
-	warning := entry.Path + " is empty, so it is a plain sine"
-	if factory, ok := entry.Factory(); ok {
-		warning += "; delete it to get the factory's " + factory.Name + " back"
-	}
-	return warning
-}
-
-func withSettings(p *patch.Patch, settings []string) (*patch.Patch, error) {
-	if len(settings) == 0 {
-		return p, nil
-	}
-	changed, err := p.With(settings...)
-	if err != nil {
-		return nil, SettingError{err}
-	}
-	return changed, nil
+// shareLooseCabinets lets the home patch and the parts that are single patches share a cabinet where their effects are equal.
+func (p *Performance) shareLooseCabinets() {
+	shareCabinets(slices.DeleteFunc(pointersTo(p.Zones), func(z *Zone) bool { return z.Setup != 0 || !z.Home && len(z.Channels) == 0 }))
 }

@@ -1,12 +1,16 @@
-// Package performance says what is played, as one plain value: the zones with
-// their patches, the tuning and the master settings. [Load] makes one from files,
-// and [Performance.Encode] and [Decode] store it.
+// Package performance says what is played, as one plain value: the zones with their patches, the set
+// list, the controller profile, the backing songs, the tuning and the master settings. [Load] makes
+// one from files, and [Performance.Encode] and [Decode] store it.
+//
+// Load and the functions named Read or Resolve wait for the disk. No method of a Performance does.
 package performance
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 // A Performance is never changed in place: its methods return a new one, so any
@@ -51,12 +55,30 @@ type Zone struct {
 	InputName string
 }
 
-// An Origin says where a patch came from. The sound does not depend on it.
+// An Origin says where a patch, a setup or a profile came from. The sound does not depend on it.
 type Origin struct {
-	Factory string // the name of a factory patch, or
+	Factory string // the name of one of the factory's, or
 	Path    string // the file
 	// Settings, as --set takes them, are applied again after a reload.
 	Settings []string
+}
+
+// Equal reports whether two origins have the same source and the same settings.
+func (o Origin) Equal(other Origin) bool { return o.key() == other.key() }
+
+// An originKey is an Origin that can be compared, and be a map's key.
+type originKey struct{ factory, path, settings string }
+
+func (o Origin) key() originKey {
+	return originKey{o.Factory, o.Path, strings.Join(o.Settings, "\x00")}
+}
+
+// OriginOf returns the origin of a sound that the library has found.
+func OriginOf(entry library.Entry) Origin {
+	if entry.Path == "" {
+		return Origin{Factory: entry.Name}
+	}
+	return Origin{Path: entry.Path}
 }
 
 // HasPlace reports whether any MIDI message can make the zone play.
@@ -101,42 +123,47 @@ func (p Performance) Replace(z Zone) Performance {
 	return p
 }
 
-// Remove takes a zone out.
+// Remove takes a zone out, and its setup if it was the last.
 func (p Performance) Remove(id engine.ZoneID) Performance {
 	return p.without(func(z Zone) bool { return z.ID == id })
 }
 
-// Placed leaves out the zones that have no place.
+// Placed leaves out the zones that have no place, and their setups.
 func (p Performance) Placed() Performance {
 	return p.without(func(z Zone) bool { return !z.HasPlace() })
 }
 
+// without also drops the setups that are left with no zone.
 func (p Performance) without(unwanted func(Zone) bool) Performance {
-	p.lastID = p.highestID()
-	p.Zones = slices.DeleteFunc(slices.Clone(p.Zones), unwanted)
+	p = p.clone()
+	p.Zones = slices.DeleteFunc(p.Zones, unwanted)
+	inUse := map[SetupID]bool{}
+	for i := range p.Zones {
+		inUse[p.Zones[i].Setup] = true
+	}
+	p.Setups = slices.DeleteFunc(p.Setups, func(s Setup) bool { return !inUse[s.ID] })
 	return p
 }
 
-// WithHome makes a zone the only home zone.
+// clone returns a copy whose zones and setups may be changed in place, and that is ready for nextID.
+func (p Performance) clone() Performance {
+	p.lastID = p.highestID()
+	p.Zones, p.Setups = slices.Clone(p.Zones), slices.Clone(p.Setups)
+	return p
+}
+
+func (p *Performance) nextID() engine.ZoneID {
+	p.lastID++
+	return p.lastID
+}
+
+// WithHome makes a zone, with the rest of its setup, the only home.
 func (p Performance) WithHome(id engine.ZoneID) Performance {
+	home, _ := p.Zone(id)
 	p.Zones = slices.Clone(p.Zones)
 	for i := range p.Zones {
-		p.Zones[i].Home = p.Zones[i].ID == id
+		z := &p.Zones[i]
+		z.Home = z.ID == id || home.Setup != 0 && z.Setup == home.Setup
 	}
 	return p
-}
-
-// Config sets an engine up for the performance. Rate is the caller's to fill in.
-func (p Performance) Config() engine.Config {
-	m := p.Master
-	config := engine.Config{
-		Voices: m.Voices, GainDB: m.GainDB, Transpose: m.Transpose, Tempo: m.Tempo, VelocityCurve: m.VelocityCurve,
-		Channel: m.Channel, MPE: m.MPE, Seed: m.Seed, Tuning: p.Tuning,
-	}
-	for _, z := range p.Zones {
-		if z.HasPlace() {
-			config.Zones = append(config.Zones, z.Zone)
-		}
-	}
-	return config
 }

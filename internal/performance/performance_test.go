@@ -167,3 +167,12 @@ func TestPartsThatStartWithTheSameRotarySpeakerHaveOneCabinet(t *testing.T) {
 		t.Errorf("the cabinets are %v; want %v", cabinets, want)
 	}
 }
+
+// withZones adds zones one by one, as they are.
+func withZones(zones []Zone) (p Performance) {
+	for _, z := range zones {
+		z.ID = p.nextID()
+		p.Zones = append(p.Zones, z)
+	}
+	return p
+}

@@ -1,10 +1,73 @@
 package performance
 
-import "github.com/sideband-synth/sideband/internal/performance/stagefile"
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+)
 
 // A Profile is a controller profile and where it came from. The zero value maps nothing.
 type Profile struct {
 	File stagefile.Profile
 	// Origin has the name of a built-in profile as its Factory.
 	Origin Origin
+}
+
+// ProfileNames lists the built-in profiles and the user's.
+func ProfileNames() []string {
+	names := slices.Concat(stagefile.BuiltInProfiles(), library.ControllerNames())
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// ReadProfile reads a profile, which must not be a pipe. Anything with a folder in it or ending in .toml is a path.
+// Another word names one in the user's folder of controllers, or else a built-in one, and failing that a file.
+func ReadProfile(nameOrPath string) (Profile, error) { return newReader().profile(nameOrPath) }
+
+func (r *reader) profile(name string) (Profile, error) {
+	if library.IsPath(name) {
+		return r.profileAt(name)
+	}
+	if path, found := library.FindController(name); found {
+		return r.profileAt(path)
+	}
+	if file, found := stagefile.BuiltInProfile(name); found {
+		return Profile{File: file, Origin: Origin{Factory: strings.ToLower(name)}}, nil
+	}
+	if info, err := os.Stat(name); err == nil && !info.IsDir() {
+		return r.profileAt(name)
+	}
+	names := ProfileNames()
+	advice := "give a file's path, or one of " + strings.Join(names, ", ")
+	if nearest := text.Nearest(name, names); nearest != "" {
+		advice = fmt.Sprintf("did you mean %q?", nearest)
+	}
+	return Profile{}, fmt.Errorf("no controller profile is named %q; %s", name, text.Printable(advice))
+}
+
+func (r *reader) profileAt(path string) (Profile, error) {
+	data, err := r.readKind(path, stagefile.KindProfile)
+	if err != nil {
+		return Profile{}, err
+	}
+	file, err := stagefile.ParseProfile(path, data)
+	if err != nil {
+		return Profile{}, err
+	}
+	return Profile{File: file, Origin: Origin{Path: path}}, nil
+}
+
+func (p Profile) config(inputs Inputs) engine.Profile {
+	config := engine.Profile{DrawbarMap: p.File.DrawbarMap, InvertDrawbars: p.File.InvertDrawbars, Pickup: p.File.Pickup}
+	for _, c := range p.File.Controls {
+		c.Input = inputs.number(c.InputName)
+		config.Controls = append(config.Controls, c.Control)
+	}
+	return config
 }

@@ -1,9 +1,19 @@
 package performance
 
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+)
+
 // A SetList is the entries of a night. The zero value is none.
 type SetList struct {
 	Name, Path string
 	Entries    []Entry
+	// Settings, as --set takes them, change every zone. Give them to [ReadSetList] again for a reload.
+	Settings []string
 }
 
 // An Entry's zones are its own, and have its position in their Entries.
@@ -17,4 +27,129 @@ type Entry struct {
 	// Song is nil where the entry has no backing song of its own.
 	Song       *Song
 	SongGainDB float64
+}
+
+// SetListSounds is a set list that has been read with all that it names, for [Performance.WithSetList].
+type SetListSounds struct {
+	Warnings []string
+
+	list   SetList
+	sounds []Sound // one for each entry
+}
+
+// ReadSetList reads a set list, which must not be a pipe. The settings change every zone, as in [SetList].
+func ReadSetList(path string, settings ...string) (SetListSounds, error) {
+	r := newReader()
+	read, err := r.setList(path, settings)
+	read.Warnings = r.warnings
+	return read, err
+}
+
+func (r *reader) setList(path string, settings []string) (SetListSounds, error) {
+	data, err := r.readKind(path, stagefile.KindSetList)
+	if err != nil {
+		return SetListSounds{}, err
+	}
+	return r.parseSetList(path, data, settings)
+}
+
+func (r *reader) parseSetList(path string, data []byte, settings []string) (SetListSounds, error) {
+	file, err := stagefile.ParseSetList(path, data)
+	if err != nil {
+		return SetListSounds{}, err
+	}
+	read := SetListSounds{list: SetList{Name: file.Name, Path: path, Settings: settings}}
+	var mistakes []error
+	var inputs Inputs
+	for _, written := range file.Entries {
+		entry := Entry{
+			Name: written.Name, Note: written.Note, Sound: written.Sound.Name,
+			Transpose: written.Transpose, Tempo: written.Tempo, GainDB: written.GainDB, SongGainDB: written.BackingGainDB,
+		}
+		sound, err := r.follow(path, written.Sound)
+		if err == nil {
+			inputs, err = inputs.withThoseOf(sound)
+			err = referredBy(written.Sound, err)
+		}
+		if err != nil {
+			mistakes = append(mistakes, err)
+		} else if sound, err = r.withGivenSettings(sound, settings); err != nil {
+			return SetListSounds{}, err
+		}
+		if written.Backing.Name != "" {
+			entry.Song, err = r.song(library.PathFrom(path, written.Backing.Name))
+			mistakes = append(mistakes, referredBy(written.Backing, err))
+		}
+		read.list.Entries, read.sounds = append(read.list.Entries, entry), append(read.sounds, sound)
+	}
+	if err := joinMistakes(mistakes); err != nil {
+		return SetListSounds{}, err
+	}
+	return read, nil
+}
+
+// WithSetList puts a set list in place of the present one. An entry with the same name and sound as
+// before keeps its zones, with their IDs and edits, and a song that has not changed stays the same *Song.
+func (p Performance) WithSetList(read SetListSounds) Performance {
+	type identity struct {
+		name   string
+		origin originKey
+	}
+	before := map[identity][]int{}
+	for _, held := range p.heldSounds() {
+		if entry, ok := p.SetList.entryOf(p.Zones[held.zones[0]]); ok {
+			before[identity{entry.Name, held.origin.key()}] = held.zones
+		}
+	}
+	songs := p.Songs()
+	p = p.clone()
+	hadPlace := p.clearPlaces(func(z *Zone) *[]int { return &z.Entries })
+	p.SetList = read.list
+	p.SetList.Entries = slices.Clone(read.list.Entries)
+	for n, sound := range read.sounds {
+		entry := &p.SetList.Entries[n]
+		entry.Song = entry.Song.among(songs)
+		for _, z := range p.keepOrAdd(before[identity{entry.Name, sound.Origin.key()}], sound) {
+			z.Entries = []int{n}
+		}
+	}
+	return p.without(func(z Zone) bool { return hadPlace[z.ID] && !z.HasPlace() })
+}
+
+// clearPlaces takes one kind of place from every zone of a clone, and returns the zones that had any.
+func (p *Performance) clearPlaces(kind func(*Zone) *[]int) map[engine.ZoneID]bool {
+	had := map[engine.ZoneID]bool{}
+	for i := range p.Zones {
+		places := kind(&p.Zones[i])
+		had[p.Zones[i].ID] = len(*places) > 0
+		*places = nil
+	}
+	return had
+}
+
+// keepOrAdd returns a clone's zones at some positions or, if there are none, the new zones of a sound.
+func (p *Performance) keepOrAdd(positions []int, sound Sound) (zones []*Zone) {
+	if len(positions) == 0 {
+		return pointersTo(p.addSound(sound))
+	}
+	for _, i := range positions {
+		zones = append(zones, &p.Zones[i])
+	}
+	return zones
+}
+
+func (s SetList) entryOf(z Zone) (Entry, bool) {
+	if len(z.Entries) == 0 || z.Entries[0] < 0 || z.Entries[0] >= len(s.Entries) {
+		return Entry{}, false
+	}
+	return s.Entries[z.Entries[0]], true
+}
+
+// gainOf returns a zone's gain in dB, with that of its entry.
+func (s SetList) gainOf(z Zone) float64 {
+	entry, ok := s.entryOf(z)
+	if !ok {
+		return z.GainDB
+	}
+	return min(max(z.GainDB+entry.GainDB, -MaxGainDB), MaxGainDB)
 }

@@ -1,9 +1,9 @@
-// Package library finds patches by name or path: the factory's, and those that
-// the user keeps in their configuration folder.
+// Package library finds patches, setups and controller profiles by name or path: the
+// factory's, and those that the user keeps in their configuration folder.
 package library
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )
@@ -20,124 +21,92 @@ const (
 	maxTextBytes = 1 << 20
 )
 
-// ErrUnknown is wrapped by the error for a name that no patch has.
-var ErrUnknown = errors.New("no patch is named")
-
-// An Entry is a patch that has been found but not yet read.
+// An Entry is a sound, which is a patch or a setup, that has been found but not yet read.
 type Entry struct {
 	Name string // what to call it on the command line
-	Path string // empty for a factory patch
+	Path string // empty for one of the factory's
+	// Bank and Program, both from 0, choose it over MIDI. Only [List] gives them.
+	Bank, Program int
 
 	// given is set when the user gave the path, which alone may then be a pipe.
 	given bool
 }
 
-// UserFolder is where the user's patches are kept. It need not exist.
-func UserFolder() (string, error) {
+// UserFolder is where the user's patches and setups are kept. It need not exist.
+func UserFolder() (string, error) { return configFolder("patches") }
+
+func configFolder(name string) (string, error) {
 	config, err := os.UserConfigDir()
 	if err != nil {
 		return "", err
 	}
-	return filepath.Join(config, "sideband", "patches"), nil
+	return filepath.Join(config, "sideband", name), nil
 }
 
-// List returns the factory's patches in program order, then the user's by name.
-// A user's patch with a factory name takes that one's place. A pipe or a device
-// in the user's folder is no patch.
-func List() []Entry {
-	var entries []Entry
-	for _, name := range patches.Names() {
-		entries = append(entries, Entry{Name: name})
-	}
-	factory := len(entries)
-	for _, own := range userEntries() {
-		if i := slices.IndexFunc(entries[:factory], named(own.Name)); i >= 0 {
-			entries[i] = own
-		} else {
-			entries = append(entries, own)
-		}
-	}
-	return entries
-}
+func userEntries() []Entry { return filesIn(UserFolder) }
 
-func userEntries() (entries []Entry) {
-	folder, err := UserFolder()
+// filesIn lists a folder's TOML files, less any pipe or device, by name in any letter case.
+func filesIn(locate func() (string, error)) (entries []Entry) {
+	folder, err := locate()
 	if err != nil {
 		return nil
 	}
 	files, _ := os.ReadDir(folder) // most users have none
 	for _, file := range files {
 		name, path := file.Name(), filepath.Join(folder, file.Name())
-		if isPatchFile(name) && !file.IsDir() && !strings.HasPrefix(name, ".") && !text.IsSpecial(path) {
+		if isTOML(name) && !file.IsDir() && !strings.HasPrefix(name, ".") && (file.Type().IsRegular() || !text.IsSpecial(path)) {
 			entries = append(entries, Entry{Name: name[:len(name)-len(extension)], Path: path})
 		}
 	}
+	slices.SortStableFunc(entries, func(a, b Entry) int { return strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
 	return entries
 }
 
-func isPatchFile(name string) bool { return strings.EqualFold(filepath.Ext(name), extension) }
+func isTOML(name string) bool { return strings.EqualFold(filepath.Ext(name), extension) }
 
 func named(name string) func(Entry) bool {
 	return func(e Entry) bool { return strings.EqualFold(e.Name, name) }
 }
 
-// Find looks for a patch. Anything with a folder in it or ending in .toml is a
-// path. Other words are names, in any letter case, and failing that files.
-func Find(name string) (Entry, error) {
-	file := Entry{Name: name, Path: name, given: true}
-	if folder, _ := filepath.Split(name); folder != "" || isPatchFile(name) {
-		return file, nil
+// File is what errors call the entry's text.
+func (e Entry) File() string { return cmp.Or(e.Path, e.Name+extension) }
+
+// Read returns the entry's file as it is stored.
+func (e Entry) Read() ([]byte, error) {
+	switch {
+	case e.given:
+		return text.ReadFile(e.Path, maxTextBytes)
+	case e.Path != "":
+		return text.ReadRegularFile(e.Path, maxTextBytes)
+	case slices.Contains(factorySetupNames(), e.Name):
+		return factorySetups.ReadFile("setups/" + e.Name + extension)
 	}
-	entries := List()
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name
-	}
-	for _, i := range []int{slices.Index(names, name), slices.IndexFunc(entries, named(name))} {
-		if i >= 0 {
-			return entries[i], nil
-		}
-	}
-	if info, err := os.Stat(name); err == nil && !info.IsDir() {
-		return file, nil
-	}
-	if _, err := UserPath(name); errors.Is(err, text.ErrNotRegular) {
-		return Entry{}, fmt.Errorf("%w %q; in your folder, %w", ErrUnknown, name, err)
-	}
-	advice := "`sideband patches` lists them"
-	if nearest := text.Nearest(name, names); nearest != "" {
-		advice = fmt.Sprintf("did you mean %q? %s", nearest, advice)
-	}
-	return Entry{}, fmt.Errorf("%w %q; %s", ErrUnknown, name, advice)
+	return patches.Text(e.Name)
 }
 
-// Load reads the patch.
+// Text returns the entry as it was written, comments and all.
+func (e Entry) Text() (string, error) {
+	data, err := e.Read()
+	return text.Decode(data), err
+}
+
+// Load reads the entry as a patch, and refuses any other kind of file.
 func (e Entry) Load() (*patch.Patch, error) {
-	if e.Path == "" {
-		return patches.Load(e.Name)
-	}
-	data, err := e.read()
+	data, err := e.Read()
 	if err != nil {
 		return nil, err
 	}
-	return patch.Parse(e.Path, data)
+	if kind := stagefile.KindOf(data); kind != stagefile.KindPatch {
+		return nil, fmt.Errorf("%s is a %v; only a single patch will do here", text.Printable(e.File()), kind)
+	}
+	return patch.Parse(e.File(), data)
 }
 
-func (e Entry) read() ([]byte, error) {
-	if e.given {
-		return text.ReadFile(e.Path, maxTextBytes)
-	}
-	return text.ReadRegularFile(e.Path, maxTextBytes)
-}
-
-// Text returns the patch as it was written, comments and all.
-func (e Entry) Text() (string, error) {
-	if e.Path == "" {
-		data, err := patches.Text(e.Name)
-		return string(data), err
-	}
-	data, err := e.read()
-	return text.Decode(data), err
+// isSound is false for a set list or a profile. A file that cannot be read counts as a broken sound.
+func (e Entry) isSound() bool {
+	data, _ := e.Read()
+	kind := stagefile.KindOf(data)
+	return kind == stagefile.KindPatch || kind == stagefile.KindSetup
 }
 
 // IsSongName reports whether play takes an argument for a MIDI file, and so not for a patch.
@@ -160,12 +129,11 @@ func (e Entry) IsEmpty() bool {
 	return err == nil && strings.TrimSpace(written) == ""
 }
 
-// Factory returns the factory's patch of this name, if there is one.
+// Factory returns the factory's patch or setup of this name, if there is one.
 func (e Entry) Factory() (factory Entry, ok bool) {
-	for _, name := range patches.Names() {
-		if named(name)(e) {
-			return Entry{Name: name}, true
-		}
+	entries := Factory()
+	if i := slices.IndexFunc(entries, named(e.Name)); i >= 0 {
+		return Entry{Name: entries[i].Name}, true
 	}
 	return Entry{}, false
 }

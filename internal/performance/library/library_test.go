@@ -40,7 +40,7 @@ func TestANameFindsTheUsersPatchThenTheFactorysThenAFile(t *testing.T) {
 			t.Errorf("%s: want %q, got %v, %v", given, want, p, err)
 		}
 	}
-	if got, want := len(List()), len(patches.Names())+1; got != want {
+	if got, want := len(List()), len(Factory())+1; got != want {
 		t.Errorf("the list has %d patches, want %d", got, want)
 	}
 	if _, err := Find("orgna"); !errors.Is(err, ErrUnknown) || !strings.Contains(err.Error(), `did you mean "organ"`) {

@@ -13,22 +13,24 @@ import (
 
 const maxNameBytes = 100
 
-// UserPath returns the file for a user's patch of this name: the one that has
+// UserPath returns the file for a user's sound of this name: the one that has
 // the name already, in any letter case, or else a new one.
-func UserPath(name string) (string, error) {
-	if name = strings.TrimSpace(name); isPatchFile(name) {
+func UserPath(name string) (string, error) { return pathIn(UserFolder, "patch", name) }
+
+func pathIn(locate func() (string, error), thing, name string) (string, error) {
+	if name = strings.TrimSpace(name); isTOML(name) {
 		name = name[:len(name)-len(extension)]
 	}
 	if name == "" || len(name) > maxNameBytes || name != text.Printable(name) ||
 		strings.ContainsAny(name, `/\:`) || strings.ContainsAny(name[:1], ".-") || !filepath.IsLocal(name) {
-		return "", fmt.Errorf("a patch's name has 1 to %d letters, none of / \\ :, and no dot or dash at the start", maxNameBytes)
+		return "", fmt.Errorf("a %s's name has 1 to %d letters, none of / \\ :, and no dot or dash at the start", thing, maxNameBytes)
 	}
-	for _, entry := range userEntries() {
+	for _, entry := range filesIn(locate) {
 		if named(name)(entry) {
 			return entry.Path, nil
 		}
 	}
-	folder, err := UserFolder()
+	folder, err := locate()
 	path := filepath.Join(folder, name+extension)
 	if err == nil && text.IsSpecial(path) {
 		return "", fmt.Errorf("%s: %w", filepath.Base(path), text.ErrNotRegular)

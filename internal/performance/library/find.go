@@ -1,0 +1,102 @@
+package library
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/text"
+)
+
+// ErrUnknown is wrapped by the error for a name that no sound has.
+var ErrUnknown = errors.New("no patch is named")
+
+// Find looks for a sound. Anything with a folder in it or ending in .toml is a
+// path. Other words are names, in any letter case, and failing that files.
+func Find(name string) (Entry, error) { return find(Entry{Name: name, Path: name, given: true}) }
+
+// FindFrom is Find for a name that is written in a file. A path is as in [PathFrom], and must not be a pipe.
+func FindFrom(file, name string) (Entry, error) {
+	return find(Entry{Name: name, Path: PathFrom(file, name)})
+}
+
+// IsPath reports whether a word can only be a path, and not a name.
+func IsPath(name string) bool {
+	folder, _ := filepath.Split(name)
+	return folder != "" || isTOML(name)
+}
+
+// find takes the entry that a word is if it names a file.
+func find(file Entry) (Entry, error) {
+	if IsPath(file.Name) {
+		return file, nil
+	}
+	own := userEntries()
+	factory, inFactory := file.Factory()
+	if entry, ok := lookUp(own, file.Name); ok && (!inFactory || entry.isSound()) {
+		return entry, nil
+	}
+	if inFactory {
+		return factory, nil
+	}
+	if isFile(file.Path) {
+		return file, nil
+	}
+	if _, err := UserPath(file.Name); errors.Is(err, text.ErrNotRegular) {
+		return Entry{}, fmt.Errorf("%w %q; in your folder, %w", ErrUnknown, file.Name, err)
+	}
+	advice := "`sideband patches` lists them"
+	if nearest := text.Nearest(file.Name, namesOf(append(Factory(), own...))); nearest != "" {
+		advice = fmt.Sprintf("did you mean %q? %s", nearest, advice)
+	}
+	return Entry{}, fmt.Errorf("%w %q; %s", ErrUnknown, file.Name, advice)
+}
+
+// lookUp prefers the entry that has a name in the same letter case.
+func lookUp(entries []Entry, name string) (Entry, bool) {
+	for _, i := range []int{slices.Index(namesOf(entries), name), slices.IndexFunc(entries, named(name))} {
+		if i >= 0 {
+			return entries[i], true
+		}
+	}
+	return Entry{}, false
+}
+
+func namesOf(entries []Entry) []string {
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = entry.Name
+	}
+	return names
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+// PathFrom returns where a path leads that is written in a file. One that starts with ~/ is in the user's home.
+// Any other is relative to the file or, if nothing is there and the file is a link, to what that leads to.
+func PathFrom(file, path string) string {
+	if rest, inHome := strings.CutPrefix(filepath.ToSlash(path), "~/"); inHome {
+		if home, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(home, rest)
+		}
+	}
+	if filepath.IsAbs(path) {
+		return path
+	}
+	beside := filepath.Join(filepath.Dir(file), path)
+	if isFile(beside) {
+		return beside
+	}
+	if target, err := filepath.EvalSymlinks(file); err == nil {
+		if besideTarget := filepath.Join(filepath.Dir(target), path); isFile(besideTarget) {
+			return besideTarget
+		}
+	}
+	return beside
+}

@@ -1,0 +1,199 @@
+package performance
+
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+// A Sound is a patch or a setup that has been read. It is never changed in place.
+type Sound struct {
+	// Zones have no IDs and no places. A patch is one zone, with the sound's own Origin.
+	Zones []Zone
+	// Setup has no zones if the sound is a patch.
+	Setup  stagefile.Setup
+	Origin Origin
+	// Nested is as in [Setup].
+	Nested []string
+}
+
+// IsSetup is false for a patch.
+func (s Sound) IsSetup() bool { return len(s.Setup.Zones) > 0 }
+
+// A SettingError is a mistake in the settings that a caller gave, and not in any file.
+type SettingError struct{ error }
+
+func (e SettingError) Unwrap() error { return e.error }
+
+// ReadSound reads a patch, or a setup and all that it names. The settings change every zone.
+func ReadSound(entry library.Entry, settings []string) (Sound, error) {
+	return newReader().soundWith(entry, settings)
+}
+
+// ResolveSetup reads all that a setup names, for one that has been edited. Its
+// paths are relative to origin.Path, and origin.Settings change every zone.
+func ResolveSetup(file stagefile.Setup, origin Origin) (Sound, error) {
+	r := newReader()
+	sound, err := r.resolve(file, Origin{Factory: origin.Factory, Path: origin.Path})
+	if err != nil {
+		return Sound{}, err
+	}
+	return r.withGivenSettings(sound, origin.Settings)
+}
+
+// AddSound appends a sound's zones, which have no place yet, and its setup if it is one.
+func (p Performance) AddSound(sound Sound) (Performance, []engine.ZoneID) {
+	p = p.clone()
+	var ids []engine.ZoneID
+	for _, z := range p.addSound(sound) {
+		ids = append(ids, z.ID)
+	}
+	return p, ids
+}
+
+// addSound changes a clone in place. It returns the new zones, which are the caller's to place before any more are added.
+func (p *Performance) addSound(sound Sound) []Zone {
+	first := len(p.Zones)
+	p.Zones = append(p.Zones, sound.Zones...)
+	zones := p.Zones[first:]
+	for i := range zones {
+		zones[i].ID = p.nextID()
+	}
+	if sound.IsSetup() {
+		id := SetupID(zones[0].ID) // which no other has had
+		p.Setups = append(p.Setups, Setup{ID: id, File: sound.Setup, Origin: sound.Origin, Nested: sound.Nested})
+		for i := range zones {
+			zones[i].Setup = id
+		}
+		numberCabinets(zones)
+	}
+	return zones
+}
+
+// A heldSound is the zones that a performance has of one patch or setup.
+type heldSound struct {
+	origin Origin
+	zones  []int // positions in Zones
+}
+
+// heldSounds groups the zones by sound.
+func (p Performance) heldSounds() (sounds []heldSound) {
+	positions := map[SetupID]int{}
+	for _, setup := range p.Setups {
+		positions[setup.ID] = len(sounds)
+		sounds = append(sounds, heldSound{origin: setup.Origin})
+	}
+	for i := range p.Zones {
+		if at, inSetup := positions[p.Zones[i].Setup]; inSetup {
+			sounds[at].zones = append(sounds[at].zones, i)
+		} else {
+			sounds = append(sounds, heldSound{p.Zones[i].Origin, []int{i}})
+		}
+	}
+	return slices.DeleteFunc(sounds, func(s heldSound) bool { return len(s.zones) == 0 })
+}
+
+func (r *reader) soundWith(entry library.Entry, settings []string) (Sound, error) {
+	sound, err := r.sound(entry)
+	if err != nil {
+		return Sound{}, err
+	}
+	return r.withGivenSettings(sound, settings)
+}
+
+// sound reads a sound as its files have it.
+func (r *reader) sound(entry library.Entry) (Sound, error) {
+	return remember(r.sounds, OriginOf(entry).key(), func() (Sound, error) {
+		data, err := entry.Read()
+		if err != nil {
+			return Sound{}, err
+		}
+		return r.parseSound(entry, data)
+	})
+}
+
+func (r *reader) parseSound(entry library.Entry, data []byte) (sound Sound, err error) {
+	switch kind := stagefile.KindOf(data); kind {
+	case stagefile.KindPatch:
+		sound, err = r.parsePatch(entry, data)
+	case stagefile.KindSetup:
+		var file stagefile.Setup
+		if file, err = stagefile.ParseSetup(entry.File(), data); err == nil {
+			sound, err = r.resolve(file, OriginOf(entry))
+		}
+	default:
+		return Sound{}, wrongKind(entry.File(), kind, "sound")
+	}
+	if err != nil {
+		return Sound{}, mistakesInFile{err}
+	}
+	return sound, nil
+}
+
+func (r *reader) parsePatch(entry library.Entry, data []byte) (Sound, error) {
+	p, err := patch.Parse(entry.File(), data)
+	if err != nil {
+		return Sound{}, err
+	}
+	if len(p.TOML()) == 0 && entry.IsEmpty() {
+		r.warn(emptyWarning(entry))
+	}
+	origin := OriginOf(entry)
+	r.patches[origin.key()] = outcome[*patch.Patch]{value: p}
+	return Sound{Zones: []Zone{{Zone: engine.Zone{Patch: p}, Origin: origin}}, Origin: origin}, nil
+}
+
+func emptyWarning(entry library.Entry) string {
+	warning := entry.Path + " is empty, so it is a plain sine"
+	if factory, ok := entry.Factory(); ok {
+		warning += "; delete it to get the factory's " + factory.Name + " back"
+	}
+	return warning
+}
+
+func (r *reader) withGivenSettings(sound Sound, settings []string) (Sound, error) {
+	sound, err := r.withSettings(sound, settings)
+	if err != nil {
+		return Sound{}, SettingError{err}
+	}
+	return sound, nil
+}
+
+// withSettings adds settings to those that each zone has. All of a zone's are applied together, as after a reload.
+func (r *reader) withSettings(sound Sound, settings []string) (Sound, error) {
+	if len(settings) == 0 {
+		return sound, nil
+	}
+	sound.Origin.Settings = settings
+	sound.Zones = slices.Clone(sound.Zones)
+	for i := range sound.Zones {
+		z := &sound.Zones[i]
+		plain := r.patches[Origin{Factory: z.Origin.Factory, Path: z.Origin.Path}.key()].value
+		z.Origin.Settings = slices.Concat(z.Origin.Settings, settings)
+		var err error
+		z.Patch, err = remember(r.patches, z.Origin.key(), func() (*patch.Patch, error) { return plain.With(z.Origin.Settings...) })
+		if err != nil {
+			return Sound{}, err
+		}
+	}
+	sound.shareCabinets()
+	return sound, nil
+}
+
+// shareCabinets is for a sound whose zones are not yet shared with any other.
+func (s Sound) shareCabinets() {
+	if s.IsSetup() {
+		shareCabinets(pointersTo(s.Zones))
+	}
+}
+
+func pointersTo(zones []Zone) []*Zone {
+	pointers := make([]*Zone, len(zones))
+	for i := range zones {
+		pointers[i] = &zones[i]
+	}
+	return pointers
+}
