@@ -49,3 +49,70 @@ func (e Event) Entry() (entry int, ok bool) {
 	}
 	return int(e.Data1)<<7 | int(e.Data2), true
 }
+
+// act presses an action's switch.
+func (s *synth) act(action Action) {
+	switch action {
+	case NextEntry:
+		s.stepEntry(1)
+	case PreviousEntry:
+		s.stepEntry(-1)
+	case PlayBacking:
+		s.backing.playOrPause()
+	case RewindBacking:
+		s.backing.rewind()
+	case LoopBacking:
+		s.backing.looping = !s.backing.looping
+	case Record:
+		s.recordPresses++
+	case Silence:
+		s.silence()
+		s.backing.silence()
+	case Gain, BackingGain:
+	}
+}
+
+// silence fades out every note and every tail.
+func (s *synth) silence() {
+	for i := range s.channels {
+		s.channels[i].held.count = 0
+	}
+	for n := range s.notes.all {
+		n.fade()
+	}
+	for c := s.mixer.first; c != nil; c = c.next {
+		c.effects.Hush()
+	}
+}
+
+// faders are where the actions Gain and BackingGain stand. A snapshot copies them whole.
+type faders struct{ masterDB, backingDB float64 }
+
+// of returns nil for an action that is no gain.
+func (f *faders) of(action Action) *float64 {
+	switch action {
+	case Gain:
+		return &f.masterDB
+	case BackingGain:
+		return &f.backingDB
+	default:
+		return nil
+	}
+}
+
+// followGains moves the player's level and the backing song's to the sum of all that has a say in them.
+func (s *synth) followGains() {
+	masterDB := s.gainDB + s.faders.masterDB
+	s.mixer.gain.moveTo(gainOf(masterDB), s.now)
+	if band := s.backing.band; band != nil {
+		band.mixer.gain.moveTo(gainOf(masterDB+s.layout.backing.gainDB+s.presentEntry().SongGainDB+s.faders.backingDB), s.now)
+	}
+}
+
+// settleGains ends the gains' ramps at once, for a synth that is silent.
+func (s *synth) settleGains() {
+	s.mixer.gain.settle()
+	if band := s.backing.band; band != nil {
+		band.mixer.gain.settle()
+	}
+}

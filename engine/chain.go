@@ -29,6 +29,10 @@ type chain struct {
 	effects *effect.Chain
 	// quietLevel is silence, less a margin for a reverb's tail, whose peaks come and go.
 	quietLevel float32
+	output     output
+	// borrower is the zone that last took it from a stock, or nil. playedAt is when a note last started in it.
+	borrower *liveZone
+	playedAt int64
 
 	// Since the chain woke, the channels that have played into it, a bit for each; the
 	// first zone that has; and whether another zone has too.
@@ -55,8 +59,11 @@ type chain struct {
 	left, right [gridFrames]float32
 }
 
-func newChain(rate float64, settings effect.Settings, bus *voice.Bus) *chain {
-	c := &chain{bus: bus, effects: effect.NewChain(rate, settings), quietLevel: silence, loudAt: longAgo, cutAt: never}
+func newChain(rate float64, settings effect.Settings, b balance, bus *voice.Bus) *chain {
+	c := &chain{
+		bus: bus, effects: effect.NewChain(rate, settings), output: newOutput(rate, b),
+		quietLevel: silence, loudAt: longAgo, cutAt: never,
+	}
 	if settings.Reverberates() {
 		c.quietLevel /= 2
 	}
@@ -87,6 +94,7 @@ func (c *chain) noteStarted(zone ZoneID, on *channel) {
 	}
 	c.severalZones = c.severalZones || zone != c.firstZone
 	c.channels |= on.bit()
+	c.playedAt = on.synth.now
 }
 
 // holdsOnly reports whether there is sound in the chain, and all of it is one zone's.
@@ -121,7 +129,7 @@ func (c *chain) handOver(frames int) {
 	}
 }
 
-// process runs the effects on some drained frames, and notes how loud they will be at the given gain.
+// process runs the effects and the output on some drained frames, and notes how loud they will be at the given gain.
 func (c *chain) process(frames int, now int64, gain float32) {
 	left, right := c.left[:frames], c.right[:frames]
 	c.effects.Process(left, right)
@@ -130,12 +138,16 @@ func (c *chain) process(frames int, now int64, gain float32) {
 		left[i] *= fade
 		right[i] *= fade
 	}
-	if i := lastOver(left, right, sleepLevel/gain); i >= 0 {
+	gain *= max(c.output.left.to, c.output.right.to)
+	// A tail that has been turned down must still run out, or it would be there when the gain comes back.
+	if i := lastOver(left, right, sleepLevel/max(gain, 1)); i >= 0 {
 		c.faintAt = now + int64(i)
 		if i = lastOver(left, right, c.quietLevel/gain); i >= 0 {
 			c.loudAt = now + int64(i)
 		}
 	}
+	c.output.left.apply(left, now)
+	c.output.right.apply(right, now)
 }
 
 // quietSince reports whether nothing has come out for longer than the effects could hide it.

@@ -30,13 +30,9 @@ type channelState struct {
 	managerNumber     int
 	program           int
 	bankHigh, bankLow int
-
-	controllers        voice.Controllers
-	volume, swell, pan float64
-	bend               float64 // from -1 to 1
-	rpn                registeredParameters
-	style              int // set by a mode message, or none
-	glideFrom          int // the key that CC 84 has named, or none
+	rpn               registeredParameters
+	style             int // set by a mode message, or none
+	glideFrom         int // the key that CC 84 has named, or none
 }
 
 // A channel is one of MIDI's sixteen.
@@ -44,8 +40,12 @@ type channel struct {
 	synth  *synth
 	number int // from 0
 	channelState
+	// controls has those of all inputs together, and then those of each that a zone may name.
+	controls [1 + MaxInputs]controls
+	// played says that a key has been pressed on it.
+	played bool
 
-	// parts has one for each zone that the channel plays, and so at least one.
+	// parts has one for each zone that the channel plays. A setup may leave it none.
 	parts []part
 	// shownPart is the one that was last played.
 	shownPart int
@@ -59,11 +59,11 @@ func (c *channel) init(s *synth, number int) {
 
 // reset returns the channel to how it started.
 func (c *channel) reset() {
-	c.channelState = channelState{
-		managerNumber: c.number, volume: loudness(initialVolume), swell: 1,
-		rpn: newRegisteredParameters(), style: none, glideFrom: none,
+	c.channelState = channelState{managerNumber: c.number, rpn: newRegisteredParameters(), style: none, glideFrom: none}
+	for input := range c.controls {
+		c.controls[input] = restingControls()
 	}
-	c.held.count, c.parts = 0, slices.Delete(c.parts, 0, len(c.parts))
+	c.played, c.held.count, c.parts = false, 0, slices.Delete(c.parts, 0, len(c.parts))
 	c.choose(noProgram)
 }
 
@@ -89,7 +89,7 @@ func (c *channel) partOf(z *liveZone) *part {
 
 // receive acts on a channel message.
 func (c *channel) receive(event Event) {
-	key := heldKey{event.Source, uint8(c.number), event.Data1, event.Data2}
+	key := heldKey{sender: event.sender(), channel: uint8(c.number), key: event.Data1, velocity: event.Data2}
 	switch kind := event.kind(); {
 	case kind == midi.NoteOn && event.Data2 > 0:
 		c.manager().press(key)
@@ -101,9 +101,9 @@ func (c *channel) receive(event Event) {
 		c.synth.shown = c.manager()
 		c.manager().changeProgram(int(event.Data1))
 	case kind == midi.Bend:
-		c.setBend(int(event.Data2)<<7|int(event.Data1), event.Source)
+		c.setBend(int(event.Data2)<<7|int(event.Data1), event.sender())
 	case kind == midi.Pressure:
-		c.move(voice.Aftertouch, float64(event.Data1)/127, event.Source)
+		c.move(voice.Aftertouch, float64(event.Data1)/127, event.sender())
 	case kind == midi.KeyPressure:
 		c.pressHarder(key)
 	}
@@ -111,19 +111,35 @@ func (c *channel) receive(event Event) {
 
 func (c *channel) changeProgram(program int) {
 	l := c.synth.layout
-	if c.isPinned() || !l.hasPrograms {
+	if c.isPinned() {
 		return
 	}
 	// Keyboards differ in which half of the bank number they send.
 	inBank := max(c.bankHigh, c.bankLow)*programsInBank + program
 	generalMIDI := len(l.drums()) > 0
 	switch {
+	case inBank < len(l.setList):
+		c.synth.chooseEntry(inBank)
+	case len(l.setList) > 0:
+		c.synth.chooseEntry(program)
+	case !l.hasPrograms:
 	case generalMIDI && c.wantsDrums():
 		c.choose(drumProgram)
 	case !generalMIDI && len(l.program(inBank)) > 0:
-		c.choose(inBank)
+		c.chooseSound(inBank)
 	case len(l.program(program)) > 0:
-		c.choose(program)
+		c.chooseSound(program)
+	}
+}
+
+// chooseSound also gives a program to the other channels that its zones are meant for.
+func (c *channel) chooseSound(program int) {
+	for i := range c.synth.channels {
+		other := &c.synth.channels[i]
+		isMeant := slices.ContainsFunc(c.synth.layout.program(program), func(z *liveZone) bool { return z.onlyChannel == i+1 })
+		if other == c || isMeant && !other.isPinned() {
+			other.choose(program)
+		}
 	}
 }
 
@@ -138,12 +154,14 @@ func (c *channel) wantsDrums() bool {
 	}
 }
 
-// zones returns those that the channel's next notes should play.
+// zones returns those of the channel's sound, of which some may be meant for other channels.
 func (c *channel) zones() []*liveZone {
 	l := c.synth.layout
 	switch {
 	case c.isPinned():
 		return l.pinned(c)
+	case c.synth.isOnSetList():
+		return l.entry(c.synth.setList.entry)
 	case len(l.program(c.program)) > 0:
 		return l.program(c.program)
 	case len(l.drums()) > 0 && (c.program == drumProgram || c.number == drumChannel):
@@ -151,6 +169,17 @@ func (c *channel) zones() []*liveZone {
 	default:
 		return l.home()
 	}
+}
+
+// firstZone stands for the channel's sound, even if that has no zone for the channel.
+func (c *channel) firstZone() *liveZone {
+	if len(c.parts) > 0 {
+		return c.parts[0].zone
+	}
+	if zones := c.zones(); len(zones) > 0 {
+		return zones[0]
+	}
+	return c.synth.layout.home()[0]
 }
 
 // choose gives the channel a program. Even one that it has already starts afresh,
@@ -172,7 +201,13 @@ func (c *channel) followLayout() {
 // replaceParts gives the channel a part for each of its zones. With keep, a zone
 // that it plays already goes on as it is.
 func (c *channel) replaceParts(keep bool) {
-	zones := c.zones()
+	var zoneRoom [maxParts]*liveZone
+	zones := slices.DeleteFunc(append(zoneRoom[:0], c.zones()...), func(z *liveZone) bool {
+		return z.onlyChannel != 0 && z.onlyChannel != c.number+1
+	})
+	if !slices.ContainsFunc(zones, func(z *liveZone) bool { return c.partOf(z) != nil }) {
+		c.held.leaveBehind()
+	}
 	var room [maxParts]part
 	before := room[:copy(room[:], c.parts)]
 	for i := range before {

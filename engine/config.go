@@ -101,12 +101,17 @@ func (c Config) Validate() error {
 		within("the transposition", c.Transpose, -maxTranspose, maxTranspose),
 		within("the tempo", c.Tempo, midi.MinTempo, midi.MaxTempo),
 		within("the channel", c.Channel, 0, midi.Channels),
-		checkTuning(c.Tuning), c.checkPatches(), checkZones(c.Zones),
+		checkTuning(c.Tuning), c.checkPatches(), c.checkRig(),
 	}
 	if velocityCurves[c.VelocityCurve] == nil {
 		faults = append(faults, fmt.Errorf("the velocity curve is %q; it must be linear, soft, hard or fixed", c.VelocityCurve))
 	}
 	return errors.Join(faults...)
+}
+
+// checkRig checks what [Engine.Reconfigure] takes.
+func (c *Config) checkRig() error {
+	return errors.Join(checkZones(c.Zones), checkSetList(c.SetList, c.Zones), c.Profile.check(), c.Backing.check())
 }
 
 func (c *Config) fillInDefaults() {
@@ -156,7 +161,7 @@ func (c *Config) zonesOfPatches() []Zone {
 	}
 	for _, channel := range slices.Sorted(maps.Keys(c.Parts)) {
 		p, zoneFor := c.Parts[channel], add
-		if readConsole(p).spansChannels() {
+		if readConsole(p, drawbarMap{}).spansChannels() {
 			zoneFor = findOrAdd
 		}
 		z := zoneFor(p)

@@ -10,7 +10,7 @@ var pedals = [...]byte{midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSo
 
 // control acts on a control change.
 func (c *channel) control(event Event) {
-	controller, value, manager := event.Data1, event.Data2, c.manager()
+	controller, value, from, manager := event.Data1, event.Data2, event.sender(), c.manager()
 	if controller >= midi.CCSoundOff {
 		c.changeMode(event)
 		return
@@ -24,13 +24,13 @@ func (c *channel) control(event Event) {
 	case midi.CCBankLow:
 		manager.bankLow = int(value)
 	case midi.CCVolume:
-		manager.volume = loudness(value)
+		manager.setControls(from, func(_ int, to *controls) { to.volume = loudness(value) })
 		manager.express()
 	case midi.CCPan:
-		manager.pan = max(float64(value)-64, -63) / 63
+		manager.setControls(from, func(_ int, to *controls) { to.pan = max(float64(value)-64, -63) / 63 })
 		manager.express()
 	case midi.CCExpression:
-		manager.setSwell(value)
+		manager.setSwell(value, from)
 	case midi.CCSustain, midi.CCSostenuto, midi.CCSoft:
 		manager.setPedal(event.Source, controller, value)
 	case midi.CCGlideFrom:
@@ -42,17 +42,19 @@ func (c *channel) control(event Event) {
 	if controller == midi.CCTimbre {
 		owner = c // under MPE it belongs to one note
 	}
-	owner.move(voice.Source(controller), float64(value)/127, event.Source)
+	owner.move(voice.Source(controller), float64(value)/127, from)
 	for i := range manager.parts {
-		manager.parts[i].workSwitch(event)
+		if p := &manager.parts[i]; from.isOn(p.zone.input) {
+			p.zone.workSwitch(event, &manager.controls[p.zone.input].controllers, p.mapMove(event.Source))
+		}
 	}
 }
 
 // setSwell also reaches the other manuals of an organ.
-func (c *channel) setSwell(value byte) {
+func (c *channel) setSwell(value byte, from sender) {
 	for i := range c.synth.channels {
 		if other := &c.synth.channels[i]; other == c || c.sharesConsoleWith(other) {
-			other.swell = loudness(value)
+			other.setControls(from, func(_ int, to *controls) { to.swell = loudness(value) })
 			other.express()
 		}
 	}
@@ -64,7 +66,7 @@ func (c *channel) changeMode(event Event) {
 	case midi.CCSoundOff:
 		c.allSoundOff()
 	case midi.CCResetControls:
-		c.resetControllers(event.Source)
+		c.resetControllers(event.sender())
 	case midi.CCLocal:
 	default:
 		// All notes off, and the omni, mono and poly messages, which imply it.
@@ -79,73 +81,89 @@ func (c *channel) changeMode(event Event) {
 
 // resetControllers resets what the MIDI Association's RP-015 lists. Volume, pan,
 // the program and the registered parameters stay.
-func (c *channel) resetControllers(from uint16) {
+func (c *channel) resetControllers(from sender) {
 	c.rpn.selected = noRPN
 	c.setBend(midi.BendCentre, from)
-	c.setSwell(127)
+	c.setSwell(127, from)
 	for _, pedal := range [...]byte{midi.CCSustain, midi.CCSostenuto, midi.CCSoft} {
-		c.setPedal(from, pedal, 0)
+		c.setPedal(from.source, pedal, 0)
 	}
 	for _, source := range [...]voice.Source{
 		midi.CCWheel, midi.CCExpression, midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSoft, midi.CCLegato,
 		voice.Aftertouch, voice.Bend,
 	} {
-		c.forget(source)
+		c.forget(source, from)
 	}
 }
 
 // letGo returns the controllers that a player holds to where they rest.
 func (c *channel) letGo() {
-	c.bend = 0
+	c.setControls(everyInput, func(_ int, to *controls) { to.bend = 0 })
 	c.express()
-	c.forget(voice.Bend)
-	c.forget(voice.Aftertouch)
+	c.forget(voice.Bend, everyInput)
+	c.forget(voice.Aftertouch, everyInput)
 	for _, pedal := range pedals {
-		if position, _ := c.controllers.Position(voice.Source(pedal)); position > 0 {
-			c.move(voice.Source(pedal), 0, 0)
+		if c.hasPosition(voice.Source(pedal), everyInput, func(position float64) bool { return position > 0 }) {
+			c.move(voice.Source(pedal), 0, everyInput)
 		}
 	}
 }
 
-func (c *channel) setBend(value int, from uint16) {
+// hasPosition reports whether a source has moved to such a position on any input that the sender is on.
+func (c *channel) hasPosition(source voice.Source, from sender, such func(position float64) bool) (has bool) {
+	c.setControls(from, func(_ int, controls *controls) {
+		position, moved := controls.controllers.Position(source)
+		has = has || moved && such(position)
+	})
+	return has
+}
+
+func (c *channel) setBend(value int, from sender) {
+	bend := bendOf(value)
+	c.setControls(from, func(_ int, to *controls) { to.bend = bend })
+	c.express()
+	c.move(voice.Bend, (bend+1)/2, from)
+}
+
+// bendOf turns the pitch wheel's fourteen bits into a position from -1 to 1.
+func bendOf(value int) float64 {
 	// The wheel has one step less above its centre, and must still reach the whole range.
 	steps := midi.BendCentre
 	if value > midi.BendCentre {
 		steps--
 	}
-	c.bend = float64(value-midi.BendCentre) / float64(steps)
-	c.express()
-	c.move(voice.Bend, (c.bend+1)/2, from)
+	return float64(value-midi.BendCentre) / float64(steps)
 }
 
 // move puts a source at a position from 0 to 1, for the channel's notes and effects.
-// from is the keyboard that moved it.
-func (c *channel) move(source voice.Source, position float64, from uint16) {
-	pressed := c.controllers.Move(source, position)
-	c.workRotors(source, position, pressed)
+func (c *channel) move(source voice.Source, position float64, from sender) {
+	var pressed presses
+	c.setControls(from, func(input int, to *controls) { pressed[input] = to.controllers.Move(source, position) })
+	c.workRotors(source, position, pressed, from)
 	for i := range c.manager().parts {
-		p := &c.manager().parts[i]
-		p.zone.instrument.resume(source)
-		p.turnControls(source, from)
+		if p := &c.manager().parts[i]; p.zone.hears(from, source) {
+			p.zone.instrument.resume(source)
+			p.turnControls(source, from.source)
+		}
 	}
-	c.followControls(source, mover{source: from, byHand: true})
+	c.followControls(source, mover{sender: from, byHand: true})
 	for n := range c.synth.notes.all {
-		if n.follows(c) {
+		if n.follows(c) && n.zone.hears(from, source) {
 			n.move(source, position)
 		}
 	}
 }
 
 // forget returns what a source has moved to the patch's own values.
-func (c *channel) forget(source voice.Source) {
-	_, moved := c.controllers.Position(source)
-	c.controllers.Forget(source)
+func (c *channel) forget(source voice.Source, from sender) {
+	moved := c.hasPosition(source, from, func(float64) bool { return true })
+	c.setControls(from, func(_ int, to *controls) { to.controllers.Forget(source) })
 	if moved {
-		c.workRotors(source, 0, false)
-		c.followControls(source, mover{})
+		c.workRotors(source, 0, presses{}, from)
+		c.followControls(source, mover{sender: sender{inputs: from.inputs}})
 	}
 	for n := range c.synth.notes.all {
-		if n.follows(c) {
+		if n.follows(c) && from.isOn(n.zone.input) {
 			n.forget(source)
 		}
 	}
@@ -157,8 +175,8 @@ func (c *channel) followControls(source voice.Source, by mover) {
 	for _, p := range c.manager().parts {
 		in := p.zone.instrument
 		for i := range in.controls {
-			if control := &in.controls[i]; control.Source == source && control.bit&in.suspended == 0 {
-				p.zone.followControl(control, &c.controllers, by)
+			if control := &in.controls[i]; control.Source == source && control.bit&in.suspended == 0 && p.zone.hears(by.sender, source) {
+				p.zone.followControl(control, p.zone.controllersOn(c), by)
 			}
 		}
 	}
@@ -166,13 +184,13 @@ func (c *channel) followControls(source voice.Source, by mover) {
 
 // adoptControllers brings a zone that is new to its channel to where the controllers stand.
 func (p *part) adoptControllers() {
-	in := p.zone.instrument
+	in, controllers := p.zone.instrument, p.controllers()
 	for i := range in.controls {
 		control := &in.controls[i]
-		_, moved := p.channel.controllers.Position(control.Source)
+		_, moved := controllers.Position(control.Source)
 		inVoice := !in.targets[control.target].parameter.isZoneWide()
 		if (moved || inVoice) && control.bit&in.suspended == 0 {
-			p.zone.followControl(control, &p.channel.controllers, mover{channel: p.channel.number, perNote: p.channel.isMember()})
+			p.zone.followControl(control, controllers, mover{channel: p.channel.number, perNote: p.channel.isMember()})
 		}
 	}
 }
@@ -181,18 +199,18 @@ func (p *part) adoptControllers() {
 func (c *channel) pressHarder(key heldKey) {
 	position := float64(key.velocity) / 127
 	for _, p := range c.manager().parts {
-		if p.zone.instrument.resume(voice.Aftertouch) {
-			c.forget(voice.Aftertouch) // or the pressure from before the edit would count again
+		if p.zone.hears(key.sender, voice.Aftertouch) && p.zone.instrument.resume(voice.Aftertouch) {
+			c.forget(voice.Aftertouch, key.sender) // or the pressure from before the edit would count again
 		}
 	}
 	for n := range c.synth.notes.all {
-		if n.down && n.is(key) {
+		if n.down && n.is(key) && n.zone.hears(key.sender, voice.Aftertouch) {
 			n.move(voice.Aftertouch, position)
 		}
 	}
 	for _, p := range c.manager().parts {
-		if p.zone.instrument.rotor[byAftertouch] != rotorOff {
-			c.move(voice.Aftertouch, position, key.source)
+		if p.zone.instrument.rotor[byAftertouch] != rotorOff && p.zone.hears(key.sender, voice.Aftertouch) {
+			c.move(voice.Aftertouch, position, key.sender)
 			return
 		}
 	}

@@ -50,22 +50,22 @@ func New(config Config) (*Engine, error) {
 	if len(config.Zones) == 0 {
 		config.Zones = config.zonesOfPatches()
 	}
-	rate := float64(config.Rate)
-	pool, err := voice.NewPool(rate, config.Voices, config.Seed)
-	if err != nil {
-		return nil, err
-	}
 	e := &Engine{pin: config.Pin, governor: governor{sheds: config.Shed}}
 	e.inbox.init(config.Clock)
-	e.clock.init(rate, config.Clock)
-	e.synth.init(&config, pool)
-	e.registry.synth = &e.synth
-	e.synth.layout = e.registry.compile(config.Zones)
-	e.synth.layout.install()
-	e.synth.resetMIDI()
-	if config.Snapshot != nil {
-		config.Snapshot.applyTo(&e.synth)
+	e.clock.init(float64(config.Rate), config.Clock)
+	e.registry.synth, e.registry.voices, e.registry.seed = &e.synth, config.Voices, config.Seed
+	if err := e.synth.init(&config); err != nil {
+		return nil, err
 	}
+	if err := e.registry.take(&config); err != nil {
+		return nil, err
+	}
+	e.synth.begin(e.registry.compile(config.Zones))
+	if sn := config.Snapshot; sn != nil {
+		sn.applyTo(&e.synth)
+		e.synth.backing.seek(sn.songSeconds, sn.transport)
+	}
+	e.synth.settleGains()
 	e.publish()
 	return e, nil
 }
@@ -96,7 +96,8 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 		for e.inbox.next() <= s.now {
 			s.obey(e.inbox.take())
 		}
-		end := min(s.now+int64(frames-done), (s.now/gridFrames+1)*gridFrames, e.inbox.next())
+		s.backing.playDue()
+		end := min(s.now+int64(frames-done), (s.now/gridFrames+1)*gridFrames, e.inbox.next(), s.backing.nextFrame())
 		if len(events) > 0 {
 			end = min(end, events[0].Frame)
 		}
@@ -106,7 +107,7 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 	}
 	if timed {
 		seconds := float64(frames) / s.rate
-		e.governor.watch(s.notes.pool, time.Since(began).Seconds()/seconds, seconds)
+		e.governor.watch(s.notes.pool, s.backing.pool(), time.Since(began).Seconds()/seconds, seconds)
 	}
 	e.publish()
 	return events

@@ -124,7 +124,7 @@ func (e Event) SongTempo() (bpm float64, ok bool) {
 	return e.value, true
 }
 
-// ForgetPrograms returns every channel that is not a part to the zones that it started with.
+// ForgetPrograms returns every channel that is not a part to the home zones, which leaves a set list.
 func ForgetPrograms() Event { return Event{operation: forgetPrograms} }
 
 // LetGo takes the player's hands and feet away: keys and pedals lift, the pitch

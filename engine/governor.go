@@ -9,7 +9,7 @@ const (
 	// patienceSeconds, and at least two buffers, is how long it must stay there.
 	// One slow buffer is the system's doing, and fewer voices would not cure it.
 	patienceSeconds = 0.008
-	// fewestVoices are never shed.
+	// fewestVoices of a pool are never shed.
 	fewestVoices = 8
 	// meterSeconds is the time constant of the load that Status shows.
 	meterSeconds = 0.25
@@ -25,8 +25,9 @@ type governor struct {
 	seconds, lightest float64
 }
 
-// watch takes the share of a buffer's length that rendering it took.
-func (g *governor) watch(pool *voice.Pool, load, seconds float64) {
+// watch takes the share of a buffer's length that rendering it took. The backing
+// song, whose pool may be nil, gives up its voices before the player does.
+func (g *governor) watch(player, backing *voice.Pool, load, seconds float64) {
 	g.load += (load - g.load) * min(seconds/meterSeconds, 1)
 	if load < highLoad || !g.sheds {
 		g.buffers, g.seconds = 0, 0
@@ -41,10 +42,20 @@ func (g *governor) watch(pool *voice.Pool, load, seconds float64) {
 		return
 	}
 	// Voices that are still fading are part of the load, and are already on their way.
-	keep := max(int(float64(len(pool.Active()))*easyLoad/g.lightest), fewestVoices)
-	if excess := pool.Sounding() - keep; excess > 0 {
-		pool.Shed(excess)
-		g.shed += int64(excess)
+	active, sounding := len(player.Active()), player.Sounding()
+	if backing != nil {
+		active, sounding = active+len(backing.Active()), sounding+backing.Sounding()
+	}
+	excess := sounding - int(float64(active)*easyLoad/g.lightest)
+	for _, pool := range [...]*voice.Pool{backing, player} {
+		if pool == nil {
+			continue
+		}
+		if voices := min(excess, pool.Sounding()-fewestVoices); voices > 0 {
+			pool.Shed(voices)
+			g.shed += int64(voices)
+			excess -= voices
+		}
 	}
 	g.buffers, g.seconds = 0, 0
 }

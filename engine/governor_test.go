@@ -28,7 +28,7 @@ func TestOverloadShedsTheQuietestVoices(t *testing.T) {
 	e := crowded(t, Config{})
 	e.governor.sheds = true
 	for range 4 {
-		e.governor.watch(e.synth.notes.pool, 1.3, bufferSeconds)
+		e.governor.watch(e.synth.notes.pool, nil, 1.3, bufferSeconds)
 	}
 	e.governor.sheds = false // the machine's own load must not count
 	left := make([]float32, defaultRate/2)
@@ -48,8 +48,8 @@ func TestOneSlowBufferShedsNothing(t *testing.T) {
 	e := crowded(t, Config{})
 	e.governor.sheds = true
 	for range 100 {
-		e.governor.watch(e.synth.notes.pool, 9, bufferSeconds)
-		e.governor.watch(e.synth.notes.pool, 0.5, bufferSeconds)
+		e.governor.watch(e.synth.notes.pool, nil, 9, bufferSeconds)
+		e.governor.watch(e.synth.notes.pool, nil, 0.5, bufferSeconds)
 	}
 	if e.governor.shed != 0 {
 		t.Errorf("%d voices were shed", e.governor.shed)
@@ -70,7 +70,7 @@ func TestTheClockAndSheddingAreSeparateChoices(t *testing.T) {
 		e := crowded(t, c.config)
 		timed := e.Status().Load > 0
 		for range 4 {
-			e.governor.watch(e.synth.notes.pool, 1.3, bufferSeconds)
+			e.governor.watch(e.synth.notes.pool, nil, 1.3, bufferSeconds)
 		}
 		if sheds := e.governor.shed > 0; timed != c.timed || sheds != c.sheds || e.pin != c.pins {
 			t.Errorf("%s: timed %v, sheds %v, pins %v", name, timed, sheds, e.pin)

@@ -16,11 +16,17 @@ type instrument struct {
 	patch   *patch.Patch
 	program *voice.Program
 	effects effect.Settings
+	// unmoved is the program without the profile's moves. It is nil unless the profile has a key of its layers.
+	unmoved *voice.Program
 
 	controls []control
 	targets  []target
 	// suspended has the bit of each control whose key an edit has taken back.
 	suspended uint32
+	// profileTargets has the place among the targets of each of the profile's keys, or none.
+	profileTargets []int
+	// controlsEffects says that a control or a map of the patch moves something in the effects, besides the rotors' speed.
+	controlsEffects bool
 
 	rotor [numRotorSwitches]rotorAction
 	organ *console // nil unless it is one
@@ -74,6 +80,9 @@ func (t *target) limit(value float64) float64 {
 	return min(max(value, t.low), t.high)
 }
 
+// isInLayers reports whether the key is the voice's, and no organ's.
+func (t *target) isInLayers() bool { return !t.parameter.isZoneWide() && t.drawbars == 0 }
+
 // heard returns the value as MIDI has left it.
 func (t *target) heard() float64 {
 	if t.moved {
@@ -82,10 +91,10 @@ func (t *target) heard() float64 {
 	return t.value
 }
 
-func newInstrument(p *patch.Patch, rate float64) *instrument {
+func newInstrument(p *patch.Patch, profile *profile, rate float64) *instrument {
 	in := &instrument{
 		patch: p, program: voice.Compile(p, rate), effects: effect.Read(p),
-		rotor: readRotorActions(p), organ: readConsole(p),
+		rotor: readRotorActions(p), organ: readConsole(p, profile.drawbars),
 		bendRange: p.Number("bend_range"), style: styles[p.Text("play")], glideSeconds: p.Number("glide"),
 		hasDampers: p.Text("damper") == "continuous" && !p.Has("organ"),
 	}
@@ -93,7 +102,9 @@ func newInstrument(p *patch.Patch, rate float64) *instrument {
 	for i, name := range p.Controls() {
 		in.addControl(name, 1<<i)
 	}
-	in.addSwitches()
+	in.addSwitches(profile.drawbars.exists())
+	in.controlsEffects = slices.ContainsFunc(in.targets, func(t target) bool { return t.parameter.inEffects && !t.parameter.isRotorSpeed() })
+	in.addProfileTargets(profile, rate)
 	return in
 }
 
@@ -130,24 +141,14 @@ func isExpressive(source voice.Source) bool {
 	return slices.Contains(pedals[:], byte(source))
 }
 
-// indexOf finds the target that has a key, or returns -1.
+// indexOf finds the target that has a key, or returns none.
 func (in *instrument) indexOf(key string) int {
 	for i := range in.targets {
 		if in.targets[i].key == key {
 			return i
 		}
 	}
-	return -1
-}
-
-// controlsEffects reports whether a control moves anything in the effects but the rotors' speed.
-func (in *instrument) controlsEffects() bool {
-	for i := range in.targets {
-		if p := in.targets[i].parameter; p.inEffects && !p.isRotorSpeed() {
-			return true
-		}
-	}
-	return false
+	return none
 }
 
 func (in *instrument) suspend(controls uint32) {

@@ -24,6 +24,8 @@ type keyboard struct {
 	pedalState
 	// deadline is when it must next be heard from, or 0 if it does not send active sensing.
 	deadline int64
+	// inputs are those that its events have come through.
+	inputs uint8
 }
 
 // damping returns how hard the dampers of a channel press, from 0 to 1. It follows a cube,
@@ -41,7 +43,9 @@ func (k *keyboard) damping(c *channel) float64 {
 
 func idleKeyboard(source uint16) keyboard { return keyboard{pedalState: pedalState{source: source}} }
 
-func (k *keyboard) idle() bool { return *k == idleKeyboard(k.source) }
+func (k *keyboard) idle() bool {
+	return k.pedalState == pedalState{source: k.source} && k.deadline == 0
+}
 
 type keyboards struct {
 	entries [maxKeyboards]keyboard
@@ -65,7 +69,9 @@ func (ks *keyboards) find(source uint16) *keyboard {
 }
 
 func (ks *keyboards) heard(event Event, deadline int64) {
-	if k := ks.find(event.Source); k.deadline != 0 || event.Status == midi.ActiveSensing {
+	k := ks.find(event.Source)
+	k.inputs |= event.Inputs
+	if k.deadline != 0 || event.Status == midi.ActiveSensing {
 		k.deadline = deadline
 	}
 }
@@ -93,10 +99,11 @@ func (s *synth) releaseSilentKeyboards() {
 // releaseSource lifts every key and pedal of a source.
 func (s *synth) releaseSource(source uint16) {
 	k := s.keyboards.find(source)
+	from := sender{source, k.inputs}
 	for i := range s.channels {
 		c := &s.channels[i]
 		if k.sustain&c.bit() != 0 {
-			c.move(midi.CCSustain, 0, source) // it may have been holding the rotors
+			c.move(midi.CCSustain, 0, from) // it may have been holding the rotors
 		}
 		c.held.remove(func(key heldKey) bool { return key.source == source })
 	}
@@ -108,12 +115,20 @@ func (s *synth) releaseSource(source uint16) {
 	}
 }
 
-// letGo lifts every key and pedal of every source.
-func (s *synth) letGo() {
+// releaseKeys lifts every key, and releases even the notes that a pedal holds.
+func (s *synth) releaseKeys() {
 	s.notes.releaseAll()
-	s.keyboards = keyboards{}
 	for i := range s.channels {
 		s.channels[i].held.count = 0
+	}
+}
+
+// letGo lifts every key and pedal of every source.
+func (s *synth) letGo() {
+	s.releaseKeys()
+	s.keyboards = keyboards{}
+	s.hardware.forget()
+	for i := range s.channels {
 		s.channels[i].letGo()
 	}
 }
@@ -144,7 +159,7 @@ func (c *channel) setPedal(source uint16, controller, value byte) {
 	for n := range c.synth.notes.all {
 		if n.source == source && n.manager == c {
 			if controller == midi.CCSostenuto {
-				n.caught = down && n.down
+				n.caught = down && n.down && !n.zone.ignores.has(Sustain)
 			}
 			n.releaseUnlessHeld()
 		}

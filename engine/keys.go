@@ -10,8 +10,10 @@ const (
 
 // A heldKey is a key of one keyboard, on the channel that it came in on.
 type heldKey struct {
-	source                 uint16
+	sender
 	channel, key, velocity uint8
+	// behind says that it was pressed in an earlier sound, so that a mono zone does not return to it.
+	behind bool
 }
 
 func (k heldKey) is(other heldKey) bool {
@@ -39,10 +41,16 @@ func (h *heldKeys) remove(unwanted func(heldKey) bool) {
 	h.count = len(slices.DeleteFunc(h.all(), unwanted))
 }
 
+func (h *heldKeys) leaveBehind() {
+	for i := range h.all() {
+		h.keys[i].behind = true
+	}
+}
+
 // within returns the latest of the keys that a zone covers, and how many there are.
 func (h *heldKeys) within(z *liveZone) (latest heldKey, count int) {
 	for _, key := range h.all() {
-		if z.covers(key.key) {
+		if !key.behind && z.covers(key) {
 			latest = key
 			count++
 		}
@@ -53,7 +61,7 @@ func (h *heldKeys) within(z *liveZone) (latest heldKey, count int) {
 // press plays a key of the channel, or of one of its MPE members, in every zone that has it.
 func (c *channel) press(key heldKey) {
 	s := c.synth
-	s.shown = c
+	s.shown, c.played = c, true
 	key.velocity = s.velocities[key.velocity]
 	if s.keyboards.find(key.source).soft&c.bit() != 0 {
 		key.velocity = max(uint8(float64(key.velocity)*softVelocity), 1)

@@ -1,13 +1,16 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/midi"
-
 // A layout is the zones as Render finds them. The registry makes one for each
 // change, and never touches it again.
 type layout struct {
 	updates []zoneUpdate // one for each zone
 	byID    map[ZoneID]*liveZone
 	places  map[place][]*liveZone
+	setList []Entry
+	profile *profile
+	backing backingLayout
+	// inputs is the highest that a zone names.
+	inputs int
 	// hasPrograms is false if program changes are ignored.
 	hasPrograms bool
 	// forgetsPrograms sends the channels home as the layout takes over.
@@ -19,9 +22,10 @@ type layout struct {
 
 // A zoneUpdate is what a layout makes of one zone.
 type zoneUpdate struct {
-	zone  *liveZone
-	keys  [2]int
-	drums bool
+	zone     *liveZone
+	settings zoneSettings
+	// stock is nil unless the zone borrows its chain.
+	stock []*chain
 	// cabinet is nil without a rotary speaker.
 	cabinet *cabinet
 	// instrument and route are nil where the zone keeps its own.
@@ -37,10 +41,7 @@ func newLayout(zones int) *layout {
 }
 
 func (l *layout) add(z *Zone, update zoneUpdate) {
-	update.keys, update.drums = z.Keys, z.Drums
-	if z.Keys == [2]int{} {
-		update.keys[1] = midi.Keys - 1
-	}
+	l.inputs = max(l.inputs, z.Input)
 	l.updates = append(l.updates, update)
 	l.byID[z.ID] = update.zone
 	for _, p := range z.places() {
@@ -61,6 +62,7 @@ func (l *layout) zones(yield func(*liveZone) bool) {
 func (l *layout) home() []*liveZone             { return l.places[place{kind: atHome}] }
 func (l *layout) drums() []*liveZone            { return l.places[place{kind: inDrums}] }
 func (l *layout) program(n int) []*liveZone     { return l.places[place{inProgram, n}] }
+func (l *layout) entry(n int) []*liveZone       { return l.places[place{inEntry, n}] }
 func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChannel, c.number + 1}] }
 
 // install gives the zones their new instruments and chains.
@@ -71,8 +73,14 @@ func (l *layout) install() {
 }
 
 func (l *layout) applyTo(s *synth) {
+	if l.profile != s.layout.profile {
+		s.hardware.forget()
+	}
+	s.setList.entry = s.layout.entryAfter(l, s.setList.entry)
 	s.layout = l
 	l.install()
+	s.backing.follow(&l.backing)
+	s.followEntry()
 	for i := range s.channels {
 		s.channels[i].followLayout()
 	}
@@ -93,7 +101,9 @@ const (
 // unless a key or a pedal still holds a note there.
 func (s *synth) cutOldTails() {
 	for z := range s.layout.zones {
-		z.chain().spared = z.chain().awake
+		if c := z.chain(); c != nil {
+			c.spared = c.awake
+		}
 	}
 	for n := range s.notes.all {
 		n.chain.spared = n.chain.spared || !n.released && n.damping < 1

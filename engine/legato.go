@@ -12,7 +12,7 @@ const (
 // playingStyle is the patch's, unless a mode message or the legato pedal says otherwise.
 func (p *part) playingStyle() style {
 	c, own := p.channel, p.zone.instrument.style
-	switch pedal, _ := c.controllers.Position(midi.CCLegato); {
+	switch pedal, _ := c.controls[p.zone.input].controllers.Position(midi.CCLegato); {
 	case pedal >= 0.5:
 		return legato
 	case c.style == none, style(c.style) == mono && own == legato:
@@ -24,10 +24,10 @@ func (p *part) playingStyle() style {
 
 // glide returns the frequency that the part's next note comes from, or 0, and how long it takes.
 func (p *part) glide() (fromHz float64, frames int64) {
-	c, in := p.channel, p.zone.instrument
+	c, in, controllers := p.channel, p.zone.instrument, p.controllers()
 	seconds := in.glideSeconds
 	on := seconds > 0
-	if pedal, moved := c.controllers.Position(midi.CCGlide); moved && !in.organ.hasSwitch(midi.CCGlide) {
+	if pedal, moved := controllers.Position(midi.CCGlide); moved && !in.organ.hasSwitch(midi.CCGlide) {
 		on = pedal >= 0.5
 	}
 	key := p.lastKey
@@ -37,7 +37,7 @@ func (p *part) glide() (fromHz float64, frames int64) {
 	if !on || key == none || p.zone.drums {
 		return 0, 0
 	}
-	if time, moved := c.controllers.Position(midi.CCGlideTime); moved {
+	if time, moved := controllers.Position(midi.CCGlideTime); moved {
 		seconds = longestGlideSeconds * time * time
 	} else if seconds == 0 {
 		seconds = defaultGlideSeconds
@@ -61,7 +61,7 @@ func (p *part) hzReached(key int) float64 {
 // keysOverlap reports whether another key is down beside the one that is about to sound.
 func (p *part) keysOverlap() bool {
 	_, held := p.channel.held.within(p.zone)
-	return held != 1 || p.findNote(func(n *note) bool { return n.down }) != nil
+	return held != 1 || p.findNote(func(n *note) bool { return n.down && n.zone == p.zone }) != nil
 }
 
 // legatoNote returns the note that slides to a key instead of a new one
@@ -74,7 +74,7 @@ func (p *part) legatoNote(key heldKey) *note {
 	n := p.findNote(func(n *note) bool {
 		return n.down && n.channel == key.channel && n.zone == p.zone && (tied || int(n.key) == named)
 	})
-	if n == nil || !n.voice.MaySlide(int(key.key)) {
+	if n == nil || !n.voice.MaySlide(p.zone.shift(key)) {
 		return nil
 	}
 	return n

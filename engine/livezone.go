@@ -3,30 +3,69 @@ package engine
 import (
 	"cmp"
 
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice"
 )
 
 // A liveZone is a Zone as Render has it. The registry only makes it, and then
 // changes it through layouts.
 type liveZone struct {
-	id         ZoneID
-	synth      *synth
-	keys       [2]int
-	drums      bool
+	id    ZoneID
+	synth *synth
+	zoneSettings
 	instrument *instrument
 	route
 	// cabinet is nil without a rotary speaker.
 	cabinet *cabinet
+	// behind says that moves have been forgotten, and that the notes and the effects have yet to follow.
+	behind bool
+	// listed is working space, for a list that has each zone once.
+	listed bool
 }
 
-func (z *liveZone) covers(key uint8) bool { return z.keys[0] <= int(key) && int(key) <= z.keys[1] }
+// zoneSettings are the values of a Zone that need no compiling.
+type zoneSettings struct {
+	keys, velocities   span
+	onlyChannel, input int
+	ignores            Gestures
+	transpose          int
+	drums              bool
+	balance            balance
+}
 
-// keyHz is 0 for a key that the tuning leaves out. Drums are neither tuned nor transposed.
-func (z *liveZone) keyHz(key int) float64 {
-	if z.drums {
-		return equalTemperament(key)
+// A span is the lowest and the highest of some keys or velocities.
+type span [2]int
+
+// spanOf takes the zero value for all.
+func spanOf(ends [2]int) span { return cmp.Or(span(ends), span{0, midi.MaxData}) }
+
+func (s span) holds(n uint8) bool { return s[0] <= int(n) && int(n) <= s[1] }
+
+func settingsOf(z *Zone) zoneSettings {
+	return zoneSettings{
+		keys: spanOf(z.Keys), velocities: spanOf(z.Velocities), onlyChannel: z.OnlyChannel, input: z.Input,
+		ignores: z.Ignores, transpose: z.Transpose, drums: z.Drums, balance: balance{z.GainDB, z.Pan},
 	}
-	return z.synth.tuning[key] * z.synth.transposition
+}
+
+func (z *liveZone) covers(key heldKey) bool {
+	return z.keys.holds(key.key) && z.velocities.holds(key.velocity) && key.isOn(z.input)
+}
+
+// shift returns the key that the patch plays.
+func (z *liveZone) shift(key heldKey) int { return int(key.key) + z.transpose }
+
+// keyHz takes a key as it was played. It is 0 for one that is shifted off the keyboard, or
+// that the tuning leaves out. Drums are neither tuned nor transposed with the rest.
+func (z *liveZone) keyHz(key int) float64 {
+	switch key += z.transpose; {
+	case key < 0 || key >= midi.Keys:
+		return 0
+	case z.drums:
+		return equalTemperament(key)
+	default:
+		return z.synth.tuning[key] * z.synth.transposition * z.synth.entryTransposition
+	}
 }
 
 // parts yields the zone's part on each channel that plays it.
@@ -38,14 +77,28 @@ func (z *liveZone) parts(yield func(*part) bool) {
 	}
 }
 
+func (z *liveZone) isOnChannels() bool {
+	for range z.parts {
+		return true
+	}
+	return false
+}
+
 func (z *liveZone) update(u *zoneUpdate) {
-	z.keys, z.drums = u.keys, u.drums
+	before := z.zoneSettings
+	z.zoneSettings = u.settings
 	switch {
 	case z.instrument == nil:
 		z.instrument, z.route, z.cabinet = u.instrument, *u.route, u.cabinet
 		z.startEffects()
-	case u.instrument != nil || u.cabinet != z.cabinet:
+	case u.instrument != nil || u.route != nil || u.cabinet != z.cabinet:
 		z.edit(cmp.Or(u.instrument, z.instrument), u.route, u.cabinet)
+	case z.ignores != before.ignores || z.input != before.input:
+		z.refreshNotes()
+	}
+	z.stock = u.stock
+	if z.own != nil && z.balance != before.balance {
+		z.own.output.moveTo(z.balance, z.synth.now)
 	}
 }
 
@@ -55,7 +108,7 @@ func (z *liveZone) edit(in *instrument, next *route, cabinet *cabinet) {
 	if old.rotor != in.rotor || newCabinet {
 		z.releaseRotors()
 	}
-	if next == nil && (newCabinet || in.controlsEffects() || !sameBesidesSpeed(old.effects, in.effects)) {
+	if next == nil && (newCabinet || in.controlsEffects || !sameBesidesSpeed(old.effects, in.effects)) {
 		z.takeOwnChain()
 	}
 	z.instrument, z.cabinet = in, cabinet
@@ -68,7 +121,7 @@ func (z *liveZone) edit(in *instrument, next *route, cabinet *cabinet) {
 		z.setRotorSpeed(in.rotorSpeed())
 	}
 	z.updateEffects()
-	z.followConsole()
+	z.followMoves()
 	for p := range z.parts {
 		if newCabinet {
 			p.adoptRotorSwitches()
@@ -107,6 +160,9 @@ func (z *liveZone) setParameter(p Parameter, value float64) {
 	}
 	if !p.inEffects {
 		in.program.Set(p.inVoice, value)
+		if in.unmoved != nil {
+			in.unmoved.Set(p.inVoice, value)
+		}
 		z.refreshNotes()
 		return
 	}
@@ -114,7 +170,7 @@ func (z *liveZone) setParameter(p Parameter, value float64) {
 	switch {
 	case p.isRotorSpeed():
 		z.setRotorSpeed(int(value))
-	case value != z.chain().effects.Get(p.knob):
+	case z.knobDiffers(p.knob, value):
 		z.takeOwnChain()
 		z.setKnob(p.knob, value)
 	}
@@ -140,7 +196,7 @@ func (z *liveZone) refreshNotes() {
 // followControl brings a control's key to where a channel's controllers put it.
 func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by mover) {
 	t := &z.instrument.targets[c.target]
-	movedElsewhere := t.moved && (t.move.channel != by.channel || t.move.byMap)
+	movedElsewhere := t.moved && (t.move.channel != by.channel || t.move.by != byControl)
 	if movedElsewhere && !by.byHand {
 		return
 	}
@@ -155,18 +211,71 @@ func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by 
 		return
 	}
 	if by.byHand || moved != t.moved || value != t.move.Value {
+		wasProfiles := t.moved && t.move.by == byProfile
 		t.moved = moved
-		t.move = Move{Value: value, Source: by.source, Deliberate: by.byHand && !by.perNote && !c.expressive, channel: by.channel}
-		if t.parameter.inVoice.IsOnConsole() {
-			z.forgetDrawbars(t.drawbars)
-			z.followConsole()
+		t.move = Move{
+			Value: value, Source: by.source, Deliberate: by.byHand && !by.perNote && !c.expressive,
+			channel: by.channel, controller: c.Source,
 		}
+		if t.parameter.inVoice.IsOnConsole() || wasProfiles {
+			z.forgetDrawbars(t.drawbars)
+			z.followMoves()
+		}
+	}
+}
+
+// moveKey moves a key for the profile or an organ's map, and takes it from any control that has it.
+func (z *liveZone) moveKey(t *target, value float64, how Move) {
+	in := z.instrument
+	in.suspend(in.suspended | t.controls)
+	t.move, t.moved = how, true
+	t.move.Value = value
+	switch {
+	case t.parameter.inEffects:
+		z.takeOwnChain()
+		z.setKnob(t.parameter.knob, value)
+	case how.by == byProfile:
+		z.forgetDrawbars(t.drawbars)
+		z.followMoves()
+	case t.parameter.inVoice.IsOnConsole():
+		z.followMoves()
+	}
+}
+
+// followMoves gives the zone's notes the moves that hold on all of its channels:
+// the profile's, and those of an organ's switches and its lower and pedal drawbars.
+func (z *liveZone) followMoves() {
+	in := z.instrument
+	if in.organ == nil && in.unmoved == nil {
+		return
+	}
+	if in.unmoved != nil {
+		in.program.CopyValues(in.unmoved)
+	}
+	for i := range in.targets {
+		switch t := &in.targets[i]; {
+		case t.parameter.inVoice.IsOnConsole(), t.moved && t.move.by == byProfile:
+			in.program.Set(t.parameter.inVoice, t.heard())
+		case t.drawbars != 0:
+			in.program.Set(t.parameter.inVoice, t.value)
+		}
+	}
+	z.refreshNotes()
+}
+
+// catchUp comes before a zone is played again. Until then, the notes and the tail
+// of a sound that has been left ring on as its knobs and drawbars had them.
+func (z *liveZone) catchUp() {
+	if z.behind {
+		z.behind = false
+		z.followMoves()
+		z.startEffects()
 	}
 }
 
 // A mover is the cause of a controller's position reaching a zone.
 type mover struct {
-	source  uint16
+	sender
 	channel int
 	// byHand is set if the controller has just been moved, and not if the zone has come to it.
 	byHand bool
@@ -182,7 +291,7 @@ func (z *liveZone) forgetMIDI() {
 	for i := range in.targets {
 		in.targets[i].moved = false
 	}
-	z.followConsole()
+	z.followMoves()
 	if z.cabinet != nil {
 		*z.cabinet = cabinet{latched: in.rotorSpeed()}
 	}

@@ -1,27 +1,10 @@
 package engine
 
-import (
-	"math"
-
-	"github.com/sideband-synth/sideband/internal/base/effect"
-)
-
-const gainRampSeconds = 0.01
-
-// A mixer sums the chains that are awake, and passes them through the gain, the DC block and the limiter.
+// A mixer sums the chains that are awake, and gives the sum its gain.
 type mixer struct {
-	first  *chain
-	gain   gainRamp
-	master *effect.Master
-	loudAt int64
-	bpm    float64
-}
-
-func newMixer(rate, gainDB float64) mixer {
-	return mixer{
-		gain:   gainRamp{to: gainOf(gainDB), frames: int64(gainRampSeconds * rate)},
-		master: effect.NewMaster(rate), loudAt: longAgo,
-	}
+	first *chain
+	gain  gainRamp
+	bpm   float64
 }
 
 // wake must come before anything is played into a chain or set on it.
@@ -65,15 +48,13 @@ func (m *mixer) sleepIdleChains(now int64) (some bool) {
 	return some
 }
 
-// reset stops every chain at once, and empties the master stage.
+// reset stops every chain at once.
 func (m *mixer) reset(now int64) {
 	for m.first != nil {
 		c := m.first
 		m.first = c.next
 		c.sleep(now)
 	}
-	m.master.Reset()
-	m.gain.end, m.loudAt = now, longAgo
 }
 
 // mix gives the frames that the voices have just rendered, which start at now.
@@ -88,18 +69,17 @@ func (m *mixer) mix(left, right []float32, now int64) {
 	clear(left)
 	clear(right)
 	right = right[:frames]
-	gains := m.gain.next(now, frames)
 	for c := m.first; c != nil; c = c.next {
 		c.process(frames, now, m.gain.to)
-		chainLeft, chainRight := c.left[:len(gains)], c.right[:len(gains)]
-		for i, gain := range gains {
-			left[i] += gain * chainLeft[i]
-			right[i] += gain * chainRight[i]
+		chainLeft, chainRight := c.left[:frames], c.right[:frames]
+		for i := range left {
+			left[i] += chainLeft[i]
+			right[i] += chainRight[i]
 		}
 	}
-	m.master.Process(left, right)
-	if i := lastOver(left, right, silence); i >= 0 {
-		m.loudAt = now + int64(i)
+	if m.first != nil {
+		m.gain.apply(left, now)
+		m.gain.apply(right, now)
 	}
 }
 
@@ -109,41 +89,5 @@ func (m *mixer) silent(now int64) bool {
 			return false
 		}
 	}
-	return now-m.loudAt > gridFrames
-}
-
-// A gainRamp takes the master gain from one value to another.
-type gainRamp struct {
-	from, to    float32
-	end, frames int64
-	// gains are for the next frames. While steady is set they all hold the final gain, and are not rewritten.
-	gains  [gridFrames]float32
-	steady bool
-}
-
-func gainOf(db float64) float32 {
-	return float32(math.Pow(10, min(max(db, -maxGainDB), maxGainDB)/20))
-}
-
-func (g *gainRamp) moveTo(db float64, now int64) {
-	g.from = g.at(now)
-	g.to, g.end, g.steady = gainOf(db), now+g.frames, false
-}
-
-func (g *gainRamp) at(frame int64) float32 {
-	if frame >= g.end {
-		return g.to
-	}
-	return g.to + (g.from-g.to)*effect.SmoothStep(float32(g.end-frame)/float32(g.frames))
-}
-
-// next returns the gain on each of some frames.
-func (g *gainRamp) next(now int64, frames int) []float32 {
-	if !g.steady {
-		for i := range g.gains {
-			g.gains[i] = g.at(now + int64(i))
-		}
-		g.steady = now >= g.end
-	}
-	return g.gains[:frames]
+	return true
 }

@@ -83,17 +83,17 @@ func (n *note) follows(c *channel) bool { return n.manager == c || n.member == c
 
 func (n *note) followMember() {
 	if n.member != nil && n.down {
-		n.semitones = n.member.semitones(0)
+		n.semitones = n.member.semitones(n.zone.bendOn(n.member), 0)
 	}
 }
 
 func (n *note) expression() voice.Expression {
-	c := n.manager
+	c, z := n.manager, n.zone
 	return voice.Expression{
-		Gain:       c.trim * c.volume * c.swell * n.sagGain * (1 + pressureGain*n.pressure),
+		Gain:       z.levelOn(c) * n.sagGain * (1 + pressureGain*n.pressure),
 		Brightness: n.brightness,
-		Pan:        c.pan,
-		Semitones:  c.semitones(n.zone.instrument.bendRange) + n.semitones,
+		Pan:        c.controls[z.input].pan,
+		Semitones:  c.semitones(z.bendOn(c), z.instrument.bendRange) + n.semitones,
 	}
 }
 
@@ -129,7 +129,7 @@ func (n *note) releaseUnlessHeld() {
 	in, keyboard := n.zone.instrument, n.manager.synth.keyboards.find(n.source)
 	switch {
 	case n.released:
-	case in.rotor[bySustain] != rotorOff:
+	case in.rotor[bySustain] != rotorOff, n.zone.ignores.has(Sustain):
 		n.release()
 	case in.hasDampers:
 		n.damping = keyboard.damping(n.manager)

@@ -29,7 +29,8 @@ type console struct {
 // A division has a channel of its own, and the keys below a split on the others.
 type division struct{ channel, split int }
 
-func readConsole(p *patch.Patch) *console {
+// readConsole gives the organ the profile's map, if that exists, in place of its own.
+func readConsole(p *patch.Patch, profiles drawbarMap) *console {
 	if !p.Has("organ") {
 		return nil
 	}
@@ -45,25 +46,14 @@ func readConsole(p *patch.Patch) *console {
 		drawbars: drawbarMaps[p.Text("organ.drawbar_map")], sag: p.Number("organ.sag"),
 	}
 	c.drawbars.inverted = c.drawbars.inverted != (p.Number("organ.drawbar_invert") != 0)
+	if profiles.exists() {
+		c.drawbars = profiles
+	}
 	return c
 }
 
 func (c *console) has(manual voice.Manual) bool {
 	return manual == voice.Upper || manual == voice.Lower && c.lower != nil || manual == voice.Pedals && c.pedals != nil
-}
-
-// followConsole gives the organ's notes its switches and its lower and pedal drawbars, as MIDI has left them.
-func (z *liveZone) followConsole() {
-	in := z.instrument
-	if in.organ == nil {
-		return
-	}
-	for i := range in.targets {
-		if t := &in.targets[i]; t.parameter.inVoice.IsOnConsole() {
-			in.program.Set(t.parameter.inVoice, t.heard())
-		}
-	}
-	z.refreshNotes()
 }
 
 func (c *console) spansChannels() bool { return c != nil && (c.lower != nil || c.pedals != nil) }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice"
@@ -21,10 +22,27 @@ type drawbarMap struct {
 	first byte // the controller of the 16' drawbar; 0 is none
 	// packed means one controller to a manual, with the value 9·bar + level.
 	packed, inverted bool
+	// switches says that it also has setBfreeSwitches.
+	switches bool
+}
+
+func (m drawbarMap) exists() bool { return m.first != 0 }
+
+func (m drawbarMap) hasDrawbar(controller byte) bool {
+	count := voice.Drawbars
+	if m.packed {
+		count = manuals
+	}
+	return m.exists() && controller >= m.first && int(controller-m.first) < count
+}
+
+func (m drawbarMap) has(controller byte) bool {
+	return m.hasDrawbar(controller) ||
+		m.switches && slices.ContainsFunc(setBfreeSwitches, func(s mappedSwitch) bool { return s.controller == controller })
 }
 
 var drawbarMaps = map[string]drawbarMap{
-	"setbfree": {first: 70, inverted: true},
+	"setbfree": {first: 70, inverted: true, switches: true},
 	"korg":     {first: 70},
 	"nord":     {first: 16},
 	"crumar":   {first: 12},
@@ -61,26 +79,35 @@ func untouchedDrawbars() (levels drawbarLevels) {
 	return levels
 }
 
-// drawbar returns the drawbar that a controller moves on a channel, and its new level.
-func (c *console) drawbar(channel int, controller, value byte) (d drawbar, level int8, ok bool) {
+// drawbar returns the drawbar that a controller moves, and its new level. Unless the map
+// is packed, that is one of the upper manual's; see [instrument.reach].
+func (m drawbarMap) drawbar(controller, value byte) (d drawbar, level int8, ok bool) {
 	const levels = fullDrawbar + 1
-	if c == nil || c.drawbars.first == 0 {
+	switch offset := int(controller) - int(m.first); {
+	case !m.hasDrawbar(controller), m.packed && value >= voice.Drawbars*levels:
 		return 0, 0, false
-	}
-	offset := int(controller) - int(c.drawbars.first)
-	switch {
-	case c.drawbars.packed && offset >= 0 && offset < manuals && value < voice.Drawbars*levels:
+	case m.packed:
 		d, level = drawbarOf(voice.Manual(offset), int(value/levels)), int8(value%levels)
-	case !c.drawbars.packed && offset >= 0 && offset < voice.Drawbars:
-		// A drawbar has nine stops, and nothing between them.
-		d, level = drawbarOf(c.manual(channel, midi.Keys), offset), int8(math.Round(float64(value)/127*fullDrawbar))
 	default:
-		return 0, 0, false
+		// A drawbar has nine stops, and nothing between them.
+		d, level = drawbar(offset), int8(math.Round(float64(value)/127*fullDrawbar))
 	}
-	if c.drawbars.inverted {
+	if m.inverted {
 		level = fullDrawbar - level
 	}
 	return d, level, true
+}
+
+// reach returns the drawbar that a map's controller for d moves on a channel: that
+// of the channel's manual or, in place of an upper one, that of the manual turned to.
+func (in *instrument) reach(d drawbar, channel int) drawbar {
+	if !in.organ.drawbars.packed {
+		d = drawbarOf(in.organ.manual(channel, midi.Keys), int(d))
+	}
+	if d < voice.Drawbars {
+		d = drawbarOf(in.turnedTo(), int(d))
+	}
+	return d
 }
 
 // drawbarKeys start the key of each manual's drawbars.
@@ -113,18 +140,17 @@ func (in *instrument) turnedTo() voice.Manual {
 // pullDrawbars gives a control change to the organs on the channel whose map has it
 // for a drawbar. It reports whether that was every zone on the channel.
 func (c *channel) pullDrawbars(event Event) (all bool) {
-	all = true
+	all = len(c.parts) > 0
 	for i := range c.parts {
-		in := c.parts[i].zone.instrument
-		d, level, ok := in.organ.drawbar(c.number, event.Data1, event.Data2)
-		if !ok {
+		p := &c.parts[i]
+		in := p.zone.instrument
+		if in.organ == nil || !event.sender().isOn(p.zone.input) {
 			all = false
-			continue
+		} else if d, level, ok := in.organ.drawbars.drawbar(event.Data1, event.Data2); ok {
+			p.pull(in.reach(d, c.number), level, event.Source)
+		} else {
+			all = false
 		}
-		if d < voice.Drawbars {
-			d = drawbarOf(in.turnedTo(), int(d))
-		}
-		c.parts[i].pull(d, level, event.Source)
 	}
 	return all
 }
@@ -142,11 +168,11 @@ func (p *part) turnControls(source voice.Source, from uint16) {
 			continue
 		}
 		bar := bits.TrailingZeros32(uint32(t.drawbars))
-		if t.moved && !t.move.byMap {
+		if t.moved && t.move.by == byControl {
 			p.pull(drawbarOf(voice.Upper, bar), int8(math.Round(t.move.Value)), from)
 		}
 		in.suspend(in.suspended | t.controls)
-		position, _ := c.Value(&p.channel.controllers)
+		position, _ := c.Value(p.controllers())
 		p.pull(drawbarOf(in.turnedTo(), bar), int8(math.Round(position)), from)
 	}
 }
@@ -161,7 +187,7 @@ func (p *part) pull(d drawbar, level int8, from uint16) {
 	}
 	for i := range in.targets {
 		if t := &in.targets[i]; t.drawbars.has(d) {
-			p.moveByMap(t, float64(level), from)
+			p.zone.moveKey(t, float64(level), p.mapMove(from))
 		}
 	}
 	for n := range p.channel.synth.notes.all {
@@ -171,18 +197,9 @@ func (p *part) pull(d drawbar, level int8, from uint16) {
 	}
 }
 
-// moveByMap moves a key for a controller of the organ's map, and takes it from any control that has it.
-func (p *part) moveByMap(t *target, value float64, source uint16) {
-	in := p.zone.instrument
-	in.suspend(in.suspended | t.controls)
-	t.moved = true
-	t.move = Move{Value: value, Source: source, Deliberate: true, channel: p.channel.number, byMap: true}
-	switch {
-	case t.parameter.inEffects:
-		p.zone.setKnob(t.parameter.knob, value)
-	case t.parameter.inVoice.IsOnConsole():
-		p.zone.followConsole()
-	}
+// mapMove describes a move that a keyboard makes through the organ's own map.
+func (p *part) mapMove(source uint16) Move {
+	return Move{Source: source, Deliberate: true, channel: p.channel.number, by: byMap}
 }
 
 // forgetDrawbarMoves is for a channel that is leaving the zone, and takes its drawbars and
@@ -194,13 +211,9 @@ func (p *part) forgetDrawbarMoves() {
 		return
 	}
 	for i := range in.targets {
-		if t := &in.targets[i]; t.move.byMap && (spans || t.move.channel == p.channel.number) {
-			t.moved = false
+		if t := &in.targets[i]; t.moved && t.move.by == byMap && (spans || t.move.channel == p.channel.number) {
+			t.moved, p.zone.behind = false, true
 		}
-	}
-	if in.organ != nil {
-		p.zone.followConsole()
-		p.zone.updateEffects()
 	}
 }
 
@@ -228,11 +241,11 @@ func (p *part) joinConsole() {
 	}
 	p.zone.forgetDrawbars(played)
 	for i := range in.targets {
-		if t := &in.targets[i]; t.move.byMap && t.drawbars&played != 0 {
+		if t := &in.targets[i]; t.move.by == byMap && t.drawbars&played != 0 {
 			t.moved = false
 		}
 	}
-	p.zone.followConsole()
+	p.zone.followMoves()
 }
 
 // forgetDrawbars leaves some drawbars to the patch, on every channel and in every note.
@@ -255,7 +268,7 @@ func (z *liveZone) forgetDrawbars(set drawbarSet) {
 // controllersWithDrawbars returns the channel's controllers and the part's drawbars, until the next call.
 func (p *part) controllersWithDrawbars() *voice.Controllers {
 	controllers := &p.channel.synth.notes.scratch
-	*controllers = p.channel.controllers
+	*controllers = *p.controllers()
 	for d, level := range p.drawbars {
 		if level != none {
 			controllers.Move(drawbar(d).source(), float64(level)/fullDrawbar)

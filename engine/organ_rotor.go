@@ -165,20 +165,28 @@ func (z *liveZone) releaseRotors() {
 	}
 }
 
+// presses says, for all inputs together and then for each, whether a switch has just been pressed.
+type presses [1 + MaxInputs]bool
+
 // workRotors passes a source's move on to the cabinets of the channel's zones.
-func (c *channel) workRotors(source voice.Source, position float64, pressed bool) {
-	c.manager().workCabinets(position, pressed, func(in *instrument) rotorAction { return in.rotorAction(source) })
+func (c *channel) workRotors(source voice.Source, position float64, pressed presses, from sender) {
+	c.manager().workCabinets(position, func(z *liveZone) (rotorAction, bool) {
+		if !z.hears(from, source) {
+			return rotorOff, false
+		}
+		return z.instrument.rotorAction(source), pressed[z.input]
+	})
 }
 
 func (c *channel) toggleRotors() {
-	c.workCabinets(1, true, func(*instrument) rotorAction { return rotorToggle })
+	c.workCabinets(1, func(*liveZone) (rotorAction, bool) { return rotorToggle, true })
 }
 
 // workCabinets works each cabinet once, so that two layers that share one do not undo each other's toggle.
-func (c *channel) workCabinets(position float64, pressed bool, actionOf func(*instrument) rotorAction) {
+func (c *channel) workCabinets(position float64, switchOf func(*liveZone) (action rotorAction, pressed bool)) {
 	var worked [maxParts]*cabinet
 	for i, p := range c.parts {
-		if action := actionOf(p.zone.instrument); action != rotorOff && !slices.Contains(worked[:i], p.zone.cabinet) {
+		if action, pressed := switchOf(p.zone); action != rotorOff && !slices.Contains(worked[:i], p.zone.cabinet) {
 			worked[i] = p.zone.cabinet
 			p.zone.workRotors(action, position, pressed)
 		}
@@ -188,7 +196,7 @@ func (c *channel) workCabinets(position float64, pressed bool, actionOf func(*in
 // adoptRotorSwitches brings a cabinet that is new to its channel to where the switches stand.
 func (p *part) adoptRotorSwitches() {
 	for i, action := range p.zone.instrument.rotor {
-		if position, moved := p.channel.controllers.Position(rotorSwitches[i].source); moved {
+		if position, moved := p.controllers().Position(rotorSwitches[i].source); moved {
 			p.zone.workRotors(action, position, false)
 		}
 	}
@@ -196,7 +204,7 @@ func (p *part) adoptRotorSwitches() {
 
 // heardRotorSpeed returns none if the zone has no rotary speaker, or it is switched off.
 func (z *liveZone) heardRotorSpeed() int {
-	if z.cabinet == nil || z.chain().effects.Get(effect.RotaryOn) == 0 {
+	if z.cabinet == nil || z.heardEffects().Values[effect.RotaryOn] == 0 {
 		return none
 	}
 	return z.cabinet.speed()

@@ -99,17 +99,17 @@ func scannerAt(position byte) float64 {
 	return [...]float64{v1, c1, v2, c2, v3, c3}[position/step]
 }
 
-// addSwitches gives an organ the switches of its map, less those whose controller one of its own controls has.
-// The switches need a drive and a reverb, so any that the patch lacks is added unheard.
-func (in *instrument) addSwitches() {
+// addSwitches gives an organ the switches of its map, less those whose controller one of its own controls has, unless
+// the map is the profile's. The switches need a drive and a reverb, so any that the patch lacks is added unheard.
+func (in *instrument) addSwitches(profiles bool) {
 	p := in.patch
-	if in.organ == nil || p.Text("organ.drawbar_map") != "setbfree" {
+	if in.organ == nil || !in.organ.drawbars.switches {
 		return
 	}
 	p = withUnheard(withUnheard(p, "drive", "drive.on=false"), "reverb", "reverb.on=false", "reverb.mix=0")
 	in.effects = effect.Read(p)
 	for _, s := range setBfreeSwitches {
-		if !slices.ContainsFunc(in.controls, func(c control) bool { return c.Source == voice.Source(s.controller) }) {
+		if profiles || !slices.ContainsFunc(in.controls, func(c control) bool { return c.Source == voice.Source(s.controller) }) {
 			in.organ.switches = append(in.organ.switches, s)
 		}
 		in.addTarget(p, s.key)
@@ -136,20 +136,20 @@ func (c *console) switchFor(controller byte) *mappedSwitch {
 }
 
 // workSwitch acts on a control change, if it is one of the organ's switches.
-func (p *part) workSwitch(event Event) {
-	in := p.zone.instrument
+func (z *liveZone) workSwitch(event Event, controllers *voice.Controllers, how Move) {
+	in := z.instrument
 	s := in.organ.switchFor(event.Data1)
 	if s == nil {
 		return
 	}
 	t := &in.targets[in.indexOf(s.key)]
-	p.moveByMap(t, s.value(t, event.Data2, &p.channel.controllers), event.Source)
+	z.moveKey(t, s.value(t, event.Data2, controllers), how)
 	switch {
 	case s.controller == ccDriveAmount && !in.patch.Has("drive"):
 		// Saving the amount gives the patch a drive, which must be saved as off if it is.
 		on := &in.targets[in.indexOf("drive.on")]
-		p.moveByMap(on, on.heard(), event.Source)
+		z.moveKey(on, on.heard(), how)
 	case s.controller == ccReverbMix && !in.patch.Has("reverb"):
-		p.moveByMap(&in.targets[in.indexOf("reverb.on")], 1, event.Source)
+		z.moveKey(&in.targets[in.indexOf("reverb.on")], 1, how)
 	}
 }

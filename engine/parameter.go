@@ -44,6 +44,13 @@ func Lookup(p *patch.Patch, key string) (Parameter, error) {
 	return Parameter{}, fmt.Errorf("the patch has no table, layer or manual for %q", key)
 }
 
+// hasKey is Lookup, except that a filter's key needs a filter.
+func hasKey(p *patch.Patch, key string) bool {
+	_, err := Lookup(p, key)
+	layer, _, inFilter := strings.Cut(key, "filter.")
+	return err == nil && (!inFilter || p.Has(layer+"filter") || p.Has("filter"))
+}
+
 // isZoneWide reports whether a controller moves the key for the whole zone, and not for its channel's notes alone.
 func (p Parameter) isZoneWide() bool {
 	return p.inEffects || p.drawbarManual || p.inVoice.IsOnConsole()

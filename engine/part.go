@@ -27,6 +27,7 @@ type part struct {
 
 // enter brings a zone that is new to the channel to where its controllers stand.
 func (p *part) enter() {
+	p.zone.catchUp()
 	p.joinConsole()
 	p.adoptRotorSwitches()
 	p.adoptControllers()
@@ -36,6 +37,12 @@ func (p *part) enter() {
 func (p *part) leave() {
 	p.zone.releaseRotors()
 	p.forgetDrawbarMoves()
+	for other := range p.zone.parts {
+		if other.channel != p.channel && other.channel.isInPlay() {
+			return
+		}
+	}
+	p.zone.forgetProfileMoves()
 }
 
 // owns reports whether a note is the part's own, or is left over from an earlier program of its channel.
@@ -45,9 +52,9 @@ func (p *part) owns(n *note) bool {
 
 // plays reports whether the zone has any sound for a key.
 func (p *part) plays(key heldKey) bool {
-	in := p.zone.instrument
-	probe := voice.Note{Key: int(key.key), Velocity: int(key.velocity), Manual: p.manual(int(key.key)), Detached: true}
-	return p.zone.covers(key.key) && p.zone.keyHz(int(key.key)) > 0 && in.program.Plays(&probe)
+	z := p.zone
+	probe := voice.Note{Key: z.shift(key), Velocity: int(key.velocity), Manual: p.manual(z.shift(key)), Detached: true}
+	return z.covers(key) && z.keyHz(int(key.key)) > 0 && z.instrument.program.Plays(&probe)
 }
 
 // sound gives a key a voice: a new one, or in legato the one that is playing.
@@ -59,7 +66,7 @@ func (p *part) sound(key heldKey) {
 	fromHz, glideFrames := p.glide()
 	if n := p.legatoNote(key); n != nil {
 		n.heldKey, n.caught = key, false
-		n.voice.Slide(int(key.key), hz, glideFrames)
+		n.voice.Slide(p.zone.shift(key), hz, glideFrames)
 	} else {
 		p.start(key, hz, fromHz, glideFrames)
 	}
@@ -68,9 +75,13 @@ func (p *part) sound(key heldKey) {
 
 // start begins a note that glides in from a frequency, unless that is 0.
 func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
+	p.zone.catchUp()
+	if p.zone.chain() == nil {
+		p.zone.borrowChain()
+	}
 	s, in, chain := p.channel.synth, p.zone.instrument, p.zone.chain()
 	fresh := note{
-		heldKey: key, zone: p.zone, chain: chain, manager: p.channel, manual: p.manual(int(key.key)),
+		heldKey: key, zone: p.zone, chain: chain, manager: p.channel, manual: p.manual(p.zone.shift(key)),
 		born: s.now, down: true, sagGain: 1, brightness: 1,
 	}
 	if c := &s.channels[key.channel]; c != p.channel {
@@ -78,8 +89,8 @@ func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
 		fresh.followMember()
 	}
 	request := voice.Note{
-		Program: in.program, Bus: chain.bus, Key: int(key.key), Velocity: int(key.velocity),
-		Hz: hz, Expression: fresh.expression(), Controllers: &p.channel.controllers, Manual: fresh.manual,
+		Program: in.program, Bus: chain.bus, Key: p.zone.shift(key), Velocity: int(key.velocity),
+		Hz: hz, Expression: fresh.expression(), Controllers: p.controllers(), Manual: fresh.manual,
 	}
 	if in.organ != nil {
 		request.Controllers, request.Detached = p.controllersWithDrawbars(), fresh.detached()
@@ -97,7 +108,7 @@ func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
 	if n.member != nil {
 		// MPE sends a note's pressure and timbre just ahead of it.
 		for _, source := range [...]voice.Source{voice.Aftertouch, voice.Bend, midi.CCTimbre} {
-			if position, moved := n.member.controllers.Position(source); moved {
+			if position, moved := p.zone.controllersOn(n.member).Position(source); moved {
 				n.move(source, position)
 			}
 		}

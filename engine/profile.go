@@ -1,5 +1,18 @@
 package engine
 
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/voice"
+)
+
 // A Profile maps the controllers of the player's hardware, whichever sound is playing.
 // A controller that it has does nothing else.
 type Profile struct {
@@ -19,8 +32,8 @@ type Control struct {
 	// Channel, from 1 to 16, and Input, as in [Zone], are the only ones heard unless they are 0.
 	Channel, Input int
 
-	// Target is an [Action], or a live key of a patch. A key moves in each zone that has it,
-	// of the sound on the controller's channel and of the parts, until that sound is left.
+	// Target is an [Action], or a live key of a patch. A key moves in every zone that is being
+	// played and has it, and stays there until that zone's sound is left.
 	Target string
 	// Range has the target's values at the two ends of the source's travel. Without one a key has its
 	// whole range, and a gain has MIDI's law of volume, from silence to 0 dB.
@@ -33,4 +46,147 @@ type Control struct {
 	Latching bool
 	// Pickup has a knob wait until it reaches the value that is heard, so that nothing jumps.
 	Pickup bool
+}
+
+// maxControls is how many a profile may have.
+const maxControls = 128
+
+func (p *Profile) check() error {
+	faults := []error{within("the number of the profile's controls", len(p.Controls), 0, maxControls)}
+	if _, known := drawbarMaps[p.DrawbarMap]; !known && p.DrawbarMap != "" && p.DrawbarMap != "none" {
+		faults = append(faults, fmt.Errorf("the profile's drawbar map is %q; it must be one that organ.drawbar_map takes", p.DrawbarMap))
+	}
+	for i := range p.Controls {
+		if _, err := newMapping(&p.Controls[i]); err != nil {
+			faults = append(faults, fmt.Errorf("control %d of the profile: %w", i+1, err))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// A profile is a Profile as Render has it. It is immutable.
+type profile struct {
+	drawbars drawbarMap
+	pickup   bool
+	mappings []mapping
+}
+
+// newProfile takes one that has been checked.
+func newProfile(p *Profile) *profile {
+	made := &profile{drawbars: drawbarMaps[p.DrawbarMap], pickup: p.Pickup}
+	made.drawbars.inverted = made.drawbars.exists() && made.drawbars.inverted != p.InvertDrawbars
+	for i := range p.Controls {
+		m, _ := newMapping(&p.Controls[i])
+		made.mappings = append(made.mappings, m)
+	}
+	return made
+}
+
+func (p *profile) equal(other *profile) bool {
+	return p.drawbars == other.drawbars && p.pickup == other.pickup && slices.Equal(p.mappings, other.mappings)
+}
+
+// A mapping is a Control as Render has it. Its target is either an action or a key.
+type mapping struct {
+	source         voice.Source
+	channel, input int
+	action         Action
+	key            string
+
+	from, to                         float64
+	taper                            taper
+	invert, toggle, latching, pickup bool
+}
+
+// A taper is how a range is spread over a knob's travel.
+type taper uint8
+
+const (
+	evenly taper = iota
+	byOctaves
+	asVolume
+)
+
+func newMapping(c *Control) (mapping, error) {
+	m := mapping{channel: c.Channel, input: c.Input, invert: c.Invert, toggle: c.Toggle, latching: c.Latching, pickup: c.Pickup}
+	var known bool
+	if m.source, known = sourceNamed(c.Source); !known {
+		return m, fmt.Errorf("its source is %q; it must be cc0 to cc119, bend or aftertouch", c.Source)
+	}
+	if err := m.aimAt(strings.ToLower(c.Target)); err != nil {
+		return m, err
+	}
+	faults := []error{within("its channel", c.Channel, 0, midi.Channels), within("its input", c.Input, 0, MaxInputs)}
+	if c.Range == nil {
+		return m, errors.Join(faults...)
+	}
+	if len(c.Range) != 2 {
+		return m, errors.New("its range must have two ends")
+	}
+	for _, end := range c.Range {
+		faults = append(faults, within("an end of its range", end, -math.MaxFloat32, math.MaxFloat32))
+	}
+	if m.from, m.to = c.Range[0], c.Range[1]; m.taper == asVolume || min(m.from, m.to) <= 0 {
+		m.taper = evenly
+	}
+	return m, errors.Join(faults...)
+}
+
+// aimAt gives the mapping a target, and that one's whole range.
+func (m *mapping) aimAt(target string) error {
+	if slices.Contains(actions[:], Action(target)) {
+		m.action, m.from, m.taper = Action(target), -maxGainDB, asVolume
+		return nil
+	}
+	declared, known := patch.Lookup(target)
+	if !known || !declared.Smoothed {
+		return fmt.Errorf("its target is %q; it must be an action or a live key of a patch", target)
+	}
+	m.key, m.from, m.to = target, declared.Min, declared.Max
+	if strings.HasSuffix(target, "filter.cutoff") {
+		m.taper = byOctaves
+	}
+	return nil
+}
+
+func sourceNamed(name string) (source voice.Source, ok bool) {
+	switch name {
+	case "bend":
+		return voice.Bend, true
+	case "aftertouch":
+		return voice.Aftertouch, true
+	}
+	digits, isController := strings.CutPrefix(name, "cc")
+	number, err := strconv.Atoi(digits)
+	return voice.Source(number), isController && err == nil && number >= 0 && number < midi.CCSoundOff
+}
+
+// at returns the target's value at a position, which is kept between 0 and 1.
+func (m *mapping) at(position float64) float64 {
+	switch position = min(max(position, 0), 1); m.taper {
+	case byOctaves:
+		return m.from * math.Pow(m.to/m.from, position)
+	case asVolume:
+		return max(40*math.Log10(position), m.from)
+	default:
+		return m.from + (m.to-m.from)*position
+	}
+}
+
+// otherEnd is the end of the range that is further from a value.
+func (m *mapping) otherEnd(value float64) float64 {
+	if math.Abs(value-m.from) < math.Abs(value-m.to) {
+		return m.to
+	}
+	return m.from
+}
+
+// pickupSlack is how near a knob must come to the value that is heard: a step and a half of MIDI's 127.
+const pickupSlack = 1.5 / midi.MaxData
+
+// picksUp reports whether a knob has reached or passed a value on its way between two positions.
+// A value beyond the knob's range is reached at its end.
+func (m *mapping) picksUp(value, before, position float64) bool {
+	within := func(a, b float64) float64 { return min(max(value, min(a, b)), max(a, b)) }
+	return within(m.at(min(before, position)-pickupSlack), m.at(max(before, position)+pickupSlack)) == within(m.at(0), m.at(1))
 }

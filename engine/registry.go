@@ -15,10 +15,21 @@ import (
 type registry struct {
 	lock  sync.Mutex
 	synth *synth
-	// zones are those of the last call. records and cabinets are what was built for them.
+	// voices and seed are for the backing song's synth.
+	voices int
+	seed   uint64
+
+	// These are as the last configuration had them. band is nil until there has been a song.
+	setList []Entry
+	profile *profile
+	backing Backing
+	band    *registry
+
+	// zones are those of the last call. records, cabinets and stocks are what was built for them.
 	zones    []Zone
 	records  map[ZoneID]*record
 	cabinets map[cabinetKey]*cabinet
+	stocks   stocks
 	// snapshots has room for the state of those zones.
 	snapshots *snapshotBuffers
 }
@@ -27,8 +38,12 @@ type registry struct {
 type record struct {
 	zone    *liveZone
 	patch   *patch.Patch
+	profile *profile
 	effects effect.Settings
+	balance balance
 	targets int
+	// borrows says that the zone takes its chain from a stock.
+	borrows bool
 	// shared is the chain that the zone began by sharing, or nil, and sharing is that chain's key.
 	shared  *sharedChain
 	sharing sharingKey
@@ -37,6 +52,7 @@ type record struct {
 // Zones may share a chain if their sharingKeys are equal.
 type sharingKey struct {
 	effects effect.Settings
+	balance balance
 	cabinet *cabinet
 }
 
@@ -44,6 +60,26 @@ type sharingKey struct {
 type cabinetKey struct {
 	number int
 	zone   ZoneID
+}
+
+// take keeps a configuration's set list, profile and backing, which have been checked, for the layouts to come.
+func (r *registry) take(config *Config) error {
+	hasSong := config.Backing.Song != nil || slices.ContainsFunc(config.SetList, func(e Entry) bool { return e.Song != nil })
+	if hasSong && r.band == nil {
+		band := Config{Rate: int(r.synth.rate), Voices: r.voices, Seed: r.seed}
+		band.fillInDefaults()
+		r.band = &registry{synth: new(synth), profile: new(profile)}
+		if err := r.band.synth.init(&band); err != nil {
+			r.band = nil
+			return err
+		}
+	}
+	r.setList, r.backing = slices.Clone(config.SetList), config.Backing
+	r.backing.Zones = cloneZones(config.Backing.Zones)
+	if p := newProfile(&config.Profile); r.profile == nil || !p.equal(r.profile) {
+		r.profile = p
+	}
+	return nil
 }
 
 // compile returns the layout that takes the engine from the last zones to these, which have been checked.
@@ -56,17 +92,29 @@ func (r *registry) compile(zones []Zone) *layout {
 	records, cabinets := make(map[ZoneID]*record, len(zones)), map[cabinetKey]*cabinet{}
 	targets := 0
 	for _, z := range zones {
-		rec := cmp.Or(r.records[z.ID], &record{zone: &liveZone{id: z.ID, synth: r.synth}})
+		rec := cmp.Or(r.records[z.ID], &record{zone: &liveZone{id: z.ID, synth: r.synth}, borrows: len(z.Entries) > 0})
 		records[z.ID] = rec
-		update := r.update(rec, z.Patch)
+		update := r.update(rec, &z)
 		update.cabinet = r.cabinetFor(&z, &rec.effects, cabinets)
 		next.add(&z, update)
 		targets += rec.targets
 	}
 	r.routeNewZones(records, next.updates)
-	r.records, r.cabinets = records, cabinets
-	if !r.snapshots.holds(len(zones), targets) {
-		r.snapshots = newSnapshotBuffers(2*len(zones), 2*targets)
+	r.records, r.cabinets, r.stocks = records, cabinets, r.restock(zones, records)
+	for i := range next.updates {
+		if rec := records[next.updates[i].zone.id]; rec.borrows {
+			next.updates[i].stock = r.stocks[rec.effects.Choice()]
+		}
+	}
+	next.setList, next.profile = r.setList, r.profile
+	if r.band != nil {
+		next.backing = backingLayout{
+			band: r.band.synth, layout: r.band.compile(r.backing.Zones),
+			song: r.backing.Song, gainDB: r.backing.GainDB, starts: r.backing.Starts,
+		}
+	}
+	if !r.snapshots.holds(len(zones), targets, next.inputs) {
+		r.snapshots = newSnapshotBuffers(2*len(zones), 2*targets, next.inputs)
 	}
 	next.snapshots = r.snapshots
 	return next
@@ -76,23 +124,25 @@ func cloneZones(zones []Zone) []Zone {
 	zones = slices.Clone(zones)
 	for i := range zones {
 		z := &zones[i]
-		z.Channels, z.Programs = slices.Clone(z.Channels), slices.Clone(z.Programs)
+		z.Channels, z.Programs, z.Entries = slices.Clone(z.Channels), slices.Clone(z.Programs), slices.Clone(z.Entries)
 	}
 	return zones
 }
 
-// update compiles a zone's patch if it is new. An edit that adds or removes an effect brings a new chain.
-func (r *registry) update(rec *record, p *patch.Patch) zoneUpdate {
-	update := zoneUpdate{zone: rec.zone}
-	if p == rec.patch {
-		return update
+// update compiles a zone's patch if that or the profile is new. An edit brings a new chain
+// if it adds or removes an effect, or changes the balance of a zone that may be sharing one.
+func (r *registry) update(rec *record, z *Zone) zoneUpdate {
+	update, before := zoneUpdate{zone: rec.zone, settings: settingsOf(z)}, *rec
+	if z.Patch != rec.patch || r.profile != rec.profile {
+		in := newInstrument(z.Patch, r.profile, r.synth.rate)
+		rec.patch, rec.profile, rec.effects, rec.targets = z.Patch, r.profile, in.effects, len(in.targets)
+		update.instrument = in
 	}
-	in := newInstrument(p, r.synth.rate)
-	if isEdit := rec.patch != nil; isEdit && !in.effects.SameEffects(&rec.effects) {
-		update.route, rec.shared = &route{own: r.newChain(in)}, nil
+	rec.balance = update.settings.balance
+	leavesChain := rec.effects.Choice() != before.effects.Choice() || rec.shared != nil && rec.balance != before.balance
+	if isEdit := before.patch != nil; isEdit && leavesChain {
+		update.route, rec.shared, rec.borrows = &route{own: r.newChain(rec.effects, rec.balance)}, nil, false
 	}
-	rec.patch, rec.effects, rec.targets = p, in.effects, len(in.targets)
-	update.instrument = in
 	return update
 }
 
@@ -121,8 +171,8 @@ func (r *registry) routeNewZones(records map[ZoneID]*record, updates []zoneUpdat
 		u, rec := &updates[i], records[updates[i].zone.id]
 		if rec.shared != nil {
 			shared[rec.sharing] = rec.shared
-		} else if isNew(u) && !u.instrument.controlsEffects() {
-			rec.sharing = sharingKey{rec.effects, u.cabinet}
+		} else if isNew(u) && !u.instrument.controlsEffects && !rec.borrows {
+			rec.sharing = sharingKey{rec.effects, rec.balance, u.cabinet}
 			sharers[rec.sharing]++
 		}
 	}
@@ -131,19 +181,23 @@ func (r *registry) routeNewZones(records map[ZoneID]*record, updates []zoneUpdat
 		if !isNew(u) {
 			continue
 		}
-		if !u.instrument.controlsEffects() {
+		if rec.borrows {
+			u.route = new(route)
+			continue
+		}
+		if !u.instrument.controlsEffects {
 			if shared[rec.sharing] == nil && sharers[rec.sharing] > 1 {
-				shared[rec.sharing] = &sharedChain{r.newChain(u.instrument)}
+				shared[rec.sharing] = &sharedChain{r.newChain(rec.effects, rec.balance)}
 			}
 			rec.shared = shared[rec.sharing]
 		}
 		u.route = &route{shared: rec.shared}
 		if hasEffects := rec.effects != (effect.Settings{}); hasEffects || rec.shared == nil {
-			u.route.own = r.newChain(u.instrument)
+			u.route.own = r.newChain(rec.effects, rec.balance)
 		}
 	}
 }
 
-func (r *registry) newChain(in *instrument) *chain {
-	return newChain(r.synth.rate, in.effects, r.synth.notes.pool.NewBus())
+func (r *registry) newChain(effects effect.Settings, b balance) *chain {
+	return newChain(r.synth.rate, effects, b, r.synth.notes.pool.NewBus())
 }

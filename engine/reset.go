@@ -1,16 +1,13 @@
 package engine
 
-import (
-	"math"
-
-	"github.com/sideband-synth/sideband/internal/base/midi"
-)
+import "github.com/sideband-synth/sideband/internal/base/midi"
 
 // resetMIDI is MIDI's system reset. Notes are released and tails ring on, and all
-// that MIDI has set returns to how it started.
+// that MIDI has set returns to how it started, but for the set list's place, the faders and the backing song.
 func (s *synth) resetMIDI() {
 	s.notes.releaseAll()
 	s.keyboards = keyboards{}
+	s.hardware.forget()
 	for i := range s.channels {
 		s.channels[i].reset()
 	}
@@ -28,7 +25,17 @@ func (s *synth) resetMIDI() {
 // reset makes the synth as new. What was sounding is rendered a little ahead,
 // and fades out over whatever comes next.
 func (s *synth) reset() {
-	s.ending.capture(s)
+	s.master.ending.capture(s)
+	s.master.reset()
+	s.backing.reset()
+	s.setList, s.faders = setListState{}, faders{}
+	s.clear()
+	s.followEntry()
+	s.settleGains()
+}
+
+// clear ends all sound of the synth's own channels at once, and forgets what MIDI has set on them.
+func (s *synth) clear() {
 	s.notes.pool.Reset()
 	s.mixer.reset(s.now)
 	s.notes.forgetEnded()
@@ -36,46 +43,12 @@ func (s *synth) reset() {
 	s.resetTempo()
 	s.showFirstChannel()
 	for z := range s.layout.zones {
-		settings := z.heardEffects()
-		z.chain().reset(&settings, s.now)
-	}
-}
-
-const endingSeconds = 0.005
-
-// An ending is the last of the sound that a reset has cut off.
-type ending struct {
-	left, right []float32
-	played      int
-}
-
-func newEnding(rate float64) ending {
-	frames := int(endingSeconds * rate)
-	return ending{left: make([]float32, frames), right: make([]float32, frames), played: frames}
-}
-
-func (e *ending) over() bool { return e.played == len(e.left) }
-
-// capture renders what the synth would have played next, under half a cosine. That
-// may include the rest of an earlier ending, which is always read before it is replaced.
-func (e *ending) capture(s *synth) {
-	var left, right [gridFrames]float32
-	for done := 0; done < len(e.left); done += gridFrames {
-		frames := min(len(e.left)-done, gridFrames)
-		s.play(left[:frames], right[:frames], s.now+int64(done))
-		for i := range frames {
-			gain := float32(1+math.Cos(math.Pi*float64(done+i)/float64(len(e.left)))) / 2
-			e.left[done+i], e.right[done+i] = gain*left[i], gain*right[i]
+		if z.stock != nil {
+			z.own = nil
+		} else {
+			settings := z.heardEffects()
+			z.chain().reset(&settings, s.now)
+			z.chain().output.settle()
 		}
-	}
-	e.played = 0
-}
-
-// addTo comes after the limiter, so it keeps the sum within full scale itself.
-func (e *ending) addTo(left, right []float32) {
-	for i := 0; i < len(left) && !e.over(); i++ {
-		left[i] = min(max(left[i]+e.left[e.played], -1), 1)
-		right[i] = min(max(right[i]+e.right[e.played], -1), 1)
-		e.played++
 	}
 }

@@ -7,7 +7,9 @@ type route struct {
 	// shared is the chain that the zone plays into beside others, or nil.
 	shared *sharedChain
 	// own is the chain that it plays into alone. While it shares, that is in reserve.
-	own *chain
+	// A zone that has a stock borrows it from there for its first note, and may lose it once it is silent.
+	own   *chain
+	stock []*chain
 	// While challenged is set, challenger is a knob that has just been turned and has a rival.
 	challenger effect.Knob
 	challenged bool
@@ -16,6 +18,7 @@ type route struct {
 // A sharedChain is the chain of some zones with equal effects. While they share it, only its rotors' speed changes.
 type sharedChain struct{ chain *chain }
 
+// chain is nil while a zone that borrows has none.
 func (r *route) chain() *chain {
 	if r.shared != nil {
 		return r.shared.chain
@@ -48,7 +51,7 @@ func (z *liveZone) changeRoute(next route) {
 	old := z.chain()
 	z.route = next
 	z.startEffects()
-	if old.bus.Voices > 0 {
+	if old != nil && old.bus.Voices > 0 {
 		z.synth.mixer.wakeInStep(z.own, old, z.synth.now)
 		z.moveNotes(old, z.own)
 	}
@@ -76,9 +79,15 @@ func (z *liveZone) setKnob(knob effect.Knob, value float64) {
 
 // turnKnob turns a knob of the zone's chain, smoothly.
 func (z *liveZone) turnKnob(knob effect.Knob, value float64) {
-	c := z.chain()
-	z.synth.mixer.wake(c, z.synth.now)
-	c.effects.Set(knob, value)
+	if c := z.chain(); c != nil {
+		z.synth.mixer.wake(c, z.synth.now)
+		c.effects.Set(knob, value)
+	}
+}
+
+// knobDiffers reports whether the zone has a chain in which a knob is at another value.
+func (z *liveZone) knobDiffers(knob effect.Knob, value float64) bool {
+	return z.chain() != nil && z.chain().effects.Get(knob) != value
 }
 
 // heardEffects returns the patch's effects as MIDI has left them.
@@ -100,7 +109,7 @@ func (z *liveZone) heardEffects() effect.Settings {
 func (z *liveZone) updateEffects() {
 	settings := z.heardEffects()
 	for knob := range settings.Knobs {
-		if value := settings.Values[knob]; value != z.chain().effects.Get(knob) {
+		if value := settings.Values[knob]; z.knobDiffers(knob, value) {
 			z.turnKnob(knob, value)
 		}
 	}
@@ -108,8 +117,11 @@ func (z *liveZone) updateEffects() {
 
 // startEffects is updateEffects, except that a silent chain starts afresh with its rotors at their speed.
 func (z *liveZone) startEffects() {
-	c, settings := z.chain(), z.heardEffects()
-	if c.awake {
+	c := z.chain()
+	if c == nil {
+		return
+	}
+	if settings := z.heardEffects(); c.awake {
 		z.updateEffects()
 	} else if !c.isSetTo(&settings) {
 		c.reset(&settings, z.synth.now)

@@ -28,14 +28,14 @@ func newRegisteredParameters() registeredParameters {
 	}
 }
 
-// semitones is the channel's tuning and bend. The patch's range holds until an RPN gives one.
-func (c *channel) semitones(patchRange float64) float64 {
+// semitones is the channel's tuning and a bend from -1 to 1. The patch's range holds until an RPN gives one.
+func (c *channel) semitones(bend, patchRange float64) float64 {
 	values := &c.rpn.values
 	bendRange := patchRange
 	if given := values[midi.RPNBendRange]; given != none {
 		bendRange = float64(given>>7) + float64(given&lowBits)/100
 	}
-	return c.bend*bendRange + float64(values[midi.RPNFineTuning]-centred)/centred + float64(values[midi.RPNCoarseTuning]>>7-64)
+	return bend*bendRange + float64(values[midi.RPNFineTuning]-centred)/centred + float64(values[midi.RPNCoarseTuning]>>7-64)
 }
 
 // enterRPN acts on a controller that selects a parameter or enters its value.
@@ -52,7 +52,7 @@ func (c *channel) enterRPN(controller, value byte) {
 	case p.selected == midi.RPNMPE && controller == midi.CCData:
 		c.manage(int(value))
 	case p.selected < len(p.values):
-		patchRange := c.manager().parts[0].zone.instrument.bendRange
+		patchRange := c.manager().firstZone().instrument.bendRange
 		c.setRPN(p.selected, p.entered(controller, int(value), patchRange))
 	}
 }

@@ -8,11 +8,12 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
+	"github.com/sideband-synth/sideband/voice"
 )
 
 // A Snapshot is all that MIDI has set: programs, controllers, pedals, registered
-// parameters, drawbars, rotors, moved effects and the clock's tempo. It has no notes, and nothing
-// that belongs to the zones, the [Config] or a song, such as the work of [SetParameter] or [SongTempo].
+// parameters, drawbars, rotors, moved effects, the clock's tempo, the set list's entry and the backing song's
+// place. It has no notes, and nothing that belongs to the zones or the [Config], such as the work of [SetParameter] or [SongTempo].
 // The zero value is the state of a new engine.
 type Snapshot struct {
 	// Frame is the engine's time: the snapshot holds those of Render's events that came before it.
@@ -23,11 +24,17 @@ type Snapshot struct {
 	Moves []Move
 
 	channels  []channelState // all sixteen, or none
+	controls  []controls     // those of each channel for all inputs together, and then the same for each input
 	shown     int
 	parts     []savedPart
 	zones     []savedZone // only those that MIDI has touched
 	keyboards []pedalState
 	clockBPM  float64 // 0 without MIDI clock
+
+	setList     setListState
+	faders      faders
+	transport   transportState
+	songSeconds float64
 }
 
 // A Move is a key of a zone's patch that a controller has moved.
@@ -44,9 +51,19 @@ type Move struct {
 	Deliberate bool
 
 	channel int
-	// byMap is set for a drawbar or a switch of an organ.drawbar_map.
-	byMap bool
+	by      moveKind
+	// controller is the source of the control that made it, if one did.
+	controller voice.Source
 }
+
+// A moveKind is what has made a move.
+type moveKind uint8
+
+const (
+	byControl moveKind = iota // of the patch
+	byMap                     // the patch's organ.drawbar_map
+	byProfile
+)
 
 // Setting spells the move as [patch.Patch.With] takes it, to five digits.
 func (m Move) Setting() string {
@@ -79,10 +96,12 @@ func (e *Engine) Snapshot(into *Snapshot) {
 	e.snapshots.load(into)
 	// A snapshot is stored only after a change, so an older one still holds at this frame, and after these events.
 	into.Frame, into.Sent = max(into.Frame, frame), max(into.Sent, sent)
+	into.songSeconds = e.status.backing.load().Seconds
 }
 
 // Restore releases every note and puts the engine in a snapshot's state, at [Engine.Now].
-// What the snapshot has for zones that the engine lacks is ignored. It may wait, as Send does.
+// What the snapshot has for zones that the engine lacks is ignored, and so is the backing
+// song's place, which only [Config].Snapshot can restore. It may wait, as Send does.
 func (e *Engine) Restore(snapshot *Snapshot) {
 	own := new(Snapshot)
 	own.copyFrom(snapshot)
@@ -93,10 +112,33 @@ func (e *Engine) Restore(snapshot *Snapshot) {
 // It also forgets the time and MIDI clock, and rewinds the backing song. What is left changes only when a sound is chosen or set.
 func (sn *Snapshot) LetGo() {
 	sn.Frame, sn.Sent, sn.clockBPM, sn.keyboards = 0, 0, 0, sn.keyboards[:0]
+	sn.shown, sn.songSeconds, sn.transport.playing = sn.shownAtRest(), 0, false
+	for i := range sn.channels {
+		sn.channels[i].glideFrom = none
+	}
+	sn.Moves = slices.DeleteFunc(sn.Moves, func(m Move) bool { return isHeld(m.controller) && !m.Deliberate })
+	for i := range sn.controls {
+		sn.controls[i].letGo(func(pedal voice.Source) bool {
+			return slices.ContainsFunc(sn.Moves, func(m Move) bool { return m.controller == pedal })
+		})
+	}
+	for i := range sn.parts {
+		sn.parts[i].lastKey, sn.parts[i].shown = none, false
+	}
+	for i := range sn.zones {
+		sn.zones[i].cabinet = cabinet{latched: sn.zones[i].cabinet.latched}
+	}
+}
+
+// shownAtRest is the first channel that has chosen a program, or else the first of all.
+func (sn *Snapshot) shownAtRest() int {
+	return max(slices.IndexFunc(sn.channels, func(c channelState) bool { return c.program != noProgram }), 0)
 }
 
 func (sn *Snapshot) copyFrom(other *Snapshot) {
 	sn.Frame, sn.Sent, sn.shown, sn.clockBPM = other.Frame, other.Sent, other.shown, other.clockBPM
+	sn.setList, sn.faders, sn.transport, sn.songSeconds = other.setList, other.faders, other.transport, other.songSeconds
+	sn.controls = append(sn.controls[:0], other.controls...)
 	sn.Moves = append(sn.Moves[:0], other.Moves...)
 	sn.channels = append(sn.channels[:0], other.channels...)
 	sn.parts = append(sn.parts[:0], other.parts...)
@@ -104,18 +146,21 @@ func (sn *Snapshot) copyFrom(other *Snapshot) {
 	sn.keyboards = append(sn.keyboards[:0], other.keyboards...)
 }
 
-// newSnapshot has room for any state of so many zones, with so many targets between them.
-func newSnapshot(zones, targets int) Snapshot {
+// newSnapshot has room for any state of so many zones, with so many targets between them, on so many inputs.
+func newSnapshot(zones, targets, inputs int) Snapshot {
 	return Snapshot{
 		Moves: make([]Move, 0, targets+zones), zones: make([]savedZone, 0, zones),
 		channels: make([]channelState, 0, midi.Channels), parts: make([]savedPart, 0, midi.Channels*maxParts),
-		keyboards: make([]pedalState, 0, maxKeyboards),
+		keyboards: make([]pedalState, 0, maxKeyboards), controls: make([]controls, 0, (1+inputs)*midi.Channels),
 	}
 }
 
 // capture fills a snapshot that has the room.
 func (sn *Snapshot) capture(s *synth) {
-	sn.copyFrom(&Snapshot{Frame: s.now, Sent: s.sent, shown: s.shown.number})
+	sn.copyFrom(&Snapshot{
+		Frame: s.now, Sent: s.sent, shown: s.shown.number,
+		setList: s.setList, faders: s.faders, transport: s.backing.transportState,
+	})
 	if s.tempo.source == fromClock {
 		sn.clockBPM = s.tempo.bpm
 	}
@@ -125,6 +170,9 @@ func (sn *Snapshot) capture(s *synth) {
 		for j, p := range c.parts {
 			sn.parts = append(sn.parts, savedPart{i, p.zone.id, j == c.shownPart, p.partState})
 		}
+	}
+	for i := range (1 + s.layout.inputs) * midi.Channels {
+		sn.controls = append(sn.controls, s.channels[i%midi.Channels].controls[i/midi.Channels])
 	}
 	for _, k := range s.keyboards.entries[:s.keyboards.used] {
 		if k.pedalState != (pedalState{source: k.source}) {
@@ -162,7 +210,10 @@ func (sn *Snapshot) captureZone(z *liveZone) {
 
 // applyTo restores the snapshot.
 func (sn *Snapshot) applyTo(s *synth) {
+	s.setList, s.faders = sn.setList, sn.faders
+	s.setList.entry = max(min(s.setList.entry, len(s.layout.setList)-1), 0)
 	s.resetMIDI()
+	s.followEntry()
 	sn.restoreChannels(s)
 	for _, pedals := range sn.keyboards {
 		s.keyboards.find(pedals.source).pedalState = pedals
@@ -191,6 +242,9 @@ func (sn *Snapshot) restoreChannels(s *synth) {
 		s.channels[i].choose(state.program)
 		s.channels[i].channelState = state
 		s.shown = &s.channels[sn.shown]
+	}
+	for i := range sn.controls {
+		s.channels[i%midi.Channels].controls[i/midi.Channels] = sn.controls[i]
 	}
 	for _, saved := range sn.parts {
 		c := &s.channels[saved.channel]
@@ -221,11 +275,15 @@ func (sn *Snapshot) restoreZones(l *layout) {
 			continue
 		}
 		if i := z.instrument.indexOf(move.Key); i >= 0 && !z.instrument.targets[i].parameter.isRotorSpeed() {
-			z.instrument.targets[i].move, z.instrument.targets[i].moved = move, true
+			t := &z.instrument.targets[i]
+			t.move, t.moved = move, true
+			if t.move.Value = t.limit(move.Value); t.parameter.inEffects {
+				z.takeOwnChain()
+			}
 		}
 	}
 	for z := range l.zones {
-		z.followConsole()
+		z.followMoves()
 		z.startEffects()
 	}
 }

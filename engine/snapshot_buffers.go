@@ -8,8 +8,8 @@ import (
 // snapshotBuffers pass snapshots from Render to one reader, and neither waits for the
 // other. Each side has one of the three to itself, and swaps it for the one between them.
 type snapshotBuffers struct {
-	zones, targets int // that each has room for
-	buffers        [3]Snapshot
+	zones, targets, inputs int // that each has room for
+	buffers                [3]Snapshot
 
 	writing, reading uint32
 	// between is the position of the third buffer, with the bit unread if Render has just filled it.
@@ -18,16 +18,16 @@ type snapshotBuffers struct {
 
 const unread = 4
 
-func newSnapshotBuffers(zones, targets int) *snapshotBuffers {
-	b := &snapshotBuffers{zones: zones, targets: targets, writing: 1, reading: 2}
+func newSnapshotBuffers(zones, targets, inputs int) *snapshotBuffers {
+	b := &snapshotBuffers{zones: zones, targets: targets, inputs: inputs, writing: 1, reading: 2}
 	for i := range b.buffers {
-		b.buffers[i] = newSnapshot(zones, targets)
+		b.buffers[i] = newSnapshot(zones, targets, inputs)
 	}
 	return b
 }
 
-func (b *snapshotBuffers) holds(zones, targets int) bool {
-	return b != nil && zones <= b.zones && targets <= b.targets
+func (b *snapshotBuffers) holds(zones, targets, inputs int) bool {
+	return b != nil && zones <= b.zones && targets <= b.targets && inputs <= b.inputs
 }
 
 // publishedSnapshots is where Render stores snapshots for other goroutines. A layout

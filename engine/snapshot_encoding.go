@@ -11,8 +11,9 @@ import (
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// snapshotFormat is the first number of an encoded snapshot. Format 1 lacks the clock's tempo and half pedals.
-const snapshotFormat = 2
+// snapshotFormat is the first number of an encoded snapshot. Format 2 lacks inputs, the set list, the profile
+// and the backing song, and format 1 also the clock's tempo and half pedals.
+const snapshotFormat = 3
 
 // AppendBinary encodes the snapshot after b. It never fails, and allocates nothing while b has room.
 func (sn *Snapshot) AppendBinary(b []byte) ([]byte, error) {
@@ -54,8 +55,19 @@ func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 	codec.Integer(c, &sn.Frame, 0, math.MaxInt64)
 	codec.Integer(c, &sn.Sent, 0, math.MaxInt64)
 	transferChannelNumber(c, &sn.shown)
-	for i := range codec.Length(c, &sn.channels, midi.Channels) {
-		sn.channels[i].transfer(c)
+	channels := codec.Length(c, &sn.channels, midi.Channels)
+	if format >= 3 {
+		codec.Length(c, &sn.controls, (1+MaxInputs)*midi.Channels)
+	}
+	if c.IsReading() && len(sn.controls) < channels {
+		sn.controls = make([]controls, channels)
+	}
+	for i := range channels {
+		sn.channels[i].transfer(c, &sn.controls[i])
+	}
+	for i := channels; i < len(sn.controls); i++ {
+		sn.controls[i].transferLevels(c)
+		transferControllers(c, &sn.controls[i].controllers)
 	}
 	for i := range codec.Length(c, &sn.parts, midi.Channels*maxParts) {
 		sn.parts[i].transfer(c)
@@ -73,24 +85,31 @@ func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 		sn.zones[i].transfer(c)
 	}
 	for i := range codec.Length(c, &sn.Moves, math.MaxUint16) {
-		sn.Moves[i].transfer(c)
+		sn.Moves[i].transfer(c, format)
 	}
 	if format >= 2 {
 		c.Number(&sn.clockBPM, 0, midi.MaxTempo)
+	}
+	if format >= 3 {
+		codec.Integer(c, &sn.setList.entry, 0, maxProgram)
+		c.Flag(&sn.setList.left)
+		c.Number(&sn.faders.masterDB, -maxGainDB, maxGainDB)
+		c.Number(&sn.faders.backingDB, -maxGainDB, maxGainDB)
+		c.Flag(&sn.transport.playing)
+		c.Flag(&sn.transport.looping)
+		c.Number(&sn.songSeconds, 0, math.MaxFloat64)
 	}
 }
 
 func transferChannelNumber(c *codec.Codec, number *int) { codec.Integer(c, number, 0, midi.Channels-1) }
 
-func (s *channelState) transfer(c *codec.Codec) {
+// transfer includes the channel's controls for all inputs together.
+func (s *channelState) transfer(c *codec.Codec, controls *controls) {
 	transferChannelNumber(c, &s.managerNumber)
 	codec.Integer(c, &s.program, drumProgram, maxProgram)
 	codec.Integer(c, &s.bankHigh, 0, 127)
 	codec.Integer(c, &s.bankLow, 0, 127)
-	c.Number(&s.volume, 0, 1)
-	c.Number(&s.swell, 0, 1)
-	c.Number(&s.pan, -1, 1)
-	c.Number(&s.bend, -1, 1)
+	controls.transferLevels(c)
 	codec.Integer(c, &s.rpn.selected, 0, noRPN)
 	c.Flag(&s.rpn.unregistered)
 	for i := range s.rpn.values {
@@ -98,7 +117,14 @@ func (s *channelState) transfer(c *codec.Codec) {
 	}
 	codec.Integer(c, &s.style, none, int(legato))
 	codec.Integer(c, &s.glideFrom, none, midi.Keys-1)
-	transferControllers(c, &s.controllers)
+	transferControllers(c, &controls.controllers)
+}
+
+func (s *controls) transferLevels(c *codec.Codec) {
+	c.Number(&s.volume, 0, 1)
+	c.Number(&s.swell, 0, 1)
+	c.Number(&s.pan, -1, 1)
+	c.Number(&s.bend, -1, 1)
 }
 
 // transferControllers has the number and the state of each source that has moved, and then none.
@@ -144,12 +170,15 @@ func (z *savedZone) transfer(c *codec.Codec) {
 	c.Flag(&z.cabinet.braking)
 }
 
-func (m *Move) transfer(c *codec.Codec) {
+func (m *Move) transfer(c *codec.Codec, format int) {
 	codec.Integer(c, &m.Zone, 0, math.MaxUint32)
 	c.Text(&m.Key)
 	c.Number(&m.Value, -math.MaxFloat64, math.MaxFloat64)
 	codec.Integer(c, &m.Source, 0, math.MaxUint16)
 	c.Flag(&m.Deliberate)
 	transferChannelNumber(c, &m.channel)
-	c.Flag(&m.byMap)
+	codec.Integer(c, &m.by, byControl, byProfile)
+	if format >= 3 {
+		codec.Integer(c, &m.controller, 0, voice.Bend)
+	}
 }

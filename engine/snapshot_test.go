@@ -208,8 +208,8 @@ func TestADamagedSnapshotIsRefusedOrHarmless(t *testing.T) {
 			t.Fatalf("the first %d of %d bytes were taken", length, len(good))
 		}
 	}
-	if err := new(engine.Snapshot).UnmarshalBinary([]byte{6}); err == nil || !strings.Contains(err.Error(), "newer Sideband") {
-		t.Errorf("format 3 gives %v", err)
+	if err := new(engine.Snapshot).UnmarshalBinary([]byte{8}); err == nil || !strings.Contains(err.Error(), "newer Sideband") {
+		t.Errorf("format 4 gives %v", err)
 	}
 }
 

@@ -8,10 +8,10 @@ type Song struct {
 	seconds float64
 }
 
-// A cue is an event of a song, in a third of the room.
+// A cue is an event of a song, in half the room.
 type cue struct {
 	seconds              float64
-	bpm                  float32 // unless it is 0, the cue is a tempo and no message
+	bpm                  float64 // unless it is 0, the cue is a tempo and no message
 	status, data1, data2 byte
 }
 
@@ -22,7 +22,7 @@ func NewSong(events []Event, rate int) *Song {
 	for _, e := range events {
 		song.seconds = max(song.seconds, float64(e.Frame)/float64(rate))
 		if bpm, isTempo := e.SongTempo(); isTempo && bpm > 0 {
-			song.cues = append(song.cues, cue{seconds: song.seconds, bpm: float32(bpm)})
+			song.cues = append(song.cues, cue{seconds: song.seconds, bpm: bpm})
 		} else if e.operation == playMIDI && e.isMIDI() {
 			song.cues = append(song.cues, cue{seconds: song.seconds, status: e.Status, data1: e.Data1, data2: e.Data2})
 		}

@@ -15,7 +15,7 @@ import (
 type Status struct {
 	// Frame is how many frames have been rendered.
 	Frame int64
-	// Voices is how many notes are sounding.
+	// Voices is how many notes are sounding, the backing song's included.
 	Voices int
 	// Silent says that the sound is under -90 dBFS, and will stay there until the next event.
 	Silent bool
@@ -66,6 +66,30 @@ type publishedStatus struct {
 	channels    [midi.Channels]publishedZone
 	rotor       atomic.Int32 // the speed, or none
 	drawbars    [voice.Drawbars]atomic.Int32
+
+	entry, recordPresses atomic.Int64
+	onSetList            atomic.Bool
+	backing              publishedBacking
+}
+
+type publishedBacking struct {
+	present, playing, looping atomic.Bool
+	seconds, length           atomic.Uint64
+}
+
+func (p *publishedBacking) store(b BackingStatus) {
+	p.present.Store(b.Present)
+	p.playing.Store(b.Playing)
+	p.looping.Store(b.Looping)
+	p.seconds.Store(math.Float64bits(b.Seconds))
+	p.length.Store(math.Float64bits(b.Length))
+}
+
+func (p *publishedBacking) load() BackingStatus {
+	return BackingStatus{
+		Present: p.present.Load(), Playing: p.playing.Load(), Looping: p.looping.Load(),
+		Seconds: math.Float64frombits(p.seconds.Load()), Length: math.Float64frombits(p.length.Load()),
+	}
 }
 
 type publishedZone struct {
@@ -87,6 +111,7 @@ func (e *Engine) Status() Status {
 		Frame: p.frame.Load(), Voices: int(p.voices.Load()), Silent: p.silent.Load(),
 		Load: math.Float64frombits(p.load.Load()), Shed: p.shed.Load(),
 		Tempo: math.Float64frombits(p.tempo.Load()), TempoFrom: tempoSourceNames[p.tempoSource.Load()],
+		Entry: int(p.entry.Load()), OnSetList: p.onSetList.Load(), Backing: p.backing.load(), RecordPresses: int(p.recordPresses.Load()),
 	}
 	for key := range s.Keys {
 		s.Keys[key] = p.keys[key/64].Load()>>(key%64)&1 != 0
@@ -106,7 +131,12 @@ func (e *Engine) Status() Status {
 
 // storeMeters stores what changes in every buffer.
 func (p *publishedStatus) storeMeters(s *synth, g *governor) {
-	p.voices.Store(int32(s.notes.pool.Sounding()))
+	voices := s.notes.pool.Sounding()
+	if pool := s.backing.pool(); pool != nil {
+		voices += pool.Sounding()
+		p.backing.store(s.backing.status())
+	}
+	p.voices.Store(int32(voices))
 	p.silent.Store(s.silent())
 	p.load.Store(math.Float64bits(g.load))
 	p.shed.Store(g.shed)
@@ -116,10 +146,13 @@ func (p *publishedStatus) storeMeters(s *synth, g *governor) {
 func (p *publishedStatus) storeChannels(s *synth) {
 	p.tempo.Store(math.Float64bits(s.tempo.bpm))
 	p.tempoSource.Store(int32(s.tempo.source))
+	p.entry.Store(int64(s.setList.entry))
+	p.onSetList.Store(s.isOnSetList())
+	p.recordPresses.Store(int64(s.recordPresses))
 	var down [2]uint64
 	for i := range s.channels {
 		c := &s.channels[i]
-		p.channels[i].store(c.parts[0].zone)
+		p.channels[i].store(c.firstZone())
 		for _, held := range c.held.all() {
 			down[held.key/64] |= 1 << (held.key % 64)
 		}
@@ -127,7 +160,10 @@ func (p *publishedStatus) storeChannels(s *synth) {
 	for half := range down {
 		p.keys[half].Store(down[half])
 	}
-	shown := &s.shown.parts[s.shown.shownPart]
+	shown := part{channel: s.shown, zone: s.shown.firstZone(), partState: newPartState()}
+	if len(s.shown.parts) > 0 {
+		shown = s.shown.parts[s.shown.shownPart]
+	}
 	p.shown.store(shown.zone)
 	p.rotor.Store(int32(shown.zone.heardRotorSpeed()))
 	for bar, position := range shown.zone.instrument.program.Registration(shown.controllersWithDrawbars()) {

@@ -8,7 +8,8 @@ import (
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// A synth is all that sounds, and all that MIDI has set. It belongs to Render's
+// A synth is sixteen channels: all that sounds on them, and all that MIDI has set. An engine has
+// the player's, which has another for the backing song. It belongs to Render's
 // goroutine. The registry only reads its rate, and calls its pool's NewBus.
 type synth struct {
 	rate       float64
@@ -16,47 +17,95 @@ type synth struct {
 	only       int // the one channel heard, from 1; 0 is all
 	mpe        bool
 
-	now           int64 // the frame that is rendered next
-	layout        *layout
-	tuning        *tuning
-	transposition float64 // as a ratio
-	tempo         tempo
-	channels      [midi.Channels]channel
-	keyboards     keyboards
-	notes         notes
-	mixer         mixer
-	ending        ending
+	now    int64 // the frame that is rendered next
+	layout *layout
+	tuning *tuning
+	// These are ratios: the setting's, and the present entry's.
+	transposition, entryTransposition float64
+	gainDB                            float64
+	faders                            faders
+	tempo                             tempo
+	setList                           setListState
+	channels                          [midi.Channels]channel
+	keyboards                         keyboards
+	hardware                          hardware
+	notes                             notes
+	mixer                             mixer
+	backing                           backingPlayer
+	master                            master
 
 	// shown is the channel that was last played or changed.
 	shown *channel
 	// sent counts the MIDI events from Send that have acted.
-	sent int64
+	sent          int64
+	recordPresses int
 	// changed says that the status and the snapshot may be out of date.
 	changed bool
 	// challenged says that a zone has a rival knob to settle.
 	challenged bool
+	// inPlay is working space for zonesInPlay.
+	inPlay [midi.Channels * maxParts]*liveZone
 }
 
-func (s *synth) init(config *Config, pool *voice.Pool) {
+// init makes all but the zones.
+func (s *synth) init(config *Config) error {
 	s.rate, s.velocities = float64(config.Rate), config.velocityTable()
-	s.only, s.mpe = config.Channel, config.MPE
+	pool, err := voice.NewPool(s.rate, config.Voices, config.Seed)
+	if err != nil {
+		return err
+	}
+	s.only, s.mpe, s.gainDB = config.Channel, config.MPE, config.GainDB
 	s.tuning, s.transposition = newTuning(config.Tuning), transposition(float64(config.Transpose))
 	s.notes = notes{pool: pool, bySlot: make([]note, pool.Slots())}
-	s.mixer, s.ending = newMixer(s.rate, config.GainDB), newEnding(s.rate)
+	s.mixer.gain, s.master, s.backing.player = newGainRamp(s.rate, 1), newMaster(s.rate), s
 	s.setTempo(config.Tempo)
 	for i := range s.channels {
 		s.channels[i].init(s, i)
 	}
 	s.showFirstChannel()
 	s.changed = true
+	return nil
+}
+
+// begin gives the synth its first layout.
+func (s *synth) begin(l *layout) {
+	s.layout = l
+	l.install()
+	s.backing.follow(&l.backing)
+	s.resetMIDI()
+	s.followEntry()
 }
 
 func (s *synth) showFirstChannel() { s.shown = &s.channels[max(s.only-1, 0)] }
 
+// listensTo takes a channel from 0.
+func (s *synth) listensTo(channel int) bool { return s.only == 0 || channel == s.only-1 }
+
 // render plays the next frames, which must not pass a multiple of gridFrames.
 func (s *synth) render(left, right []float32) {
 	s.play(left, right, s.now)
-	s.now += int64(len(left))
+	s.advance(len(left))
+	if band := s.backing.band; band != nil {
+		band.advance(len(left))
+	}
+}
+
+// play gives at most gridFrames of sound, from the given frame.
+func (s *synth) play(left, right []float32, frame int64) {
+	s.sum(left, right, frame)
+	s.backing.addTo(left, right, frame)
+	s.master.process(left, right, frame)
+}
+
+// sum is the sound of the synth's own channels, before the master stage.
+func (s *synth) sum(left, right []float32, frame int64) {
+	s.notes.pool.Render(len(left))
+	s.mixer.mix(left, right, frame)
+}
+
+// advance moves the clock on, and does the housekeeping.
+func (s *synth) advance(frames int) {
+	s.now += int64(frames)
 	if s.now%gridFrames != 0 {
 		return
 	}
@@ -67,16 +116,12 @@ func (s *synth) render(left, right []float32) {
 	s.forgetStoppedClock()
 }
 
-// play gives at most gridFrames of sound, from the given frame.
-func (s *synth) play(left, right []float32, frame int64) {
-	s.notes.pool.Render(len(left))
-	s.mixer.mix(left, right, frame)
-	s.ending.addTo(left, right)
-}
-
 // silent reports whether the sound is under -90 dBFS, and will stay there until the next event.
 func (s *synth) silent() bool {
-	return s.ending.over() && s.mixer.silent(s.now) && s.notes.pool.StaysUnder(silence/float64(s.mixer.gain.to))
+	if b := &s.backing; b.playing || b.band != nil && !b.band.silent() {
+		return false
+	}
+	return s.master.silent(s.now) && s.mixer.silent(s.now) && s.notes.pool.StaysUnder(silence/float64(s.mixer.gain.to))
 }
 
 // obey acts on a command from another goroutine.
@@ -112,7 +157,8 @@ func (s *synth) handle(event Event) {
 	case setParameter:
 		s.setParameter(event.zone, event.parameter, event.value)
 	case setGain:
-		s.mixer.gain.moveTo(event.value, s.now)
+		s.gainDB = event.value
+		s.followGains()
 	case setTranspose:
 		s.transposition = transposition(event.value)
 	case setTempo:
@@ -135,12 +181,20 @@ func (s *synth) receive(event Event) {
 	switch {
 	case event.Status == statusReleaseInput:
 		s.releaseSource(event.Source)
+		s.hardware.forget()
 	case event.Status == statusToggleRotor:
 		s.shown.toggleRotors()
+	case event.Status == statusAct:
+		action, _ := event.Action()
+		s.act(action)
+	case event.Status == statusChooseEntry:
+		entry, _ := event.Entry()
+		s.chooseEntry(entry)
 	case event.Status == midi.SystemReset:
 		s.resetMIDI()
 	case event.kind() == midi.System, event.Data1|event.Data2 > 127:
-	case s.only == 0 || event.channel() == s.only-1:
+	case s.obeyProfile(event):
+	case s.listensTo(event.channel()):
 		s.channels[event.channel()].receive(event)
 	}
 }
@@ -158,6 +212,13 @@ func (s *synth) setParameter(id ZoneID, p Parameter, value float64) {
 }
 
 func (s *synth) forgetPrograms() {
+	s.setList.left = len(s.layout.setList) > 0
+	s.chooseNoPrograms()
+	s.followEntry()
+}
+
+// chooseNoPrograms gives every channel that is no part the entry's zones, or else the home zones.
+func (s *synth) chooseNoPrograms() {
 	for i := range s.channels {
 		if c := &s.channels[i]; !c.isPinned() {
 			c.choose(noProgram)

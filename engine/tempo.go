@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
@@ -22,6 +23,8 @@ type tempo struct {
 	clock   midiClock
 	song    songTempo
 	setting float64
+	// ofEntry takes the setting's place, unless it is 0.
+	ofEntry float64
 
 	// bpm is the tempo in force.
 	bpm    float64
@@ -41,7 +44,7 @@ func (t songTempo) beatAt(frame int64, rate float64) float64 {
 // chooseTempo gives the voices and the effects the tempo of the source that ranks highest.
 func (s *synth) chooseTempo() {
 	t := &s.tempo
-	bpm, source := t.setting, fromSetting
+	bpm, source := cmp.Or(t.ofEntry, t.setting), fromSetting
 	switch {
 	case t.clock.bpm() > 0:
 		bpm, source = t.clock.bpm(), fromClock

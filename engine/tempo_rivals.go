@@ -14,7 +14,7 @@ func (z *liveZone) displaceRival(p Parameter) {
 		t.value = effects.Values[rival]
 		z.takeBack(t)
 	}
-	if effects.Values[rival] != z.chain().effects.Get(rival) {
+	if z.knobDiffers(rival, effects.Values[rival]) {
 		z.takeOwnChain()
 		z.updateEffects()
 	}

@@ -87,7 +87,29 @@ func (e *Engine) SetZones(zones []Zone) error {
 	}
 	e.registry.lock.Lock()
 	defer e.registry.lock.Unlock()
-	e.inbox.postChange(e.Now(), e.registry.compile(zones))
+	if err := checkSetList(e.registry.setList, zones); err != nil {
+		return err
+	}
+	next := e.registry.compile(zones)
+	e.inbox.postChange(e.Now(), next)
+	return nil
+}
+
+// Reconfigure is [Engine.SetZones] for a configuration's Zones, SetList, Profile and Backing, which
+// change together. It ignores the rest. The set list stays on its entry, wherever that entry's zones
+// now stand, and a backing song that is the same [Song] as before plays on. With another profile
+// every zone is edited, and so loses what [SetParameter] has done to it.
+func (e *Engine) Reconfigure(config Config) error {
+	if err := config.checkRig(); err != nil {
+		return err
+	}
+	e.registry.lock.Lock()
+	defer e.registry.lock.Unlock()
+	if err := e.registry.take(&config); err != nil {
+		return err
+	}
+	next := e.registry.compile(config.Zones)
+	e.inbox.postChange(e.Now(), next)
 	return nil
 }
 
@@ -151,11 +173,13 @@ func unusedID(zones []Zone) ZoneID {
 	return id
 }
 
-func (z *Zone) hasPlace() bool {
-	return z.Home || z.Drums || len(z.Channels)+len(z.Programs)+len(z.Entries) > 0
+func (z *Zone) hasPlace() bool { return z.hasPlaceOutsideSetList() || len(z.Entries) > 0 }
+
+func (z *Zone) hasPlaceOutsideSetList() bool {
+	return z.Home || z.Drums || len(z.Channels)+len(z.Programs) > 0
 }
 
-// A place is where zones play: home, the drums, or a numbered channel or program.
+// A place is where zones play: home, the drums, or a numbered channel, program or entry.
 type place struct {
 	kind   placeKind
 	number int
@@ -168,6 +192,7 @@ const (
 	inDrums   placeKind = "the drums"
 	onChannel placeKind = "channel"
 	inProgram placeKind = "program"
+	inEntry   placeKind = "entry"
 )
 
 func (p place) String() string {
@@ -190,6 +215,9 @@ func (z *Zone) places() (places []place) {
 	}
 	for _, program := range slices.Compact(slices.Sorted(slices.Values(z.Programs))) {
 		places = append(places, place{inProgram, program})
+	}
+	for _, entry := range slices.Compact(slices.Sorted(slices.Values(z.Entries))) {
+		places = append(places, place{inEntry, entry})
 	}
 	return places
 }
@@ -222,11 +250,21 @@ func (z *Zone) check() error {
 	case z.Patch == nil:
 		return errors.New("it has no patch")
 	case !z.hasPlace():
-		return errors.New("it has no place; give it Home, Channels, Programs or Drums")
+		return errors.New("it has no place; give it Home, Channels, Programs, Entries or Drums")
 	}
 	faults := []error{
 		within("its lowest key", z.Keys[0], 0, midi.Keys-1),
 		within("its highest key", z.Keys[1], z.Keys[0], midi.Keys-1),
+		within("its softest velocity", z.Velocities[0], 0, midi.MaxData),
+		within("its hardest velocity", z.Velocities[1], z.Velocities[0], midi.MaxData),
+		within("its only channel", z.OnlyChannel, 0, midi.Channels),
+		within("its input", z.Input, 0, MaxInputs),
+		within("its transposition", z.Transpose, -maxTranspose, maxTranspose),
+		within("its gain in dB", z.GainDB, -maxGainDB, maxGainDB),
+		within("its pan", z.Pan, -1, 1),
+	}
+	for _, entry := range z.Entries {
+		faults = append(faults, within("its entry", entry, 0, maxProgram))
 	}
 	for _, channel := range z.Channels {
 		faults = append(faults, within("its channel", channel, 1, midi.Channels))

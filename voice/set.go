@@ -46,6 +46,18 @@ func (p *Program) Set(parameter Parameter, value float64) {
 	}
 }
 
+// CopyValues undoes [Program.Set] for every key but an organ's, by taking the values of
+// another program of the same patch. Like Set, it is for the audio thread.
+func (p *Program) CopyValues(other *Program) {
+	for i := range p.pairs {
+		own, theirs := &p.pairs[i].parameters, &other.pairs[i].parameters
+		controls := append(own.controls[:0], theirs.controls...) // Set only ever drops controls, so there is room
+		*own = *theirs
+		own.controls, own.suspended = controls, &p.suspended
+	}
+	p.findSources()
+}
+
 // Suspend makes some controls act as if their source had not moved, until the
 // next call. Bit i stands for the i-th name that the patch's Controls method
 // returns. Sounding notes follow once they are given the program by [Voice.Edit].

@@ -22,7 +22,7 @@ type kind byte
 
 // The kinds of command, and their arguments. All but playEvent are parts of an edit.
 const (
-	playEvent      kind = iota // source, the message's three bytes, and the time of arrival
+	playEvent      kind = iota // source, the message's three bytes, its inputs, and the time of arrival
 	setParameter               // zone, value and key
 	setZones                   // a performance, encoded after the one before
 	setTuning                  // a performance, encoded, that has only a tuning
@@ -65,14 +65,15 @@ func readCommand(in io.Reader, earlier command) (command, error) {
 // appendEvent gives the time by the wall clock, the only one that two processes share.
 func appendEvent(commands []byte, event engine.Event, arrived time.Time) []byte {
 	argument := wire.AppendUint16(nil, event.Source)
-	argument = append(argument, event.Status, event.Data1, event.Data2)
+	argument = append(argument, event.Status, event.Data1, event.Data2, event.Inputs)
 	argument = wire.AppendUint64(argument, uint64(arrived.UnixNano()))
 	return appendCommand(commands, playEvent, argument)
 }
 
 func (c command) event() (event engine.Event, arrived time.Time) {
 	a := c.argument()
-	return engine.Event{Source: wire.Uint16(a), Status: a[2], Data1: a[3], Data2: a[4]}, time.Unix(0, int64(wire.Uint64(a[5:])))
+	event = engine.Event{Source: wire.Uint16(a), Status: a[2], Data1: a[3], Data2: a[4], Inputs: a[5]}
+	return event, time.Unix(0, int64(wire.Uint64(a[6:])))
 }
 
 func appendParameter(commands []byte, zone engine.ZoneID, key string, value float64) []byte {

@@ -1,8 +1,10 @@
 package host
 
 import (
+	"reflect"
 	"slices"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
 
@@ -16,8 +18,14 @@ func difference(before, after performance.Performance) ([]byte, error) {
 		return nil, err
 	}
 	commands, isLive := parameterCommands(before.Zones, after.Zones)
-	if !isLive {
-		encoded, err := after.EncodeAfter(before)
+	was, is := before.Config(), after.Config()
+	sameProfile := reflect.DeepEqual(was.Profile, is.Profile)
+	if !isLive || !sameProfile || !sameBesidesPatches(was, is) {
+		known := before
+		if !sameProfile {
+			known.Zones = nil // every patch is compiled again, and the child's copies lack the live edits
+		}
+		encoded, err := after.EncodeAfter(known)
 		if err != nil {
 			return nil, err
 		}
@@ -42,13 +50,16 @@ func difference(before, after performance.Performance) ([]byte, error) {
 	return commands, nil
 }
 
-// parameterCommands returns false unless the zones differ only in the values of live keys.
+// parameterCommands returns false unless the zones' patches differ only in the values of live keys.
 func parameterCommands(before, after []performance.Zone) (commands []byte, isLive bool) {
-	if !slices.EqualFunc(before, after, inSamePlaces) {
+	if len(before) != len(after) {
 		return nil, false
 	}
 	events := 0
 	for i, z := range after {
+		if z.ID != before[i].ID {
+			return nil, false
+		}
 		keys, isLive := changedKeys(before[i].Patch, z.Patch)
 		events += len(keys)
 		if !isLive || events > maxParameterEvents {
@@ -61,7 +72,15 @@ func parameterCommands(before, after []performance.Zone) (commands []byte, isLiv
 	return commands, true
 }
 
-func inSamePlaces(a, b performance.Zone) bool {
-	return a.ID == b.ID && a.Home == b.Home && a.Drums == b.Drums && a.Keys == b.Keys && a.Cabinet == b.Cabinet &&
-		slices.Equal(a.Channels, b.Channels) && slices.Equal(a.Programs, b.Programs)
+// sameBesidesPatches compares the set list, the backing song and the zones, except for their patches.
+func sameBesidesPatches(a, b engine.Config) bool {
+	return slices.EqualFunc(a.Zones, b.Zones, playAlike) && slices.Equal(a.SetList, b.SetList) &&
+		a.Backing.Song == b.Backing.Song && a.Backing.GainDB == b.Backing.GainDB
+}
+
+func playAlike(a, b engine.Zone) bool {
+	return a.ID == b.ID && a.Home == b.Home && a.Drums == b.Drums && a.Cabinet == b.Cabinet &&
+		slices.Equal(a.Channels, b.Channels) && slices.Equal(a.Programs, b.Programs) && slices.Equal(a.Entries, b.Entries) &&
+		a.Keys == b.Keys && a.Velocities == b.Velocities && a.OnlyChannel == b.OnlyChannel && a.Input == b.Input &&
+		a.Ignores == b.Ignores && a.Transpose == b.Transpose && a.GainDB == b.GainDB && a.Pan == b.Pan
 }

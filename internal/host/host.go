@@ -131,7 +131,7 @@ func newHost(ctx context.Context, config Config) (*Host, context.Context, error)
 	return h, ctx, nil
 }
 
-// Send plays a MIDI message, engine.Release or engine.ToggleRotor that arrived at
+// Send plays a MIDI message, engine.Act, ChooseEntry, Release or ToggleRotor that arrived at
 // the given time. It may overtake an Update that is still being compiled. While
 // there is no device, notes and MIDI clock are dropped, and all else takes effect.
 func (h *Host) Send(event engine.Event, arrived time.Time) {

@@ -35,6 +35,7 @@ type performer struct {
 	// These are report's own, and are reused so as to make no garbage.
 	snapshot          engine.Snapshot
 	encoded, reported []byte
+	recordPresses     int
 }
 
 // newPerformer lets its caller adjust the configuration, which has no Rate.
@@ -125,7 +126,7 @@ func (p *performer) setZones(encoded []byte) error {
 	}
 	p.zones = zones
 	clear(p.parameters)
-	return p.engine.SetZones(zones.Config().Zones)
+	return p.engine.Reconfigure(zones.Config())
 }
 
 // report fills in what a report says of the engine. Its Snapshot is good until the next call.
@@ -135,6 +136,8 @@ func (p *performer) report(r *report) error {
 	r.Voices, r.Silent, r.Shed, r.Load, r.Keys = s.Voices, s.Silent, s.Shed, s.Load, s.Keys
 	r.Rotor, r.Zone, r.Zones = s.Rotor, s.Zone, s.Zones
 	r.Tempo, r.TempoFrom = s.Tempo, s.TempoFrom
+	r.Entry, r.OnSetList, r.Backing = s.Entry, s.OnSetList, s.Backing
+	r.RecordPresses, p.recordPresses = s.RecordPresses-p.recordPresses, s.RecordPresses
 
 	p.engine.Snapshot(&p.snapshot)
 	r.Frame, r.Held.Events = p.snapshot.Frame, p.snapshot.Sent

@@ -54,6 +54,11 @@ type report struct {
 	Zones     [midi.Channels]engine.ZoneID
 	Tempo     float64
 	TempoFrom string
+	Entry     int
+	OnSetList bool
+	Backing   engine.BackingStatus
+	// RecordPresses are those since the report before.
+	RecordPresses int
 
 	// Snapshot is the engine's, encoded. It is empty if it is as in the report before.
 	Snapshot []byte
@@ -81,6 +86,8 @@ func (r *report) describe(status Status) (Status, error) {
 	status.Voices, status.Silent, status.Load, status.Keys = r.Voices, r.Silent, r.Load, r.Keys
 	status.Rotor, status.Zone, status.Zones = r.Rotor, r.Zone, r.Zones
 	status.Tempo, status.TempoFrom = r.Tempo, r.TempoFrom
+	status.Entry, status.OnSetList, status.Backing = r.Entry, r.OnSetList, r.Backing
+	status.RecordPresses += r.RecordPresses
 	if len(r.Snapshot) == 0 {
 		return status, nil
 	}

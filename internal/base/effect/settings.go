@@ -6,8 +6,11 @@ type Settings struct {
 	// choice is its position. The knobs of an absent effect are 0, and so is one that is unset.
 	Values [MaxKnobs]float64
 
-	present [len(effects)]bool
+	present Choice
 }
+
+// A Choice says which effects are present, whatever their knobs say.
+type Choice [len(effects)]bool
 
 // A Source is a patch, as far as the effects need to know it.
 type Source interface {
@@ -59,5 +62,5 @@ func (s *Settings) Knobs(yield func(Knob) bool) {
 	}
 }
 
-// SameEffects reports whether the same effects are present, whatever their knobs say.
-func (s *Settings) SameEffects(other *Settings) bool { return s.present == other.present }
+// Choice returns the effects that are present.
+func (s *Settings) Choice() Choice { return s.present }

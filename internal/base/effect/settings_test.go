@@ -11,8 +11,8 @@ func TestSettingsKnowWhichEffectsArePresent(t *testing.T) {
 		"no tables read as the zero value":       settings(nil) == Settings{},
 		"an echo has its knobs and no others":    echoing.Has(echoMix) && !echoing.Has(reverbMix) && !echoing.Has(MaxKnobs-1),
 		"an absent effect's knobs are 0":         echoing.Values[reverbDecay] == 0 && hall.Values[reverbDecay] == 2,
-		"an effect that is off is still present": switchedOff.Has(echoOn) && switchedOff.SameEffects(&echoing),
-		"a reverb is another effect":             !hall.SameEffects(&echoing),
+		"an effect that is off is still present": switchedOff.Has(echoOn) && switchedOff.Choice() == echoing.Choice(),
+		"a reverb is another effect":             hall.Choice() != echoing.Choice(),
 		"only a reverb reverberates":             hall.Reverberates() && !echoing.Reverberates(),
 	} {
 		if !holds {

@@ -3,6 +3,7 @@
 package offline
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -16,23 +17,30 @@ const (
 )
 
 // A Take is an audioout.Source whose frame 0 is the events' frame 0. After the
-// last event it ends on silence, or fades out at the end of the tail.
+// last event and the backing song it ends on silence, or fades out at the end of the tail.
 type Take struct {
-	engine     *engine.Engine
-	events     []engine.Event
-	frame      int64
-	lastEvent  int64
-	end        int64
-	fadeFrames int64
+	engine    *engine.Engine
+	events    []engine.Event
+	rate      float64
+	frame     int64
+	lastEvent int64
+	// songCounted says that lastEvent has been moved on to the backing song's end.
+	songCounted bool
+	end         int64
+	fadeFrames  int64
 }
 
-// New starts a take of sorted events. config.Rate must be set.
+// New starts a take of sorted events. config.Rate must be set. An event
+// that names no input is given them all, since a file or a chord has come through no port.
 func New(config engine.Config, events []engine.Event, tailFrames int64) (*Take, error) {
 	e, err := engine.New(config)
 	if err != nil {
 		return nil, err
 	}
-	t := &Take{engine: e, fadeFrames: int64(fadeSeconds * float64(config.Rate))}
+	for i := range events {
+		events[i].Inputs = cmp.Or(events[i].Inputs, math.MaxUint8)
+	}
+	t := &Take{engine: e, rate: float64(config.Rate), fadeFrames: int64(fadeSeconds * float64(config.Rate))}
 	if len(events) > 0 {
 		t.lastEvent = events[len(events)-1].Frame
 	}
@@ -64,6 +72,9 @@ func (t *Take) Progress() float64 { return min(float64(t.frame)/float64(max(t.la
 
 // nextStep is how many frames may be rendered before looking for the end again.
 func (t *Take) nextStep() int64 {
+	if t.frame >= t.lastEvent && !t.songCounted {
+		t.countSong()
+	}
 	if t.frame < t.lastEvent {
 		return t.lastEvent - t.frame
 	}
@@ -72,6 +83,20 @@ func (t *Take) nextStep() int64 {
 		return 0
 	}
 	return min(silenceStepFrames-pastGrid, t.end-t.frame)
+}
+
+// countSong has the take last until a backing song that is playing comes to its end, which a loop then does not pass.
+func (t *Take) countSong() {
+	t.songCounted = true
+	song := t.engine.Status().Backing
+	if !song.Playing {
+		return
+	}
+	if song.Looping {
+		t.engine.Send(engine.Act(engine.LoopBacking))
+	}
+	rest := int64(math.Round((song.Length-song.Seconds)*t.rate)) + engine.Latency
+	t.lastEvent, t.end = t.lastEvent+rest, t.end+rest
 }
 
 // fade applies half a cosine that reaches zero on the tail's last frame.

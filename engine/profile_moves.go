@@ -1,0 +1,226 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/voice"
+)
+
+// hardware is where the controllers that the profile has were last seen, or none.
+type hardware struct {
+	positions [maxControls]float64 // from 0 to 1, for each mapping
+	drawbars  [midi.Channels]drawbarLevels
+	switches  voice.Controllers
+}
+
+func (h *hardware) forget() {
+	for i := range h.positions {
+		h.positions[i] = none
+	}
+	for i := range h.drawbars {
+		h.drawbars[i] = untouchedDrawbars()
+	}
+	h.switches = voice.Controllers{}
+}
+
+// controllerMove returns what an event moves, and to which position from 0 to 1.
+func (e Event) controllerMove() (source voice.Source, position float64, ok bool) {
+	switch e.kind() {
+	case midi.Control:
+		return voice.Source(e.Data1), float64(e.Data2) / midi.MaxData, e.Data1 < midi.CCSoundOff
+	case midi.Pressure:
+		return voice.Aftertouch, float64(e.Data1) / midi.MaxData, true
+	case midi.Bend:
+		return voice.Bend, (bendOf(int(e.Data2)<<7|int(e.Data1)) + 1) / 2, true
+	default:
+		return 0, 0, false
+	}
+}
+
+// obeyProfile reports whether the profile has the event's controller. A control comes before the drawbar map.
+func (s *synth) obeyProfile(event Event) (taken bool) {
+	source, position, isMove := event.controllerMove()
+	if !isMove {
+		return false
+	}
+	listens := s.listensTo(event.channel())
+	for i := range s.layout.profile.mappings {
+		m := &s.layout.profile.mappings[i]
+		if m.source == source && event.sender().isOn(m.input) && (m.channel == event.channel()+1 || m.channel == 0 && listens) {
+			s.obeyMapping(i, position, event.Source)
+			taken = true
+		}
+	}
+	return taken || listens && event.kind() == midi.Control && s.obeyDrawbarMap(event)
+}
+
+// A stroke is one move of a mapping's controller.
+type stroke struct {
+	*mapping
+	before, position float64
+	pressed          bool
+}
+
+func (s *synth) obeyMapping(i int, position float64, source uint16) {
+	m, before := &s.layout.profile.mappings[i], s.hardware.positions[i]
+	if m.invert {
+		position = 1 - position
+	}
+	s.hardware.positions[i] = position
+	k := stroke{m, before, position, m.latching || before < 0.5 && position >= 0.5}
+	if before == none {
+		k.before = position
+	}
+	switch fader := s.faders.of(m.action); {
+	case fader != nil:
+		if db, moves := k.valueAfter(*fader, false); moves {
+			*fader = min(max(db, -maxGainDB), maxGainDB)
+			s.followGains()
+		}
+	case m.key != "":
+		s.moveProfileKey(i, k, source)
+	case k.pressed:
+		s.act(m.action)
+	}
+}
+
+// valueAfter returns where the stroke takes a target from the value that is heard. Pick-up does not hold a switch back.
+func (k stroke) valueAfter(heard float64, isSwitch bool) (value float64, moves bool) {
+	if k.toggle {
+		return k.otherEnd(heard), k.pressed
+	}
+	return k.at(k.position), !k.pickup || isSwitch || k.picksUp(heard, k.before, k.position)
+}
+
+// moveProfileKey moves the key of the i-th mapping in every zone that is being played and has it.
+func (s *synth) moveProfileKey(i int, k stroke, source uint16) {
+	var value float64
+	var moves, decided bool
+	for _, z := range s.zonesInPlay() {
+		place := z.instrument.profileTargets[i]
+		if place == none {
+			continue
+		}
+		t := &z.instrument.targets[place]
+		if !decided {
+			value, moves = k.valueAfter(z.heardValue(t), t.whole)
+			decided = k.toggle // so that the zones go the same way
+		}
+		switch {
+		case !moves:
+		case t.parameter.isRotorSpeed():
+			z.setRotorSpeed(int(t.limit(value)))
+		default:
+			z.moveKey(t, t.limit(value), profileMove(source))
+		}
+	}
+}
+
+func profileMove(source uint16) Move { return Move{Source: source, Deliberate: true, by: byProfile} }
+
+func (z *liveZone) heardValue(t *target) float64 {
+	if t.parameter.isRotorSpeed() {
+		return float64(z.cabinet.latched)
+	}
+	return t.heard()
+}
+
+// zonesInPlay lists each zone of the sounds that are being played once, until the next call.
+func (s *synth) zonesInPlay() []*liveZone {
+	zones := s.inPlay[:0]
+	for i := range s.channels {
+		c := &s.channels[i]
+		if !c.isInPlay() {
+			continue
+		}
+		for _, z := range c.zones() {
+			if !z.listed {
+				z.listed = true
+				zones = append(zones, z)
+			}
+		}
+	}
+	for _, z := range zones {
+		z.listed = false
+	}
+	return zones
+}
+
+// isInPlay is false for a channel that nobody has used, and that merely has the home zones.
+func (c *channel) isInPlay() bool {
+	return c.played || c == c.synth.shown || c.program != noProgram || c.isPinned()
+}
+
+// obeyDrawbarMap reports whether the profile's map has a control change. That goes to the
+// organs that hear its channel and its input or, failing those, to every organ that is being played.
+func (s *synth) obeyDrawbarMap(event Event) (taken bool) {
+	drawbars := s.layout.profile.drawbars
+	if !drawbars.has(event.Data1) {
+		return false
+	}
+	s.hardware.switches.Move(voice.Source(event.Data1), float64(event.Data2)/midi.MaxData)
+	c, zones := s.channels[event.channel()].manager(), s.zonesInPlay()
+	isMeant := func(z *liveZone) bool {
+		return z.instrument.organ != nil && c.partOf(z) != nil && event.sender().isOn(z.input)
+	}
+	someAreMeant := false
+	for _, z := range zones {
+		someAreMeant = someAreMeant || isMeant(z)
+	}
+	d, level, isDrawbar := drawbars.drawbar(event.Data1, event.Data2)
+	before := s.hardware.drawbars[c.number][d]
+	for _, z := range zones {
+		switch {
+		case z.instrument.organ == nil, someAreMeant && !isMeant(z):
+		case isDrawbar:
+			z.pullByProfile(z.instrument.reach(d, c.number), before, level, event.Source)
+		default:
+			z.workSwitch(event, &s.hardware.switches, profileMove(event.Source))
+		}
+	}
+	if isDrawbar {
+		s.hardware.drawbars[c.number][d] = level
+	}
+	return true
+}
+
+// pullByProfile moves a drawbar whose controller has come from one level to another.
+func (z *liveZone) pullByProfile(d drawbar, before, level int8, source uint16) {
+	low, high := min(before, level), max(before, level)
+	if before == none {
+		low, high = level-1, level+1 // it has come from a neighbouring stop
+	}
+	for i := range z.instrument.targets {
+		t := &z.instrument.targets[i]
+		if !t.drawbars.has(d) {
+			continue
+		}
+		if heard := int8(math.Round(t.heard())); !z.synth.layout.profile.pickup || low <= heard && heard <= high {
+			z.moveKey(t, float64(level), profileMove(source))
+		}
+	}
+}
+
+// forgetProfileMoves leaves what is still sounding as it is. See [liveZone.catchUp].
+func (z *liveZone) forgetProfileMoves() {
+	for i := range z.instrument.targets {
+		if t := &z.instrument.targets[i]; t.moved && t.move.by == byProfile {
+			t.moved, z.behind = false, true
+		}
+	}
+}
+
+// addProfileTargets makes a target of each key of a profile that the patch has.
+func (in *instrument) addProfileTargets(profile *profile, rate float64) {
+	for _, m := range profile.mappings {
+		place := in.indexOf(m.key)
+		if place == none && m.key != "" && hasKey(in.patch, m.key) {
+			place = in.addTarget(in.patch, m.key)
+		}
+		in.profileTargets = append(in.profileTargets, place)
+		if place != none && in.unmoved == nil && in.targets[place].isInLayers() {
+			in.unmoved = voice.Compile(in.patch, rate)
+		}
+	}
+}
