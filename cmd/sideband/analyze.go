@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -36,10 +37,11 @@ type analyzeFlags struct {
 func analyzeCommand() *cobra.Command {
 	f := &analyzeFlags{note: analysis.Note{Key: analyzedKey, Velocity: 100, HoldSeconds: 3}}
 	cmd := &cobra.Command{
-		Use:   "analyze PATCH|FILE.wav -o OUT.png",
-		Short: "Draw a patch's note or a WAV file",
-		Long: "Draw the waveform, envelopes, spectrogram and spectrum of one note of a patch, or of a WAV file.\n" +
-			"For a patch, mark the predicted partials and print which harmonics its ratio gives.",
+		Use:   "analyze SOUND|FILE.wav -o OUT.png",
+		Short: "Draw a sound's note or a WAV file",
+		Long: "Draw the waveform, envelopes, spectrogram and spectrum of one note of a sound, or of a WAV file.\n" +
+			"For a patch, mark the predicted partials and print which harmonics its ratio gives.\n" +
+			"For a setup, name the zones that play the key, and mark the partials that are measured.",
 		Example: `  sideband analyze bell -o bell.png
   sideband analyze brass --note C3 --set index.max=8 -o brass.png
   sideband analyze recording.wav -o recording.png`,
@@ -52,7 +54,7 @@ func analyzeCommand() *cobra.Command {
 	flags.Var(value{"KEY", "A4", keyList(&f.keys).Set}, "note", "the key to play: 69 or A4")
 	flags.Var(wholeNumber(&f.note.Velocity, "N", 1, midi.MaxData), "velocity", "how hard it is struck, 1 to 127")
 	flags.Var(number(&f.note.HoldSeconds, "SECONDS", 0, maxAnalyzedHoldSeconds), "hold", "how long it is held")
-	flags.Var(words(&f.sound.request.Settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
+	flags.Var(words(&f.sound.request.Settings, "KEY=VALUE"), "set", "change the sound: index.max=3; repeatable")
 	flags.Uint64Var(&f.note.Seed, "seed", 0, "start the random numbers from `N`")
 	return cmd
 }
@@ -87,17 +89,20 @@ func (f *analyzeFlags) analyzePatch(name string) (*analysis.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.note.Patch = p.Zones[0].Patch
 	if f.keys != nil {
 		f.note.Key = f.keys[0]
 	}
+	if len(p.Setups) > 0 {
+		return analyzeSetup(cmp.Or(p.Setups[0].File.Name, name), p, f.note)
+	}
+	f.note.Patch = p.Zones[0].Patch
 	return analysis.OfNote(f.note)
 }
 
 func analyzeRecording(flags *pflag.FlagSet, path string) (*analysis.Report, error) {
 	for _, name := range []string{"note", "velocity", "hold", "set", "seed"} {
 		if flags.Changed(name) {
-			say("sideband: warning: --%s is for a patch, and does nothing to a WAV file", name)
+			say("sideband: warning: --%s is for a patch or a setup, and does nothing to a WAV file", name)
 		}
 	}
 	sound, err := wav.Read(path)

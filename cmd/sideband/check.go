@@ -12,12 +12,14 @@ import (
 
 func checkCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:     "check PATCH...",
-		Short:   "Find the mistakes in patches",
-		Long:    "Report each mistake in the patches by file and line. The exit status is 1 if there is any.",
-		Example: "  sideband check my-bell.toml",
-		Args:    atLeastOne("patch"),
-		RunE:    func(_ *cobra.Command, args []string) error { return check(args) },
+		Use:   "check SOUND|FILE...",
+		Short: "Find the mistakes in patches, setups, set lists and profiles",
+		Long: "Report each mistake by file and line, in patches, setups, set lists and controller\n" +
+			"profiles, and in every file that they name. The exit status is 1 if there is any.",
+		Example: `  sideband check my-bell.toml
+  sideband check organ-trio nord`,
+		Args: atLeastOne("patch, setup, set list or profile"),
+		RunE: func(_ *cobra.Command, args []string) error { return check(args) },
 	}
 }
 
@@ -31,7 +33,9 @@ func check(names []string) error {
 	}
 	failed := 0
 	for _, name := range names {
-		if err := checkPatch(name); err != nil {
+		warnings, err := performance.Check(name)
+		sayWarnings(warnings)
+		if err != nil {
 			failed++
 			sayLines(err.Error())
 		} else if err := printLines(name + ": ok"); err != nil {
@@ -42,13 +46,4 @@ func check(names []string) error {
 		return fmt.Errorf("the check failed for %d of %d", failed, len(names))
 	}
 	return nil
-}
-
-func checkPatch(name string) error {
-	if name == "" { // load would take this for the default patch
-		_, err := library.Find(name)
-		return err
-	}
-	_, err := new(soundFlags).load(name, performance.NoBank)
-	return err
 }

@@ -1,16 +1,18 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 // addCompletion gives cobra's own commands their examples, and lets a shell
-// complete a patch's name wherever one goes.
+// complete a sound's name wherever one goes.
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
@@ -19,11 +21,11 @@ func addCompletion(root *cobra.Command) {
 		case cmd.Name() == "help":
 			cmd.Example = "  sideband help render"
 		case cmd.Name() == "completion":
-			cmd.Long = "Print a script that completes commands, flags and patch names in bash, zsh, fish or powershell."
+			cmd.Long = "Print a script that completes commands, flags and the names of sounds in bash, zsh, fish or powershell."
 			cmd.Use, cmd.Example = "completion SHELL", "  sideband completion bash > sideband.bash"
 		case isShell(cmd):
 			cmd.Example = "  " + path + " > sideband." + cmd.Name()
-		case strings.Contains(cmd.Use, "PATCH..."):
+		case strings.Contains(cmd.Use, "..."):
 			cmd.ValidArgsFunction = completePatch
 		case takesPatch(cmd):
 			cmd.ValidArgsFunction = completeOnePatch
@@ -31,6 +33,7 @@ func addCompletion(root *cobra.Command) {
 		// These fail only where the command lacks the flag.
 		_ = cmd.RegisterFlagCompletionFunc("patch", completePatch)
 		_ = cmd.RegisterFlagCompletionFunc("part", completePart)
+		_ = cmd.RegisterFlagCompletionFunc("controller", completeController)
 	}
 }
 
@@ -49,18 +52,24 @@ func isShell(cmd *cobra.Command) bool { return cmd.HasParent() && cmd.Parent().N
 
 func takesPatch(cmd *cobra.Command) bool {
 	words := strings.Fields(cmd.Use)
-	return len(words) > 1 && strings.Contains(words[1], "PATCH") || cmd.CommandPath() == "sideband patches show"
+	return len(words) > 1 && strings.Contains(words[1], "SOUND") || cmd.CommandPath() == "sideband patches show"
 }
 
 // completePatch offers names. Where none fits, the shell goes on to files.
 func completePatch(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 	var names []string
 	for _, entry := range library.List() {
-		if strings.HasPrefix(entry.Name, typed) && text.Printable(entry.Name) == entry.Name {
-			names = append(names, entry.Name)
-		}
+		names = append(names, entry.Name)
 	}
-	return names, cobra.ShellCompDirectiveDefault
+	return startingWith(typed, names), cobra.ShellCompDirectiveDefault
+}
+
+func completeController(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return startingWith(typed, performance.ProfileNames()), cobra.ShellCompDirectiveDefault
+}
+
+func startingWith(typed string, names []string) []string {
+	return slices.DeleteFunc(names, func(name string) bool { return !strings.HasPrefix(name, typed) || text.Printable(name) != name })
 }
 
 func completeOnePatch(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -14,6 +15,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 const (
@@ -30,7 +32,7 @@ type preference struct {
 
 // applyConfig fills in, from the user's config file, the flags that were not
 // given. It leaves alone a command that does not play live.
-func applyConfig(flags *pflag.FlagSet) error {
+func applyConfig(flags *pflag.FlagSet, namesSound bool) error {
 	folder, err := os.UserConfigDir()
 	if live := flags.Lookup("device") != nil && !flags.Changed("output"); !live || err != nil {
 		return nil
@@ -49,13 +51,13 @@ func applyConfig(flags *pflag.FlagSet) error {
 	var used []string
 	for _, p := range preferences {
 		_ = flags.SetAnnotation(p.flag, preferred, p.values) // for --resume; a command may lack the flag
-		if flags.Lookup(p.flag) == nil || flags.Changed(p.flag) {
+		if flags.Lookup(p.flag) == nil || isOutranked(p.flag, flags, namesSound, preferences) {
 			continue
 		}
-		if err := p.set(flags); err != nil {
+		if err := p.from(path).set(flags); err != nil {
 			return err
 		}
-		if p.flag != "wait" || p.values[0] == "true" {
+		if !slices.Contains(switchKeys, p.flag) || p.values[0] == "true" {
 			used = append(used, "--"+p.flag)
 		}
 	}
@@ -63,6 +65,30 @@ func applyConfig(flags *pflag.FlagSet) error {
 		say("Config: %s gives %s", path, strings.Join(used, ", "))
 	}
 	return nil
+}
+
+// isOutranked reports whether the command line gives a flag itself, or something else in its place.
+func isOutranked(flag string, flags *pflag.FlagSet, namesSound bool, preferences []preference) bool {
+	choosesSound := namesSound || slices.ContainsFunc([]string{"patch", "setlist", "song"}, flags.Changed)
+	switch flag {
+	case "patch":
+		return choosesSound || slices.ContainsFunc(preferences, func(p preference) bool { return p.flag == "setlist" })
+	case "setlist":
+		return choosesSound
+	case "backing":
+		return flags.Changed(flag) || flags.Changed("song")
+	}
+	return flags.Changed(flag)
+}
+
+// from returns the preference with any path in it leading from the config file.
+func (p preference) from(configPath string) preference {
+	isAlwaysPath := p.flag == "setlist" || p.flag == "backing"
+	mayBePath := p.flag == "patch" || p.flag == "controller"
+	if isAlwaysPath || mayBePath && library.IsPath(p.values[0]) {
+		p.values = []string{library.PathFrom(configPath, p.values[0])}
+	}
+	return p
 }
 
 func (p preference) set(flags *pflag.FlagSet) error {

@@ -12,7 +12,16 @@ import (
 )
 
 // configKeys are the keys of the config file. Each but format stands for the flag of its name.
-var configKeys = []string{"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "tempo", "keyboard", "wait"}
+var configKeys = []string{
+	"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "tempo", "keyboard", "wait",
+	"patch", "setlist", "controller", "backing", "backing_gain", "gain", "transpose", "resume",
+}
+
+// These keys take only a text in quotes, and only true or false.
+var (
+	nameKeys   = []string{"device", "midi", "patch", "setlist", "controller", "backing"}
+	switchKeys = []string{"wait", "resume"}
+)
 
 var (
 	errNested      = errors.New("nothing here may be nested; write a number, a text or one list")
@@ -92,9 +101,9 @@ func flagValues(key, source string) ([]string, error) {
 		switch {
 		case item.Kind == syntax.List:
 			return nil, errNested
-		case item.Kind != syntax.String && (key == "device" || key == "midi"):
+		case item.Kind != syntax.String && slices.Contains(nameKeys, key):
 			return nil, errors.New("it must be a name in quotes")
-		case item.Kind != syntax.Bool && key == "wait":
+		case item.Kind != syntax.Bool && slices.Contains(switchKeys, key):
 			return nil, errNotSwitch
 		case item.Kind == syntax.String:
 			values[i] = item.Text
@@ -116,14 +125,16 @@ func flagValues(key, source string) ([]string, error) {
 // configRemedy says how to write a key's value, for one that is not TOML.
 func configRemedy(key, source string) error {
 	switch {
-	case key == "wait":
+	case slices.Contains(switchKeys, key):
 		return errNotSwitch
 	case key == "outputs":
 		return errors.New("write two outputs as a list, such as [3, 4]")
-	case slices.Contains([]string{"format", "buffer", "rate", "channel"}, key):
+	case slices.Contains([]string{"format", "buffer", "rate", "channel", "transpose"}, key):
 		return errors.New("write a whole number, with no unit, comma or leading zero")
 	case key == "tempo":
 		return errors.New("write a number such as 97.5, with no unit, comma or leading zero")
+	case key == "gain" || key == "backing_gain":
+		return errors.New("write a number of decibels such as -4.5, with no unit, comma or leading zero")
 	case strings.Contains(source, `\`):
 		return errors.New("put a text that has a backslash in 'single quotes'")
 	case key == "midi":

@@ -30,10 +30,10 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func main() {
 	started := false // until then, any error is cobra's complaint about the command line
 	root := rootCommand()
-	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+	root.PersistentPreRunE = func(cmd *cobra.Command, args []string) error {
 		started = true
 		guardInputs(cmd.Flags())
-		return applyConfig(cmd.Flags())
+		return applyConfig(cmd.Flags(), len(args) > 0)
 	}
 	cmd, err := root.ExecuteC()
 	if err == nil {
@@ -53,12 +53,12 @@ func main() {
 // rootCommand is play under another name, and holds the other commands.
 func rootCommand() *cobra.Command {
 	root := playCommand()
-	root.Use = "sideband [PATCH]"
+	root.Use = "sideband [SOUND]"
 	root.Short = "A polyphonic two-operator FM synthesizer"
 	root.Long = "Sideband is a polyphonic two-operator FM synthesizer.\n" +
 		"With no command it plays live, as `sideband play` does."
 	root.Example = `  sideband                               # play the organ from a keyboard
-  sideband bell                          # play another patch
+  sideband bell                          # play another sound
   sideband demo                          # hear it without a keyboard
   sideband render song.mid -o song.wav   # turn a MIDI file into sound`
 	root.Version = version
@@ -89,7 +89,7 @@ func patchOrMistypedCommand(root *cobra.Command, args []string) error {
 			return usagef("there is no command or patch %q; did you mean `sideband %s`?", args[0], similar[0])
 		}
 	}
-	return atMostOne("patch")(root, args)
+	return atMostOne("sound")(root, args)
 }
 
 func atMostOne(thing string) cobra.PositionalArgs {

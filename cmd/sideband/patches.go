@@ -1,57 +1,71 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 func patchesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "patches",
-		Short: "List the factory's patches and your own",
-		Long:  "List every patch by name, category and description.",
+		Short: "List the factory's sounds and your own",
+		Long: "List every patch and setup by name, category, BANK:PROGRAM and description.\n" +
+			"The numbers are those sent over MIDI, from 0; many keyboards show them one higher.",
 		Example: `  sideband patches
   sideband patches show bell > my-bell.toml`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error { return listPatches() },
 	}
 	if folder, err := library.UserFolder(); err == nil {
-		cmd.Long += fmt.Sprintf("\nYour own are the .toml files in %q.\nOne with a factory patch's name takes its place.", folder)
+		cmd.Long += fmt.Sprintf("\nYour own are the .toml files in %q.\nOne with a factory name takes that sound's place and number.", folder)
 	}
 	cmd.AddCommand(&cobra.Command{
 		Use:     "show NAME",
-		Short:   "Print a patch's TOML, to copy and edit",
+		Short:   "Print a sound's TOML, to copy and edit",
 		Example: "  sideband patches show bell > my-bell.toml",
-		Args:    cobra.MatchAll(atLeastOne("patch"), atMostOne("patch")),
+		Args:    cobra.MatchAll(atLeastOne("patch or setup"), atMostOne("patch or setup")),
 		RunE:    func(_ *cobra.Command, args []string) error { return showPatch(args[0]) },
 	})
 	return cmd
 }
 
 func listPatches() error {
-	type row struct{ name, category, description string }
+	type row struct{ name, category, number, description string }
 	var rows []row
 	nameWidth, categoryWidth := 0, 0
 	for _, entry := range library.List() {
-		r := row{entry.Name, "broken", "run `sideband check` on it to see why"}
-		if entry.IsEmpty() {
-			r.category, r.description = "empty", "its file has nothing in it, so it is a plain sine"
-		} else if p, err := entry.Load(); err == nil {
-			r.category, r.description = p.Text("category"), p.Text("description")
-		}
+		r := row{name: entry.Name, number: fmt.Sprintf("%d:%d", entry.Bank, entry.Program)}
+		r.category, r.description = describeSound(entry)
 		nameWidth, categoryWidth = max(nameWidth, len(r.name)), max(categoryWidth, len(r.category))
 		rows = append(rows, r)
 	}
 	lines := make([]string, len(rows))
 	for i, r := range rows {
-		lines[i] = strings.TrimRight(fmt.Sprintf("%-*s  %-*s  %s", nameWidth, r.name, categoryWidth, r.category, r.description), " ")
+		line := fmt.Sprintf("%-*s  %-*s  %-5s  %s", nameWidth, r.name, categoryWidth, r.category, r.number, r.description)
+		lines[i] = strings.TrimRight(line, " ")
 	}
 	return printLines(lines...)
+}
+
+func describeSound(entry library.Entry) (category, description string) {
+	if entry.IsEmpty() {
+		return "empty", "its file has nothing in it, so it is a plain sine"
+	}
+	sound, err := performance.ReadSound(entry, nil)
+	switch {
+	case err != nil:
+		return "broken", "run `sideband check` on it to see why"
+	case sound.IsSetup():
+		return cmp.Or(sound.Setup.Category, "setup"), sound.Setup.Description
+	}
+	return sound.Zones[0].Patch.Text("category"), sound.Zones[0].Patch.Text("description")
 }
 
 func showPatch(name string) error {

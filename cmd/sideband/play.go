@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
@@ -14,26 +16,35 @@ type playFlags struct {
 	device deviceFlags
 	recall resumeFlags
 	midi   []string
+	patch  string
 	song   string
 }
 
 func playCommand() *cobra.Command {
 	f := new(playFlags)
 	cmd := &cobra.Command{
-		Use:   "play [PATCH]",
+		Use:   "play [SOUND]",
 		Short: "Play live from a MIDI keyboard",
-		Long: "Play live until Ctrl-C. PATCH is a factory patch, one of your own, or a path;\n" +
-			"the default is organ. A patch's file is reloaded whenever it is saved.\n" +
+		Long: "Play live until Ctrl-C. SOUND is a patch or a setup: the factory's, your own,\n" +
+			"or a path. The default is organ. A file is reloaded whenever it is saved.\n" +
 			"On a terminal a panel opens, to play, edit and save from; ? lists its keys.\n" +
 			"If the audio device is lost, play waits for it to return.",
 		Example: `  sideband play bell
   sideband play organ --midi keystation --device usb --buffer 64
+  sideband play organ-trio --controller nord --backing song.mid
   sideband play --song song.mid`,
-		Args: atMostOne("patch"),
-		RunE: func(_ *cobra.Command, args []string) error { return f.run(optional(args)) },
+		Args: atMostOne("sound"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 && f.patch != "" {
+				return usagef("give either SOUND or --patch, not both")
+			}
+			return f.run(cmp.Or(optional(args), f.patch))
+		},
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
+	flags.Var(word(&f.patch, "SOUND"), "patch", "the same as SOUND")
+	f.sound.addStage(flags)
 	addMIDI(flags, &f.midi)
 	flags.Var(word(&f.song, "FILE.mid"), "song", "play this MIDI file, and end when it does")
 	flags.Var(outputFile(&f.device.recordPath, "FILE.wav"), "record", "record what is heard")
@@ -49,7 +60,7 @@ func playCommand() *cobra.Command {
 func (f *playFlags) run(patchName string) (err error) {
 	ctx := untilSignal(0)
 	if library.IsSongName(patchName) {
-		return usagef("%s is a song, not a patch; play it with --song %[1]s", patchName)
+		return usagef("%s is a song, not a sound; play it with --song %[1]s, or play along with --backing", patchName)
 	}
 	if err := f.protectLaterInputs(); err != nil {
 		return err
@@ -67,14 +78,14 @@ func (f *playFlags) run(patchName string) (err error) {
 	if err := f.recall.load(&config, &f.sound, patchName, bank); err != nil {
 		return err
 	}
-	if f.song != "" && patchName != "" {
+	if f.song != "" && patchName != "" && f.sound.request.SetList == "" {
 		config.Song = withoutProgramChanges(config.Song)
 	}
 	return f.device.play(ctx, config, f.sound.rate)
 }
 
 // protectLaterInputs covers what is opened only after a recording has begun:
-// the MIDI inputs, and the user's patches, which the panel may browse.
+// the MIDI inputs, and the user's sounds, which the panel may browse.
 func (f *playFlags) protectLaterInputs() error {
 	var paths []string
 	for _, input := range f.midi {

@@ -38,9 +38,11 @@ func renderCommand() *cobra.Command {
 		Use:   "render [FILE.mid] -o OUT.wav",
 		Short: "Render a MIDI file or some notes to a WAV file",
 		Long: "Render a MIDI file, or the keys given with --note, to a stereo WAV file.\n" +
-			"The file ends when the sound has died away, or fades out at --tail.",
+			"A backing song starts at once, and may be all there is. The file ends when\n" +
+			"both have ended and the sound has died away, or fades out at --tail.",
 		Example: `  sideband render song.mid -o song.wav
   sideband render song.mid --patch brass --part 2=bell -o song.wav
+  sideband render take.mid --patch organ-trio --backing song.mid -o take.wav
   sideband render --patch bell --note C4,E4,G4 --hold 2 --set index.max=3 -o chord.wav`,
 		Args: atMostOne("MIDI file"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Flags(), optional(args)) },
@@ -48,11 +50,12 @@ func renderCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.file.add(flags)
-	flags.Var(word(&f.patch, "PATCH"), "patch", "what every channel plays: a name or a path")
+	flags.Var(word(&f.patch, "SOUND"), "patch", "what every channel plays: a name or a path")
 	flags.Var(keyList(&f.keys), "note", "play these keys instead of a song: 69 or A4")
 	flags.Var(wholeNumber(&f.velocity, "N", 1, midi.MaxData), "velocity", "how hard --note strikes, 1 to 127")
 	flags.Var(number(&f.holdSeconds, "SECONDS", 0, maxSeconds), "hold", "how long --note holds the keys")
 	flags.Var(number(&f.file.tailSeconds, "SECONDS", 0, maxSeconds), "tail", "longest ring-out (default 15; for notes, 120)")
+	f.sound.addStage(flags)
 	f.sound.addPatching(flags)
 	f.sound.addEngine(flags)
 	return cmd
@@ -63,10 +66,12 @@ func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
 		return err
 	}
 	ctx := untilSignal(exitFailure)
-	song, tailSeconds := score(f.chord), float64(noteTailSeconds)
+	song, tailSeconds := score(f.chord), float64(songTailSeconds)
+	if f.keys != nil {
+		tailSeconds = noteTailSeconds
+	}
 	var err error
 	if songPath != "" {
-		tailSeconds = songTailSeconds
 		if song, err = readSong(songPath); err != nil {
 			return err
 		}
@@ -87,11 +92,11 @@ func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
 
 func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {
 	switch {
-	case songPath == "" && f.keys == nil:
+	case songPath == "" && f.keys == nil && f.sound.request.Backing == "":
 		return usagef("there is nothing to render; name a MIDI file, or give keys as in --note A4")
 	case songPath != "" && f.keys != nil:
 		return usagef("give either a MIDI file or --note, not both")
-	case songPath != "" && (flags.Changed("velocity") || flags.Changed("hold")):
+	case f.keys == nil && (flags.Changed("velocity") || flags.Changed("hold")):
 		return usagef("--velocity and --hold go with --note, not with a MIDI file")
 	case f.file.path == "":
 		return usagef("name the file to write, as in -o out.wav")
@@ -100,6 +105,9 @@ func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {
 }
 
 func (f *renderFlags) chord(rate int) []engine.Event {
+	if f.keys == nil {
+		return nil
+	}
 	return offline.Chord(f.keys, f.velocity, frames(f.holdSeconds, rate))
 }
 
@@ -118,6 +126,21 @@ func (f *fileFlags) add(flags *pflag.FlagSet) {
 	flags.Var(choice(&f.bits, "16|24|32", 16, 24, 32), "bits", "bits in a sample; 32 is float")
 }
 
+// leastFrames is how long the events last, or the backing song that starts with them.
+func leastFrames(config engine.Config, events []engine.Event) (length int64) {
+	song := config.Backing.Song
+	if len(config.SetList) > 0 {
+		song = cmp.Or(config.SetList[0].Song, song)
+	}
+	if song != nil {
+		length = frames(song.Seconds(), config.Rate)
+	}
+	if len(events) > 0 {
+		length = max(length, events[len(events)-1].Frame)
+	}
+	return length
+}
+
 func (f *fileFlags) write(ctx context.Context, config engine.Config, song score) error {
 	path := f.path
 	if path == "-" {
@@ -128,7 +151,8 @@ func (f *fileFlags) write(ctx context.Context, config engine.Config, song score)
 	config.Rate = cmp.Or(config.Rate, defaultRate)
 	format := audioout.WAV{Rate: config.Rate, Bits: f.bits}
 	events := song(config.Rate)
-	length := events[len(events)-1].Frame
+	config.Backing.Starts = true
+	length := leastFrames(config, events)
 	room := format.MaxFrames() - length
 	if room < 0 {
 		minute := frames(60, config.Rate)

@@ -47,29 +47,42 @@ func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 	flags.Uint64Var(&master.Seed, "seed", 0, "start the random numbers from `N`")
 }
 
+// addStage adds the flags of a gig.
+func (f *soundFlags) addStage(flags *pflag.FlagSet) {
+	flags.Var(word(&f.request.SetList, "FILE"), "setlist", "play this set list; program changes step through it")
+	flags.Var(word(&f.request.Controller, "NAME|FILE"), "controller", "map your hardware by a profile, such as nord")
+	flags.Var(word(&f.request.Backing, "FILE.mid"), "backing", "a song to play along with, on channels of its own")
+	flags.Var(number(&f.request.BackingGainDB, "DB", -performance.MaxGainDB, performance.MaxGainDB), "backing-gain",
+		"raise or lower the backing songs")
+}
+
 // addPatching adds the flags that say what plays each channel, and how.
 func (f *soundFlags) addPatching(flags *pflag.FlagSet) {
 	master := &f.request.Master
-	flags.Var(words(&f.request.Settings, "KEY=VALUE"), "set", "change the patch: index.max=3; repeatable")
-	flags.Var(parts(&f.request.Parts), "part", "give a channel its own patch; repeatable")
+	flags.Var(words(&f.request.Settings, "KEY=VALUE"), "set", "change the sound: index.max=3; repeatable")
+	flags.Var(parts(&f.request.Parts), "part", "give a channel its own sound; repeatable")
 	flags.Var(wholeNumber(&master.Channel, "N", 1, midi.Channels), "channel", "hear only this MIDI channel")
 	flags.Var(choice(&master.VelocityCurve, "NAME", performance.VelocityCurves()...), "velocity-curve", "linear, soft, hard or fixed")
 	flags.BoolVar(&master.MPE, "mpe", false, "take MIDI Polyphonic Expression")
 }
 
 // load reads the performance that the flags describe, and prints any warnings.
-// Settings change the named patch or, if none is named, every patch.
+// Settings change the named sound or, if none is named, every sound.
 func (f *soundFlags) load(name string, bank performance.Bank) (performance.Performance, error) {
 	request := f.request
 	request.Patch, request.Bank = name, bank
 	p, warnings, err := performance.Load(request)
-	for _, warning := range warnings {
-		say("sideband: warning: %s", warning)
-	}
+	sayWarnings(warnings)
 	if _, inSetting := errors.AsType[performance.SettingError](err); inSetting {
 		err = usageError{err}
 	}
 	return p, err
+}
+
+func sayWarnings(warnings []string) {
+	for _, warning := range warnings {
+		say("sideband: warning: %s", warning)
+	}
 }
 
 // loadScene gives a scene's parts the tuning and the master settings of the flags.

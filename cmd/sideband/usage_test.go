@@ -22,7 +22,7 @@ func TestMistakesAreExplainedWithTheRightStatus(t *testing.T) {
 	}{
 		{"--loud", exitUsage, "--loud"},
 		{"rendr -o out.wav", exitUsage, "sideband render"},
-		{"play organ bell", exitUsage, "one patch"},
+		{"play organ bell", exitUsage, "one sound"},
 		{"play junk.mid", exitUsage, "--song"},
 		{"play --outputs 3", exitUsage, "3,4"},
 		{"play --velocity-curve odd", exitUsage, "soft"},

@@ -95,11 +95,15 @@ func outputPair(target *[2]int) pflag.Value {
 }
 
 func parts(target *[midi.Channels]string) pflag.Value {
-	return value{"CHANNEL=PATCH", "", func(given string) error {
+	return value{"CHANNEL=SOUND", "", func(given string) error {
 		left, name, _ := strings.Cut(given, "=")
 		channel, err := parseWhole(left, 1, midi.Channels)
 		if err != nil || name == "" {
-			return fmt.Errorf("it must be a channel from 1 to %d and a patch, such as 2=bell", midi.Channels)
+			return fmt.Errorf("it must be a channel from 1 to %d and a sound, such as 2=bell", midi.Channels)
+		}
+		if earlier := target[channel-1]; earlier != "" {
+			say("sideband: warning: --part gives channel %d twice, so %s takes the place of %s; "+
+				"to split or layer them, make a setup like `sideband patches show piano-over-bass`", channel, name, earlier)
 		}
 		target[channel-1] = name
 		return nil

@@ -56,11 +56,19 @@ func (r *reader) profileAt(path string) (Profile, error) {
 	if err != nil {
 		return Profile{}, err
 	}
+	return parseProfile(path, data)
+}
+
+func parseProfile(path string, data []byte) (Profile, error) {
 	file, err := stagefile.ParseProfile(path, data)
 	if err != nil {
 		return Profile{}, err
 	}
-	return Profile{File: file, Origin: Origin{Path: path}}, nil
+	p := Profile{File: file, Origin: Origin{Path: path}}
+	if err := (Performance{Profile: p}).Inputs().check(); err != nil {
+		return Profile{}, fmt.Errorf("%s: %w", text.Printable(path), err)
+	}
+	return p, nil
 }
 
 func (p Profile) config(inputs Inputs) engine.Profile {

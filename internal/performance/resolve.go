@@ -24,8 +24,13 @@ func (r *reader) resolve(file stagefile.Setup, origin Origin) (Sound, error) {
 	defer func() { r.within = r.within[:len(r.within)-1] }()
 	sound := Sound{Setup: file, Origin: origin}
 	var mistakes []error
+	var inputs Inputs
 	for _, written := range file.Zones {
 		inner, err := r.resolveZone(written, origin.Path)
+		if err == nil {
+			inputs, err = inputs.withThoseOf(inner)
+			err = referredBy(written.Patch, err)
+		}
 		if err != nil {
 			mistakes = append(mistakes, err)
 			continue
