@@ -4,6 +4,8 @@ package engine
 // change, and never touches it again.
 type layout struct {
 	updates []zoneUpdate // one for each zone
+	// touched marks each of those zones in which MIDI may have set something, so that a snapshot can skip the rest.
+	touched []bool
 	byID    map[ZoneID]*liveZone
 	places  map[place][]*liveZone
 	setList []Entry
@@ -42,7 +44,7 @@ func newLayout(zones int) *layout {
 
 func (l *layout) add(z *Zone, update zoneUpdate) {
 	l.inputs = max(l.inputs, z.Input)
-	l.updates = append(l.updates, update)
+	l.updates, l.touched = append(l.updates, update), append(l.touched, true)
 	l.byID[z.ID] = update.zone
 	for _, p := range z.places() {
 		l.places[p] = append(l.places[p], update.zone)
@@ -67,6 +69,9 @@ func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChanne
 
 // install gives the zones their new instruments and chains.
 func (l *layout) install() {
+	for i := range l.updates {
+		l.updates[i].zone.touched = &l.touched[i]
+	}
 	for i := range l.updates {
 		l.updates[i].zone.update(&l.updates[i])
 	}

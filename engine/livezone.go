@@ -17,6 +17,8 @@ type liveZone struct {
 	route
 	// cabinet is nil without a rotary speaker.
 	cabinet *cabinet
+	// touched is the zone's mark in its latest layout.
+	touched *bool
 	// behind says that moves have been forgotten, and that the notes and the effects have yet to follow.
 	behind bool
 	// listed is working space, for a list that has each zone once.
@@ -146,6 +148,7 @@ func (z *liveZone) takeBackChangedKeys(old *instrument) {
 // setParameter changes a live key of the patch.
 func (z *liveZone) setParameter(p Parameter, value float64) {
 	in := z.instrument
+	*z.touched = true
 	if p == (Parameter{}) || p.inEffects && !in.effects.Has(p.knob) {
 		return
 	}
@@ -228,7 +231,7 @@ func (z *liveZone) followControl(c *control, controllers *voice.Controllers, by 
 func (z *liveZone) moveKey(t *target, value float64, how Move) {
 	in := z.instrument
 	in.suspend(in.suspended | t.controls)
-	t.move, t.moved = how, true
+	t.move, t.moved, *z.touched = how, true, true
 	t.move.Value = value
 	switch {
 	case t.parameter.inEffects:
@@ -287,6 +290,7 @@ type mover struct {
 // The caller sees to the effects.
 func (z *liveZone) forgetMIDI() {
 	in := z.instrument
+	*z.touched = true
 	in.suspend(0)
 	for i := range in.targets {
 		in.targets[i].moved = false

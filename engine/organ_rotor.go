@@ -131,15 +131,21 @@ func (c *cabinet) work(action rotorAction, position float64, pressed bool) {
 
 // setCabinet changes the switch, and the speed in every zone that shares it.
 func (z *liveZone) setCabinet(next cabinet) {
-	changed := next.speed() != z.cabinet.speed()
-	*z.cabinet = next
-	if !changed {
+	if next == *z.cabinet {
 		return
 	}
-	z.setKnob(effect.RotarySpeed, float64(next.speed()))
+	changed := next.speed() != z.cabinet.speed()
+	*z.cabinet = next
+	follow := func(z *liveZone) {
+		*z.touched = true
+		if changed {
+			z.setKnob(effect.RotarySpeed, float64(next.speed()))
+		}
+	}
+	follow(z)
 	for other := range z.synth.layout.zones {
 		if other.cabinet == z.cabinet {
-			other.setKnob(effect.RotarySpeed, float64(next.speed()))
+			follow(other)
 		}
 	}
 }

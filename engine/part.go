@@ -27,6 +27,7 @@ type part struct {
 
 // enter brings a zone that is new to the channel to where its controllers stand.
 func (p *part) enter() {
+	*p.zone.touched = true
 	p.zone.catchUp()
 	p.joinConsole()
 	p.adoptRotorSwitches()

@@ -180,13 +180,17 @@ func (sn *Snapshot) capture(s *synth) {
 		}
 	}
 	slices.SortFunc(sn.keyboards, func(a, b pedalState) int { return cmp.Compare(a.source, b.source) })
-	for z := range s.layout.zones {
-		sn.captureZone(z)
+	for i, touched := range s.layout.touched {
+		if touched {
+			z := s.layout.updates[i].zone
+			*z.touched = sn.captureZone(z) || z.isOnChannels()
+		}
 	}
 }
 
-func (sn *Snapshot) captureZone(z *liveZone) {
-	in := z.instrument
+// captureZone reports whether there was anything to keep.
+func (sn *Snapshot) captureZone(z *liveZone) bool {
+	in, before := z.instrument, len(sn.Moves)+len(sn.zones)
 	for i := range in.targets {
 		if t := &in.targets[i]; t.moved {
 			move := t.move
@@ -206,6 +210,7 @@ func (sn *Snapshot) captureZone(z *liveZone) {
 	if saved.cabinet.latched != in.rotorSpeed() {
 		sn.Moves = append(sn.Moves, Move{Zone: z.id, Key: effect.RotarySpeed.Key(), Value: float64(saved.cabinet.latched)})
 	}
+	return len(sn.Moves)+len(sn.zones) > before
 }
 
 // applyTo restores the snapshot.
@@ -283,6 +288,7 @@ func (sn *Snapshot) restoreZones(l *layout) {
 		}
 	}
 	for z := range l.zones {
+		*z.touched = true
 		z.followMoves()
 		z.startEffects()
 	}
