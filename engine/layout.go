@@ -44,7 +44,7 @@ func newLayout(zones int) *layout {
 
 func (l *layout) add(z *Zone, update zoneUpdate) {
 	l.inputs = max(l.inputs, z.Input)
-	l.updates, l.touched = append(l.updates, update), append(l.touched, true)
+	l.updates, l.touched = append(l.updates, update), append(l.touched, false)
 	l.byID[z.ID] = update.zone
 	for _, p := range z.places() {
 		l.places[p] = append(l.places[p], update.zone)
@@ -70,7 +70,9 @@ func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChanne
 // install gives the zones their new instruments and chains.
 func (l *layout) install() {
 	for i := range l.updates {
-		l.updates[i].zone.touched = &l.touched[i]
+		z := l.updates[i].zone
+		l.touched[i] = z.touched == nil || *z.touched
+		z.touched = &l.touched[i]
 	}
 	for i := range l.updates {
 		l.updates[i].zone.update(&l.updates[i])

@@ -86,6 +86,9 @@ func (z *liveZone) isOnChannels() bool {
 	return false
 }
 
+// isIdle reports whether the zone has no chain, no channel and nothing that MIDI has set.
+func (z *liveZone) isIdle() bool { return z.chain() == nil && !*z.touched }
+
 func (z *liveZone) update(u *zoneUpdate) {
 	before := z.zoneSettings
 	z.zoneSettings = u.settings
@@ -93,6 +96,8 @@ func (z *liveZone) update(u *zoneUpdate) {
 	case z.instrument == nil:
 		z.instrument, z.route, z.cabinet = u.instrument, *u.route, u.cabinet
 		z.startEffects()
+	case z.isIdle() && u.instrument != nil && u.route == nil && u.instrument.rotorSpeed() == z.instrument.rotorSpeed() && u.cabinet == z.cabinet:
+		z.instrument = u.instrument // a new profile brings one for each of a set list's thousands of zones
 	case u.instrument != nil || u.route != nil || u.cabinet != z.cabinet:
 		z.edit(cmp.Or(u.instrument, z.instrument), u.route, u.cabinet)
 	case z.ignores != before.ignores || z.input != before.input:
@@ -107,6 +112,7 @@ func (z *liveZone) update(u *zoneUpdate) {
 // edit gives the zone another instrument or cabinet and, unless next is nil, other effects.
 func (z *liveZone) edit(in *instrument, next *route, cabinet *cabinet) {
 	old, newCabinet := z.instrument, cabinet != z.cabinet
+	*z.touched = true
 	if old.rotor != in.rotor || newCabinet {
 		z.releaseRotors()
 	}

@@ -74,9 +74,11 @@ func TestTheSetListKeepsItsPlace(t *testing.T) {
 }
 
 func TestHeldNotesPedalledNotesAndTailsRingOnThroughAChangeAsIfThereWereNone(t *testing.T) {
-	for _, name := range []string{"piano", "organ-rock", "strings", "organ-split"} {
+	for _, name := range []string{"piano", "organ-rock", "strings", "organ-split", "organ"} {
 		config := setList(factory(t, name), factory(t, "bell"), factory(t, "organ"))
-		config.Profile.DrawbarMap = "setbfree"
+		if config.Profile.DrawbarMap = "setbfree"; name == "organ" { // the patch's own map must do as well
+			config.Profile.DrawbarMap, config.Zones[0].Patch = "", with(t, factory(t, name), "organ.drawbar_map=setbfree")
+		}
 		config.SetList[1] = engine.Entry{Transpose: 3}
 		playing := []engine.Event{
 			cc(0, 73, 0), cc(0, midi.CCGlide, 127), cc(0, 91, 90), cc(0, midi.CCSustain, 127),
@@ -116,6 +118,11 @@ func TestTheSetListStaysOnItsEntryWhenOthersAreAddedOrRemoved(t *testing.T) {
 	if s := k.until(0.03).Status(); s.Entry != 0 || s.Zone != 1 {
 		t.Errorf("after its removal, entry %d plays zone %d", s.Entry, s.Zone)
 	}
+}
+
+func TestASnapshotHasWhatAPatchsOwnKnobMovesInALaterEntry(t *testing.T) {
+	k := start(t, setList(sound(t), sound(t, control("c", "20", "index.max", "[0, 3]")...))).next(cc(0, 21, 0))
+	near(t, "the index", moved(k.next(engine.ChooseEntry(1)).next(cc(0, 20, 127)), 2, "index.max"), 3, 0)
 }
 
 func halls(t *testing.T, entries int) engine.Config {

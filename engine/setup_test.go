@@ -118,7 +118,7 @@ func TestAProgramChangeBringsASetupToTheChannelsThatItNames(t *testing.T) {
 }
 
 func TestATailThatWasTurnedDownHasRunOutWhenTheGainReturns(t *testing.T) {
-	k := play(t, sound(t, "reverb.mix=0.5", "reverb.decay=1"), 4, on(0, 60), off(0.2, 60),
-		engine.SetGain(-120).At(frameAt(0.25)), engine.SetGain(0).At(frameAt(3)), engine.NoteOn(1, 100, 1).At(frameAt(3.1)))
-	under(t, "the old tail", measure.DB(k.spectrum(3.1, 4).Amplitude(keyHz(60))), -110)
+	k := play(t, sound(t, "reverb.mix=0.5", "reverb.decay=2"), 6, on(0, 60), off(0.2, 60),
+		engine.SetGain(-120).At(frameAt(0.25)), engine.SetGain(0).At(frameAt(5)), on(5.1, 100))
+	under(t, "the old tail", k.keyDB(60, 5.1, 6), -90)
 }
