@@ -53,9 +53,7 @@ func (s *Song) EventsWithTempo(rate int) []engine.Event { return s.merge(s.file.
 
 // merge puts each tempo before the messages of its time.
 func (s *Song) merge(tempos []songfile.Tempo, rate int) []engine.Event {
-	frame := func(time int64) int64 {
-		return int64(math.Round(float64(time) * float64(rate) / float64(s.file.UnitsPerSecond)))
-	}
+	frame := func(time int64) int64 { return s.frame(time, rate) }
 	events := make([]engine.Event, 0, len(s.file.Events)+len(tempos)+2)
 	if len(tempos) > 0 {
 		events = append(events, engine.SongBeat(0))
@@ -71,6 +69,10 @@ func (s *Song) merge(tempos []songfile.Tempo, rate int) []engine.Event {
 	}
 	addTemposUntil(s.file.End)
 	return append(events, engine.Release(songSource).At(frame(s.file.End)))
+}
+
+func (s *Song) frame(time int64, rate int) int64 {
+	return int64(math.Round(float64(time) * float64(rate) / float64(s.file.UnitsPerSecond)))
 }
 
 // Seconds returns the time at which the last track ends.

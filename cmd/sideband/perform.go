@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"os/signal"
 	"strings"
@@ -15,7 +13,6 @@ import (
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/session"
-	"github.com/sideband-synth/sideband/internal/session/record"
 	"github.com/sideband-synth/sideband/internal/ui/panel"
 )
 
@@ -27,9 +24,7 @@ type deviceFlags struct {
 	wait    bool
 	panel   panelFlags
 	verbose bool
-
-	recordPath string
-	force      bool
+	record  recordFlags
 }
 
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
@@ -63,7 +58,7 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 	}
 	s := session.New(config)
 	news := s.Subscribe(interests)
-	if err := f.startRecording(s); err != nil {
+	if err := f.record.start(s); err != nil {
 		return err
 	}
 	if err := s.Start(ctx); err != nil {
@@ -81,41 +76,17 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 // A display shows a session for as long as it should last.
 type display func(ctx context.Context, s *session.Session, news *session.View) error
 
-func (f *deviceFlags) startRecording(s *session.Session) error {
-	if f.recordPath == "" {
-		if f.force {
-			return usagef("--force goes with --record")
-		}
-		return nil
-	}
-	err := s.StartRecording(f.recordPath, f.force)
-	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%s exists; choose another name, or add --force to replace it", f.recordPath)
-	}
-	return err
-}
-
 // finish ends the take of a session that has closed, and says how both went.
 func finish(s *session.Session, news *session.View) error {
 	take, err := s.StopRecording()
 	for range len(news.Notices()) {
 		say("%s", <-news.Notices())
 	}
-	if take.On && take.Seconds > 0 && err == nil {
-		say("Recorded %s (%.1f s)%s.", take.Path, take.Seconds, describeGaps(take))
+	if err == nil {
+		sayRecorded(take)
 	}
 	sayFarewell(s.State().Status)
 	return err
-}
-
-func describeGaps(take record.Status) string {
-	switch take.Gaps {
-	case 0:
-		return ""
-	case 1:
-		return fmt.Sprintf(", with a gap of %.2f s", take.GapSeconds)
-	}
-	return fmt.Sprintf(", with %d gaps of %.2f s in all", take.Gaps, take.GapSeconds)
 }
 
 func sayFarewell(status host.Status) {

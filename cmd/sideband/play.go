@@ -47,8 +47,7 @@ func playCommand() *cobra.Command {
 	f.sound.addStage(flags)
 	addMIDI(flags, &f.midi)
 	flags.Var(word(&f.song, "FILE.mid"), "song", "play this MIDI file, and end when it does")
-	flags.Var(outputFile(&f.device.recordPath, "FILE.wav"), "record", "record what is heard")
-	flags.BoolVar(&f.device.force, "force", false, "let --record replace a file")
+	f.device.record.add(flags)
 	f.device.add(flags)
 	flags.BoolVar(&f.device.wait, "wait", false, "wait for an audio device that is not there yet")
 	f.recall.add(flags)
@@ -67,9 +66,11 @@ func (f *playFlags) run(patchName string) (err error) {
 	}
 	config := session.Config{MIDI: f.midi}
 	if f.song != "" {
-		if config.Song, err = readSong(f.song); err != nil {
+		song, err := readSong(f.song)
+		if err != nil {
 			return err
 		}
+		config.Song = song.EventsWithTempo
 	}
 	bank := performance.FactoryBank
 	if f.song != "" && patchName == "" {

@@ -70,14 +70,18 @@ func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
 	if f.keys != nil {
 		tailSeconds = noteTailSeconds
 	}
-	var err error
-	if songPath != "" {
-		if song, err = readSong(songPath); err != nil {
-			return err
-		}
-	}
 	if !flags.Changed("tail") {
 		f.file.tailSeconds = tailSeconds
+	}
+	if songPath != "" {
+		file, err := readSong(songPath)
+		if err != nil {
+			return err
+		}
+		if file.IsTake() {
+			return f.renderTake(ctx, file)
+		}
+		song = file.EventsWithTempo
 	}
 	bank := performance.NoBank
 	if songPath != "" && f.patch == "" {
@@ -87,7 +91,9 @@ func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
 	if err != nil {
 		return err
 	}
-	return f.file.write(ctx, f.sound.engineConfig(p), song)
+	config := f.sound.engineConfig(p)
+	config.Backing.Starts = true
+	return f.file.write(ctx, config, song)
 }
 
 func (f *renderFlags) checkUsage(flags *pflag.FlagSet, songPath string) error {
@@ -151,7 +157,6 @@ func (f *fileFlags) write(ctx context.Context, config engine.Config, song score)
 	config.Rate = cmp.Or(config.Rate, defaultRate)
 	format := audioout.WAV{Rate: config.Rate, Bits: f.bits}
 	events := song(config.Rate)
-	config.Backing.Starts = true
 	length := leastFrames(config, events)
 	room := format.MaxFrames() - length
 	if room < 0 {

@@ -103,7 +103,7 @@ func (f *soundFlags) engineConfig(p performance.Performance) engine.Config {
 // A score gives sorted events at any sample rate.
 type score func(rate int) []engine.Event
 
-func readSong(path string) (score, error) {
+func readSong(path string) (*midiin.Song, error) {
 	song, err := midiin.ReadSong(path)
 	if err != nil {
 		return nil, err
@@ -111,7 +111,7 @@ func readSong(path string) (score, error) {
 	if warning := song.Warning(); warning != "" {
 		say("sideband: warning: %s", warning)
 	}
-	return song.EventsWithTempo, nil
+	return song, nil
 }
 
 func withoutProgramChanges(song score) score {

@@ -2,33 +2,56 @@ package session
 
 import (
 	"errors"
+	"fmt"
+	"time"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/session/record"
 )
 
+func (s *Session) newRecorder() *record.Recorder {
+	return record.New(record.Config{Report: s.Notify, Controls: s.profileControls, Resumed: s.kept.resumed})
+}
+
+func (s *Session) profileControls() (controls []engine.Control) {
+	for _, c := range s.published.Load().Profile.File.Controls {
+		controls = append(controls, c.Control)
+	}
+	return controls
+}
+
 // StartRecording begins a take, as record.Recorder's Start does. It waits for the disk.
-func (s *Session) StartRecording(path string, replace bool) error {
-	return s.recorder.Start(path, replace)
+func (s *Session) StartRecording(files record.Files, replace bool) error {
+	return s.recorder.Start(files, replace)
 }
 
 // StopRecording finishes the take, if there is one, and describes it. It waits
 // for the disk, and may follow Close.
-func (s *Session) StopRecording() (record.Status, error) {
-	take := s.recorder.Status()
-	return take, s.recorder.Stop()
-}
+func (s *Session) StopRecording() (record.Status, error) { return s.recorder.Stop() }
 
-// ToggleRecording starts a take under fresh names, or stops the one that is running.
-// It waits for the disk, and returns a line for the player.
+// ToggleRecording starts a take under fresh names, as a WAV file and a MIDI file, or stops
+// the one that is running. It waits for the disk, and returns a line for the player.
 func (s *Session) ToggleRecording() (notice string, err error) {
-	if s.recorder.Status().On {
-		take, err := s.StopRecording()
-		return "Recorded " + take.Path + ".", err
+	if take, err := s.StopRecording(); take.On {
+		return fmt.Sprintf("Recorded %s.", take.Files), err
 	}
-	path := record.FreshPath()
-	return "Recording to " + path + ".", s.StartRecording(path, false)
+	files := record.FreshFiles(s.config.Clock())
+	if err := s.StartRecording(files, false); err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("Recording to %s.", files), nil
 }
 
 // SaveRecent writes the last ten minutes of playing to a MIDI file with a fresh name.
 // It waits for the disk, and returns a line for the player.
-func (s *Session) SaveRecent() (notice string, err error) { return "", errors.ErrUnsupported }
+func (s *Session) SaveRecent() (notice string, err error) {
+	saved, err := s.recorder.SaveRecent(record.FreshFiles(s.config.Clock()).MIDI)
+	switch {
+	case errors.Is(err, record.ErrNothingPlayed):
+		return "Nothing has been played in the last ten minutes.", nil
+	case err != nil:
+		return "", err
+	}
+	length := time.Duration(max(saved.Seconds, 1) * float64(time.Second)).Round(time.Second)
+	return fmt.Sprintf("Saved the last %s of playing as %s.", length, saved.Files), nil
+}

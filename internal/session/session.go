@@ -83,13 +83,13 @@ func New(config Config) *Session {
 		config.Clock = time.Now
 	}
 	s := &Session{config: config, toHost: newQueue(), reported: make(chan struct{}, 1), drafts: map[engine.ZoneID]*draft{}}
-	s.recorder = record.New(s.Notify)
 	s.performance = config.Performance
 	s.config.Performance = performance.Performance{} // or the first patches would never be freed
 	for _, zone := range s.performance.Zones {
 		s.drafts[zone.ID] = newDraft(zone)
 	}
 	s.resume()
+	s.recorder = s.newRecorder()
 	s.current = s.homeZone()
 	s.publish()
 	return s
@@ -114,7 +114,7 @@ func (s *Session) Start(ctx context.Context) error {
 	ctx, s.stop = context.WithCancel(ctx)
 	if err := s.connect(ctx); err != nil {
 		s.stop()
-		_ = s.recorder.Stop() // it has had no sound
+		_, _ = s.recorder.Stop() // it has had no sound
 		return err
 	}
 	go s.toHost.run(ctx, s.reported)
@@ -143,7 +143,10 @@ func (s *Session) connect(ctx context.Context) (err error) {
 		Performance: s.performance, Snapshot: s.kept.resting, Output: s.config.Output, Wait: s.config.Wait,
 		Song: s.config.Song, TailSeconds: s.config.TailSeconds, Noise: s.config.Noise,
 		Listen: s.listen, Gap: s.recorder.Gap, Notify: s.Notify,
-		Changed: func(host.Status) { wake(s.reported) },
+		Changed: func(status host.Status) {
+			s.recorder.Follow(status)
+			wake(s.reported)
+		},
 	})
 	close(started)
 	if err != nil {
@@ -165,6 +168,7 @@ func (s *Session) Send(event engine.Event) {
 
 // hear takes note of a live event. It takes no lock that an edit holds, so a note never waits for one.
 func (s *Session) hear(event engine.Event) {
+	s.recorder.Hear(event, s.inputs.Name(event.Source))
 	s.programs.hear(event)
 	for _, view := range s.views.all() {
 		view.offerToLearn(event)

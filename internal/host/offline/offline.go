@@ -30,7 +30,7 @@ type Take struct {
 	fadeFrames  int64
 }
 
-// New starts a take of sorted events. config.Rate must be set. An event
+// New starts a take of sorted events. config.Rate must be set. An event of source 0
 // that names no input is given them all, since a file or a chord has come through no port.
 func New(config engine.Config, events []engine.Event, tailFrames int64) (*Take, error) {
 	e, err := engine.New(config)
@@ -38,7 +38,9 @@ func New(config engine.Config, events []engine.Event, tailFrames int64) (*Take, 
 		return nil, err
 	}
 	for i := range events {
-		events[i].Inputs = cmp.Or(events[i].Inputs, math.MaxUint8)
+		if events[i].Source == 0 { // a take's devices have others, and may be none of the named inputs
+			events[i].Inputs = cmp.Or(events[i].Inputs, math.MaxUint8)
+		}
 	}
 	t := &Take{engine: e, rate: float64(config.Rate), fadeFrames: int64(fadeSeconds * float64(config.Rate))}
 	if len(events) > 0 {

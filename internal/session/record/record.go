@@ -1,198 +1,164 @@
-// Package record keeps what is heard in a WAV file. The sound reaches the disk
-// through a queue and a goroutine of its own, so a slow or full disk holds up nothing else.
+// Package record keeps what is heard in a WAV file, and what is played in a MIDI file.
+// Each reaches the disk through a queue and a goroutine of its own, so a slow or full
+// disk holds up nothing else. The last ten minutes of playing are always kept in memory.
 package record
 
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"sync"
 	"time"
 
-	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/engine"
 )
 
-const (
-	// backlog is how many blocks may wait for the disk: a minute, at 30 a second.
-	backlog = 1800
-	// slowBacklog is where the disk is called slow.
-	slowBacklog = 30
-	// patience is how long Stop waits for the disk.
-	patience = time.Second
-)
-
-// Status describes the take in progress.
+// Status describes the take in progress. Its Files are those that are still being written.
 type Status struct {
-	On      bool
-	Path    string
+	On bool
+	Files
 	Seconds float64
-	// Gaps counts the places where time is missing from the file, and GapSeconds is how much.
+	// Gaps counts the places where time is missing from the WAV file, and GapSeconds is how much.
 	Gaps       int
 	GapSeconds float64
+	// Notes counts those in the MIDI file.
+	Notes int
+}
+
+// Config describes a recorder.
+type Config struct {
+	// Report is told of any trouble, and must not block.
+	Report func(string)
+	// Controls gives those of the controller profile. It must not block either.
+	Controls func() []engine.Control
+	// Resumed says that the engine does not start afresh, so that even the first take begins in the middle.
+	Resumed bool
+	// Clock is time.Now unless it is set.
+	Clock func() time.Time
 }
 
 // A Recorder makes one take at a time. Any goroutine may call any method.
 type Recorder struct {
-	report func(string)
+	config Config
+	epoch  time.Time // every time in this package counts from here
 
-	mu   sync.Mutex
-	take *take
+	// mu is never held while a file is read or written.
+	mu      sync.Mutex
+	wav     *wavTake
+	midi    *midiTake
+	inputs  map[uint16]*input
+	history history
+	// soundBegan is the time of the first sample, if there had been one when the host first reported.
+	soundBegan time.Duration
 }
 
-// New returns an idle recorder, which tells report of any trouble. report must not block.
-func New(report func(string)) *Recorder { return &Recorder{report: report} }
+// New returns an idle recorder.
+func New(config Config) *Recorder {
+	if config.Clock == nil {
+		config.Clock = time.Now
+	}
+	return &Recorder{config: config, epoch: config.Clock(), inputs: map[uint16]*input{}}
+}
 
-// Start begins a take. An existing file gives an error matching fs.ErrExist,
-// unless replace is set; even then it stays as it is until the first sound arrives.
-func (r *Recorder) Start(path string, replace bool) error {
-	if err := checkWritable(path, replace); err != nil {
+func (r *Recorder) now() time.Duration { return r.config.Clock().Sub(r.epoch) }
+
+// Start begins a take. An existing file gives an *ExistsError, unless replace is set;
+// even then it stays as it is until the performance has begun.
+func (r *Recorder) Start(files Files, replace bool) error {
+	if err := files.checkWritable(replace); err != nil {
 		return err
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.running() {
-		return fmt.Errorf("already recording to %s", r.take.path)
+	if status := r.status(); status.On {
+		return fmt.Errorf("already recording to %s", status.Files)
 	}
-	r.take = &take{path: path, blocks: make(chan block, backlog), done: make(chan struct{})}
-	go r.take.write(&writer{path: path, replace: replace, report: r.report})
+	r.wav, r.midi = nil, nil
+	if files.WAV != "" {
+		r.wav = newWAVTake(files.WAV)
+		go r.wav.write(&wavWriter{path: files.WAV, replace: replace, report: r.config.Report})
+	}
+	if files.MIDI != "" {
+		r.midi = r.newMIDITake(files, replace)
+		go r.midi.run()
+	}
 	return nil
-}
-
-func checkWritable(path string, replace bool) error {
-	if _, err := os.Lstat(path); err == nil && !replace {
-		return fmt.Errorf("cannot record to %s: %w", path, fs.ErrExist)
-	}
-	if info, err := os.Stat(path); err == nil && info.Mode()&fs.ModeNamedPipe != 0 {
-		return fmt.Errorf("cannot record to %s: it is a pipe, and a WAV file's header must be rewritten", path)
-	}
-	draft, err := atomicfile.Create(path)
-	if err == nil {
-		draft.Discard()
-	}
-	return err
-}
-
-func (r *Recorder) running() bool {
-	if r.take == nil {
-		return false
-	}
-	select {
-	case <-r.take.done:
-		return false
-	default:
-		return true
-	}
 }
 
 // Listen takes the sound just played, left and right interleaved, and keeps the
 // slice. It never waits for the disk.
 func (r *Recorder) Listen(rate int, samples []float32) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if !r.running() || len(samples) == 0 {
+	if len(samples) == 0 {
 		return
 	}
-	t, seconds := r.take, float64(len(samples)/2)/float64(rate)
-	select {
-	case t.blocks <- block{rate, samples}:
-		t.seconds += seconds
-		t.losing = false
-	default:
-		if !t.losing {
-			t.gaps++
-			r.report(fmt.Sprintf("%s has a gap at %s: the disk has fallen a minute behind.", t.path, position(t.seconds)))
-		}
-		t.gapSeconds += seconds
-		t.losing = true
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	now, length := r.now(), duration(len(samples)/2, rate)
+	if !r.history.begun && r.soundBegan == 0 {
+		r.soundBegan = now - length
 	}
-	if waiting := len(t.blocks); waiting >= slowBacklog && !t.slow {
-		t.slow = true
-		r.report("The disk is slow; the recording is waiting in memory.")
-	} else if waiting <= 1 {
-		t.slow = false
+	if r.wav.running() {
+		r.wav.listen(block{rate, samples}, r.config.Report)
 	}
+	if r.midi.running() && r.midi.besideWAV {
+		r.midi.blocks = append(r.midi.blocks, blockArrival{now, length, rate})
+	}
+}
+
+func duration(frames, rate int) time.Duration {
+	return time.Duration(frames) * time.Second / time.Duration(rate)
 }
 
 // Gap takes note that some time has passed for which Listen gets no sound.
 func (r *Recorder) Gap(seconds float64, cause string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if !r.running() || r.take.seconds == 0 {
-		return
+	if t := r.wav; t.running() && t.seconds > 0 {
+		t.gaps++
+		t.gapSeconds += seconds
+		r.config.Report(fmt.Sprintf("%s has a gap of %.2f s at %s: %s.", t.path, seconds, position(t.seconds), cause))
 	}
-	t := r.take
-	t.gaps++
-	t.gapSeconds += seconds
-	r.report(fmt.Sprintf("%s has a gap of %.2f s at %s: %s.", t.path, seconds, position(t.seconds), cause))
 }
 
-// position writes a time as an audio editor does: 1:02.5.
-func position(seconds float64) string {
-	tenths := int(seconds * 10)
-	return fmt.Sprintf("%d:%02d.%d", tenths/600, tenths/10%60, tenths%10)
-}
-
-// Stop finishes the take, if there is one.
-func (r *Recorder) Stop() error {
+// Stop finishes the take, if there is one, and returns its last status.
+func (r *Recorder) Stop() (Status, error) {
 	r.mu.Lock()
-	t := r.take
-	r.take = nil
+	status, wav, midi := r.status(), r.wav, r.midi
+	r.wav, r.midi = nil, nil
+	var endings []*writing
+	if wav != nil {
+		close(wav.blocks)
+		endings = append(endings, &wav.writing)
+	}
+	if midi != nil {
+		r.releaseSilentInputs(r.now())
+		midi.stop(r.now())
+		endings = append(endings, &midi.writing)
+	}
 	r.mu.Unlock()
-	if t == nil {
-		return nil
+	var errs []error
+	for _, w := range endings {
+		errs = append(errs, w.await())
 	}
-	close(t.blocks)
-	select {
-	case <-t.done:
-		return t.closeErr
-	case <-time.After(patience):
-		return fmt.Errorf("the disk is slow, and the end of %s is not on it yet", t.path)
-	}
+	return status, errors.Join(errs...)
 }
 
 // Status returns the state of the take.
 func (r *Recorder) Status() Status {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if !r.running() {
-		return Status{}
-	}
-	return Status{On: true, Path: r.take.path, Seconds: r.take.seconds, Gaps: r.take.gaps, GapSeconds: r.take.gapSeconds}
+	return r.status()
 }
 
-// FreshPath returns a name for a take that no file in the current folder has.
-func FreshPath() string { return unused(time.Now().Format("sideband-2006-01-02-150405.wav")) }
-
-// A block is some interleaved samples.
-type block struct {
-	rate    int
-	samples []float32
-}
-
-type take struct {
-	path   string
-	blocks chan block
-	// done is closed, and closeErr set, when the writer has finished or failed.
-	done     chan struct{}
-	closeErr error
-
-	// The recorder's lock guards these.
-	seconds, gapSeconds float64
-	gaps                int
-	slow, losing        bool
-}
-
-func (t *take) write(w *writer) {
-	defer close(t.done)
-	for b := range t.blocks {
-		if err := w.write(b); err != nil {
-			if cause, ok := errors.AsType[*fs.PathError](err); ok {
-				err = fmt.Errorf("cannot write %s: %w", w.path, cause.Err)
-			}
-			w.report(fmt.Sprintf("Recording stopped: %v. What was written is kept.", err))
-			break
+func (r *Recorder) status() (status Status) {
+	if t := r.midi; t.running() {
+		status.On, status.MIDI, status.Notes = true, t.path, t.notes
+		if t.begun {
+			status.Seconds = (r.now() - t.began).Seconds()
 		}
 	}
-	t.closeErr = w.close()
+	if t := r.wav; t.running() {
+		status.On, status.WAV, status.Seconds = true, t.path, t.seconds
+		status.Gaps, status.GapSeconds = t.gaps, t.gapSeconds
+	}
+	return status
 }

@@ -34,16 +34,16 @@ func must(t *testing.T, err error) {
 
 func TestATakeStaysInTuneWhenTheRateChanges(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "take.wav")
-	r := New(func(string) {})
-	must(t, r.Start(path, false))
-	done := r.take.done
+	r := New(Config{Report: func(string) {}})
+	must(t, r.Start(Files{WAV: path}, false))
+	done := r.wav.done
 	for _, rate := range []int{48000, 44100, 96000} {
 		playTone(r, rate)
 	}
 	if status := r.Status(); !status.On || math.Abs(status.Seconds-3) > 1e-9 {
 		t.Errorf("the status is %+v", status)
 	}
-	_ = r.Stop() // a busy machine may try its patience
+	_, _ = r.Stop() // a busy machine may try its patience
 	<-done
 	sound, err := wav.Read(path)
 	must(t, err)
@@ -62,27 +62,28 @@ func TestATakeStaysInTuneWhenTheRateChanges(t *testing.T) {
 func TestAnEarlierTakeIsKeptUntilSoundReplacesIt(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "take.wav")
 	must(t, os.WriteFile(path, []byte("earlier"), 0o600))
-	r := New(func(string) {})
-	if err := r.Start(path, false); !errors.Is(err, fs.ErrExist) {
+	r := New(Config{Report: func(string) {}})
+	if err := r.Start(Files{WAV: path}, false); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("got %v", err)
 	}
-	must(t, r.Start(path, true))
-	must(t, r.Stop())
+	must(t, r.Start(Files{WAV: path}, true))
+	_, err := r.Stop()
+	must(t, err)
 	if contents, _ := os.ReadFile(path); string(contents) != "earlier" {
 		t.Errorf("the earlier take is now %q", contents)
 	}
 	if got := unused(path); got != strings.TrimSuffix(path, ".wav")+"-2.wav" {
 		t.Errorf("the next name is %s", got)
 	}
-	if err := r.Start(filepath.Join(path+".d", "take.wav"), false); !errors.Is(err, fs.ErrNotExist) {
+	if err := r.Start(Files{WAV: filepath.Join(path+".d", "take.wav")}, false); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing folder gives %v", err)
 	}
 }
 
 func TestAStalledDiskIsReportedAndNeverWaitedFor(t *testing.T) {
 	var reports []string
-	r := New(func(line string) { reports = append(reports, line) })
-	r.take = &take{path: "take.wav", blocks: make(chan block, backlog), done: make(chan struct{})} // with no writer
+	r := New(Config{Report: func(line string) { reports = append(reports, line) }})
+	r.wav = newWAVTake("take.wav") // with no writer
 	for range 2 * backlog {
 		r.Listen(48000, []float32{0, 0})
 	}
@@ -93,10 +94,10 @@ func TestAStalledDiskIsReportedAndNeverWaitedFor(t *testing.T) {
 
 func TestAGapIsReportedWithItsPlaceButNotBeforeTheFirstSound(t *testing.T) {
 	var said []string
-	r := New(func(line string) { said = append(said, line) })
+	r := New(Config{Report: func(line string) { said = append(said, line) }})
 	r.Gap(1, "there is no take")
-	must(t, r.Start(filepath.Join(t.TempDir(), "take.wav"), false))
-	done := r.take.done
+	must(t, r.Start(Files{WAV: filepath.Join(t.TempDir(), "take.wav")}, false))
+	done := r.wav.done
 	r.Gap(1, "there has been no sound")
 	r.Listen(8000, make([]float32, 2*8000*62+8000))
 	r.Gap(8, "the cat")
@@ -104,7 +105,7 @@ func TestAGapIsReportedWithItsPlaceButNotBeforeTheFirstSound(t *testing.T) {
 	if status := r.Status(); status.Gaps != 2 || status.GapSeconds != 8.25 {
 		t.Errorf("the status is %+v", status)
 	}
-	_ = r.Stop() // a busy machine may try its patience
+	_, _ = r.Stop() // a busy machine may try its patience
 	<-done
 	if len(said) != 2 || !strings.HasSuffix(said[0], "take.wav has a gap of 8.00 s at 1:02.5: the cat.") {
 		t.Errorf("it said %q", said)

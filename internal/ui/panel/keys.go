@@ -9,7 +9,6 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/session"
-	"github.com/sideband-synth/sideband/internal/session/record"
 )
 
 const (
@@ -147,16 +146,7 @@ func (m *model) silence() {
 
 func (m *model) toggleRecording() tea.Cmd {
 	return func() tea.Msg {
-		var err error
-		var line string
-		if take := m.Session.State().Recording; take.On {
-			line = "Recorded " + take.Path + "."
-			_, err = m.Session.StopRecording()
-		} else {
-			path := record.FreshPath()
-			line = "Recording to " + path + "; ctrl+r stops."
-			err = m.Session.StartRecording(path, false)
-		}
+		line, err := m.Session.ToggleRecording()
 		if err != nil {
 			line = "Recording failed: " + err.Error()
 		}

@@ -4,7 +4,7 @@
 // Reading has five steps: find the tracks (chunks.go), read each (track.go),
 // merge them and apply the tempo map (tempo.go), separate overlapping notes
 // (overlap.go), and turn the SysEx that a synthesizer acts on into channel
-// messages (sysex.go, translate.go).
+// messages (sysex.go, translate.go). A take is also kept as it was before the last two (take.go).
 package songfile
 
 import (
@@ -18,9 +18,9 @@ import (
 
 // The limits of a song.
 const (
-	MaxBytes  = 32 << 20
-	MaxEvents = 4_000_000
-	MaxHours  = 12
+	MaxBytes  = midi.MaxFileBytes
+	MaxEvents = midi.MaxFileEvents
+	MaxHours  = midi.MaxFileHours
 )
 
 var (
@@ -44,6 +44,7 @@ type Song struct {
 	End            int64   // the time of the last end-of-track
 	UnitsPerSecond int64
 	Repairs        []string // each kind of damage found, once
+	Take           *Take    // nil unless Sideband has recorded the file
 }
 
 // A score gathers what the tracks hold, timed in ticks.
@@ -54,6 +55,8 @@ type score struct {
 	weight     int // what counts against MaxEvents
 	endTick    int64
 	repairs    repairs
+	isTake     bool
+	metas      []meta // of a take
 }
 
 // Parse reads a file's bytes.
@@ -74,11 +77,12 @@ func Parse(data []byte) (*Song, error) {
 	}
 	slices.SortFunc(s.events, playingOrder)
 	tempos.apply(s.events)
+	take := s.take(tempos)
 	events, err := translate(separateOverlaps(s.events))
 	if err != nil {
 		return nil, err
 	}
-	song := &Song{Events: events, End: tempos.end, UnitsPerSecond: head.clock.unitsPerSecond, Repairs: s.repairs.list()}
+	song := &Song{Events: events, End: tempos.end, UnitsPerSecond: head.clock.unitsPerSecond, Repairs: s.repairs.list(), Take: take}
 	if s.givesTempo {
 		song.Tempos = tempos.timed()
 	}

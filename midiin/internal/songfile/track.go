@@ -3,8 +3,8 @@ package songfile
 import "github.com/sideband-synth/sideband/internal/base/midi"
 
 const (
-	statusMeta = 0xFF
-	metaEnd    = 0x2F
+	statusMeta = midi.Meta
+	metaEnd    = midi.MetaEndOfTrack
 	metaTempo  = 0x51
 )
 
@@ -184,7 +184,7 @@ func (t *track) readMeta() {
 			t.repairs.add(badTempo)
 		}
 	default:
-		t.payload()
+		t.keepMeta(kind, t.payload())
 	}
 }
 

@@ -1,20 +1,15 @@
 package record
 
 import (
-	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
-
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/internal/base/resample"
 )
 
 const bits = 24
 
-// A writer puts blocks in a file that has the first one's rate. If the device
+// A wavWriter puts blocks in a file that has the first one's rate. If the device
 // comes back at another, it resamples, so the take stays in one file and in tune.
-type writer struct {
+type wavWriter struct {
 	path    string
 	replace bool
 	report  func(string)
@@ -25,7 +20,7 @@ type writer struct {
 	left, right *resample.Converter
 }
 
-func (w *writer) write(b block) (err error) {
+func (w *wavWriter) write(b block) (err error) {
 	left, right := make([]float32, len(b.samples)/2), make([]float32, len(b.samples)/2)
 	for i := range left {
 		left[i], right[i] = b.samples[2*i], b.samples[2*i+1]
@@ -56,22 +51,10 @@ func (w *writer) write(b block) (err error) {
 	return w.tape.Append(left, right)
 }
 
-func (w *writer) close() error {
+func (w *wavWriter) close() error {
 	tape := w.tape
 	if w.tape = nil; tape == nil {
 		return nil
 	}
 	return tape.Close()
-}
-
-// unused returns path, or if that is taken the same with a number.
-func unused(path string) string {
-	extension := filepath.Ext(path)
-	stem := strings.TrimSuffix(path, extension)
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(path); err != nil {
-			return path
-		}
-		path = fmt.Sprintf("%s-%d%s", stem, n, extension)
-	}
 }
