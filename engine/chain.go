@@ -139,7 +139,7 @@ func (c *chain) process(frames int, now int64, gain float32) {
 		right[i] *= fade
 	}
 	gain *= max(c.output.left.to, c.output.right.to)
-	// A tail that has been turned down must still run out, or it would be there when the gain comes back.
+	// A tail that has been turned down runs on, since the fader may come back up.
 	if i := lastOver(left, right, sleepLevel/max(gain, 1)); i >= 0 {
 		c.faintAt = now + int64(i)
 		if i = lastOver(left, right, c.quietLevel/gain); i >= 0 {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
-	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 // atHome numbers some zones from 1, and makes them home.
@@ -117,8 +116,8 @@ func TestAProgramChangeBringsASetupToTheChannelsThatItNames(t *testing.T) {
 	k.wantKeys(t, 0.1, 0.4, []int{72, 52, 67}, 60, 64)
 }
 
-func TestATailThatWasTurnedDownHasRunOutWhenTheGainReturns(t *testing.T) {
-	k := play(t, sound(t, "reverb.mix=0.5", "reverb.decay=2"), 6, on(0, 60), off(0.2, 60),
-		engine.SetGain(-120).At(frameAt(0.25)), engine.SetGain(0).At(frameAt(5)), on(5.1, 100))
-	under(t, "the old tail", k.keyDB(60, 5.1, 6), -90)
+func TestATailIsStillThereWhenAClosedFaderOpensAgain(t *testing.T) {
+	hall := sound(t, "reverb.mix=0.5", "reverb.decay=8")
+	k := play(t, hall, 3, on(0, 60), off(0.2, 60), engine.SetGain(-120).At(frameAt(0.25)), engine.SetGain(0).At(frameAt(2)))
+	near(t, "the tail", k.keyDB(60, 2.5, 3), play(t, hall, 3, on(0, 60), off(0.2, 60)).keyDB(60, 2.5, 3), 0.1)
 }

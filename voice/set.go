@@ -51,9 +51,9 @@ func (p *Program) Set(parameter Parameter, value float64) {
 func (p *Program) CopyValues(other *Program) {
 	for i := range p.pairs {
 		own, theirs := &p.pairs[i].parameters, &other.pairs[i].parameters
-		controls := append(own.controls[:0], theirs.controls...) // Set only ever drops controls, so there is room
+		room := own.controls[:0] // Set only ever drops controls, so they all fit
 		*own = *theirs
-		own.controls, own.suspended = controls, &p.suspended
+		own.controls, own.suspended = slices.Insert(room, 0, theirs.controls...), &p.suspended
 	}
 	p.findSources()
 }

@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"cmp"
+
+	"github.com/sideband-synth/sideband/internal/base/midi"
+)
+
+// zoneSettings are the values of a Zone that need no compiling.
+type zoneSettings struct {
+	keys, velocities   span
+	onlyChannel, input int
+	ignores            Gestures
+	transpose          int
+	drums              bool
+	balance            balance
+}
+
+// A span is the lowest and the highest of some keys or velocities.
+type span [2]int
+
+// spanOf takes the zero value for all.
+func spanOf(ends [2]int) span { return cmp.Or(span(ends), span{0, midi.MaxData}) }
+
+func (s span) holds(n uint8) bool { return s[0] <= int(n) && int(n) <= s[1] }
+
+func settingsOf(z *Zone) zoneSettings {
+	return zoneSettings{
+		keys: spanOf(z.Keys), velocities: spanOf(z.Velocities), onlyChannel: z.OnlyChannel, input: z.Input,
+		ignores: z.Ignores, transpose: z.Transpose, drums: z.Drums, balance: balance{z.GainDB, z.Pan},
+	}
+}
+
+func (z *liveZone) covers(key heldKey) bool {
+	return z.keys.holds(key.key) && z.velocities.holds(key.velocity) && key.isOn(z.input)
+}
+
+// shift returns the key that the patch plays.
+func (z *liveZone) shift(key heldKey) int { return int(key.key) + z.transpose }
+
+// keyHz takes a key as it was played. It is 0 for one that is shifted off the keyboard, or
+// that the tuning leaves out. Drums are neither tuned nor transposed with the rest.
+func (z *liveZone) keyHz(key int) float64 {
+	switch key += z.transpose; {
+	case key < 0 || key >= midi.Keys:
+		return 0
+	case z.drums:
+		return equalTemperament(key)
+	default:
+		return z.synth.tuning[key] * z.synth.transposition * z.synth.entryTransposition
+	}
+}
