@@ -57,3 +57,19 @@ func TestANoteSoundsOnItsOwnFrame(t *testing.T) {
 		t.Errorf("the note for frame 1000 starts at %d", onset)
 	}
 }
+
+func TestATakeLastsToTheEndOfTheBackingSongAndOfOneMorePassOfALoop(t *testing.T) {
+	song := engine.NewSong([]engine.Event{engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60).At(rate)}, rate)
+	for seconds, events := range map[float64][]engine.Event{
+		1: nil, 3: {engine.Act(engine.LoopBacking), engine.NoteOff(1, 60).At(5 * rate / 2)},
+	} {
+		take, err := New(engine.Config{Rate: rate, Backing: engine.Backing{Song: song, Starts: true}}, events, 10*rate)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := float64(take.Fill(make([]float32, 20*rate), make([]float32, 20*rate))) / rate
+		if got < seconds || got > seconds+0.9 {
+			t.Errorf("the take lasts %.2f s, and its song ends at %v s", got, seconds)
+		}
+	}
+}
