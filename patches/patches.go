@@ -21,8 +21,8 @@ var factory embed.FS
 //go:embed programs.txt
 var programs string
 
-// Names returns every factory patch in program-change order. A later release
-// may add names at the end, but never moves one.
+// Names returns every factory patch in program-change order. The sideband command has the first
+// 128 as bank 0 and the rest as bank 2. A later release may add names at the end, but never moves one.
 func Names() []string { return strings.Fields(programs) }
 
 // Text returns a factory patch's TOML, with its comments.

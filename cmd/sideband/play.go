@@ -20,8 +20,9 @@ type playFlags struct {
 	song   string
 }
 
-func playCommand() *cobra.Command {
-	f := new(playFlags)
+func playCommand() *cobra.Command { return new(playFlags).command() }
+
+func (f *playFlags) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "play [SOUND]",
 		Short: "Play live from a MIDI keyboard",

@@ -43,7 +43,7 @@ func (r *reader) bank() (bank BankSounds) {
 	for _, entry := range library.List() {
 		sound, err := r.sound(entry)
 		if err != nil {
-			outcome := "chooses nothing"
+			outcome := "cannot choose " + entry.Name
 			if factory, ok := entry.Factory(); ok && entry.Path != "" {
 				if sound, _ = r.sound(factory); sound.Zones != nil {
 					outcome = "chooses the factory's " + factory.Name

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -38,13 +39,97 @@ func formatOne() Performance {
 
 // spell writes out all that a performance holds, with its patches as text.
 func spell(p Performance) string {
-	all := fmt.Sprintln(p.Master, p.Tuning, p.highestID())
+	all := fmt.Sprintln(p.Master, p.Tuning, p.highestID(), p.Backing.GainDB, spellSong(p.Backing.Song))
+	all += fmt.Sprintf("%s %+v\n", p.Profile.File.TOML(), p.Profile.Origin)
+	all += fmt.Sprintf("%q %q %q\n", p.SetList.Name, p.SetList.Path, p.SetList.Settings)
+	for _, e := range p.SetList.Entries {
+		all += spellSong(e.Song)
+		e.Song = nil
+		all += fmt.Sprintf("%+v\n", e)
+	}
+	for _, s := range p.Setups {
+		all += fmt.Sprintf("%d %d %+v %q %s", s.ID, s.Part, s.Origin, s.Nested, s.File.TOML())
+	}
 	for _, z := range p.Zones {
 		all += fmt.Sprintf("%q %s", strings.ToValidUTF8(z.Patch.Name(), "?"), z.Patch.TOML())
 		z.Patch = nil
 		all += fmt.Sprintf("%+v\n", z)
 	}
 	return all
+}
+
+func spellSong(s *Song) string {
+	if s == nil {
+		return "no song"
+	}
+	return fmt.Sprintf("%q %x %v", s.Path, s.data, *s.played)
+}
+
+// formatThree is what testdata/format3.json holds. That file never changes.
+func formatThree(t *testing.T) Performance {
+	inFolder(t, map[string]string{
+		"low.toml": "index.max = 2", "spin.toml": "rotary.speed = 'fast'", "a.mid": song(60), "b.mid": song(72),
+		"inner.toml": "zone.spin.patch = 'spin.toml'\nzone.low.patch = 'low.toml'",
+		"split.toml": `name = "Split"
+			[zone.left]
+			patch = "low.toml"
+			keys = ["C1", "B3"]
+			velocities = [10, 90]
+			channel = 2
+			input = "Keystation"
+			transpose = -12
+			gain = -3
+			pan = 0.5
+			sustain = false
+			set = ["level=0.5"]
+			[zone.right]
+			patch = "inner.toml"`,
+		"night.toml": `name = "Night"
+			[entry.one]
+			sound = "split.toml"
+			note = "In F"
+			backing = "a.mid"
+			backing_gain = -2
+			tempo = 90
+			transpose = 1
+			gain = -4
+			[entry.two]
+			sound = "low.toml"`,
+		"rig.toml": "drawbar_map = 'nord'\n[control.next]\nsource = 82\ntarget = 'setlist.next'\ninput = 'pedal'",
+	})
+	p, _, err := Load(Request{
+		Patch: "low.toml", Parts: [16]string{4: "inner.toml"}, Settings: []string{"pan=0.25"},
+		SetList: "night.toml", Controller: "rig.toml", Backing: "b.mid", BackingGainDB: -6,
+	})
+	for _, s := range must(p, err).Songs() {
+		s.Path = "/caf\xe9/" + filepath.Base(s.Path)
+	}
+	p.Zones[0].Origin.Path, p.Master.Tempo = "caf\xe9.toml", 97.5
+	return p
+}
+
+func TestFormatThreeIsStillRead(t *testing.T) {
+	got := must(Decode("format3.json", must(os.ReadFile("testdata/format3.json"))))
+	if want := formatThree(t); spell(got) != spell(want) {
+		t.Errorf("got\n%s\nwant\n%s", spell(got), spell(want))
+	}
+}
+
+func TestASongThatTheReaderHasIsLeftOutAndEqualPatchesAreOne(t *testing.T) {
+	p := formatThree(t)
+	whole := must(p.Encode())
+	known := must(Decode("pipe", whole))
+	if n := bytes.Count(whole, []byte(`"same_patch_as"`)); n != 2 || known.Zones[0].Patch != known.Zones[len(p.Zones)-1].Patch {
+		t.Errorf("%d zones share another's patch:\n%s", n, whole)
+	}
+	update := must(p.EncodeAfter(p))
+	got := must(DecodeAfter("pipe", update, known))
+	if bytes.Contains(update, []byte(`"midi"`)) || spell(got) != spell(p) {
+		t.Errorf("got\n%s\nfrom\n%s", spell(got), update)
+	}
+	if !reflect.DeepEqual(got.Config(), known.Config()) || !slices.Equal(got.Songs(), known.Songs()) {
+		t.Error("the engine would be given other patches or songs")
+	}
 }
 
 func TestFormatOneIsStillRead(t *testing.T) {
@@ -55,16 +140,19 @@ func TestFormatOneIsStillRead(t *testing.T) {
 }
 
 func TestEveryFieldSurvivesTheEncoding(t *testing.T) {
-	want := formatOne()
-	want.Master.Tempo = 97.5
-	values := []any{want, want.Master}
-	for _, z := range want.Zones {
-		values = append(values, z.Zone, z.Origin)
+	one, three := formatOne(), formatThree(t)
+	values := []any{one, one.Master, three, three.Master, three.SetList, three.SetList.Entries[0], three.Profile, three.Backing}
+	for _, z := range slices.Concat(one.Zones, three.Zones) {
+		values = append(values, z, z.Zone, z.Origin)
 	}
-	isSet := map[string]bool{}
+	for _, setup := range three.Setups {
+		values = append(values, setup)
+	}
+	isSet := map[string]bool{"engine.Zone.Input": true} // which Config works out
 	for _, value := range values {
 		for field, v := range reflect.ValueOf(value).Fields() {
-			isSet[field.Name] = isSet[field.Name] || !v.IsZero()
+			name := fmt.Sprintf("%T.%s", value, field.Name)
+			isSet[name] = isSet[name] || !v.IsZero()
 		}
 	}
 	for name, set := range isSet {
@@ -72,7 +160,7 @@ func TestEveryFieldSurvivesTheEncoding(t *testing.T) {
 			t.Errorf("%s must be set in this test, and encoded", name)
 		}
 	}
-	for _, p := range []Performance{want, {}, load(t, Request{Bank: FactoryBank}), load(t, Request{Bank: GeneralMIDI, A4Hz: 432})} {
+	for _, p := range []Performance{one, three, {}, load(t, Request{Bank: FactoryBank}), load(t, Request{Bank: GeneralMIDI, A4Hz: 432})} {
 		if got := must(Decode("p.json", must(p.Encode()))); spell(got) != spell(p) {
 			t.Errorf("got\n%.2000s\nwant\n%.2000s", spell(got), spell(p))
 		}
@@ -127,7 +215,7 @@ func damagedPerformances() map[string]string {
 		"p.json:2: the performance is damaged: master.voices cannot be": master("\n\"voices\": \"many\""),
 		"p.json: this is not a performance: it is no JSON object":       "[1]",
 		"p.json: this is not a performance: it gives no format":         "{}",
-		"format is 3, but this Sideband reads only up to format 2; a":   `{"zones": "of a new sort", "format": 3, "more": 1}`,
+		"format is 4, but this Sideband reads only up to format 3; a":   `{"zones": "of a new sort", "format": 4, "more": 1}`,
 		`the performance is damaged: unknown field "zonez\x1b"`:         `{"format": 1, "zonez\u001b": []}`,
 		"the number of voices is 8193; it must be between 1 and 8192":   master(`"voices": 8193`),
 		"the gain in dB is 121":                                         master(`"gain_db": 121`),
@@ -145,14 +233,27 @@ func damagedPerformances() map[string]string {
 		"zone 1: keys must be the lowest and the highest":               zoneList(1, `"keys": [60],`, ""),
 		"zone 1: p.toml:2: level is -1":                                 zoneList(1, "", `"", "level = -1", "pan = 9"`),
 		"channel 3 has more zones than the limit of 16":                 zoneList(17, `"channels": [3],`, ""),
-		"there are 4097 zones; the limit is 4096":                       zoneList(4097, "", ""),
-		"the patches have more layers in all than the limit of 16384":   zoneList(129, "", strings.Join(layers, ",")),
-		"32 MiB": strings.Repeat(" ", maxBytes+1),
+		"there are 8193 zones; the limit is 8192":                       zoneList(8193, "", ""),
+		"the patches have more layers in all than the limit of 65536":   zoneList(513, "", strings.Join(layers, ",")),
+		"zone 1: velocities must be the softest and the hardest":        zoneList(1, `"velocities": [1],`, ""),
+		"zone 1: its pan is 2":                                          zoneList(1, `"pan": 2,`, ""),
+		"zone 1: there is no setup 4":                                   zoneList(1, `"setup": 4,`, ""),
+		"zone 1: the set list has no entry 0":                           zoneList(1, `"entries": [0],`, ""),
+		"zone 1: it has no patch":                                       `{"format": 3, "zones": [{"id": 1, "same_patch_as": 1}]}`,
+		"a name or a path cannot be 7":                                  zoneList(1, `"origin": {"path": 7},`, ""),
+		"a setup's ID is 0":                                             `{"format": 3, "setups": [{"id": 0}]}`,
+		"setup 1: s.toml:1:":                                            `{"format": 3, "setups": [{"id": 1, "origin": {"path": "s.toml"}, "toml": ["zone.a.gain = 'x'"]}]}`,
+		"c.toml:1:":                                                     `{"format": 3, "profile": {"origin": {"path": "c.toml"}, "toml": ["drawbar_map = 'x'"]}}`,
+		"there is no song 2":                                            `{"format": 3, "backing": {"song": 2}}`,
+		"the song a.mid is missing or damaged":                          `{"format": 3, "songs": [{"path": "a.mid", "sha256": "00", "midi": "AAAA"}]}`,
+		"more setups, entries or songs than there can be":               `{"format": 3, "set_list": {"entries": [` + strings.Repeat("{},", 256) + "{}]}}",
 	}
 }
 
 func TestDamagedOrNewerDataIsRefusedClearly(t *testing.T) {
-	for want, data := range damagedPerformances() {
+	damaged := damagedPerformances()
+	damaged["96 MiB"] = strings.Repeat(" ", maxBytes+1)
+	for want, data := range damaged {
 		if _, err := Decode("p.json", []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -172,6 +273,7 @@ func TestWhatCouldNotBeReadIsNotWritten(t *testing.T) {
 // FuzzDecode checks that whatever is read can be played, and written again.
 func FuzzDecode(f *testing.F) {
 	f.Add(must(os.ReadFile("testdata/format1.json")))
+	f.Add(must(os.ReadFile("testdata/format3.json")))
 	f.Add([]byte(zoneList(2, `"home": true, "channels": [1, 2], "programs": [3], "drums": true, "keys": [1, 2],`, `"level = 2"`)))
 	for _, data := range damagedPerformances() {
 		if len(data) < 1000 {

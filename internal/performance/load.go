@@ -198,8 +198,3 @@ func (p *Performance) addPart(sound Sound, channel int) {
 		p.Setups[len(p.Setups)-1].Part = channel
 	}
 }
-
-// shareLooseCabinets lets the home patch and the parts that are single patches share a cabinet where their effects are equal.
-func (p *Performance) shareLooseCabinets() {
-	shareCabinets(slices.DeleteFunc(pointersTo(p.Zones), func(z *Zone) bool { return z.Setup != 0 || !z.Home && len(z.Channels) == 0 }))
-}

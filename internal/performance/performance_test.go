@@ -25,7 +25,7 @@ func must[T any](value T, err error) T {
 func parse(file, toml string) *patch.Patch { return must(patch.Parse(file, []byte(toml))) }
 
 // ownFolder gives a test an empty folder of the user's patches.
-func ownFolder(t *testing.T) string {
+func ownFolder(t testing.TB) string {
 	t.Helper()
 	for _, name := range []string{"XDG_CONFIG_HOME", "HOME", "AppData"} {
 		t.Setenv(name, t.TempDir())
@@ -35,6 +35,33 @@ func ownFolder(t *testing.T) string {
 		t.Fatal(err)
 	}
 	return folder
+}
+
+// inFolder has a test work in a new folder of files. Those under own/ and controllers/ go to the user's folders.
+func inFolder(t testing.TB, files map[string]string) {
+	t.Helper()
+	ownFolder(t)
+	t.Chdir(t.TempDir())
+	for name, contents := range files {
+		write(t, name, contents)
+	}
+}
+
+func write(t testing.TB, path, contents string) {
+	t.Helper()
+	if name, ok := strings.CutPrefix(path, "own/"); ok {
+		path = filepath.Join(must(library.UserFolder()), name)
+	} else if name, ok := strings.CutPrefix(path, "controllers/"); ok {
+		path = must(library.ControllerPath(name))
+	}
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(contents), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// song is a MIDI file of one note that lasts half a second.
+func song(key byte) string {
+	return "MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x32MTrk\x00\x00\x00\x0c" + string([]byte{0, 0x90, key, 100, 50, 0x80, key, 0, 0, 0xFF, 0x2F, 0})
 }
 
 func load(t *testing.T, request Request) Performance {
@@ -113,29 +140,12 @@ func TestSettingsChangeTheNamedPatchOrElseEveryPatchButTheDrumsAndTheFactoryBank
 		for _, z := range load(t, test.request).Zones {
 			if z.Patch.Number("bend_range") == 17 {
 				changed++
-			} else if z.Home || z.Origin.Settings != nil {
+			} else if z.Home || z.Setup == 0 && z.Origin.Settings != nil {
 				t.Errorf("%s: %s was not changed", name, z.Patch.Name())
 			}
 		}
 		if changed != test.changed {
 			t.Errorf("%s: %d zones changed, want %d", name, changed, test.changed)
-		}
-	}
-}
-
-func TestEveryFactoryPatchIsOneProgram(t *testing.T) {
-	for _, settings := range [][]string{nil, {"level=0.123"}} {
-		var names []string
-		p := load(t, Request{Patch: "BELL", Bank: FactoryBank, Settings: settings})
-		for program := range patches.Names() {
-			for _, z := range p.Zones {
-				if slices.Contains(z.Programs, program) && z.Patch.Number("level") != 0.123 {
-					names = append(names, z.Origin.Factory)
-				}
-			}
-		}
-		if !slices.Equal(names, patches.Names()) || len(p.Zones) != len(names)+len(settings) {
-			t.Errorf("with %v, the programs of %d zones are %v", settings, len(p.Zones), names)
 		}
 	}
 }

@@ -19,7 +19,8 @@ const maxMistakes = 20
 type reader struct {
 	warnings []string
 	// given are the paths from the command line, which alone may be pipes.
-	given []string
+	given  []string
+	finder library.Finder
 
 	sounds  map[originKey]outcome[Sound]
 	patches map[originKey]outcome[*patch.Patch] // with their settings
@@ -85,7 +86,7 @@ func wrongKind(file string, kind stagefile.Kind, wanted string) error {
 
 // follow reads the sound that a line of a file names. Its errors lead back to that line.
 func (r *reader) follow(from string, ref stagefile.Reference) (Sound, error) {
-	entry, err := library.FindFrom(from, ref.Name)
+	entry, err := r.finder.FindFrom(from, ref.Name)
 	if err != nil {
 		return Sound{}, ref.At.Errorf("%w", err)
 	}

@@ -3,7 +3,6 @@ package performance
 import (
 	"slices"
 
-	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
@@ -114,28 +113,6 @@ func (p Performance) WithSetList(read SetListSounds) Performance {
 		}
 	}
 	return p.without(func(z Zone) bool { return hadPlace[z.ID] && !z.HasPlace() })
-}
-
-// clearPlaces takes one kind of place from every zone of a clone, and returns the zones that had any.
-func (p *Performance) clearPlaces(kind func(*Zone) *[]int) map[engine.ZoneID]bool {
-	had := map[engine.ZoneID]bool{}
-	for i := range p.Zones {
-		places := kind(&p.Zones[i])
-		had[p.Zones[i].ID] = len(*places) > 0
-		*places = nil
-	}
-	return had
-}
-
-// keepOrAdd returns a clone's zones at some positions or, if there are none, the new zones of a sound.
-func (p *Performance) keepOrAdd(positions []int, sound Sound) (zones []*Zone) {
-	if len(positions) == 0 {
-		return pointersTo(p.addSound(sound))
-	}
-	for _, i := range positions {
-		zones = append(zones, &p.Zones[i])
-	}
-	return zones
 }
 
 func (s SetList) entryOf(z Zone) (Entry, bool) {

@@ -4,13 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
-
-// looseCabinets is how many cabinet numbers are kept for the home patch and the parts that are single patches.
-const looseCabinets = 1 + midi.Channels
 
 // A SetupID names a setup through every edit and reload. It is never 0.
 type SetupID uint32
@@ -82,28 +77,3 @@ func (p Performance) ReplaceSetup(id SetupID, sound Sound) Performance {
 
 // playAsPart puts a zone on a part's channel, unless it names one of its own.
 func (z *Zone) playAsPart(channel int) { z.Channels = []int{cmp.Or(z.OnlyChannel, channel)} }
-
-// shareCabinets gives one cabinet to the zones that have a rotary speaker and equal effects, counting from 1.
-func shareCabinets(zones []*Zone) {
-	atHome := make([]engine.Zone, len(zones))
-	for i, z := range zones {
-		atHome[i] = engine.Zone{Patch: z.Patch, Home: true}
-	}
-	engine.ShareCabinets(atHome)
-	for i, z := range zones {
-		z.Cabinet = atHome[i].Cabinet
-	}
-}
-
-// numberCabinets turns the cabinets of one setup's zones into numbers that no other sound has, by way of their IDs.
-func numberCabinets(zones []Zone) {
-	lowestID := map[int]engine.ZoneID{}
-	for _, z := range zones {
-		lowestID[z.Cabinet] = min(z.ID, cmp.Or(lowestID[z.Cabinet], z.ID))
-	}
-	for i := range zones {
-		if z := &zones[i]; z.Cabinet != 0 {
-			z.Cabinet = looseCabinets + int(lowestID[z.Cabinet])
-		}
-	}
-}

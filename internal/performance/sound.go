@@ -73,29 +73,6 @@ func (p *Performance) addSound(sound Sound) []Zone {
 	return zones
 }
 
-// A heldSound is the zones that a performance has of one patch or setup.
-type heldSound struct {
-	origin Origin
-	zones  []int // positions in Zones
-}
-
-// heldSounds groups the zones by sound.
-func (p Performance) heldSounds() (sounds []heldSound) {
-	positions := map[SetupID]int{}
-	for _, setup := range p.Setups {
-		positions[setup.ID] = len(sounds)
-		sounds = append(sounds, heldSound{origin: setup.Origin})
-	}
-	for i := range p.Zones {
-		if at, inSetup := positions[p.Zones[i].Setup]; inSetup {
-			sounds[at].zones = append(sounds[at].zones, i)
-		} else {
-			sounds = append(sounds, heldSound{p.Zones[i].Origin, []int{i}})
-		}
-	}
-	return slices.DeleteFunc(sounds, func(s heldSound) bool { return len(s.zones) == 0 })
-}
-
 func (r *reader) soundWith(entry library.Entry, settings []string) (Sound, error) {
 	sound, err := r.sound(entry)
 	if err != nil {
@@ -181,19 +158,4 @@ func (r *reader) withSettings(sound Sound, settings []string) (Sound, error) {
 	}
 	sound.shareCabinets()
 	return sound, nil
-}
-
-// shareCabinets is for a sound whose zones are not yet shared with any other.
-func (s Sound) shareCabinets() {
-	if s.IsSetup() {
-		shareCabinets(pointersTo(s.Zones))
-	}
-}
-
-func pointersTo(zones []Zone) []*Zone {
-	pointers := make([]*Zone, len(zones))
-	for i := range zones {
-		pointers[i] = &zones[i]
-	}
-	return pointers
 }

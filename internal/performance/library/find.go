@@ -16,11 +16,19 @@ var ErrUnknown = errors.New("no patch is named")
 
 // Find looks for a sound. Anything with a folder in it or ending in .toml is a
 // path. Other words are names, in any letter case, and failing that files.
-func Find(name string) (Entry, error) { return find(Entry{Name: name, Path: name, given: true}) }
+func Find(name string) (Entry, error) {
+	return new(Finder).find(Entry{Name: name, Path: name, given: true})
+}
+
+// A Finder looks for many sounds, and lists the user's folder only once. The zero value is ready.
+type Finder struct {
+	own    []Entry
+	listed bool
+}
 
 // FindFrom is Find for a name that is written in a file. A path is as in [PathFrom], and must not be a pipe.
-func FindFrom(file, name string) (Entry, error) {
-	return find(Entry{Name: name, Path: PathFrom(file, name)})
+func (f *Finder) FindFrom(file, name string) (Entry, error) {
+	return f.find(Entry{Name: name, Path: PathFrom(file, name)})
 }
 
 // IsPath reports whether a word can only be a path, and not a name.
@@ -30,13 +38,15 @@ func IsPath(name string) bool {
 }
 
 // find takes the entry that a word is if it names a file.
-func find(file Entry) (Entry, error) {
+func (f *Finder) find(file Entry) (Entry, error) {
 	if IsPath(file.Name) {
 		return file, nil
 	}
-	own := userEntries()
+	if !f.listed {
+		f.own, f.listed = userEntries(), true
+	}
 	factory, inFactory := file.Factory()
-	if entry, ok := lookUp(own, file.Name); ok && (!inFactory || entry.isSound()) {
+	if entry, ok := lookUp(f.own, file.Name); ok && (!inFactory || entry.isSound()) {
 		return entry, nil
 	}
 	if inFactory {
@@ -49,7 +59,7 @@ func find(file Entry) (Entry, error) {
 		return Entry{}, fmt.Errorf("%w %q; in your folder, %w", ErrUnknown, file.Name, err)
 	}
 	advice := "`sideband patches` lists them"
-	if nearest := text.Nearest(file.Name, namesOf(append(Factory(), own...))); nearest != "" {
+	if nearest := text.Nearest(file.Name, namesOf(append(Factory(), f.own...))); nearest != "" {
 		advice = fmt.Sprintf("did you mean %q? %s", nearest, advice)
 	}
 	return Entry{}, fmt.Errorf("%w %q; %s", ErrUnknown, file.Name, advice)

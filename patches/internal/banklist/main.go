@@ -9,11 +9,11 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sideband-synth/sideband/patches"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches/internal/gmmap"
 )
-
-const programsInBank = 128
 
 //go:embed introduction.txt
 var introduction string
@@ -34,19 +34,35 @@ func main() {
 	}
 }
 
-// page returns the introduction, a table of the patches, and the General MIDI map.
+// page returns the introduction, a table of the patches and setups, and the General MIDI map.
 func page() (string, error) {
 	rows := []string{introduction, "| Bank | Program | Name | Category | Description |", "|---|---|---|---|---|"}
-	for i, name := range patches.Names() {
-		p, err := patches.Load(name)
+	for _, entry := range library.Factory() {
+		category, description, err := describe(entry)
 		if err != nil {
 			return "", err
 		}
-		rows = append(rows, fmt.Sprintf("| %d | %d | `%s` | %s | %s |",
-			i/programsInBank, i%programsInBank, name, p.Text("category"), p.Text("description")))
+		rows = append(rows, fmt.Sprintf("| %d | %d | `%s` | %s | %s |", entry.Bank, entry.Program, entry.Name, category, description))
 	}
 	songRows, err := generalMIDIRows()
 	return strings.Join(append(rows, songRows...), "\n") + "\n", err
+}
+
+// describe reads the entry alone, since the patches that a setup names might be the user's.
+func describe(entry library.Entry) (category, description string, err error) {
+	data, err := entry.Read()
+	if err != nil {
+		return "", "", err
+	}
+	if stagefile.KindOf(data) == stagefile.KindSetup {
+		setup, err := stagefile.ParseSetup(entry.File(), data)
+		return setup.Category, setup.Description, err
+	}
+	p, err := patch.Parse(entry.File(), data)
+	if err != nil {
+		return "", "", err
+	}
+	return p.Text("category"), p.Text("description"), nil
 }
 
 func generalMIDIRows() ([]string, error) {
