@@ -97,17 +97,17 @@ func (r *reader) follow(from string, ref stagefile.Reference) (Sound, error) {
 	return sound, referredBy(ref, err)
 }
 
-// mistakesInFile are those that have lines of their own.
-type mistakesInFile struct{ error }
+// A contentError holds the mistakes within a file, which have lines of their own.
+type contentError struct{ error }
 
-func (m mistakesInFile) Unwrap() []error { return []error{m.error} }
+func (e contentError) Unwrap() []error { return []error{e.error} }
 
 // referredBy adds the line that names a file to what went wrong in reading it.
 func referredBy(ref stagefile.Reference, err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case errors.As(err, new(mistakesInFile)):
+	case errors.As(err, new(contentError)):
 		return errors.Join(err, ref.At.Errorf("%q cannot be played; mend it as said above, or name another sound", ref.Name))
 	case errors.Is(err, fs.ErrNotExist):
 		return ref.At.Errorf("%w; correct the path, which is relative to this file", err)

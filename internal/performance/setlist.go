@@ -15,7 +15,7 @@ type SetList struct {
 	Settings []string
 }
 
-// An Entry's zones are its own, and have its position in their Entries.
+// An Entry is one step of a set list. Its zones are its own, and have its position in their Entries.
 type Entry struct {
 	Name, Note string
 	// Sound is the patch or setup, as the file names it.

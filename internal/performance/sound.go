@@ -105,7 +105,7 @@ func (r *reader) parseSound(entry library.Entry, data []byte) (sound Sound, err 
 		return Sound{}, wrongKind(entry.File(), kind, "sound")
 	}
 	if err != nil {
-		return Sound{}, mistakesInFile{err}
+		return Sound{}, contentError{err}
 	}
 	return sound, nil
 }
