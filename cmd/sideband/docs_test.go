@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -14,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 )
 
@@ -82,6 +84,15 @@ func eachPage(t *testing.T, test func(*testing.T, page) (checked int)) {
 	}
 }
 
+var (
+	fileInBlock = regexp.MustCompile(`["']([\w-]+\.(?:toml|mid))["']`)
+	flagFor     = map[stagefile.Kind]string{
+		stagefile.KindPatch: "--patch", stagefile.KindSetup: "--patch", stagefile.KindSetList: "--setlist", stagefile.KindProfile: "--controller",
+	}
+	// tomlAfter holds a file for each flag that does not take a patch.
+	tomlAfter = map[string]string{"--setlist": "entry.first.sound = 'bell'", "--controller": "drawbar_map = 'nord'"}
+)
+
 func TestTheManualsPatchesSoundAndItsConfigsLoad(t *testing.T) {
 	eachPage(t, func(t *testing.T, p page) int {
 		u := newUser(t)
@@ -92,8 +103,11 @@ func TestTheManualsPatchesSoundAndItsConfigsLoad(t *testing.T) {
 				continue
 			}
 			u.write("block.toml", block)
+			for _, found := range fileInBlock.FindAllStringSubmatch(block, -1) {
+				u.provideInputs("block " + found[1])
+			}
 			u.run("check block.toml")
-			u.run("render --patch block.toml --note C3,C4,C5 --hold 0.5 --tail 0 -o block.wav")
+			u.run("render " + flagFor[stagefile.KindOf([]byte(block))] + " block.toml --note C3,C4,C5 --hold 0.5 --tail 0 -o block.wav")
 			if sound, err := wav.Read(u.path("block.wav")); err != nil || !isAudible(sound.Channels[0]) {
 				t.Errorf("no sound (%v) from:\n%s", err, block)
 			}
@@ -132,7 +146,7 @@ func (u *user) provideInputs(command string) {
 		case ".mid":
 			u.writeSong(name, 0, 0x90, 60, 100, 30, 0x80, 60, 0)
 		case ".toml":
-			u.write(name, "amp.decay = 1\nindex.max = 2")
+			u.write(name, cmp.Or(tomlAfter[words[i-1]], "amp.decay = 1\nindex.max = 2"))
 		case ".wav":
 			u.run("render --patch bell --note A3 --hold 0.5 --tail 0.1 -o " + name)
 		case ".scl":
