@@ -26,7 +26,6 @@ type disk interface {
 	replace(contents []byte) error
 	// sync keeps the writes that follow from reaching the disk before those that came earlier.
 	sync() error
-	close() error
 }
 
 // A midiFile is a Standard MIDI File that grows, and is whole between any two writes.

@@ -148,14 +148,14 @@ func (t *midiTake) flush() (last bool, err error) {
 		t.track.add(at, m)
 	}
 	if b.overflowed {
-		return b.last, errors.Join(fmt.Errorf("cannot write %s: %w", t.disk.path, errBacklog), t.endFile(at))
+		return b.last, errors.Join(fmt.Errorf("cannot write %s: %w", t.disk.path, errBacklog), t.endFile(at, true))
 	}
 	if at, err = t.reach(b.until); err != nil {
 		return b.last, err
 	}
 	switch {
 	case b.last:
-		return true, t.endFile(at)
+		return true, t.endFile(at, true)
 	case len(t.track.data) == 0 && len(t.track.down) == 0: // a silence needs no writing
 		return false, nil
 	}
@@ -171,7 +171,7 @@ func (t *midiTake) reach(when time.Duration) (time.Duration, error) {
 	if !t.track.isFull(at - t.skipped) {
 		return at - t.skipped, nil
 	}
-	if err := errors.Join(t.endFile(at-t.skipped), t.disk.close()); err != nil {
+	if err := errors.Join(t.endFile(at-t.skipped, false), t.disk.close()); err != nil {
 		return 0, err
 	}
 	r := t.recorder
@@ -188,11 +188,12 @@ func (t *midiTake) beginFile(start opening) {
 	t.track, t.file = newTrack(start, t.recorder.config.Controls()), midiFile{disk: t.disk}
 }
 
-func (t *midiTake) endFile(at time.Duration) error {
+func (t *midiTake) endFile(at time.Duration, last bool) error {
 	ending := t.track.ending(at)
 	if err := t.file.append(t.track.take(), ending); err != nil {
 		return err
 	}
+	t.whole.Store(last)
 	_ = t.file.trim(ending) // on a full disk the padding stays, and does no harm
 	return nil
 }

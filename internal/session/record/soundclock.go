@@ -9,9 +9,9 @@ import (
 
 const (
 	// lookAhead is how many later blocks tell where in the sound a message belongs,
-	// and lookAheadSpan how long a message waits for them.
-	lookAhead     = 9
-	lookAheadSpan = 300 * time.Millisecond
+	// and lookAheadSpan how long a message waits for them. Fewer than minLookAhead tell too little.
+	lookAhead, minLookAhead = 9, 6
+	lookAheadSpan           = 300 * time.Millisecond
 
 	// A small error is mended by at most these fractions of the time that passes, so that
 	// no rhythm changes. Sound cards keep time to within 1 part in 10,000.
@@ -39,37 +39,42 @@ type soundClock struct {
 	lag   time.Duration // of a time behind its place in the sound
 }
 
-// place must be given times in order.
+// place must be given times in order. Those for which there is no sound fall where the sound broke off.
 func (c *soundClock) place(at time.Duration) time.Duration {
-	for len(c.ahead) > 0 && (!c.known || c.ahead[0].at <= at) {
-		if c.known {
-			c.heard += c.ahead[0].length
-			c.ahead = c.ahead[1:]
-		}
-		c.measure()
+	if !c.known && len(c.ahead) > 0 && at >= c.ahead[0].at-c.ahead[0].length {
+		c.lag, c.known = c.lags()[0], true
 	}
-	if len(c.ahead) == 0 { // the sound has stopped
+	for len(c.ahead) > 0 && c.ahead[0].at <= at {
+		c.heard += c.ahead[0].length
+		c.ahead = c.ahead[1:]
+		if len(c.ahead) >= minLookAhead {
+			c.correct()
+		}
+	}
+	c.known = c.known && len(c.ahead) > 0
+	if !c.known {
 		return c.heard
 	}
 	return max(at-c.lag, c.heard) + duration(engine.Latency, c.ahead[0].rate)
 }
 
-func (c *soundClock) measure() {
-	if len(c.ahead) == 0 {
-		c.known = false
-		return
-	}
+// lags returns, sorted, how long after its end each of the next blocks arrived.
+func (c *soundClock) lags() []time.Duration {
 	lags, end := make([]time.Duration, 0, lookAhead), c.heard
 	for _, block := range c.ahead[:min(len(c.ahead), lookAhead)] {
 		end += block.length
 		lags = append(lags, block.at-end)
 	}
 	slices.Sort(lags)
+	return lags
+}
+
+// correct follows a slip at once, and a drift slowly.
+func (c *soundClock) correct() {
+	lags := c.lags()
 	change, step := lags[0]-c.lag, c.ahead[0].length
-	halfBuffer := lags[len(lags)/2] - lags[0]
-	if slipped := change.Abs() > max(halfBuffer, minSlip); c.known && !slipped {
+	if halfBuffer := lags[len(lags)/2] - lags[0]; change.Abs() <= max(halfBuffer, minSlip) {
 		change = min(max(change, -step/slewEarlier), step/slewLater)
 	}
 	c.lag += change
-	c.known = true
 }

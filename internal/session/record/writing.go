@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync/atomic"
 	"time"
 )
 
@@ -16,6 +17,8 @@ type writing struct {
 	// done is closed, and closeErr set, when it has finished or failed.
 	done     chan struct{}
 	closeErr error
+	// whole says that the file has all of the take, though it may not be closed.
+	whole atomic.Bool
 }
 
 func (w *writing) ended() bool {
@@ -32,6 +35,9 @@ func (w *writing) await() error {
 	case <-w.done:
 		return w.closeErr
 	case <-time.After(patience):
+		if w.whole.Load() {
+			return nil
+		}
 		return fmt.Errorf("the disk is slow, and the end of %s is not on it yet", w.path)
 	}
 }
