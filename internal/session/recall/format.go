@@ -9,6 +9,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -29,11 +30,12 @@ func baseName(encoded []byte) string {
 type head struct {
 	Format  int     `json:"format"`
 	Base    string  `json:"base"`
-	Command Command `json:"command"`
+	Command Command `json:"command"` // escaped
 	// Changes is the performance, encoded for a reader that has the base.
-	Changes      json.RawMessage              `json:"changes"`
-	SavedPatches map[engine.ZoneID]storedText `json:"saved_patches,omitempty"`
-	Snapshot     []byte                       `json:"snapshot,omitempty"`
+	Changes      json.RawMessage                    `json:"changes"`
+	SavedPatches map[engine.ZoneID]storedText       `json:"saved_patches,omitempty"`
+	SavedSetups  map[performance.SetupID]storedText `json:"saved_setups,omitempty"`
+	Snapshot     []byte                             `json:"snapshot,omitempty"`
 }
 
 type storedText struct {
@@ -44,11 +46,14 @@ type storedText struct {
 
 func encodeHead(state State, base string, changes []byte) ([]byte, error) {
 	h := head{
-		Format: format, Base: base, Command: state.Command, Changes: changes, Snapshot: state.Snapshot,
-		SavedPatches: map[engine.ZoneID]storedText{},
+		Format: format, Base: base, Command: state.Command.respelt(escape), Changes: changes, Snapshot: state.Snapshot,
+		SavedPatches: map[engine.ZoneID]storedText{}, SavedSetups: map[performance.SetupID]storedText{},
 	}
 	for id, p := range state.SavedPatches {
 		h.SavedPatches[id] = storedText{p.Name(), string(p.TOML())}
+	}
+	for id, setup := range state.SavedSetups {
+		h.SavedSetups[id] = storedText{setup.Name, string(setup.TOML())}
 	}
 	return json.Marshal(h)
 }
@@ -75,17 +80,28 @@ func (h head) state(encodedBase []byte) (State, error) {
 	if err != nil {
 		return State{}, err
 	}
-	state := State{Command: h.Command, Snapshot: h.Snapshot, SavedPatches: map[engine.ZoneID]*patch.Patch{}}
+	state := State{Command: h.Command.respelt(unescape), Snapshot: h.Snapshot}
 	if state.Performance, err = performance.DecodeAfter(headName, h.Changes, base); err != nil {
 		return State{}, err
 	}
-	for id, saved := range h.SavedPatches {
-		if state.SavedPatches[id], err = patch.Parse(saved.Name+".toml", []byte(saved.TOML)); err != nil {
-			return State{}, err
-		}
+	if state.SavedPatches, err = parseAll(h.SavedPatches, patch.Parse); err != nil {
+		return State{}, err
+	}
+	if state.SavedSetups, err = parseAll(h.SavedSetups, stagefile.ParseSetup); err != nil {
+		return State{}, err
 	}
 	if h.Snapshot != nil {
 		err = new(engine.Snapshot).UnmarshalBinary(h.Snapshot)
 	}
 	return state, err
+}
+
+func parseAll[ID comparable, T any](texts map[ID]storedText, parse func(file string, contents []byte) (T, error)) (all map[ID]T, err error) {
+	all = map[ID]T{}
+	for id, each := range texts {
+		if all[id], err = parse(each.Name+".toml", []byte(each.TOML)); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
 }

@@ -10,47 +10,46 @@ import (
 	"time"
 )
 
-// A pace is how a Keeper spaces its work.
-type pace struct {
-	rest  time.Duration // after a write, so that a knob's sweep costs only a few
-	retry time.Duration // after a failure
-	slow  time.Duration // a write that takes this long gets a warning
-	last  time.Duration // the most that Close waits
-}
+const (
+	restTime  = 200 * time.Millisecond // after a write, so that a knob's sweep costs only a few
+	retryTime = 2 * time.Second        // after a failure
+	slowTime  = 5 * time.Second        // a write that takes this long gets a warning
+	closeTime = time.Second            // the most that Close waits
+)
 
-var usualPace = pace{rest: 200 * time.Millisecond, retry: 2 * time.Second, slow: 5 * time.Second, last: time.Second}
+// A writer is a store.
+type writer interface {
+	write(State) error
+	close()
+}
 
 // A Keeper keeps the latest state that it is given on disk, on a goroutine of its own. A disk that
 // fails or is slow gets one warning, and is tried again. Any goroutine may call any method.
 type Keeper struct {
 	folder string
-	write  func(State) error
-	pace   pace
+	store  writer
 
 	warn   func(string)
 	warned sync.Once
 
 	latest  atomic.Pointer[State]
 	changed chan struct{}
-	close   func()
+	closed  sync.Once
 	closing chan struct{}
 	done    chan struct{}
 }
 
 // NewKeeper touches no file until it is given a state. Any goroutine may call warn.
 func NewKeeper(folder string, warn func(string)) *Keeper {
-	s := &store{folder: folder}
-	k := newKeeper(folder, s.write, usualPace, warn)
-	go k.run(s.close)
-	return k
+	return startKeeper(folder, &store{folder: folder}, warn)
 }
 
-func newKeeper(folder string, write func(State) error, pace pace, warn func(string)) *Keeper {
+func startKeeper(folder string, store writer, warn func(string)) *Keeper {
 	k := &Keeper{
-		folder: folder, write: write, pace: pace, warn: warn,
+		folder: folder, store: store, warn: warn,
 		changed: make(chan struct{}, 1), closing: make(chan struct{}), done: make(chan struct{}),
 	}
-	k.close = sync.OnceFunc(func() { close(k.closing) })
+	go k.run()
 	return k
 }
 
@@ -71,26 +70,26 @@ func (k *Keeper) wake() {
 
 // Close waits a short while for the latest state to be written, and lets go of the folder.
 func (k *Keeper) Close() {
-	k.close()
+	k.closed.Do(func() { close(k.closing) })
 	select {
 	case <-k.done:
-	case <-time.After(k.pace.last):
+	case <-time.After(closeTime):
 		k.warnOfSlowDisk()
 	}
 }
 
-func (k *Keeper) run(release func()) {
+func (k *Keeper) run() {
 	defer close(k.done)
-	defer release()
+	defer k.store.close()
 	for k.awaitChange() {
-		pause := k.pace.rest
+		pause := restTime
 		if err := k.writeLatest(); err != nil {
 			k.warnOnce(fmt.Sprintf("This performance is not kept for --resume in %s: %v.", k.folder, causeOf(err)))
 			if k.isClosing() {
 				return
 			}
 			k.wake()
-			pause = k.pace.retry
+			pause = retryTime
 		}
 		select {
 		case <-time.After(pause):
@@ -124,8 +123,8 @@ func (k *Keeper) isClosing() bool {
 }
 
 func (k *Keeper) writeLatest() error {
-	defer time.AfterFunc(k.pace.slow, k.warnOfSlowDisk).Stop()
-	return k.write(*k.latest.Load())
+	defer time.AfterFunc(slowTime, k.warnOfSlowDisk).Stop()
+	return k.store.write(*k.latest.Load())
 }
 
 func (k *Keeper) warnOfSlowDisk() {

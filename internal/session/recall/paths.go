@@ -29,37 +29,33 @@ func (s State) Files() (paths []string) {
 		paths = append(paths, path)
 		return path
 	})
+	for _, song := range s.Performance.Songs() {
+		paths = append(paths, song.Path)
+	}
 	slices.Sort(paths)
 	return slices.Compact(paths)
 }
 
-// withPaths returns a performance with each of its paths mapped to another.
+// withPaths returns a performance with each of its paths mapped to another, but for those of its songs, which are absolute.
 func withPaths(p performance.Performance, mapped func(string) string) performance.Performance {
 	move := func(path *string) {
 		if *path != "" {
 			*path = mapped(*path)
 		}
 	}
-	songs := map[*performance.Song]*performance.Song{nil: nil} // entries that share a song go on sharing it
-	movedSong := func(song *performance.Song) *performance.Song {
-		if _, known := songs[song]; !known {
-			songs[song] = new(*song)
-			move(&songs[song].Path)
-		}
-		return songs[song]
-	}
-	p.Zones, p.Setups, p.SetList.Entries = slices.Clone(p.Zones), slices.Clone(p.Setups), slices.Clone(p.SetList.Entries)
+	p.Zones, p.Setups = slices.Clone(p.Zones), slices.Clone(p.Setups)
 	for i := range p.Zones {
 		move(&p.Zones[i].Origin.Path)
 	}
 	for i := range p.Setups {
-		move(&p.Setups[i].Origin.Path)
-	}
-	for i, entry := range p.SetList.Entries {
-		p.SetList.Entries[i].Song = movedSong(entry.Song)
+		setup := &p.Setups[i]
+		move(&setup.Origin.Path)
+		setup.Nested = slices.Clone(setup.Nested)
+		for j := range setup.Nested {
+			move(&setup.Nested[j])
+		}
 	}
 	move(&p.SetList.Path)
 	move(&p.Profile.Origin.Path)
-	p.Backing.Song = movedSong(p.Backing.Song)
 	return p
 }

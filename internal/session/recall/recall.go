@@ -30,24 +30,6 @@ type State struct {
 	Snapshot []byte
 }
 
-// A Command is what a run was asked to play, as far as its performance does not tell.
-type Command struct {
-	// Folder is where it ran. The relative paths of the performance start there.
-	Folder string `json:"folder"`
-
-	// Sound, SetList, Scale, Keymap and the sounds in Parts are names or absolute paths.
-	Sound    string         `json:"sound,omitzero"`
-	SetList  string         `json:"set_list,omitzero"`
-	Parts    map[int]string `json:"parts,omitempty"`
-	Settings []string       `json:"settings,omitempty"`
-	Scale    string         `json:"scale,omitzero"`
-	Keymap   string         `json:"keymap,omitzero"`
-	A4Hz     float64        `json:"a4_hz,omitzero"`
-
-	// Preferences are the values that the config file had, by flag.
-	Preferences map[string][]string `json:"preferences,omitempty"`
-}
-
 // Folder is where the user's state is kept. It need not exist.
 func Folder() (string, error) {
 	if runtime.GOOS != "linux" {
