@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"maps"
 	"slices"
-	"time"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -21,16 +21,12 @@ type draft struct {
 	saved   *patch.Patch  // as it was loaded or last saved
 	moves   []engine.Move // what controllers have moved away from the zone's patch
 	history history
-	file    *watchedFile // nil unless the zone came from a file
+	gesture gesture
 	// fileName is what the first patch was parsed as. It names a version that has no name key.
 	fileName string
-	// onTrial says that the zone may be dropped once it has no place and no edits.
-	onTrial bool
-
-	stepKey string // the key that was stepped last, if the latest edit was a step
-	stepAt  time.Time
 
 	// refresh works these out from the zone's patch and the fields above.
+	patch    *patch.Patch // the zone's, as the performance has it
 	heard    *patch.Patch // with every move
 	own      *patch.Patch // with the player's edits alone, those by controller included
 	edited   bool         // own differs from saved
@@ -40,15 +36,15 @@ type draft struct {
 func newDraft(zone performance.Zone) *draft {
 	p, origin := zone.Patch, zone.Origin
 	return &draft{
-		id: zone.ID, saved: p, heard: p, own: p,
-		file: watch(origin.Path), fileName: cmp.Or(origin.Path, cmp.Or(origin.Factory, p.Name())+".toml"),
+		id: zone.ID, saved: p, patch: p, heard: p, own: p,
+		fileName: cmp.Or(origin.Path, cmp.Or(origin.Factory, p.Name())+".toml"),
 	}
 }
 
 // refresh follows a change of the zone's patch p, of its moves, or of what is saved.
 func (d *draft) refresh(p *patch.Patch) {
 	edits := editsAmong(d.moves)
-	d.heard = withMoves(p, d.moves)
+	d.patch, d.heard = p, withMoves(p, d.moves)
 	d.own = d.heard
 	if len(edits) < len(d.moves) {
 		d.own = withMoves(p, edits)
@@ -79,25 +75,62 @@ func (s *Session) zoneOf(d *draft) performance.Zone {
 	return zone
 }
 
-// setPatch gives a zone another patch. As in the engine, each key whose value
-// changes is taken back from the controller that had moved it.
-func (s *Session) setPatch(d *draft, next *patch.Patch) {
-	zone := s.zoneOf(d)
-	if old := zone.Patch; !samePatch(old, next) {
-		d.moves = slices.DeleteFunc(d.moves, func(m engine.Move) bool { return !sameValue(old, next, m.Key) })
-		zone.Patch = next
-		s.performance = s.performance.Replace(zone)
-		s.updateHost()
+func (s *Session) draftsOf(zones []performance.Zone) []*draft {
+	drafts := make([]*draft, len(zones))
+	for i := range zones {
+		drafts[i] = s.drafts[zones[i].ID]
 	}
-	d.refresh(zone.Patch)
+	return drafts
 }
 
-// commit writes the player's moves into a zone's patch, as one step of undo.
-func (s *Session) commit(d *draft) {
-	if p := s.zoneOf(d).Patch; d.differsFrom(p, editsAmong(d.moves)) {
-		s.remember(d, p)
-		s.setPatch(d, d.own)
+func (s *Session) setPatch(d *draft, next *patch.Patch) {
+	s.setPatches(map[*draft]*patch.Patch{d: next})
+}
+
+// setPatches gives zones other patches, in one update of the host. As in the engine, each
+// key whose value changes is taken back from the controller that had moved it.
+func (s *Session) setPatches(patches map[*draft]*patch.Patch) {
+	changed := false
+	for d, next := range patches {
+		if old := d.patch; samePatch(old, next) {
+			next = old
+		} else {
+			d.moves = slices.DeleteFunc(d.moves, func(m engine.Move) bool { return !sameValue(old, next, m.Key) })
+			changed = true
+		}
+		d.refresh(next)
 	}
+	if !changed {
+		return
+	}
+	zones := slices.Clone(s.performance.Zones)
+	for i := range zones {
+		zones[i].Patch = s.drafts[zones[i].ID].patch
+	}
+	s.performance.Zones = zones
+	s.updateHost()
+}
+
+// commit writes the player's moves into the zones' patches, as one step of undo for each.
+func (s *Session) commit(drafts ...*draft) {
+	patches := map[*draft]*patch.Patch{}
+	for _, d := range drafts {
+		if d.differsFrom(d.patch, editsAmong(d.moves)) {
+			s.remember(d, d.patch)
+			patches[d] = d.own
+		}
+	}
+	s.setPatches(patches)
+}
+
+// replaceSaved gives zones the patches that their files now make, and leaves what they had one undo away.
+func (s *Session) replaceSaved(patches map[*draft]*patch.Patch) {
+	s.commit(slices.Collect(maps.Keys(patches))...)
+	for d, fresh := range patches {
+		s.remember(d, d.patch)
+		d.saved = fresh
+	}
+	s.setPatches(patches)
 }
 
 // differsFrom reports whether any of the player's moves has left its key at another value than p has.

@@ -15,6 +15,16 @@ import (
 // Steps of one key within gestureTime of each other are undone together.
 const gestureTime = 600 * time.Millisecond
 
+// A gesture is the key that was stepped last, and when. It is the zero value if the latest edit was no step.
+type gesture struct {
+	key string
+	at  time.Time
+}
+
+func (g gesture) goesOn(stepKey string, now time.Time) bool {
+	return stepKey != "" && stepKey == g.key && now.Sub(g.at) <= gestureTime
+}
+
 // ErrNoSteps is Step's error for a key whose value can only be typed.
 var ErrNoSteps = errors.New("that value can only be typed")
 
@@ -66,7 +76,7 @@ func (s *Session) AddLayer(id engine.ZoneID, name string) (string, error) {
 // changes. So the patch first gets the moved values of the keys that the settings
 // touch, and then the settings.
 func (s *Session) edit(d *draft, stepKey string, settings ...string) error {
-	old := s.zoneOf(d).Patch
+	old := d.patch
 	edited, err := old.With(settings...)
 	if err != nil {
 		return err
@@ -85,10 +95,10 @@ func (s *Session) edit(d *draft, stepKey string, settings ...string) error {
 	}
 	if !samePatch(edited, before) {
 		now := s.config.Clock()
-		if stepKey == "" || stepKey != d.stepKey || now.Sub(d.stepAt) > gestureTime {
+		if !d.gesture.goesOn(stepKey, now) {
 			s.remember(d, before)
 		}
-		d.stepKey, d.stepAt = stepKey, now
+		d.gesture = gesture{stepKey, now}
 	}
 	s.setPatch(d, edited)
 	return nil

@@ -21,7 +21,7 @@ func FieldOf(key string) Field {
 }
 
 // Table is the table that holds the field.
-func (f Field) Table() string { return f.Key[:max(strings.LastIndex(f.Key, "."), 0)] }
+func (f Field) Table() string { return tableOf(f.Key) }
 
 // Dormant reports whether the field is of an effect, a filter or an organ that the patch lacks.
 func (f Field) Dormant(p *patch.Patch) bool {

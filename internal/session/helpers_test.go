@@ -183,3 +183,6 @@ func knob(controller, value int) engine.Event { return engine.ControlChange(1, c
 func programOf(channel int, name string) engine.Event {
 	return engine.ProgramChange(channel, slices.IndexFunc(library.List(), func(e library.Entry) bool { return e.Name == name }))
 }
+
+// followed returns the files of the performance.
+func (r *rig) followed() map[string]bool { return r.State().files(func(*Zone) bool { return true }) }

@@ -3,17 +3,22 @@ package session
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/patch"
 )
 
-// learning is a key that waits for a knob.
+// switchOn is the lowest value at which MIDI counts a controller as pressed.
+const switchOn = 64
+
+// learning is a key or an action that waits for a knob or a switch.
 type learning struct {
-	zone    engine.ZoneID
-	key     string
+	zone    engine.ZoneID // whose patch learns, or 0 for the profile
+	target  string
 	channel int // the only one that is heard, or 0
 }
 
@@ -27,27 +32,81 @@ func (v *View) StartLearning(id engine.ZoneID, key string) error {
 	return nil
 }
 
+// StartLearningProfile is StartLearning for the controller profile, with a target as
+// LearnProfile takes it. The move or the press that is learned does nothing else.
+func (v *View) StartLearningProfile(target string) error {
+	if f := FieldOf(target); f.Param.Key != "" && !f.Smoothed {
+		return v.StartLearning(0, target) // which says why not
+	}
+	control, err := profileControl(target, "cc1")
+	if err != nil {
+		return err
+	}
+	v.learning.Store(&learning{0, control.Target, v.session.published.Load().Master.Channel})
+	return nil
+}
+
 // StopLearning gives up waiting for a knob.
 func (v *View) StopLearning() { v.learning.Store(nil) }
 
 // Learning reports whether the view is still waiting for a knob.
 func (v *View) Learning() bool { return v.learning.Load() != nil }
 
-// offerToLearn leaves the edit to another goroutine, so that the input's next event does not wait for it.
-func (v *View) offerToLearn(event engine.Event) {
+// offerToLearn reports whether the event is to be kept from the engine. It leaves the edit
+// to another goroutine, so that the input's next event does not wait for it.
+func (v *View) offerToLearn(event engine.Event) (taken bool) {
 	l := v.learning.Load()
-	if l == nil || l.channel != 0 && l.channel != midi.Channel(event.Status)+1 {
-		return
+	if l == nil {
+		return v.continuesLearnedPress(event)
 	}
 	source := sourceOf(event)
-	if source == "" || !v.learning.CompareAndSwap(l, nil) {
-		return
+	if source == "" || l.channel != 0 && l.channel != midi.Channel(event.Status)+1 {
+		return false
 	}
-	go func() {
-		if err := v.Learn(l.zone, l.key, source); err != nil {
-			v.notify(err.Error())
-		}
-	}()
+	isSwitch := answersToPress(l.target) && midi.Kind(event.Status) == midi.Control
+	if isSwitch && event.Data2 < switchOn {
+		return false // a pedal that is coming up, or has yet to go down
+	}
+	if !v.learning.CompareAndSwap(l, nil) {
+		return false
+	}
+	if isSwitch {
+		v.learnedPress.Store(new(event))
+	}
+	go v.finishLearning(*l, source)
+	return l.zone == 0
+}
+
+func (v *View) finishLearning(l learning, source string) {
+	var err error
+	if l.zone == 0 {
+		err = v.LearnProfile(l.target, source)
+	} else {
+		err = v.Learn(l.zone, l.target, source)
+	}
+	if err != nil {
+		v.notify(err.Error())
+	}
+}
+
+// continuesLearnedPress reports whether an event comes from a pedal that is still down from the press that was
+// learned. The same value again is a new press, of a switch that sends nothing when it is let go.
+func (v *View) continuesLearnedPress(event engine.Event) bool {
+	press := v.learnedPress.Load()
+	if press == nil || event.Status != press.Status || event.Data1 != press.Data1 {
+		return false
+	}
+	if event.Data2 < switchOn || event.Data2 == press.Data2 {
+		v.learnedPress.Store(nil)
+		return false
+	}
+	v.learnedPress.Store(new(event))
+	return true
+}
+
+func answersToPress(target string) bool {
+	action := engine.Action(target)
+	return slices.Contains(engine.Actions(), action) && action != engine.Gain && action != engine.BackingGain
 }
 
 // sourceOf names the knob that sent an event, as a control's source. It is ""
@@ -98,6 +157,9 @@ func (v *View) Learn(id engine.ZoneID, key, source string) error {
 		v.notify(fmt.Sprintf("%s now moves %s from %g to %g; see %s.", source, key, low, high, control))
 		if len(displaced) > 0 {
 			v.notify("It replaces " + strings.Join(displaced, " and ") + ".")
+		}
+		if slices.ContainsFunc(s.performance.Profile.File.Controls, func(c stagefile.Control) bool { return c.Source == source }) {
+			v.notify("The controller profile has " + source + " too, and wins; learn another knob, or learn this one to the profile.")
 		}
 		return nil
 	})

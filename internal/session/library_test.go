@@ -12,7 +12,8 @@ import (
 )
 
 func TestAPatchThatWasOnlyTriedIsDroppedAndItsFileIsLeftAlone(t *testing.T) {
-	r := newRig(t, "organ")
+	newHome(t)
+	r := startRig(t, performance.Request{Patch: "organ"})
 	writeUserPatch(t, "first", "level = 0.1")
 	writeUserPatch(t, "second", "level = 0.2")
 	first := r.choose("first")
@@ -24,13 +25,14 @@ func TestAPatchThatWasOnlyTriedIsDroppedAndItsFileIsLeftAlone(t *testing.T) {
 	writeUserPatch(t, "second", "level = 0.3")
 	r.awaitNotice("second.toml.")
 	r.expect(false, "level=0.3")
-	if files := r.followers(); len(files) != 1 || strings.Contains(r.heard(), "first") {
+	if files := r.followed(); len(files) != 1 || strings.Contains(r.heard(), "first") {
 		t.Errorf("%d files are read, and the notices are %q", len(files), r.heard())
 	}
 }
 
 func TestDrawbarsOutlastAnotherChoiceInAZoneWithNoPlace(t *testing.T) {
-	r := newRig(t, "bell")
+	newHome(t)
+	r := startRig(t, performance.Request{Patch: "bell"})
 	writeUserPatch(t, "mine", "[organ]\ndrawbar_map = 'korg'")
 	mine := r.choose("mine")
 	r.play(drawbar(1, 4, 6))
@@ -124,7 +126,7 @@ func TestChannelsThatChangeTogetherShareALine(t *testing.T) {
 	c.since([16]string{"organ", "organ", "organ"})
 	c.hear(engine.ProgramChange(1, 5))
 	c.hear(engine.ProgramChange(3, 5))
-	if got := c.since([16]string{"bell", "bell", "bell"}); !slices.Equal(got, []string{"Patch:  bell on channel 1, 3"}) {
+	if got := c.since([16]string{"bell", "bell", "bell"}); !slices.Equal(got, []string{"bell on channel 1, 3"}) {
 		t.Errorf("the lines are %q", got)
 	}
 }

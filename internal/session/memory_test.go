@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/sideband-synth/sideband/internal/performance"
 )
 
 const (
@@ -75,7 +77,8 @@ func TestTwoThousandPatchesTriedInTurnLeaveNothingBehind(t *testing.T) {
 		return
 	}
 	const count = 2000
-	r := newRig(t, "organ")
+	newHome(t)
+	r := startRig(t, performance.Request{Patch: "organ"}) // a bank would take them all in
 	for i := range count {
 		writeUserPatch(t, fmt.Sprintf("p%04d", i), fmt.Sprintf("[reverb]\ndecay = %g\n[echo]\ntime = %g", 1+float64(i)/count, 0.1+float64(i)/count))
 	}
@@ -85,7 +88,7 @@ func TestTwoThousandPatchesTriedInTurnLeaveNothingBehind(t *testing.T) {
 		must(t, err)
 	})
 	r.expect(false, "name=p1999")
-	if extra, files := len(r.State().Zones)-zones, len(r.followers()); extra != 1 || files != 1 {
+	if extra, files := len(r.State().Zones)-zones, len(r.followed()); extra != 1 || files != 1 {
 		t.Errorf("%d zones were added, and %d files are read", extra, files)
 	}
 	runtime.KeepAlive(items) // as an open browser does
@@ -109,7 +112,7 @@ func TestTheUndoOfAllZonesTogetherIsBoundedAndAShortHistoryIsSpared(t *testing.T
 	bell := r.id()
 	r.do(r.Set(bell, "index.max=3"))
 	kit := r.item("drums")
-	large, err := kit.parse()
+	large, err := kit.Load()
 	must(t, err)
 	r.mu.Lock()
 	for _, zone := range r.performance.Zones[1:4] {

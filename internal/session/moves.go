@@ -6,6 +6,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/host"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -28,10 +29,9 @@ func (s *Session) catchUp() {
 		if s.takeStatus(status) {
 			s.publish()
 		}
-		for _, line := range s.programs.since(s.patchNames(status.Zones)) {
-			s.notifyInterested(ProgramNotices, line)
-		}
+		s.tellOfChanges(status)
 	}
+	s.followRecordSwitch(s.host.Status().RecordPresses)
 	s.views.wake()
 }
 
@@ -55,9 +55,10 @@ func (s *Session) takeStatus(status host.Status) (changed bool) {
 	for _, move := range status.Moves {
 		moves[move.Zone] = append(moves[move.Zone], move)
 	}
-	for id, d := range s.drafts {
-		if !slices.Equal(d.moves, moves[id]) {
-			s.takeMoves(d, moves[id])
+	for i := range s.performance.Zones {
+		zone := &s.performance.Zones[i]
+		if d := s.drafts[zone.ID]; !slices.Equal(d.moves, moves[zone.ID]) {
+			s.takeMoves(zone, d, moves[zone.ID])
 			changed = true
 		}
 	}
@@ -66,15 +67,17 @@ func (s *Session) takeStatus(status host.Status) (changed bool) {
 
 // takeMoves replaces a zone's moves. If a program change or a reset has wiped out
 // some of the player's, the version that had them is left one undo away.
-func (s *Session) takeMoves(d *draft, moves []engine.Move) {
-	p, edits := s.zoneOf(d).Patch, editsAmong(moves)
+func (s *Session) takeMoves(zone *performance.Zone, d *draft, moves []engine.Move) {
+	p, edits := d.patch, editsAmong(moves)
 	gone := slices.DeleteFunc(editsAmong(d.moves), func(old engine.Move) bool {
 		return slices.ContainsFunc(edits, func(m engine.Move) bool { return m.Key == old.Key })
 	})
 	if d.differsFrom(p, gone) {
 		s.remember(d, d.own)
-		s.notifyInterested(EditNotices, "MIDI has reset what you had moved in "+p.Name()+"; ctrl+z on that patch brings it back.")
-		d.onTrial = false // the moves now live only in its history
+		if len(zone.Entries) == 0 { // every step of a set list does it
+			s.notifyInterested(EditNotices, "MIDI has reset what you had moved in "+p.Name()+"; ctrl+z on that patch brings it back.")
+		}
+		delete(s.onTrial, soundOf(zone)) // the moves now live only in its history
 	}
 	d.moves = moves
 	d.refresh(p)

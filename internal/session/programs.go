@@ -15,7 +15,7 @@ import (
 // are not told. Any goroutine may call hear, and one at a time may call since.
 type programChanges struct {
 	chosen atomic.Uint32         // a bit for each channel on which an input has sent a program change
-	names  [midi.Channels]string // of the channels' patches, as last seen
+	names  [midi.Channels]string // of the channels' sounds, as last seen
 }
 
 func (c *programChanges) hear(event engine.Event) {
@@ -24,7 +24,7 @@ func (c *programChanges) hear(event engine.Event) {
 	}
 }
 
-// since returns a line for each patch that channels have changed to since the last call.
+// since returns a line for each sound that channels have changed to since the last call.
 func (c *programChanges) since(now [midi.Channels]string) (lines []string) {
 	var names []string
 	channels := map[string][]string{}
@@ -42,15 +42,20 @@ func (c *programChanges) since(now [midi.Channels]string) (lines []string) {
 		channels[name] = append(channels[name], strconv.Itoa(channel+1))
 	}
 	for _, name := range names {
-		lines = append(lines, fmt.Sprintf("Patch:  %s on channel %s", name, strings.Join(channels[name], ", ")))
+		lines = append(lines, fmt.Sprintf("%s on channel %s", name, strings.Join(channels[name], ", ")))
 	}
 	return lines
 }
 
-func (s *Session) patchNames(zones [midi.Channels]engine.ZoneID) (names [midi.Channels]string) {
+// soundNames names the sound of each channel, as a line about it begins.
+func (st State) soundNames(zones [midi.Channels]engine.ZoneID) (names [midi.Channels]string) {
 	for channel, id := range zones {
-		if d, ok := s.drafts[id]; ok {
-			names[channel] = d.heard.Name()
+		if channel > 0 && id == zones[channel-1] {
+			names[channel] = names[channel-1]
+		} else if zone, ok := st.Zone(id); ok && zone.Setup != 0 {
+			names[channel] = "Setup:  " + st.SoundName(zone)
+		} else if ok {
+			names[channel] = "Patch:  " + zone.Patch.Name()
 		}
 	}
 	return names

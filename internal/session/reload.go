@@ -2,143 +2,184 @@ package session
 
 import (
 	"bytes"
-	"context"
 	"errors"
-	"io/fs"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/patch"
 )
 
-const (
-	// reloadInterval is how often patch files are read. Reading them, rather than
-	// waiting for the system's word, works however an editor saves: in place, by
-	// rename, through a link or over a network.
-	reloadInterval = 150 * time.Millisecond
-	maxPatchBytes  = 1 << 20
-)
+// A reloading carries one version of a file to all that follows it. Its caller holds the disk lock.
+type reloading struct {
+	*Session
+	path     string
+	contents []byte
+	kind     stagefile.Kind
+	// isFirst says that the file has not been seen before, and isMended that it did not load the last time.
+	isFirst, isMended bool
 
-// A watchedFile is the file behind a zone. The session's disk lock guards it.
-type watchedFile struct {
-	path        string
-	seen, tried []byte // the file at the last look, and when it was last parsed
-	broken      bool
+	sounds   map[string]soundRead // so that the copies of one setup are read once
+	reloaded bool
+	mistakes []string
 }
 
-// watch returns nil for no path.
-func watch(path string) *watchedFile {
-	if path == "" {
-		return nil
-	}
-	return &watchedFile{path: path}
+type soundRead struct {
+	sound performance.Sound
+	err   error
 }
 
-// saved reports whether the file has changed and then stayed the same for an
-// interval, so that a save that is half done is not heard.
-func (f *watchedFile) saved() bool {
-	contents, err := text.ReadRegularFile(f.path, maxPatchBytes)
-	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, text.ErrNotRegular) {
-		return false // a file that is missing is being replaced, and a pipe cannot be read twice
+// reload takes in the version of a file that was saved last, and says how that went, unless it is no news.
+func (s *Session) reload(f *watchedFile) {
+	r := reloading{
+		Session: s, path: f.path, contents: f.tried, kind: stagefile.KindOf(f.tried),
+		isFirst: !f.reloaded, isMended: f.complaint != "", sounds: map[string]soundRead{},
 	}
-	if err != nil {
-		contents = []byte(err.Error()) // only to tell one failure from the next
-	}
-	steady := f.seen != nil && bytes.Equal(contents, f.seen)
-	f.seen = append([]byte{}, contents...)
-	if !steady || f.tried != nil && bytes.Equal(contents, f.tried) {
-		return false
-	}
-	f.tried = f.seen
-	return true
-}
-
-// followFiles reloads each zone whenever its file is saved, until ctx ends.
-func (s *Session) followFiles(ctx context.Context) {
-	for {
-		select {
-		case <-time.After(reloadInterval):
-			s.checkFiles()
-		case <-ctx.Done():
-			return
+	if f.unreadable != nil {
+		if s.published.Load().files(func(*Zone) bool { return true })[f.path] {
+			r.fail(f.unreadable)
+		}
+	} else {
+		for _, step := range []func(State){r.profile, r.setList, r.patches, r.wholeSetups, r.namesakes} {
+			step(*s.published.Load())
 		}
 	}
-}
-
-// A follower is a zone that follows a file.
-type follower struct {
-	zone     engine.ZoneID
-	file     *watchedFile
-	settings []string // applied again after each reload
-}
-
-func (s *Session) followers() (all []follower) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, zone := range s.performance.Zones {
-		if file := s.drafts[zone.ID].file; file != nil {
-			all = append(all, follower{zone.ID, file, zone.Origin.Settings})
-		}
-	}
-	return all
-}
-
-func (s *Session) checkFiles() {
-	s.disk.Lock()
-	defer s.disk.Unlock()
-	var reports []string // zones that share a file share a report
-	for _, f := range s.followers() {
-		if !f.file.saved() {
-			continue
-		}
-		if report := s.reload(f); !slices.Contains(reports, report) {
-			reports = append(reports, report)
-		}
-	}
-	for _, report := range reports {
-		for line := range strings.Lines(report) {
+	complaint, before := strings.Join(r.mistakes, "\n"), f.complaint
+	f.complaint, f.awaitsOthers, f.reloaded = complaint, complaint != "" && r.kind != stagefile.KindPatch, true
+	switch {
+	case complaint != "" && complaint != before:
+		for line := range strings.Lines(complaint) {
 			s.Notify(strings.TrimSpace(line))
 		}
+		s.Notify("Not reloaded; the last good version of " + f.path + " plays on.")
+	case complaint != "" || !r.reloaded:
+	case len(bytes.TrimSpace(f.tried)) == 0 && f.path != s.published.Load().Profile.Origin.Path:
+		s.Notify("Reloaded " + f.path + ". It is empty, so it is a plain sine.")
+	default:
+		s.Notify("Reloaded " + f.path + ".")
 	}
 }
 
-// reload returns the lines that say how it went, or "" if the file holds nothing new.
-func (s *Session) reload(f follower) (report string) {
-	file := f.file
-	fresh, err := patch.Load(file.path)
-	if err == nil {
-		fresh, err = fresh.With(f.settings...)
+// fail takes note of an error, if there is one, and reports whether there is.
+func (r *reloading) fail(err error) bool {
+	if err != nil && !slices.Contains(r.mistakes, err.Error()) {
+		r.mistakes = append(r.mistakes, err.Error())
 	}
-	if err != nil {
-		file.broken = true
-		return err.Error() + "\nNot reloaded; the last good version of " + file.path + " plays on."
+	return err != nil
+}
+
+// change makes one change of the performance. A sound that another view has dropped meanwhile needs no report.
+func (r *reloading) change(run func() error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	defer r.publish()
+	if err := run(); !errors.Is(err, ErrNoZone) && !errors.Is(err, ErrNoSetup) && !r.fail(err) {
+		r.reloaded = true
 	}
-	// A zone that has been dropped meanwhile needs no report.
-	_ = s.command(f.zone, func(d *draft) error {
-		if file.broken || !samePatch(fresh, d.saved) {
-			s.takeReload(d, fresh)
-			report = "Reloaded " + file.path + "."
+}
+
+func (r *reloading) profile(state State) {
+	profile := state.Profile
+	if profile.Origin.Path != r.path {
+		return
+	}
+	fresh, err := stagefile.ParseProfile(r.path, r.contents)
+	if r.fail(err) || fresh.Equal(profile.File) && !r.isMended {
+		return
+	}
+	profile.File = fresh
+	r.reloaded = !r.fail(r.playProfile(profile))
+}
+
+// patches reloads the zones that play the file as a patch.
+func (r *reloading) patches(state State) {
+	zones := zonesOfFile(state, r.path)
+	if len(zones) == 0 || r.kind == stagefile.KindSetup {
+		return
+	}
+	if r.kind != stagefile.KindPatch {
+		_, err := r.read(performance.Origin{Path: r.path}) // which says what the file is now
+		r.fail(err)
+		return
+	}
+	plain, err := patch.Parse(r.path, r.contents)
+	if r.fail(err) {
+		return
+	}
+	versions := map[string]*patch.Patch{} // by their settings
+	var stale []Zone
+	for _, zone := range zones {
+		settings := strings.Join(zone.Origin.Settings, "\n")
+		if versions[settings] == nil {
+			if versions[settings], err = plain.With(zone.Origin.Settings...); r.fail(err) {
+				continue
+			}
 		}
-		return nil
-	})
-	file.broken = false
-	if report != "" && len(bytes.TrimSpace(file.tried)) == 0 {
-		report += " It is empty, so it is a plain sine."
+		if zone.Patch = versions[settings]; !samePatch(zone.Patch, zone.Saved) {
+			stale = append(stale, zone)
+		}
 	}
-	return report
+	r.reloaded = r.reloaded || r.isMended
+	if len(stale) > 0 {
+		r.change(func() error { return r.takePatches(stale) })
+	}
 }
 
-// takeReload puts what a saved file has replaced one undo away.
-func (s *Session) takeReload(d *draft, fresh *patch.Patch) {
-	if d.edited {
-		s.notifyInterested(EditNotices, "The file replaced your edits to "+d.heard.Name()+"; ctrl+z brings them back.")
-		d.onTrial = false // the edits now live only in its history
+func zonesOfFile(state State, path string) (zones []Zone) {
+	for i := range state.Zones {
+		if state.Zones[i].Origin.Path == path {
+			zones = append(zones, state.Zones[i])
+		}
 	}
-	s.commit(d)
-	s.remember(d, s.zoneOf(d).Patch)
-	d.saved = fresh
-	s.setPatch(d, fresh)
+	return zones
+}
+
+func (r *reloading) takePatches(fresh []Zone) error {
+	patches := map[*draft]*patch.Patch{}
+	for _, zone := range fresh {
+		d := r.drafts[zone.ID]
+		if d == nil {
+			continue
+		}
+		if d.edited {
+			r.tellOfLostEdits(soundOf(&zone.Zone), d.heard.Name())
+		}
+		patches[d] = zone.Patch
+	}
+	if len(patches) == 0 {
+		return ErrNoZone
+	}
+	r.replaceSaved(patches)
+	return nil
+}
+
+func (r *reloading) tellOfLostEdits(sound soundID, name string) {
+	r.notifyInterested(EditNotices, "The file replaced your edits to "+name+"; ctrl+z brings them back.")
+	delete(r.onTrial, sound) // the edits now live only in its history
+}
+
+// read reads a sound from its file.
+func (r *reloading) read(origin performance.Origin) (performance.Sound, error) {
+	return r.once(origin, nil, func() (performance.Sound, error) {
+		return performance.ReadSound(library.Entry{Path: origin.Path}, origin.Settings)
+	})
+}
+
+// resolve reads what a setup names, with its unsaved edits.
+func (r *reloading) resolve(setup performance.Setup) (performance.Sound, error) {
+	return r.once(setup.Origin, setup.File.TOML(), func() (performance.Sound, error) {
+		return performance.ResolveSetup(setup.File, setup.Origin)
+	})
+}
+
+func (r *reloading) once(origin performance.Origin, file []byte, read func() (performance.Sound, error)) (performance.Sound, error) {
+	key := strings.Join(append([]string{origin.Factory, origin.Path, string(file)}, origin.Settings...), "\x00")
+	known, ok := r.sounds[key]
+	if !ok {
+		known.sound, known.err = read()
+		r.sounds[key] = known
+	}
+	return known.sound, known.err
 }

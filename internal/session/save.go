@@ -1,35 +1,41 @@
 package session
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )
 
-// A SavePlan says where a zone will be saved.
+// A SavePlan says where a zone or a setup will be saved.
 type SavePlan struct {
 	Path string
 	// Question, unless it is "", asks the player whether to replace the file that is there.
 	Question string
 
 	zone     engine.ZoneID
-	name     string // what the patch is to be called, or "" to leave its name
+	setup    performance.SetupID
+	name     string // what the sound is to be called, or "" to leave its name
 	original string // the text whose comments and layout are kept
 }
 
 // SuggestedName is a name to save the zone as: its file's, or one that needs no quotes in a shell.
-func (z Zone) SuggestedName() string {
-	if z.Origin.Path != "" {
-		return stem(z.Origin.Path)
+func (z Zone) SuggestedName() string { return suggestedName(z.Origin, z.Patch.Name()) }
+
+func suggestedName(origin performance.Origin, title string) string {
+	if origin.Path != "" {
+		return stem(origin.Path)
 	}
-	words := strings.FieldsFunc(strings.ToLower(z.Patch.Name()), func(r rune) bool {
+	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool {
 		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
 	})
 	return "my-" + strings.Join(words, "-")
@@ -40,29 +46,42 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 // PlanSave sends a zone to its own file under its own name, and otherwise to the
 // user's folder. It writes nothing, but waits for the disk.
 func (s *Session) PlanSave(id engine.ZoneID, name string) (SavePlan, error) {
-	zone, ok := s.State().Zone(id)
+	state := s.published.Load()
+	zone, ok := state.Zone(id)
 	if !ok {
 		return SavePlan{}, ErrNoZone
 	}
-	ownFile := zone.Origin.Path
-	plan := SavePlan{Path: ownFile, zone: id, original: originalText(zone)}
-	if ownFile == "" || name != strings.TrimSpace(stem(ownFile)) {
-		path, err := library.UserPath(name)
-		if err != nil {
-			return SavePlan{}, err
+	plan := SavePlan{zone: id, original: originalText(zone)}
+	if err := plan.locate(zone.Origin.Path, name, zone.Patch.Name() != zone.Saved.Name()); err != nil {
+		return SavePlan{}, err
+	}
+	if setup, inSetup := state.SetupOf(zone); inSetup {
+		isPlanned := func(path string) bool { return takesThePlaceOf(plan.Path, performance.Origin{Path: path}) }
+		if takesThePlaceOf(plan.Path, setup.Origin) || slices.ContainsFunc(setup.Nested, isPlanned) {
+			return SavePlan{}, fmt.Errorf("%s is the setup that this patch plays in; choose another name, or save the whole setup", stem(plan.Path))
 		}
-		plan.Path = path
-		if zone.Patch.Name() == zone.Saved.Name() { // the player has not named it
-			plan.name = stem(path)
+	}
+	return plan, nil
+}
+
+// locate settles the path for a name. isTitled says that the player has given the sound a name of its own.
+func (plan *SavePlan) locate(ownFile, name string, isTitled bool) (err error) {
+	plan.Path = ownFile
+	if ownFile == "" || name != strings.TrimSpace(stem(ownFile)) {
+		if plan.Path, err = library.UserPath(name); err != nil {
+			return err
+		}
+		if !isTitled {
+			plan.name = stem(plan.Path)
 		}
 	}
 	plan.Question = plan.question(ownFile)
-	return plan, nil
+	return nil
 }
 
 // originalText is the text that a zone came from, or "" if that is gone or broken.
 func originalText(zone Zone) string {
-	entry := library.Entry{Name: zone.Origin.Factory, Path: zone.Origin.Path}
+	entry := entryOf(zone.Origin)
 	if entry.Name == "" && entry.Path == "" {
 		entry.Name = factoryNamesake(zone.Saved)
 	}
@@ -116,7 +135,7 @@ func (s *Session) Save(plan SavePlan) error {
 	var before, written *patch.Patch
 	err := s.command(plan.zone, func(d *draft) (err error) {
 		s.commit(d)
-		before = s.zoneOf(d).Patch
+		before = d.patch
 		written, err = plan.named(d.heard)
 		return err
 	})
@@ -131,18 +150,21 @@ func (s *Session) Save(plan SavePlan) error {
 		s.takeSave(d, plan, before, written)
 		return nil
 	})
+	s.followSave(plan.Path)
 	return nil
 }
 
 // takeSave makes a zone, whose patch was before when the save began, agree with its file.
 func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch) {
-	s.returnProgramToFactory(d)
 	zone := s.zoneOf(d)
-	zone.Origin = performance.Origin{Path: plan.Path}
-	s.performance = s.performance.Replace(zone)
-	d.saved = written
-	d.file = watch(plan.Path)
-	d.stepKey = ""
+	if zone.Setup != 0 {
+		s.pointAtSavedPatch(zone, plan.Path)
+	} else {
+		s.tellOfSetList(zone, zone.Origin, plan.Path)
+		zone.Origin = performance.Origin{Path: plan.Path}
+		s.performance = s.performance.Replace(zone)
+	}
+	d.saved, d.gesture = written, gesture{}
 	next := written
 	if !samePatch(zone.Patch, before) {
 		next, _ = plan.named(zone.Patch) // a name that suited one version suits any
@@ -150,24 +172,32 @@ func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch
 	s.setPatch(d, next)
 }
 
-// returnProgramToFactory is for a chosen factory patch that becomes the player's own.
-// It plays on, and its program number goes to a new zone with the factory's version.
-func (s *Session) returnProgramToFactory(d *draft) {
-	own := s.zoneOf(d)
-	if !own.Home || own.Origin.Factory == "" || len(own.Programs) == 0 {
+// tellOfSetList warns when the sound of a zone's entry is saved as a file that the set list does not name.
+func (s *Session) tellOfSetList(zone performance.Zone, origin performance.Origin, path string) {
+	if len(zone.Entries) == 0 || takesThePlaceOf(path, origin) {
 		return
 	}
-	factory := performance.Zone{Zone: engine.Zone{Patch: d.saved, Programs: own.Programs}, Origin: own.Origin}
-	own.Programs = nil
-	s.performance, factory.ID = s.performance.Replace(own).Add(factory)
-	s.drafts[factory.ID] = newDraft(factory)
-	// A channel that came to the patch by its number must not follow that to the factory's.
-	playsAnother := func(id engine.ZoneID) bool {
-		zone, _ := s.performance.Zone(id)
-		return id != own.ID && !isPart(zone)
+	list := s.performance.SetList
+	entry := list.Entries[zone.Entries[0]]
+	s.Notify(fmt.Sprintf("The set list still names %s for %s; to play this next time, write sound = %q there in %s.",
+		entry.Sound, entry.Name, referenceTo(performance.Origin{Path: path}, list.Path), list.Path))
+}
+
+// followSave follows the session's own save of a sound. The caller holds the disk lock.
+func (s *Session) followSave(path string) {
+	s.files.forget(path)
+	if inUserFolder(path) {
+		s.renumber()
 	}
-	if playing := s.host.Status().Zones; !slices.ContainsFunc(playing[:], playsAnother) {
-		s.toHost.add(s.host.ForgetPrograms)
+}
+
+// writeFile writes the text of a setup or a profile all at once.
+func writeFile(path, contents string) error {
+	if text.IsSpecial(path) {
+		return fmt.Errorf("%s: %w; choose another name", path, text.ErrNotRegular)
 	}
-	s.updateHost()
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return atomicfile.Revise(path, []byte(contents))
 }

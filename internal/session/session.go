@@ -52,25 +52,34 @@ type Session struct {
 	config    Config
 	host      *host.Host
 	toHost    *queue
+	toDisk    *queue // what a footswitch asks for
 	inputs    *midiin.Inputs
 	recorder  *record.Recorder
 	kept      keeping
 	views     views
 	programs  programChanges
 	published atomic.Pointer[State] // less the Status, Inputs and Recording
+	// namedInputs are those by which the host's performance picks out ports.
+	namedInputs atomic.Pointer[performance.Inputs]
 
 	reported chan struct{} // the host may have a new status
 	stop     context.CancelFunc
 
-	// disk is held while a patch's file is checked or saved, so that the session
+	// disk is held while a file is checked or saved, so that the session
 	// does not take its own save for another program's. It is taken before mu.
-	disk sync.Mutex
+	disk  sync.Mutex
+	files watchedFiles
 
 	// mu guards the rest. It is never held while a file is read or written.
-	mu          sync.Mutex
-	performance performance.Performance
-	drafts      map[engine.ZoneID]*draft // one for each zone
-	current     engine.ZoneID            // the zone last played or chosen
+	mu            sync.Mutex
+	performance   performance.Performance
+	drafts        map[engine.ZoneID]*draft            // one for each zone
+	setups        map[performance.SetupID]*setupDraft // one for each setup
+	onTrial       map[soundID]bool                    // the sounds that may be dropped once they have no place and no edits
+	current       engine.ZoneID                       // the zone last played or chosen
+	undoBytes     int                                 // no less than the zones' histories hold
+	told          stage
+	recordPresses int // those that have been acted on
 }
 
 // New returns a session that has yet to start. A view that subscribes now hears
@@ -82,30 +91,23 @@ func New(config Config) *Session {
 	if config.Clock == nil {
 		config.Clock = time.Now
 	}
-	s := &Session{config: config, toHost: newQueue(), reported: make(chan struct{}, 1), drafts: map[engine.ZoneID]*draft{}}
-	s.performance = config.Performance
+	s := &Session{config: config, toHost: newQueue(), toDisk: newQueue(), reported: make(chan struct{}, 1)}
+	s.adopt(withHome(config.Performance))
 	s.config.Performance = performance.Performance{} // or the first patches would never be freed
-	for _, zone := range s.performance.Zones {
-		s.drafts[zone.ID] = newDraft(zone)
-	}
+	s.namedInputs.Store(new(s.performance.Inputs()))
 	s.resume()
 	s.recorder = s.newRecorder()
-	s.current = s.homeZone()
 	s.publish()
 	return s
 }
 
-// homeZone returns the first home zone. Where there is none it adds the sine that
-// the engine would play, so that whatever sounds can be shown.
-func (s *Session) homeZone() engine.ZoneID {
-	zones := s.performance.Zones
-	if i := slices.IndexFunc(zones, func(z performance.Zone) bool { return z.Home }); i >= 0 {
-		return zones[i].ID
+// withHome adds the sine that the engine would play where there is no home zone, so that whatever sounds can be shown.
+func withHome(p performance.Performance) performance.Performance {
+	if !slices.ContainsFunc(p.Zones, func(z performance.Zone) bool { return z.Home }) {
+		sine, _ := patch.Parse("Sine.toml", nil) // an empty patch is valid
+		p, _ = p.Add(performance.Zone{Zone: engine.Zone{Patch: sine, Home: true}})
 	}
-	sine, _ := patch.Parse("Sine.toml", nil) // an empty patch is valid
-	id := s.addZone(sine, performance.Origin{}).id
-	s.performance = s.performance.WithHome(id)
-	return id
+	return p
 }
 
 // Start returns once sound is playing, or with Config.Wait once it has tried.
@@ -117,7 +119,9 @@ func (s *Session) Start(ctx context.Context) error {
 		_, _ = s.recorder.Stop() // it has had no sound
 		return err
 	}
+	s.files.start()
 	go s.toHost.run(ctx, s.reported)
+	go s.toDisk.run(ctx, nil)
 	go s.followHost(ctx)
 	go s.followFiles(ctx)
 	s.startKeeping(ctx)
@@ -132,8 +136,7 @@ func (s *Session) connect(ctx context.Context) (err error) {
 		arrived := time.Now()
 		<-started
 		if s.host != nil {
-			s.hear(event)
-			s.host.Send(event, arrived)
+			s.receive(event, arrived)
 		}
 	}, s.Notify)
 	if err != nil {
@@ -155,30 +158,13 @@ func (s *Session) connect(ctx context.Context) (err error) {
 	return err
 }
 
-// Send plays an event now, as if it came from one more MIDI input. It acts after
-// the commands that came before it.
-func (s *Session) Send(event engine.Event) {
-	arrived := time.Now()
-	if event.Source == songSource {
-		event.Source = viewSource
-	}
-	s.hear(event)
-	s.toHost.add(func() { s.host.Send(event, arrived) })
-}
-
-// hear takes note of a live event. It takes no lock that an edit holds, so a note never waits for one.
-func (s *Session) hear(event engine.Event) {
-	s.recorder.Hear(event, s.inputs.Name(event.Source))
-	s.programs.hear(event)
-	for _, view := range s.views.all() {
-		view.offerToLearn(event)
-	}
-}
-
 // updateHost has the host play the performance as it is now.
 func (s *Session) updateHost() {
 	now := s.performance
-	s.toHost.add(func() { s.host.Update(now) })
+	s.toHost.add(func() {
+		s.host.Update(now)
+		s.namedInputs.Store(new(now.Inputs()))
+	})
 }
 
 func (s *Session) listen(rate int, samples []float32) {

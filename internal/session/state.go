@@ -2,6 +2,7 @@ package session
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/host"
@@ -24,6 +25,9 @@ type State struct {
 	Status    host.Status // the meters, the keys and the output
 	Inputs    []string    // the names of the MIDI inputs
 	Recording record.Status
+
+	hasBank  bool
+	bySource func() map[source]*Zone // choosable, worked out once and only if it is asked for
 }
 
 // A Zone is a zone as it is heard: its Patch has the values that controllers have moved.
@@ -54,7 +58,7 @@ func (s *Session) publish() {
 	p := s.performance
 	state := State{
 		Zones: make([]Zone, len(p.Zones)), Current: s.current, Setups: make([]Setup, len(p.Setups)),
-		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master,
+		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master, hasBank: p.HasBank(),
 	}
 	hasEditedZone := map[performance.SetupID]bool{}
 	for i, zone := range p.Zones {
@@ -66,8 +70,10 @@ func (s *Session) publish() {
 		}
 	}
 	for i, setup := range p.Setups {
-		state.Setups[i] = Setup{Setup: setup, Saved: setup.File, Edited: hasEditedZone[setup.ID]}
+		d := s.setups[setup.ID]
+		state.Setups[i] = Setup{Setup: setup, Saved: d.saved, Edited: d.edited || hasEditedZone[setup.ID], Revision: d.revision}
 	}
+	state.bySource = sync.OnceValue(state.choosable)
 	s.published.Store(&state)
 	s.views.wake()
 }
@@ -111,7 +117,7 @@ func (st State) ZonesOf(id performance.SetupID) (zones []Zone) {
 // SoundName names the sound that a zone belongs to: its setup, or else its patch.
 func (st State) SoundName(zone Zone) string {
 	if setup, ok := st.SetupOf(zone); ok {
-		return setup.File.Name
+		return setupName(setup.Setup)
 	}
 	return zone.Patch.Name()
 }

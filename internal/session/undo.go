@@ -9,11 +9,11 @@ import (
 )
 
 const (
-	maxUndoSteps = 500     // for each zone
+	maxUndoSteps = 500     // for each zone and each setup
 	maxUndoBytes = 4 << 20 // for all zones together; a version of the drum kit takes about 23 kB
 )
 
-// ErrNothingToUndo is Undo's error for a zone that has no earlier version.
+// ErrNothingToUndo is the error for a zone or a setup that has no earlier version.
 var ErrNothingToUndo = errors.New("nothing to undo")
 
 // A history is a zone's earlier versions, oldest first. They are kept as text,
@@ -37,12 +37,16 @@ func (h *history) remove(i int) (version string) {
 
 // remember makes p what the next undo of a zone returns to.
 func (s *Session) remember(d *draft, p *patch.Patch) {
-	d.stepKey = ""
-	d.history.push(string(p.TOML()))
+	d.gesture = gesture{}
+	version := string(p.TOML())
+	d.history.push(version)
 	if len(d.history.versions) > maxUndoSteps {
 		d.history.remove(0)
 	}
-	s.trimHistories()
+	s.undoBytes += len(version)
+	if s.undoBytes > maxUndoBytes {
+		s.trimHistories()
+	}
 }
 
 // trimHistories forgets the oldest versions of the largest histories, until all fit in maxUndoBytes.
@@ -56,6 +60,7 @@ func (s *Session) trimHistories() {
 			}
 		}
 		if total <= maxUndoBytes {
+			s.undoBytes = total
 			return
 		}
 		largest.remove(0)
@@ -74,7 +79,7 @@ func (s *Session) Undo(id engine.ZoneID) error {
 		if err != nil {
 			return err
 		}
-		d.stepKey = ""
+		d.gesture = gesture{}
 		s.setPatch(d, earlier)
 		return nil
 	})

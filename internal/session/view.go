@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
@@ -18,7 +19,7 @@ type Interests uint8
 const (
 	Sound          Interests = 1 << iota // a copy of the sound, for a scope
 	EditNotices                          // notices that are of use only where one can undo
-	ProgramNotices                       // a line whenever an input chooses another patch
+	ProgramNotices                       // a line for each new sound or entry, and for the backing song's starts and stops
 )
 
 // A View is one subscriber's share of the news. The session never waits for a
@@ -29,6 +30,8 @@ type View struct {
 	notices   chan string
 	changed   chan struct{}
 	learning  atomic.Pointer[learning] // nil unless the view is waiting for a knob
+	// learnedPress is the latest event of a switch that has been learned, until it is let go.
+	learnedPress atomic.Pointer[engine.Event]
 
 	mu      sync.Mutex // held no longer than a copy takes
 	rate    int

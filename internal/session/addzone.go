@@ -1,0 +1,116 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/syntax"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+)
+
+// AddZone layers a sound, named as on the command line, over the setup that a zone belongs to, and
+// returns the new zone. A lone patch first becomes a setup, which has no file until it is saved. It waits for the disk.
+func (s *Session) AddZone(id engine.ZoneID, patchName string) (engine.ZoneID, error) {
+	s.disk.Lock()
+	defer s.disk.Unlock()
+	state := s.published.Load()
+	zone, ok := state.Zone(id)
+	if !ok {
+		return 0, ErrNoZone
+	}
+	setup, inSetup := state.SetupOf(zone)
+	if !inSetup {
+		var err error
+		if setup.Setup, err = setupOfOne(zone); err != nil {
+			return 0, err
+		}
+	}
+	file, name, err := withZoneOf(setup.Setup, patchName)
+	if err != nil {
+		return 0, err
+	}
+	sound, err := performance.ResolveSetup(file, setup.Origin)
+	if err != nil {
+		return 0, err
+	}
+	if inSetup {
+		err = s.takeEditedSetup(setup.ID, "", sound)
+	} else {
+		err = s.startSetup(id, setup.Setup, sound)
+	}
+	for _, added := range s.published.Load().ZonesOf(setup.ID) {
+		if err == nil && outerName(added.Name) == name {
+			return added.ID, nil
+		}
+	}
+	return 0, err
+}
+
+// startSetup makes a lone patch, with its edits, the first zone of a new setup that plays where it did.
+// Its program number goes back to the patch as that was saved.
+func (s *Session) startSetup(id engine.ZoneID, setup performance.Setup, sound performance.Sound) error {
+	bank := s.readBank()
+	setup.File.Name = sound.Zones[0].Patch.Name() + " and " + sound.Zones[1].Patch.Name()
+	sound.Setup.Name = setup.File.Name
+	return s.command(id, func(d *draft) error {
+		s.commit(d)
+		zone := s.zoneOf(d)
+		zone.Setup, zone.Name, zone.Programs, zone.Origin = setup.ID, setup.File.Zones[0].Name, nil, sound.Zones[0].Origin
+		next := withSetup(withZones(s.performance, zone), setup).ReplaceSetup(setup.ID, sound)
+		keepsItsPlace := isPart(zone) || len(zone.Entries) > 0
+		if !keepsItsPlace {
+			next = next.WithHome(id)
+		}
+		if err := next.Validate(); err != nil {
+			return err
+		}
+		s.adopt(next)
+		if bank != nil {
+			s.adopt(s.keepingEdited(next.WithBank(*bank)))
+		}
+		s.onTrial[soundOf(&zone)] = true
+		s.setups[setup.ID].saved = setup.File
+		s.setups[setup.ID].remember(setup.File)
+		s.setups[setup.ID].refresh(sound.Setup)
+		s.updateHost()
+		if !keepsItsPlace {
+			s.toHost.add(s.host.ForgetPrograms)
+		}
+		return nil
+	})
+}
+
+// setupOfOne returns a setup that has a lone patch as its only zone.
+func setupOfOne(zone Zone) (performance.Setup, error) {
+	origin := zone.Origin
+	if origin.Factory == "" && origin.Path == "" {
+		return performance.Setup{}, errors.New("a setup names its patches, and this one has no name in your library yet; save it first")
+	}
+	reference := referenceTo(origin, "")
+	file, err := withNewZone(stagefile.Setup{}, unusedZoneName(nil, stem(reference)), reference)
+	if err != nil {
+		return performance.Setup{}, err
+	}
+	file.Zones[0].Settings = origin.Settings
+	// Every setup has the ID of the zone that was its first, so no other has this one.
+	return performance.Setup{ID: performance.SetupID(zone.ID), File: file, Part: partOf(zone.Zone)}, nil
+}
+
+// withZoneOf returns a setup's file with one more zone, and that zone's name.
+func withZoneOf(setup performance.Setup, patchName string) (file stagefile.Setup, name string, err error) {
+	entry, err := library.Find(patchName)
+	if err != nil {
+		return file, "", err
+	}
+	reference := referenceTo(performance.OriginOf(entry), setup.Origin.Path)
+	name = unusedZoneName(setup.File.Zones, stem(reference))
+	file, err = withNewZone(setup.File, name, reference)
+	return file, name, err
+}
+
+func withNewZone(file stagefile.Setup, name, reference string) (stagefile.Setup, error) {
+	return file.With(fmt.Sprintf("zone.%s.patch=%v", name, syntax.StringOf(reference)))
+}

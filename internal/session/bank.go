@@ -1,0 +1,95 @@
+package session
+
+import (
+	"slices"
+	"time"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+)
+
+// readBank returns nil where program changes do not choose from the library. It waits for the disk.
+func (s *Session) readBank() *performance.BankSounds {
+	if !s.published.Load().hasBank {
+		return nil
+	}
+	return new(performance.ReadBank())
+}
+
+// renumber gives every sound of the library its program, and returns the warnings about
+// the player's files. It waits for the disk, whose lock the caller holds.
+func (s *Session) renumber() (warnings []string) {
+	bank := s.readBank()
+	if bank == nil {
+		return nil
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	playing := s.host.Status().Zones
+	moved := renumbered(s.performance, s.performance.WithBank(*bank), playing)
+	for _, move := range moved {
+		s.commit(s.draftsOf(zonesOfSound(s.performance, soundOf(&move.zone)))...) // a zone that is chosen again loses its moves
+	}
+	s.adopt(s.keepingEdited(s.performance.WithBank(*bank)))
+	s.updateHost()
+	s.followNumbers(moved, playing)
+	s.publish()
+	return bank.Warnings
+}
+
+// A renumbering is a channel whose sound has left the program by which it may have been chosen.
+type renumbering struct {
+	channel int              // from 1
+	zone    performance.Zone // with its new program
+	from    int
+}
+
+func renumbered(old, next performance.Performance, playing [midi.Channels]engine.ZoneID) (moved []renumbering) {
+	for i, id := range playing {
+		was, _ := old.Zone(id)
+		if now, _ := next.Zone(id); len(was.Programs) > 0 && len(now.Programs) > 0 && !slices.Equal(was.Programs, now.Programs) {
+			moved = append(moved, renumbering{i + 1, now, was.Programs[0]})
+		}
+	}
+	return moved
+}
+
+// followNumbers keeps channels on their sounds, where the engine would keep them on their program numbers.
+func (s *Session) followNumbers(moved []renumbering, playing [midi.Channels]engine.ZoneID) {
+	if len(moved) == 0 {
+		return
+	}
+	isAwayFromHome := func(id engine.ZoneID) bool {
+		zone, _ := s.performance.Zone(id)
+		return !zone.Home && !isPart(zone)
+	}
+	if !slices.ContainsFunc(playing[:], isAwayFromHome) {
+		s.toHost.add(s.host.ForgetPrograms)
+		return
+	}
+	var events []engine.Event
+	for _, move := range moved {
+		const size = library.ProgramsInBank
+		to := move.zone.Programs[0]
+		events = append(events,
+			engine.ControlChange(move.channel, midi.CCBankLow, 0), engine.ControlChange(move.channel, midi.CCBank, to/size),
+			engine.ProgramChange(move.channel, to%size), engine.ControlChange(move.channel, midi.CCBank, move.from/size))
+	}
+	s.sendAfterUpdate(events...)
+}
+
+// sendAfterUpdate plays events that make sense only once the engine has the present performance, which they could overtake.
+func (s *Session) sendAfterUpdate(events ...engine.Event) {
+	const patience, pause = 2 * time.Second, time.Millisecond
+	s.toHost.add(func() {
+		for start := time.Now(); !s.host.Status().Settled && time.Since(start) < patience; {
+			time.Sleep(pause)
+		}
+		for _, event := range events {
+			event.Source, event.Inputs = viewSource, everyInput
+			s.host.Send(event, time.Now())
+		}
+	})
+}

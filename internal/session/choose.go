@@ -1,0 +1,78 @@
+package session
+
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance"
+)
+
+// Choose gives an item's sound to every channel that is not a part, and returns its first zone. That
+// leaves the set list until its next step, unless the item stands for an entry's own sound, which goes to that entry.
+// A sound that was only tried leaves the performance, and one that has unsaved edits stays without a place.
+func (s *Session) Choose(item Item) (engine.ZoneID, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	id, err := s.zoneFor(item)
+	if err != nil {
+		return 0, err
+	}
+	// The engine forgets a zone's moves when it loses its place or is chosen again.
+	s.commit(s.draftsOf(slices.DeleteFunc(slices.Clone(s.performance.Zones), isPart))...)
+	if current, _ := s.performance.Zone(s.current); !isPart(current) {
+		s.current = id
+	}
+	if zone, _ := s.performance.Zone(id); len(zone.Entries) > 0 {
+		s.sendAfterUpdate(engine.ChooseEntry(zone.Entries[0]))
+	} else {
+		s.performance = s.performance.WithHome(id)
+		s.dropTried()
+		s.updateHost()
+		s.toHost.add(s.host.ForgetPrograms)
+	}
+	s.publish()
+	return id, nil
+}
+
+// zoneFor returns an item's first zone. It adds the item's sound if the performance lacks it.
+func (s *Session) zoneFor(item Item) (engine.ZoneID, error) {
+	if zone, ok := s.published.Load().ZoneOf(item); ok {
+		return zone.ID, nil
+	}
+	if item.zone != 0 {
+		return 0, ErrNoZone
+	}
+	sound, err := item.sound()
+	if err != nil {
+		return 0, err
+	}
+	next, ids := s.performance.AddSound(sound)
+	if sound.IsSetup() { // which may name one input too many
+		if err := next.WithHome(ids[0]).Validate(); err != nil {
+			return 0, err
+		}
+	}
+	s.adopt(next)
+	zone, _ := next.Zone(ids[0])
+	s.onTrial[soundOf(&zone)] = true
+	s.files.doubt(pathsOf(sound)...) // they may have changed since the item was read
+	return zone.ID, nil
+}
+
+func pathsOf(sound performance.Sound) []string {
+	paths := append([]string{sound.Origin.Path}, sound.Nested...)
+	for _, zone := range sound.Zones {
+		paths = append(paths, zone.Origin.Path)
+	}
+	return paths
+}
+
+func (s *Session) dropTried() {
+	next, edited := s.performance, s.editedSounds()
+	for i := range s.performance.Zones {
+		if zone := &s.performance.Zones[i]; s.onTrial[soundOf(zone)] && !edited[soundOf(zone)] && !zone.HasPlace() {
+			next = next.Remove(zone.ID)
+		}
+	}
+	s.adopt(next)
+}

@@ -1,0 +1,49 @@
+package session
+
+import (
+	"math"
+	"time"
+
+	"github.com/sideband-synth/sideband/engine"
+)
+
+// everyInput is the Inputs of an event that came through no port.
+const everyInput = math.MaxUint8
+
+// Send plays an event now, as if it came from one more MIDI input, which every
+// zone and control hears. It acts after the commands that came before it.
+func (s *Session) Send(event engine.Event) {
+	arrived := time.Now()
+	if event.Source == songSource {
+		event.Source = viewSource
+	}
+	event.Inputs = everyInput
+	if s.hear(event, s.inputs.Name(event.Source)) {
+		s.toHost.add(func() { s.host.Send(event, arrived) })
+	}
+}
+
+// receive plays an event from a MIDI input.
+func (s *Session) receive(event engine.Event, arrived time.Time) {
+	port := s.inputs.Name(event.Source)
+	event.Inputs = s.namedInputs.Load().Of(port)
+	if s.hear(event, port) {
+		s.host.Send(event, arrived)
+	}
+}
+
+// hear takes note of a live event, and reports whether the engine is to play it.
+// It takes no lock that an edit holds, so a note never waits for one.
+func (s *Session) hear(event engine.Event, port string) (play bool) {
+	play = true
+	for _, view := range s.views.all() {
+		if view.offerToLearn(event) {
+			play = false
+		}
+	}
+	if play {
+		s.recorder.Hear(event, port)
+		s.programs.hear(event)
+	}
+	return play
+}

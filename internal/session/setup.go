@@ -1,0 +1,159 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/base/param"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+)
+
+// The commands in this file read a setup's patches again, so they wait for the disk. They hold
+// the disk lock throughout, which keeps every other change of a setup's File out.
+
+// EditSetup changes a setup by settings, as stagefile.Setup's With takes them. They
+// are one step of undo. It waits for the disk.
+func (s *Session) EditSetup(id performance.SetupID, settings ...string) error {
+	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) { return file.With(settings...) })
+}
+
+// StepZone moves one of stagefile.ZoneKeys some steps up or down, in a zone of a setup's file. An end
+// of a range is stepped as "keys.low" or "keys.high", and so are the velocities'. It waits for the disk.
+func (s *Session) StepZone(id performance.SetupID, zoneName, key string, steps int) error {
+	return s.editSetup(id, zoneName+"."+key, func(file stagefile.Setup) (stagefile.Setup, error) {
+		zone, err := writtenZone(file, zoneName)
+		if err != nil {
+			return file, err
+		}
+		setting, ok := steppedZoneKey(zone, key, steps)
+		if !ok {
+			return file, ErrNoSteps
+		}
+		return file.With("zone." + zone.Name + "." + setting)
+	})
+}
+
+// RemoveZone takes a zone out of a setup's file. It waits for the disk.
+func (s *Session) RemoveZone(id performance.SetupID, zoneName string) error {
+	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) {
+		zone, err := writtenZone(file, zoneName)
+		switch {
+		case err != nil:
+			return file, err
+		case len(file.Zones) == 1:
+			return file, errors.New("a setup needs one zone; add another before you remove this one")
+		}
+		return file.With("zone." + zone.Name + "=")
+	})
+}
+
+// UndoSetup takes back a setup's last edit or reload, with the edits of any zone that went then. It waits for the disk.
+func (s *Session) UndoSetup(id performance.SetupID) error {
+	s.disk.Lock()
+	defer s.disk.Unlock()
+	var earlier stagefile.Setup
+	var origin performance.Origin
+	err := s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
+		if len(d.history) == 0 {
+			return ErrNothingToUndo
+		}
+		earlier, origin = d.history[len(d.history)-1], setup.Origin
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	sound, err := performance.ResolveSetup(earlier, origin)
+	if err != nil {
+		return err
+	}
+	return s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
+		if _, err := s.remakeSetup(setup, sound); err != nil {
+			return err
+		}
+		d.history, d.gesture = d.history[:len(d.history)-1], gesture{}
+		return nil
+	})
+}
+
+// editSetup plays another version of a setup's file. stepKey is the key that is being stepped, or "".
+func (s *Session) editSetup(id performance.SetupID, stepKey string, change func(stagefile.Setup) (stagefile.Setup, error)) error {
+	s.disk.Lock()
+	defer s.disk.Unlock()
+	setup, ok := s.published.Load().Setup(id)
+	if !ok {
+		return ErrNoSetup
+	}
+	file, err := change(setup.File)
+	if err != nil || file.Equal(setup.File) {
+		return err
+	}
+	sound, err := performance.ResolveSetup(file, setup.Origin)
+	if err != nil {
+		return err
+	}
+	return s.takeEditedSetup(id, stepKey, sound)
+}
+
+func (s *Session) takeEditedSetup(id performance.SetupID, stepKey string, sound performance.Sound) error {
+	return s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
+		before, err := s.remakeSetup(setup, sound)
+		if err != nil {
+			return err
+		}
+		now := s.config.Clock()
+		if !d.gesture.goesOn(stepKey, now) {
+			d.remember(before)
+		}
+		d.gesture = gesture{stepKey, now}
+		return nil
+	})
+}
+
+// writtenZone finds a zone of a file. For a zone of a setup within it, that is the one which names that setup.
+func writtenZone(file stagefile.Setup, name string) (stagefile.Zone, error) {
+	i := slices.IndexFunc(file.Zones, func(z stagefile.Zone) bool { return strings.EqualFold(z.Name, outerName(name)) })
+	if i < 0 {
+		return stagefile.Zone{}, fmt.Errorf("the setup has no zone named %q", name)
+	}
+	return file.Zones[i], nil
+}
+
+func outerName(zoneName string) string {
+	outer, _, _ := strings.Cut(zoneName, ".")
+	return outer
+}
+
+// steppedZoneKey returns a setting for a zone's key some steps up or down, unless it can only be typed.
+func steppedZoneKey(zone stagefile.Zone, dotted string, steps int) (setting string, ok bool) {
+	key, end, _ := strings.Cut(dotted, ".")
+	keys := stagefile.ZoneKeys()
+	i := slices.IndexFunc(keys, func(p param.Param) bool { return p.Key == key })
+	if i < 0 {
+		return "", false
+	}
+	declared := keys[i]
+	if span, isRange := map[string][2]int{"keys": zone.Keys, "velocities": zone.Velocities}[key]; isRange {
+		switch end {
+		case "low":
+			span[0] = min(max(span[0]+steps, int(declared.Min)), span[1])
+		case "high":
+			span[1] = min(max(span[1]+steps, span[0]), int(declared.Max))
+		default:
+			return "", false
+		}
+		return fmt.Sprintf("%s=[%d, %d]", key, span[0], span[1]), true
+	}
+	switch declared.Kind {
+	case param.KindSwitch:
+		return fmt.Sprint(key, "=", zone.Text(key) != "true"), true
+	case param.KindNumber, param.KindInteger:
+		value, _ := strconv.ParseFloat(zone.Text(key), 64) // the channel "all" is 0
+		return key + "=" + formatNumber(declared.Stepped(value, steps)), true
+	}
+	return "", false
+}

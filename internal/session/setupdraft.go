@@ -1,0 +1,91 @@
+package session
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+// ErrNoSetup is the error of a command for a setup that has left the performance.
+var ErrNoSetup = errors.New("that setup is no longer in use")
+
+// A setupDraft is what the session knows about a setup besides what the performance holds.
+type setupDraft struct {
+	saved   stagefile.Setup   // as it was loaded or last saved
+	history []stagefile.Setup // oldest first
+	gesture gesture
+
+	// refresh works these out.
+	edited   bool // the setup's file differs from saved; its zones have marks of their own
+	revision int64
+}
+
+// refresh follows a change of the setup's file, or of what is saved.
+func (d *setupDraft) refresh(file stagefile.Setup) {
+	d.edited = !file.Equal(d.saved)
+	d.revision++
+}
+
+// remember makes a file what the next undo returns to.
+func (d *setupDraft) remember(file stagefile.Setup) {
+	d.gesture = gesture{}
+	d.history = append(d.history, file)
+	if len(d.history) > maxUndoSteps {
+		d.history = slices.Delete(d.history, 0, 1)
+	}
+}
+
+// setupCommand runs one command on a setup, and shows the result to the views.
+func (s *Session) setupCommand(id performance.SetupID, run func(performance.Setup, *setupDraft) error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	setup, ok := s.performance.Setup(id)
+	if !ok {
+		return ErrNoSetup
+	}
+	defer s.publish()
+	return run(setup, s.setups[id])
+}
+
+// remakeSetup plays a setup as it has been read anew. A zone that has the same name and patch as before plays on,
+// and keeps its edits unless its set has changed. It returns the file as it was, with the edits that are lost written in.
+func (s *Session) remakeSetup(setup performance.Setup, sound performance.Sound) (before stagefile.Setup, err error) {
+	zones := s.performance.ZonesOf(setup.ID)
+	renewed := map[*draft]*patch.Patch{} // the zones that have another set
+	lost := map[string]performance.Origin{}
+	var staying []performance.Zone
+	for _, zone := range zones {
+		d := s.drafts[zone.ID]
+		i := slices.IndexFunc(sound.Zones, func(z performance.Zone) bool { return z.Name == zone.Name && sameSource(z.Origin, zone.Origin) })
+		isRenewed := i >= 0 && !slices.Equal(sound.Zones[i].Origin.Settings, zone.Origin.Settings)
+		if d.edited && (i < 0 || isRenewed) {
+			edits, _ := settingsBetween(d.saved, d.own)
+			lost[zone.Name] = withSettings(zone.Origin, slices.Concat(zone.Origin.Settings, edits))
+		}
+		if isRenewed {
+			renewed[d] = sound.Zones[i].Patch
+		}
+		if i >= 0 {
+			zone.Origin = sound.Zones[i].Origin // so that ReplaceSetup knows it again
+			staying = append(staying, zone)
+		}
+	}
+	next := withZones(s.performance, staying...).ReplaceSetup(setup.ID, sound)
+	if err := next.Validate(); err != nil {
+		return before, err
+	}
+	before, _ = writtenOut(setup, zones, lost)
+	s.adopt(next)
+	s.setups[setup.ID].refresh(sound.Setup)
+	s.replaceSaved(renewed)
+	s.updateHost()
+	return before, nil
+}
+
+func withSettings(origin performance.Origin, settings []string) performance.Origin {
+	origin.Settings = settings
+	return origin
+}
