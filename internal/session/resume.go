@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session/recall"
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -21,7 +23,7 @@ type Recall struct {
 
 // keeping is a session's part in having its state kept.
 type keeping struct {
-	resumed bool
+	resumed bool           // and finishResuming has yet to act
 	keeper  *recall.Keeper // nil where nothing is kept
 	ended   chan struct{}  // closed once nothing but Close uses the rest
 
@@ -44,6 +46,14 @@ func (s *Session) resume() {
 			d.refresh(zone.Patch)
 		}
 	}
+	for _, setup := range s.performance.Setups {
+		if saved, ok := state.SavedSetups[setup.ID]; ok {
+			d := s.setups[setup.ID]
+			d.saved = saved
+			d.remember(saved)
+			d.refresh(setup.File)
+		}
+	}
 }
 
 // startKeeping has each change kept until ctx ends.
@@ -59,7 +69,7 @@ func (s *Session) startKeeping(ctx context.Context) {
 		for {
 			if state, settled := s.recallState(); settled {
 				s.kept.keeper.Keep(state)
-				s.tellOfResuming()
+				s.finishResuming()
 			}
 			select {
 			case <-view.Changed():
@@ -70,14 +80,15 @@ func (s *Session) startKeeping(ctx context.Context) {
 	}()
 }
 
-// tellOfResuming says once what has been resumed, when the engine has reported what it plays.
-func (s *Session) tellOfResuming() {
+// finishResuming acts once, when the engine has reported what it plays and what its knobs have moved.
+func (s *Session) finishResuming() {
 	if !s.kept.resumed || s.host.Status().Snapshot == nil {
 		return
 	}
 	s.kept.resumed = false
 	s.catchUp()
 	s.Notify(describeResumed(s.State()))
+	s.renewFactorySounds()
 }
 
 func describeResumed(st State) string {
@@ -116,12 +127,17 @@ func (s *Session) recallState() (state recall.State, settled bool) {
 	}
 	state = recall.State{
 		Command: s.config.Recall.Command, Performance: s.performance, Snapshot: s.kept.resting,
-		SavedPatches: map[engine.ZoneID]*patch.Patch{},
+		SavedPatches: map[engine.ZoneID]*patch.Patch{}, SavedSetups: map[performance.SetupID]stagefile.Setup{},
 	}
 	for i := range s.performance.Zones {
 		zone := &s.performance.Zones[i]
 		if saved := s.drafts[zone.ID].saved; saved != zone.Patch {
 			state.SavedPatches[zone.ID] = saved
+		}
+	}
+	for id, d := range s.setups {
+		if d.edited {
+			state.SavedSetups[id] = d.saved
 		}
 	}
 	return state, settled
