@@ -20,18 +20,8 @@ const (
 	valueCells              = 10
 )
 
-// bodyView is a list beside the spectrum, over the details of the row selected.
-func (m *model) bodyView(width, height int) []string {
-	if height < 1 {
-		return nil
-	}
-	if m.screen == helpScreen {
-		return m.helpView(width, height)
-	}
-	listView, detailView := m.editorView, m.fieldDetail
-	if m.screen == browseScreen {
-		listView, detailView = m.browserView, m.itemDetail
-	}
+// besideSpectrum draws a list beside the spectrum, over the details of the row selected.
+func (m *model) besideSpectrum(listView func(width, height int) []string, detailView func(width int) []string, width, height int) []string {
 	var details []string
 	if height >= scopeRows+detailRows {
 		details = exactly(detailRows, detailView(width))
@@ -107,17 +97,29 @@ func (m *model) fieldDetail(width int) []string {
 
 func (m *model) browserView(width, height int) []string {
 	b := &m.browser
-	return b.view("Patches", len(b.shown), width, height, func(i, width int) string {
+	return b.view("Sounds", len(b.shown), width, height, func(i, width int) string {
 		it := b.shown[i]
 		name, category, _ := m.describe(it)
-		if zone, _ := m.state.ZoneOf(*it); zone.Edited {
+		if zone, _ := m.state.ZoneOf(*it); m.isEdited(zone) {
 			name = "* " + name
 		}
+		remarks := []string{kindOf(it), category}
 		if it.Path != "" {
-			category = strings.TrimSuffix("yours, "+category, ", ")
+			remarks = slices.Insert(remarks, 0, "yours")
 		}
-		return spread(clean(name), faint.Render(cut(clean(category), width/2)), width)
+		remark := strings.Join(slices.DeleteFunc(remarks, func(r string) bool { return r == "" }), ", ")
+		name = numberOf(it) + clean(name)
+		return spread(name, faint.Render(cut(clean(remark), max(width-ansi.StringWidth(name)-1, width/4))), width)
 	})
+}
+
+// numberOf is the bank and the program that choose an item, in a column.
+func numberOf(it *session.Item) string {
+	const cells = len("0:127 ")
+	if !it.Numbered {
+		return blanks(cells)
+	}
+	return faint.Render(fit(fmt.Sprintf("%d:%d", it.Bank, it.Program), cells))
 }
 
 func (m *model) itemDetail(width int) []string {
@@ -130,6 +132,9 @@ func (m *model) itemDetail(width int) []string {
 	var command string
 	if it.Name != "" {
 		command = faint.Render(cut(clean(m.playCommand(it.Name)), width/2))
+	}
+	if it.Numbered {
+		name += fmt.Sprintf(", bank %d program %d", it.Bank, it.Program)
 	}
 	return slices.Insert(wrap(description, width, plain), 0, rule(clean(name), command, width))
 }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -11,7 +12,7 @@ import (
 
 const maxTypedBytes = 4096
 
-// A dialog waits for a line of text if it has accept, and otherwise for one of its choices.
+// A dialog waits for one of its choices or, if it has accept, for a line of text.
 type dialog struct {
 	question string
 	choices  []choice
@@ -19,6 +20,7 @@ type dialog struct {
 	learning bool // a controller's move answers
 
 	text      string
+	takesKey  bool                      // a key that is played suggests its name
 	suggested bool                      // typing replaces the text
 	accept    func(text string) tea.Cmd // on enter
 	changed   func(text string)         // if set, on each change, and with "" on escape
@@ -68,7 +70,7 @@ func (m *model) answer(key tea.KeyPressMsg, name string, position rune) (cmd tea
 	case d.changed != nil && (name == "up" || name == "down"):
 		m.open(nil)
 		return nil, false
-	case d.takesText():
+	case d.takesText() && !slices.ContainsFunc(d.choices, func(c choice) bool { return c.key == name }):
 		d.edit(key, name)
 		return nil, true
 	}
@@ -108,6 +110,12 @@ func (d *dialog) write(typed string) {
 	}
 	if typed != "" && len(kept)+len(typed) <= maxTypedBytes {
 		d.set(kept + text.Printable(typed))
+	}
+}
+
+func (d *dialog) suggest(text string) {
+	if text != "" {
+		d.text, d.suggested = text, true
 	}
 }
 

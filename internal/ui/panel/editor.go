@@ -14,6 +14,8 @@ import (
 // coarseSteps is how many steps an arrow takes with shift.
 const coarseSteps = 10
 
+var arrowSteps = map[string]int{"left": -1, "right": 1, "shift+left": -coarseSteps, "shift+right": coarseSteps}
+
 // An editor is the list of a patch's parameters.
 type editor struct {
 	list
@@ -130,12 +132,26 @@ func allKeys(p *patch.Patch) (keys []string) {
 	return keys
 }
 
-func (m *model) editKey(name string) {
+func (m *model) editorPage() page {
+	return page{
+		view:  func(width, height int) []string { return m.besideSpectrum(m.editorView, m.fieldDetail, width, height) },
+		press: m.editKey,
+		hints: []hint{
+			{"↑↓", "choose"}, {"←→", "change"}, {"tab", "browse"}, {"enter", "type"}, {"/", "find"}, {m.learnKey(), "learn"}, {"ctrl+z", "undo"},
+		},
+		hasPiano: true,
+	}
+}
+
+func (m *model) editKey(name string) tea.Cmd {
 	e, zone := &m.editor, m.zone.ID
 	switch name {
 	case "/":
-		m.find("Find a parameter", &e.list, e.narrow, func() {})
+		m.find("Find a parameter", &e.list, e.narrow, func() tea.Cmd { return nil })
 	case "esc":
+		if e.search == "" && m.zone.Setup != 0 {
+			return m.goTo(setupScreen)
+		}
 		e.search = ""
 		e.narrow()
 	case "n", "ctrl+n":
@@ -144,18 +160,16 @@ func (m *model) editKey(name string) {
 		m.ask("Set KEY=VALUE, or remove with KEY=", "", func(setting string) (tea.Cmd, error) { return nil, m.Session.Set(zone, setting) })
 	default:
 		if f, ok := e.selected(); ok && !e.move(name, len(e.fields)) {
-			if err := m.fieldKey(f, name); err != nil {
-				m.say("%v", err)
-			}
+			m.complain(m.fieldKey(f, name))
 		}
 	}
+	return nil
 }
 
 func (m *model) fieldKey(f session.Field, name string) error {
 	switch name {
 	case "left", "right", "shift+left", "shift+right":
-		steps := map[string]int{"left": -1, "right": 1, "shift+left": -coarseSteps, "shift+right": coarseSteps}[name]
-		if err := m.Session.Step(m.zone.ID, f.Key, steps); !errors.Is(err, session.ErrNoSteps) {
+		if err := m.Session.Step(m.zone.ID, f.Key, arrowSteps[name]); !errors.Is(err, session.ErrNoSteps) {
 			return err
 		}
 		m.askValue(f)
@@ -164,7 +178,7 @@ func (m *model) fieldKey(f session.Field, name string) error {
 	case "backspace", "delete":
 		return m.Session.Remove(m.zone.ID, f.Key)
 	case "m", "ctrl+l":
-		m.startLearning(f.Key)
+		m.learnForPatch(f.Key)
 	}
 	return nil
 }

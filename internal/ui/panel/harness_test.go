@@ -113,7 +113,11 @@ func (b *bench) changeProgram(name string) {
 
 // update also does the slow work that a message starts.
 func (b *bench) update(msg tea.Msg) {
-	if _, cmd := b.m.Update(msg); cmd != nil {
+	if batch, ok := msg.(tea.BatchMsg); ok {
+		for _, cmd := range batch {
+			b.update(cmd())
+		}
+	} else if _, cmd := b.m.Update(msg); cmd != nil {
 		b.update(cmd())
 	}
 }
@@ -121,7 +125,7 @@ func (b *bench) update(msg tea.Msg) {
 var namedKeys = map[string]rune{
 	"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "enter": tea.KeyEnter,
 	"esc": tea.KeyEscape, "tab": tea.KeyTab, "space": tea.KeySpace, "backspace": tea.KeyBackspace,
-	"end": tea.KeyEnd, "pgdown": tea.KeyPgDown,
+	"home": tea.KeyHome, "end": tea.KeyEnd, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown,
 }
 
 // press takes the names of keys, and types any other word.

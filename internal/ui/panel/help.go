@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 )
 
@@ -12,6 +13,7 @@ type hint struct{ key, action string }
 
 func (m *model) quitKey() string  { return m.keymap.commandKey('q', "ctrl+c") }
 func (m *model) learnKey() string { return m.keymap.commandKey('m', "ctrl+l") }
+func (m *model) addKey() string   { return m.keymap.commandKey('n', "ctrl+n") }
 
 func (m *model) helpLines() []hint {
 	k := &m.keymap
@@ -19,19 +21,31 @@ func (m *model) helpLines() []hint {
 		{k.labels(noteKeys), "play an octave, from C"},
 		{k.labels(octaveKeys) + "  " + k.labels(velocityKeys), "octave down, up; softer, louder"},
 		{"space", "change the rotor's speed"},
-		{"0", "silence everything"},
-		{"↑ ↓  pgup pgdn  home end", "choose a parameter or a patch"},
+		{"0", "silence everything, and pause the backing song"},
+		{"1 2 3 4 5  tab", "sound, browser, setup, stage, controller; browser"},
+		{"[ ]  ctrl+← ctrl+→", "previous and next entry of the set list"},
+		{k.commandKey('p', "p") + "  7  8  - +", "backing song: play or pause; rewind; loop; level"},
+		{"↑ ↓  pgup pgdn  home end", "choose a row; on the stage, an entry"},
 		{"← →", "change the value; with shift, by ten steps"},
 		{"enter  backspace", "type a value; go back to the default"},
 		{"/  esc", "search the list; show all of it again"},
-		{"tab", "switch between the sound and the patches"},
-		{m.learnKey(), "MIDI learn: give the parameter to a knob"},
-		{k.commandKey('n', "ctrl+n") + "  =", "add a layer; set or remove any key, as --set does"},
-		{"ctrl+z", "undo"},
-		{"ctrl+s", "save as a patch of your own"},
-		{"ctrl+r", "start or stop recording to a WAV file"},
+		{m.learnKey(), "MIDI learn, for the patch or for the controller"},
+		{m.addKey() + "  =", "add a layer or a zone; set any key, as --set does"},
+		{"ctrl+z  ctrl+s", "undo; save as a patch or a setup of your own"},
+		{"ctrl+r", "start or stop recording"},
+		{"ctrl+t", "keep the last ten minutes of playing, as MIDI"},
 		{strings.TrimSpace(k.commandKey('q', "") + "  ctrl+c"), "quit"},
 	}
+}
+
+func (m *model) helpPage() page {
+	scroll := func(name string) tea.Cmd {
+		if !m.help.move(name, len(m.helpLines())) {
+			m.goBack()
+		}
+		return nil
+	}
+	return page{view: m.helpView, press: scroll, hints: []hint{{"esc", "back"}, {"↑↓", "scroll"}}}
 }
 
 func (m *model) helpView(width, height int) []string {
@@ -51,17 +65,12 @@ func (m *model) helpView(width, height int) []string {
 }
 
 // hintView shows the keys for what is on the screen, then those that always work.
-func (m *model) hintView(width int) []string {
+func (m *model) hintView(local []hint, width int) []string {
 	if d := m.dialog; d != nil {
 		return []string{hintLine(d.hints(&m.keymap), width), ""}
 	}
-	local := map[screen][]hint{
-		editScreen:   {{"↑↓", "choose"}, {"←→", "change"}, {"tab", "patches"}, {"enter", "type"}, {"/", "find"}, {m.learnKey(), "learn"}, {"ctrl+z", "undo"}},
-		browseScreen: {{"↑↓", "try a patch"}, {"enter", "edit it"}, {"/", "find"}, {"tab", "back"}},
-		helpScreen:   {{"esc", "back"}, {"↑↓", "scroll"}},
-	}[m.screen]
 	always := []hint{{"?", "help"}, {m.quitKey(), "quit"}, {"ctrl+s", "save"}, {"ctrl+r", "record"}, {"0", "silence"}}
-	if m.state.Status.Rotor != "" {
+	if m.rotorSpeed() != "" {
 		always = append(always, hint{"space", "rotor"})
 	}
 	if m.height < compactRows {

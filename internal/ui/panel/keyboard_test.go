@@ -62,12 +62,8 @@ func TestOctaveAndVelocityStayWithinMIDI(t *testing.T) {
 	b.expectSent(engine.NoteOn(1, 120, 127), engine.NoteOn(1, 0, 20))
 }
 
-func TestSpaceWorksTheRotorAndZeroSilencesEveryChannel(t *testing.T) {
+func TestSpaceWorksTheRotorAndZeroSilencesEverything(t *testing.T) {
 	b := newBench(t, "organ")
 	b.press("space a 0")
-	want := []engine.Event{engine.ToggleRotor(), engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60)}
-	for channel := 1; channel <= 16; channel++ {
-		want = append(want, engine.ControlChange(channel, 120, 0))
-	}
-	b.expectSent(want...)
+	b.expectSent(engine.ToggleRotor(), engine.NoteOn(1, 60, 100), engine.NoteOff(1, 60), engine.Act(engine.Silence))
 }

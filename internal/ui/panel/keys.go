@@ -7,15 +7,17 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/session"
 )
 
 const (
 	lockModifiers = tea.ModCapsLock | tea.ModNumLock | tea.ModScrollLock
 	// symbolCommands keep their meaning where a layout has them, with shift, on a key that plays.
-	symbolCommands = "?/=0"
+	symbolCommands = "?/=0+"
 )
+
+// switchKeys do nothing as they repeat, since a held switch would flutter.
+var switchKeys = []string{"ctrl+r", "ctrl+t", "tab", "b", "?", "p", "8", "[", "]", "ctrl+left", "ctrl+right"}
 
 // press gives a key to the first of these that wants it: a dialog, the
 // keyboard, the panel as a whole, and the screen shown.
@@ -46,8 +48,8 @@ func (m *model) press(key tea.KeyPressMsg) tea.Cmd {
 	if m.perform(name, position, key.IsRepeat) || m.dialog != nil {
 		return nil
 	}
-	if key.IsRepeat && slices.Contains([]string{"ctrl+r", "tab", "b", "?"}, name) {
-		return nil // a held switch would flutter
+	if key.IsRepeat && (slices.Contains(switchKeys, name) || m.screen == stageScreen && name != "-" && name != "+") {
+		return nil
 	}
 	m.notices = nil
 	if m.ensemble() {
@@ -79,7 +81,7 @@ func (m *model) perform(name string, position rune, repeat bool) bool {
 	}
 	switch name {
 	case "space":
-		if m.state.Status.Rotor == "" {
+		if m.rotorSpeed() == "" {
 			m.say("This patch has no rotary speaker; rotary.on gives it one.")
 		} else if !repeat {
 			m.space.press(m.clock())
@@ -93,60 +95,53 @@ func (m *model) perform(name string, position rune, repeat bool) bool {
 }
 
 func (m *model) command(name string) tea.Cmd {
+	if s, ok := tabOf(name); ok {
+		return m.goTo(s)
+	}
 	switch name {
 	case "q":
 		m.askToQuit("")
 	case "?", "f1":
-		m.toggleScreen(helpScreen)
+		return m.toggleScreen(helpScreen)
 	case "tab", "b":
-		if m.toggleScreen(browseScreen) {
-			return m.openBrowser()
-		}
+		return m.toggleScreen(browseScreen)
 	case "ctrl+s":
 		m.askToSave()
 	case "ctrl+z":
-		m.undo()
+		return m.undo()
 	case "ctrl+r":
-		return m.toggleRecording()
+		return m.record(m.Session.ToggleRecording)
+	case "ctrl+t":
+		return m.record(m.Session.SaveRecent)
+	case "]", "ctrl+right":
+		m.step(engine.NextEntry)
+	case "[", "ctrl+left":
+		m.step(engine.PreviousEntry)
+	case "p":
+		m.workBacking(engine.PlayBacking)
+	case "7":
+		m.workBacking(engine.RewindBacking)
+	case "8":
+		m.workBacking(engine.LoopBacking)
+	case "-":
+		m.changeBackingGain(-backingStepDB)
+	case "+":
+		m.changeBackingGain(backingStepDB)
 	default:
-		m.screenKey(name)
+		return m.page().press(name)
 	}
 	return nil
 }
 
-func (m *model) screenKey(name string) {
-	switch m.screen {
-	case editScreen:
-		m.editKey(name)
-	case browseScreen:
-		m.browseKey(name)
-	case helpScreen:
-		if !m.help.move(name, len(m.helpLines())) {
-			m.screen = editScreen
-		}
-	}
-}
-
-// toggleScreen reports whether it opened the screen.
-func (m *model) toggleScreen(s screen) bool {
-	if m.screen == s {
-		m.screen = editScreen
-		return false
-	}
-	m.screen = s
-	return true
-}
-
 func (m *model) silence() {
 	m.keyboard.releaseAll()
-	for channel := 1; channel <= midi.Channels; channel++ {
-		m.send(engine.ControlChange(channel, midi.CCSoundOff, 0))
-	}
+	m.send(engine.Act(engine.Silence))
 }
 
-func (m *model) toggleRecording() tea.Cmd {
+// record does something with the recorder, which waits for the disk, and says how it went.
+func (m *model) record(action func() (notice string, err error)) tea.Cmd {
 	return func() tea.Msg {
-		line, err := m.Session.ToggleRecording()
+		line, err := action()
 		if err != nil {
 			line = "Recording failed: " + err.Error()
 		}
@@ -191,8 +186,8 @@ func (m *model) askToQuit(reason string) {
 // saveBeforeQuitting saves the zone shown if that is edited, and otherwise another that is.
 func (m *model) saveBeforeQuitting(other session.Zone) {
 	switch {
-	case m.zone.Edited:
-	case m.ensemble(): // choosing it would change what the other channels play
+	case m.isEdited(m.zone):
+	case m.ensemble(), m.hasSetList(): // choosing it would change what the other channels play, or the entry
 		m.show(other)
 	default:
 		m.choose(other.Item())

@@ -4,8 +4,10 @@ import (
 	tea "charm.land/bubbletea/v2"
 )
 
-// startLearning waits for a knob to move, or for its name.
-func (m *model) startLearning(key string) {
+const typeSourceLabel = "type its name or number"
+
+// learnForPatch waits for a knob to move, or for its name.
+func (m *model) learnForPatch(key string) {
 	zone := m.zone.ID
 	if err := m.News.StartLearning(zone, key); err != nil {
 		m.say("%v.", err)
@@ -16,8 +18,32 @@ func (m *model) startLearning(key string) {
 		return nil
 	}
 	m.open(&dialog{
-		question: "Move the knob, wheel or pedal that should work " + key + ".",
-		choices:  []choice{{"enter", "type its name or number", typeSource}},
+		question: "Move the knob, wheel or pedal that should work " + key + " in this patch.",
+		choices: []choice{
+			{"enter", typeSourceLabel, typeSource},
+			{"tab", "for the controller profile", func() tea.Cmd { m.learnForProfile(key); return nil }},
+		},
+		learning: true,
+	})
+}
+
+// learnForProfile is learnForPatch for every sound. The target is a key or an action.
+func (m *model) learnForProfile(target string) {
+	if err := m.News.StartLearningProfile(target); err != nil {
+		m.say("%v.", err)
+		return
+	}
+	typeSource := func() tea.Cmd {
+		m.askOffLoop("Controller for "+target, "", func(source string) error { return m.News.LearnProfile(target, source) })
+		return nil
+	}
+	choices := []choice{{"enter", typeSourceLabel, typeSource}}
+	if m.screen == editScreen {
+		choices = append(choices, choice{"tab", "for this patch", func() tea.Cmd { m.learnForPatch(target); return nil }})
+	}
+	m.open(&dialog{
+		question: "Move the knob or switch that should work " + target + " in every sound.",
+		choices:  choices,
 		learning: true,
 	})
 }

@@ -39,7 +39,7 @@ func (l *list) matches(texts ...string) bool {
 }
 
 // find narrows a list as the player types.
-func (m *model) find(question string, l *list, narrow, accept func()) {
+func (m *model) find(question string, l *list, narrow func(), accept func() tea.Cmd) {
 	d := &dialog{question: question}
 	d.changed = func(text string) {
 		l.search = text
@@ -48,10 +48,7 @@ func (m *model) find(question string, l *list, narrow, accept func()) {
 			l.cursor = 0
 		}
 	}
-	d.accept = func(string) tea.Cmd {
-		accept()
-		return nil
-	}
+	d.accept = func(string) tea.Cmd { return accept() }
 	d.set("")
 	m.open(d)
 }

@@ -18,14 +18,6 @@ const (
 	maxNotices = 32
 )
 
-type screen int
-
-const (
-	editScreen screen = iota
-	browseScreen
-	helpScreen
-)
-
 // A model is the whole state of the panel. Only bubbletea's loop touches it.
 type model struct {
 	Config
@@ -35,8 +27,12 @@ type model struct {
 
 	width, height int
 	screen        screen
+	previous      screen // the one under the browser or the help
 	editor        editor
 	browser       browser
+	setup         setupEditor
+	profile       list
+	entries       entryList
 	help          list
 	dialog        *dialog // nil unless the panel is waiting for an answer
 	keyboard      keyboard
@@ -47,6 +43,7 @@ type model struct {
 	state  session.State // as of the last frame or key
 	ended  bool          // the session has
 	saving bool
+	disk   diskWait
 	replay string // the command line that plays the patch saved last
 
 	zone      session.Zone  // the one shown
@@ -69,6 +66,9 @@ func newModel(config Config, quit func()) *model {
 	m.followed = m.state.Current
 	first, _ := m.state.Zone(m.followed)
 	m.show(first)
+	if m.hasSetList() {
+		m.screen = stageScreen
+	}
 	m.keyboard = newKeyboard(max(m.state.Master.Channel, 1), func(event engine.Event) { m.send(event) })
 	m.keymap = newKeymap(config.Layout)
 	m.space.toggle = func() { m.send(engine.ToggleRotor()) }
@@ -80,6 +80,9 @@ func (m *model) Init() tea.Cmd { return func() tea.Msg { return frame{} } }
 
 // Update acts on one message.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if m.holds(msg) {
+		return m, nil
+	}
 	switch msg := msg.(type) {
 	case frame:
 		m.refresh()
@@ -121,7 +124,14 @@ func (m *model) catchUp() {
 	if m.dialog != nil && m.dialog.learning && !m.News.Learning() {
 		m.dialog = nil
 	}
+	before := m.state.Status
 	m.state = m.Session.State()
+	if m.state.Status.Entry != before.Entry { // a step is followed at once, even in an ensemble
+		m.stayUntil = time.Time{}
+	}
+	if m.dialog != nil && m.dialog.takesKey {
+		m.dialog.suggest(keyPlayed(before.Keys[:], m.state.Status.Keys[:]))
+	}
 	m.follow()
 }
 

@@ -1,5 +1,5 @@
-// Package panel is the instrument's front panel in a terminal: a keyboard, an
-// editor, a browser and meters.
+// Package panel is the instrument's front panel in a terminal: a keyboard, editors
+// for patches and setups, a browser, a stage view and meters.
 //
 // It is a view of a session: it draws the session's state and a copy of its sound,
 // and turns keys into commands. Whatever waits for the disk runs off its loop.

@@ -7,27 +7,50 @@ import (
 	"github.com/sideband-synth/sideband/internal/session"
 )
 
-// askToSave asks for a name. Each later step of the save waits for the disk, so it runs off the loop.
+// A saver saves one patch or setup. Both of its steps wait for the disk, so they run off the loop.
+type saver struct {
+	plan  func(name string) (session.SavePlan, error)
+	write func(session.SavePlan) error
+}
+
+// askToSave asks for a name for the setup shown, or for the lone patch.
 func (m *model) askToSave() {
-	if m.saving {
-		m.say("the patch is still being saved")
-		return
+	setup, inSetup := m.state.SetupOf(m.zone)
+	switch {
+	case m.saving:
+		m.say("the sound is still being saved")
+	case !inSetup:
+		m.askToSavePatch("Save as")
+	default:
+		plan := func(name string) (session.SavePlan, error) { return m.Session.PlanSaveSetup(setup.ID, name) }
+		naming := m.askName("Save the setup as", setup.SuggestedName(), saver{plan, m.Session.SaveSetup})
+		if m.screen == editScreen {
+			naming.choices = []choice{{"tab", "the patch alone", func() tea.Cmd { m.askToSavePatch("Save the patch alone as"); return nil }}}
+		}
 	}
+}
+
+func (m *model) askToSavePatch(question string) {
 	zone := m.zone.ID
-	var naming *dialog
-	naming = m.ask("Save as", m.zone.SuggestedName(), func(name string) (tea.Cmd, error) {
+	plan := func(name string) (session.SavePlan, error) { return m.Session.PlanSave(zone, name) }
+	m.askName(question, m.zone.SuggestedName(), saver{plan, m.Session.Save})
+}
+
+func (m *model) askName(question, suggestion string, s saver) (naming *dialog) {
+	naming = m.ask(question, suggestion, func(name string) (tea.Cmd, error) {
 		m.saving = true
 		return func() tea.Msg {
-			switch plan, err := m.Session.PlanSave(zone, name); {
+			switch plan, err := s.plan(name); {
 			case err != nil:
 				return m.askAgain(naming, err)
 			case plan.Question != "":
-				return m.askToReplace(plan)
+				return m.askToReplace(s, plan)
 			default:
-				return m.write(plan)
+				return m.write(s, plan)
 			}
 		}, nil
 	})
+	return naming
 }
 
 func (m *model) askAgain(naming *dialog, refusal error) outcome {
@@ -41,10 +64,10 @@ func (m *model) askAgain(naming *dialog, refusal error) outcome {
 	}
 }
 
-func (m *model) askToReplace(plan session.SavePlan) outcome {
+func (m *model) askToReplace(s saver, plan session.SavePlan) outcome {
 	replace := func() tea.Cmd {
 		m.saving = true
-		return func() tea.Msg { return m.write(plan) }
+		return func() tea.Msg { return m.write(s, plan) }
 	}
 	return func() tea.Cmd {
 		m.saving = false
@@ -55,8 +78,8 @@ func (m *model) askToReplace(plan session.SavePlan) outcome {
 	}
 }
 
-func (m *model) write(plan session.SavePlan) outcome {
-	err := m.Session.Save(plan)
+func (m *model) write(s saver, plan session.SavePlan) outcome {
+	err := s.write(plan)
 	argument := argumentFor(plan.Path)
 	return func() tea.Cmd {
 		m.saving = false
@@ -66,7 +89,7 @@ func (m *model) write(plan session.SavePlan) outcome {
 		}
 		m.replay = m.playCommand(argument)
 		m.say("Saved %s.\n%s", clean(plan.Path), replayHint(m.replay, m.width-2*margin))
-		if m.screen == browseScreen {
+		if m.screen == browseScreen && m.browser.pick == nil {
 			return m.openBrowser()
 		}
 		return nil

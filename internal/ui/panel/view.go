@@ -3,7 +3,6 @@ package panel
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/sideband-synth/sideband/internal/host"
-	"github.com/sideband-synth/sideband/patch"
 )
 
 const (
@@ -37,18 +35,24 @@ func (m *model) View() tea.View {
 // lines fills the terminal exactly, with a margin at each side.
 func (m *model) lines() []string {
 	width := max(m.width-2*margin, 1)
+	page := m.page()
 	top, bottom := []string{m.titleView(width)}, m.messageView(width)
 	if m.height >= compactRows {
-		top = append(top, m.subtitleView(width))
-		bottom = slices.Concat(m.statusView(width), bottom, m.hintView(width))
+		if m.screen != stageScreen {
+			top = append(top, m.subtitleView(width))
+		}
+		bottom = slices.Concat(m.gigView(width), m.statusView(width), bottom, m.hintView(page.hints, width))
 	} else {
-		bottom = append(bottom, m.hintView(width)[0])
+		bottom = append(bottom, m.hintView(page.hints, width)[0])
 	}
-	if m.height >= fullRows && m.screen != helpScreen {
+	if m.height >= fullRows && page.hasPiano {
 		bottom = append(m.pianoView(width), bottom...)
 	}
-	room := m.height - len(top) - len(bottom)
-	lines := slices.Concat(top, exactly(room, m.bodyView(width, room)), bottom)
+	var body []string
+	if room := m.height - len(top) - len(bottom); room > 0 {
+		body = exactly(room, page.view(width, room))
+	}
+	lines := slices.Concat(top, body, bottom)
 	lines = lines[max(len(lines)-max(m.height, 1), 0):]
 	for i, line := range lines {
 		lines[i] = fit(blanks(margin)+fit(line, width), m.width)
@@ -56,55 +60,18 @@ func (m *model) lines() []string {
 	return lines
 }
 
-func (m *model) titleView(width int) string {
-	var badges []string
-	if m.zone.Edited {
-		badges = append(badges, notice.Render("* edited"))
+// gigView has a row each for the set list and the backing song, where there are such.
+func (m *model) gigView(width int) (lines []string) {
+	if m.hasSetList() && m.screen != stageScreen {
+		lines = append(lines, m.setListView(width))
 	}
-	if p := m.zone.Patch; p.Has("organ") {
-		badges = append(badges, accent.Render(registration(p)))
+	if m.state.Status.Backing.Present {
+		lines = append(lines, m.backingView(width))
+		if m.screen == stageScreen {
+			lines = append(lines, m.progressView(width))
+		}
 	}
-	if m.state.Status.Rotor != "" {
-		badges = append(badges, "rotor "+strong.Render(m.state.Status.Rotor))
-	}
-	if status := m.state.Status; usesBeats(m.zone.Patch) {
-		bpm := strong.Render(fmt.Sprint(math.Round(10*status.Tempo) / 10))
-		badges = append(badges, cmp.Or(status.TempoFrom, "tempo")+" "+bpm+" BPM")
-	}
-	if m.state.Recording.On {
-		seconds := int(m.state.Recording.Seconds)
-		badges = append(badges, alarm.Render(fmt.Sprintf("● REC %d:%02d", seconds/60, seconds%60)))
-	}
-	title := bold.Render(clean(m.zone.Patch.Name()))
-	if width >= scopeColumns {
-		title = marked.Render(" Sideband ") + "  " + title
-	}
-	return spread(title, strings.Join(badges, "   "), width)
-}
-
-// registration spells the drawbars that the player's hand is on: the upper manual's, unless they are turned to another.
-func registration(p *patch.Patch) string {
-	var label, digits string
-	manual := p.Text("organ.drawbar_manual")
-	if p.Has("organ." + manual) {
-		label = manual + " "
-	} else {
-		manual = "upper"
-	}
-	for _, key := range drawbarKeys(manual) {
-		digits += fmt.Sprint(math.Round(p.Number(key)))
-	}
-	return label + digits[:2] + " " + digits[2:6] + " " + digits[6:]
-}
-
-// usesBeats reports whether a patch follows the tempo.
-func usesBeats(p *patch.Patch) bool {
-	inLayer := func(name string) bool { return p.Has("layer." + name + ".lfo.beats") }
-	return p.Has("echo.beats") || p.Has("lfo.beats") || slices.ContainsFunc(p.Layers(), inLayer)
-}
-
-func (m *model) subtitleView(width int) string {
-	return faint.Render(cut(clean(cmp.Or(m.zone.Patch.Text("description"), m.zone.Origin.Path)), width))
+	return lines
 }
 
 func (m *model) statusView(width int) []string {
@@ -121,6 +88,9 @@ func (m *model) statusView(width int) []string {
 		faint.Render("dropouts"), dropouts.Render(fmt.Sprint(s.Dropouts)))
 	inputs := clean(cmp.Or(strings.Join(m.state.Inputs, ", "), "no MIDI input; play the letters"))
 	lines := []string{spread(faint.Render("In  ")+inputs, figures, width)}
+	if m.screen == stageScreen && s.Playing && !m.ended {
+		return lines
+	}
 	title := "Out "
 	for _, line := range m.outputView(width - len(title)) {
 		lines = append(lines, faint.Render(title)+line)
@@ -143,7 +113,7 @@ func (m *model) outputView(width int) []string {
 	return lines[:min(len(lines), maxOutputRows)]
 }
 
-// messageView shows the notices and the dialog, in at least one row.
+// messageView shows the notices and the dialog, or else the screens.
 func (m *model) messageView(width int) (lines []string) {
 	for _, line := range m.notices {
 		lines = append(lines, wrap(line, width, notice)...)
@@ -158,7 +128,10 @@ func (m *model) messageView(width int) (lines []string) {
 		question := wrap(d.question, width, notice.Bold(true))
 		lines = append(lines, question[:min(len(question), maxMessageRows)]...)
 	}
-	return exactly(max(len(lines), 1), lines)
+	if len(lines) == 0 {
+		return []string{m.tabsView(width)}
+	}
+	return lines
 }
 
 func (d *dialog) entryView(width int) string {

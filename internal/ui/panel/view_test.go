@@ -25,10 +25,27 @@ func (b *bench) playOn(device string) *host.Status {
 }
 
 func TestNoKeysSizesOrNamesTearTheScreen(t *testing.T) {
-	b := newBench(t, "accordion", `name="\u001b[2J\n風鈴の音風鈴の音風鈴の音風鈴の音❤️"`, `description="\u001b[31m\t風鈴"`)
+	tryToTear(t, newBench(t, "accordion", `name="\u001b[2J\n風鈴の音風鈴の音風鈴の音風鈴の音❤️"`, `description="\u001b[31m\t風鈴"`))
+}
+
+func TestNoSetListTearsTheScreen(t *testing.T) {
+	const note = `"\u001b[2J\u001b]0;x\u0007\r\n\u202e 風鈴の音 👩‍👩‍👧 e\u0301 and so on, and on, and on, and on, and on, and on, and on, and on"`
+	tryToTear(t, newGigBench(t, "name = "+note+`
+[entry."風鈴の音"]
+sound = "horn-section"
+backing = "ballad.mid"
+note = `+note+`
+[entry.WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW]
+sound = "organ-trio"
+note = "Déjà vu, \u001b[2J"
+`))
+}
+
+func tryToTear(t *testing.T, b *bench) {
+	t.Chdir(t.TempDir())
 	long := strings.Repeat(hostile, 4)
 	b.writeUserPatch("風鈴", `name = "\u001b[2J"`+"\n"+`category = "\r音"`)
-	keys := strings.Fields("up down down left right enter esc esc tab pgdown end backspace ? / n = m q ctrl+z a x z 音 1")
+	keys := strings.Fields("up down down left right enter esc esc tab pgdown end backspace ? / n = m q ctrl+z a x z 音 1 2 3 3 3 4 4 5 [ ] p 8 -")
 	sizes := [][2]int{{80, 24}, {80, 24}, {140, 45}, {320, 90}, {1, 1}}
 	random := rand.New(rand.NewPCG(1, 2))
 	for step := range 1500 {

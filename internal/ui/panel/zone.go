@@ -3,7 +3,10 @@ package panel
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
+
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/internal/session"
 )
@@ -18,13 +21,22 @@ const (
 // ensemble reports whether several patches may play at once.
 func (m *model) ensemble() bool { return m.Song || m.state.HasParts() }
 
+// isSameSound reports whether two zones are one, or belong to one setup.
+func isSameSound(a, b session.Zone) bool { return a.ID == b.ID || a.Setup != 0 && a.Setup == b.Setup }
+
+// isEdited reports whether a zone's sound has unsaved edits.
+func (m *model) isEdited(zone session.Zone) bool {
+	setup, _ := m.state.SetupOf(zone)
+	return zone.Edited || setup.Edited
+}
+
 // show puts a zone, or a newer revision of it, on the screen.
 func (m *model) show(zone session.Zone) {
 	old := m.zone
 	m.zone = zone
 	if zone.ID != old.ID {
-		if left, _ := m.state.Zone(old.ID); left.Edited {
-			m.say("Your edits to %s are kept until you quit; it is marked * among the patches.", left.Patch.Name())
+		if left, _ := m.state.Zone(old.ID); m.isEdited(left) && !isSameSound(left, zone) && m.screen != stageScreen {
+			m.say("Your edits to %s are kept until you quit; it is marked * in the browser.", m.state.SoundName(left))
 		}
 		m.editor = editor{}
 	}
@@ -33,10 +45,10 @@ func (m *model) show(zone session.Zone) {
 	}
 }
 
-// follow shows the zone that a program change, another part or another view has
-// brought in, and otherwise keeps the zone shown up to date.
+// follow shows the sound that a program change, a step, another part or another view has
+// brought in, and otherwise keeps the zone shown up to date. Within a setup it stays on its zone.
 func (m *model) follow() {
-	shown, exists := m.state.Zone(m.zone.ID)
+	shown, exists := m.successor()
 	if exists {
 		m.show(shown)
 	}
@@ -45,12 +57,25 @@ func (m *model) follow() {
 		return
 	}
 	m.followed = m.state.Current
-	if current, _ := m.state.Zone(m.followed); current.ID != m.zone.ID {
+	if current, _ := m.state.Zone(m.followed); !exists || !isSameSound(current, shown) {
 		m.show(current)
 		if m.ensemble() {
 			m.stay(glanceTime)
 		}
 	}
+}
+
+// successor is the zone shown as it is now. Where an edit has taken that from its
+// setup, it is the zone that has its name, or else the first.
+func (m *model) successor() (session.Zone, bool) {
+	if zone, ok := m.state.Zone(m.zone.ID); ok {
+		return zone, true
+	}
+	zones := m.state.ZonesOf(m.zone.Setup)
+	if len(zones) == 0 {
+		return session.Zone{}, false
+	}
+	return zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return writtenName(z) == writtenName(m.zone) }), 0)], true
 }
 
 func (m *model) stay(length time.Duration) {
@@ -76,8 +101,17 @@ func (m *model) choose(item session.Item) {
 	}
 }
 
-func (m *model) undo() {
-	switch err := m.Session.Undo(m.zone.ID); {
+// undo takes back an edit of the setup on its own screen, and elsewhere one of the patch.
+func (m *model) undo() tea.Cmd {
+	if setup := m.zone.Setup; m.screen == setupScreen && setup != 0 {
+		return m.offLoopThen(func() error { return m.Session.UndoSetup(setup) }, m.tellOfUndo)
+	}
+	m.tellOfUndo(m.Session.Undo(m.zone.ID))
+	return nil
+}
+
+func (m *model) tellOfUndo(err error) {
+	switch {
 	case errors.Is(err, session.ErrNothingToUndo):
 		m.say("Nothing to undo.")
 	case err != nil:
@@ -88,8 +122,9 @@ func (m *model) undo() {
 }
 
 func (m *model) unsavedNames() (names []string) {
-	for _, zone := range m.Session.State().Unsaved() {
-		name := zone.Patch.Name()
+	state := m.Session.State()
+	for _, zone := range state.Unsaved() {
+		name := state.SoundName(zone)
 		if len(zone.Channels) > 0 { // several parts may have one patch
 			name += fmt.Sprint(" on channel ", zone.Channels[0])
 		}
