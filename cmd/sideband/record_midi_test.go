@@ -132,6 +132,7 @@ func TestATakeIsRenderedWithItsInputsItsFootswitchAndItsBackingSong(t *testing.T
 	u.writeSong("song.mid", 0, 0x90, 76, 127, 50, 0x80, 76, 0)
 	p := u.recordUnheard(flags)
 	p.strike("keys", 69)
+	time.Sleep(pause)
 	u.write("keys", "\xB0\x52\x7F\xB0\x52\x00")
 	time.Sleep(pause)
 	p.strike("pedals", 57) // which the second entry does not hear
@@ -141,11 +142,11 @@ func TestATakeIsRenderedWithItsInputsItsFootswitchAndItsBackingSong(t *testing.T
 	time.Sleep(pause)
 	p.stopAndExpect("Recorded take.mid (3 notes).")
 
-	expectNotes(t, u.render("render take.mid --backing-gain -96 "+flags), 440, 880)
+	notes := expectNotes(t, u.render("render take.mid --backing-gain -96 "+flags), 440, 880)
 	sound := u.render("render take.mid " + flags)
 	onsets := onsetFrames(sound.Mono())
-	if len(onsets) < 3 {
-		t.Fatalf("the sounds begin at frames %v", onsets)
+	if len(onsets) < 3 || !slices.Equal(onsets[:2], notes) {
+		t.Fatalf("the notes begin at frames %v, and with the song the sounds at %v", notes, onsets)
 	}
 	from := float64(onsets[2]) / 48000
 	if song := between(sound, from, from+0.3); measure.NewSpectrum(song, 48000).Amplitude(659.26) < measure.Peak(song)/10 {
