@@ -53,9 +53,13 @@ func TestEveryPartOfAFactorySetupIsAsLoudAsAPatch(t *testing.T) {
 		"lead-over-pad":            oneByOne(melody, 100),
 		"piano-and-strings":        andMelody([]stroke{{1, 100, chord}}),
 		"ballad-layer":             andMelody([]stroke{{1, 100, chord}}),
-		"horn-section":             andMelody([]stroke{{1, 100, chord}}),
+		"horn-section":             andMelody(append(oneByOne(bassLine, 100), stroke{1, 100, chord})),
 		"finger-and-slap":          append(oneByOne([]int{28, 33, 40}, 100), oneByOne([]int{28, 33, 40}, 110)...),
 		"two-keyboards":            {{1, 100, chord}, {2, 100, chord}},
+	}
+	organ := map[int]float64{} // by the number of keys
+	for _, keys := range [][]int{chord[:1], chord} {
+		organ[len(keys)] = stroke{1, 100, keys}.loudness(t, "organ")
 	}
 	names, err := os.ReadFile("setups/programs.txt")
 	if err != nil {
@@ -66,8 +70,7 @@ func TestEveryPartOfAFactorySetupIsAsLoudAsAPatch(t *testing.T) {
 			t.Errorf("%s has no strokes to be measured by", name)
 		}
 		for _, s := range strokes[name] {
-			organ := stroke{1, s.velocity, chord[:len(s.keys)]}.loudness(t, "organ")
-			louder := s.loudness(t, name) - organ
+			louder := s.loudness(t, name) - organ[len(s.keys)]
 			if math.Abs(louder) > 3 {
 				t.Errorf("%s %v is %+.1f dB from the organ; want it within 3 dB", name, s, louder)
 			}
