@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"math/rand/v2"
@@ -188,6 +189,33 @@ func TestAsASongATakeIsLikeAnyOther(t *testing.T) {
 	lift := engine.Event{Status: midi.NoteOff, Data1: 60, Data2: liftVelocity}
 	if got := song.EventsWithTempo(48000); !slices.Equal(got, []engine.Event{engine.NoteOn(1, 60, 100), lift, engine.Release(0)}) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestADamagedTakeGivesSortedEventsOrAnError(t *testing.T) {
+	r, random := newRig(t), rand.New(rand.NewPCG(3, 4))
+	r.Follow(host.Status{})
+	r.play(lower, knob(midi.CCSustain, 127))
+	r.Follow(host.Status{OnSetList: true, Snapshot: []byte("state")})
+	r.begin()
+	for range 40 {
+		r.wait(time.Second)
+		r.play(random.IntN(len(devices)), randomEvent(random))
+	}
+	r.finish()
+	whole, err := os.ReadFile(r.path)
+	must(t, err)
+	for range 5000 {
+		damaged := slices.Clone(whole[:len(whole)-random.IntN(2)*random.IntN(len(whole)/2)])
+		for range 4 {
+			damaged[random.IntN(len(damaged))] = byte(random.Uint32())
+		}
+		if song, err := midiin.ParseSong("take.mid", damaged); err == nil && song.IsTake() {
+			events := song.Take(48000, func(string) uint8 { return 0 }).Events
+			if !slices.IsSortedFunc(events, func(a, b engine.Event) int { return cmp.Compare(a.Frame, b.Frame) }) {
+				t.Fatalf("% X gives events out of order", damaged)
+			}
+		}
 	}
 }
 
