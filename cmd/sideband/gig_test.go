@@ -59,10 +59,10 @@ func (u *user) writeGig() {
 		source = 83
 		target = "backing.play"`)
 	u.writeSong("band.mid", // on the player's own channel, with all that could upset the organ
+		0, 0xC0, 1, // from the player, that would be the split
 		0, 0xC0, 73, // the flute
 		0, 0xB0, 7, 70,
 		0, 0xB0, twoFoot, 0,
-		0, 0xB0, nextSwitch, 127,
 		0, 0x80, 57, 0,
 		0, 0x90, 86, 100,
 		0xDD, 0x60, 0x80, 86, 0) // two minutes later
@@ -102,6 +102,7 @@ func TestAWholeGigIsPlayedAndResumedAfterAKill(t *testing.T) {
 
 	t.Log("The song starts, and leaves the organ alone.")
 	g.tap(songSwitch).hearAmongOthers(flute).keepsLevel(organ8, organ2)
+	g.press(45).hearAmongOthers(4 * hzOf(45))
 
 	t.Log("The power fails with a key and the pedal down.")
 	g.awaitKeptMove("organ.bar6=6")

@@ -74,6 +74,7 @@ func TestASetListOf100SetupsStaysUnder200MB(t *testing.T) {
 		g.awaitMessage(run.starts)
 		atStart := g.peakMB()
 		g.playEachEntry(entries)
+		g.awaitMessage("100 of 100")
 		peak := g.peakMB()
 		t.Logf("%s: %.0f MB at the start, and %.0f MB once every entry has been played", run.flags, atStart, peak)
 		if peak > limitMB {

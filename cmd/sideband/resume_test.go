@@ -205,3 +205,52 @@ func TestAFullDiskGetsOneWarningAndKeepsTheStateBefore(t *testing.T) {
 		t.Errorf("the state is that of %q, and it said:\n%s", got, &p.stderr)
 	}
 }
+
+func TestTheConfigFileResumesASetListWithItsProfileAndANewerSongFromAnotherFolder(t *testing.T) {
+	u := newUser(t)
+	u.writeGig()
+	u.writeConfig("resume = true")
+	u.playUnheard("--setlist night.toml --controller keyboard.toml --backing band.mid --backing-gain -9", "Nothing to resume")
+	gig := *u
+	gig.writeSong("band.mid", 0, 0x90, 60, 100, 100, 0x80, 60, 0)
+	gig.write("split.toml", "[zone.all]\npatch = 'twelfth.toml'")
+	u.folder = t.TempDir()
+	said := u.playUnheard("", "Resumed", "Reloaded")
+	p := u.keptState().Performance
+	if len(p.Songs()) != 1 || p.Backing.Song.Seconds() != 1 || p.Backing.GainDB != -9 || p.Profile.File.DrawbarMap != "nord" ||
+		p.Setups[0].File.Zones[0].Name != "all" || strings.Contains(said, "warning") {
+		t.Errorf("the state has %+v, %+v and %+v, and it said:\n%s", p.Backing, p.Profile, p.Setups[0].File, said)
+	}
+
+	u.writeSong("other.mid", 0, 0x90, 60, 100, 50, 0x80, 60, 0)
+	u.playUnheard("--controller korg --backing other.mid --setlist "+gig.path("night.toml"), "Resumed")
+	if p := u.keptState().Performance; p.Backing.Song.Seconds() != 0.5 || p.Profile.Origin.Factory != "korg" {
+		t.Errorf("the flags gave %+v and %+v", p.Backing.Song.Path, p.Profile)
+	}
+	u.start("play --midi none --force --record "+gig.path("band.mid")).expectExit(exitUsage, "would overwrite")
+}
+
+func TestAGigResumesWithAllItsFilesGone(t *testing.T) {
+	u := newUser(t)
+	u.writeGig()
+	const flags = "--setlist night.toml --controller keyboard.toml --backing band.mid --resume"
+	u.playUnheard(flags)
+	files, err := filepath.Glob(u.path("*"))
+	u.must(err)
+	for _, file := range files {
+		u.must(os.Remove(file))
+	}
+	u.playUnheard(flags, "and 8 more of the files have gone", "entry 1 of 4")
+	if p := u.keptState().Performance; len(p.SetList.Entries) != 4 || p.Backing.Song == nil || len(p.Profile.File.Controls) != 2 {
+		t.Errorf("the state has %+v, %+v and %+v", p.SetList, p.Backing, p.Profile)
+	}
+	u.playUnheard("--resume bell --setlist other.toml", "other.toml", "the last performance plays instead")
+}
+
+func TestMPEOnTheCommandLineOutranksTheState(t *testing.T) {
+	s := newStage(t)
+	s.play("").stopAndExpect()
+	s.play("--resume --mpe")
+	s.send(0xE1, 0, 0x50, 0x91, 57, 100) // a quarter of the 48 semitones that a member channel bends
+	s.expectTones(stereo, 440)
+}

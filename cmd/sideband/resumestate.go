@@ -27,7 +27,7 @@ type resumption struct {
 // takeUp returns the state as this run plays it. Only a mistake on the command line is an error.
 func (r resumption) takeUp() (recall.State, error) {
 	r.State = r.In(r.run.Folder)
-	r.takeLevels()
+	r.takeMaster()
 	err := errors.Join(
 		survive(r.takeTuning(), "the tuning stays as it was"),
 		survive(r.takeProfile(), "the controllers are mapped as they were"),
@@ -52,7 +52,7 @@ func replaceIf[T any](wanted bool, kept *T, given T) {
 	}
 }
 
-func (r *resumption) takeLevels() {
+func (r *resumption) takeMaster() {
 	kept, given := &r.Performance.Master, r.request.Master
 	replaceIf(r.outranks("voices"), &kept.Voices, given.Voices)
 	replaceIf(r.outranks("gain"), &kept.GainDB, given.GainDB)
@@ -60,9 +60,12 @@ func (r *resumption) takeLevels() {
 	replaceIf(r.outranks("tempo"), &kept.Tempo, given.Tempo)
 	replaceIf(r.outranks("velocity-curve"), &kept.VelocityCurve, given.VelocityCurve)
 	replaceIf(r.outranks("channel"), &kept.Channel, given.Channel)
-	replaceIf(r.outranks("mpe"), &kept.MPE, given.MPE)
 	replaceIf(r.outranks("seed"), &kept.Seed, given.Seed)
 	replaceIf(r.outranks("backing-gain"), &r.Performance.Backing.GainDB, r.request.BackingGainDB)
+	if r.outranks("mpe") && kept.MPE != given.MPE {
+		kept.MPE, r.Snapshot = given.MPE, nil // which has the channels laid out the other way
+		say("--mpe is not as it was, so the entry and the knobs start afresh.")
+	}
 }
 
 // takeTuning reads the tuning's files again, since a session does not follow them.
