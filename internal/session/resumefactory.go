@@ -7,6 +7,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/patch"
 )
 
 // renewFactorySounds takes up what another release has changed in the factory's sounds since a state was
@@ -29,7 +30,7 @@ func (s *Session) renewFactorySounds() {
 func (r *reloading) factorySetups(state State) {
 	isInInnerSetup := func(z Zone) bool { return z.Name != outerName(z.Name) }
 	for _, setup := range state.Setups {
-		if sound, ok := r.readFactory(setup.Origin); ok && sound.IsSetup() && !sound.Setup.Equal(setup.Saved) {
+		if sound, ok := readFactory(setup.Origin); ok && sound.IsSetup() && !sound.Setup.Equal(setup.Saved) {
 			r.remake(setup.ID, sound, true)
 		} else if slices.ContainsFunc(state.ZonesOf(setup.ID), isInInnerSetup) {
 			r.within(state, setup.Setup)
@@ -38,10 +39,19 @@ func (r *reloading) factorySetups(state State) {
 }
 
 func (r *reloading) factoryPatches(state State) {
+	type version struct {
+		factory, settings string
+		saved             *patch.Patch
+	}
+	newer := map[version]*patch.Patch{} // nil where there is none, so that a second bank never fills the memory
 	var stale []Zone
 	for _, zone := range state.Zones {
-		if sound, ok := r.readFactory(zone.Origin); ok && !sound.IsSetup() && !samePatch(sound.Zones[0].Patch, zone.Saved) {
-			zone.Patch = sound.Zones[0].Patch
+		kept := version{zone.Origin.Factory, strings.Join(zone.Origin.Settings, "\n"), zone.Saved}
+		if _, known := newer[kept]; !known {
+			newer[kept] = newerPatch(zone)
+		}
+		if newer[kept] != nil {
+			zone.Patch = newer[kept]
 			stale = append(stale, zone)
 		}
 	}
@@ -50,14 +60,21 @@ func (r *reloading) factoryPatches(state State) {
 	}
 }
 
+// newerPatch is nil unless the factory has another version of a zone's patch than the one that was loaded.
+func newerPatch(zone Zone) *patch.Patch {
+	sound, ok := readFactory(zone.Origin)
+	if !ok || sound.IsSetup() || samePatch(sound.Zones[0].Patch, zone.Saved) {
+		return nil
+	}
+	return sound.Zones[0].Patch
+}
+
 // readFactory is false for a sound that is not, or is no longer, the factory's.
-func (r *reloading) readFactory(origin performance.Origin) (performance.Sound, bool) {
+func readFactory(origin performance.Origin) (performance.Sound, bool) {
 	if origin.Factory == "" {
 		return performance.Sound{}, false
 	}
-	sound, err := r.once(origin, nil, func() (performance.Sound, error) {
-		return performance.ReadSound(library.Entry{Name: origin.Factory}, origin.Settings)
-	})
+	sound, err := performance.ReadSound(library.Entry{Name: origin.Factory}, origin.Settings)
 	return sound, err == nil
 }
 
