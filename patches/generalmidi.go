@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/gmmap"
 	"github.com/sideband-synth/sideband/patch"
-	"github.com/sideband-synth/sideband/patches/internal/gmmap"
 )
 
 // wheelVibratoCents is what the mod wheel adds in a song.

@@ -93,23 +93,7 @@ func (s stereo) between(from, to float64) []float64 {
 	return s.left[engine.Latency+int(from*sampleRate) : engine.Latency+int(to*sampleRate)]
 }
 
-// loudness is that of the loudest 200 ms, about the time over which the ear
-// sums a sound, in LUFS by ITU-R BS.1770.
-func (s stereo) loudness() float64 {
-	const window, hop, offsetDB = sampleRate / 5, sampleRate / 100, -0.691
-	left, right := kWeighted(s.left), kWeighted(s.right)
-	var loudest float64
-	for at := 0; at+window <= len(left); at += hop {
-		loudest = max(loudest, math.Hypot(measure.RMS(left[at:at+window]), measure.RMS(right[at:at+window])))
-	}
-	return measure.DB(loudest) + offsetDB
-}
-
-// kWeighted applies BS.1770's treble shelf and high-pass, as it gives them for 48 kHz.
-func kWeighted(x []float64) []float64 {
-	x = biquadFiltered(x, 1.53512485958697, -2.69169618940638, 1.19839281085285, -1.69065929318241, 0.73248077421585)
-	return biquadFiltered(x, 1, -2, 1, -1.99004745483398, 0.99007225036621)
-}
+func (s stereo) loudness() float64 { return measure.Loudness(s.left, s.right) }
 
 func biquadFiltered(x []float64, b0, b1, b2, a1, a2 float64) []float64 {
 	y := make([]float64, len(x))

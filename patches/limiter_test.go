@@ -115,7 +115,7 @@ func splatterDB(limited, free stereo, gains []float64) float64 {
 }
 
 func weightedRMS(s stereo) float64 {
-	return math.Hypot(measure.RMS(kWeighted(s.left)), measure.RMS(kWeighted(s.right)))
+	return math.Hypot(measure.RMS(measure.KWeighted(s.left)), measure.RMS(measure.KWeighted(s.right)))
 }
 
 func TestTheLimiterLiesNearlyStillUnderAHeldChord(t *testing.T) {

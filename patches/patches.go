@@ -10,7 +10,7 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-//go:generate go run ./internal/banklist ../docs/bank.md
+//go:generate go run ../scripts/banklist ../docs/bank.md
 
 //go:embed factory/*.toml
 var factory embed.FS

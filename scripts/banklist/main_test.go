@@ -11,7 +11,7 @@ func TestTheManualListsTodaysBank(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := os.ReadFile("../../../docs/bank.md")
+	got, err := os.ReadFile("../../docs/bank.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,10 +9,10 @@ import (
 	"os"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/gmmap"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/patch"
-	"github.com/sideband-synth/sideband/patches/internal/gmmap"
 )
 
 //go:embed introduction.txt
