@@ -58,9 +58,12 @@ func introduce(state session.State) (lines []string) {
 	}
 	song := state.Backing.Song
 	if entries, position := state.SetList.Entries, state.Status.Entry; position < len(entries) {
-		place := fmt.Sprintf("%s (%d of %d)", entries[position].Name, position+1, len(entries))
+		place := fmt.Sprintf("%d of %d, %s", position+1, len(entries), entries[position].Name)
+		if note := entries[position].Note; note != "" {
+			place += " (" + note + ")"
+		}
 		if !state.Status.OnSetList {
-			place += ", left for another sound"
+			place += "; left for another sound"
 		}
 		lines = append(lines, "Set list: "+state.SetList.Name, "Entry:  "+place)
 		song = cmp.Or(entries[position].Song, song)

@@ -5,8 +5,10 @@ import (
 	"strings"
 )
 
-// largestDot, in rows of half a cell, makes a capital 28 cells high.
-const largestDot = 8
+const (
+	largestDot = 8             // in halves of a cell, which makes a capital 28 cells high
+	linePitch  = glyphRows + 1 // in dots
+)
 
 // quadrants has a character for each way to fill a cell's quarters: 1 and 2 are
 // the upper left and right, and 4 and 8 the lower.
@@ -47,8 +49,8 @@ type banner struct {
 func banners(spelt string, width, height int) iter.Seq[banner] {
 	return func(yield func(banner) bool) {
 		for dot := range dotSizes {
-			b := banner{breakLines(spelt, 2*width/dot.across), dot}
-			if b.lines != nil && b.height() <= height && !yield(b) {
+			mostLines := (2*height/dot.down + 1) / linePitch
+			if lines := breakLines(spelt, 2*width/dot.across, mostLines); lines != nil && !yield(banner{lines, dot}) {
 				return
 			}
 		}
@@ -72,8 +74,8 @@ func largestBanner(spelt string, width, height int) banner {
 	return banner{}
 }
 
-// breakLines breaks a text after its spaces, hyphens and underscores. It returns nil if a word is too wide.
-func breakLines(spelt string, dots int) (lines []string) {
+// breakLines breaks a text after its spaces, hyphens and underscores. It returns nil if the text does not fit.
+func breakLines(spelt string, dots, mostLines int) (lines []string) {
 	var line string
 	for spelt != "" {
 		end := strings.IndexAny(spelt, " -_") + 1
@@ -83,7 +85,7 @@ func breakLines(spelt string, dots int) (lines []string) {
 		word := spelt[:end]
 		spelt = spelt[end:]
 		switch {
-		case dotsAcross(strings.TrimSpace(word)) > dots:
+		case len(lines) >= mostLines, dotsAcross(strings.TrimSpace(word)) > dots:
 			return nil
 		case dotsAcross(strings.TrimSpace(line+word)) > dots:
 			lines = append(lines, strings.TrimSpace(line))
@@ -92,15 +94,15 @@ func breakLines(spelt string, dots int) (lines []string) {
 			line += word
 		}
 	}
-	if line != "" {
-		lines = append(lines, line)
+	if line == "" || len(lines) >= mostLines {
+		return nil
 	}
-	return lines
+	return append(lines, line)
 }
 
-// height is in cells. There is a row of blank dots between lines.
+// height is in cells.
 func (b banner) height() int {
-	dots := max(len(b.lines)*(glyphRows+1)-1, 0)
+	dots := max(len(b.lines)*linePitch-1, 0)
 	return (dots*b.dot.down + 1) / 2
 }
 
@@ -115,7 +117,7 @@ func (b banner) view(width int) []string {
 		for row, dots := range dotRows(line) {
 			for column, dot := range dots {
 				if dot == '#' {
-					b.dot.fill(cells, left+column*b.dot.across, (i*(glyphRows+1)+row)*b.dot.down)
+					b.dot.fill(cells, left+column*b.dot.across, (i*linePitch+row)*b.dot.down)
 				}
 			}
 		}

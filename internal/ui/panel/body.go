@@ -65,10 +65,7 @@ func (m *model) editorView(width, height int) []string {
 
 func (m *model) fieldView(f session.Field, width int) string {
 	p := m.zone.Patch
-	value := clean(f.Text(p))
-	if len(value+" "+f.Unit) <= valueCells { // a long unit is left to the details
-		value += " " + f.Unit
-	}
+	value := withUnit(clean(f.Text(p)), f.Unit)
 	gaugeCells := 8 * max(width/28, 1)
 	labelCells := max(width-gaugeCells-valueCells-2, width/2)
 	label := clean(labelOf(f))
@@ -87,6 +84,14 @@ func (m *model) fieldView(f session.Field, width int) string {
 	return label + gauge(f.Position(f.Number(p)), gaugeCells, accent) + " " + value
 }
 
+// withUnit leaves a long unit to the details.
+func withUnit(value, unit string) string {
+	if len(value+" "+unit) > valueCells {
+		return value
+	}
+	return value + " " + unit
+}
+
 func (m *model) fieldDetail(width int) []string {
 	f, ok := m.editor.selected()
 	if !ok {
@@ -97,6 +102,7 @@ func (m *model) fieldDetail(width int) []string {
 
 func (m *model) browserView(width, height int) []string {
 	b := &m.browser
+	hasNumbers := slices.ContainsFunc(b.all, func(it *session.Item) bool { return it.Numbered })
 	return b.view("Sounds", len(b.shown), width, height, func(i, width int) string {
 		it := b.shown[i]
 		name, category, _ := m.describe(it)
@@ -108,7 +114,10 @@ func (m *model) browserView(width, height int) []string {
 			remarks = slices.Insert(remarks, 0, "yours")
 		}
 		remark := strings.Join(slices.DeleteFunc(remarks, func(r string) bool { return r == "" }), ", ")
-		name = numberOf(it) + clean(name)
+		name = clean(name)
+		if hasNumbers {
+			name = numberOf(it) + name
+		}
 		return spread(name, faint.Render(cut(clean(remark), max(width-ansi.StringWidth(name)-1, width/4))), width)
 	})
 }

@@ -120,7 +120,7 @@ func kindOf(it *session.Item) string {
 func (m *model) pickSound(question string, pick func(sound string) tea.Cmd) tea.Cmd {
 	m.previous, m.screen = m.screen, browseScreen
 	m.browser = browser{pick: pick, reading: m.browser.reading}
-	m.find(question, &m.browser.list, m.narrowBrowser, m.takeItem)
+	m.find(question, &m.browser.list, m.narrowBrowser, m.takeItem).cancelled = m.goBack
 	var inLibrary []session.Item
 	return m.offLoopThen(func() error { inLibrary = session.ReadLibrary(); return nil }, func(error) { m.stock(inLibrary) })
 }
@@ -134,6 +134,7 @@ func (m *model) browserPage() page {
 		view:     func(width, height int) []string { return m.besideSpectrum(m.browserView, m.itemDetail, width, height) },
 		press:    m.browseKey,
 		hints:    hints,
+		subtitle: m.describeSound,
 		hasPiano: true,
 	}
 }

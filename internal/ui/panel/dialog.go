@@ -24,6 +24,7 @@ type dialog struct {
 	suggested bool                      // typing replaces the text
 	accept    func(text string) tea.Cmd // on enter
 	changed   func(text string)         // if set, on each change, and with "" on escape
+	cancelled func()                    // if set, on escape
 }
 
 type choice struct {
@@ -63,6 +64,9 @@ func (m *model) answer(key tea.KeyPressMsg, name string, position rune) (cmd tea
 	case name == "esc":
 		m.open(nil)
 		d.set("")
+		if d.cancelled != nil {
+			d.cancelled()
+		}
 		return nil, true
 	case d.takesText() && name == "enter":
 		m.open(nil)

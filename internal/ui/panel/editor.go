@@ -139,6 +139,7 @@ func (m *model) editorPage() page {
 		hints: []hint{
 			{"↑↓", "choose"}, {"←→", "change"}, {"tab", "browse"}, {"enter", "type"}, {"/", "find"}, {m.learnKey(), "learn"}, {"ctrl+z", "undo"},
 		},
+		subtitle: m.describePatch,
 		hasPiano: true,
 	}
 }

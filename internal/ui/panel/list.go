@@ -39,7 +39,7 @@ func (l *list) matches(texts ...string) bool {
 }
 
 // find narrows a list as the player types.
-func (m *model) find(question string, l *list, narrow func(), accept func() tea.Cmd) {
+func (m *model) find(question string, l *list, narrow func(), accept func() tea.Cmd) *dialog {
 	d := &dialog{question: question}
 	d.changed = func(text string) {
 		l.search = text
@@ -51,4 +51,5 @@ func (m *model) find(question string, l *list, narrow func(), accept func() tea.
 	d.accept = func(string) tea.Cmd { return accept() }
 	d.set("")
 	m.open(d)
+	return d
 }

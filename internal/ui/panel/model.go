@@ -14,8 +14,9 @@ import (
 const (
 	frameInterval = 40 * time.Millisecond
 	// Notices that come within burstTime of each other are shown together.
-	burstTime  = 120 * time.Millisecond
-	maxNotices = 32
+	burstTime   = 120 * time.Millisecond
+	maxNotices  = 32
+	readingTime = 10 * time.Second
 )
 
 // A model is the whole state of the panel. Only bubbletea's loop touches it.
@@ -126,13 +127,22 @@ func (m *model) catchUp() {
 	}
 	before := m.state.Status
 	m.state = m.Session.State()
-	if m.state.Status.Entry != before.Entry { // a step is followed at once, even in an ensemble
-		m.stayUntil = time.Time{}
+	if m.state.Status.Entry != before.Entry {
+		m.noteStep()
 	}
 	if m.dialog != nil && m.dialog.takesKey {
 		m.dialog.suggest(keyPlayed(before.Keys[:], m.state.Status.Keys[:]))
 	}
 	m.follow()
+}
+
+// noteStep has a step of the set list followed at once, even in an ensemble. It also
+// clears old notices, since whoever steps by footswitch presses no key that would.
+func (m *model) noteStep() {
+	m.stayUntil = time.Time{}
+	if m.screen == stageScreen && m.clock().Sub(m.noticeAt) > readingTime {
+		m.notices = nil
+	}
 }
 
 // refresh prepares the next frame.

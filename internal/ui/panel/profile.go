@@ -38,11 +38,12 @@ func (m *model) profilePage() page {
 	case drawbarMapRow:
 		hints = hints[:1]
 	}
-	return page{view: m.profileView, press: m.profileKey, hints: hints}
+	return page{view: m.profileView, press: m.profileKey, hints: hints, subtitle: m.describeProfile}
 }
 
-// profileRows are every action, then the keys that the profile moves, then its own.
-func (m *model) profileRows() (rows []string) {
+// profileRows are pick-up, every action, the keys that the profile moves, and its drawbar map.
+func (m *model) profileRows() []string {
+	rows := []string{pickupRow}
 	for _, action := range engine.Actions() {
 		rows = append(rows, string(action))
 	}
@@ -51,7 +52,7 @@ func (m *model) profileRows() (rows []string) {
 			rows = append(rows, control.Target)
 		}
 	}
-	return append(rows, drawbarMapRow, pickupRow)
+	return append(rows, drawbarMapRow)
 }
 
 func (m *model) profileRow() string {

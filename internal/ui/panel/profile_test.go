@@ -30,13 +30,13 @@ func TestLearningGoesToTheProfileOnlyWhenAsked(t *testing.T) {
 	}
 	b.press("m tab tab enter 75 enter")
 	b.expectValue("control.cc75.target", "index.max")
-	b.press("5")
+	b.press("5 end")
 	b.expect("my-controller", "index.max                cc74, 0 to 20")
 }
 
 func TestEveryActionLearnsASwitchAndHasItsHelp(t *testing.T) {
 	b := newBench(t, "bell")
-	b.press("5")
+	b.press("5 down")
 	for i, action := range engine.Actions() {
 		if profileHelp[string(action)] == "" {
 			t.Errorf("%s has no help", action)
@@ -46,7 +46,7 @@ func TestEveryActionLearnsASwitchAndHasItsHelp(t *testing.T) {
 			t.Errorf("for %s the profile has %+v", action, got)
 		}
 	}
-	b.press("home backspace")
+	b.press("home down backspace")
 	if slices.ContainsFunc(savedProfile(t).Controls, func(c stagefile.Control) bool { return c.Source == "cc20" }) {
 		t.Errorf("it has not forgotten:\n%s", b.screen())
 	}
@@ -54,7 +54,7 @@ func TestEveryActionLearnsASwitchAndHasItsHelp(t *testing.T) {
 
 func TestALearnedFootswitchStepsTheSetList(t *testing.T) {
 	b := newGigBench(t, friday)
-	b.press("5 m")
+	b.press("5 down m")
 	b.session.Send(engine.ControlChange(1, 82, 127))
 	b.see("cc82 is now the switch for setlist.next")
 	b.press("4")
@@ -65,7 +65,7 @@ func TestALearnedFootswitchStepsTheSetList(t *testing.T) {
 
 func TestPickUpIsSwitchedAndKept(t *testing.T) {
 	b := newBench(t, "organ")
-	b.press("5 end")
+	b.press("5")
 	for _, want := range []bool{true, false} {
 		if b.press("right"); savedProfile(t).Pickup != want {
 			t.Errorf("pick-up is not %t:\n%s", want, b.screen())

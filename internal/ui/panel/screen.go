@@ -33,6 +33,7 @@ type page struct {
 	view     func(width, height int) []string
 	press    func(name string) tea.Cmd
 	hints    []hint
+	subtitle func() string // may be nil
 	hasPiano bool
 }
 

@@ -77,7 +77,8 @@ func (m *model) openEntries() {
 }
 
 func (m *model) findEntry() {
-	m.find("Go to the entry with this number or name", &m.entries.list, m.narrowEntries, m.chooseEntry)
+	d := m.find("Go to the entry with this number or name", &m.entries.list, m.narrowEntries, m.chooseEntry)
+	d.cancelled = func() { m.goTo(stageScreen) }
 }
 
 // narrowEntries applies the search. The entry with that very number comes first.

@@ -24,7 +24,7 @@ func (m *model) setupPage() page {
 			hints = []hint{{"↑↓", "choose"}, {"←→", "zone"}, {"enter", "edit its patch"}, {m.addKey(), "add a zone"}, {"backspace", "remove it"}}
 		}
 	}
-	return page{view: m.setupView, press: m.setupKey, hints: hints}
+	return page{view: m.setupView, press: m.setupKey, hints: hints, subtitle: m.describeSound}
 }
 
 // zonesOfSound are those of the setup shown, or the lone patch.

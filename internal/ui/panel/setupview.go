@@ -70,7 +70,7 @@ func (m *model) zoneKeysView(zone stagefile.Zone, columns, width, height int) []
 	columnCells := min(width/columns, 2*keyColumnCells)
 	grid := make([]string, perColumn)
 	for i := first; i < end; i++ {
-		line := fit(fit(rows[i].label, keyLabelCells)+clean(rows[i].text(zone))+" "+rows[i].Unit, columnCells-3) + " "
+		line := fit(fit(rows[i].label, keyLabelCells)+withUnit(clean(rows[i].text(zone)), rows[i].Unit), columnCells-3) + " "
 		if i == l.cursor {
 			line = strong.Render("▸ " + line)
 		} else {
@@ -79,5 +79,5 @@ func (m *model) zoneKeysView(zone stagefile.Zone, columns, width, height int) []
 		grid[(i-first)%perColumn] += line
 	}
 	title := fmt.Sprintf("%s: %s", selected.label, clean(selected.text(zone)))
-	return slices.Concat([]string{rule(title, "", width)}, grid, wrap(selected.Help+".", width, faint))
+	return slices.Concat([]string{rule(title, selected.Unit, width)}, grid, wrap(selected.Help+".", width, faint))
 }

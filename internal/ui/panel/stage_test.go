@@ -96,9 +96,9 @@ func TestTheSetListAndTheSongAnswerOnEveryScreenInEveryLayout(t *testing.T) {
 	}
 	for _, screen := range strings.Fields("1 2 3 4 5 ?") {
 		b.press(screen + " [")
-		b.see("1 of 4")
+		b.await("the opener", func() bool { return b.m.state.Status.Entry == 0 })
 		b.press("]")
-		b.see("2 of 4")
+		b.await("the ballad", func() bool { return b.m.state.Status.Entry == 1 })
 	}
 }
 
@@ -180,4 +180,33 @@ func TestAStepIsFollowedAtOnceEvenInASong(t *testing.T) {
 	b.press("1 down ] ] ]")
 	b.wait(time.Second)
 	b.see("Sideband   Bell")
+}
+
+func TestAFootswitchClearsOnlyAnOldNoticeFromTheStage(t *testing.T) {
+	b := newGigBench(t, friday)
+	b.session.Notify("Keystation is plugged in.")
+	b.session.Send(engine.ProgramChange(1, 1))
+	b.see("2 of 4")
+	b.expect("plugged in")
+	b.wait(time.Minute)
+	b.session.Send(engine.ProgramChange(1, 2))
+	b.see("[stage]")
+}
+
+func TestOneEscapeLeavesASearchForAnEntryOrAZonesSound(t *testing.T) {
+	b := newGigBench(t, friday)
+	b.press("enter enc esc")
+	b.expect("[stage]")
+	b.press("3 n flute esc")
+	b.expect("[setup]", "one patch on every key")
+}
+
+func TestTheWholeHelpFitsDuringAGig(t *testing.T) {
+	b := newGigBench(t, friday)
+	b.press("] ?")
+	b.m.state.Status.Backing.Present = true
+	b.playOn("system")
+	for _, line := range b.m.helpLines() {
+		b.expect(line.key, line.action)
+	}
 }

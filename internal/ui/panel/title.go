@@ -40,7 +40,7 @@ func (m *model) titleView(width int) string {
 func (m *model) heading() string {
 	name := m.zone.Patch.Name()
 	switch {
-	case m.screen == stageScreen && m.hasSetList():
+	case m.screen == stageScreen && m.hasSetList(), m.screen == entriesScreen:
 		return bold.Render(clean(m.state.SetList.Name))
 	case m.screen == profileScreen:
 		return bold.Render(clean(cmp.Or(m.state.Profile.File.Name, "Controller")))
@@ -95,13 +95,13 @@ func usesBeats(p *patch.Patch) bool {
 	return p.Has("echo.beats") || p.Has("lfo.beats") || slices.ContainsFunc(p.Layers(), inLayer)
 }
 
-func (m *model) subtitleView(width int) string {
-	line := cmp.Or(m.zone.Patch.Text("description"), m.zone.Origin.Path)
-	if setup, inSetup := m.state.SetupOf(m.zone); inSetup && m.screen != editScreen {
-		line = cmp.Or(setup.File.Description, setup.Origin.Path)
+func (m *model) describePatch() string {
+	return cmp.Or(m.zone.Patch.Text("description"), m.zone.Origin.Path)
+}
+
+func (m *model) describeSound() string {
+	if setup, inSetup := m.state.SetupOf(m.zone); inSetup {
+		return cmp.Or(setup.File.Description, setup.Origin.Path)
 	}
-	if m.screen == profileScreen {
-		line = m.describeProfile()
-	}
-	return faint.Render(cut(clean(line), width))
+	return m.describePatch()
 }

@@ -38,8 +38,8 @@ func (m *model) lines() []string {
 	page := m.page()
 	top, bottom := []string{m.titleView(width)}, m.messageView(width)
 	if m.height >= compactRows {
-		if m.screen != stageScreen {
-			top = append(top, m.subtitleView(width))
+		if page.subtitle != nil {
+			top = append(top, faint.Render(cut(clean(page.subtitle()), width)))
 		}
 		bottom = slices.Concat(m.gigView(width), m.statusView(width), bottom, m.hintView(page.hints, width))
 	} else {
@@ -62,6 +62,9 @@ func (m *model) lines() []string {
 
 // gigView has a row each for the set list and the backing song, where there are such.
 func (m *model) gigView(width int) (lines []string) {
+	if m.screen == helpScreen {
+		return nil
+	}
 	if m.hasSetList() && m.screen != stageScreen {
 		lines = append(lines, m.setListView(width))
 	}

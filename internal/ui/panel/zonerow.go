@@ -24,7 +24,7 @@ type zoneRow struct {
 var rangeLabels = map[string][2]string{"keys": {"lowest key", "highest key"}, "velocities": {"softest", "hardest"}}
 
 var zoneRows = sync.OnceValue(func() []zoneRow {
-	help := "The zone whose keys these are; enter edits its patch, and backspace removes it"
+	help := "The zone that these keys belong to"
 	rows := []zoneRow{{Param: param.Param{Key: choiceOfZone, Help: help}, label: choiceOfZone}}
 	for _, key := range stagefile.ZoneKeys() {
 		if labels, isRange := rangeLabels[key.Key]; isRange {
