@@ -13,8 +13,8 @@ type diskWait struct {
 	held    []tea.Msg
 }
 
-// holds reports whether a message has to wait. Notes that follow no held key go
-// through at once, and so do the keys that silence and quit.
+// holds reports whether a message has to wait. Ctrl-C never does, and nor do notes and
+// silence unless they could be text for a dialog, which a held key may yet open.
 func (m *model) holds(msg tea.Msg) bool {
 	w := &m.disk
 	if !w.waiting {

@@ -210,3 +210,15 @@ func TestTheWholeHelpFitsDuringAGig(t *testing.T) {
 		b.expect(line.key, line.action)
 	}
 }
+
+func TestAnEarlierEntrysEditsAreSavedBeforeQuittingWithoutGoingBackToIt(t *testing.T) {
+	b := newGigBench(t, friday)
+	b.press("1 left 4 end")
+	b.see("4 of 4")
+	b.press("q")
+	b.expect("your edits to Organ in opener?")
+	b.press("ctrl+s enter")
+	if got := load(t, "my-organ").Text("organ.drawbars"); got != "788000000" || b.playing().Patch.Name() != "Bell" {
+		t.Errorf("it saved %s, and plays %s", got, b.playing().Patch.Name())
+	}
+}

@@ -128,6 +128,9 @@ func (m *model) unsavedNames() (names []string) {
 		if len(zone.Channels) > 0 { // several parts may have one patch
 			name += fmt.Sprint(" on channel ", zone.Channels[0])
 		}
+		if len(zone.Entries) > 0 { // and so may several entries
+			name += " in " + state.SetList.Entries[zone.Entries[0]].Name
+		}
 		names = append(names, name)
 	}
 	return names
