@@ -59,11 +59,12 @@ func (s *Session) startSetup(id engine.ZoneID, setup performance.Setup, sound pe
 		s.commit(d)
 		zone := s.zoneOf(d)
 		zone.Setup, zone.Name, zone.Programs, zone.Origin = setup.ID, setup.File.Zones[0].Name, nil, sound.Zones[0].Origin
-		next := withSetup(withZones(s.performance, zone), setup).ReplaceSetup(setup.ID, sound)
+		next := withSetup(withZones(s.performance, zone), setup)
 		keepsItsPlace := isPart(zone) || len(zone.Entries) > 0
 		if !keepsItsPlace {
 			next = next.WithHome(id)
 		}
+		next = next.ReplaceSetup(setup.ID, sound)
 		if err := next.Validate(); err != nil {
 			return err
 		}

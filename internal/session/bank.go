@@ -47,13 +47,35 @@ type renumbering struct {
 }
 
 func renumbered(old, next performance.Performance, playing [midi.Channels]engine.ZoneID) (moved []renumbering) {
+	oldOrigin, nextOrigin := originsOf(old), originsOf(next)
 	for i, id := range playing {
 		was, _ := old.Zone(id)
-		if now, _ := next.Zone(id); len(was.Programs) > 0 && len(now.Programs) > 0 && !slices.Equal(was.Programs, now.Programs) {
-			moved = append(moved, renumbering{i + 1, now, was.Programs[0]})
+		if len(was.Programs) == 0 {
+			continue
+		}
+		// After a save over another sound's file, the number may have gone to that one's zones.
+		at := slices.IndexFunc(next.Zones, func(z performance.Zone) bool {
+			return len(z.Programs) > 0 && nextOrigin(&z).Equal(oldOrigin(&was))
+		})
+		if at >= 0 && !slices.Equal(was.Programs, next.Zones[at].Programs) {
+			moved = append(moved, renumbering{i + 1, next.Zones[at], was.Programs[0]})
 		}
 	}
 	return moved
+}
+
+// originsOf returns a function that gives the origin of the sound that a zone belongs to.
+func originsOf(p performance.Performance) func(*performance.Zone) performance.Origin {
+	ofSetups := map[performance.SetupID]performance.Origin{}
+	for _, setup := range p.Setups {
+		ofSetups[setup.ID] = setup.Origin
+	}
+	return func(z *performance.Zone) performance.Origin {
+		if z.Setup != 0 {
+			return ofSetups[z.Setup]
+		}
+		return z.Origin
+	}
 }
 
 // followNumbers keeps channels on their sounds, where the engine would keep them on their program numbers.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
@@ -44,6 +45,11 @@ func startRig(t *testing.T, request performance.Request, inputs ...string) *rig 
 	t.Helper()
 	p, _, err := performance.Load(request)
 	must(t, err)
+	return rigFor(t, p, inputs...)
+}
+
+func rigFor(t *testing.T, p performance.Performance, inputs ...string) *rig {
+	t.Helper()
 	frozen := time.Now() // so that steps of one key are one gesture, however busy the machine is
 	s := New(Config{
 		Performance: p, MIDI: append(inputs, "none"), StartHost: host.StartSilent,
@@ -159,7 +165,12 @@ func (r *rig) choose(name string) engine.ZoneID {
 // save saves the current zone, and returns what the file then holds.
 func (r *rig) save(name string) *patch.Patch {
 	r.t.Helper()
-	plan, err := r.PlanSave(r.id(), name)
+	return r.saveZone(r.id(), name)
+}
+
+func (r *rig) saveZone(id engine.ZoneID, name string) *patch.Patch {
+	r.t.Helper()
+	plan, err := r.PlanSave(id, name)
 	must(r.t, err)
 	r.do(r.Save(plan))
 	saved, err := patch.Load(plan.Path)
@@ -186,3 +197,92 @@ func programOf(channel int, name string) engine.Event {
 
 // followed returns the files of the performance.
 func (r *rig) followed() map[string]bool { return r.State().files(func(*Zone) bool { return true }) }
+
+// write makes a file, with the folders that it needs.
+func write(t *testing.T, path, contents string) {
+	t.Helper()
+	must(t, os.MkdirAll(filepath.Dir(path), 0o700))
+	must(t, os.WriteFile(path, []byte(contents), 0o600))
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	contents, err := os.ReadFile(path)
+	must(t, err)
+	return string(contents)
+}
+
+// lookAtFiles has the session take in every save so far, as it would within a few seconds.
+func (r *rig) lookAtFiles() {
+	r.t.Helper()
+	for range 2 {
+		r.checkFiles(0)
+	}
+	r.settle()
+}
+
+// expectNotices checks that each text has been told exactly so many times.
+func (r *rig) expectNotices(times int, texts ...string) {
+	r.t.Helper()
+	for _, text := range texts {
+		if got := strings.Count(r.heard(), text); got != times {
+			r.t.Fatalf("%q was told %d times, not %d, in:\n%s", text, got, times, r.heard())
+		}
+	}
+}
+
+// setup is the current zone's.
+func (r *rig) setup() Setup {
+	r.t.Helper()
+	setup, ok := r.State().SetupOf(r.zone())
+	if !ok {
+		r.t.Fatalf("%s is in no setup", r.zone().Patch.Name())
+	}
+	return setup
+}
+
+// named finds a zone of the current setup.
+func (r *rig) named(name string) Zone {
+	r.t.Helper()
+	for _, zone := range r.State().ZonesOf(r.setup().ID) {
+		if zone.Name == name {
+			return zone
+		}
+	}
+	r.t.Fatalf("there is no zone %s in:\n%s", name, r.setup().File.TOML())
+	return Zone{}
+}
+
+// saveSetup saves the current setup, and returns its file's path.
+func (r *rig) saveSetup(name string) string {
+	r.t.Helper()
+	plan, err := r.PlanSaveSetup(r.setup().ID, name)
+	must(r.t, err)
+	r.do(r.SaveSetup(plan))
+	return plan.Path
+}
+
+// sounding names the patches that have a key, of the sound that the engine has on channel 1.
+func (r *rig) sounding(key int) string {
+	state := r.State()
+	first, _ := state.Zone(state.Status.Zones[0])
+	var names []string
+	for _, z := range state.Zones {
+		if soundOf(&z.Zone) == soundOf(&first.Zone) && (z.Setup == 0 || z.Keys[0] <= key && key <= z.Keys[1]) {
+			names = append(names, z.Patch.Name())
+		}
+	}
+	return strings.Join(names, " and ")
+}
+
+func expectError(t *testing.T, err error, text string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), text) {
+		t.Fatalf("got the error %v, want one with %q", err, text)
+	}
+}
+
+// bankProgram is the messages that choose a program of a bank on channel 1.
+func bankProgram(bank, program int) []engine.Event {
+	return []engine.Event{knob(midi.CCBank, bank), engine.ProgramChange(1, program)}
+}

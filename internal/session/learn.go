@@ -65,7 +65,7 @@ func (v *View) offerToLearn(event engine.Event) (taken bool) {
 	}
 	isSwitch := answersToPress(l.target) && midi.Kind(event.Status) == midi.Control
 	if isSwitch && event.Data2 < switchOn {
-		return false // a pedal that is coming up, or has yet to go down
+		return event.Data2 > 0 // a pedal on its way down must not be left half way there, and one that was down must come up
 	}
 	if !v.learning.CompareAndSwap(l, nil) {
 		return false

@@ -53,14 +53,6 @@ func writing(t *testing.T, path, contents string) func(*recall.State) {
 	return func(*recall.State) { must(t, os.WriteFile(path, []byte(contents), 0o600)) }
 }
 
-// lookAtFiles returns once the session has taken up its files as they are.
-func (r *rig) lookAtFiles() {
-	for range 3 {
-		r.checkFiles(0)
-	}
-	r.settle()
-}
-
 const knobPatch = "[index]\nmax = 2\n[control.bright]\nsource = 20\ntarget = 'carrier.detune'\nrange = [0, 100]\n"
 
 func TestEditsAndKnobsAreStillUnsavedAfterARestart(t *testing.T) {

@@ -83,7 +83,7 @@ func (s *Session) tellOfChanges(status host.Status) {
 
 func (st State) describeEntry(position int, entry performance.Entry) string {
 	line := fmt.Sprintf("Entry:  %d of %d, %s", position+1, len(st.SetList.Entries), entry.Name)
-	if zone, ok := st.find(func(z Zone) bool { return slices.Contains(z.Entries, position) }); ok {
+	if zone, ok := st.find(func(z *Zone) bool { return slices.Contains(z.Entries, position) }); ok {
 		line += ": " + st.SoundName(zone)
 	}
 	if entry.Note != "" {
@@ -100,7 +100,7 @@ func describeStop(stillItsTurn bool, backing engine.BackingStatus) string {
 	switch {
 	case !stillItsTurn:
 		return "has stopped"
-	case backing.Seconds == 0 || backing.Seconds >= backing.Length:
+	case backing.Seconds == 0: // a song that ends goes back to its start
 		return "has ended"
 	}
 	seconds := int(backing.Seconds)

@@ -80,12 +80,12 @@ func (s *Session) publish() {
 
 // Zone returns the zone that has an ID.
 func (st State) Zone(id engine.ZoneID) (Zone, bool) {
-	return st.find(func(z Zone) bool { return z.ID == id })
+	return st.find(func(z *Zone) bool { return z.ID == id })
 }
 
 // Part returns the zone that a channel, from 1 to 16, keeps whichever patch is chosen.
 func (st State) Part(channel int) (Zone, bool) {
-	return st.find(func(z Zone) bool { return slices.Contains(z.Channels, channel) })
+	return st.find(func(z *Zone) bool { return slices.Contains(z.Channels, channel) })
 }
 
 // HasParts reports whether any channel has a part.
@@ -137,9 +137,11 @@ func (st State) Unsaved() (zones []Zone) {
 	return zones
 }
 
-func (st State) find(matches func(Zone) bool) (Zone, bool) {
-	if i := slices.IndexFunc(st.Zones, matches); i >= 0 {
-		return st.Zones[i], true
+func (st State) find(matches func(*Zone) bool) (Zone, bool) {
+	for i := range st.Zones {
+		if matches(&st.Zones[i]) {
+			return st.Zones[i], true
+		}
 	}
 	return Zone{}, false
 }
