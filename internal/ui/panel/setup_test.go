@@ -166,6 +166,7 @@ func TestKeysPressedWhileASetupIsReadKeepTheirOrderAndNotesDoNotWait(t *testing.
 	_, step := b.m.Update(tea.KeyPressMsg{Code: tea.KeyRight})
 	b.press("a right down enter a3 enter")
 	b.expectSent(engine.NoteOn(1, 60, 100))
+	b.expectZone("keys", "[C-1, B2]")
 	b.update(step())
 	b.expectZone("keys", "[D-1, A3]")
 }
