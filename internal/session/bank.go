@@ -28,11 +28,12 @@ func (s *Session) renumber() (warnings []string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	playing := s.host.Status().Zones
-	moved := renumbered(s.performance, s.performance.WithBank(*bank), playing)
+	before := s.performance
+	s.adopt(s.keepingEdited(before.WithBank(*bank)))
+	moved := renumbered(before, s.performance, playing)
 	for _, move := range moved {
 		s.commit(s.draftsOf(zonesOfSound(s.performance, soundOf(&move.zone)))...) // a zone that is chosen again loses its moves
 	}
-	s.adopt(s.keepingEdited(s.performance.WithBank(*bank)))
 	s.updateHost()
 	s.followNumbers(moved, playing)
 	s.publish()

@@ -134,22 +134,16 @@ func inPlaceOf(p performance.Performance, old []performance.Zone, sound performa
 
 // detach has a sound that was kept for its edits follow its file no more.
 func (r *reloading) detach(id soundID) {
-	zones := zonesOfSound(r.performance, id)
-	if len(zones) == 0 {
-		return
-	}
-	name := zones[0].Patch.Name()
 	if setup, ok := r.performance.Setup(id.setup); ok {
-		name = setupName(setup)
 		setup.File = withWholePaths(setup.File, setup.Origin.Path)
-		setup.File.Name, setup.Origin.Path = name, ""
+		setup.File.Name, setup.Origin.Path = setupName(setup), ""
 		r.performance = withSetup(r.performance, setup)
 		r.setups[setup.ID].refresh(setup.File)
-	} else {
-		zones[0].Origin = performance.Origin{}
-		r.performance = r.performance.Replace(zones[0])
 	}
-	r.notifyInterested(EditNotices, "Your edits to "+name+" are kept until you quit; it is marked * among the patches.")
+	if zone, ok := r.performance.Zone(id.zone); ok {
+		zone.Origin = performance.Origin{}
+		r.performance = r.performance.Replace(zone)
+	}
 }
 
 // namesakes gives a new file of the player's its place in the setups and the set list that name the factory's sound of that name.

@@ -1,7 +1,7 @@
 // Package session owns a performance while it plays. It has the MIDI inputs, the
-// edits and their undo, saving, MIDI learn, reloading, the library and recording.
+// edits of patches and setups and their undo, saving, MIDI learn, reloading, the library and recording.
 //
-// A view, such as the panel, sends commands that name a zone by its ID, and reads
+// A view, such as the panel, sends commands that name a zone or a setup by its ID, and reads
 // the result as a [State]. A command applies to the performance as it is at that
 // moment, so any number of views may edit at once. No method waits for the sound
 // card, and only those that say so wait for the disk.

@@ -107,7 +107,7 @@ func (s *Session) editedSounds() map[soundID]bool {
 	return edited
 }
 
-// keepingEdited returns next with the edited sounds that it has dropped, which have no place there.
+// keepingEdited returns next with the edited sounds that it has dropped, which have no place there, and says so.
 func (s *Session) keepingEdited(next performance.Performance) performance.Performance {
 	dropped := s.editedSounds()
 	for i := range next.Zones {
@@ -120,14 +120,23 @@ func (s *Session) keepingEdited(next performance.Performance) performance.Perfor
 		}
 	}
 	s.commit(kept...) // the engine forgets the moves of a zone that has no place
-	for _, zone := range s.performance.Zones {
-		if dropped[soundOf(&zone)] {
-			next.Zones = append(slices.Clip(next.Zones), placedAs(zone, performance.Zone{}))
+	tell := func(name string) {
+		s.notifyInterested(EditNotices, "Your edits to "+name+" are kept until you quit; it is marked * among the patches.")
+	}
+	next.Zones, next.Setups = slices.Clip(next.Zones), slices.Clip(next.Setups)
+	for i := range s.performance.Zones {
+		zone := &s.performance.Zones[i]
+		if dropped[soundOf(zone)] {
+			next.Zones = append(next.Zones, placedAs(*zone, performance.Zone{}))
+		}
+		if dropped[soundID{zone: zone.ID}] {
+			tell(zone.Patch.Name())
 		}
 	}
 	for _, setup := range s.performance.Setups {
 		if dropped[soundID{setup: setup.ID}] {
-			next.Setups = append(slices.Clip(next.Setups), setup)
+			next.Setups = append(next.Setups, setup)
+			tell(setupName(setup))
 		}
 	}
 	return next

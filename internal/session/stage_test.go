@@ -77,6 +77,7 @@ func TestASetListReloadsInPlaceAndKeepsTheEditsOfAnEntryThatGoes(t *testing.T) {
 	if r.id() != ballad || state.Status.Entry != 2 || len(state.Unsaved()) != 1 || state.Unsaved()[0].HasPlace() {
 		t.Errorf("the set list stands at %d, and %d sounds are unsaved", state.Status.Entry, len(state.Unsaved()))
 	}
+	r.expectNotices(1, "Your edits to Organ are kept")
 }
 
 func TestSavingAnEntrysSoundUnderANewNameSaysThatTheSetListHasTheOld(t *testing.T) {
