@@ -5,10 +5,8 @@ import (
 	"slices"
 )
 
-func (z *Zone) hasPlace() bool { return z.hasPlaceOutsideSetList() || len(z.Entries) > 0 }
-
-func (z *Zone) hasPlaceOutsideSetList() bool {
-	return z.Home || z.Drums || len(z.Channels)+len(z.Programs) > 0
+func (z *Zone) hasPlace() bool {
+	return z.Home || z.Drums || len(z.Channels)+len(z.Programs)+len(z.Entries) > 0
 }
 
 // A place is where zones play: home, the drums, or a numbered channel, program or entry.

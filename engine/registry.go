@@ -92,7 +92,7 @@ func (r *registry) compile(zones []Zone) *layout {
 	records, cabinets := make(map[ZoneID]*record, len(zones)), map[cabinetKey]*cabinet{}
 	targets := 0
 	for _, z := range zones {
-		rec := cmp.Or(r.records[z.ID], &record{zone: &liveZone{id: z.ID, synth: r.synth}, borrows: len(z.Entries) > 0})
+		rec := cmp.Or(r.records[z.ID], &record{zone: &liveZone{id: z.ID, synth: r.synth}, borrows: z.mayBorrow()})
 		records[z.ID] = rec
 		update := r.update(rec, &z)
 		update.cabinet = r.cabinetFor(&z, &rec.effects, cabinets)

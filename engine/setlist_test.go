@@ -161,16 +161,19 @@ func TestNotesHeldThroughMoreEntriesThanThereAreChainsGoOnWithoutAClick(t *testi
 	under(t, "the click", k.clickDB(0, 0.6), -80)
 }
 
-func TestALongSetListTakesLittleMoreMemoryThanAShortOne(t *testing.T) {
-	bytesOf := func(entries int) float64 {
-		config := halls(t, entries)
+func TestALongSetListOrLibraryTakesLittleMoreMemoryThanAShortOne(t *testing.T) {
+	bytesOf := func(sounds int) float64 {
+		config := halls(t, sounds)
+		for i, z := range config.Zones {
+			config.Zones = append(config.Zones, engine.Zone{ID: z.ID + 1000, Patch: z.Patch, Programs: []int{128 + i}})
+		}
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		start(t, config)
 		runtime.ReadMemStats(&after)
 		return float64(after.TotalAlloc - before.TotalAlloc)
 	}
-	under(t, "kilobytes for each further entry", (bytesOf(210)-bytesOf(10))/200/1024, 30)
+	under(t, "kilobytes for each further zone", (bytesOf(230)-bytesOf(30))/400/1024, 30)
 }
 
 func TestMistakesInASetListOrAProfileAreNamed(t *testing.T) {

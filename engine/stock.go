@@ -1,22 +1,50 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/effect"
+import (
+	"slices"
 
-// ringingEntries is how many entries of a set list can sound at once, each through effects of its own.
+	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+)
+
+// ringingSounds is how many sounds that have been left can ring on, each through effects of its own.
 // Beyond that, the chain that has been left the longest takes a new zone's settings while it rings.
-const ringingEntries = 6
+const ringingSounds = 5
 
-// stocks are the chains that the zones of a set list borrow, for each choice of effects. Only a few entries
-// sound at once, and a chain for every zone would take hundreds of megabytes by the end of a night.
+// stocks are the chains that zones borrow, for each choice of effects. Only a few sounds of a set list
+// or a library play at once, and a chain for every zone would take hundreds of megabytes by the end of a night.
 type stocks map[effect.Choice][]*chain
+
+// mayBorrow is true in a set list, and in the banks after the first. Songs play the first, whose zones share chains instead.
+func (z *Zone) mayBorrow() bool {
+	return len(z.Entries) > 0 || len(z.Programs) > 0 && slices.Min(z.Programs) >= programsInBank && !z.Drums
+}
+
+// A demand counts the borrowing zones that have one choice of effects.
+type demand struct {
+	effects effect.Settings
+	zones   int
+	inPlace map[place]int
+}
+
+// chains is how many of the zones can sound at once.
+func (d *demand) chains() int {
+	var always, inOneEntry, inOneProgram int
+	for p, zones := range d.inPlace {
+		switch p.kind {
+		case inEntry:
+			inOneEntry = max(inOneEntry, zones)
+		case inProgram:
+			inOneProgram = max(inOneProgram, zones)
+		default:
+			always += zones
+		}
+	}
+	return min(d.zones, always+(1+ringingSounds)*inOneEntry+(midi.Channels+ringingSounds)*inOneProgram)
+}
 
 // restock returns enough chains for the zones that borrow, beginning with those that there are.
 func (r *registry) restock(zones []Zone, records map[ZoneID]*record) stocks {
-	type demand struct {
-		effects           effect.Settings
-		zones, most, free int // in all, in any one entry, and outside the set list
-		byEntry           map[int]int
-	}
 	demands := map[effect.Choice]*demand{}
 	for _, z := range zones {
 		rec := records[z.ID]
@@ -25,22 +53,18 @@ func (r *registry) restock(zones []Zone, records map[ZoneID]*record) stocks {
 		}
 		d := demands[rec.effects.Choice()]
 		if d == nil {
-			d = &demand{effects: rec.effects, byEntry: map[int]int{}}
+			d = &demand{effects: rec.effects, inPlace: map[place]int{}}
 			demands[rec.effects.Choice()] = d
 		}
 		d.zones++
-		if z.hasPlaceOutsideSetList() {
-			d.free++
-		}
-		for _, entry := range z.Entries {
-			d.byEntry[entry]++
-			d.most = max(d.most, d.byEntry[entry])
+		for _, p := range z.places() {
+			d.inPlace[p]++
 		}
 	}
 	next := stocks{}
 	for choice, d := range demands {
 		stock := r.stocks[choice]
-		for len(stock) < min(d.zones, ringingEntries*d.most+d.free) {
+		for range d.chains() - len(stock) {
 			stock = append(stock, r.newChain(d.effects, balance{}))
 		}
 		next[choice] = stock

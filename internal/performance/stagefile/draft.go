@@ -113,7 +113,7 @@ func (t *table) get(name string) value {
 	if v, given := t.values[name]; given {
 		return v
 	}
-	return value{Value: findKey(t.keys, name).initial()}
+	return value{Value: findKey(t.keys, name).initial}
 }
 
 func (t *table) text(name string) string    { return t.get(name).Text }
@@ -135,7 +135,7 @@ func (t *table) put(name string, v syntax.Value) { t.putAt(name, v, Position{}) 
 
 func (t *table) putAt(name string, v syntax.Value, at Position) {
 	isEmpty := v.Kind == syntax.String && v.Text == ""
-	if !isEmpty && v.String() != findKey(t.keys, name).initial().String() {
+	if !isEmpty && v.String() != findKey(t.keys, name).initial.String() {
 		t.values[name] = value{Value: v, at: at}
 	}
 }

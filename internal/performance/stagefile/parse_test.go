@@ -213,7 +213,7 @@ func TestEveryDefaultIsAValidValue(t *testing.T) {
 	for _, s := range []*schema{setupSchema, setListSchema, profileSchema} {
 		for _, keys := range [][]key{s.top, s.keys} {
 			for _, k := range keys {
-				if k.Default != "" && k.initial().Kind == 0 {
+				if k.Default != "" && k.initial.Kind == 0 {
 					t.Errorf("the default of a %s's %s, %s, cannot be read", s.noun, k.Key, k.Default)
 				}
 			}

@@ -13,7 +13,7 @@ import (
 
 const noDrawbarMap = "none"
 
-var profileSchema = &schema{
+var profileSchema = schema{
 	noun: "controller profile", table: "control", plural: "controls", most: MaxControls,
 	examples: syntax.Examples{Key: "drawbar_map", Tables: `[control.next] or [control."left knob"]`},
 	top: []key{
@@ -41,7 +41,7 @@ var profileSchema = &schema{
 		}
 		return "that belongs to a patch; a profile can move it as a control's target"
 	},
-}
+}.withDefaults()
 
 func drawbarMaps() []string {
 	p, _ := patch.Lookup("organ.drawbar_map")

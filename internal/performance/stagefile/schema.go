@@ -42,6 +42,8 @@ type key struct {
 	read param.Reader
 	// example is a value to suggest for a key that is required, and is empty for any other.
 	example string
+	// initial is the default, or the zero Value if there is none.
+	initial syntax.Value
 }
 
 var decibels = param.Scale{Unit: "dB", Step: 0.5}
@@ -88,13 +90,16 @@ func (k key) required(example string) key {
 	return k
 }
 
-// initial returns the default, or the zero Value if there is none.
-func (k *key) initial() syntax.Value {
-	if k.Default == "" {
-		return syntax.Value{}
+// withDefaults reads each key's default, once for all the tables that will need it.
+func (s schema) withDefaults() *schema {
+	for _, keys := range [][]key{s.top, s.keys} {
+		for i := range keys {
+			if k := &keys[i]; k.Default != "" {
+				k.initial, _ = k.Parse(k.AsTOML(k.Default, k.read), k.read) // a test reads every default
+			}
+		}
 	}
-	v, _ := k.Parse(k.AsTOML(k.Default, k.read), k.read) // a test reads every default
-	return v
+	return &s
 }
 
 func findKey(keys []key, name string) *key {

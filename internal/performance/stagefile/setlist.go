@@ -6,7 +6,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 )
 
-var setListSchema = &schema{
+var setListSchema = schema{
 	noun: "set list", table: "entry", plural: "entries", most: MaxEntries, needsTable: true, titled: true,
 	examples: syntax.Examples{Key: "backing_gain", Tables: `[entry.opener] or [entry."Blue Moon"]`},
 	top:      []key{formatKey(), nameKey()},
@@ -25,7 +25,7 @@ var setListSchema = &schema{
 		}
 		return "that belongs in a setup or a patch; save one, and name it as an entry's sound"
 	},
-}
+}.withDefaults()
 
 // ParseSetList reads a set list, as [ParseSetup] reads a setup.
 func ParseSetList(file string, contents []byte) (SetList, error) {

@@ -14,7 +14,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
-var setupSchema = &schema{
+var setupSchema = schema{
 	noun: "setup", table: "zone", plural: "zones", most: MaxZones, needsTable: true,
 	examples: syntax.Examples{Key: "transpose", Tables: `[zone.bass] or [zone."left hand"]`},
 	top: []key{
@@ -45,7 +45,7 @@ var setupSchema = &schema{
 		}
 		return `that belongs to a patch; change it with a zone's set, as in set = ["index.max=2"]`
 	},
-}
+}.withDefaults()
 
 // gestures has the switch of each pedal and wheel.
 var gestures = map[string]engine.Gestures{
@@ -109,7 +109,7 @@ func ZoneKeys() []param.Param {
 	params := make([]param.Param, len(setupSchema.keys))
 	for i, k := range setupSchema.keys {
 		params[i] = k.Param
-		params[i].Start = k.initial().Number
+		params[i].Start = k.initial.Number
 	}
 	return params
 }
