@@ -24,7 +24,8 @@ type pane struct {
 }
 
 // The script notes the terminal's modes on each side of the program, its process and its status.
-const paneScript = `stty -g >before
+const paneScript = `exec 9>running
+stty -g >before
 sh -c 'echo $$ >pid; exec "$@"' sh "$@"
 status=$?
 stty -g >after
@@ -39,6 +40,7 @@ func newPane(t *testing.T) *pane {
 	p := &pane{stage: newStage(t)}
 	p.env = append(p.env, "LC_ALL=C.UTF-8")
 	p.write("pane.sh", paneScript)
+	p.outlastWritersOf("running")
 	return p
 }
 

@@ -3,12 +3,14 @@
 package main
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -47,6 +49,19 @@ func (p *process) awaitKeptMove(setting string) {
 		state, err := recall.Read(folder)
 		return err == nil && snapshot.UnmarshalBinary(state.Snapshot) == nil &&
 			slices.ContainsFunc(snapshot.Moves, func(m engine.Move) bool { return m.Setting() == setting })
+	})
+}
+
+// outlastWritersOf makes a FIFO, and has the test wait at its end until no process holds that open.
+// One that is not the test's child could otherwise write its last state while the folders are removed.
+func (u *user) outlastWritersOf(name string) {
+	u.must(syscall.Mkfifo(u.path(name), 0o600))
+	fifo, err := os.OpenFile(u.path(name), os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	u.must(err)
+	u.t.Cleanup(func() {
+		_ = fifo.SetReadDeadline(time.Now().Add(patience))
+		_, _ = io.Copy(io.Discard, fifo)
+		_ = fifo.Close()
 	})
 }
 
