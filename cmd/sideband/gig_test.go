@@ -17,6 +17,7 @@ const (
 	twoFoot      = 21
 	nextSwitch   = 82
 	songSwitch   = 83
+	volumeKnob   = 85
 )
 
 const releaseSeconds = 0.4
@@ -57,7 +58,10 @@ func (u *user) writeGig() {
 		target = "setlist.next"
 		[control.song]
 		source = 83
-		target = "backing.play"`)
+		target = "backing.play"
+		[control.volume]
+		source = 85
+		target = "gain"`)
 	u.writeSong("band.mid", // on the player's own channel, with all that could upset the organ
 		0, 0xC0, 1, // from the player, that would be the split
 		0, 0xC0, 73, // the flute
@@ -98,7 +102,7 @@ func TestAWholeGigIsPlayedAndResumedAfterAKill(t *testing.T) {
 	t.Log("The layer is held into the last entry, where the drawbars still work and the song waits.")
 	g.tap(nextSwitch).move(fourFoot, 0).press(57).hear(body, shine, organ8).ringsOn(body, shine)
 	g.lift(65).hear(organ8).releases(shine)
-	before := g.move(sustainPedal, 127).move(twoFoot, 100).hear(organ8, organ2).end()
+	before := g.move(sustainPedal, 127).move(volumeKnob, 110).move(twoFoot, 100).hear(organ8, organ2).end()
 
 	t.Log("The song starts, and leaves the organ alone.")
 	g.tap(songSwitch).hearAmongOthers(flute).keepsLevel(organ8, organ2)

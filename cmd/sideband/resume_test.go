@@ -256,7 +256,7 @@ func TestAGigResumesWithAllItsFilesGone(t *testing.T) {
 		u.must(os.Remove(file))
 	}
 	u.playUnheard(flags, "and 8 more of the files have gone", "entry 1 of 4")
-	if p := u.keptState().Performance; len(p.SetList.Entries) != 4 || p.Backing.Song == nil || len(p.Profile.File.Controls) != 2 {
+	if p := u.keptState().Performance; len(p.SetList.Entries) != 4 || p.Backing.Song == nil || len(p.Profile.File.Controls) != 3 {
 		t.Errorf("the state has %+v, %+v and %+v", p.SetList, p.Backing, p.Profile)
 	}
 	u.playUnheard("--resume bell --setlist other.toml", "other.toml", "the last performance plays instead")

@@ -214,3 +214,17 @@ func (r *rig) setupInPlay() Setup {
 	setup, _ := r.State().SetupOf(r.zone())
 	return setup
 }
+
+func TestTheRotorAndTheBackingGainAreResumed(t *testing.T) {
+	for name, toFast := range map[string]engine.Event{"the panel": engine.ToggleRotor(), "the wheel": knob(1, 127)} {
+		newHome(t)
+		r := keptRig(t, performance.Request{Patch: "organ"})
+		r.play(toFast)
+		r.SetBackingGain(-7)
+		before := r.State()
+		after := r.restart().State()
+		if before.Status.Rotor != "fast" || after.Status.Rotor != "fast" || after.Backing.GainDB != -7 {
+			t.Errorf("by %s the rotor was %s and is %s, with %+v", name, before.Status.Rotor, after.Status.Rotor, after.Backing)
+		}
+	}
+}
