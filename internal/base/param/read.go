@@ -122,8 +122,8 @@ func (p *Param) ReadKeys(v syntax.Value) (syntax.Value, error) {
 	keys := syntax.Value{Kind: syntax.List}
 	for _, item := range v.Items {
 		key := KeyNumber(item)
-		if key.Kind == syntax.String {
-			return v, errors.New(`a key is a number, or a note such as "C4", "F#2" or "Bb5"`)
+		if key.Kind == syntax.String || item.Kind == syntax.String && !p.Holds(key) {
+			return v, errors.New(`a key is a number, or a note such as "C4", "F#2" or "Bb5"; C-1 is the lowest, C4 is middle C and G9 is the highest`)
 		}
 		keys.Items = append(keys.Items, key)
 	}

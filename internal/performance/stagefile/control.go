@@ -1,6 +1,7 @@
 package stagefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,21 +23,40 @@ func readTarget(p *param.Param, v syntax.Value) (syntax.Value, error) {
 	target, isKey := patch.Lookup(v.Text)
 	switch {
 	case !isKey || strings.Contains(v.Text, ".."):
-		var actions, live []string
-		for _, action := range engine.Actions() {
-			actions = append(actions, string(action))
-		}
-		for _, p := range patch.Params() {
-			if p.Smoothed {
-				live = append(live, p.Key)
-			}
-		}
-		return v, fmt.Errorf(`it must be a live key of a patch, such as "index.max", or one of the actions %s%s`,
-			param.Either(actions), param.DidYouMean(v.Text, slices.Concat(actions, live)))
+		return v, unknownTarget(v.Text)
+	case slices.Contains([]string{"organ.drawbars", "organ.lower", "organ.pedals"}, v.Text):
+		return v, errors.New(`a control moves one drawbar, such as "organ.bar1"; for a whole row, give drawbar_map at the top`)
 	case !target.Smoothed:
 		return v, errors.New("that key cannot change while a note sounds; choose one that the patch reference marks as live")
 	}
 	return v, nil
+}
+
+// targetSynonyms give the target for a word that a player may try first, where the nearest spelling would mislead.
+var targetSynonyms = map[string]string{
+	"next": "setlist.next", "previous": "setlist.previous", "prev": "setlist.previous", "back": "setlist.previous",
+	"play": "backing.play", "start": "backing.play", "stop": "backing.play", "pause": "backing.play",
+	"rewind": "backing.rewind", "loop": "backing.loop", "panic": "silence", "mute": "silence", "leslie": "rotary.speed",
+	"volume": "gain", "backing.volume": "backing.gain",
+}
+
+func unknownTarget(typed string) error {
+	var actions, live []string
+	for _, action := range engine.Actions() {
+		actions = append(actions, string(action))
+	}
+	for _, p := range patch.Params() {
+		if p.Smoothed {
+			live = append(live, p.Key)
+		}
+	}
+	lastWord := typed[strings.LastIndexByte(typed, '.')+1:]
+	meant := cmp.Or(targetSynonyms[typed], targetSynonyms[lastWord], typed)
+	if number, isDrawbar := strings.CutPrefix(lastWord, "drawbar"); isDrawbar {
+		meant = "organ.bar" + number
+	}
+	return fmt.Errorf(`it must be a live key of a patch, such as "index.max", or one of the actions %s%s`,
+		param.Either(actions), param.DidYouMean(meant, slices.Concat(actions, live)))
 }
 
 func isAction(target string) bool { return slices.Contains(engine.Actions(), engine.Action(target)) }

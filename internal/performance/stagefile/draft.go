@@ -23,6 +23,8 @@ type table struct {
 	line   int
 	keys   []key
 	values map[string]value
+	// misnamed are the keys that unknown ones were probably meant for. They are not reported as missing too.
+	misnamed []string
 }
 
 type value struct {
@@ -97,7 +99,7 @@ func (d *draft) finish() error {
 	}
 	for _, t := range d.tables {
 		for _, k := range t.keys {
-			if _, given := t.values[k.Key]; k.example != "" && !given {
+			if _, given := t.values[k.Key]; k.example != "" && !given && !slices.Contains(t.misnamed, k.Key) {
 				d.Fail(t.line, "%s has no %s; add one, such as %[2]s = %s", d.path(t), k.Key, k.example)
 			}
 		}

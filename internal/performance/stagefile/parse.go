@@ -1,6 +1,7 @@
 package stagefile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -100,6 +101,7 @@ func (d *draft) admit(st syntax.Statement) (t *table, k *key, ok bool) {
 		return t, k, true
 	}
 	d.Fail(st.Line, "%s", d.explainUnknown(t, rest, st.Table))
+	t.misnamed = append(t.misnamed, cmp.Or(synonymIn(t.keys, keyName(rest)), text.Nearest(keyName(rest), keyNames(t.keys))))
 	if st.Err != nil {
 		d.Fail(st.Line, "%s %v", syntax.Brief(d.path(t, rest...)), st.Err)
 	}

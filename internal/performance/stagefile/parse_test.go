@@ -64,6 +64,13 @@ var mistakes = []struct {
 	{KindSetup, aZone + "set = ['index.max']", 3, "KEY=VALUE"},
 	{KindSetup, aZone + "tranpose = 1", 3, "did you mean transpose?"},
 	{KindSetup, aZone + "volume = 1", 3, "did you mean gain?"},
+	{KindSetup, aZone + "key = ['C1', 'C2']", 3, "did you mean keys?"},
+	{KindSetup, aZone + "keys = ['C-2', 'G8']", 3, "C-1 is the lowest"},
+	{KindSetup, aZone + "keys = ['C4', 'B9']", 3, "G9 is the highest"},
+	{KindSetup, aZone + "velocities = [0, 0]", 3, "between 1 and 127"},
+	{KindSetup, aZone + "drawbars = '888000000'", 3, `set = ["organ.drawbars=`},
+	{KindSetup, "[zone.a]\nsound = 'bell'", 2, "did you mean patch?"},
+	{KindSetup, "[zone.a]\npach = 'bell'", 2, "did you mean patch?"},
 	{KindSetup, aZone + "colour = 1", 3, "the keys here are patch, keys"},
 	{KindSetup, aZone + "name = 'x'", 3, "belongs at the top"},
 	{KindSetup, "gain = 1\n" + aZone, 1, "belongs under a header such as [zone.NAME]"},
@@ -87,6 +94,7 @@ var mistakes = []struct {
 	{KindSetList, anEntry + "patch = 'bell'", 3, "did you mean sound?"},
 	{KindSetList, anEntry + `backing = "songs\take.mid"`, 3, "write / in a path"},
 	{KindSetList, anEntry + `backing = "C:\Users\song.mid"`, 3, "write / in a path"},
+	{KindSetList, anEntry + "key = 2", 3, "did you mean transpose?"},
 	{KindSetList, anEntry + "tempo = 0", 3, "it must be between"},
 	{KindSetList, anEntry + "keys = [0, 1]", 3, "belongs in a setup"},
 	{KindSetList, anEntry + "backing_gain = 1\nbacking-gain = 1", 4, "twice"},
@@ -98,6 +106,14 @@ var mistakes = []struct {
 	{KindProfile, "[control.a]\ntarget = 'gain'\nsource = 'velocity'", 3, "a controller from 0 to 119"},
 	{KindProfile, "[control.a]\ntarget = 'gain'\nsource = 120", 3, "a controller from 0 to 119"},
 	{KindProfile, aControl + "target = 'setlist.nxt'", 3, "did you mean setlist.next?"},
+	{KindProfile, aControl + "target = 'setlist.prev'", 3, "did you mean setlist.previous?"},
+	{KindProfile, aControl + "target = 'backing.stop'", 3, "did you mean backing.play?"},
+	{KindProfile, aControl + "target = 'backing.volume'", 3, "did you mean backing.gain?"},
+	{KindProfile, aControl + "target = 'panic'", 3, "did you mean silence?"},
+	{KindProfile, aControl + "target = 'drawbar3'", 3, "did you mean organ.bar3?"},
+	{KindProfile, aControl + "target = 'organ.drawbars'", 3, "give drawbar_map"},
+	{KindProfile, aControl + "action = 'record'", 3, "did you mean target?"},
+	{KindProfile, "description = 'mine'", 1, "the keys here are"},
 	{KindProfile, aControl + "target = 'fireworks'\nrange = [0, 1]", 3, "setlist.next, setlist.previous, backing.play"},
 	{KindProfile, aControl + "target = 'index.mx'", 3, "did you mean index.max?"},
 	{KindProfile, aControl + "target = 'unison.count'", 3, "cannot change while a note sounds"},
@@ -218,5 +234,12 @@ func TestEveryDefaultIsAValidValue(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestVelocitiesMayStartAtZero(t *testing.T) {
+	setup, err := ParseSetup("f", []byte(aZone+"velocities = [0, 63]"))
+	if err != nil || setup.Zones[0].Velocities != [2]int{1, 63} {
+		t.Errorf("got %+v, %v", setup, err)
 	}
 }

@@ -36,7 +36,7 @@ var profileSchema = schema{
 	},
 	check: (*draft).checkRange,
 	misplaced: func(dotted string) string {
-		if !isOfPatch(dotted) {
+		if !isOfPatch(dotted) || findKey(setupSchema.top, dotted) != nil {
 			return ""
 		}
 		return "that belongs to a patch; a profile can move it as a control's target"

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/patch"
 )
 
 var setupSchema = schema{
@@ -26,7 +28,7 @@ var setupSchema = schema{
 	keys: []key{
 		textKey("patch", "Name or file of the patch, or of another setup").readBy(readSound).required(`"electric-piano"`),
 		{Param: param.List(0, "keys", 0, midi.Keys-1, "[C-1, G9]", "Lowest and highest key that it plays, before transpose"), read: (*param.Param).ReadKeys},
-		{Param: param.List(0, "velocities", 1, midi.MaxData, "[1, 127]", "Softest and hardest velocity that it plays"), read: (*param.Param).ReadSpan},
+		{Param: param.List(0, "velocities", 1, midi.MaxData, "[1, 127]", "Softest and hardest velocity that it plays"), read: readVelocities},
 		channelKey(),
 		inputKey(),
 		transposeKey("Shift of the keys that it plays"),
@@ -40,6 +42,9 @@ var setupSchema = schema{
 		{Param: param.List(0, "set", 0, 0, "[]", "Changes to the patch, each as --set takes it"), read: readSettings},
 	},
 	misplaced: func(dotted string) string {
+		if _, ofOrgan := patch.Lookup("organ." + dotted); ofOrgan && !isOfPatch(dotted) {
+			return fmt.Sprintf(`that belongs to an organ's patch; change it with a zone's set, as in set = ["organ.%s=..."]`, dotted)
+		}
 		if !isOfPatch(dotted) {
 			return ""
 		}
@@ -50,6 +55,14 @@ var setupSchema = schema{
 // gestures has the switch of each pedal and wheel.
 var gestures = map[string]engine.Gestures{
 	"sustain": engine.Sustain, "bend": engine.Bend, "wheel": engine.Wheel, "expression": engine.Expression, "aftertouch": engine.Aftertouch,
+}
+
+// readVelocities takes a lowest velocity of 0, as many keyboards' manuals have it, for 1.
+func readVelocities(p *param.Param, v syntax.Value) (syntax.Value, error) {
+	if len(v.Items) == 2 && v.Items[0].Kind == syntax.Number && v.Items[0].Number == 0 {
+		v.Items = []syntax.Value{syntax.NumberOf(1), v.Items[1]}
+	}
+	return p.ReadSpan(v)
 }
 
 // readSettings also takes one setting without brackets. Whether they suit the patch is for its With to say.

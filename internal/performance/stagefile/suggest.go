@@ -3,19 +3,30 @@ package stagefile
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
-// synonyms give the format's word for one that a player may try first.
-var synonyms = map[string]string{
-	"sound": "patch", "program": "patch", "preset": "patch", "patch": "sound", "setup": "sound",
-	"volume": "gain", "level": "gain", "range": "keys", "split": "keys", "octave": "transpose", "key": "transpose",
-	"port": "input", "device": "input", "pedal": "sustain", "damper": "sustain", "pitch_bend": "bend", "modulation": "wheel",
-	"bpm": "tempo", "song": "backing", "comment": "note", "title": "name",
-	"cc": "source", "controller": "source", "action": "target", "takeover": "pickup",
+// synonyms give, for a key of the format, the words that a player may try first.
+var synonyms = map[string][]string{
+	"name": {"title"}, "patch": {"sound", "program", "preset"}, "sound": {"patch", "setup", "program", "preset"},
+	"keys": {"key", "range", "split", "low", "high"}, "transpose": {"octave", "key"}, "gain": {"volume", "level"},
+	"input": {"port", "device"}, "sustain": {"pedal", "damper"}, "bend": {"pitch_bend"}, "wheel": {"modulation"},
+	"tempo": {"bpm"}, "backing": {"song"}, "note": {"comment"},
+	"source": {"cc", "controller"}, "target": {"action"}, "pickup": {"takeover"},
+}
+
+// synonymIn returns the first of the keys that a word stands for, or "".
+func synonymIn(keys []key, word string) string {
+	for _, k := range keys {
+		if slices.Contains(synonyms[k.Key], word) {
+			return k.Key
+		}
+	}
+	return ""
 }
 
 // explainUnknown says why nothing can be written at a dotted key within a table, and what was probably meant.
@@ -38,7 +49,7 @@ func (d *draft) suggest(t *table, parts []string, asTable bool) string {
 	if d.misplaced != nil {
 		elsewhere = d.misplaced(name)
 	}
-	near := text.Nearest(name, keyNames(t.keys))
+	near, synonym := text.Nearest(name, keyNames(t.keys)), synonymIn(t.keys, name)
 	switch {
 	case atTop && (asTable || len(parts) > 1) && text.Nearest(parts[0], []string{d.table, d.plural}) != "":
 		tableName := "NAME"
@@ -54,8 +65,8 @@ func (d *draft) suggest(t *table, parts []string, asTable bool) string {
 		return fmt.Sprintf("%s belongs under a header such as [%s.NAME]", name, d.table)
 	case !atTop && findKey(d.top, name) != nil:
 		return name + " belongs at the top, before the first [table]"
-	case findKey(t.keys, synonyms[name]) != nil:
-		return "did you mean " + synonyms[name] + "?"
+	case synonym != "":
+		return "did you mean " + synonym + "?"
 	case elsewhere != "":
 		return elsewhere
 	case near != "":
