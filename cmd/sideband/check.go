@@ -15,7 +15,8 @@ func checkCommand() *cobra.Command {
 		Use:   "check SOUND|FILE...",
 		Short: "Find the mistakes in patches, setups, set lists and profiles",
 		Long: "Report each mistake by file and line, in patches, setups, set lists and controller\n" +
-			"profiles, and in every file that they name. The exit status is 1 if there is any.",
+			"profiles and your config file, and in every file that they name. The exit status\n" +
+			"is 1 if there is any.",
 		Example: `  sideband check my-bell.toml
   sideband check organ-trio nord`,
 		Args: atLeastOne("patch, setup, set list or profile"),
@@ -33,7 +34,7 @@ func check(names []string) error {
 	}
 	failed := 0
 	for _, name := range names {
-		warnings, err := performance.Check(name)
+		warnings, err := checkOne(name)
 		sayWarnings(warnings)
 		if err != nil {
 			failed++
@@ -46,4 +47,32 @@ func check(names []string) error {
 		return fmt.Errorf("the check failed for %d of %d", failed, len(names))
 	}
 	return nil
+}
+
+func checkOne(name string) (warnings []string, err error) {
+	if path, err := configPath(); err == nil && overwrite.Same(name, path) {
+		return checkConfig(path)
+	}
+	return performance.Check(name)
+}
+
+// checkConfig loads what a start with no arguments would play.
+func checkConfig(path string) (warnings []string, err error) {
+	preferences, err := readConfig(path)
+	if err != nil {
+		return nil, err
+	}
+	f := new(playFlags)
+	flags := f.command().Flags()
+	for _, p := range preferences {
+		if err := p.from(path).set(flags); err != nil {
+			return nil, err
+		}
+	}
+	request := f.sound.request
+	if request.SetList == "" {
+		request.Patch = f.patch
+	}
+	_, warnings, err = performance.Load(request)
+	return warnings, err
 }

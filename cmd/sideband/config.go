@@ -30,22 +30,30 @@ type preference struct {
 	values []string
 }
 
+func configPath() (string, error) {
+	folder, err := os.UserConfigDir()
+	return filepath.Join(folder, "sideband", "config.toml"), err
+}
+
+func readConfig(path string) ([]preference, error) {
+	contents, err := text.ReadRegularFile(path, maxConfigBytes)
+	if err != nil {
+		return nil, err
+	}
+	return parseConfig(path, contents)
+}
+
 // applyConfig fills in, from the user's config file, the flags that were not
 // given. It leaves alone a command that does not play live.
 func applyConfig(flags *pflag.FlagSet, namesSound bool) error {
-	folder, err := os.UserConfigDir()
+	path, err := configPath()
 	if live := flags.Lookup("device") != nil && !flags.Changed("output"); !live || err != nil {
 		return nil
 	}
-	path := filepath.Join(folder, "sideband", "config.toml")
-	contents, err := text.ReadRegularFile(path, maxConfigBytes)
+	preferences, err := readConfig(path)
 	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
 		return nil
 	} else if err != nil {
-		return err
-	}
-	preferences, err := parseConfig(path, contents)
-	if err != nil {
 		return err
 	}
 	var used []string
@@ -82,11 +90,11 @@ func isOutranked(flag string, flags *pflag.FlagSet, namesSound bool, preferences
 }
 
 // from returns the preference with any path in it leading from the config file.
-func (p preference) from(configPath string) preference {
+func (p preference) from(file string) preference {
 	isAlwaysPath := p.flag == "setlist" || p.flag == "backing"
 	mayBePath := p.flag == "patch" || p.flag == "controller"
 	if isAlwaysPath || mayBePath && library.IsPath(p.values[0]) {
-		p.values = []string{library.PathFrom(configPath, p.values[0])}
+		p.values = []string{library.PathFrom(file, p.values[0])}
 	}
 	return p
 }

@@ -175,3 +175,14 @@ func TestStandardOutputGetsTheFileAfterWhatItHolds(t *testing.T) {
 	}
 	u.script("sideband render --note 60 -o - | true").expectExit(0, "cannot write standard output: broken pipe")
 }
+
+func TestAFactorySoundIsShownStraightIntoTheFileThatTakesItsPlace(t *testing.T) {
+	u := newCollector(t)
+	for _, name := range []string{"bell", "organ-trio"} {
+		factory, own := u.run("patches show "+name), ownPatches+name+".toml"
+		u.script("sideband patches show " + name + " > " + own).expectExit(0)
+		if got := u.contentsOf(own); got != factory {
+			t.Errorf("%s holds %q", own, got)
+		}
+	}
+}

@@ -40,9 +40,10 @@ func listPatches() error {
 	type row struct{ name, category, number, description string }
 	var rows []row
 	nameWidth, categoryWidth := 0, 0
+	reader := performance.NewSoundReader()
 	for _, entry := range library.List() {
 		r := row{name: entry.Name, number: fmt.Sprintf("%d:%d", entry.Bank, entry.Program)}
-		r.category, r.description = describeSound(entry)
+		r.category, r.description = describeSound(reader, entry)
 		nameWidth, categoryWidth = max(nameWidth, len(r.name)), max(categoryWidth, len(r.category))
 		rows = append(rows, r)
 	}
@@ -54,11 +55,11 @@ func listPatches() error {
 	return printLines(lines...)
 }
 
-func describeSound(entry library.Entry) (category, description string) {
+func describeSound(reader performance.SoundReader, entry library.Entry) (category, description string) {
 	if entry.IsEmpty() {
 		return "empty", "its file has nothing in it, so it is a plain sine"
 	}
-	sound, err := performance.ReadSound(entry, nil)
+	sound, err := reader.Read(entry)
 	switch {
 	case err != nil:
 		return "broken", "run `sideband check` on it to see why"

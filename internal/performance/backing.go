@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patches"
 )
@@ -46,7 +47,7 @@ func (r *reader) song(path string) (*Song, error) {
 	return remember(r.songs, realPath(path), func() (*Song, error) {
 		data, err := r.readFile(path, maxSongBytes)
 		if err != nil {
-			return nil, err
+			return nil, library.SuggestExtension(err, path, ".mid")
 		}
 		if r.songBytes += len(data); r.songBytes > maxSongBytes {
 			return nil, errSongsTooLarge

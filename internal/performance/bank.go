@@ -25,7 +25,7 @@ type BankSounds struct {
 // A program is a number of the bank, and what it chooses.
 type program struct {
 	entry library.Entry
-	// sound has no zones if the entry is broken, unless it is the factory's of the same name.
+	// sound has no zones if the entry is broken, unless it is the factory's of the same name, with the factory's patches.
 	sound Sound
 }
 
@@ -40,14 +40,15 @@ func ReadBank() BankSounds {
 func (r *reader) bank() (bank BankSounds) {
 	zones, layers := 0, 0
 	warned := map[string]bool{} // one broken patch breaks every setup that has it
+	untouched := newReader()
+	untouched.finder = library.FactoryFinder()
 	for _, entry := range library.List() {
 		sound, err := r.sound(entry)
 		if err != nil {
 			outcome := "cannot choose " + entry.Name
-			if factory, ok := entry.Factory(); ok && entry.Path != "" {
-				if sound, _ = r.sound(factory); sound.Zones != nil {
-					outcome = "chooses the factory's " + factory.Name
-				}
+			if factory, ok := entry.Factory(); ok {
+				sound, _ = untouched.sound(factory) // which a test has read
+				outcome = "chooses the factory's " + factory.Name
 			}
 			if cause, _, _ := strings.Cut(err.Error(), "\n"); !warned[cause] {
 				warned[cause] = true

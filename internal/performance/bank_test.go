@@ -107,3 +107,11 @@ func TestABankThatOverflowsIsCutShortWithAWarning(t *testing.T) {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }
+
+func TestABrokenPatchWithAFactoryNameLeavesTheFactorysSetupsTheirPrograms(t *testing.T) {
+	inFolder(t, map[string]string{"own/organ-jazz.toml": "level = -1"})
+	p, warnings, err := Load(Request{Bank: FactoryBank})
+	if got := namesAt(must(p, err), 3, 0); got != "Upright bass+Jazz organ" || len(warnings) != 1 {
+		t.Errorf("the organ trio is %q, with the warnings %q", got, warnings)
+	}
+}

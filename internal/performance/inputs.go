@@ -25,9 +25,6 @@ func (p Performance) Inputs() (inputs Inputs) {
 	return inputs
 }
 
-// InputsOf is p.Inputs().Of(portName). It looks at every zone, so keep the Inputs to ask for each event.
-func (p Performance) InputsOf(portName string) uint8 { return p.Inputs().Of(portName) }
-
 // Of returns the engine.Event.Inputs of what comes from a port. What comes from none, named "", is of every input.
 func (in Inputs) Of(portName string) (bits uint8) {
 	if portName == "" {

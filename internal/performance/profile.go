@@ -2,7 +2,6 @@ package performance
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -11,6 +10,9 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
+
+// noProfile is the name by which a command line does without the profile of the config file.
+const noProfile = "none"
 
 // A Profile is a controller profile and where it came from. The zero value maps nothing.
 type Profile struct {
@@ -40,15 +42,24 @@ func (r *reader) profile(name string) (Profile, error) {
 	if file, found := stagefile.BuiltInProfile(name); found {
 		return Profile{File: file, Origin: Origin{Factory: strings.ToLower(name)}}, nil
 	}
-	if info, err := os.Stat(name); err == nil && !info.IsDir() {
+	if strings.EqualFold(name, noProfile) {
+		return Profile{}, nil
+	}
+	if library.IsFile(name) {
 		return r.profileAt(name)
 	}
-	names := ProfileNames()
-	advice := "give a file's path, or one of " + strings.Join(names, ", ")
-	if nearest := text.Nearest(name, names); nearest != "" {
-		advice = fmt.Sprintf("did you mean %q?", nearest)
+	return Profile{}, fmt.Errorf("no controller profile is named %q; %s", name, text.Printable(suggestProfile(name)))
+}
+
+func suggestProfile(name string) string {
+	if file := name + ".toml"; library.IsFile(file) {
+		return fmt.Sprintf("did you mean the file %q?", file)
 	}
-	return Profile{}, fmt.Errorf("no controller profile is named %q; %s", name, text.Printable(advice))
+	names := ProfileNames()
+	if nearest := text.Nearest(name, names); nearest != "" {
+		return fmt.Sprintf("did you mean %q?", nearest)
+	}
+	return "give a file's path, or one of " + strings.Join(names, ", ")
 }
 
 func (r *reader) profileAt(path string) (Profile, error) {

@@ -67,7 +67,7 @@ func (r *reader) readFile(path string, limitBytes int64) ([]byte, error) {
 func (r *reader) readKind(path string, wanted stagefile.Kind) ([]byte, error) {
 	data, err := r.readFile(path, stagefile.MaxFileBytes)
 	if err != nil {
-		return nil, err
+		return nil, library.SuggestExtension(err, path, ".toml")
 	}
 	if kind := stagefile.KindOf(data); kind != wanted && kind != stagefile.KindPatch {
 		return nil, wrongKind(path, kind, wanted.String())
@@ -81,8 +81,13 @@ func wrongKind(file string, kind stagefile.Kind, wanted string) error {
 		stagefile.KindSetList: "give it to --setlist",
 		stagefile.KindProfile: "give it to --controller",
 	}
-	return fmt.Errorf("%s is a %v, not a %s; %s", text.Printable(file), kind, wanted, remedy[kind])
+	return kindError{cause: fmt.Sprintf("%s is a %v, not a %s", text.Printable(file), kind, wanted), remedy: remedy[kind]}
 }
+
+// A kindError is about a file that is given where another kind goes.
+type kindError struct{ cause, remedy string }
+
+func (e kindError) Error() string { return e.cause + "; " + e.remedy }
 
 // follow reads the sound that a line of a file names. Its errors lead back to that line.
 func (r *reader) follow(from string, ref stagefile.Reference) (Sound, error) {
@@ -94,6 +99,10 @@ func (r *reader) follow(from string, ref stagefile.Reference) (Sound, error) {
 		return Sound{}, ref.At.Errorf("%w", err)
 	}
 	sound, err := r.sound(entry)
+	if wrong, ok := errors.AsType[kindError](err); ok && !errors.As(err, new(contentError)) {
+		wrong.remedy = "name a patch or a setup here"
+		err = wrong
+	}
 	return sound, referredBy(ref, err)
 }
 

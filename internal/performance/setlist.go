@@ -1,7 +1,10 @@
 package performance
 
 import (
+	"cmp"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
@@ -57,7 +60,8 @@ func (r *reader) parseSetList(path string, data []byte, settings []string) (SetL
 	if err != nil {
 		return SetListSounds{}, err
 	}
-	read := SetListSounds{list: SetList{Name: file.Name, Path: path, Settings: settings}}
+	name := cmp.Or(file.Name, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	read := SetListSounds{list: SetList{Name: name, Path: path, Settings: settings}}
 	var mistakes []error
 	var inputs Inputs
 	for _, written := range file.Entries {
@@ -70,11 +74,7 @@ func (r *reader) parseSetList(path string, data []byte, settings []string) (SetL
 			inputs, err = inputs.withThoseOf(sound)
 			err = referredBy(written.Sound, err)
 		}
-		if err != nil {
-			mistakes = append(mistakes, err)
-		} else if sound, err = r.withGivenSettings(sound, settings); err != nil {
-			return SetListSounds{}, err
-		}
+		mistakes = append(mistakes, err)
 		if written.Backing.Name != "" {
 			entry.Song, err = r.song(library.PathFrom(path, written.Backing.Name))
 			mistakes = append(mistakes, referredBy(written.Backing, err))
@@ -84,7 +84,8 @@ func (r *reader) parseSetList(path string, data []byte, settings []string) (SetL
 	if err := joinMistakes(mistakes); err != nil {
 		return SetListSounds{}, err
 	}
-	return read, nil
+	read.sounds, err = r.eachWithGivenSettings(read.sounds, settings)
+	return read, err
 }
 
 // WithSetList puts a set list in place of the present one. An entry with the same name and sound as

@@ -124,3 +124,10 @@ func BenchmarkEncodeAndDecodeASetListOf100Setups(b *testing.B) {
 		must(Decode("p.json", must(p.Encode())))
 	}
 }
+
+func TestASetListWithoutANameGoesByItsFiles(t *testing.T) {
+	inFolder(t, map[string]string{"gigs/New Year.toml": "entry.a.sound = 'bell'"})
+	if name := load(t, Request{SetList: "gigs/New Year.toml"}).SetList.Name; name != "New Year" {
+		t.Errorf("its name is %q", name)
+	}
+}

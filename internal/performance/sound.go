@@ -1,8 +1,6 @@
 package performance
 
 import (
-	"slices"
-
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
@@ -23,15 +21,19 @@ type Sound struct {
 // IsSetup is false for a patch.
 func (s Sound) IsSetup() bool { return len(s.Setup.Zones) > 0 }
 
-// A SettingError is a mistake in the settings that a caller gave, and not in any file.
-type SettingError struct{ error }
-
-func (e SettingError) Unwrap() error { return e.error }
-
 // ReadSound reads a patch, or a setup and all that it names. The settings change every zone.
 func ReadSound(entry library.Entry, settings []string) (Sound, error) {
 	return newReader().soundWith(entry, settings)
 }
+
+// A SoundReader reads many sounds, and each file only once however many setups name it.
+type SoundReader struct{ reader *reader }
+
+// NewSoundReader returns one that sees each file as it was when first read.
+func NewSoundReader() SoundReader { return SoundReader{newReader()} }
+
+// Read is [ReadSound] without settings.
+func (r SoundReader) Read(entry library.Entry) (Sound, error) { return r.reader.sound(entry) }
 
 // ResolveSetup reads all that a setup names, for one that has been edited. Its
 // paths are relative to origin.Path, and origin.Settings change every zone.
@@ -129,33 +131,4 @@ func emptyWarning(entry library.Entry) string {
 		warning += "; delete it to get the factory's " + factory.Name + " back"
 	}
 	return warning
-}
-
-func (r *reader) withGivenSettings(sound Sound, settings []string) (Sound, error) {
-	sound, err := r.withSettings(sound, settings)
-	if err != nil {
-		return Sound{}, SettingError{err}
-	}
-	return sound, nil
-}
-
-// withSettings adds settings to those that each zone has. All of a zone's are applied together, as after a reload.
-func (r *reader) withSettings(sound Sound, settings []string) (Sound, error) {
-	if len(settings) == 0 {
-		return sound, nil
-	}
-	sound.Origin.Settings = settings
-	sound.Zones = slices.Clone(sound.Zones)
-	for i := range sound.Zones {
-		z := &sound.Zones[i]
-		plain := r.patches[Origin{Factory: z.Origin.Factory, Path: z.Origin.Path}.key()].value
-		z.Origin.Settings = slices.Concat(z.Origin.Settings, settings)
-		var err error
-		z.Patch, err = remember(r.patches, z.Origin.key(), func() (*patch.Patch, error) { return plain.With(z.Origin.Settings...) })
-		if err != nil {
-			return Sound{}, err
-		}
-	}
-	sound.shareCabinets()
-	return sound, nil
 }

@@ -88,7 +88,10 @@ func TestAMistakeInAReferenceNamesItsLineAndARemedy(t *testing.T) {
 		first + "'bel'":                                       {`x.toml:2: no patch is named "bel"; did you mean "bell"?`},
 		first + "'gone.toml'":                                 {"x.toml:2: gone.toml: ", "relative to this file"},
 		first + "'bad.toml'":                                  {"bad.toml:3: level is -1", `x.toml:2: "bad.toml" cannot be played`},
-		first + "'list.toml'":                                 {"x.toml:2: list.toml is a set list, not a sound; give it to --setlist"},
+		first + "'list.toml'":                                 {"x.toml:2: list.toml is a set list, not a sound; name a patch or a setup here"},
+		first + "'nine'":                                      {`x.toml:2: no patch is named "nine"; did you mean the file "nine.toml"?`},
+		first + "'./nine'":                                    {`x.toml:2: nine: there is no such file; did you mean "nine.toml"?`},
+		"[entry.a]\nsound = 'bell'\nbacking = 'junk'":         {`x.toml:3: junk: there is no such file; did you mean "junk.mid"?`},
 		first + "'./x.toml'":                                  {"x.toml:2: the setup includes itself (x.toml > x.toml); name a patch"},
 		first + "'other.toml'":                                {"other.toml:3: the setup includes itself (x.toml > other.toml > x.toml)", "x.toml:2: "},
 		first + "'bell'\n\nset = ['index.max=2000']":          {"x.toml:4: ", "index.max is 2000"},
@@ -200,11 +203,17 @@ func TestAProfileIsTheUsersThenBuiltInThenAFile(t *testing.T) {
 	if p := must(ReadProfile("Nord")); p.Origin.Factory != "nord" || p.File.DrawbarMap != "nord" {
 		t.Errorf("got %+v", p)
 	}
+	if p := must(ReadProfile("none")); !reflect.DeepEqual(p, Profile{}) {
+		t.Errorf("none is %+v", p)
+	}
 	write(t, "controllers/nord", rig)
 	if p := must(ReadProfile("Nord")); p.Origin.Path != must(library.ControllerPath("nord")) || len(p.File.Controls) != 1 {
 		t.Errorf("got %+v", p)
 	}
-	for name, want := range map[string]string{"nrod": `did you mean "nord"?`, "split.toml": "split.toml is a setup, not a", "no.toml": "no.toml: "} {
+	for name, want := range map[string]string{
+		"nrod": `did you mean "nord"?`, "split.toml": "split.toml is a setup, not a", "no.toml": "no.toml: ",
+		"split": `did you mean the file "split.toml"?`, "./split": `did you mean "split.toml"?`,
+	} {
 		if _, err := ReadProfile(name); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", name, err)
 		}
@@ -213,7 +222,7 @@ func TestAProfileIsTheUsersThenBuiltInThenAFile(t *testing.T) {
 	config := must(p, err).Config()
 	pedal, keys := uint8(1)<<(config.Profile.Controls[0].Input-1), uint8(1)<<(config.Zones[0].Input-1)
 	for port, want := range map[string]uint8{"USB PEDAL 1": pedal, "Keystation": keys, "keys and pedals": 3, "other": 0, "": 255} {
-		if got := p.InputsOf(port); got != want {
+		if got := p.Inputs().Of(port); got != want {
 			t.Errorf("%q has the inputs %b, want %b", port, got, want)
 		}
 	}

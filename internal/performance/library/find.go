@@ -3,6 +3,7 @@ package library
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,6 +26,9 @@ type Finder struct {
 	own    []Entry
 	listed bool
 }
+
+// FactoryFinder returns a Finder that passes over the user's folder.
+func FactoryFinder() Finder { return Finder{listed: true} }
 
 // FindFrom is Find for a name that is written in a file. A path is as in [PathFrom], and must not be a pipe.
 func (f *Finder) FindFrom(file, name string) (Entry, error) {
@@ -52,11 +56,14 @@ func (f *Finder) find(file Entry) (Entry, error) {
 	if inFactory {
 		return factory, nil
 	}
-	if isFile(file.Path) {
+	if IsFile(file.Path) {
 		return file, nil
 	}
 	if _, err := UserPath(file.Name); errors.Is(err, text.ErrNotRegular) {
 		return Entry{}, fmt.Errorf("%w %q; in your folder, %w", ErrUnknown, file.Name, err)
+	}
+	if IsFile(file.Path + extension) {
+		return Entry{}, fmt.Errorf("%w %q; did you mean the file %q?", ErrUnknown, file.Name, file.Name+extension)
 	}
 	advice := "`sideband patches` lists them"
 	if nearest := text.Nearest(file.Name, namesOf(append(Factory(), f.own...))); nearest != "" {
@@ -83,7 +90,16 @@ func namesOf(entries []Entry) []string {
 	return names
 }
 
-func isFile(path string) bool {
+// SuggestExtension adds to an error that a path is not there, if that is for want of an extension.
+func SuggestExtension(err error, path, extension string) error {
+	if errors.Is(err, fs.ErrNotExist) && IsFile(path+extension) {
+		return fmt.Errorf("%s: there is no such file; did you mean %q?", text.Printable(path), filepath.Base(path)+extension)
+	}
+	return err
+}
+
+// IsFile reports whether a path leads to anything but a folder.
+func IsFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && !info.IsDir()
 }
@@ -100,11 +116,11 @@ func PathFrom(file, path string) string {
 		return path
 	}
 	beside := filepath.Join(filepath.Dir(file), path)
-	if isFile(beside) {
+	if IsFile(beside) {
 		return beside
 	}
 	if target, err := filepath.EvalSymlinks(file); err == nil {
-		if besideTarget := filepath.Join(filepath.Dir(target), path); isFile(besideTarget) {
+		if besideTarget := filepath.Join(filepath.Dir(target), path); IsFile(besideTarget) {
 			return besideTarget
 		}
 	}

@@ -73,15 +73,22 @@ func (e Entry) File() string { return cmp.Or(e.Path, e.Name+extension) }
 
 // Read returns the entry's file as it is stored.
 func (e Entry) Read() ([]byte, error) {
-	switch {
-	case e.given:
-		return text.ReadFile(e.Path, maxTextBytes)
-	case e.Path != "":
-		return text.ReadRegularFile(e.Path, maxTextBytes)
-	case slices.Contains(factorySetupNames(), e.Name):
-		return factorySetups.ReadFile("setups/" + e.Name + extension)
+	if e.Path == "" {
+		return readFactory(e.Name)
 	}
-	return patches.Text(e.Name)
+	read := text.ReadRegularFile
+	if e.given {
+		read = text.ReadFile
+	}
+	data, err := read(e.Path, maxTextBytes)
+	return data, SuggestExtension(err, e.Path, extension)
+}
+
+func readFactory(name string) ([]byte, error) {
+	if slices.Contains(factorySetupNames(), name) {
+		return factorySetups.ReadFile("setups/" + name + extension)
+	}
+	return patches.Text(name)
 }
 
 // Text returns the entry as it was written, comments and all.
@@ -104,6 +111,9 @@ func (e Entry) Load() (*patch.Patch, error) {
 
 // isSound is false for a set list or a profile. A file that cannot be read counts as a broken sound.
 func (e Entry) isSound() bool {
+	if e.hasNoBytes() {
+		return true
+	}
 	data, _ := e.Read()
 	kind := stagefile.KindOf(data)
 	return kind == stagefile.KindPatch || kind == stagefile.KindSetup
@@ -122,11 +132,17 @@ func (e Entry) IsEmpty() bool {
 	if e.Path == "" || e.given {
 		return false
 	}
-	if info, err := os.Stat(e.Path); err == nil && info.Size() == 0 {
-		return true // and not read, since it may be about to be written
+	if e.hasNoBytes() {
+		return true
 	}
 	written, err := e.Text()
 	return err == nil && strings.TrimSpace(written) == ""
+}
+
+// hasNoBytes does not read the file, which may be a shell's > that is about to be written.
+func (e Entry) hasNoBytes() bool {
+	info, err := os.Stat(e.Path)
+	return err == nil && info.Size() == 0
 }
 
 // Factory returns the factory's patch or setup of this name, if there is one.
