@@ -1,6 +1,7 @@
 package performance
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -11,6 +12,8 @@ import (
 type SettingError struct{ error }
 
 func (e SettingError) Unwrap() error { return e.error }
+
+var errZoneSetting = errors.New("a setting changes the patch of every zone; to change one zone, edit the setup's file, or press 3 in the panel")
 
 // eachWithGivenSettings changes the sounds of a set list as if they were the zones of one setup.
 func (r *reader) eachWithGivenSettings(sounds []Sound, settings []string) (changed []Sound, err error) {
@@ -29,6 +32,9 @@ func (r *reader) eachWithGivenSettings(sounds []Sound, settings []string) (chang
 }
 
 func (r *reader) withGivenSettings(sound Sound, settings []string) (Sound, error) {
+	if sound.IsSetup() && slices.ContainsFunc(settings, func(setting string) bool { return tableOf(setting) == "zone" }) {
+		return Sound{}, SettingError{errZoneSetting}
+	}
 	sound, err := r.withSettings(sound, settings)
 	if err != nil {
 		return Sound{}, SettingError{err}
@@ -77,9 +83,14 @@ func organTablesIn(zones []Zone) tables {
 func (t tables) settingsFor(zones []Zone, settings []string) []string {
 	own := organTablesIn(zones)
 	return slices.DeleteFunc(slices.Clone(settings), func(setting string) bool {
-		key, _, _ := strings.Cut(strings.ToLower(setting), "=")
-		table, _, _ := strings.Cut(key, ".")
-		table = strings.TrimSpace(table)
+		table := tableOf(setting)
 		return slices.Contains(t, table) && !slices.Contains(own, table)
 	})
+}
+
+// tableOf returns the first word of a setting's key.
+func tableOf(setting string) string {
+	key, _, _ := strings.Cut(strings.ToLower(setting), "=")
+	table, _, _ := strings.Cut(key, ".")
+	return strings.TrimSpace(table)
 }

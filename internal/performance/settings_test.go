@@ -1,8 +1,9 @@
 package performance
 
 import (
+	"errors"
 	"fmt"
-	"slices"
+	"strings"
 	"testing"
 )
 
@@ -15,7 +16,7 @@ func TestAnOrgansSettingsPassOverTheOtherZonesOfASetupOrASetList(t *testing.T) {
 	for _, request := range []Request{{Patch: "organ-trio"}, {Patch: "outer.toml"}, {SetList: "list.toml"}} {
 		request.Settings = settings
 		for _, z := range load(t, request).Zones {
-			isOrgan := slices.Contains([]string{"organ", "organ-jazz"}, z.Origin.Factory)
+			isOrgan := strings.HasPrefix(z.Origin.Factory, "organ")
 			got := fmt.Sprint(z.Patch.Has("organ"), z.Patch.Has("rotary"), z.Patch.Text("rotary.speed") == "fast", z.Patch.Number("pan"))
 			if want := fmt.Sprint(isOrgan, isOrgan, isOrgan, 0.5); got != want {
 				t.Errorf("in %s%s, %s has %s, want %s", request.Patch, request.SetList, z.Origin.Factory, got, want)
@@ -26,5 +27,12 @@ func TestAnOrgansSettingsPassOverTheOtherZonesOfASetupOrASetList(t *testing.T) {
 		if !z.Patch.Has("rotary") {
 			t.Errorf("where no zone had a rotary speaker, %s did not get one", z.Name)
 		}
+	}
+}
+
+func TestASettingForOneZoneIsSentToTheSetupsFile(t *testing.T) {
+	inFolder(t, nil)
+	if _, _, err := Load(Request{Patch: "organ-trio", Settings: []string{"zone.bass.gain=2"}}); !errors.Is(err, errZoneSetting) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -16,10 +16,7 @@ import (
 	"github.com/sideband-synth/sideband/patches"
 )
 
-const (
-	extension    = ".toml"
-	maxTextBytes = 1 << 20
-)
+const extension = ".toml"
 
 // An Entry is a sound, which is a patch or a setup, that has been found but not yet read.
 type Entry struct {
@@ -80,7 +77,7 @@ func (e Entry) Read() ([]byte, error) {
 	if e.given {
 		read = text.ReadFile
 	}
-	data, err := read(e.Path, maxTextBytes)
+	data, err := read(e.Path, stagefile.MaxFileBytes)
 	return data, SuggestExtension(err, e.Path, extension)
 }
 

@@ -2,13 +2,12 @@ package library
 
 import (
 	"github.com/sideband-synth/sideband/internal/base/syntax"
-	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/patch"
 )
 
 // rewrite returns the text of p that keeps the most of original.
 func rewrite(original string, p *patch.Patch) string {
-	return syntax.Rewrite(text.Decode([]byte(original)), string(p.TOML()), func(source string) (string, bool) {
+	return syntax.Rewrite(original, string(p.TOML()), func(source string) (string, bool) {
 		read, err := patch.Parse("", []byte(source))
 		if err != nil {
 			return "", false
