@@ -56,17 +56,15 @@ func introduce(state session.State) (lines []string) {
 	if profile := state.Profile; profile.File.DrawbarMap != "" || len(profile.File.Controls) > 0 {
 		lines = append(lines, "Controller: "+cmp.Or(profile.File.Name, profile.Origin.Factory, profile.Origin.Path))
 	}
-	song := state.Backing.Song
-	if entries, position := state.SetList.Entries, state.Status.Entry; position < len(entries) {
-		place := fmt.Sprintf("%d of %d, %s", position+1, len(entries), entries[position].Name)
-		if note := entries[position].Note; note != "" {
-			place += " (" + note + ")"
+	if entry, ok := state.Entry(state.Status.Entry); ok {
+		place := state.Place() + ", " + entry.Name
+		if entry.Note != "" {
+			place += " (" + entry.Note + ")"
 		}
 		if !state.Status.OnSetList {
 			place += "; left for another sound"
 		}
 		lines = append(lines, "Set list: "+state.SetList.Name, "Entry:  "+place)
-		song = cmp.Or(entries[position].Song, song)
 	}
 	if zone, ok := playersZone(state); ok {
 		lines = append(lines, introduceSound(state, zone))
@@ -76,7 +74,7 @@ func introduce(state session.State) (lines []string) {
 			lines = append(lines, fmt.Sprintf("Part:   %s on channel %d", state.SoundName(part), channel))
 		}
 	}
-	if song != nil {
+	if song := state.BackingSong(); song != nil {
 		lines = append(lines, "Backing: "+filepath.Base(song.Path))
 	}
 	return lines

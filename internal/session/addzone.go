@@ -42,7 +42,7 @@ func (s *Session) AddZone(id engine.ZoneID, patchName string) (engine.ZoneID, er
 		err = s.startSetup(id, setup.Setup, sound)
 	}
 	for _, added := range s.published.Load().ZonesOf(setup.ID) {
-		if err == nil && outerName(added.Name) == name {
+		if err == nil && added.WrittenName() == name {
 			return added.ID, nil
 		}
 	}
@@ -91,7 +91,7 @@ func setupOfOne(zone Zone) (performance.Setup, error) {
 		return performance.Setup{}, errors.New("a setup names its patches, and this one has no name in your library yet; save it first")
 	}
 	reference := referenceTo(origin, "")
-	file, err := withNewZone(stagefile.Setup{}, unusedZoneName(nil, stem(reference)), reference)
+	file, err := withZonePatch(stagefile.Setup{}, unusedZoneName(nil, stem(reference)), reference)
 	if err != nil {
 		return performance.Setup{}, err
 	}
@@ -102,16 +102,25 @@ func setupOfOne(zone Zone) (performance.Setup, error) {
 
 // withZoneOf returns a setup's file with one more zone, and that zone's name.
 func withZoneOf(setup performance.Setup, patchName string) (file stagefile.Setup, name string, err error) {
-	entry, err := library.Find(patchName)
+	reference, err := findReference(patchName, setup.Origin.Path)
 	if err != nil {
 		return file, "", err
 	}
-	reference := referenceTo(performance.OriginOf(entry), setup.Origin.Path)
 	name = unusedZoneName(setup.File.Zones, stem(reference))
-	file, err = withNewZone(setup.File, name, reference)
+	file, err = withZonePatch(setup.File, name, reference)
 	return file, name, err
 }
 
-func withNewZone(file stagefile.Setup, name, reference string) (stagefile.Setup, error) {
+// findReference is referenceTo for a sound that is named as on the command line.
+func findReference(sound, file string) (string, error) {
+	entry, err := library.Find(sound)
+	if err != nil {
+		return "", err
+	}
+	return referenceTo(performance.OriginOf(entry), file), nil
+}
+
+// withZonePatch adds the zone if the file lacks it.
+func withZonePatch(file stagefile.Setup, name, reference string) (stagefile.Setup, error) {
 	return file.With(fmt.Sprintf("zone.%s.patch=%v", name, syntax.StringOf(reference)))
 }

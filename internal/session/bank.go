@@ -2,7 +2,6 @@ package session
 
 import (
 	"slices"
-	"time"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
@@ -101,18 +100,4 @@ func (s *Session) followNumbers(moved []renumbering, playing [midi.Channels]engi
 			engine.ProgramChange(move.channel, to%size), engine.ControlChange(move.channel, midi.CCBank, move.from/size))
 	}
 	s.sendAfterUpdate(events...)
-}
-
-// sendAfterUpdate plays events that make sense only once the engine has the present performance, which they could overtake.
-func (s *Session) sendAfterUpdate(events ...engine.Event) {
-	const patience, pause = 2 * time.Second, time.Millisecond
-	s.toHost.add(func() {
-		for start := time.Now(); !s.host.Status().Settled && time.Since(start) < patience; {
-			time.Sleep(pause)
-		}
-		for _, event := range events {
-			event.Source, event.Inputs = viewSource, everyInput
-			s.host.Send(event, time.Now())
-		}
-	})
 }

@@ -23,6 +23,28 @@ func (s *Session) Send(event engine.Event) {
 	}
 }
 
+// sendAfterUpdate plays events that make sense only once the engine has the present performance.
+func (s *Session) sendAfterUpdate(events ...engine.Event) {
+	s.afterUpdate(func() {
+		for _, event := range events {
+			event.Source, event.Inputs = viewSource, everyInput
+			s.recorder.Hear(event, "")
+			s.host.Send(event, time.Now())
+		}
+	})
+}
+
+// afterUpdate makes a call once the engine has the present performance, which an event could otherwise overtake.
+func (s *Session) afterUpdate(call func()) {
+	const patience, pause = 2 * time.Second, time.Millisecond
+	s.toHost.add(func() {
+		for start := time.Now(); !s.host.Status().Settled && time.Since(start) < patience; {
+			time.Sleep(pause)
+		}
+		call()
+	})
+}
+
 // receive plays an event from a MIDI input.
 func (s *Session) receive(event engine.Event, arrived time.Time) {
 	port := s.inputs.Name(event.Source)

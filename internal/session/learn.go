@@ -9,6 +9,7 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+	"github.com/sideband-synth/sideband/internal/session/record"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -57,13 +58,14 @@ func (v *View) Learning() bool { return v.learning.Load() != nil }
 func (v *View) offerToLearn(event engine.Event) (taken bool) {
 	l := v.learning.Load()
 	if l == nil {
-		return v.continuesLearnedPress(event)
+		withheld := v.withheld.Load()
+		return v.continuesLearnedPress(event) || withheld != nil && *withheld == sourceOf(event)
 	}
 	source := sourceOf(event)
 	if source == "" || l.channel != 0 && l.channel != midi.Channel(event.Status)+1 {
 		return false
 	}
-	isSwitch := answersToPress(l.target) && midi.Kind(event.Status) == midi.Control
+	isSwitch := record.AnswersToPress(l.target) && midi.Kind(event.Status) == midi.Control
 	if isSwitch && event.Data2 < switchOn {
 		return event.Data2 > 0 // a pedal on its way down must not be left half way there, and one that was down must come up
 	}
@@ -73,16 +75,28 @@ func (v *View) offerToLearn(event engine.Event) (taken bool) {
 	if isSwitch {
 		v.learnedPress.Store(new(event))
 	}
-	go v.finishLearning(*l, source)
-	return l.zone == 0
+	if l.zone != 0 {
+		go func() { v.tell(nil, v.Learn(l.zone, l.target, source)) }()
+		return false
+	}
+	v.withheld.Store(&source)
+	go v.finishLearningProfile(l.target, &source)
+	return true
 }
 
-func (v *View) finishLearning(l learning, source string) {
-	var err error
-	if l.zone == 0 {
-		err = v.LearnProfile(l.target, source)
-	} else {
-		err = v.Learn(l.zone, l.target, source)
+// finishLearningProfile withholds the source meanwhile, since nothing would take back what it did: a bend would stay bent.
+func (v *View) finishLearningProfile(target string, source *string) {
+	notices, err := v.session.learnProfile(target, *source)
+	v.session.afterUpdate(func() {
+		v.withheld.CompareAndSwap(source, nil)
+		v.tell(notices, err)
+	})
+}
+
+// tell gives the view some notices, and then an error if there is one.
+func (v *View) tell(notices []string, err error) {
+	for _, notice := range notices {
+		v.notify(notice)
 	}
 	if err != nil {
 		v.notify(err.Error())
@@ -102,11 +116,6 @@ func (v *View) continuesLearnedPress(event engine.Event) bool {
 	}
 	v.learnedPress.Store(new(event))
 	return true
-}
-
-func answersToPress(target string) bool {
-	action := engine.Action(target)
-	return slices.Contains(engine.Actions(), action) && action != engine.Gain && action != engine.BackingGain
 }
 
 // sourceOf names the knob that sent an event, as a control's source. It is ""

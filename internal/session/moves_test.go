@@ -189,7 +189,7 @@ func TestAReloadLeavesTheKnobsOneUndoAway(t *testing.T) {
 	plainLines := r.Subscribe(0)
 	r.play(knob(20, 9))
 	writeUserPatch(t, "mine", "index.max = 1\nlevel = 0.5")
-	r.awaitNotice("ctrl+z brings them back")
+	r.awaitNotice("ctrl+z on that patch brings them back")
 	r.expect(false, "index.max=1", "level=0.5", "control.knob.source=cc20")
 	r.do(r.Undo(r.id()))
 	r.expect(true, "index.max=9", "level=1", "name=mine")

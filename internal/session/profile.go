@@ -13,6 +13,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+	"github.com/sideband-synth/sideband/internal/session/record"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -20,10 +21,15 @@ import (
 // one. The target is a live key or an engine.Action. It saves the profile, and so waits for the disk. The
 // view gets a notice of the result.
 func (v *View) LearnProfile(target, source string) error {
-	s := v.session
+	notices, err := v.session.learnProfile(target, source)
+	v.tell(notices, nil)
+	return err
+}
+
+func (s *Session) learnProfile(target, source string) (notices []string, err error) {
 	control, err := profileControl(target, source)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	state := s.published.Load()
 	current, _ := state.Zone(state.Current)
@@ -45,14 +51,13 @@ func (v *View) LearnProfile(target, source string) error {
 		return file.With()
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	v.notify(describeLearned(control))
+	notices = []string{describeLearned(control)}
 	if len(displaced) > 0 {
-		v.notify("It replaces " + strings.Join(displaced, " and ") + ".")
+		notices = append(notices, "It replaces "+strings.Join(displaced, " and ")+".")
 	}
-	v.notify(saved)
-	return nil
+	return append(notices, saved), nil
 }
 
 // SetPickup has the profile's drawbars and knobs wait until they reach the value
@@ -116,7 +121,7 @@ func unusedControlName(file stagefile.Profile, source string) string {
 
 func describeLearned(c stagefile.Control) string {
 	switch {
-	case answersToPress(c.Target):
+	case record.AnswersToPress(c.Target):
 		return fmt.Sprintf("%s is now the switch for %s.", c.Source, c.Target)
 	case c.Range != nil:
 		return fmt.Sprintf("%s now moves %s from %g to %g, whichever sound plays.", c.Source, c.Target, c.Range[0], c.Range[1])

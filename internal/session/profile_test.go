@@ -121,3 +121,15 @@ control.b = {source = 21, target = "pan", input = "UPPER"}`)
 	r.play(knob(20, 0))
 	r.expect(true, "level=0")
 }
+
+// Whatever it did meanwhile would stay, since the knob does nothing else from then on.
+func TestAKnobDoesNothingWhileTheProfileThatHasLearnedItIsSaved(t *testing.T) {
+	r := newRig(t, "organ", "organ.drawbar_map=nord")
+	must(t, r.view.StartLearningProfile("level"))
+	r.disk.Lock()
+	r.play(knob(16, 100), knob(16, 0), knob(17, 0))
+	r.disk.Unlock()
+	r.awaitNotice("Saved")
+	r.play(knob(16, 0))
+	r.expect(true, "organ.drawbars=808000000", "level=0")
+}

@@ -55,3 +55,16 @@ func (s *Session) SaveRecent() (notice string, err error) {
 	length := time.Duration(max(saved.Seconds, 1) * float64(time.Second)).Round(time.Second)
 	return fmt.Sprintf("Saved the last %s of playing as %s.", length, saved.Files), nil
 }
+
+// followRecordSwitch starts or stops a take for each new press. That waits for the disk, so it is done elsewhere.
+func (s *Session) followRecordSwitch(presses int) {
+	for ; s.recordPresses < presses; s.recordPresses++ {
+		s.toDisk.add(func() {
+			notice, err := s.ToggleRecording()
+			if err != nil {
+				notice = "Not recorded: " + err.Error()
+			}
+			s.Notify(notice)
+		})
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/session/record"
 	"github.com/sideband-synth/sideband/midiin"
 )
 
@@ -66,4 +67,21 @@ func TestWhatWasJustPlayedIsSavedThoughNobodyPressedRecord(t *testing.T) {
 	notice, err := r.SaveRecent()
 	must(t, err)
 	expectTake(t, notice)
+}
+
+func TestATakeHasTheStepToAnEntryWhoseSoundIsChosen(t *testing.T) {
+	r := newNight(t)
+	opener := r.zone()
+	r.playAndReport(engine.ChooseEntry(1))
+	must(t, r.StartRecording(record.Files{MIDI: "take.mid"}, false))
+	_, err := r.Choose(opener.Item())
+	r.do(err)
+	_, err = r.StopRecording()
+	must(t, err)
+	song, err := midiin.ReadSong("take.mid")
+	must(t, err)
+	events := song.Take(48000, func(string) uint8 { return 0 }).Events
+	if !slices.ContainsFunc(events, func(e engine.Event) bool { entry, ok := e.Entry(); return ok && entry == 0 }) {
+		t.Errorf("the events are %v", events)
+	}
 }

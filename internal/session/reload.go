@@ -144,7 +144,7 @@ func (r *reloading) takePatches(fresh []Zone) error {
 			continue
 		}
 		if d.edited {
-			r.tellOfLostEdits(soundOf(&zone.Zone), d.heard.Name())
+			r.tellOfLostEdits(soundOf(&zone.Zone), d.heard.Name(), "that patch")
 		}
 		patches[d] = zone.Patch
 	}
@@ -155,8 +155,9 @@ func (r *reloading) takePatches(fresh []Zone) error {
 	return nil
 }
 
-func (r *reloading) tellOfLostEdits(sound soundID, name string) {
-	r.notifyInterested(EditNotices, "The file replaced your edits to "+name+"; ctrl+z brings them back.")
+// tellOfLostEdits says where they are undone, since a patch and its setup have a history each.
+func (r *reloading) tellOfLostEdits(sound soundID, name, where string) {
+	r.notifyInterested(EditNotices, "The file replaced your edits to "+name+"; ctrl+z on "+where+" brings them back.")
 	delete(r.onTrial, sound) // the edits now live only in its history
 }
 

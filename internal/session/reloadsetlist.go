@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -26,7 +27,7 @@ func (r *reloading) setList(state State) {
 			Transpose: written.Transpose, Tempo: written.Tempo, GainDB: written.GainDB, SongGainDB: written.BackingGainDB,
 		}
 	}
-	if r.isMended || file.Name != "" && file.Name != list.Name || !slices.EqualFunc(list.Entries, file.Entries, isAlike) {
+	if r.isMended || cmp.Or(file.Name, stem(r.path)) != list.Name || !slices.EqualFunc(list.Entries, file.Entries, isAlike) {
 		r.readSetList(state)
 	}
 }
@@ -51,6 +52,9 @@ func (r *reloading) readSetList(state State) {
 		}
 		r.adopt(r.keepingEdited(next))
 		r.updateHost()
+		for _, warning := range read.Warnings {
+			r.Notify(warning)
+		}
 		return nil
 	})
 }

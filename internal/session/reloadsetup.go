@@ -77,7 +77,7 @@ func (r *reloading) remake(id performance.SetupID, sound performance.Sound, isOw
 			return err
 		}
 		if losesEdits = losesEdits || !before.Equal(setup.File); losesEdits {
-			r.tellOfLostEdits(soundID{setup: id}, setupName(setup))
+			r.tellOfLostEdits(soundID{setup: id}, setupName(setup), "the setup screen")
 		}
 		if isOwnFile || losesEdits {
 			d.remember(before)

@@ -94,8 +94,8 @@ func (s *Session) finishResuming() {
 func describeResumed(st State) string {
 	zone, _ := st.Zone(st.Current)
 	line := "Resumed " + st.SoundName(zone)
-	if entries := st.SetList.Entries; st.Status.OnSetList && st.Status.Entry < len(entries) {
-		line += fmt.Sprintf(" in %s, entry %d of %d", entries[st.Status.Entry].Name, st.Status.Entry+1, len(entries))
+	if entry, ok := st.Entry(st.Status.Entry); ok && st.Status.OnSetList {
+		line += " in " + entry.Name + ", entry " + st.Place()
 	}
 	switch unsaved := st.Unsaved(); {
 	case len(unsaved) == 1:
@@ -121,10 +121,8 @@ func (s *Session) finishKeeping() {
 func (s *Session) recallState() (state recall.State, settled bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	status, settled := s.settledStatus()
-	if settled {
-		s.kept.takeSnapshot(status.Snapshot)
-	}
+	_, settled = s.settledStatus()
+	s.kept.takeSnapshot(s.host.Status().Snapshot)
 	state = recall.State{
 		Command: s.config.Recall.Command, Performance: s.performance, Snapshot: s.kept.resting,
 		SavedPatches: map[engine.ZoneID]*patch.Patch{}, SavedSetups: map[performance.SetupID]stagefile.Setup{},

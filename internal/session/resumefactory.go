@@ -28,7 +28,7 @@ func (s *Session) renewFactorySounds() {
 }
 
 func (r *reloading) factorySetups(state State) {
-	isInInnerSetup := func(z Zone) bool { return z.Name != outerName(z.Name) }
+	isInInnerSetup := func(z Zone) bool { return z.Name != z.WrittenName() }
 	for _, setup := range state.Setups {
 		if sound, ok := readFactory(setup.Origin); ok && sound.IsSetup() && !sound.Setup.Equal(setup.Saved) {
 			r.remake(setup.ID, sound, true)

@@ -37,6 +37,18 @@ func (s *Session) StepZone(id performance.SetupID, zoneName, key string, steps i
 	})
 }
 
+// SetZoneSound gives a zone of a setup's file another sound, named as on the command line. It waits for the disk.
+func (s *Session) SetZoneSound(id performance.SetupID, zoneName, sound string) error {
+	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) {
+		setup, _ := s.published.Load().Setup(id)
+		reference, err := findReference(sound, setup.Origin.Path)
+		if err != nil {
+			return file, err
+		}
+		return withZonePatch(file, zoneName, reference)
+	})
+}
+
 // RemoveZone takes a zone out of a setup's file. It waits for the disk.
 func (s *Session) RemoveZone(id performance.SetupID, zoneName string) error {
 	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) {
@@ -122,6 +134,9 @@ func writtenZone(file stagefile.Setup, name string) (stagefile.Zone, error) {
 	}
 	return file.Zones[i], nil
 }
+
+// WrittenName is a zone's name in its setup's file. The zones of a setup within that share one.
+func (z Zone) WrittenName() string { return outerName(z.Name) }
 
 func outerName(zoneName string) string {
 	outer, _, _ := strings.Cut(zoneName, ".")

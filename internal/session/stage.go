@@ -1,41 +1,13 @@
 package session
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"path/filepath"
-	"slices"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
-
-// SetBackingGain sets the level of the backing songs in dB, as far as a gain can go.
-func (s *Session) SetBackingGain(db float64) {
-	if math.IsNaN(db) {
-		return
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.performance.Backing.GainDB = min(max(db, -performance.MaxGainDB), performance.MaxGainDB)
-	s.updateHost()
-	s.publish()
-}
-
-// followRecordSwitch starts or stops a take for each new press. That waits for the disk, so it is done elsewhere.
-func (s *Session) followRecordSwitch(presses int) {
-	for ; s.recordPresses < presses; s.recordPresses++ {
-		s.toDisk.add(func() {
-			notice, err := s.ToggleRecording()
-			if err != nil {
-				notice = "Not recorded: " + err.Error()
-			}
-			s.Notify(notice)
-		})
-	}
-}
 
 // A stage is what the views have been told of the set list and the backing song.
 type stage struct {
@@ -50,13 +22,11 @@ func (s *Session) tellOfChanges(status host.Status) {
 	if status.Snapshot == nil {
 		return // the engine has yet to report
 	}
-	state, before := s.published.Load(), s.told
-	var entry performance.Entry
-	if status.Entry < len(state.SetList.Entries) {
-		entry = state.SetList.Entries[status.Entry]
-	}
+	state, before := *s.published.Load(), s.told
+	state.Status = status
+	entry, _ := state.Entry(status.Entry)
 	s.told = stage{known: true, entry: entry.Name, onSetList: status.OnSetList}
-	song := cmp.Or(entry.Song, state.Backing.Song)
+	song := state.BackingSong()
 	if status.Backing.Playing {
 		s.told.playing = song
 	}
@@ -66,7 +36,7 @@ func (s *Session) tellOfChanges(status host.Status) {
 		lines = nil // a program change chooses an entry
 	}
 	if before.known && status.OnSetList && (entry.Name != before.entry || !before.onSetList) {
-		lines = append(lines, state.describeEntry(status.Entry, entry))
+		lines = append(lines, state.describeEntry(entry))
 	}
 	if !before.playing.Equal(s.told.playing) {
 		if before.playing != nil {
@@ -81,11 +51,8 @@ func (s *Session) tellOfChanges(status host.Status) {
 	}
 }
 
-func (st State) describeEntry(position int, entry performance.Entry) string {
-	line := fmt.Sprintf("Entry:  %d of %d, %s", position+1, len(st.SetList.Entries), entry.Name)
-	if zone, ok := st.find(func(z *Zone) bool { return slices.Contains(z.Entries, position) }); ok {
-		line += ": " + st.SoundName(zone)
-	}
+func (st State) describeEntry(entry performance.Entry) string {
+	line := fmt.Sprintf("Entry:  %s, %s: %s", st.Place(), entry.Name, st.SoundOfEntry(st.Status.Entry))
 	if entry.Note != "" {
 		line += " (" + entry.Note + ")"
 	}

@@ -128,3 +128,22 @@ func TestTheRecordSwitchStartsAndStopsATake(t *testing.T) {
 		t.Errorf("the takes are %q, and the notices %q", takes, r.heard())
 	}
 }
+
+func TestASetListWithoutANameGoesByItsFiles(t *testing.T) {
+	r := newNight(t)
+	for _, version := range [][2]string{{"name = 'Friday'\n", "Friday"}, {"", "night"}} {
+		write(t, "night.toml", version[0]+night)
+		r.lookAtFiles()
+		if got := r.State().SetList.Name; got != version[1] {
+			t.Errorf("with %q its name is %q", version[0], got)
+		}
+	}
+}
+
+func TestAReloadedSetListGivesTheWarningsOfItsFiles(t *testing.T) {
+	r := newNight(t)
+	write(t, "blank.toml", "")
+	write(t, "night.toml", night+"[entry.encore]\nsound = 'blank.toml'")
+	r.lookAtFiles()
+	r.expectNotices(1, "blank.toml is empty")
+}

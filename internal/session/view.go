@@ -32,6 +32,8 @@ type View struct {
 	learning  atomic.Pointer[learning] // nil unless the view is waiting for a knob
 	// learnedPress is the latest event of a switch that has been learned, until it is let go.
 	learnedPress atomic.Pointer[engine.Event]
+	// withheld is the source that has been learned for the profile, until the engine has that.
+	withheld atomic.Pointer[string]
 
 	mu      sync.Mutex // held no longer than a copy takes
 	rate    int

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
@@ -137,7 +136,7 @@ func (c *chase) set(s setting, m message, before []midi.Message) {
 func (c *chase) messages(controls []engine.Control, hasSetList bool) (messages []message) {
 	inOrder := slices.SortedFunc(maps.Values(c.values), func(a, b value) int { return cmp.Compare(a.order, b.order) })
 	for _, v := range inOrder {
-		presses := func(control engine.Control) bool { return isSwitch(control) && Works(v.Message, control) }
+		presses := func(c engine.Control) bool { return (c.Toggle || AnswersToPress(c.Target)) && Works(v.Message, c) }
 		if hasSetList && midi.Kind(v.Status) == midi.Program || slices.ContainsFunc(controls, presses) {
 			continue
 		}
@@ -147,27 +146,4 @@ func (c *chase) messages(controls []engine.Control, hasSetList bool) (messages [
 		messages = append(messages, v.message)
 	}
 	return messages
-}
-
-// isSwitch reports whether a control answers to a press, and not to a position.
-func isSwitch(control engine.Control) bool {
-	action := engine.Action(control.Target)
-	isGain := action == engine.Gain || action == engine.BackingGain
-	return control.Toggle || slices.Contains(engine.Actions(), action) && !isGain
-}
-
-// Works reports whether a message comes from a control's source, on a channel that the control hears.
-func Works(m midi.Message, control engine.Control) bool {
-	if control.Channel != 0 && control.Channel != midi.Channel(m.Status)+1 {
-		return false
-	}
-	switch midi.Kind(m.Status) {
-	case midi.Control:
-		return control.Source == "cc"+strconv.Itoa(int(m.Data1))
-	case midi.Bend:
-		return control.Source == "bend"
-	case midi.Pressure:
-		return control.Source == "aftertouch"
-	}
-	return false
 }

@@ -35,10 +35,7 @@ func (m *model) changeBackingGain(byDB float64) {
 
 // songName is that of the backing song whose turn it is.
 func (m *model) songName() string {
-	song := m.state.Backing.Song
-	if entry, _ := m.entry(m.state.Status.Entry); entry.Song != nil {
-		song = entry.Song
-	}
+	song := m.state.BackingSong()
 	if song == nil {
 		return ""
 	}

@@ -8,7 +8,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/performance"
 )
 
 const noSetList = "There is no set list; --setlist FILE gives one."
@@ -20,27 +19,6 @@ type entryList struct {
 }
 
 func (m *model) hasSetList() bool { return len(m.state.SetList.Entries) > 0 }
-
-func (m *model) entry(position int) (performance.Entry, bool) {
-	if entries := m.state.SetList.Entries; position >= 0 && position < len(entries) {
-		return entries[position], true
-	}
-	return performance.Entry{}, false
-}
-
-func (m *model) placeInSetList() string {
-	return fmt.Sprintf("%d of %d", m.state.Status.Entry+1, len(m.state.SetList.Entries))
-}
-
-func (m *model) soundOfEntry(position int) string {
-	for i := range m.state.Zones {
-		if zone := &m.state.Zones[i]; slices.Contains(zone.Entries, position) {
-			return m.state.SoundName(*zone)
-		}
-	}
-	entry, _ := m.entry(position)
-	return entry.Sound
-}
 
 func (m *model) step(action engine.Action) { m.sendToSetList(engine.Act(action)) }
 func (m *model) goToEntry(position int)    { m.sendToSetList(engine.ChooseEntry(position)) }
@@ -56,12 +34,12 @@ func (m *model) sendToSetList(event engine.Event) {
 // setListView is the set list in one row, for the screens other than the stage.
 func (m *model) setListView(width int) string {
 	position := m.state.Status.Entry
-	entry, _ := m.entry(position)
-	line := m.placeInSetList() + " " + bold.Render(cut(clean(entry.Name), width/3))
+	entry, _ := m.state.Entry(position)
+	line := m.state.Place() + " " + bold.Render(cut(clean(entry.Name), width/3))
 	if !m.state.Status.OnSetList {
 		line = notice.Render("left at") + " " + line
 	}
-	if next, ok := m.entry(position + 1); ok {
+	if next, ok := m.state.Entry(position + 1); ok {
 		line += faint.Render("  next ") + clean(next.Name)
 	}
 	return spread(faint.Render("Set ")+line, hintLine([]hint{{"[ ]", "step"}}, width/2), width)
@@ -88,7 +66,7 @@ func (m *model) narrowEntries() {
 	for position, entry := range m.state.SetList.Entries {
 		if e.search == strconv.Itoa(position+1) {
 			e.shown = slices.Insert(e.shown, 0, position)
-		} else if e.matches(entry.Name, m.soundOfEntry(position), entry.Note) {
+		} else if e.matches(entry.Name, m.state.SoundOfEntry(position), entry.Note) {
 			e.shown = append(e.shown, position)
 		}
 	}
@@ -126,12 +104,12 @@ func (m *model) entriesView(width, height int) []string {
 	e := &m.entries
 	return e.view("Set list", len(e.shown), width, height, func(i, width int) string {
 		position := e.shown[i]
-		entry, _ := m.entry(position)
+		entry, _ := m.state.Entry(position)
 		mark := " "
 		if position == m.state.Status.Entry {
 			mark = "●"
 		}
 		return fmt.Sprintf("%3d %s %s %s %s", position+1, mark,
-			fit(clean(entry.Name), width/4), fit(clean(m.soundOfEntry(position)), width/4), faint.Render(clean(entry.Note)))
+			fit(clean(entry.Name), width/4), fit(clean(m.state.SoundOfEntry(position)), width/4), faint.Render(clean(entry.Note)))
 	})
 }

@@ -8,7 +8,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session"
 )
@@ -35,16 +34,10 @@ func (m *model) zonesOfSound() []session.Zone {
 	return []session.Zone{m.zone}
 }
 
-// writtenName is a zone's name in its setup's file. The zones of a setup within that share one.
-func writtenName(zone session.Zone) string {
-	name, _, _ := strings.Cut(zone.Name, ".")
-	return name
-}
-
 // writtenZone is the zone shown as its setup's file has it, unless it is a lone patch.
 func (m *model) writtenZone() (stagefile.Zone, bool) {
 	setup, _ := m.state.SetupOf(m.zone)
-	if i := slices.IndexFunc(setup.File.Zones, func(z stagefile.Zone) bool { return z.Name == writtenName(m.zone) }); i >= 0 {
+	if i := slices.IndexFunc(setup.File.Zones, func(z stagefile.Zone) bool { return z.Name == m.zone.WrittenName() }); i >= 0 {
 		return setup.File.Zones[i], true
 	}
 	return stagefile.Zone{}, false
@@ -81,10 +74,10 @@ func (m *model) zoneRowKey(zone stagefile.Zone, row zoneRow, name string) tea.Cm
 	case row.Key == choiceOfZone && removes:
 		return m.removeZone(zone.Name)
 	case row.Key == "patch" && steps != 0:
-		return m.offLoop(func() error { return edit(quoted(neighbour(zone.Patch.Name, steps))) })
+		return m.offLoop(func() error { return m.Session.SetZoneSound(setup, zone.Name, neighbour(zone.Patch.Name, steps)) })
 	case row.Key == "patch" && name == "enter":
 		return m.pickSound("Give "+zone.Name+" the sound", func(sound string) tea.Cmd {
-			return m.offLoop(func() error { return edit(quoted(sound)) })
+			return m.offLoop(func() error { return m.Session.SetZoneSound(setup, zone.Name, sound) })
 		})
 	case steps != 0:
 		step := func() error { return m.Session.StepZone(setup, zone.Name, row.stepKey(), steps) }
@@ -102,8 +95,6 @@ func (m *model) zoneRowKey(zone stagefile.Zone, row zoneRow, name string) tea.Cm
 	}
 	return nil
 }
-
-func quoted(name string) string { return syntax.StringOf(name).String() }
 
 // neighbour names the patch that lies some places from another in the library. It waits for the disk.
 func neighbour(name string, places int) string {

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -185,4 +186,23 @@ func TestSpaceWorksTheOrgansRotorAfterANoteOnTheBass(t *testing.T) {
 	b.m.state.Status.Rotor = "" // as it is for the bass
 	b.press("space")
 	b.expectSent(engine.ToggleRotor())
+}
+
+func TestAPathForAZonesSoundIsTypedAsOnTheCommandLine(t *testing.T) {
+	b := newSplitBench(t)
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("loose.toml", []byte("name = 'Loose'"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	b.press("down enter loose.toml enter")
+	b.expect("left: Loose")
+}
+
+func TestAReloadSaysWhereASetupsEditsAreUndone(t *testing.T) {
+	b := newSplitBench(t)
+	b.press("= gain=-3 enter 1")
+	b.writeUserPatch("split", split+"pan = 1")
+	b.see("ctrl+z on the setup screen")
+	b.press("3 ctrl+z")
+	b.expectZone("gain", "-3")
 }

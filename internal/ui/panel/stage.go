@@ -47,17 +47,17 @@ func (m *model) stageKey(name string) tea.Cmd {
 }
 
 func (m *model) card() card {
-	entry, ok := m.entry(m.state.Status.Entry)
+	entry, ok := m.state.Entry(m.state.Status.Entry)
 	if ok && m.state.Status.OnSetList {
 		return card{
-			name: entry.Name, note: entry.Note, place: m.placeInSetList(), sound: m.soundOfEntry(m.state.Status.Entry),
-			standIn: m.placeInSetList(), style: strong,
+			name: entry.Name, note: entry.Note, place: m.state.Place(), sound: m.state.SoundOfEntry(m.state.Status.Entry),
+			standIn: m.state.Place(), style: strong,
 		}
 	}
 	current, _ := m.state.Zone(m.state.Current)
 	c := card{name: m.state.SoundName(current), sound: "no set list; --setlist FILE gives one", style: strong}
 	if ok {
-		c.place, c.sound, c.style = "Off the set list", "left at "+m.placeInSetList()+"; a step returns", notice.Bold(true)
+		c.place, c.sound, c.style = "Off the set list", "left at "+m.state.Place()+"; a step returns", notice.Bold(true)
 	}
 	return c
 }
@@ -73,9 +73,10 @@ func (m *model) stageView(width, height int) []string {
 	}
 	room := height - len(top) - len(bottom)
 	var note []string
-	if c.note != "" {
-		note = centred(clipped(wrap(c.note, width, bold), max(room/2, 1), width), width)
+	for line := range strings.Lines(strings.TrimSpace(c.note)) {
+		note = append(note, wrap(strings.TrimSpace(line), width, bold)...)
 	}
+	note = centred(clipped(note, max(room/2, 1), width), width)
 	large := c.largeView(width, room-len(note))
 	middle := slices.Concat(make([]string, max(room-len(large)-len(note), 0)/2), large, note)
 	return slices.Concat(top, exactly(room, middle), bottom)
@@ -100,11 +101,11 @@ func (c card) largeView(width, height int) []string {
 
 func (m *model) nextEntryView(width int) string {
 	next := m.state.Status.Entry + 1
-	entry, ok := m.entry(next)
+	entry, ok := m.state.Entry(next)
 	if !ok {
 		return rule(faint.Render("Next")+" the end of the set list", "", width)
 	}
-	return rule(faint.Render("Next")+" "+bold.Render(clean(entry.Name)), cut(clean(m.soundOfEntry(next)), width/2), width)
+	return rule(faint.Render("Next")+" "+bold.Render(clean(entry.Name)), cut(clean(m.state.SoundOfEntry(next)), width/2), width)
 }
 
 func styled(lines []string, style lipgloss.Style) []string {

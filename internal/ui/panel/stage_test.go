@@ -222,3 +222,8 @@ func TestAnEarlierEntrysEditsAreSavedBeforeQuittingWithoutGoingBackToIt(t *testi
 		t.Errorf("it saved %s, and plays %s", got, b.playing().Patch.Name())
 	}
 }
+
+func TestANoteKeepsItsLinesAndASetListNeedsNoName(t *testing.T) {
+	b := newGigBench(t, "[entry.opener]\nsound = 'organ'\nnote = \"\"\"\nF Bb\nC7 F\n\"\"\"")
+	b.expect("Sideband   friday", "  F Bb  ", "  C7 F  ")
+}

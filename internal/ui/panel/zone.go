@@ -75,7 +75,7 @@ func (m *model) successor() (session.Zone, bool) {
 	if len(zones) == 0 {
 		return session.Zone{}, false
 	}
-	return zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return writtenName(z) == writtenName(m.zone) }), 0)], true
+	return zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return z.WrittenName() == m.zone.WrittenName() }), 0)], true
 }
 
 func (m *model) stay(length time.Duration) {
@@ -119,19 +119,4 @@ func (m *model) tellOfUndo(err error) {
 	default:
 		m.say("Undone.")
 	}
-}
-
-func (m *model) unsavedNames() (names []string) {
-	state := m.Session.State()
-	for _, zone := range state.Unsaved() {
-		name := state.SoundName(zone)
-		if len(zone.Channels) > 0 { // several parts may have one patch
-			name += fmt.Sprint(" on channel ", zone.Channels[0])
-		}
-		if len(zone.Entries) > 0 { // and so may several entries
-			name += " in " + state.SetList.Entries[zone.Entries[0]].Name
-		}
-		names = append(names, name)
-	}
-	return names
 }

@@ -1,0 +1,64 @@
+package panel
+
+import (
+	"fmt"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/sideband-synth/sideband/internal/session"
+)
+
+// interrupt asks at most once.
+func (m *model) interrupt() {
+	if m.dialog != nil && m.dialog.quitting {
+		m.quit()
+		return
+	}
+	m.askToQuit("")
+}
+
+func (m *model) askToQuit(reason string) {
+	m.state = m.Session.State() // a controller may have moved since the last frame
+	unsaved := m.state.Unsaved()
+	if len(unsaved) == 0 {
+		m.quit()
+		return
+	}
+	m.open(&dialog{
+		quitting: true,
+		question: reason + "Quit without saving your edits to " + strings.Join(m.unsavedNames(), ", ") + "?",
+		choices: []choice{
+			{"y", "quit", func() tea.Cmd { m.quit(); return nil }},
+			{"ctrl+s", "save", func() tea.Cmd { m.saveBeforeQuitting(unsaved[0]); return nil }},
+			{"n", "stay", nil},
+		},
+	})
+}
+
+// saveBeforeQuitting saves the zone shown if that is edited, and otherwise another that is.
+func (m *model) saveBeforeQuitting(other session.Zone) {
+	switch {
+	case m.isEdited(m.zone):
+	case m.ensemble(), m.hasSetList(): // choosing it would change what the other channels play, or the entry
+		m.show(other)
+	default:
+		m.choose(other.Item())
+	}
+	m.askToSave()
+}
+
+func (m *model) unsavedNames() (names []string) {
+	state := m.Session.State()
+	for _, zone := range state.Unsaved() {
+		name := state.SoundName(zone)
+		if len(zone.Channels) > 0 { // several parts may have one patch
+			name += fmt.Sprint(" on channel ", zone.Channels[0])
+		}
+		if len(zone.Entries) > 0 { // and so may several entries
+			name += " in " + state.SetList.Entries[zone.Entries[0]].Name
+		}
+		names = append(names, name)
+	}
+	return names
+}
