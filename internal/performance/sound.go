@@ -95,7 +95,13 @@ func (r *reader) sound(entry library.Entry) (Sound, error) {
 }
 
 func (r *reader) parseSound(entry library.Entry, data []byte) (sound Sound, err error) {
-	switch kind := stagefile.KindOf(data); kind {
+	kind := stagefile.KindOf(data)
+	if kind == stagefile.KindProfile {
+		if _, err := stagefile.ParseProfile(entry.File(), data); err != nil {
+			kind = stagefile.KindPatch // it may be a patch that has only controls, and a mistake in one
+		}
+	}
+	switch kind {
 	case stagefile.KindPatch:
 		sound, err = r.parsePatch(entry, data)
 	case stagefile.KindSetup:

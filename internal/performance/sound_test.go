@@ -227,3 +227,10 @@ func TestAProfileIsTheUsersThenBuiltInThenAFile(t *testing.T) {
 		}
 	}
 }
+
+func TestAMistakeInAPatchOfOnlyControlsIsGivenItsLine(t *testing.T) {
+	inFolder(t, map[string]string{"knob.toml": "[control.a]\nsource = 74\ntarget = 'index.mx'"})
+	if _, err := ReadSound(must(library.Find("knob.toml")), nil); err == nil || !strings.Contains(err.Error(), "knob.toml:3: control.a.target") {
+		t.Errorf("the error is %v", err)
+	}
+}
