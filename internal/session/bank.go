@@ -93,6 +93,9 @@ func (s *Session) followNumbers(moved []renumbering, playing [midi.Channels]engi
 	}
 	var events []engine.Event
 	for _, move := range moved {
+		if move.zone.Home && !s.programs.wasChosenOn(move.channel) {
+			continue // it has no program, and one would make it the channel shown
+		}
 		const size = library.ProgramsInBank
 		to := move.zone.Programs[0]
 		events = append(events,

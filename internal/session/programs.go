@@ -12,7 +12,7 @@ import (
 )
 
 // programChanges notices when the player has chosen another sound; a song's choices
-// are not told. Any goroutine may call hear, and one at a time may call since.
+// are not told. Only one goroutine at a time may call since.
 type programChanges struct {
 	chosen atomic.Uint32         // a bit for each channel on which an input has sent a program change
 	names  [midi.Channels]string // of the channels' sounds, as last seen
@@ -24,6 +24,9 @@ func (c *programChanges) hear(event engine.Event) {
 	}
 }
 
+// wasChosenOn reports whether an input has sent a program change on a channel, from 1 to 16.
+func (c *programChanges) wasChosenOn(channel int) bool { return c.chosen.Load()>>(channel-1)&1 != 0 }
+
 // since returns a line for each sound that channels have changed to since the last call.
 func (c *programChanges) since(now [midi.Channels]string) (lines []string) {
 	var names []string
@@ -33,7 +36,7 @@ func (c *programChanges) since(now [midi.Channels]string) (lines []string) {
 			continue
 		}
 		c.names[channel] = name
-		if c.chosen.Load()>>channel&1 == 0 {
+		if !c.wasChosenOn(channel + 1) {
 			continue
 		}
 		if !slices.Contains(names, name) {

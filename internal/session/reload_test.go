@@ -194,3 +194,12 @@ func TestAFileThatIsNotPlayingIsReadOnlyWhenItsStampChanges(t *testing.T) {
 	must(t, os.Chtimes(path, longAgo, longAgo.Add(time.Second)))
 	r.awaitNotice("Reloaded")
 }
+
+func TestANewNumberForTheHomeSoundLeavesThePlayersSoundShown(t *testing.T) {
+	newHome(t)
+	writeUserPatch(t, "zither", "level = 0.5")
+	r := startRig(t, performance.Request{Patch: "zither", Bank: performance.FactoryBank})
+	r.play(programOf(1, "bell"))
+	r.save("alto") // which takes the number of the sound that the other channels still have
+	r.expect(false, "name=alto")
+}
