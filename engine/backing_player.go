@@ -26,6 +26,8 @@ type backingPlayer struct {
 	start, position int64
 	// tempo counts the song's own frames, and stands still in a pause.
 	tempo songTempo
+	// entryGainDB is that of the entry in which a song last played, so that a step does not make its tail jump.
+	entryGainDB float64
 
 	left, right [gridFrames]float32
 }
@@ -67,6 +69,10 @@ func (b *backingPlayer) play() {
 	if b.song != nil {
 		b.playing, b.start = true, b.player.now-b.position
 		b.giveTempo()
+		b.player.followGains()
+		if b.band.mixer.first == nil {
+			b.band.mixer.gain.settle()
+		}
 	}
 }
 
@@ -85,6 +91,9 @@ func (b *backingPlayer) pause() {
 // rewind returns to the beginning, and plays on from there if the song was playing.
 func (b *backingPlayer) rewind() {
 	if b.next > 0 {
+		for n := range b.band.notes.all {
+			n.cutOff = true
+		}
 		b.band.resetMIDI()
 	}
 	b.next, b.position, b.start = 0, 0, b.player.now

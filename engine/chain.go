@@ -39,6 +39,8 @@ type chain struct {
 	channels     uint16
 	firstZone    ZoneID
 	severalZones bool
+	// keepsTempo says that it is the tail of an entry that has been left.
+	keepsTempo bool
 	// spared is working space, for a pass over the chains that leaves some alone.
 	spared bool
 

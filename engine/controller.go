@@ -29,8 +29,6 @@ func (c *channel) control(event Event) {
 	case midi.CCPan:
 		manager.setControls(from, func(_ int, to *controls) { to.pan = max(float64(value)-64, -63) / 63 })
 		manager.express()
-	case midi.CCExpression:
-		manager.setSwell(value, from)
 	case midi.CCSustain, midi.CCSostenuto, midi.CCSoft:
 		manager.setPedal(event.Source, controller, value)
 	case midi.CCGlideFrom:
@@ -43,6 +41,9 @@ func (c *channel) control(event Event) {
 		owner = c // under MPE it belongs to one note
 	}
 	owner.move(voice.Source(controller), float64(value)/127, from)
+	if controller == midi.CCExpression {
+		manager.setSwell(value, from)
+	}
 	for i := range manager.parts {
 		if p := &manager.parts[i]; from.isOn(p.zone.input) {
 			p.zone.workSwitch(event, &manager.controls[p.zone.input].controllers, p.mapMove(event.Source))
@@ -57,6 +58,26 @@ func (c *channel) setSwell(value byte, from sender) {
 			other.setControls(from, func(_ int, to *controls) { to.swell = loudness(value) })
 			other.express()
 		}
+	}
+}
+
+// shareSwell gives those of an organ's manuals that have no pedal of their own the swell of one that has.
+func (z *liveZone) shareSwell() {
+	if !z.instrument.organ.spansChannels() {
+		return
+	}
+	for p := range z.parts {
+		swell, moved := p.channel.controls[z.input].ownSwell()
+		if !moved {
+			continue
+		}
+		for manual := range z.parts {
+			to := &manual.channel.controls[z.input]
+			if _, hasPedal := to.ownSwell(); !hasPedal {
+				to.swell = swell
+			}
+		}
+		return
 	}
 }
 
@@ -84,7 +105,6 @@ func (c *channel) changeMode(event Event) {
 func (c *channel) resetControllers(from sender) {
 	c.rpn.selected = noRPN
 	c.setBend(midi.BendCentre, from)
-	c.setSwell(127, from)
 	for _, pedal := range [...]byte{midi.CCSustain, midi.CCSostenuto, midi.CCSoft} {
 		c.setPedal(from.source, pedal, 0)
 	}
@@ -94,6 +114,7 @@ func (c *channel) resetControllers(from sender) {
 	} {
 		c.forget(source, from)
 	}
+	c.setSwell(midi.MaxData, from)
 }
 
 // letGo returns the controllers that a player holds to where they rest.

@@ -23,9 +23,20 @@ func (s sender) isOn(input int) bool { return input == 0 || s.inputs>>(input-1)&
 
 // controls is where the wheels, pedals and knobs of one channel stand, as one input has left them.
 type controls struct {
-	controllers        voice.Controllers
-	volume, swell, pan float64
-	bend               float64 // from -1 to 1
+	controllers voice.Controllers
+	volume, pan float64
+	bend        float64 // from -1 to 1
+	// swell is for an organ of several manuals, and may come from the pedal of another.
+	swell float64
+}
+
+// ownSwell is the loudness that the channel's own expression pedal gives.
+func (c *controls) ownSwell() (swell float64, moved bool) {
+	position, moved := c.controllers.Position(midi.CCExpression)
+	if !moved {
+		return 1, false
+	}
+	return loudness(byte(position*midi.MaxData + 0.5)), true
 }
 
 func restingControls() controls { return controls{volume: loudness(initialVolume), swell: 1} }
@@ -109,8 +120,12 @@ func (z *liveZone) bendOn(c *channel) float64 {
 // levelOn is a channel's volume times its swell, as the zone hears them.
 func (z *liveZone) levelOn(c *channel) float64 {
 	controls := &c.controls[z.input]
-	if z.ignores.has(Expression) {
-		return c.trim * controls.volume
+	swell, _ := controls.ownSwell()
+	switch {
+	case z.ignores.has(Expression):
+		swell = 1
+	case z.instrument.organ.spansChannels():
+		swell = controls.swell
 	}
-	return c.trim * controls.volume * controls.swell
+	return c.trim * controls.volume * swell
 }

@@ -19,8 +19,12 @@ func (f *faders) of(action Action) *float64 {
 func (s *synth) followGains() {
 	masterDB := s.gainDB + s.faders.masterDB
 	s.mixer.gain.moveTo(gainOf(masterDB), s.now)
-	if band := s.backing.band; band != nil {
-		band.mixer.gain.moveTo(gainOf(masterDB+s.layout.backing.gainDB+s.presentEntry().SongGainDB+s.faders.backingDB), s.now)
+	b := &s.backing
+	if b.playing {
+		b.entryGainDB = s.presentEntry().SongGainDB
+	}
+	if b.band != nil {
+		b.band.mixer.gain.moveTo(gainOf(masterDB+s.layout.backing.gainDB+b.entryGainDB+s.faders.backingDB), s.now)
 	}
 }
 

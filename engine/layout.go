@@ -11,7 +11,7 @@ type layout struct {
 	setList []Entry
 	profile *profile
 	backing backingLayout
-	// inputs is the highest that a zone names.
+	// inputs is the highest that a zone or a control names.
 	inputs int
 	// hasPrograms is false if program changes are ignored.
 	hasPrograms bool
@@ -80,9 +80,7 @@ func (l *layout) install() {
 }
 
 func (l *layout) applyTo(s *synth) {
-	if l.profile != s.layout.profile {
-		s.hardware.forget()
-	}
+	profile := s.layout.profile
 	s.setList.entry = s.layout.entryAfter(l, s.setList.entry)
 	s.layout = l
 	l.install()
@@ -90,6 +88,10 @@ func (l *layout) applyTo(s *synth) {
 	s.followEntry()
 	for i := range s.channels {
 		s.channels[i].followLayout()
+	}
+	if l.profile != profile {
+		s.hardware.forget()
+		s.followProfile(profile)
 	}
 	if l.forgetsPrograms {
 		s.forgetPrograms()

@@ -10,8 +10,11 @@ type mixer struct {
 // wake must come before anything is played into a chain or set on it.
 func (m *mixer) wake(c *chain, now int64) {
 	c.faintAt, c.cutAt = now, never
-	if !c.awake {
+	if !c.awake || c.keepsTempo {
 		c.effects.SetTempo(m.bpm)
+		c.keepsTempo = false
+	}
+	if !c.awake {
 		c.effects.Skip(now - c.sleptAt)
 		c.awake, c.used, c.next = true, true, m.first
 		m.first = c
@@ -22,7 +25,9 @@ func (m *mixer) wake(c *chain, now int64) {
 func (m *mixer) setTempo(bpm float64) {
 	m.bpm = bpm
 	for c := m.first; c != nil; c = c.next {
-		c.effects.SetTempo(bpm)
+		if !c.keepsTempo {
+			c.effects.SetTempo(bpm)
+		}
 	}
 }
 

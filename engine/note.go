@@ -70,6 +70,8 @@ type note struct {
 	born            int64
 	// down is the key, caught the sostenuto pedal; once nothing holds it, the note is released.
 	down, caught, released bool
+	// cutOff says that its song has gone back to the start, so that its channel's controllers are no longer its own.
+	cutOff bool
 	// damping is how hard its damper lies on it. Such a note is not released, since the pedal may yet catch it.
 	damping float64
 
@@ -79,7 +81,9 @@ type note struct {
 
 // follows reports whether a channel's controllers reach the note. A member
 // channel goes on to another note as soon as the key is lifted.
-func (n *note) follows(c *channel) bool { return n.manager == c || n.member == c && n.down }
+func (n *note) follows(c *channel) bool {
+	return !n.cutOff && (n.manager == c || n.member == c && n.down)
+}
 
 func (n *note) followMember() {
 	if n.member != nil && n.down {
@@ -97,7 +101,11 @@ func (n *note) expression() voice.Expression {
 	}
 }
 
-func (n *note) express() { n.voice.Express(n.expression()) }
+func (n *note) express() {
+	if !n.cutOff {
+		n.voice.Express(n.expression())
+	}
+}
 
 func (n *note) move(source voice.Source, position float64) {
 	n.voice.Move(source, position)

@@ -164,6 +164,19 @@ func (z *liveZone) setRotorSpeed(speed int) {
 	z.setCabinet(next)
 }
 
+// forgetRotorSpeed returns the cabinet to the patch's speed. See [liveZone.catchUp].
+func (z *liveZone) forgetRotorSpeed() {
+	if z.cabinet == nil || z.cabinet.latched == z.instrument.rotorSpeed() {
+		return
+	}
+	z.cabinet.latched = z.instrument.rotorSpeed()
+	for other := range z.synth.layout.zones {
+		if other.cabinet == z.cabinet {
+			other.behind, *other.touched = true, true
+		}
+	}
+}
+
 // releaseRotors ends any hold or brake.
 func (z *liveZone) releaseRotors() {
 	if z.cabinet != nil {

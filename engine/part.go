@@ -30,6 +30,7 @@ func (p *part) enter() {
 	*p.zone.touched = true
 	p.zone.catchUp()
 	p.joinConsole()
+	p.zone.shareSwell()
 	p.adoptRotorSwitches()
 	p.adoptControllers()
 }
@@ -127,7 +128,7 @@ func (p *part) displaceFor(fresh *note) {
 		if other == fresh || other.voice.Fading() || !p.owns(other) {
 			continue
 		}
-		again := other.is(fresh.heldKey)
+		again := other.zone == fresh.zone && other.is(fresh.heldKey)
 		fresh.caught = fresh.caught || again && other.caught
 		switch {
 		case alone && other.zone == fresh.zone, fresh.voice.Chokes(other.voice):

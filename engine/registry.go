@@ -107,6 +107,9 @@ func (r *registry) compile(zones []Zone) *layout {
 		}
 	}
 	next.setList, next.profile = r.setList, r.profile
+	for _, m := range r.profile.mappings {
+		next.inputs = max(next.inputs, m.input)
+	}
 	if r.band != nil {
 		next.backing = backingLayout{
 			band: r.band.synth, layout: r.band.compile(r.backing.Zones),

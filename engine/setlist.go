@@ -45,9 +45,28 @@ func (s *synth) chooseEntry(entry int) {
 	s.setList = setListState{entry: entry}
 	for _, z := range s.layout.entry(entry) {
 		z.forgetProfileMoves()
+		z.forgetRotorSpeed()
 	}
 	s.chooseNoPrograms()
+	for _, z := range s.layout.entry(entry) {
+		for p := range z.parts {
+			p.adoptRotorSwitches() // a later channel's leaving has ended any hold
+		}
+	}
+	s.leaveTailsAtTheirTempo()
 	s.followEntry()
+}
+
+// leaveTailsAtTheirTempo keeps the echoes of the sounds that have been left out of the next entry's tempo.
+func (s *synth) leaveTailsAtTheirTempo() {
+	for c := s.mixer.first; c != nil; c = c.next {
+		c.keepsTempo = true
+	}
+	for _, z := range s.zonesInPlay() {
+		if c := z.chain(); c != nil && c.awake {
+			s.mixer.wake(c, s.now)
+		}
+	}
 }
 
 // stepEntry stays at either end of the set list, except to return to it.

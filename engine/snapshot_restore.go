@@ -18,6 +18,7 @@ func (sn *Snapshot) applyTo(s *synth) {
 	}
 	sn.restoreZones(s.layout)
 	sn.enterUnknownZones(s)
+	s.followProfile(&profile{}) // the snapshot may have been taken under another
 	s.restoreClock(sn.clockBPM)
 }
 
