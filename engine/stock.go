@@ -7,9 +7,10 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/midi"
 )
 
-// ringingSounds is how many sounds that have been left can ring on, each through effects of its own.
-// Beyond that, the chain that has been left the longest takes a new zone's settings while it rings.
-const ringingSounds = 5
+// ringing is how many zones of the sounds that have been left can ring on, each through effects of its own, where a
+// sound has so many that are alike: those of five small sounds, or of two large ones. Beyond that, the oldest
+// tail takes a new zone's settings while it rings, and only after all tails does a held note.
+func ringing(zones int) int { return min(5*zones, max(2*zones, 6)) }
 
 // stocks are the chains that zones borrow, for each choice of effects. Only a few sounds of a set list
 // or a library play at once, and a chain for every zone would take hundreds of megabytes by the end of a night.
@@ -40,7 +41,7 @@ func (d *demand) chains() int {
 			always += zones
 		}
 	}
-	return min(d.zones, always+(1+ringingSounds)*inOneEntry+(midi.Channels+ringingSounds)*inOneProgram)
+	return min(d.zones, always+inOneEntry+ringing(inOneEntry)+midi.Channels*inOneProgram+ringing(inOneProgram))
 }
 
 // restock returns enough chains for the zones that borrow, beginning with those that there are.

@@ -63,7 +63,7 @@ func (g *gig) playEachEntry(entries byte) {
 }
 
 func TestASetListOf100SetupsStaysUnder200MB(t *testing.T) {
-	const entries, zones, limitMB = 100, 4, 200
+	const entries, zones, limitMB = 100, 8, 200
 	s := newStage(t)
 	s.writeLongSetList(entries, zones)
 	for _, run := range []struct{ take, flags, starts string }{

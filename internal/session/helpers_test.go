@@ -152,7 +152,7 @@ func (r *rig) item(name string) Item {
 	r.t.Helper()
 	entry, err := library.Find(name)
 	must(r.t, err)
-	return readItem(entry)
+	return readItem(entry, performance.NewSoundReader())
 }
 
 func (r *rig) choose(name string) engine.ZoneID {

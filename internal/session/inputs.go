@@ -1,10 +1,13 @@
 package session
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance"
 )
 
 // everyInput is the Inputs of an event that came through no port.
@@ -43,6 +46,20 @@ func (s *Session) afterUpdate(call func()) {
 		}
 		call()
 	})
+}
+
+// warnOfAbsentInputs is for the start. It leaves out the sounds that only a program change would bring.
+func (s *Session) warnOfAbsentInputs() {
+	atHand := s.performance
+	atHand.Zones = slices.DeleteFunc(slices.Clone(atHand.Zones), func(z performance.Zone) bool {
+		return !z.Home && !isPart(z) && len(z.Entries) == 0
+	})
+	ports := s.inputs.Names()
+	for _, part := range atHand.Inputs() {
+		if !slices.ContainsFunc(ports, func(port string) bool { return performance.Inputs{part}.Of(port) != 0 }) {
+			s.Notify(fmt.Sprintf("No MIDI input has %q in its name, so the zones and controls for it wait until one is plugged in.", part))
+		}
+	}
 }
 
 // receive plays an event from a MIDI input.

@@ -30,24 +30,25 @@ type Item struct {
 // ReadLibrary returns the user's sounds, and then the factory's. It waits for the disk.
 func ReadLibrary() []Item {
 	var own, factory []Item
+	reader := performance.NewSoundReader()
 	for _, entry := range library.List() {
 		if entry.Path != "" {
-			own = append(own, readItem(entry))
+			own = append(own, readItem(entry, reader))
 		} else {
-			factory = append(factory, readItem(entry))
+			factory = append(factory, readItem(entry, reader))
 		}
 	}
 	return slices.Concat(own, factory)
 }
 
-func readItem(entry library.Entry) Item {
+func readItem(entry library.Entry, reader performance.SoundReader) Item {
 	item := Item{Entry: entry, Empty: entry.IsEmpty()}
 	if item.text, item.Err = entry.Text(); item.Err != nil {
 		return item
 	}
 	if item.IsSetup = stagefile.KindOf([]byte(item.text)) == stagefile.KindSetup; item.IsSetup {
 		item.setup = new(performance.Sound)
-		*item.setup, item.Err = performance.ReadSound(entry, nil)
+		*item.setup, item.Err = reader.Read(entry)
 	}
 	sound, err := item.sound()
 	switch {

@@ -120,6 +120,7 @@ control.b = {source = 21, target = "pan", input = "UPPER"}`)
 	r.expect(true, "pan=1", "level=0.5")
 	r.play(knob(20, 0))
 	r.expect(true, "level=0")
+	r.expectNotices(1, `No MIDI input has "lower" in its name`)
 }
 
 // Whatever it did meanwhile would stay, since the knob does nothing else from then on.

@@ -119,6 +119,7 @@ func (s *Session) Start(ctx context.Context) error {
 		_, _ = s.recorder.Stop() // it has had no sound
 		return err
 	}
+	s.warnOfAbsentInputs()
 	s.files.start()
 	go s.toHost.run(ctx, s.reported)
 	go s.toDisk.run(ctx, nil)
