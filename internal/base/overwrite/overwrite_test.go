@@ -59,8 +59,8 @@ func TestAnOutputThatNoFlagDeclaredIsStillKeptOffTheInputs(t *testing.T) {
 // Nor is a folder whose name ends in "test".
 var systemCode = []string{
 	"internal/base/text", "internal/base/atomicfile", // which do the asking
-	"audioout", "midiin",
-	"patch/internal/reference", "patches/internal", "scripts", "build", "dist",
+	"audioout", "midiin", "internal/session/recall",
+	"patch/internal/reference", "scripts", "build", "dist",
 }
 
 func TestNoCodeOpensAUsersFileBehindTheGuardsBack(t *testing.T) {

@@ -9,11 +9,12 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 const (
-	maxFileBytes = 64 << 20 // packed or not; twice the limit of a performance
+	maxFileBytes = 192 << 20 // packed or not; twice the limit of a performance
 	// draftName is always the same, so that power cuts leave no heap of drafts.
 	draftName = "draft"
 )
@@ -38,7 +39,7 @@ func readFile(path string) ([]byte, error) {
 // writeFile replaces a file all at once, and returns when the file and its name would outlast
 // a power cut. It leaves a file alone that holds the data already. The caller has the folder's lock.
 //
-// Package atomicfile is for the user's files: it waits for the reader of a FIFO, and syncs no folder.
+// Package atomicfile is for the user's files: it waits for the reader of a FIFO.
 func writeFile(path string, data []byte) error {
 	if there, err := readFile(path); err == nil && bytes.Equal(there, data) {
 		return nil
@@ -54,7 +55,7 @@ func writeFile(path string, data []byte) error {
 		_ = os.Remove(draft)
 		return err
 	}
-	syncFolder(folder)
+	_ = atomicfile.SyncFolder(folder) // not every system can
 	return nil
 }
 
@@ -73,14 +74,6 @@ func pack(data []byte) []byte {
 	_, _ = packer.Write(data)
 	_ = packer.Close()
 	return packed.Bytes()
-}
-
-// syncFolder makes the names in a folder last, on the systems that can.
-func syncFolder(path string) {
-	if folder, err := os.Open(path); err == nil {
-		_ = folder.Sync()
-		_ = folder.Close()
-	}
 }
 
 // basesIn names the bases in a folder.

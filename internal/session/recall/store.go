@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
 
@@ -64,7 +65,7 @@ func (s *store) claim() (err error) {
 	if err := os.MkdirAll(s.folder, 0o700); err != nil {
 		return err
 	}
-	syncFolder(filepath.Dir(s.folder))
+	_ = atomicfile.SyncFolder(filepath.Dir(s.folder))
 	if s.lock, err = lock(s.folder); err != nil {
 		return err
 	}

@@ -32,18 +32,15 @@ func (d *diskFile) replace(contents []byte) error {
 	if err := d.close(); err != nil { // Windows cannot replace a file that is open
 		return err
 	}
-	err := atomicfile.Write(d.path, contents)
-	if err != nil {
-		return err
-	}
-	if d.File, err = os.OpenFile(d.path, os.O_WRONLY, 0); err != nil {
+	var err error
+	if d.File, err = atomicfile.Begin(d.path, contents); err != nil {
 		return err
 	}
 	if d.own, err = d.Stat(); err != nil {
 		return err
 	}
 	file, folder := d.File, filepath.Dir(d.path)
-	return d.patiently(func() error { return errors.Join(syncData(file), syncFolder(folder)) })
+	return d.patiently(func() error { return errors.Join(syncData(file), atomicfile.SyncFolder(folder)) })
 }
 
 func (d *diskFile) sync() error {
@@ -73,14 +70,6 @@ func (d *diskFile) patiently(sync func() error) error {
 			}
 		}
 	}
-}
-
-func syncFolder(path string) error {
-	folder, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(folder.Sync(), folder.Close())
 }
 
 func (d *diskFile) close() error {
