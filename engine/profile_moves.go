@@ -105,7 +105,7 @@ func (s *synth) moveProfileKey(i int, k stroke, source uint16) {
 		t := &z.instrument.targets[place]
 		if !decided {
 			value, moves = k.valueAfter(z.heardValue(t), t.whole)
-			decided = k.toggle // so that the zones go the same way
+			decided = k.toggle // the first zone decides a toggle, so that all go the same way
 		}
 		switch {
 		case !moves:
