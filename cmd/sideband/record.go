@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/session/record"
 )
@@ -25,7 +26,7 @@ func (f *recordFlags) add(flags *pflag.FlagSet) {
 func (f *recordFlags) files() (files record.Files) {
 	for _, path := range f.paths {
 		chosen := &files.WAV
-		if record.IsMIDI(path) {
+		if library.IsSongName(path) {
 			chosen = &files.MIDI
 		}
 		if *chosen != "" && *chosen != path {

@@ -13,9 +13,6 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-// switchOn is the lowest value at which MIDI counts a controller as pressed.
-const switchOn = 64
-
 // learning is a key or an action that waits for a knob or a switch.
 type learning struct {
 	zone    engine.ZoneID // whose patch learns, or 0 for the profile
@@ -66,7 +63,7 @@ func (v *View) offerToLearn(event engine.Event) (taken bool) {
 		return false
 	}
 	isSwitch := record.AnswersToPress(l.target) && midi.Kind(event.Status) == midi.Control
-	if isSwitch && event.Data2 < switchOn {
+	if isSwitch && !midi.IsDown(event.Data2) {
 		return event.Data2 > 0 // a pedal on its way down must not be left half way there, and one that was down must come up
 	}
 	if !v.learning.CompareAndSwap(l, nil) {
@@ -110,7 +107,7 @@ func (v *View) continuesLearnedPress(event engine.Event) bool {
 	if press == nil || event.Status != press.Status || event.Data1 != press.Data1 {
 		return false
 	}
-	if event.Data2 < switchOn || event.Data2 == press.Data2 {
+	if !midi.IsDown(event.Data2) || event.Data2 == press.Data2 {
 		v.learnedPress.Store(nil)
 		return false
 	}

@@ -116,7 +116,7 @@ func (e Entry) isSound() bool {
 	return kind == stagefile.KindPatch || kind == stagefile.KindSetup
 }
 
-// IsSongName reports whether play takes an argument for a MIDI file, and so not for a patch.
+// IsSongName reports whether a name ends as a MIDI file's does, and so is neither a patch nor a WAV file.
 func IsSongName(name string) bool {
 	lower := strings.ToLower(name)
 	return strings.HasSuffix(lower, ".mid") || strings.HasSuffix(lower, ".midi")

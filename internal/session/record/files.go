@@ -16,12 +16,6 @@ import (
 // Files names the files of a take. Either may be "".
 type Files struct{ WAV, MIDI string }
 
-// IsMIDI reports whether a path's ending asks for a MIDI file.
-func IsMIDI(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".mid" || extension == ".midi"
-}
-
 // FreshFiles returns two names that differ only in their endings, and that no file has. They are in
 // the current folder or, where that cannot be written, in the home folder.
 func FreshFiles(now time.Time) Files {
