@@ -82,6 +82,7 @@ func TestTwoThousandPatchesTriedInTurnLeaveNothingBehind(t *testing.T) {
 	for i := range count {
 		writeUserPatch(t, fmt.Sprintf("p%04d", i), fmt.Sprintf("[reverb]\ndecay = %g\n[echo]\ntime = %g", 1+float64(i)/count, 0.1+float64(i)/count))
 	}
+	r.lookAtFiles() // so that what the session keeps of each file is there before the first measurement
 	zones, items := len(r.State().Zones), ReadLibrary()
 	r.expectFlat(count/4, count, func(round int) {
 		_, err := r.Choose(items[round])
