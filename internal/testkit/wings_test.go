@@ -84,7 +84,7 @@ func fileFaults(tree fs.FS, name string) (faults []string, err error) {
 // isSkipped is true of the folders that hold no code of the program: Go's own exceptions, and what make writes.
 func isSkipped(folder string) bool {
 	name := path.Base(folder)
-	return name == "testdata" || name != "." && strings.HasPrefix(name, ".") || folder == "build" || folder == "dist"
+	return name == "testdata" || name == "node_modules" || name != "." && strings.HasPrefix(name, ".") || folder == "build" || folder == "dist"
 }
 
 func layoutFaults(t *testing.T, tree fs.FS) (faults []string) {

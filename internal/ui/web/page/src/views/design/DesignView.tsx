@@ -1,0 +1,3 @@
+export function DesignView() {
+  return null;
+}

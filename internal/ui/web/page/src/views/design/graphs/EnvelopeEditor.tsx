@@ -1,0 +1,3 @@
+export function EnvelopeEditor() {
+  return null;
+}

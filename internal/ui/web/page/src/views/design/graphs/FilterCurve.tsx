@@ -1,0 +1,3 @@
+export function FilterCurve() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function LfoShape() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function MatchButton() {
+  return null;
+}

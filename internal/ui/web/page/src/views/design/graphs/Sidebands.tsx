@@ -1,0 +1,3 @@
+export function Sidebands() {
+  return null;
+}

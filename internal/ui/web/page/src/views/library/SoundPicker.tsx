@@ -1,0 +1,3 @@
+export function SoundPicker() {
+  return null;
+}

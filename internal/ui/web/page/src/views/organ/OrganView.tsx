@@ -1,0 +1,3 @@
+export function OrganView() {
+  return null;
+}

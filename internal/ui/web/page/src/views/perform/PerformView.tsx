@@ -1,0 +1,3 @@
+export function PerformView() {
+  return null;
+}
