@@ -66,7 +66,7 @@ func rootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SuggestionsMinimumDistance = 2
 	root.Args = patchOrMistypedCommand
-	root.AddCommand(playCommand(), renderCommand(), demoCommand(), patchesCommand(),
+	root.AddCommand(playCommand(), editCommand(), renderCommand(), demoCommand(), patchesCommand(),
 		checkCommand(), analyzeCommand(), matchCommand(), devicesCommand(), audioProcessCommand(), manualCommand())
 	addCompletion(root)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {

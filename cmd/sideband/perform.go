@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -14,6 +15,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/panel"
+	"github.com/sideband-synth/sideband/internal/ui/web"
 )
 
 const minBufferFrames, maxBufferFrames = 16, 16384
@@ -25,6 +27,7 @@ type deviceFlags struct {
 	panel   panelFlags
 	verbose bool
 	record  recordFlags
+	editor  editorFlags
 }
 
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
@@ -56,6 +59,8 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 			config.Noise = messages
 		}
 	}
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
 	s := session.New(config)
 	news := s.Subscribe(interests)
 	if err := f.record.start(s); err != nil {
@@ -68,6 +73,15 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 		return withDeviceAdvice(err)
 	}
 	messages.session.Store(s)
+	if f.editor.wanted || f.editor.listen != "" {
+		listener, err := web.Listen(cmp.Or(f.editor.listen, "127.0.0.1:0"))
+		if err != nil {
+			s.Close()
+			return err
+		}
+		defer web.Serve(listener, s, quit).Close()
+		say("Editor: %s", listener.URL())
+	}
 	shown := show(ctx, s, news)
 	s.Close()
 	return errors.Join(shown, finish(s, news))

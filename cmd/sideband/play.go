@@ -51,6 +51,7 @@ func (f *playFlags) command() *cobra.Command {
 	f.device.record.add(flags)
 	f.device.add(flags)
 	flags.BoolVar(&f.device.wait, "wait", false, "wait for an audio device that is not there yet")
+	flags.Var(word(&f.device.editor.listen, "ADDRESS:PORT"), "listen", "serve the editor there")
 	f.recall.add(flags)
 	f.sound.addPatching(flags)
 	f.sound.addEngine(flags)

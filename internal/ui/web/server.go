@@ -1,0 +1,100 @@
+package web
+
+import (
+	"context"
+	"io"
+	"log"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+)
+
+const (
+	maxHeaderBytes = 64 << 10 // a browser also sends the cookies of every other program on this host
+	requestTimeout = 20 * time.Second
+	idleTimeout    = 30 * time.Second
+	// farewellTimeout is how long the program's end waits for pages to hear of it.
+	farewellTimeout = 300 * time.Millisecond
+)
+
+// A Server serves the editor of one session. Any goroutine may call its methods.
+type Server struct {
+	session  *session.Session
+	listener *Listener
+	router   *router
+	http     *http.Server
+	uploads  chan struct{} // has an element for each upload under way
+
+	// closing ends when Close is called.
+	closing context.Context
+	stop    context.CancelFunc
+	sockets sync.WaitGroup
+
+	mu     sync.Mutex
+	pages  int
+	lastID int
+}
+
+// Serve answers on a listener until Close. The session must have started. A page's Quit calls quit, which must not wait.
+func Serve(l *Listener, s *session.Session, quit func()) *Server {
+	r := routerFor(s)
+	onAction(r, protocol.Quit, inTurn, func(*client, protocol.None) error {
+		quit()
+		return nil
+	})
+	return serve(l, s, r)
+}
+
+func serve(l *Listener, s *session.Session, r *router) *Server {
+	server := &Server{session: s, listener: l, router: r, uploads: make(chan struct{}, maxUploads)}
+	server.closing, server.stop = context.WithCancel(context.Background())
+	server.http = &http.Server{
+		Handler:        http.HandlerFunc(server.answer),
+		MaxHeaderBytes: maxHeaderBytes, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout, IdleTimeout: idleTimeout,
+		ErrorLog:    log.New(io.Discard, "", 0), // it would write over the panel
+		BaseContext: func(net.Listener) context.Context { return server.closing },
+	}
+	go func() { _ = server.http.Serve(l.tcp) }() // it fails only once it is closed
+	return server
+}
+
+// Close tells the pages that the program is ending, and stops listening.
+func (s *Server) Close() {
+	s.mu.Lock()
+	s.stop()
+	s.mu.Unlock()
+	_ = s.http.Close()
+	told := make(chan struct{})
+	go func() {
+		s.sockets.Wait()
+		close(told)
+	}()
+	select {
+	case <-told:
+	case <-time.After(farewellTimeout):
+	}
+}
+
+// admitPage returns a new page's ID, unless there is no room. The caller must then call releasePage.
+func (s *Server) admitPage() (id int, ok bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.pages == maxPages || s.closing.Err() != nil {
+		return 0, false
+	}
+	s.pages++
+	s.lastID++
+	s.sockets.Add(1)
+	return s.lastID, true
+}
+
+func (s *Server) releasePage() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.pages--
+	s.sockets.Done()
+}

@@ -1,0 +1,115 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/coder/websocket"
+
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+)
+
+const (
+	maxPages = 16
+	// A page that takes patience to read a message, or to answer a ping, is taken to have gone.
+	patience     = 10 * time.Second
+	pingInterval = time.Second
+)
+
+// A socket carries one page's requests and what it is sent. It has a goroutine that reads, one that runs the
+// commands in turn, one that writes and one that pings. Those wait for their own page, and nothing else waits for them.
+type socket struct {
+	conn   *websocket.Conn
+	router *router
+	client *client
+	// open ends when nothing more can be sent. The client's context ends later, once its commands have run.
+	open   context.Context
+	hangUp context.CancelFunc
+
+	turns   chan protocol.Request
+	asides  chan struct{} // has an element for each such command under way
+	answers chan protocol.Message
+	stale   chan struct{} // a command has run since the topics were worked out
+	watched atomic.Pointer[[]string]
+}
+
+func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
+	id, ok := s.admitPage()
+	if !ok {
+		http.Error(w, "Too many pages of the editor are open. Close one.", http.StatusServiceUnavailable)
+		return
+	}
+	defer s.releasePage()
+	conn, err := websocket.Accept(w, r, nil)
+	if err != nil {
+		return // Accept has answered
+	}
+	conn.SetReadLimit(maxRequestBytes)
+	defer func() { _ = conn.CloseNow() }()
+
+	present, leave := context.WithCancel(context.Background())
+	defer leave()
+	c := &client{id: id, ctx: present, session: s.session, view: s.session.Subscribe(session.EditNotices)}
+	defer c.view.Close()
+	c.shown.Store(new(protocol.Shown))
+
+	k := &socket{
+		conn: conn, router: s.router, client: c,
+		turns: make(chan protocol.Request, maxQueued), asides: make(chan struct{}, maxAsides),
+		answers: make(chan protocol.Message, maxQueued), stale: make(chan struct{}, 1),
+	}
+	k.watched.Store(new([]string))
+	k.run(s.closing.Done())
+}
+
+// run returns when the page has gone, and all that it asked for in turn has been done.
+func (k *socket) run(closing <-chan struct{}) {
+	k.open, k.hangUp = context.WithCancel(context.Background())
+	var running sync.WaitGroup
+	running.Go(k.runTurns)
+	for _, loop := range []func(){k.read, k.ping, func() { k.write(closing) }} {
+		running.Go(func() {
+			defer k.hangUp()
+			loop()
+		})
+	}
+	running.Wait()
+}
+
+// ping finds out that a tablet has left the network, which closes nothing, so that its keys are let go.
+func (k *socket) ping() {
+	for k.pause(pingInterval) {
+		ctx, cancel := context.WithTimeout(k.open, patience)
+		err := k.conn.Ping(ctx)
+		cancel()
+		if err != nil {
+			return
+		}
+	}
+}
+
+// pause reports whether the socket is still open after a while.
+func (k *socket) pause(while time.Duration) bool {
+	select {
+	case <-time.After(while):
+		return true
+	case <-k.open.Done():
+		return false
+	}
+}
+
+// recovering turns a panic into an error, so that a fault in the editor does not end a performance.
+func recovering(name string, run func() (json.RawMessage, error)) (result json.RawMessage, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("%s failed through a fault in Sideband: %v", name, fault)
+		}
+	}()
+	return run()
+}
