@@ -17,6 +17,12 @@ func (s *Session) Choose(item Item) (engine.ZoneID, error) {
 	if err != nil {
 		return 0, err
 	}
+	s.playZone(id)
+	return id, nil
+}
+
+// playZone is Choose for a sound that the performance has.
+func (s *Session) playZone(id engine.ZoneID) {
 	// The engine forgets a zone's moves when it loses its place or is chosen again.
 	s.commit(s.draftsOf(slices.DeleteFunc(slices.Clone(s.performance.Zones), isPart))...)
 	if current, _ := s.performance.Zone(s.current); !isPart(current) {
@@ -31,7 +37,6 @@ func (s *Session) Choose(item Item) (engine.ZoneID, error) {
 		s.toHost.add(s.host.ForgetPrograms)
 	}
 	s.publish()
-	return id, nil
 }
 
 // zoneFor returns an item's first zone. It adds the item's sound if the performance lacks it.
@@ -46,6 +51,11 @@ func (s *Session) zoneFor(item Item) (engine.ZoneID, error) {
 	if err != nil {
 		return 0, err
 	}
+	return s.addOnTrial(sound)
+}
+
+// addOnTrial adds a sound that has no place yet, and returns its first zone.
+func (s *Session) addOnTrial(sound performance.Sound) (engine.ZoneID, error) {
 	next, ids := s.performance.AddSound(sound)
 	if sound.IsSetup() { // which may name one input too many
 		if err := next.WithHome(ids[0]).Validate(); err != nil {

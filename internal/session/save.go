@@ -124,7 +124,7 @@ func (plan SavePlan) named(p *patch.Patch) (*patch.Patch, error) {
 	if plan.name == "" {
 		return p, nil
 	}
-	return p.With("name=" + plan.name)
+	return withName(p, plan.name)
 }
 
 // Save writes a zone as it is heard, and has it follow that file from now on. It

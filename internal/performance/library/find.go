@@ -21,6 +21,18 @@ func Find(name string) (Entry, error) {
 	return new(Finder).find(Entry{Name: name, Path: name, given: true})
 }
 
+// FindListed is Find for a name from a page or an imported file. It finds only the
+// factory's sounds and those in the user's folder, and never takes the name for a path.
+func FindListed(name string) (Entry, error) {
+	if IsPath(name) {
+		return Entry{}, fmt.Errorf("%q is a path; name a sound in the library", text.Printable(name))
+	}
+	if entry, ok := new(Finder).listedAs(name); ok {
+		return entry, nil
+	}
+	return Entry{}, fmt.Errorf("the library has no sound named %q", text.Printable(name))
+}
+
 // A Finder looks for many sounds, and lists the user's folder only once. The zero value is ready.
 type Finder struct {
 	own    []Entry
@@ -46,15 +58,8 @@ func (f *Finder) find(file Entry) (Entry, error) {
 	if IsPath(file.Name) {
 		return file, nil
 	}
-	if !f.listed {
-		f.own, f.listed = userEntries(), true
-	}
-	factory, inFactory := file.Factory()
-	if entry, ok := lookUp(f.own, file.Name); ok && (!inFactory || entry.isSound()) {
+	if entry, ok := f.listedAs(file.Name); ok {
 		return entry, nil
-	}
-	if inFactory {
-		return factory, nil
 	}
 	if IsFile(file.Path) {
 		return file, nil
@@ -70,6 +75,18 @@ func (f *Finder) find(file Entry) (Entry, error) {
 		advice = fmt.Sprintf("did you mean %q? %s", nearest, advice)
 	}
 	return Entry{}, fmt.Errorf("%w %q; %s", ErrUnknown, file.Name, advice)
+}
+
+// listedAs looks in the user's folder, and then among the factory's sounds.
+func (f *Finder) listedAs(name string) (Entry, bool) {
+	if !f.listed {
+		f.own, f.listed = userEntries(), true
+	}
+	factory, inFactory := Entry{Name: name}.Factory()
+	if entry, ok := lookUp(f.own, name); ok && (!inFactory || entry.isSound()) {
+		return entry, true
+	}
+	return factory, inFactory
 }
 
 // lookUp prefers the entry that has a name in the same letter case.
