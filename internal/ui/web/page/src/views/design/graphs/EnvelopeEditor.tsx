@@ -1,3 +1,3 @@
-export function EnvelopeEditor() {
-  return null;
+export function EnvelopeEditor({ of }: { of: "amp" | "index" | "filter" | "pitch" }) {
+  return <div data-envelope={of} />;
 }
