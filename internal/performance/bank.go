@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/patch"
 )
 
 // The bank may take up to half of what the encoding holds, so that no number of the player's files stops the start.
@@ -29,21 +31,21 @@ type program struct {
 	sound Sound
 }
 
-// ReadBank reads the library. Nothing in the player's folder makes it fail.
-func ReadBank() BankSounds {
+// ReadBank reads the library's entries, less those for which held has a patch, by path. Nothing in the player's folder makes it fail.
+func ReadBank(entries []library.Entry, held map[string]*patch.Patch) BankSounds {
 	r := newReader()
-	bank := r.bank()
+	bank := r.bank(entries, held)
 	bank.Warnings = r.warnings
 	return bank
 }
 
-func (r *reader) bank() (bank BankSounds) {
+func (r *reader) bank(entries []library.Entry, held map[string]*patch.Patch) (bank BankSounds) {
 	zones, layers := 0, 0
 	warned := map[string]bool{} // one broken patch breaks every setup that has it
 	untouched := newReader()
 	untouched.finder = library.FactoryFinder()
-	for _, entry := range library.List() {
-		sound, err := r.sound(entry)
+	for _, entry := range entries {
+		sound, err := r.soundUnlessHeld(entry, held[entry.Path])
 		if err != nil {
 			outcome := "cannot choose " + entry.Name
 			if factory, ok := entry.Factory(); ok {
@@ -65,6 +67,14 @@ func (r *reader) bank() (bank BankSounds) {
 		bank.programs = append(bank.programs, program{entry, sound})
 	}
 	return bank
+}
+
+func (r *reader) soundUnlessHeld(entry library.Entry, held *patch.Patch) (Sound, error) {
+	if held == nil {
+		return r.sound(entry)
+	}
+	origin := OriginOf(entry)
+	return Sound{Zones: []Zone{{Zone: engine.Zone{Patch: held}, Origin: origin}}, Origin: origin}, nil
 }
 
 func numberOf(entry library.Entry) string {

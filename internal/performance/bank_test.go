@@ -78,7 +78,7 @@ func TestABankReadAgainKeepsItsZonesAndRenumbersThem(t *testing.T) {
 	for _, name := range []string{"d.toml", "e.toml"} {
 		must(0, os.Remove(filepath.Join(must(library.UserFolder()), name)))
 	}
-	after := before.WithBank(ReadBank())
+	after := before.WithBank(ReadBank(library.List(), nil))
 	same := func(a, b Zone) bool { return a.ID == b.ID && a.Patch == b.Patch && len(a.Channels) == 0 }
 	for program := range 2 {
 		if was, now := zonesAt(before, 1, program), zonesAt(after, 1, program+1); len(was) != program+1 || !slices.EqualFunc(was, now, same) {
@@ -88,7 +88,7 @@ func TestABankReadAgainKeepsItsZonesAndRenumbersThem(t *testing.T) {
 	if home := after.Zones[0]; namesAt(after, 1, 0) != "a" || len(after.Zones) != len(before.Zones) || !home.Home || home.Programs != nil {
 		t.Errorf("got %d zones from %d, with %+v at home", len(after.Zones), len(before.Zones), home)
 	}
-	if song := load(t, Request{Bank: GeneralMIDI}); song.HasBank() || spell(song.WithBank(ReadBank())) != spell(song) {
+	if song := load(t, Request{Bank: GeneralMIDI}); song.HasBank() || spell(song.WithBank(ReadBank(library.List(), nil))) != spell(song) {
 		t.Error("General MIDI took the bank")
 	}
 }

@@ -167,7 +167,7 @@ func (l *loader) addSetList() error {
 func (l *loader) addBank() error {
 	if l.Bank == FactoryBank && l.SetList == "" {
 		var leftOut []string
-		l.p, leftOut = l.p.withBank(l.bank())
+		l.p, leftOut = l.p.withBank(l.bank(library.List(), nil))
 		l.warnings = append(l.warnings, leftOut...)
 	}
 	return nil

@@ -7,14 +7,23 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/patch"
 )
 
-// readBank returns nil where program changes do not choose from the library. It waits for the disk.
+// readBank returns nil where program changes do not choose from the library. It does not parse the user's
+// patches that have a program already, since those follow their files. It waits for the disk, whose lock the caller holds.
 func (s *Session) readBank() *performance.BankSounds {
-	if !s.published.Load().hasBank {
+	state := s.published.Load()
+	if !state.hasBank {
 		return nil
 	}
-	return new(performance.ReadBank())
+	held := map[string]*patch.Patch{}
+	for i := range state.Zones {
+		if z := &state.Zones[i]; z.Setup == 0 && len(z.Programs) > 0 && z.Origin.Path != "" && len(z.Origin.Settings) == 0 {
+			held[z.Origin.Path] = z.Saved
+		}
+	}
+	return new(performance.ReadBank(s.files.lister.List(), held))
 }
 
 // renumber gives every sound of the library its program, and returns the warnings about

@@ -25,7 +25,8 @@ const (
 // watchedFiles has each file that a session follows, once. The session's disk lock guards all but doubt.
 type watchedFiles struct {
 	byPath map[string]*watchedFile
-	folder stamp
+	lister library.Lister
+	folder library.Stamp
 	own    []string // the sounds in the user's folder
 
 	mu      sync.Mutex
@@ -71,11 +72,11 @@ func (w *watchedFiles) watch(path string) *watchedFile {
 // listOwn reads the user's folder again if it has changed.
 func (w *watchedFiles) listOwn() {
 	folder, err := library.UserFolder()
-	if err != nil || !w.folder.renew(folder) {
+	if err != nil || !w.folder.Renew(folder) {
 		return
 	}
 	w.own = nil
-	for _, entry := range library.List() {
+	for _, entry := range w.lister.List() {
 		if entry.Path != "" {
 			w.own = append(w.own, entry.Path)
 		}
@@ -102,7 +103,7 @@ func (w *watchedFiles) saved(state State, isSurvey bool) (saved []*watchedFile) 
 		w.survey(state)
 	}
 	for path, f := range w.byPath {
-		if (isSurvey && f.stamp.renew(path) || due[path] || f.changing()) && f.saved() {
+		if (isSurvey && f.stamp.Renew(path) || due[path] || f.changing()) && f.saved() {
 			saved = append(saved, f)
 		}
 	}

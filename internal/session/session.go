@@ -70,6 +70,8 @@ type Session struct {
 	disk  sync.Mutex
 	files watchedFiles
 
+	library libraryFiles
+
 	// mu guards the rest. It is never held while a file is read or written.
 	mu            sync.Mutex
 	performance   performance.Performance

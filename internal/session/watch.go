@@ -4,41 +4,17 @@ import (
 	"bytes"
 	"errors"
 	"io/fs"
-	"os"
-	"time"
 
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
-const (
-	maxFileBytes = 1 << 20
-	// coarsestClock is FAT's. Two saves within this time may leave a file with one date.
-	coarsestClock = 2 * time.Second
-)
-
-// A stamp tells, without reading a file or a folder, that it has not changed. The zero value knows nothing.
-type stamp struct{ info fs.FileInfo }
-
-// renew reports whether the path may have changed since the last call.
-func (st *stamp) renew(path string) (changed bool) {
-	info, err := os.Stat(path)
-	if err != nil {
-		st.info = nil
-		return true
-	}
-	old := st.info
-	st.info = info
-	if time.Since(info.ModTime()).Abs() < coarsestClock {
-		st.info = nil
-	}
-	return old == nil || !os.SameFile(old, info) || old.Size() != info.Size() ||
-		old.Mode() != info.Mode() || !old.ModTime().Equal(info.ModTime())
-}
+const maxFileBytes = 1 << 20
 
 // A watchedFile is a file that the performance follows. The session's disk lock guards it.
 type watchedFile struct {
 	path        string
-	stamp       stamp
+	stamp       library.Stamp
 	seen, tried []byte // the file at the last look, and when it last counted as saved
 	unreadable  error  // why the last look read nothing, or nil
 

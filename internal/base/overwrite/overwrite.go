@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"runtime"
-	"slices"
 	"strings"
 	"sync"
 )
@@ -36,6 +35,7 @@ var files struct {
 	sync.Mutex
 	guarded         bool
 	inputs, outputs []string
+	isInput         map[string]bool // so that a library of thousands is noted quickly
 }
 
 // Guard starts to keep track. Until then everything is allowed, so a program
@@ -47,12 +47,14 @@ func Guard(outputs ...string) {
 	files.Lock()
 	defer files.Unlock()
 	files.guarded, files.inputs, files.outputs = true, nil, outputs
+	files.isInput = map[string]bool{}
 }
 
 // Protect notes that path is read. It returns an *Error if that is one of the outputs.
 func Protect(path string) error {
 	files.Lock()
-	if files.guarded && !slices.Contains(files.inputs, path) {
+	if files.guarded && !files.isInput[path] {
+		files.isInput[path] = true
 		files.inputs = append(files.inputs, path)
 	}
 	outputs := files.outputs

@@ -80,7 +80,7 @@ func (f *Finder) find(file Entry) (Entry, error) {
 // listedAs looks in the user's folder, and then among the factory's sounds.
 func (f *Finder) listedAs(name string) (Entry, bool) {
 	if !f.listed {
-		f.own, f.listed = userEntries(), true
+		f.own, f.listed = UserFiles(), true
 	}
 	factory, inFactory := Entry{Name: name}.Factory()
 	if entry, ok := lookUp(f.own, name); ok && (!inFactory || entry.isSound()) {

@@ -40,7 +40,8 @@ func configFolder(name string) (string, error) {
 	return filepath.Join(config, "sideband", name), nil
 }
 
-func userEntries() []Entry { return filesIn(UserFolder) }
+// UserFiles lists the TOML files in the user's folder, whatever they hold.
+func UserFiles() []Entry { return filesIn(UserFolder) }
 
 // filesIn lists a folder's TOML files, less any pipe or device, by name in any letter case.
 func filesIn(locate func() (string, error)) (entries []Entry) {

@@ -55,11 +55,29 @@ func Factory() (entries []Entry) {
 // List returns the factory's patches and setups in program order, then the user's by name.
 // A user's sound with a factory name takes that one's place and number. A set list, a
 // profile, a pipe or a device in the user's folder is no sound.
-func List() []Entry {
+func List() []Entry { return new(Lister).List() }
+
+// A Lister lists the library again and again, and reads only the files that have changed.
+// The zero value is ready. One goroutine at a time may use it.
+type Lister struct{ files map[string]listedFile }
+
+type listedFile struct {
+	stamp   Stamp
+	isSound bool
+}
+
+// List is as the function [List].
+func (l *Lister) List() []Entry {
 	entries := Factory()
 	factory := len(entries)
-	for _, own := range userEntries() {
-		if !own.isSound() {
+	files := make(map[string]listedFile, len(l.files))
+	for _, own := range UserFiles() {
+		file := l.files[own.Path]
+		if file.stamp.Renew(own.Path) {
+			file.isSound = own.isSound()
+		}
+		files[own.Path] = file
+		if !file.isSound {
 			continue
 		}
 		if i := slices.IndexFunc(entries[:factory], named(own.Name)); i >= 0 {
@@ -68,5 +86,6 @@ func List() []Entry {
 			entries = append(entries, own.numbered(len(entries)-factory, userBank, laterUserBank))
 		}
 	}
+	l.files = files
 	return entries
 }

@@ -7,6 +7,7 @@ import (
 	"reflect"
 
 	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/folderlock"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
 
@@ -66,7 +67,9 @@ func (s *store) claim() (err error) {
 		return err
 	}
 	_ = atomicfile.SyncFolder(filepath.Dir(s.folder))
-	if s.lock, err = lock(s.folder); err != nil {
+	if s.lock, err = folderlock.Try(s.folder); errors.Is(err, folderlock.ErrHeld) {
+		return errInUse
+	} else if err != nil {
 		return err
 	}
 	for _, name := range append(basesIn(s.folder), headName) {
