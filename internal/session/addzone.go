@@ -37,7 +37,7 @@ func (s *Session) AddZone(id engine.ZoneID, patchName string) (engine.ZoneID, er
 		return 0, err
 	}
 	if inSetup {
-		err = s.takeEditedSetup(setup.ID, "", sound)
+		err = s.takeEditedSetup(setup.ID, gesture{}, sound, nil)
 	} else {
 		err = s.startSetup(id, setup.Setup, sound)
 	}

@@ -20,8 +20,9 @@ type draft struct {
 	id      engine.ZoneID
 	saved   *patch.Patch  // as it was loaded or last saved
 	moves   []engine.Move // what controllers have moved away from the zone's patch
-	history history
-	gesture gesture
+	movedAt moment        // when the player last changed them
+	// history has the versions as text, which is many times smaller than a parsed patch.
+	history history[string]
 	// fileName is what the first patch was parsed as. It names a version that has no name key.
 	fileName string
 
@@ -115,19 +116,31 @@ func (s *Session) setPatches(patches map[*draft]*patch.Patch) {
 func (s *Session) commit(drafts ...*draft) {
 	patches := map[*draft]*patch.Patch{}
 	for _, d := range drafts {
-		if d.differsFrom(d.patch, editsAmong(d.moves)) {
+		if d.hasLooseMoves() {
+			moved := d.marks()
 			s.remember(d, d.patch)
+			d.history.backdate(moved)
 			patches[d] = d.own
 		}
 	}
 	s.setPatches(patches)
 }
 
+// hasLooseMoves reports whether the player has moved a value that the zone's patch does not yet hold.
+func (d *draft) hasLooseMoves() bool { return d.differsFrom(d.patch, editsAmong(d.moves)) }
+
 // replaceSaved gives zones the patches that their files now make, and leaves what they had one undo away.
 func (s *Session) replaceSaved(patches map[*draft]*patch.Patch) {
 	s.commit(slices.Collect(maps.Keys(patches))...)
-	for d, fresh := range patches {
+	for d := range patches {
 		s.remember(d, d.patch)
+	}
+	s.takeSaved(patches)
+}
+
+// takeSaved is replaceSaved where another history has what the zones had.
+func (s *Session) takeSaved(patches map[*draft]*patch.Patch) {
+	for d, fresh := range patches {
 		d.saved = fresh
 	}
 	s.setPatches(patches)

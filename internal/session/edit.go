@@ -6,31 +6,29 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/patch"
 )
-
-// Steps of one key within gestureTime of each other are undone together.
-const gestureTime = 600 * time.Millisecond
-
-// A gesture is the key that was stepped last, and when. It is the zero value if the latest edit was no step.
-type gesture struct {
-	key string
-	at  time.Time
-}
-
-func (g gesture) goesOn(stepKey string, now time.Time) bool {
-	return stepKey != "" && stepKey == g.key && now.Sub(g.at) <= gestureTime
-}
 
 // ErrNoSteps is Step's error for a key whose value can only be typed.
 var ErrNoSteps = errors.New("that value can only be typed")
 
 // Set changes a zone by settings, as patch.With takes them. They are one step of undo.
 func (s *Session) Set(id engine.ZoneID, settings ...string) error {
-	return s.command(id, func(d *draft) error { return s.edit(d, "", settings...) })
+	return s.command(id, func(d *draft) error { return s.edit(d, gesture{}, settings...) })
+}
+
+// Drag is Set, except that all the settings of the drag that has a name are one step of undo, however long it
+// pauses. With the name "" they stand alone. What controllers had moved before it began is an earlier step.
+func (s *Session) Drag(id engine.ZoneID, name string, settings ...string) error {
+	return s.command(id, func(d *draft) error {
+		g := gesture{drag: name}
+		if _, goesOn := d.history.startOf(g); !goesOn {
+			s.commit(d)
+		}
+		return s.edit(d, g, settings...)
+	})
 }
 
 // Step moves a key of a zone some steps up or down from the value that is heard.
@@ -40,7 +38,7 @@ func (s *Session) Step(id engine.ZoneID, key string, steps int) error {
 		if !ok {
 			return ErrNoSteps
 		}
-		return s.edit(d, key, key+"="+value)
+		return s.edit(d, s.stepping(key), key+"="+value)
 	})
 }
 
@@ -65,17 +63,17 @@ func (s *Session) AddLayer(id engine.ZoneID, name string) (string, error) {
 		if len(layers) == 0 && name != "main" { // the top level stops sounding once there are layers
 			settings = slices.Insert(settings, 0, "layer.main.level=1")
 		}
-		return s.edit(d, "", settings...)
+		return s.edit(d, gesture{}, settings...)
 	})
 	return name, err
 }
 
-// edit applies settings to a zone. stepKey is the key that is being stepped, or "".
+// edit applies settings to a zone.
 //
 // The engine takes a key back from a controller only when the patch's value
 // changes. So the patch first gets the moved values of the keys that the settings
 // touch, and then the settings.
-func (s *Session) edit(d *draft, stepKey string, settings ...string) error {
+func (s *Session) edit(d *draft, g gesture, settings ...string) error {
 	old := d.patch
 	edited, err := old.With(settings...)
 	if err != nil {
@@ -94,11 +92,7 @@ func (s *Session) edit(d *draft, stepKey string, settings ...string) error {
 		s.setPatch(d, moved)
 	}
 	if !samePatch(edited, before) {
-		now := s.config.Clock()
-		if !d.gesture.goesOn(stepKey, now) {
-			s.remember(d, before)
-		}
-		d.gesture = gesture{stepKey, now}
+		s.record(d, g, before, settings)
 	}
 	s.setPatch(d, edited)
 	return nil

@@ -2,6 +2,7 @@ package session
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,10 +38,13 @@ func (f Field) Unset(p *patch.Patch) bool {
 	return f.Default == "" && !p.Has(f.Key) && p.Text(f.Key) == ""
 }
 
-// Number is the value as patch.Number gives it, except that a dormant switch is off.
+// Number is the value as patch.Number gives it, except that a dormant switch is off, and so is the type of a dormant filter.
 func (f Field) Number(p *patch.Patch) float64 {
 	if f.Kind == patch.KindSwitch && f.Dormant(p) {
 		return 0
+	}
+	if f.Param.Key == "filter.type" && f.Dormant(p) {
+		return float64(slices.Index(f.Choices, "off"))
 	}
 	return p.Number(f.Key)
 }
@@ -49,6 +53,9 @@ func (f Field) Number(p *patch.Patch) float64 {
 func (f Field) Text(p *patch.Patch) string {
 	if f.Kind == patch.KindSwitch {
 		return [...]string{"off", "on"}[int(f.Number(p))]
+	}
+	if f.Kind == patch.KindChoice {
+		return f.Choices[int(f.Number(p))]
 	}
 	return p.Text(f.Key)
 }

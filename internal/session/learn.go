@@ -156,7 +156,7 @@ func (v *View) Learn(id engine.ZoneID, key, source string) error {
 		low, high := f.KnobRange(f.Number(p))
 		settings = append(settings, control+".source="+source, control+".target="+key,
 			fmt.Sprintf("%s.range=[%s, %s]", control, formatNumber(low), formatNumber(high)))
-		if err := s.edit(d, "", settings...); err != nil {
+		if err := s.edit(d, gesture{}, settings...); err != nil {
 			return err
 		}
 		s.publish() // before the notice, which a view may act on

@@ -123,7 +123,7 @@ func TestTheUndoOfAllZonesTogetherIsBoundedAndAShortHistoryIsSpared(t *testing.T
 	}
 	kept := 0
 	for _, d := range r.drafts {
-		kept += len(strings.Join(d.history.versions, ""))
+		kept += bytesOf(d.history.past)
 	}
 	r.mu.Unlock()
 	if kept > maxUndoBytes || kept < maxUndoBytes/2 {

@@ -75,9 +75,12 @@ func (s *Session) takeMoves(zone *performance.Zone, d *draft, moves []engine.Mov
 	if d.differsFrom(p, gone) {
 		s.remember(d, d.own)
 		if len(zone.Entries) == 0 { // every step of a set list does it
-			s.notifyInterested(EditNotices, "MIDI has reset what you had moved in "+p.Name()+"; ctrl+z on that patch brings it back.")
+			s.notifyInterested(EditNotices, "MIDI has reset what you had moved in "+p.Name()+"; undo on that patch brings it back.")
 		}
 		delete(s.onTrial, soundOf(zone)) // the moves now live only in its history
+	}
+	if !slices.Equal(edits, editsAmong(d.moves)) {
+		d.movedAt = nextMoment()
 	}
 	d.moves = moves
 	d.refresh(p)

@@ -157,7 +157,7 @@ func (r *reloading) takePatches(fresh []Zone) error {
 
 // tellOfLostEdits says where they are undone, since a patch and its setup have a history each.
 func (r *reloading) tellOfLostEdits(sound soundID, name, where string) {
-	r.notifyInterested(EditNotices, "The file replaced your edits to "+name+"; ctrl+z on "+where+" brings them back.")
+	r.notifyInterested(EditNotices, "The file replaced your edits to "+name+"; undo on "+where+" brings them back.")
 	delete(r.onTrial, sound) // the edits now live only in its history
 }
 

@@ -72,12 +72,12 @@ func (r *reloading) remake(id performance.SetupID, sound performance.Sound, isOw
 		}
 		d := r.setups[id]
 		losesEdits := isOwnFile && d.edited
-		before, err := r.remakeSetup(setup, sound)
+		before, err := r.remakeSetupBy(r.replaceSaved, setup, sound)
 		if err != nil {
 			return err
 		}
 		if losesEdits = losesEdits || !before.Equal(setup.File); losesEdits {
-			r.tellOfLostEdits(soundID{setup: id}, setupName(setup), "the setup screen")
+			r.tellOfLostEdits(soundID{setup: id}, setupName(setup), "that setup")
 		}
 		if isOwnFile || losesEdits {
 			d.remember(before)

@@ -164,7 +164,8 @@ func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch
 		zone.Origin = performance.Origin{Path: plan.Path}
 		s.performance = s.performance.Replace(zone)
 	}
-	d.saved, d.gesture = written, gesture{}
+	d.saved = written
+	d.history.endGestures()
 	next := written
 	if !samePatch(zone.Patch, before) {
 		next, _ = plan.named(zone.Patch) // a name that suited one version suits any

@@ -154,20 +154,20 @@ func (s *Session) takeSetupSave(setup performance.Setup, d *setupDraft, before [
 	for i, saved := range sound.Zones {
 		zone, d := &zones[i], s.drafts[zones[i].ID]
 		zone.Name, zone.Origin = saved.Name, saved.Origin
-		d.saved, d.gesture = saved.Patch, gesture{}
+		d.saved = saved.Patch
+		d.history.endGestures()
 		patches[d] = zone.Patch
 		if samePatch(zone.Patch, before[i].Patch) {
 			patches[d] = saved.Patch
 		}
 	}
 	if !samePath(filepath.Dir(setup.Origin.Path), filepath.Dir(sound.Origin.Path)) {
-		for i, earlier := range d.history {
-			d.history[i] = withWholePaths(earlier, setup.Origin.Path)
-		}
+		d.history.rewrite(func(file stagefile.Setup) stagefile.Setup { return withWholePaths(file, setup.Origin.Path) })
 	}
 	setup.File, setup.Origin, setup.Nested = sound.Setup, sound.Origin, sound.Nested
 	s.performance = withSetup(withZones(s.performance, zones...), setup)
-	d.saved, d.gesture = setup.File, gesture{}
+	d.saved = setup.File
+	d.history.endGestures()
 	d.refresh(setup.File)
 	s.setPatches(patches)
 	s.updateHost()

@@ -18,13 +18,13 @@ import (
 // EditSetup changes a setup by settings, as stagefile.Setup's With takes them. They
 // are one step of undo. It waits for the disk.
 func (s *Session) EditSetup(id performance.SetupID, settings ...string) error {
-	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) { return file.With(settings...) })
+	return s.editSetup(id, gesture{}, func(file stagefile.Setup) (stagefile.Setup, error) { return file.With(settings...) })
 }
 
 // StepZone moves one of stagefile.ZoneKeys some steps up or down, in a zone of a setup's file. An end
 // of a range is stepped as "keys.low" or "keys.high", and so are the velocities'. It waits for the disk.
 func (s *Session) StepZone(id performance.SetupID, zoneName, key string, steps int) error {
-	return s.editSetup(id, zoneName+"."+key, func(file stagefile.Setup) (stagefile.Setup, error) {
+	return s.editSetup(id, s.stepping(zoneName+"."+key), func(file stagefile.Setup) (stagefile.Setup, error) {
 		zone, err := writtenZone(file, zoneName)
 		if err != nil {
 			return file, err
@@ -39,7 +39,7 @@ func (s *Session) StepZone(id performance.SetupID, zoneName, key string, steps i
 
 // SetZoneSound gives a zone of a setup's file another sound, named as on the command line. It waits for the disk.
 func (s *Session) SetZoneSound(id performance.SetupID, zoneName, sound string) error {
-	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) {
+	return s.editSetup(id, gesture{}, func(file stagefile.Setup) (stagefile.Setup, error) {
 		setup, _ := s.published.Load().Setup(id)
 		reference, err := findReference(sound, setup.Origin.Path)
 		if err != nil {
@@ -51,7 +51,7 @@ func (s *Session) SetZoneSound(id performance.SetupID, zoneName, sound string) e
 
 // RemoveZone takes a zone out of a setup's file. It waits for the disk.
 func (s *Session) RemoveZone(id performance.SetupID, zoneName string) error {
-	return s.editSetup(id, "", func(file stagefile.Setup) (stagefile.Setup, error) {
+	return s.editSetup(id, gesture{}, func(file stagefile.Setup) (stagefile.Setup, error) {
 		zone, err := writtenZone(file, zoneName)
 		switch {
 		case err != nil:
@@ -64,36 +64,40 @@ func (s *Session) RemoveZone(id performance.SetupID, zoneName string) error {
 }
 
 // UndoSetup takes back a setup's last edit or reload, with the edits of any zone that went then. It waits for the disk.
-func (s *Session) UndoSetup(id performance.SetupID) error {
+func (s *Session) UndoSetup(id performance.SetupID) error { return s.travelSetup(id, back) }
+
+func (s *Session) travelSetup(id performance.SetupID, way direction) error {
 	s.disk.Lock()
 	defer s.disk.Unlock()
-	var earlier stagefile.Setup
+	var other stagefile.Setup
 	var origin performance.Origin
 	err := s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
-		if len(d.history) == 0 {
-			return ErrNothingToUndo
+		file, ok := d.history.peek(way)
+		if !ok {
+			return way.errNothing()
 		}
-		earlier, origin = d.history[len(d.history)-1], setup.Origin
+		other, origin = file, setup.Origin
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	sound, err := performance.ResolveSetup(earlier, origin)
+	sound, err := performance.ResolveSetup(other, origin)
 	if err != nil {
 		return err
 	}
 	return s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
-		if _, err := s.remakeSetup(setup, sound); err != nil {
+		present, err := s.remakeSetup(setup, sound)
+		if err != nil {
 			return err
 		}
-		d.history, d.gesture = d.history[:len(d.history)-1], gesture{}
+		d.history.travel(way, present)
 		return nil
 	})
 }
 
-// editSetup plays another version of a setup's file. stepKey is the key that is being stepped, or "".
-func (s *Session) editSetup(id performance.SetupID, stepKey string, change func(stagefile.Setup) (stagefile.Setup, error)) error {
+// editSetup plays another version of a setup's file. change may be called again, for another version.
+func (s *Session) editSetup(id performance.SetupID, g gesture, change func(stagefile.Setup) (stagefile.Setup, error)) error {
 	s.disk.Lock()
 	defer s.disk.Unlock()
 	setup, ok := s.published.Load().Setup(id)
@@ -108,20 +112,21 @@ func (s *Session) editSetup(id performance.SetupID, stepKey string, change func(
 	if err != nil {
 		return err
 	}
-	return s.takeEditedSetup(id, stepKey, sound)
+	return s.takeEditedSetup(id, g, sound, func(later stagefile.Setup) stagefile.Setup {
+		if changed, err := change(later); err == nil {
+			return changed
+		}
+		return later
+	})
 }
 
-func (s *Session) takeEditedSetup(id performance.SetupID, stepKey string, sound performance.Sound) error {
+func (s *Session) takeEditedSetup(id performance.SetupID, g gesture, sound performance.Sound, replay func(stagefile.Setup) stagefile.Setup) error {
 	return s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
 		before, err := s.remakeSetup(setup, sound)
 		if err != nil {
 			return err
 		}
-		now := s.config.Clock()
-		if !d.gesture.goesOn(stepKey, now) {
-			d.remember(before)
-		}
-		d.gesture = gesture{stepKey, now}
+		d.history.record(g, before, replay)
 		return nil
 	})
 }

@@ -14,9 +14,8 @@ var ErrNoSetup = errors.New("that setup is no longer in use")
 
 // A setupDraft is what the session knows about a setup besides what the performance holds.
 type setupDraft struct {
-	saved   stagefile.Setup   // as it was loaded or last saved
-	history []stagefile.Setup // oldest first
-	gesture gesture
+	saved   stagefile.Setup // as it was loaded or last saved
+	history history[stagefile.Setup]
 
 	// refresh works these out.
 	edited   bool // the setup's file differs from saved; its zones have marks of their own
@@ -30,13 +29,7 @@ func (d *setupDraft) refresh(file stagefile.Setup) {
 }
 
 // remember makes a file what the next undo returns to.
-func (d *setupDraft) remember(file stagefile.Setup) {
-	d.gesture = gesture{}
-	d.history = append(d.history, file)
-	if len(d.history) > maxUndoSteps {
-		d.history = slices.Delete(d.history, 0, 1)
-	}
-}
+func (d *setupDraft) remember(file stagefile.Setup) { d.history.remember(file) }
 
 // setupCommand runs one command on a setup, and shows the result to the views.
 func (s *Session) setupCommand(id performance.SetupID, run func(performance.Setup, *setupDraft) error) error {
@@ -53,6 +46,11 @@ func (s *Session) setupCommand(id performance.SetupID, run func(performance.Setu
 // remakeSetup plays a setup as it has been read anew. A zone that has the same name and patch as before plays on,
 // and keeps its edits unless its set has changed. It returns the file as it was, with the edits that are lost written in.
 func (s *Session) remakeSetup(setup performance.Setup, sound performance.Sound) (before stagefile.Setup, err error) {
+	return s.remakeSetupBy(s.takeSaved, setup, sound)
+}
+
+// remakeSetupBy calls renew with the patches of the zones that have another set.
+func (s *Session) remakeSetupBy(renew func(map[*draft]*patch.Patch), setup performance.Setup, sound performance.Sound) (before stagefile.Setup, err error) {
 	zones := s.performance.ZonesOf(setup.ID)
 	renewed := map[*draft]*patch.Patch{} // the zones that have another set
 	lost := map[string]performance.Origin{}
@@ -80,7 +78,7 @@ func (s *Session) remakeSetup(setup performance.Setup, sound performance.Sound) 
 	before, _ = writtenOut(setup, zones, lost)
 	s.adopt(next)
 	s.setups[setup.ID].refresh(sound.Setup)
-	s.replaceSaved(renewed)
+	renew(renewed)
 	s.updateHost()
 	return before, nil
 }

@@ -21,6 +21,8 @@ type State struct {
 	Profile performance.Profile
 	Backing performance.Backing
 	Master  performance.Master
+	// CanUndo and CanRedo say whether UndoLatest and RedoLatest have anything to do.
+	CanUndo, CanRedo bool
 
 	Status    host.Status // the meters, the keys and the output
 	Inputs    []string    // the names of the MIDI inputs
@@ -73,6 +75,8 @@ func (s *Session) publish() {
 		d := s.setups[setup.ID]
 		state.Setups[i] = Setup{Setup: setup, Saved: d.saved, Edited: d.edited || hasEditedZone[setup.ID], Revision: d.revision}
 	}
+	_, state.CanUndo = s.nextTimeline(back)
+	_, state.CanRedo = s.nextTimeline(forward)
 	state.bySource = sync.OnceValue(state.choosable)
 	s.published.Store(&state)
 	s.views.wake()

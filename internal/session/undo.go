@@ -8,79 +8,100 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-const (
-	maxUndoSteps = 500     // for each zone and each setup
-	maxUndoBytes = 4 << 20 // for all zones together; a version of the drum kit takes about 23 kB
+// maxUndoBytes is for all zones together. A version of the drum kit takes about 23 kB.
+const maxUndoBytes = 4 << 20
+
+// The errors for a history that has no version in a direction.
+var (
+	ErrNothingToUndo = errors.New("nothing to undo")
+	ErrNothingToRedo = errors.New("nothing to redo")
 )
 
-// ErrNothingToUndo is the error for a zone or a setup that has no earlier version.
-var ErrNothingToUndo = errors.New("nothing to undo")
-
-// A history is a zone's earlier versions, oldest first. They are kept as text,
-// which is many times smaller than a parsed patch.
-type history struct {
-	versions []string
-	bytes    int
-}
-
-func (h *history) push(version string) {
-	h.versions = append(h.versions, version)
-	h.bytes += len(version)
-}
-
-func (h *history) remove(i int) (version string) {
-	version = h.versions[i]
-	h.versions = slices.Delete(h.versions, i, i+1)
-	h.bytes -= len(version)
-	return version
+func (way direction) errNothing() error {
+	if way == back {
+		return ErrNothingToUndo
+	}
+	return ErrNothingToRedo
 }
 
 // remember makes p what the next undo of a zone returns to.
-func (s *Session) remember(d *draft, p *patch.Patch) {
-	d.gesture = gesture{}
-	version := string(p.TOML())
-	d.history.push(version)
-	if len(d.history.versions) > maxUndoSteps {
-		d.history.remove(0)
+func (s *Session) remember(d *draft, p *patch.Patch) { s.record(d, gesture{}, p, nil) }
+
+// record follows an edit of a zone by some settings.
+func (s *Session) record(d *draft, g gesture, before *patch.Patch, settings []string) {
+	var text string
+	if _, goesOn := d.history.startOf(g); !goesOn {
+		text = string(before.TOML())
 	}
-	s.undoBytes += len(version)
-	if s.undoBytes > maxUndoBytes {
-		s.trimHistories()
+	d.history.record(g, text, func(later string) string {
+		p, err := patch.Parse(d.fileName, []byte(later))
+		if err == nil {
+			p, err = p.With(settings...)
+		}
+		if err != nil {
+			return later
+		}
+		return string(p.TOML())
+	})
+	s.countUndoBytes(len(text))
+}
+
+// countUndoBytes forgets the oldest versions of the largest histories, once all do not fit in maxUndoBytes.
+func (s *Session) countUndoBytes(added int) {
+	s.undoBytes += added
+	for s.undoBytes > maxUndoBytes {
+		total, most := 0, 0
+		var largest *[]version[string]
+		for _, d := range s.drafts {
+			for _, versions := range []*[]version[string]{&d.history.past, &d.history.future} {
+				bytes := bytesOf(*versions)
+				total += bytes
+				if bytes > most {
+					most, largest = bytes, versions
+				}
+			}
+		}
+		s.undoBytes = total
+		if total > maxUndoBytes {
+			*largest = slices.Delete(*largest, 0, 1)
+		}
 	}
 }
 
-// trimHistories forgets the oldest versions of the largest histories, until all fit in maxUndoBytes.
-func (s *Session) trimHistories() {
-	for {
-		total, largest := 0, &history{}
-		for _, d := range s.drafts {
-			total += d.history.bytes
-			if d.history.bytes > largest.bytes {
-				largest = &d.history
-			}
-		}
-		if total <= maxUndoBytes {
-			s.undoBytes = total
-			return
-		}
-		largest.remove(0)
+func bytesOf(versions []version[string]) (bytes int) {
+	for _, v := range versions {
+		bytes += len(v.value)
 	}
+	return bytes
 }
 
 // Undo takes back what controllers have moved in a zone or, if they have moved nothing, its last edit.
-func (s *Session) Undo(id engine.ZoneID) error {
+func (s *Session) Undo(id engine.ZoneID) error { return s.travelZone(id, back) }
+
+func (s *Session) travelZone(id engine.ZoneID, way direction) error {
 	return s.command(id, func(d *draft) error {
 		s.commit(d)
-		if len(d.history.versions) == 0 {
-			return ErrNothingToUndo
+		text, ok := d.history.peek(way)
+		if !ok {
+			return way.errNothing()
 		}
-		version := d.history.remove(len(d.history.versions) - 1)
-		earlier, err := patch.Parse(d.fileName, []byte(version))
+		other, err := patch.Parse(d.fileName, []byte(text))
 		if err != nil {
 			return err
 		}
-		d.gesture = gesture{}
-		s.setPatch(d, earlier)
+		present := string(d.patch.TOML())
+		d.history.travel(way, present)
+		s.countUndoBytes(len(present))
+		s.setPatch(d, other)
 		return nil
 	})
+}
+
+// marks count what controllers have moved as an edit, which it becomes at the next commit.
+func (d *draft) marks() marks {
+	m := d.history.marks()
+	if d.hasLooseMoves() {
+		m.undo, m.redo, m.edited = max(m.undo, d.movedAt), 0, max(m.edited, d.movedAt)
+	}
+	return m
 }

@@ -35,7 +35,7 @@ func TestAReloadLeavesTheEditsOneUndoAway(t *testing.T) {
 	b.writeUserPatch("mine", "index.max = 10")
 	b.press("tab / mine enter enter right")
 	b.writeUserPatch("mine", "index.max = 3")
-	b.see("ctrl+z on that patch brings them back")
+	b.see("undo on that patch brings them back")
 	b.expectValue("index.max", "3")
 	b.press("ctrl+z")
 	b.expectValue("index.max", "11")
