@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
 // playingZones returns the zones of the sound that is playing. There is at least one.
@@ -21,10 +22,10 @@ func (c *client) shownZone(state session.State) session.Zone {
 	return zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return uint32(z.ID) == chosen }), 0)]
 }
 
-// shownLayer is "" for a patch that has no layers.
+// shownLayer is "" for the top level: the patch has no layers, or the page shows what they share.
 func (c *client) shownLayer(zone session.Zone) string {
 	layers := zone.Patch.Layers()
-	if len(layers) == 0 {
+	if len(layers) == 0 || c.shown.Load().Layer == protocol.AllLayers {
 		return ""
 	}
 	return layers[max(slices.Index(layers, c.shown.Load().Layer), 0)]

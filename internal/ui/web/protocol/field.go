@@ -33,6 +33,8 @@ type Param struct {
 	Knee float64 `json:"knee"`
 	// Learnable says that a MIDI controller can move it.
 	Learnable bool `json:"learnable"`
+	// Rival is the parameter that says the same in another way, as carrier.hz does for carrier.ratio. One of the two is Unset.
+	Rival string `json:"rival,omitempty"`
 }
 
 // An OwnerKind is a sort of thing that has fields.

@@ -39,3 +39,6 @@ type Shown struct {
 	Zone  uint32 `json:"zone"`
 	Layer string `json:"layer"`
 }
+
+// AllLayers, as the layer that is shown, stands for the top level, from which the layers inherit.
+const AllLayers = "*"

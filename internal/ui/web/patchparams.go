@@ -1,0 +1,67 @@
+package web
+
+import (
+	"math"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+// patchParams is the table of parameters of the patch format.
+var patchParams = patch.Params()
+
+var patchKinds = map[patch.Kind]protocol.Kind{
+	patch.KindNumber: protocol.KindNumber, patch.KindInteger: protocol.KindInteger, patch.KindSwitch: protocol.KindSwitch,
+	patch.KindChoice: protocol.KindChoice, patch.KindText: protocol.KindText, patch.KindList: protocol.KindList,
+}
+
+// patchLabels has the labels that a key's last word would spell badly, by key or by that word.
+var patchLabels = map[string]string{
+	"hz": "Frequency", "random_hz": "Scatter", "mid_hz": "Mid frequency", "q": "Resonance",
+	"index.max": "Index", "index.min": "Floor", "unison.count": "Copies",
+	"lfo.pitch": "Vibrato", "lfo.amp": "Tremolo", "choke": "Choke group",
+}
+
+func addPatchParams(r *router) {
+	for _, p := range patchParams {
+		r.params[p.Key] = protocol.Param{
+			Label: patchLabel(p), Group: p.Group, Help: p.Help, Unit: p.Unit, Kind: patchKinds[p.Kind],
+			Min: p.Min, Max: p.Max, Choices: p.Choices, Step: smallestStep(p), Knee: kneeOf(p), Learnable: p.Smoothed,
+			Rival: session.FieldOf(p.Key).Rival(),
+		}
+	}
+}
+
+func patchLabel(p patch.Param) string {
+	word := p.Key[strings.LastIndexByte(p.Key, '.')+1:]
+	for _, name := range []string{p.Key, word} {
+		if label, ok := patchLabels[name]; ok {
+			return label
+		}
+	}
+	if p.Label != p.Key {
+		word = p.Label
+	}
+	return strings.ToUpper(word[:1]) + strings.ReplaceAll(word[1:], "_", " ")
+}
+
+// smallestStep is the step up from the value nearest to 0, since steps only grow with the value.
+func smallestStep(p patch.Param) float64 {
+	from := max(p.Min, 0)
+	const resolution = 1e6
+	if step := math.Round((p.Stepped(from, 1)-from)*resolution) / resolution; step > 0 {
+		return step
+	}
+	return 1
+}
+
+// kneeOf tells a logarithmic taper by the middle of its range, which lies past the middle of its travel.
+func kneeOf(p patch.Param) float64 {
+	const lowestKnee, rounding = 0.1, 1e-9
+	if p.Kind != patch.KindNumber || p.Position((p.Min+p.Max)/2) < 0.5+rounding {
+		return 0
+	}
+	return max(p.Min, lowestKnee)
+}

@@ -1,0 +1,45 @@
+package web
+
+import (
+	"strings"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+)
+
+// A patchVersion differs whenever the fields of a page's patch may.
+type patchVersion struct {
+	zone     engine.ZoneID
+	revision int64
+	layer    string
+	profile  *stagefile.Control // the first; a profile that changes gets a new list
+}
+
+func shownPatchVersion(c *client, state session.State) patchVersion {
+	zone := c.shownZone(state)
+	version := patchVersion{zone: zone.ID, revision: zone.Revision, layer: c.shownLayer(zone)}
+	if controls := state.Profile.File.Controls; len(controls) > 0 {
+		version.profile = &controls[0]
+	}
+	return version
+}
+
+func describePatch(c *client, state session.State) protocol.Patch {
+	zone := c.shownZone(state)
+	described := protocol.Patch{Owner: patchOwner(zone), IsOrgan: zone.Patch.Has("organ"), Layer: c.shownLayer(zone)}
+	for _, name := range zone.Patch.Layers() {
+		described.Layers = append(described.Layers, protocol.Layer{Name: name})
+	}
+	for _, param := range patchParams {
+		key, fields := param.Key, &described.Whole
+		if param.PerLayer {
+			key, fields = layerKey(described.Layer, key), &described.Pair
+		}
+		if !strings.HasPrefix(key, "control.") && (session.Field{Param: param, Key: key}).InUse(zone.Patch) {
+			*fields = append(*fields, patchField(state, zone, key))
+		}
+	}
+	return described
+}
