@@ -1,8 +1,12 @@
+import "./style/font.css";
+import "./style/tokens.css";
+import "./style/base.css";
 import { render } from "preact";
 import { connect } from "./link/socket";
-import "./style/font.css";
-import "./style/base.css";
+import { Shell } from "./shell/Shell";
+import { followTheme } from "./shell/theme";
 
-const root = document.getElementById("app");
-if (root) render(<h1>Sideband</h1>, root);
+followTheme();
 connect();
+const root = document.getElementById("app");
+if (root) render(<Shell />, root);

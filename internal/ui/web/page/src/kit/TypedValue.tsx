@@ -1,0 +1,62 @@
+import type { TargetedKeyboardEvent } from "preact";
+import { useRef, useState } from "preact/hooks";
+
+interface Props {
+  /** What a screen reader calls it. */
+  name: string;
+  text: string;
+  /** Takes what was typed, at Enter or when the focus leaves, and says whether that was accepted. */
+  onCommit: (typed: string) => Promise<boolean>;
+  /** Is called after Escape, or after Enter if the text was accepted. */
+  onDone?: () => void;
+  placeholder?: string;
+  tabIndex?: number;
+  class?: string;
+}
+
+/** A value of the server's that can be typed over. It follows the server until the first letter is typed. */
+export function TypedValue({ name, text, onCommit, onDone, class: look = "input", ...rest }: Props) {
+  const [draft, setDraft] = useState<string>();
+  const [isRefused, setRefused] = useState(false);
+  const unsent = useRef<string | undefined>(undefined);
+
+  const forget = () => {
+    unsent.current = undefined;
+    setDraft(undefined);
+    setRefused(false);
+  };
+  const commit = async () => {
+    const typed = unsent.current;
+    unsent.current = undefined;
+    if (typed === undefined) return !isRefused;
+    const isAccepted = typed === text || (await onCommit(typed));
+    setRefused(!isAccepted);
+    return isAccepted;
+  };
+  const onKeyDown = async (event: TargetedKeyboardEvent<HTMLInputElement>) => {
+    const isEscape = event.key === "Escape" && (draft !== undefined || onDone !== undefined);
+    if (event.isComposing || (event.key !== "Enter" && !isEscape)) return;
+    event.preventDefault();
+    if (!isEscape && !(await commit())) return;
+    forget();
+    onDone?.();
+  };
+  return (
+    <input
+      class={look}
+      type="text"
+      aria-label={name}
+      aria-invalid={isRefused}
+      autocomplete="off"
+      autocapitalize="off"
+      spellcheck={false}
+      enterkeyhint="done"
+      value={draft ?? text}
+      onFocus={(event) => event.currentTarget.select()}
+      onInput={(event) => setDraft((unsent.current = event.currentTarget.value))}
+      onKeyDown={(event) => void onKeyDown(event)}
+      onBlur={() => void commit().then(() => unsent.current === undefined && forget())}
+      {...rest}
+    />
+  );
+}

@@ -1,0 +1,22 @@
+import { Icon } from "../kit/Icon";
+import { useCommand } from "../kit/useCommand";
+import { call } from "../link/socket";
+import { useTopic } from "../link/topics";
+import { BarButton } from "./BarButton";
+
+export function RecordButton() {
+  const { recording = false, recordedSeconds = 0 } = useTopic("meters") ?? {};
+  const command = useCommand();
+  const clock = `${Math.floor(recordedSeconds / 60)}:${String(recordedSeconds % 60).padStart(2, "0")}`;
+  return (
+    <BarButton command={command} class="bar-record" label="Record" pressed={recording} onClick={() => void command.run(() => call("toggleRecording", {}))}>
+      <Icon name={recording ? "stop" : "record"} filled size={16} />
+      {recording && clock}
+    </BarButton>
+  );
+}
+
+export function SilenceButton() {
+  const command = useCommand();
+  return <BarButton command={command} icon="silence" label="Silence" title="Silence: stop every note" onClick={() => void command.run(() => call("silence", {}))} />;
+}

@@ -1,0 +1,34 @@
+import { useState } from "preact/hooks";
+import { Button } from "../kit/Button";
+import { Dialog } from "../kit/Dialog";
+import { Mistake } from "../kit/Mistake";
+import { useCommand } from "../kit/useCommand";
+import { call } from "../link/socket";
+
+export function QuitButton() {
+  const [isAsking, setAsking] = useState(false);
+  return (
+    <>
+      <Button look="quiet" icon="power" label="Quit" onClick={() => setAsking(true)} />
+      {isAsking && <QuitDialog onClose={() => setAsking(false)} />}
+    </>
+  );
+}
+
+function QuitDialog({ onClose }: { onClose: () => void }) {
+  const { run, mistake } = useCommand();
+  const actions = (
+    <>
+      <Button onClick={onClose}>Keep playing</Button>
+      <Button look="primary" type="submit">
+        Quit Sideband
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Quit Sideband?" actions={actions} onClose={onClose} onSubmit={() => void run(() => call("quit", {})).then((hasQuit) => hasQuit && onClose())}>
+      <p>The sound stops. To leave it playing, just close this page.</p>
+      <Mistake words={mistake} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,38 @@
+import logo from "../icon.svg";
+import { SaveButton } from "../views/library/SaveButton";
+import { SoundPicker } from "../views/library/SoundPicker";
+import { HelpButton } from "./HelpButton";
+import { Meters } from "./Meters";
+import { RecordButton, SilenceButton } from "./OutputButtons";
+import { QuitButton } from "./QuitButton";
+import type { View } from "./route";
+import { Tabs } from "./Tabs";
+import { UndoButtons } from "./UndoButtons";
+import "./TopBar.css";
+
+export function TopBar({ shown }: { shown: View | undefined }) {
+  return (
+    <header class="bar">
+      <h1 class="bar-logo">
+        <img src={logo} width={28} height={28} alt="Sideband" />
+      </h1>
+      <div class="bar-sound">
+        <SoundPicker />
+        <SaveButton />
+        <UndoButtons />
+      </div>
+      <Tabs shown={shown} />
+      <div class="bar-output">
+        <Meters />
+        <div class="bar-group">
+          <RecordButton />
+          <SilenceButton />
+        </div>
+      </div>
+      <div class="bar-group bar-program">
+        <HelpButton />
+        <QuitButton />
+      </div>
+    </header>
+  );
+}
