@@ -3,7 +3,7 @@ import { classes } from "./classes";
 import { Icon, type IconName } from "./Icon";
 import "./Button.css";
 
-export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "class" | "icon"> {
+export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "class" | "command"> {
   icon?: IconName;
   /** Names a button that shows only an icon, for a screen reader and in a tooltip. */
   label?: string;

@@ -21,7 +21,7 @@ export function TextInput({ name, labelled, onInput, type = "text", class: extra
   return (
     <label class={classes("text-input", extra)}>
       {labelled && <span class="hint">{name}</span>}
-      <input class="input" type={type} aria-label={name} autocomplete="off" spellcheck={false} onInput={(event) => onInput(event.currentTarget.value)} {...rest} />
+      <input class="input" type={type as "text"} aria-label={name} autocomplete="off" spellcheck={false} onInput={(event) => onInput(event.currentTarget.value)} {...rest} />
     </label>
   );
 }
