@@ -44,6 +44,8 @@ type channel struct {
 	controls [1 + MaxInputs]controls
 	// played says that a key has been pressed on it.
 	played bool
+	// wheelMovedAt has the frame of the latest move of each of shownWheels.
+	wheelMovedAt [numShownWheels]int64
 
 	// parts has one for each zone that the channel plays. A setup may leave it none.
 	parts []part

@@ -160,6 +160,7 @@ func bendOf(value int) float64 {
 func (c *channel) move(source voice.Source, position float64, from sender) {
 	var pressed presses
 	c.setControls(from, func(input int, to *controls) { pressed[input] = to.controllers.Move(source, position) })
+	c.noteWheel(source)
 	c.workRotors(source, position, pressed, from)
 	for i := range c.manager().parts {
 		if p := &c.manager().parts[i]; p.zone.hears(from, source) {

@@ -25,6 +25,8 @@ type Status struct {
 	Shed int64
 	// Keys marks the keys that are down, on any channel.
 	Keys [midi.Keys]bool
+	// Wheels are the player's, and not the backing song's.
+	Wheels WheelStatus
 
 	// Tempo is that of the LFOs and echoes in beats, in quarter notes a minute.
 	// TempoFrom is "clock" or "song", or "" where it is Config.Tempo.
@@ -48,6 +50,8 @@ type Status struct {
 	Patches [midi.Channels]*patch.Patch
 	// Rotor is "slow", "fast" or "stop", or "" if Zone has no rotary speaker.
 	Rotor string
+	// Rotors are the first eight rotary speakers of the sound that Zone belongs to. The rest have the Zone 0.
+	Rotors [maxShownRotors]RotorStatus
 	// Drawbars are the upper manual's, from 0 to 8, if Zone is an organ.
 	Drawbars [9]int
 }
@@ -65,6 +69,8 @@ type publishedStatus struct {
 	shown       publishedZone
 	channels    [midi.Channels]publishedZone
 	rotor       atomic.Int32 // the speed, or none
+	rotors      publishedRotors
+	wheels      publishedWheels
 	drawbars    [voice.Drawbars]atomic.Int32
 
 	entry, recordPresses atomic.Int64
@@ -112,6 +118,7 @@ func (e *Engine) Status() Status {
 		Load: math.Float64frombits(p.load.Load()), Shed: p.shed.Load(),
 		Tempo: math.Float64frombits(p.tempo.Load()), TempoFrom: tempoSourceNames[p.tempoSource.Load()],
 		Entry: int(p.entry.Load()), OnSetList: p.onSetList.Load(), Backing: p.backing.load(), RecordPresses: int(p.recordPresses.Load()),
+		Wheels: p.wheels.load(), Rotors: p.rotors.load(),
 	}
 	for key := range s.Keys {
 		s.Keys[key] = p.keys[key/64].Load()>>(key%64)&1 != 0
@@ -140,6 +147,7 @@ func (p *publishedStatus) storeMeters(s *synth, g *governor) {
 	p.silent.Store(s.silent())
 	p.load.Store(math.Float64bits(g.load))
 	p.shed.Store(g.shed)
+	p.rotors.store()
 }
 
 // storeChannels stores what only an event can change.
@@ -165,6 +173,8 @@ func (p *publishedStatus) storeChannels(s *synth) {
 		shown = s.shown.parts[s.shown.shownPart]
 	}
 	p.shown.store(shown.zone)
+	p.wheels.store(s)
+	p.rotors.choose(s.shown.zones())
 	p.rotor.Store(int32(shown.zone.heardRotorSpeed()))
 	for bar, position := range shown.zone.instrument.program.Registration(shown.controllersWithDrawbars()) {
 		p.drawbars[bar].Store(int32(math.Round(position)))

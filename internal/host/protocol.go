@@ -49,7 +49,9 @@ type report struct {
 	Shed      int64
 	Load      float64
 	Keys      [midi.Keys]bool
+	Wheels    engine.WheelStatus
 	Rotor     string
+	Rotors    [len(engine.Status{}.Rotors)]engine.RotorStatus
 	Zone      engine.ZoneID
 	Zones     [midi.Channels]engine.ZoneID
 	Tempo     float64
@@ -85,6 +87,7 @@ type report struct {
 func (r *report) describe(status Status) (Status, error) {
 	status.Voices, status.Silent, status.Load, status.Keys = r.Voices, r.Silent, r.Load, r.Keys
 	status.Rotor, status.Zone, status.Zones = r.Rotor, r.Zone, r.Zones
+	status.Wheels, status.Rotors = r.Wheels, r.Rotors
 	status.Tempo, status.TempoFrom = r.Tempo, r.TempoFrom
 	status.Entry, status.OnSetList, status.Backing = r.Entry, r.OnSetList, r.Backing
 	status.RecordPresses += r.RecordPresses

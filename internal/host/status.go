@@ -16,7 +16,9 @@ type Status struct {
 	Silent    bool
 	Load      float64
 	Keys      [midi.Keys]bool
+	Wheels    engine.WheelStatus
 	Rotor     string
+	Rotors    [len(engine.Status{}.Rotors)]engine.RotorStatus
 	Zone      engine.ZoneID
 	Zones     [midi.Channels]engine.ZoneID
 	Tempo     float64

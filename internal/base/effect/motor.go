@@ -40,6 +40,11 @@ func (m *motor) skip(frames int64) {
 	m.speed = m.target + flush(gap*remaining)
 }
 
+// speedAfter is the speed that skip would leave.
+func (m *motor) speedAfter(frames int64) float64 {
+	return m.target + (m.speed-m.target)*math.Pow(1-m.pull(), float64(frames))
+}
+
 // turn rotates by an angle, and corrects the drift of the radius from 1 by a Newton step.
 func (m *motor) turn(cos, sin float64) {
 	scale := 1.5 - 0.5*(m.cos*m.cos+m.sin*m.sin)
