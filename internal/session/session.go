@@ -24,7 +24,7 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-// A song's events have songSource, and those of the MIDI inputs count from 16.
+// A song's events have songSource. Those of the MIDI inputs count from 16, and those of Keyboards from firstKeyboardSource.
 const songSource, viewSource = 0, 1
 
 // Config describes a session.
@@ -57,6 +57,7 @@ type Session struct {
 	recorder  *record.Recorder
 	kept      keeping
 	views     views
+	keyboards keyboardSources
 	programs  programChanges
 	published atomic.Pointer[State] // less the Status, Inputs and Recording
 	// namedInputs are those by which the host's performance picks out ports.
