@@ -5,6 +5,7 @@ export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 
 .PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
 .PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak latency match-table organ-table
+.PHONY: page page-current lint-page test-page bench-page screenshots
 
 # Build ./sideband.
 build:
@@ -72,6 +73,38 @@ lint-workflow:
 generate:
 	@scripts/setup.sh build
 	go generate ./...
+
+# Build the editor's page into internal/ui/web/built, which is committed. Only this target and the next five need Node.
+page:
+	@scripts/setup.sh page
+	@scripts/page.sh build
+
+# Check that the built page and protocol.ts are what `make page` would write.
+page-current:
+	@scripts/setup.sh page
+	@scripts/page.sh current
+
+# Run tsc and ESLint.
+lint-page:
+	@scripts/setup.sh page
+	@scripts/page.sh lint
+
+# Drive the editor in Chromium, with the real program and JACK. Flags for Playwright go in TESTFLAGS.
+test-page: build
+	@scripts/setup.sh test page browser
+	@scripts/page.sh test $(TESTFLAGS)
+
+# Measure the editor: the time from a drag to the sound, its size, dropouts, and a large library.
+# ONLY=latency, size, dropouts or library measures one.
+bench-page: build
+	@scripts/setup.sh test page browser
+	@scripts/page.sh tool benchmark
+
+# Take docs/images/editor.png, and pictures of every view in build/screenshots.
+screenshots: build
+	@scripts/setup.sh test page browser screenshots
+	@scripts/page.sh tool picture
+	@NOTES=$${NOTES-48,55,64} scripts/page.sh tool screenshot
 
 # Build a .deb and a tarball in dist/. VERSION=1.2.3 overrides the version.
 dist:

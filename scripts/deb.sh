@@ -53,13 +53,13 @@ Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: $depends
 Recommends: pipewire-jack | pulseaudio | jackd
-Suggests: rtkit
+Suggests: rtkit, www-browser, xdg-utils
 Section: sound
 Priority: optional
 Description: polyphonic two-operator FM synthesizer
  Sideband plays live from a MIDI keyboard or the computer's keys, through
  PipeWire, JACK, PulseAudio or ALSA, and renders MIDI files to WAV. Its
- patches are text files.
+ patches are text files, and its graphical editor opens in a web browser.
  .
  The systemd user unit sideband.service, which is not enabled, starts it as a
  headless instrument.

@@ -44,8 +44,10 @@ install_into() {
 	cp -R README.md LICENSE docs "$share/doc/sideband"
 	scripts/licences.sh >"$share/doc/sideband/copyright"
 	if [ "$os" = linux ]; then
-		mkdir -p "$1/lib/systemd/user"
+		mkdir -p "$1/lib/systemd/user" "$share/applications" "$share/icons/hicolor/scalable/apps"
 		cp packaging/sideband.service "$1/lib/systemd/user"
+		cp packaging/sideband.desktop "$share/applications"
+		cp internal/ui/web/page/src/icon.svg "$share/icons/hicolor/scalable/apps/sideband.svg"
 	fi
 	chmod -R u=rwX,go=rX "$1"
 }

@@ -47,6 +47,10 @@ cat LICENSE
 title "Go's runtime and standard library"
 goroot=$(go env GOROOT)
 cat "$goroot/LICENSE" 2>/dev/null || cat "$goroot/../LICENSE" 2>/dev/null || cat /usr/share/doc/golang-*-go/copyright
+title "Preact, in the editor's page"
+cat packaging/licences/preact.txt
+title "The Inter font, in the editor's page"
+cat packaging/licences/inter.txt
 
 modules=$(CGO_ENABLED=1 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/sideband)
 echo "$modules" | sort -u | while read -r module version folder; do

@@ -15,7 +15,7 @@ engine_tests=$(awk -v pattern="$starts_goroutine" '
 go test -race "$@" -run "^(${engine_tests:?})\$" ./engine
 
 # A search for a patch is minutes of arithmetic as well.
-PACKAGES=$(grep -rlE --include='*.go' "$starts_goroutine"'|"sync(/atomic)?"$' . |
+PACKAGES=$(grep -rlE --include='*.go' --exclude-dir=node_modules "$starts_goroutine"'|"sync(/atomic)?"$' . |
 	sed 's|/[^/]*$||' | sort -u | grep -Ev '^\./(cmd/|scripts/|build/|engine$|internal/lab/match$)')
 export PACKAGES
 exec scripts/test.sh -race "$@"

@@ -4,7 +4,7 @@
 #   setup.sh PURPOSE...
 #
 # find_missing lists the purposes. It installs with apt. On other systems it names the packages.
-# Two programs that Debian lacks come from conda-forge, with micromamba, into build/tools.
+# The programs that Debian lacks come from conda-forge, with micromamba, into build/tools.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -44,19 +44,31 @@ need_debian() {
 	done
 }
 
-# need_conda PROGRAM VERSION installs a program from conda-forge unless it is on PATH. The
-# Makefile's PATH ends in build/tools.
-need_conda() {
-	! have "$1" && [ ! -x "build/tools/$1" ] || return 0
+# install_with_conda PACKAGE VERSION installs a package of conda-forge's into build/tools/conda.
+install_with_conda() {
 	if ! have micromamba; then
-		say "$1 is missing, and so is micromamba, which would install it from conda-forge." \
+		say "$1 is missing or too old, and there is no micromamba, which would install it from conda-forge." \
 			"Put either one on PATH, then try again. The version known to work is $1 $2."
 		exit 1
 	fi
 	say "Installing $1 $2 from conda-forge into build/tools."
 	rm -rf "build/tools/conda/$1"
 	micromamba create -q -y -p "$PWD/build/tools/conda/$1" --override-channels -c conda-forge "$1=$2" </dev/null
+}
+
+# need_conda PROGRAM VERSION installs a program from conda-forge unless it is on PATH. The
+# Makefile's PATH ends in build/tools.
+need_conda() {
+	! have "$1" && [ ! -x "build/tools/$1" ] || return 0
+	install_with_conda "$1" "$2"
 	ln -sf "conda/$1/bin/$1" "build/tools/$1"
+}
+
+# node_will_do is true of a Node that both Vite and ESLint run on. Debian 12's is older.
+node_will_do() {
+	have npm && node --version 2>/dev/null | awk -F'[v.]' '
+		{ ok = $2 == 20 && $3 >= 19 || $2 == 22 && $3 >= 13 || $2 >= 24 }
+		END { exit !ok }'
 }
 
 find_missing() {
@@ -87,6 +99,16 @@ find_missing() {
 		# Never pipewire-alsa or pulseaudio: they displace each other, and the user's own sound set-up.
 		need_debian pipewire pipewire-bin wireplumber pipewire-jack libasound2-plugins pulseaudio-utils rtkit polkitd dbus-daemon dbus-bin
 		;;
+	page)
+		node_will_do || [ -x build/tools/conda/nodejs/bin/npm ] || install_with_conda nodejs 22
+		;;
+	browser)
+		[ "$(uname)" = Linux ] || { say "The browser tests run only on Linux." && exit 1; }
+		[ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || lack chromium '' chromium chromium
+		;;
+	screenshots)
+		have pngquant || lack pngquant pngquant pngquant pngquant
+		;;
 	soak)
 		have setBfree || lack setbfree '' setBfree setbfree
 		;;
@@ -99,7 +121,7 @@ find_missing() {
 		[ "$(go env GOOS)" != windows ] || have zip || lack zip '' zip zip
 		;;
 	package-checks)
-		! have dpkg || need_debian lintian systemd
+		! have dpkg || need_debian lintian systemd desktop-file-utils
 		;;
 	arm64)
 		need_debian gcc-aarch64-linux-gnu libc6-dev-arm64-cross

@@ -84,3 +84,37 @@ jobs:
           name: sideband-${{ matrix.platform }}
           path: dist/*
           if-no-files-found: error
+
+  page:
+    name: editor's page
+    runs-on: ubuntu-24.04 # has Chrome
+    timeout-minutes: 30
+
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+
+      - uses: actions/setup-go@v6
+        with:
+          go-version-file: go.mod
+
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+
+      - name: Check that the built page is current
+        run: make page-current
+
+      - name: Lint
+        run: make lint-page
+
+      - name: Drive the editor in a browser
+        run: make test-page
+
+      - uses: actions/upload-artifact@v4
+        if: ${{ failure() }}
+        with:
+          name: failed-pages
+          path: build/page/tests
+          if-no-files-found: ignore

@@ -42,13 +42,15 @@ func (u *user) runProgram(program string, args ...string) string {
 func (u *user) expectInstalled(prefix string) {
 	u.t.Helper()
 	for file, wanted := range map[string][]string{
-		"bash-completion/completions/sideband":    {"__complete"},
-		"fish/vendor_completions.d/sideband.fish": {"__complete"},
-		"zsh/*/_sideband":                         {"#compdef sideband"},
-		"man/man1/sideband.1.gz":                  {".TH SIDEBAND"},
-		"../lib/systemd/user/sideband.service":    {"WantedBy=default.target"},
-		"doc/sideband/docs/commands.md":           {"sideband render"},
-		"doc/sideband/copyright":                  {"The Sideband authors", "spf13/cobra", "SIL OPEN FONT", "Bigelow"},
+		"bash-completion/completions/sideband":     {"__complete"},
+		"fish/vendor_completions.d/sideband.fish":  {"__complete"},
+		"zsh/*/_sideband":                          {"#compdef sideband"},
+		"man/man1/sideband.1.gz":                   {".TH SIDEBAND"},
+		"../lib/systemd/user/sideband.service":     {"WantedBy=default.target"},
+		"doc/sideband/docs/commands.md":            {"sideband render"},
+		"doc/sideband/copyright":                   {"The Sideband authors", "spf13/cobra", "SIL OPEN FONT", "Bigelow", "Jason Miller", "The Inter Project Authors", "coder/websocket"},
+		"applications/sideband.desktop":            {"Icon=sideband\n"},
+		"icons/hicolor/scalable/apps/sideband.svg": {"<svg"},
 	} {
 		contents := u.runProgram("sh", "-c", "zcat -f "+prefix+"/share/"+file)
 		for _, want := range wanted {

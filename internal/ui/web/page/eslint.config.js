@@ -3,6 +3,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
+  { ignores: ["src/protocol.ts"] }, // generated
   js.configs.recommended,
   {
     files: ["**/*.{ts,tsx}"],
