@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync/atomic"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -36,20 +35,21 @@ func (f *panelFlags) canShow(midi []string) bool {
 }
 
 // display returns the panel as a display. hasSong says that the session plays one.
-func (f *panelFlags) display(hasSong bool) display {
+func (f *panelFlags) display(hasSong bool, editor *editor) display {
 	return func(ctx context.Context, s *session.Session, news *session.View) error {
 		ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT) // which would leave the terminal raw
 		defer stop()
-		result, err := panel.Run(ctx, panel.Config{Session: s, News: news, Song: hasSong, Layout: f.layout, Commands: commandNames()})
+		result, err := panel.Run(ctx, panel.Config{
+			Session: s, News: news, Song: hasSong, Layout: f.layout, Commands: commandNames(),
+			Editor: editor.link(), OpenEditor: editor.open,
+		})
 		if err == nil { // to the panel Ctrl-C is a key, so no signal has set a limit on winding up
-			time.AfterFunc(graceTime, func() { os.Exit(0) })
+			limitWindingUp()
 		}
 		if result.Replay != "" {
 			say("Play the patch that you saved with: %s", result.Replay)
 		}
-		if len(result.Unsaved) > 0 {
-			say("Edits to %s were not saved.", strings.Join(result.Unsaved, ", "))
-		}
+		sayUnsaved(result.Unsaved)
 		return err
 	}
 }

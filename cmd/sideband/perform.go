@@ -1,13 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"os"
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -15,7 +15,6 @@ import (
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/panel"
-	"github.com/sideband-synth/sideband/internal/ui/web"
 )
 
 const minBufferFrames, maxBufferFrames = 16, 16384
@@ -51,16 +50,25 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 	config.Noise = noise(f.verbose)
 	// The panel drops this signal: there Ctrl-Z is a key, and being stopped would garble the screen.
 	ctrlZ := catchCtrlZ()
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
+	editor := &editor{flags: &f.editor, quit: func() {
+		quit()
+		limitWindingUp()
+	}}
+	defer editor.close()
+	if err := editor.listen(); err != nil {
+		return err
+	}
 	show, interests := linesDisplay(ctrlZ), session.ProgramNotices
 	messages := new(relay)
-	if f.panel.canShow(config.MIDI) {
-		show, interests = f.panel.display(config.Song != nil), panel.Interests
+	hasPanel := f.panel.canShow(config.MIDI)
+	if hasPanel {
+		show, interests = f.panel.display(config.Song != nil, editor), panel.Interests
 		if config.Noise != nil && isTerminal(os.Stderr) {
 			config.Noise = messages
 		}
 	}
-	ctx, quit := context.WithCancel(ctx)
-	defer quit()
 	s := session.New(config)
 	news := s.Subscribe(interests)
 	if err := f.record.start(s); err != nil {
@@ -73,18 +81,23 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 		return withDeviceAdvice(err)
 	}
 	messages.session.Store(s)
-	if f.editor.wanted || f.editor.listen != "" {
-		listener, err := web.Listen(cmp.Or(f.editor.listen, "127.0.0.1:0"))
-		if err != nil {
-			s.Close()
-			return err
-		}
-		defer web.Serve(listener, s, quit).Close()
-		say("Editor: %s", listener.URL())
-	}
+	editor.start(s)
 	shown := show(ctx, s, news)
+	editor.close()
+	if !hasPanel && editor.server != nil {
+		sayUnsaved(s.State().UnsavedNames())
+	}
 	s.Close()
 	return errors.Join(shown, finish(s, news))
+}
+
+// limitWindingUp does for a view's quit what untilSignal does for a signal.
+func limitWindingUp() { time.AfterFunc(graceTime, func() { os.Exit(0) }) }
+
+func sayUnsaved(names []string) {
+	if len(names) > 0 {
+		say("Edits to %s were not saved.", strings.Join(names, ", "))
+	}
 }
 
 // A display shows a session for as long as it should last.

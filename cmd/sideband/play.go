@@ -51,7 +51,7 @@ func (f *playFlags) command() *cobra.Command {
 	f.device.record.add(flags)
 	f.device.add(flags)
 	flags.BoolVar(&f.device.wait, "wait", false, "wait for an audio device that is not there yet")
-	flags.Var(word(&f.device.editor.listen, "ADDRESS:PORT"), "listen", "serve the editor there")
+	f.device.editor.add(flags)
 	f.recall.add(flags)
 	f.sound.addPatching(flags)
 	f.sound.addEngine(flags)
@@ -63,6 +63,10 @@ func (f *playFlags) run(patchName string) (err error) {
 	if library.IsSongName(patchName) {
 		return usagef("%s is a song, not a sound; play it with --song %[1]s, or play along with --backing", patchName)
 	}
+	if found, err := f.device.editor.reuseRunning(ctx); found || err != nil {
+		return err
+	}
+	defer f.device.editor.release()
 	if err := f.protectLaterInputs(); err != nil {
 		return err
 	}

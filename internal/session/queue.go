@@ -58,3 +58,15 @@ func (q *queue) run(ctx context.Context, emptied chan<- struct{}) {
 		wake(emptied)
 	}
 }
+
+// Delivered returns a channel that is closed once the host has taken every command so far. No command
+// waits for that, so a view that can send them without limit should. After Close it may never be closed.
+func (s *Session) Delivered() <-chan struct{} {
+	delivered := make(chan struct{})
+	if s.toHost.idle() {
+		close(delivered)
+	} else {
+		s.toHost.add(func() { close(delivered) })
+	}
+	return delivered
+}

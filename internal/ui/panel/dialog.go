@@ -18,6 +18,8 @@ type dialog struct {
 	choices  []choice
 	quitting bool
 	learning bool // a controller's move answers
+	// cover, if it is set, draws the whole terminal.
+	cover func(width, height int) []string
 
 	text      string
 	takesKey  bool                      // a key that is played suggests its name

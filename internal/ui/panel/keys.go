@@ -16,7 +16,7 @@ const (
 )
 
 // switchKeys do nothing as they repeat, since a held switch would flutter.
-var switchKeys = []string{"ctrl+r", "ctrl+t", "tab", "b", "?", "p", "8", "[", "]", "ctrl+left", "ctrl+right"}
+var switchKeys = []string{editorKey, "ctrl+r", "ctrl+t", "tab", "b", "?", "p", "8", "[", "]", "ctrl+left", "ctrl+right"}
 
 // press gives a key to the first of these that wants it: a dialog, the
 // keyboard, the panel as a whole, and the screen shown.
@@ -106,6 +106,8 @@ func (m *model) command(name string) tea.Cmd {
 		return m.toggleScreen(browseScreen)
 	case "ctrl+s":
 		m.askToSave()
+	case editorKey:
+		return m.openEditor()
 	case "ctrl+z":
 		return m.undo()
 	case "ctrl+r":

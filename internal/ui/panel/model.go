@@ -39,7 +39,7 @@ type model struct {
 	keyboard      keyboard
 	keymap        keymap
 	space         spaceBar
-	scope         scope
+	scope         monitor
 
 	state  session.State // as of the last frame or key
 	ended  bool          // the session has
@@ -71,6 +71,8 @@ func newModel(config Config, quit func()) *model {
 		m.screen = stageScreen
 	}
 	m.keyboard = newKeyboard(max(m.state.Master.Channel, 1), func(event engine.Event) { m.send(event) })
+	m.scope = newMonitor()
+	m.mentionEditor(config.Editor)
 	m.keymap = newKeymap(config.Layout)
 	m.space.toggle = func() { m.send(engine.ToggleRotor()) }
 	return m
@@ -148,7 +150,8 @@ func (m *model) noteStep() {
 // refresh prepares the next frame.
 func (m *model) refresh() {
 	m.catchUp()
-	m.scope.advance(m.News.TakeSound())
+	rate, samples := m.News.TakeSound()
+	m.scope.Advance(m.clock(), rate, samples)
 	m.keyboard.expire(m.clock())
 	m.space.expire(m.clock())
 	select {

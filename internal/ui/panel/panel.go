@@ -38,6 +38,10 @@ type Config struct {
 	Layout string
 	// Commands are the words that, right after "sideband", do not name a patch.
 	Commands []string
+	// Editor is the zero value unless the graphical editor is served already.
+	Editor EditorLink
+	// OpenEditor serves it if need be, and has a browser open it. It is called off the panel's loop.
+	OpenEditor func() (EditorLink, error)
 }
 
 // A Result is what the player should still know once the panel has gone.
@@ -67,13 +71,13 @@ func Run(ctx context.Context, config Config) (Result, error) {
 	}()
 	select {
 	case <-ended:
-		return Result{m.unsavedNames(), m.replay}, failure
+		return Result{config.Session.State().UnsavedNames(), m.replay}, failure
 	case <-ctx.Done():
 	}
 	go program.Send(tea.Quit())
 	select {
 	case <-ended: // a failure now only says that the terminal has hung up
-		return Result{m.unsavedNames(), m.replay}, nil
+		return Result{config.Session.State().UnsavedNames(), m.replay}, nil
 	case <-time.After(closePatience):
 		forceRestore(before)
 		return Result{}, nil

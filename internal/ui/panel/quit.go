@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"fmt"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -27,7 +26,7 @@ func (m *model) askToQuit(reason string) {
 	}
 	m.open(&dialog{
 		quitting: true,
-		question: reason + "Quit without saving your edits to " + strings.Join(m.unsavedNames(), ", ") + "?",
+		question: reason + "Quit without saving your edits to " + strings.Join(m.state.UnsavedNames(), ", ") + "?",
 		choices: []choice{
 			{"y", "quit", func() tea.Cmd { m.quit(); return nil }},
 			{"ctrl+s", "save", func() tea.Cmd { m.saveBeforeQuitting(unsaved[0]); return nil }},
@@ -46,19 +45,4 @@ func (m *model) saveBeforeQuitting(other session.Zone) {
 		m.choose(other.Item())
 	}
 	m.askToSave()
-}
-
-func (m *model) unsavedNames() (names []string) {
-	state := m.Session.State()
-	for _, zone := range state.Unsaved() {
-		name := state.SoundName(zone)
-		if len(zone.Channels) > 0 { // several parts may have one patch
-			name += fmt.Sprint(" on channel ", zone.Channels[0])
-		}
-		if len(zone.Entries) > 0 { // and so may several entries
-			name += " in " + state.SetList.Entries[zone.Entries[0]].Name
-		}
-		names = append(names, name)
-	}
-	return names
 }

@@ -99,5 +99,5 @@ func (m *model) tabsView(width int) string {
 	if i := slices.IndexFunc(tabs, func(t tab) bool { return t.screen == m.screen }); i >= 0 {
 		hints[i].action = bold.Render("[" + tabs[i].name + "]")
 	}
-	return hintLine(append(hints, hint{"ctrl+t", faint.Render("keep last 10 min")}), width)
+	return hintLine(append(hints, hint{editorKey, faint.Render("editor")}, hint{"ctrl+t", faint.Render("keep last 10 min")}), width)
 }

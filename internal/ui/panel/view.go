@@ -35,6 +35,19 @@ func (m *model) View() tea.View {
 // lines fills the terminal exactly, with a margin at each side.
 func (m *model) lines() []string {
 	width := max(m.width-2*margin, 1)
+	lines := m.content(width)
+	lines = lines[max(len(lines)-max(m.height, 1), 0):]
+	for i, line := range lines {
+		lines[i] = fit(blanks(margin)+fit(line, width), m.width)
+	}
+	return lines
+}
+
+// content has at least as many lines as the terminal.
+func (m *model) content(width int) []string {
+	if m.dialog != nil && m.dialog.cover != nil {
+		return exactly(max(m.height, 1), m.dialog.cover(width, m.height))
+	}
 	page := m.page()
 	top, bottom := []string{m.titleView(width)}, m.messageView(width)
 	if m.height >= compactRows {
@@ -52,12 +65,7 @@ func (m *model) lines() []string {
 	if room := m.height - len(top) - len(bottom); room > 0 {
 		body = exactly(room, page.view(width, room))
 	}
-	lines := slices.Concat(top, body, bottom)
-	lines = lines[max(len(lines)-max(m.height, 1), 0):]
-	for i, line := range lines {
-		lines[i] = fit(blanks(margin)+fit(line, width), m.width)
-	}
-	return lines
+	return slices.Concat(top, body, bottom)
 }
 
 // gigView has a row each for the set list and the backing song, where there are such.

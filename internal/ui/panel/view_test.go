@@ -86,18 +86,18 @@ func TestTheStatusIsLegibleWithoutColour(t *testing.T) {
 }
 
 func TestTheScopeShowsAToneAtItsPitchLevelAndSide(t *testing.T) {
-	const rate, hz, amplitude, columns = 48000, 1000, 0.1, 100
+	const rate, scopeFrames, hz, amplitude, columns = 48000, 4096, 1000, 0.1, 100
 	samples := make([]float32, 2*scopeFrames)
 	for i := range scopeFrames {
 		samples[2*i] = float32(amplitude * math.Sin(2*math.Pi*hz*float64(i)/rate))
 	}
-	var s scope
-	s.advance(rate, samples)
+	s := newMonitor()
+	s.Advance(time.Now(), rate, samples)
 	heights := s.columns(columns)
 	peak := slices.Max(heights)
 	levelDB := spectrumFloorDB + peak*(spectrumTopDB-spectrumFloorDB)
 	want := int(columns * math.Log(hz/lowestHz) / math.Log(highestHz/lowestHz))
-	if got := slices.Index(heights, peak); got != want || math.Abs(levelDB-decibels(amplitude/2)) > 1.2 || heights[want+5] > 0 {
+	if got := slices.Index(heights, peak); got != want || math.Abs(levelDB-20*math.Log10(amplitude/2)) > 0.3 || heights[want+5] > 0 {
 		t.Errorf("the peak is %.1f dB in column %d, want column %d", levelDB, got, want)
 	}
 	if lines := s.view(40, 8); !strings.HasSuffix(lines[6], "-20 dB") || !strings.HasSuffix(lines[7], " - dB") {

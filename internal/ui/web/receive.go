@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/coder/websocket"
 	"golang.org/x/time/rate"
@@ -18,7 +19,10 @@ const (
 	requestsPerSecond = 3000
 	bytesPerSecond    = 2 << 20
 	maxQueued         = 1024
+	maxAnswers        = 256
 	maxAsides         = 8
+	// deliveryPatience keeps a page working, slowly, while the audio process is stuck.
+	deliveryPatience = 100 * time.Millisecond
 )
 
 // read takes requests until the page has gone. One that comes too soon, or finds the queue full, is not
@@ -54,7 +58,7 @@ func (k *socket) dispatch(request protocol.Request) {
 		k.runCommand(request)
 	case command.pace == aside:
 		k.runAside(request)
-	default:
+	case k.room.Acquire(k.client.ctx, int64(len(request.Args))) == nil:
 		k.turns <- request
 	}
 }
@@ -75,9 +79,18 @@ func (k *socket) watch(args json.RawMessage) error {
 	return nil
 }
 
+// runTurns lets each command reach the host before it runs the next. So a flood of edits
+// waits here, and not in the session, where it would hold up those of every other view.
 func (k *socket) runTurns() {
 	for request := range k.turns {
-		k.runCommand(request)
+		if k.client.ctx.Err() == nil {
+			k.runCommand(request)
+			select {
+			case <-k.client.session.Delivered():
+			case <-time.After(deliveryPatience):
+			}
+		}
+		k.room.Release(int64(len(request.Args)))
 	}
 }
 

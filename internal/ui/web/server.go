@@ -9,14 +9,17 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/time/rate"
+
 	"github.com/sideband-synth/sideband/internal/session"
-	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
 const (
 	maxHeaderBytes = 64 << 10 // a browser also sends the cookies of every other program on this host
 	requestTimeout = 20 * time.Second
 	idleTimeout    = 30 * time.Second
+	// Requests and refusals beyond these rates wait. Loading the page takes six.
+	httpRequestsPerSecond, refusalsPerSecond = 200, 50
 	// farewellTimeout is how long the program's end waits for pages to hear of it.
 	farewellTimeout = 300 * time.Millisecond
 )
@@ -28,6 +31,9 @@ type Server struct {
 	router   *router
 	http     *http.Server
 	uploads  chan struct{} // has an element for each upload under way
+	tickets  tickets
+
+	requests, refusals *rate.Limiter
 
 	// closing ends when Close is called.
 	closing context.Context
@@ -42,24 +48,30 @@ type Server struct {
 // Serve answers on a listener until Close. The session must have started. A page's Quit calls quit, which must not wait.
 func Serve(l *Listener, s *session.Session, quit func()) *Server {
 	r := routerFor(s)
-	onAction(r, protocol.Quit, inTurn, func(*client, protocol.None) error {
-		quit()
-		return nil
-	})
+	addProgram(r, l, quit)
 	return serve(l, s, r)
 }
 
 func serve(l *Listener, s *session.Session, r *router) *Server {
 	server := &Server{session: s, listener: l, router: r, uploads: make(chan struct{}, maxUploads)}
+	server.requests = rate.NewLimiter(httpRequestsPerSecond, httpRequestsPerSecond)
+	server.refusals = rate.NewLimiter(refusalsPerSecond, refusalsPerSecond)
 	server.closing, server.stop = context.WithCancel(context.Background())
 	server.http = &http.Server{
 		Handler:        http.HandlerFunc(server.answer),
 		MaxHeaderBytes: maxHeaderBytes, ReadTimeout: requestTimeout, WriteTimeout: requestTimeout, IdleTimeout: idleTimeout,
-		ErrorLog:    log.New(io.Discard, "", 0), // it would write over the panel
-		BaseContext: func(net.Listener) context.Context { return server.closing },
+		ConnState:                    (&connections{hosts: map[net.Conn]string{}}).follow,
+		DisableGeneralOptionsHandler: true,
+		ErrorLog:                     log.New(io.Discard, "", 0), // it would write over the panel
+		BaseContext:                  func(net.Listener) context.Context { return server.closing },
 	}
 	go func() { _ = server.http.Serve(l.tcp) }() // it fails only once it is closed
 	return server
+}
+
+// OneUseURL is a link for a browser on this machine, which works once and for a short while. It does not hold the secret.
+func (s *Server) OneUseURL() string {
+	return s.listener.link(s.listener.localAddress(), ticketKey, s.tickets.issue(time.Now()))
 }
 
 // Close tells the pages that the program is ending, and stops listening.
@@ -68,6 +80,7 @@ func (s *Server) Close() {
 	s.stop()
 	s.mu.Unlock()
 	_ = s.http.Close()
+	s.listener.Close() // which the server may not yet have begun to use
 	told := make(chan struct{})
 	go func() {
 		s.sockets.Wait()

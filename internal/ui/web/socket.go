@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/coder/websocket"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
@@ -33,7 +34,8 @@ type socket struct {
 	hangUp context.CancelFunc
 
 	turns   chan protocol.Request
-	asides  chan struct{} // has an element for each such command under way
+	room    *semaphore.Weighted // for the bytes in turns
+	asides  chan struct{}       // has an element for each such command under way
 	answers chan protocol.Message
 	stale   chan struct{} // a command has run since the topics were worked out
 	watched atomic.Pointer[[]string]
@@ -61,16 +63,17 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 
 	k := &socket{
 		conn: conn, router: s.router, client: c,
-		turns: make(chan protocol.Request, maxQueued), asides: make(chan struct{}, maxAsides),
-		answers: make(chan protocol.Message, maxQueued), stale: make(chan struct{}, 1),
+		turns: make(chan protocol.Request, maxQueued), room: semaphore.NewWeighted(maxRequestBytes + 1), asides: make(chan struct{}, maxAsides),
+		answers: make(chan protocol.Message, maxAnswers), stale: make(chan struct{}, 1),
 	}
 	k.watched.Store(new([]string))
+	k.open, k.hangUp = context.WithCancel(context.Background())
+	context.AfterFunc(k.open, func() { time.AfterFunc(patience, leave) }) // even if a command hangs
 	k.run(s.closing.Done())
 }
 
 // run returns when the page has gone, and all that it asked for in turn has been done.
 func (k *socket) run(closing <-chan struct{}) {
-	k.open, k.hangUp = context.WithCancel(context.Background())
 	var running sync.WaitGroup
 	running.Go(k.runTurns)
 	for _, loop := range []func(){k.read, k.ping, func() { k.write(closing) }} {
