@@ -32,7 +32,7 @@ func (m *model) helpLines() []hint {
 		{m.learnKey(), "MIDI learn, for the patch or for the controller"},
 		{m.addKey() + "  =", "add a layer or a zone; set any key, as --set does"},
 		{"ctrl+z  ctrl+s", "undo; save as a patch or a setup of your own"},
-		{"ctrl+r  " + editorKey, "start or stop recording; open the graphical editor"},
+		{"ctrl+r  " + editorKey, "record, or stop; open the editor in a browser"},
 		{"ctrl+t", "keep the last ten minutes of playing, as MIDI"},
 		{strings.TrimSpace(k.commandKey('q', "") + "  ctrl+c"), "quit"},
 	}
