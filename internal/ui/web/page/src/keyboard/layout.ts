@@ -3,6 +3,7 @@
 export const octave = 12;
 export const highestKey = 127;
 export const middleC = 60;
+export const highestC = 120;
 /** The share of a white key's length that a black key has. */
 export const blackLength = 0.62;
 
@@ -56,4 +57,12 @@ export function keyAt(x: number, y: number, range: KeyRange): number {
   };
   const black = y < blackLength ? keys.find((key) => isBlack(key) && covers(key)) : undefined;
   return black ?? keys.findLast((key) => !isBlack(key) && keyBox(key, range).left <= x) ?? range.first;
+}
+
+/** Returns as many whole octaves as so many white keys hold, around the octave that starts at a C. */
+export function rangeAround(c: number, whites: number): KeyRange {
+  const mostOctaves = 7;
+  const octaves = Math.min(Math.max(Math.floor((whites - 1) / whitesPerOctave), 1), mostOctaves);
+  const first = Math.min(Math.max(c - Math.floor(octaves / 2) * octave, 0), highestC - octaves * octave);
+  return { first, last: first + octaves * octave };
 }
