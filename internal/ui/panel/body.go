@@ -8,7 +8,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/sideband-synth/sideband/internal/session"
-	"github.com/sideband-synth/sideband/patch"
 )
 
 const (
@@ -17,7 +16,6 @@ const (
 	widestList              = 64
 	gutter                  = 2
 	detailRows              = 3
-	valueCells              = 10
 )
 
 // besideSpectrum draws a list beside the spectrum, over the details of the row selected.
@@ -56,48 +54,6 @@ func (l *list) view(title string, count, width, height int, row func(i, width in
 		}
 	}
 	return lines
-}
-
-func (m *model) editorView(width, height int) []string {
-	e := &m.editor
-	return e.view("Sound", len(e.fields), width, height, func(i, width int) string { return m.fieldView(e.fields[i], width) })
-}
-
-func (m *model) fieldView(f session.Field, width int) string {
-	p := m.zone.Patch
-	value := withUnit(clean(f.Text(p)), f.Unit)
-	gaugeCells := 8 * max(width/28, 1)
-	labelCells := max(width-gaugeCells-valueCells-2, width/2)
-	label := clean(labelOf(f))
-	if excess := ansi.StringWidth(label) - labelCells; excess > 0 { // the end says what it is
-		label = ansi.TruncateLeft(label, excess+1, "…")
-	}
-	label = fit(label, labelCells) + " "
-	switch {
-	case f.Dormant(p) && f.Kind != patch.KindSwitch:
-		return label + faint.Render("not in use")
-	case f.Unset(p):
-		return label + faint.Render("not set")
-	case f.Kind != patch.KindNumber || width < 2*valueCells+gaugeCells:
-		return label + value
-	}
-	return label + gauge(f.Position(f.Number(p)), gaugeCells, accent) + " " + value
-}
-
-// withUnit leaves a long unit to the details.
-func withUnit(value, unit string) string {
-	if len(value+" "+unit) > valueCells {
-		return value
-	}
-	return value + " " + unit
-}
-
-func (m *model) fieldDetail(width int) []string {
-	f, ok := m.editor.selected()
-	if !ok {
-		return []string{rule("", "", width)}
-	}
-	return append([]string{rule(clean(f.Key), limitsOf(f), width)}, wrap(helpFor(f, m.zone.Patch), width, plain)...)
 }
 
 func (m *model) browserView(width, height int) []string {

@@ -35,12 +35,19 @@ func TestArrowsChangeWhatMattersFirstAndUndoTakesItBack(t *testing.T) {
 
 func TestEveryParameterIsListedForThePatchItsLayersAndItsControls(t *testing.T) {
 	b := newBench(t, "accordion")
+	b.press("end shift+right")
+	var listed []session.Field
+	for _, r := range b.m.editor.rows {
+		if r.within != nil && r.heading == nil {
+			listed = append(listed, r.field)
+		}
+	}
 	for _, param := range patch.Params() {
 		want := 1
 		if param.PerLayer {
 			want += len(b.playing().Patch.Layers())
 		}
-		if got := slices.DeleteFunc(slices.Clone(b.m.editor.fields), func(f session.Field) bool { return f.Param.Key != param.Key }); len(got) != want {
+		if got := slices.DeleteFunc(slices.Clone(listed), func(f session.Field) bool { return f.Param.Key != param.Key }); len(got) != want {
 			t.Errorf("%s is listed %d times, want %d", param.Key, len(got), want)
 		}
 	}
@@ -100,8 +107,8 @@ func TestAKnobTeachesNothingOnceLearningIsCancelled(t *testing.T) {
 func TestEveryLiveParameterCanBeLearnt(t *testing.T) {
 	for _, name := range []string{"organ", "accordion"} {
 		b := newBench(t, name)
-		for _, key := range allKeys(b.m.zone.Patch) {
-			if f := session.FieldOf(key); f.Smoothed && (name == "organ" || f.PerLayer) {
+		for _, f := range fieldsOf(sectionsOf(b.m.zone.Patch)...) {
+			if key := f.Key; f.Smoothed && (name == "organ" || f.PerLayer) {
 				if err := errors.Join(b.m.News.Learn(b.m.zone.ID, key, "cc74"), b.session.Undo(b.m.zone.ID)); err != nil {
 					t.Errorf("%s of %s: %v", key, name, err)
 				}

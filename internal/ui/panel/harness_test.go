@@ -133,6 +133,8 @@ func (b *bench) press(words string) {
 	for word := range strings.FieldsSeq(words) {
 		if letter, ok := strings.CutPrefix(word, "ctrl+"); ok {
 			b.update(tea.KeyPressMsg{Code: rune(letter[0]), Mod: tea.ModCtrl})
+		} else if name, ok := strings.CutPrefix(word, "shift+"); ok {
+			b.update(tea.KeyPressMsg{Code: namedKeys[name], Mod: tea.ModShift})
 		} else if code, ok := namedKeys[word]; ok {
 			b.update(tea.KeyPressMsg{Code: code})
 		} else {

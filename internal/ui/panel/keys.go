@@ -110,6 +110,8 @@ func (m *model) command(name string) tea.Cmd {
 		return m.openEditor()
 	case "ctrl+z":
 		return m.undo()
+	case "ctrl+y", "ctrl+shift+z":
+		return m.redo()
 	case "ctrl+r":
 		return m.record(m.Session.ToggleRecording)
 	case "ctrl+t":

@@ -202,7 +202,7 @@ func TestAReloadSaysWhereASetupsEditsAreUndone(t *testing.T) {
 	b := newSplitBench(t)
 	b.press("= gain=-3 enter 1")
 	b.writeUserPatch("split", split+"pan = 1")
-	b.see("ctrl+z on the setup screen")
+	b.see("undo on that setup")
 	b.press("3 ctrl+z")
 	b.expectZone("gain", "-3")
 }

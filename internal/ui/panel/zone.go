@@ -1,12 +1,9 @@
 package panel
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"time"
-
-	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/internal/session"
 )
@@ -98,25 +95,5 @@ func (m *model) choose(item session.Item) {
 	}
 	if part, ok := m.state.Part(m.keyboard.channel); ok {
 		m.report(fmt.Sprintf("The letters play channel %d, which keeps its part, %s.", m.keyboard.channel, part.Patch.Name()))
-	}
-}
-
-// undo takes back an edit of the setup on its own screen, and elsewhere one of the patch.
-func (m *model) undo() tea.Cmd {
-	if setup := m.zone.Setup; m.screen == setupScreen && setup != 0 {
-		return m.offLoopThen(func() error { return m.Session.UndoSetup(setup) }, m.tellOfUndo)
-	}
-	m.tellOfUndo(m.Session.Undo(m.zone.ID))
-	return nil
-}
-
-func (m *model) tellOfUndo(err error) {
-	switch {
-	case errors.Is(err, session.ErrNothingToUndo):
-		m.say("Nothing to undo.")
-	case err != nil:
-		m.say("%v", err)
-	default:
-		m.say("Undone.")
 	}
 }
