@@ -47,3 +47,40 @@ func (s *Session) openPatch(p, saved *patch.Patch) (engine.ZoneID, error) {
 func withName(p *patch.Patch, name string) (*patch.Patch, error) { return p.With(nameSetting(name)) }
 
 func nameSetting(name string) string { return "name=" + syntax.StringOf(name).String() }
+
+// A Template is a patch to start from.
+type Template string
+
+// The templates.
+const (
+	PlainFM    Template = "fm"
+	PlainOrgan Template = "organ"
+)
+
+var templates = map[Template]string{
+	PlainFM: `name = "New sound"
+level = 0.5
+carrier.ratio = 1
+modulator.ratio = 1
+index.max = 2
+amp = { attack = 0.005, release = 0.2 }`,
+	PlainOrgan: `name = "New organ"
+category = "organ"
+level = 0.8
+amp.release = 0.004
+organ = { drawbars = "888000000", click = 0.3 }
+rotary.speed = "slow"`,
+}
+
+// OpenTemplate plays a new sound. Until it is edited, it goes when another is chosen.
+func (s *Session) OpenTemplate(template Template) error {
+	written, ok := templates[template]
+	if !ok {
+		return fmt.Errorf("there is no template %q", template)
+	}
+	p, err := patch.Parse("", []byte(written))
+	if err == nil {
+		_, err = s.openPatch(p, p)
+	}
+	return err
+}

@@ -25,7 +25,7 @@ func Find(name string) (Entry, error) {
 // factory's sounds and those in the user's folder, and never takes the name for a path.
 func FindListed(name string) (Entry, error) {
 	if IsPath(name) {
-		return Entry{}, fmt.Errorf("%q is a path; name a sound in the library", text.Printable(name))
+		return Entry{}, fmt.Errorf("%q is a path, and only the name of a sound in the library will do", text.Printable(name))
 	}
 	if entry, ok := new(Finder).listedAs(name); ok {
 		return entry, nil

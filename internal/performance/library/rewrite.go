@@ -5,8 +5,8 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-// rewrite returns the text of p that keeps the most of original.
-func rewrite(original string, p *patch.Patch) string {
+// Rewrite returns the text of p that keeps the most of original.
+func Rewrite(original string, p *patch.Patch) string {
 	return syntax.Rewrite(original, string(p.TOML()), func(source string) (string, bool) {
 		read, err := patch.Parse("", []byte(source))
 		if err != nil {

@@ -11,19 +11,16 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-const maxNameBytes = 100
-
 // UserPath returns the file for a user's sound of this name: the one that has
 // the name already, in any letter case, or else a new one.
 func UserPath(name string) (string, error) { return pathIn(UserFolder, "patch", name) }
 
 func pathIn(locate func() (string, error), thing, name string) (string, error) {
 	if name = strings.TrimSpace(name); isTOML(name) {
-		name = name[:len(name)-len(extension)]
+		name = strings.TrimSpace(name[:len(name)-len(extension)])
 	}
-	if name == "" || len(name) > maxNameBytes || name != text.Printable(name) ||
-		strings.ContainsAny(name, `/\:`) || strings.ContainsAny(name[:1], ".-") || !filepath.IsLocal(name) {
-		return "", fmt.Errorf("a %s's name has 1 to %d letters, none of / \\ :, and no dot or dash at the start", thing, maxNameBytes)
+	if err := checkName(thing, name); err != nil {
+		return "", err
 	}
 	for _, entry := range filesIn(locate) {
 		if named(name)(entry) {
@@ -47,5 +44,5 @@ func Save(path string, p *patch.Patch, original string) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Revise(path, []byte(rewrite(original, p)))
+	return atomicfile.Revise(path, []byte(Rewrite(original, p)))
 }

@@ -76,7 +76,7 @@ func TestEverySaveKeepsItsCommentsAndLoadsAsTheSamePatch(t *testing.T) {
 			base = handWritten
 		}
 		p := edit(t, base, "index.points=[[0,1],[2,0]]", "carrier.hz=300", "pan=0.5", "control.new.source=21", "control.new.target=level")
-		saved := rewrite(original, p)
+		saved := Rewrite(original, p)
 		if !bytes.Equal(edit(t, saved).TOML(), p.TOML()) {
 			t.Errorf("another patch was saved:\n%s", saved)
 		}
@@ -102,7 +102,7 @@ func FuzzRewrite(f *testing.F) {
 		if edited, err := p.With(first, second); err == nil {
 			p = edited
 		}
-		saved := rewrite(original, p)
+		saved := Rewrite(original, p)
 		if !bytes.Equal(edit(t, saved).TOML(), p.TOML()) {
 			t.Fatalf("another patch was saved:\n%s", saved)
 		}

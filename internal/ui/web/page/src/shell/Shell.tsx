@@ -16,7 +16,7 @@ import { PerformView } from "../views/perform/PerformView";
 import { SettingsView } from "../views/settings/SettingsView";
 import { LinkBanner } from "./LinkBanner";
 import { NoticeList } from "./NoticeList";
-import { goTo, shownView, type View } from "./route";
+import { goTo, shownView, viewFor, type View } from "./route";
 import { TopBar } from "./TopBar";
 import "./Shell.css";
 
@@ -56,7 +56,7 @@ function SoundFollower() {
   useLayoutEffect(() => {
     if (!sound) return;
     document.title = `${sound.name}${sound.edited ? " •" : ""} – Sideband`;
-    if (!shownView.value) goTo(sound.setup ? "perform" : sound.zones[0]?.isOrgan ? "organ" : "design");
+    if (!shownView.value) goTo(viewFor(sound));
   }, [sound]);
   return null;
 }

@@ -1,4 +1,5 @@
 import { Store } from "../link/store";
+import type { Sound } from "../protocol";
 
 export const views = ["library", "design", "organ", "perform", "settings"] as const;
 export type View = (typeof views)[number];
@@ -13,6 +14,12 @@ export const shownView = new Store(viewInAddress());
 export function goTo(view: View): void {
   history.replaceState(null, "", `#${view}`);
   shownView.value = view;
+}
+
+/** Returns the view in which a sound is edited. */
+export function viewFor(sound: Sound): View {
+  if (sound.setup) return "perform";
+  return sound.zones[0]?.isOrgan ? "organ" : "design";
 }
 
 addEventListener("hashchange", () => (shownView.value = viewInAddress() ?? shownView.value));

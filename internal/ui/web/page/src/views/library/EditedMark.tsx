@@ -1,0 +1,5 @@
+import "./EditedMark.css";
+
+export function EditedMark() {
+  return <span class="edited-mark" role="img" aria-label="edited" title="Has unsaved edits" />;
+}
