@@ -6,6 +6,8 @@ import (
 	"math"
 	"time"
 
+	"golang.org/x/time/rate"
+
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/scope"
@@ -22,6 +24,8 @@ const (
 	spectrumFallDBPerSecond = 150
 	// limitingHold keeps the limiter's light on for long enough to be seen.
 	limitingHold = time.Second
+	// Each take makes files.
+	recordTogglesPerSecond = 4
 )
 
 // A monitor is one page's copy of the sound. Only that page's topics use it.
@@ -44,7 +48,11 @@ func addOutput(r *router, s *session.Session) {
 		return m.scope.Revision()
 	}, func(c *client, _ session.State) protocol.Spectrum { return monitors.of(c).spectrum() })
 
-	onAction(r, protocol.ToggleRecording, inTurn, func(*client, protocol.None) error {
+	toggles := rate.NewLimiter(recordTogglesPerSecond, recordTogglesPerSecond)
+	onAction(r, protocol.ToggleRecording, inTurn, func(c *client, _ protocol.None) error {
+		if err := toggles.Wait(c.ctx); err != nil {
+			return err
+		}
 		notice, err := s.ToggleRecording()
 		if err != nil {
 			return fmt.Errorf("the recording failed: %w", err)
@@ -64,8 +72,8 @@ func (m *monitor) advance(c *client) {
 		m.scope = scope.Scope{Window: spectrumWindow, FallDBPerSecond: spectrumFallDBPerSecond}
 		context.AfterFunc(c.ctx, m.sound.Close)
 	}
-	rate, samples := m.sound.TakeSound()
-	m.scope.Advance(time.Now(), rate, samples)
+	rateHz, samples := m.sound.TakeSound()
+	m.scope.Advance(time.Now(), rateHz, samples)
 }
 
 func (m *monitor) meters(state session.State, now time.Time) protocol.Meters {

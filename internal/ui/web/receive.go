@@ -110,6 +110,9 @@ func (k *socket) runAside(request protocol.Request) {
 func (k *socket) runCommand(request protocol.Request) {
 	result, err := k.call(request)
 	k.finish(request, result, err)
+	if after := k.router.afterAnswer[request.Command]; after != nil && err == nil {
+		after()
+	}
 }
 
 func (k *socket) call(request protocol.Request) (json.RawMessage, error) {

@@ -16,6 +16,8 @@ type router struct {
 	uploads  map[string]upload
 	owners   map[protocol.OwnerKind]fieldOwner
 	params   map[string]protocol.Param
+	// afterAnswer has what a command does only once its answer is on its way.
+	afterAnswer map[string]func()
 }
 
 // A pace says when a command runs.
@@ -46,7 +48,7 @@ type upload struct {
 func newRouter() *router {
 	return &router{
 		commands: map[string]command{}, topics: map[string]topic{}, uploads: map[string]upload{},
-		owners: map[protocol.OwnerKind]fieldOwner{}, params: map[string]protocol.Param{},
+		owners: map[protocol.OwnerKind]fieldOwner{}, params: map[string]protocol.Param{}, afterAnswer: map[string]func(){},
 	}
 }
 

@@ -54,7 +54,10 @@ func (k *socket) write(closing <-chan struct{}) {
 		if s.send(messages) != nil {
 			return
 		}
-		k.pause(min(max(minRest, restPerWork*work), heartbeatInterval))
+		select {
+		case <-time.After(min(max(minRest, restPerWork*work), heartbeatInterval)):
+		case <-closing:
+		}
 	}
 }
 
@@ -96,7 +99,7 @@ func (s *sender) send(messages []protocol.Message) error {
 		if err != nil {
 			return err
 		}
-		ctx, cancel := context.WithTimeout(s.open, patience)
+		ctx, cancel := context.WithTimeout(s.open, s.patience)
 		err = s.conn.Write(ctx, websocket.MessageText, encoded)
 		cancel()
 		if err != nil {

@@ -21,7 +21,7 @@ const (
 	// Requests and refusals beyond these rates wait. Loading the page takes six.
 	httpRequestsPerSecond, refusalsPerSecond = 200, 50
 	// farewellTimeout is how long the program's end waits for pages to hear of it.
-	farewellTimeout = 300 * time.Millisecond
+	farewellTimeout = 500 * time.Millisecond
 )
 
 // A Server serves the editor of one session. Any goroutine may call its methods.
@@ -31,6 +31,7 @@ type Server struct {
 	router   *router
 	http     *http.Server
 	uploads  chan struct{} // has an element for each upload under way
+	patience time.Duration // with a page
 	tickets  tickets
 
 	requests, refusals *rate.Limiter
@@ -49,11 +50,11 @@ type Server struct {
 func Serve(l *Listener, s *session.Session, quit func()) *Server {
 	r := routerFor(s)
 	addProgram(r, l, quit)
-	return serve(l, s, r)
+	return serve(l, s, r, pagePatience)
 }
 
-func serve(l *Listener, s *session.Session, r *router) *Server {
-	server := &Server{session: s, listener: l, router: r, uploads: make(chan struct{}, maxUploads)}
+func serve(l *Listener, s *session.Session, r *router, patience time.Duration) *Server {
+	server := &Server{session: s, listener: l, router: r, patience: patience, uploads: make(chan struct{}, maxUploads)}
 	server.requests = rate.NewLimiter(httpRequestsPerSecond, httpRequestsPerSecond)
 	server.refusals = rate.NewLimiter(refusalsPerSecond, refusalsPerSecond)
 	server.closing, server.stop = context.WithCancel(context.Background())

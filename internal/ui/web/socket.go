@@ -18,17 +18,18 @@ import (
 
 const (
 	maxPages = 16
-	// A page that takes patience to read a message, or to answer a ping, is taken to have gone.
-	patience     = 10 * time.Second
-	pingInterval = time.Second
+	// A page that takes pagePatience to read a message, or to answer a ping, is taken to have gone.
+	pagePatience     = 10 * time.Second
+	pingsPerPatience = 10
 )
 
 // A socket carries one page's requests and what it is sent. It has a goroutine that reads, one that runs the
 // commands in turn, one that writes and one that pings. Those wait for their own page, and nothing else waits for them.
 type socket struct {
-	conn   *websocket.Conn
-	router *router
-	client *client
+	conn     *websocket.Conn
+	router   *router
+	client   *client
+	patience time.Duration
 	// open ends when nothing more can be sent. The client's context ends later, once its commands have run.
 	open   context.Context
 	hangUp context.CancelFunc
@@ -62,13 +63,13 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 	c.shown.Store(new(protocol.Shown))
 
 	k := &socket{
-		conn: conn, router: s.router, client: c,
+		conn: conn, router: s.router, client: c, patience: s.patience,
 		turns: make(chan protocol.Request, maxQueued), room: semaphore.NewWeighted(maxRequestBytes + 1), asides: make(chan struct{}, maxAsides),
 		answers: make(chan protocol.Message, maxAnswers), stale: make(chan struct{}, 1),
 	}
 	k.watched.Store(new([]string))
 	k.open, k.hangUp = context.WithCancel(context.Background())
-	context.AfterFunc(k.open, func() { time.AfterFunc(patience, leave) }) // even if a command hangs
+	context.AfterFunc(k.open, func() { time.AfterFunc(k.patience, leave) }) // even if a command hangs
 	k.run(s.closing.Done())
 }
 
@@ -87,23 +88,18 @@ func (k *socket) run(closing <-chan struct{}) {
 
 // ping finds out that a tablet has left the network, which closes nothing, so that its keys are let go.
 func (k *socket) ping() {
-	for k.pause(pingInterval) {
-		ctx, cancel := context.WithTimeout(k.open, patience)
+	for {
+		select {
+		case <-time.After(k.patience / pingsPerPatience):
+		case <-k.open.Done():
+			return
+		}
+		ctx, cancel := context.WithTimeout(k.open, k.patience)
 		err := k.conn.Ping(ctx)
 		cancel()
 		if err != nil {
 			return
 		}
-	}
-}
-
-// pause reports whether the socket is still open after a while.
-func (k *socket) pause(while time.Duration) bool {
-	select {
-	case <-time.After(while):
-		return true
-	case <-k.open.Done():
-		return false
 	}
 }
 
