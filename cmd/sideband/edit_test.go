@@ -19,10 +19,10 @@ import (
 	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 )
 
-// browserFolder returns a folder for PATH, in which the program that opens a browser runs a script instead.
+// browserFolder returns a folder for PATH, in which the programs that open a browser or tell the desktop run a script instead.
 func (u *user) browserFolder(script string) string {
 	folder := u.t.TempDir()
-	for _, name := range []string{"xdg-open", "open"} {
+	for _, name := range []string{"xdg-open", "open", "notify-send"} {
 		u.must(os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\n"+script+"\n"), 0o700))
 	}
 	return folder
@@ -31,7 +31,7 @@ func (u *user) browserFolder(script string) string {
 // newEditorUser has no audio device, and a browser that only notes each link in the file "opened".
 func newEditorUser(t *testing.T) stage {
 	s := stageWith(t, jacktest.New(t))
-	s.useBrowser(`echo "$1" >>opened`)
+	s.useBrowser(`echo "$*" >>opened`)
 	return s
 }
 
@@ -120,6 +120,17 @@ func TestALaunchersSecondClickOpensItsRunningEditor(t *testing.T) {
 	p = s.edit("--reuse --resume")
 	s.follow(p.opened(3)[2])
 	p.stopAndExpect("Edits to Sine were not saved.")
+}
+
+func TestALauncherThatFailsSaysWhyOnTheDesktop(t *testing.T) {
+	s := newEditorUser(t)
+	s.writeConfig("buffer = 1")
+	s.edit("").expectExit(exitFailure)
+	p := s.edit("--reuse")
+	p.expectExit(exitFailure)
+	if told := strings.Join(p.opened(1), " "); strings.Count(told, "config.toml:1: buffer is 1") != 1 {
+		t.Errorf("the desktop is told %q", told)
+	}
 }
 
 func TestAFixedPortKeepsItsLinkAcrossACrash(t *testing.T) {

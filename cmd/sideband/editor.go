@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -46,35 +45,6 @@ func (f *editorFlags) add(flags *pflag.FlagSet) {
 func editorFolder() (string, error) {
 	state, err := recall.Folder()
 	return filepath.Join(state, "editor"), err
-}
-
-// reuseRunning opens the editor of an earlier --reuse, and reports whether there is one.
-// If there is none, this run is the one that later ones find, until release.
-func (f *editorFlags) reuseRunning(ctx context.Context) (found bool, err error) {
-	if !f.reuse {
-		return false, nil
-	}
-	folder, err := editorFolder()
-	var link string
-	if err == nil {
-		f.instance, link, err = web.ClaimInstance(ctx, folder)
-	}
-	if err != nil || f.instance != nil {
-		return false, err
-	}
-	say("Sideband is already playing.")
-	if f.noOpen {
-		say("Editor: %s", link)
-	} else if err := browser.Open(link); err != nil {
-		say("%s", openByHand(err, link))
-	}
-	return true, nil
-}
-
-func (f *editorFlags) release() {
-	if f.instance != nil {
-		f.instance.Close()
-	}
 }
 
 func openByHand(err error, link string) string {
@@ -163,7 +133,9 @@ func (e *editor) sayLinks() {
 }
 
 func (e *editor) openBrowser() {
-	if err := browser.Open(e.server.OneUseURL()); err != nil {
+	link := e.server.OneUseURL()
+	if err := browser.Open(link); err != nil {
+		tellLauncher(e.flags.all, openByHand(err, link))
 		e.session.Notify(openByHand(err, e.listener.URL()))
 	}
 }
