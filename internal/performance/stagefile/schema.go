@@ -1,6 +1,7 @@
 package stagefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -100,6 +101,15 @@ func (s schema) withDefaults() *schema {
 		}
 	}
 	return &s
+}
+
+// params declares the keys of a table. Each starts at its default, if it has one.
+func (s *schema) params() []param.Param {
+	params := make([]param.Param, len(s.keys))
+	for i, k := range s.keys {
+		params[i] = k.StartingAt(cmp.Or(k.initial.Number, k.Start))
+	}
+	return params
 }
 
 func findKey(keys []key, name string) *key {

@@ -114,18 +114,14 @@ func (s Setup) Equal(other Setup) bool { return bytes.Equal(s.TOML(), other.TOML
 
 // Rewrite returns the text of the setup that keeps the most of an original's comments and layout.
 func (s Setup) Rewrite(original string) string {
-	return syntax.Rewrite(original, string(s.TOML()), respeller(ParseSetup))
+	return s.draft().rewrite(original, respeller(ParseSetup))
 }
 
 // ZoneKeys declares the keys of a zone, for views. Their IDs are 0.
-func ZoneKeys() []param.Param {
-	params := make([]param.Param, len(setupSchema.keys))
-	for i, k := range setupSchema.keys {
-		params[i] = k.Param
-		params[i].Start = k.initial.Number
-	}
-	return params
-}
+func ZoneKeys() []param.Param { return setupSchema.params() }
+
+// CheckZoneName returns the reason why no zone can have a name, or nil.
+func CheckZoneName(name string) error { return setupSchema.checkName(name) }
 
 // Text returns a key's value as a player would type it for [Setup.With], or "" for a key that no zone has.
 func (z Zone) Text(key string) string {
