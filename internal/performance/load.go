@@ -38,7 +38,7 @@ type Request struct {
 	// and General MIDI's programs, but not its drums.
 	Settings []string
 
-	// SetList is a path. It takes the place of any Bank, and Settings change all its sounds.
+	// SetList is as library.FindSetList takes it. It takes the place of any Bank, and Settings change all its sounds.
 	SetList string
 	// Controller is as [ReadProfile] takes it.
 	Controller string
@@ -55,6 +55,7 @@ type Request struct {
 
 // Load reads what a request names. There may be warnings beside an error.
 func Load(request Request) (p Performance, warnings []string, err error) {
+	request.SetList = library.FindSetList(request.SetList)
 	l := loader{Request: request, reader: newReader(request.SetList, request.Controller, request.Backing)}
 	for _, step := range []func() error{l.addMaster, l.addProfile, l.addBacking, l.addHome, l.addParts, l.addSetList, l.addBank} {
 		if err := step(); err != nil {

@@ -3,9 +3,9 @@ package performance
 import (
 	"cmp"
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
@@ -65,10 +65,7 @@ func (r *reader) parseSetList(path string, data []byte, settings []string) (SetL
 	var mistakes []error
 	var inputs Inputs
 	for _, written := range file.Entries {
-		entry := Entry{
-			Name: written.Name, Note: written.Note, Sound: written.Sound.Name,
-			Transpose: written.Transpose, Tempo: written.Tempo, GainDB: written.GainDB, SongGainDB: written.BackingGainDB,
-		}
+		entry := EntryOf(written, nil)
 		sound, err := r.follow(path, written.Sound)
 		if err == nil {
 			inputs, err = inputs.withThoseOf(sound)
@@ -95,25 +92,18 @@ func (p Performance) WithSetList(read SetListSounds) Performance {
 		name   string
 		origin originKey
 	}
-	before := map[identity][]int{}
+	before := map[identity]engine.ZoneID{}
 	for _, held := range p.heldSounds() {
-		if entry, ok := p.SetList.entryOf(p.Zones[held.zones[0]]); ok {
-			before[identity{entry.Name, held.origin.key()}] = held.zones
+		first := p.Zones[held.zones[0]]
+		if entry, ok := p.SetList.entryOf(first); ok {
+			before[identity{entry.Name, held.origin.key()}] = first.ID
 		}
 	}
-	songs := p.Songs()
-	p = p.clone()
-	hadPlace := p.clearPlaces(func(z *Zone) *[]int { return &z.Entries })
-	p.SetList = read.list
-	p.SetList.Entries = slices.Clone(read.list.Entries)
+	sounds := make([]EntrySound, len(read.sounds))
 	for n, sound := range read.sounds {
-		entry := &p.SetList.Entries[n]
-		entry.Song = entry.Song.among(songs)
-		for _, z := range p.keepOrAdd(before[identity{entry.Name, sound.Origin.key()}], sound) {
-			z.Entries = []int{n}
-		}
+		sounds[n] = EntrySound{before[identity{read.list.Entries[n].Name, sound.Origin.key()}], sound}
 	}
-	return p.without(func(z Zone) bool { return hadPlace[z.ID] && !z.HasPlace() })
+	return p.WithEntries(read.list, sounds)
 }
 
 func (s SetList) entryOf(z Zone) (Entry, bool) {

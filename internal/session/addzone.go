@@ -1,10 +1,12 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
@@ -14,6 +16,10 @@ import (
 // AddZone layers a sound, named as on the command line, over the setup that a zone belongs to, and
 // returns the new zone. A lone patch first becomes a setup, which has no file until it is saved. It waits for the disk.
 func (s *Session) AddZone(id engine.ZoneID, patchName string) (engine.ZoneID, error) {
+	return s.addZone(id, patchName, func([]stagefile.Zone, stagefile.Zone) ([2]int, error) { return [2]int{0, midi.Keys - 1}, nil })
+}
+
+func (s *Session) addZone(id engine.ZoneID, patchName string, place placing) (engine.ZoneID, error) {
 	s.disk.Lock()
 	defer s.disk.Unlock()
 	state := s.published.Load()
@@ -30,6 +36,14 @@ func (s *Session) AddZone(id engine.ZoneID, patchName string) (engine.ZoneID, er
 	}
 	file, name, err := withZoneOf(setup.Setup, patchName)
 	if err != nil {
+		return 0, err
+	}
+	from, err := writtenZone(file, cmp.Or(zone.Name, file.Zones[0].Name))
+	if err != nil {
+		return 0, err
+	}
+	last := len(file.Zones) - 1
+	if file.Zones[last].Keys, err = place(file.Zones[:last], from); err != nil {
 		return 0, err
 	}
 	sound, err := performance.ResolveSetup(file, setup.Origin)

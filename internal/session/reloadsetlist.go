@@ -2,7 +2,6 @@ package session
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
@@ -11,50 +10,67 @@ import (
 
 // setList reloads the set list, if that is the file. Reading all its sounds takes long, so it first looks for a difference.
 func (r *reloading) setList(state State) {
-	list := state.SetList
-	if list.Path != r.path {
+	if state.SetList.Path != r.path {
 		return
 	}
 	file, err := stagefile.ParseSetList(r.path, r.contents)
-	if r.fail(err) {
-		return
-	}
-	isAlike := func(entry performance.Entry, written stagefile.Entry) bool {
-		song := entry.Song
-		entry.Song = nil
-		return hasSong(song, r.path, written.Backing.Name) && entry == performance.Entry{
-			Name: written.Name, Note: written.Note, Sound: written.Sound.Name,
-			Transpose: written.Transpose, Tempo: written.Tempo, GainDB: written.GainDB, SongGainDB: written.BackingGainDB,
-		}
-	}
-	if r.isMended || cmp.Or(file.Name, stem(r.path)) != list.Name || !slices.EqualFunc(list.Entries, file.Entries, isAlike) {
+	switch {
+	case r.fail(err):
+	case !isWrittenAs(file, r.path, state.SavedSetList), r.isMended && !state.SetListEdited:
 		r.readSetList(state)
+	case r.isMended:
+		r.reloaded = true
 	}
 }
 
-// hasSong reports whether a song, or nil, is what a set list's file names.
-func hasSong(song *performance.Song, file, name string) bool {
-	if song == nil || name == "" {
-		return song == nil && name == ""
-	}
-	return takesThePlaceOf(library.PathFrom(file, name), performance.Origin{Path: song.Path})
+// isWrittenAs reports whether what a file says is a set list that has its songs' whole paths.
+func isWrittenAs(file stagefile.SetList, path string, list stagefile.SetList) bool {
+	return cmp.Or(file.Name, stem(path)) == list.Name &&
+		sameEntries(file, list, func(written, song string) bool { return namesSong(path, written, song) })
 }
 
+// namesSong reports whether what is written in a set list's file leads to a song's path. Both are "" for no song.
+func namesSong(file, written, song string) bool {
+	if written == "" || song == "" {
+		return written == song
+	}
+	return takesThePlaceOf(library.PathFrom(file, written), performance.Origin{Path: song})
+}
+
+// readSetList plays the version that the file has now, and leaves what that replaces one undo away.
 func (r *reloading) readSetList(state State) {
 	read, err := performance.ReadSetList(state.SetList.Path, state.SetList.Settings...)
 	if r.fail(err) {
 		return
 	}
 	r.change(func() error {
-		next := r.performance.WithSetList(read)
-		if err := next.Validate(); err != nil {
+		before, d := r.setListVersion(), &r.Session.setList
+		if err := r.takeReadSetList(read); err != nil {
 			return err
 		}
-		r.adopt(r.keepingEdited(next))
-		r.updateHost()
-		for _, warning := range read.Warnings {
-			r.Notify(warning)
+		if !sameEntries(before.File(), r.performance.SetList.File(), samePath) {
+			if d.edited {
+				r.notifyInterested(EditNotices, "The file replaced your edits to the set list "+before.Name+"; undo in the editor brings them back.")
+			}
+			d.history.remember(before)
 		}
+		d.markSaved(r.performance)
 		return nil
 	})
+}
+
+// renewEntries reads again the sounds of the entries that play one of the factory's. The set list keeps its unsaved edits.
+func (r *reloading) renewEntries(state State, factory string) {
+	r.mu.Lock()
+	v := r.setListVersion()
+	r.mu.Unlock()
+	outdated := false
+	for z, origin := range state.sounds {
+		if origin.Factory == factory && len(z.Entries) > 0 {
+			v.sounds[z.Entries[0]], outdated = 0, true
+		}
+	}
+	if outdated && !r.fail(r.playSetList(v, func() {})) {
+		r.reloaded = true
+	}
 }

@@ -163,10 +163,5 @@ func (r *reloading) namesakes(state State) {
 			r.within(state, setup.Setup)
 		}
 	}
-	for z, origin := range state.sounds {
-		if origin.Factory == factory.Name && len(z.Entries) > 0 {
-			r.readSetList(state)
-			return
-		}
-	}
+	r.renewEntries(*r.published.Load(), factory.Name)
 }

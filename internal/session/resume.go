@@ -54,6 +54,10 @@ func (s *Session) resume() {
 			d.refresh(setup.File)
 		}
 	}
+	if state.SavedSetList != nil {
+		s.setList.saved = *state.SavedSetList
+		s.setList.refresh(s.performance)
+	}
 }
 
 // startKeeping has each change kept until ctx ends.
@@ -103,6 +107,9 @@ func describeResumed(st State) string {
 	case len(unsaved) > 1:
 		line += fmt.Sprintf(", with unsaved edits to %d sounds", len(unsaved))
 	}
+	if st.SetListEdited {
+		line += "; the set list is unsaved"
+	}
 	return line + "."
 }
 
@@ -137,6 +144,9 @@ func (s *Session) recallState() (state recall.State, settled bool) {
 		if d.edited {
 			state.SavedSetups[id] = d.saved
 		}
+	}
+	if s.setList.edited {
+		state.SavedSetList = new(s.setList.saved)
 	}
 	return state, settled
 }

@@ -160,7 +160,7 @@ func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch
 	if zone.Setup != 0 {
 		s.pointAtSavedPatch(zone, plan.Path)
 	} else {
-		s.tellOfSetList(zone, zone.Origin, plan.Path)
+		s.pointEntryAt(zone, zone.Origin, plan.Path)
 		zone.Origin = performance.Origin{Path: plan.Path}
 		s.performance = s.performance.Replace(zone)
 	}
@@ -171,17 +171,6 @@ func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch
 		next, _ = plan.named(zone.Patch) // a name that suited one version suits any
 	}
 	s.setPatch(d, next)
-}
-
-// tellOfSetList warns when the sound of a zone's entry is saved as a file that the set list does not name.
-func (s *Session) tellOfSetList(zone performance.Zone, origin performance.Origin, path string) {
-	if len(zone.Entries) == 0 || takesThePlaceOf(path, origin) {
-		return
-	}
-	list := s.performance.SetList
-	entry := list.Entries[zone.Entries[0]]
-	s.Notify(fmt.Sprintf("The set list still names %s for %s; to play this next time, write sound = %q there in %s.",
-		entry.Sound, entry.Name, referenceTo(performance.Origin{Path: path}, list.Path), list.Path))
 }
 
 // followSave follows the session's own save of a sound. The caller holds the disk lock.

@@ -149,7 +149,7 @@ func (plan SavePlan) soundToSave(setup performance.Setup, zones []performance.Zo
 // takeSetupSave makes a setup, whose zones were before when the save began, agree with its file.
 func (s *Session) takeSetupSave(setup performance.Setup, d *setupDraft, before []performance.Zone, sound performance.Sound) {
 	zones := s.performance.ZonesOf(setup.ID)
-	s.tellOfSetList(zones[0], setup.Origin, sound.Origin.Path)
+	s.pointEntryAt(zones[0], setup.Origin, sound.Origin.Path)
 	patches := map[*draft]*patch.Patch{}
 	for i, saved := range sound.Zones {
 		zone, d := &zones[i], s.drafts[zones[i].ID]

@@ -78,9 +78,10 @@ type Session struct {
 	performance   performance.Performance
 	drafts        map[engine.ZoneID]*draft            // one for each zone
 	setups        map[performance.SetupID]*setupDraft // one for each setup
-	onTrial       map[soundID]bool                    // the sounds that may be dropped once they have no place and no edits
-	current       engine.ZoneID                       // the zone last played or chosen
-	undoBytes     int                                 // no less than the zones' histories hold
+	setList       setListDraft
+	onTrial       map[soundID]bool // the sounds that may be dropped once they have no place and no edits
+	current       engine.ZoneID    // the zone last played or chosen
+	undoBytes     int              // no less than the zones' histories hold
 	told          stage
 	recordPresses int // those that have been acted on
 }
@@ -98,6 +99,7 @@ func New(config Config) *Session {
 	s.adopt(withHome(config.Performance))
 	s.config.Performance = performance.Performance{} // or the first patches would never be freed
 	s.namedInputs.Store(new(s.performance.Inputs()))
+	s.setList.markSaved(s.performance)
 	s.resume()
 	s.recorder = s.newRecorder()
 	s.publish()

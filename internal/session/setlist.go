@@ -17,6 +17,34 @@ func (st State) Entry(position int) (performance.Entry, bool) {
 	return performance.Entry{}, false
 }
 
+// PlayingEntry is Status.Entry by the entry's zones, so that it is right even before the engine has heard of a new order.
+func (st State) PlayingEntry() int {
+	for i := range st.Zones {
+		if z := &st.Zones[i]; st.Status.OnSetList && len(z.Entries) > 0 && slices.Contains(st.Status.Zones[:], z.ID) {
+			return z.Entries[0]
+		}
+	}
+	return max(min(st.Status.Entry, len(st.SetList.Entries)-1), 0)
+}
+
+// An EntrySound describes the sound of an entry.
+type EntrySound struct {
+	Name   string
+	Edited bool
+}
+
+// EntrySounds has one for each entry.
+func (st State) EntrySounds() []EntrySound {
+	sounds := make([]EntrySound, len(st.SetList.Entries))
+	for z := range st.sounds {
+		if len(z.Entries) > 0 {
+			_, edited := st.originOfSound(*z)
+			sounds[z.Entries[0]] = EntrySound{st.SoundName(*z), edited}
+		}
+	}
+	return sounds
+}
+
 // Place says where the set list stands, as in "2 of 12".
 func (st State) Place() string {
 	return fmt.Sprintf("%d of %d", st.Status.Entry+1, len(st.SetList.Entries))

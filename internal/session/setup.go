@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/param"
@@ -12,7 +11,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
 
-// The commands in this file read a setup's patches again, so they wait for the disk. They hold
+// The commands in this file may read a setup's patches again, so they wait for the disk. They hold
 // the disk lock throughout, which keeps every other change of a setup's File out.
 
 // EditSetup changes a setup by settings, as stagefile.Setup's With takes them. They
@@ -46,6 +45,30 @@ func (s *Session) SetZoneSound(id performance.SetupID, zoneName, sound string) e
 			return file, err
 		}
 		return withZonePatch(file, zoneName, reference)
+	})
+}
+
+// ReplaceZoneSound is SetZoneSound that also drops the zone's set, which was made for the old sound.
+// A zone that was named after that one is named after the new.
+func (s *Session) ReplaceZoneSound(id performance.SetupID, zoneName, sound string) error {
+	return s.editSetup(id, gesture{}, func(file stagefile.Setup) (stagefile.Setup, error) {
+		setup, _ := s.published.Load().Setup(id)
+		zone, err := writtenZone(file, zoneName)
+		if err != nil {
+			return file, err
+		}
+		reference, err := findReference(sound, setup.Origin.Path)
+		if err != nil || reference == zone.Patch.Name {
+			return file, err
+		}
+		if file, err = withZonePatch(file, zone.Name, reference); err != nil {
+			return file, err
+		}
+		file, err = file.With("zone." + zone.Name + ".set=")
+		if zone.Name == unusedZoneName(nil, stem(zone.Patch.Name)) {
+			file = withZoneRenamed(file, zone.Name, unusedZoneName(file.Zones, stem(reference)))
+		}
+		return file, err
 	})
 }
 
@@ -108,9 +131,13 @@ func (s *Session) editSetup(id performance.SetupID, g gesture, change func(stage
 	if err != nil || file.Equal(setup.File) {
 		return err
 	}
-	sound, err := performance.ResolveSetup(file, setup.Origin)
-	if err != nil {
-		return err
+	s.mu.Lock()
+	sound, isAdjusted := s.performance.AdjustedSetup(id, file)
+	s.mu.Unlock()
+	if !isAdjusted {
+		if sound, err = performance.ResolveSetup(file, setup.Origin); err != nil {
+			return err
+		}
 	}
 	return s.takeEditedSetup(id, g, sound, func(later stagefile.Setup) stagefile.Setup {
 		if changed, err := change(later); err == nil {
@@ -172,8 +199,7 @@ func steppedZoneKey(zone stagefile.Zone, dotted string, steps int) (setting stri
 	case param.KindSwitch:
 		return fmt.Sprint(key, "=", zone.Text(key) != "true"), true
 	case param.KindNumber, param.KindInteger:
-		value, _ := strconv.ParseFloat(zone.Text(key), 64) // the channel "all" is 0
-		return key + "=" + formatNumber(declared.Stepped(value, steps)), true
+		return key + "=" + formatNumber(declared.Stepped(NumberOfText(declared, zone.Text(key)), steps)), true
 	}
 	return "", false
 }

@@ -43,7 +43,7 @@ func (s *Session) setupCommand(id performance.SetupID, run func(performance.Setu
 	return run(setup, s.setups[id])
 }
 
-// remakeSetup plays a setup as it has been read anew. A zone that has the same name and patch as before plays on,
+// remakeSetup plays a setup as it has been read anew. A zone that has a counterpart there plays on,
 // and keeps its edits unless its set has changed. It returns the file as it was, with the edits that are lost written in.
 func (s *Session) remakeSetup(setup performance.Setup, sound performance.Sound) (before stagefile.Setup, err error) {
 	return s.remakeSetupBy(s.takeSaved, setup, sound)
@@ -55,9 +55,8 @@ func (s *Session) remakeSetupBy(renew func(map[*draft]*patch.Patch), setup perfo
 	renewed := map[*draft]*patch.Patch{} // the zones that have another set
 	lost := map[string]performance.Origin{}
 	var staying []performance.Zone
-	for _, zone := range zones {
-		d := s.drafts[zone.ID]
-		i := slices.IndexFunc(sound.Zones, func(z performance.Zone) bool { return z.Name == zone.Name && sameSource(z.Origin, zone.Origin) })
+	for position, zone := range zones {
+		d, i := s.drafts[zone.ID], counterpart(zones, position, sound.Zones)
 		isRenewed := i >= 0 && !slices.Equal(sound.Zones[i].Origin.Settings, zone.Origin.Settings)
 		if d.edited && (i < 0 || isRenewed) {
 			edits, _ := settingsBetween(d.saved, d.own)
@@ -67,7 +66,7 @@ func (s *Session) remakeSetupBy(renew func(map[*draft]*patch.Patch), setup perfo
 			renewed[d] = sound.Zones[i].Patch
 		}
 		if i >= 0 {
-			zone.Origin = sound.Zones[i].Origin // so that ReplaceSetup knows it again
+			zone.Name, zone.Origin = sound.Zones[i].Name, sound.Zones[i].Origin // so that ReplaceSetup knows it again
 			staying = append(staying, zone)
 		}
 	}

@@ -24,6 +24,10 @@ type State struct {
 	// CanUndo and CanRedo say whether UndoLatest and RedoLatest have anything to do.
 	CanUndo, CanRedo bool
 
+	// SavedSetList is the set list as it was loaded or last saved, and SetListEdited says that it differs from that.
+	SavedSetList  stagefile.SetList
+	SetListEdited bool
+
 	Status    host.Status // the meters, the keys and the output
 	Inputs    []string    // the names of the MIDI inputs
 	Recording record.Status
@@ -62,6 +66,7 @@ func (s *Session) publish() {
 		Zones: make([]Zone, len(p.Zones)), Current: s.current, Setups: make([]Setup, len(p.Setups)),
 		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master, hasBank: p.HasBank(),
 	}
+	state.SavedSetList, state.SetListEdited = s.setList.saved, s.setList.edited
 	hasEditedZone := map[performance.SetupID]bool{}
 	for i, zone := range p.Zones {
 		d := s.drafts[zone.ID]

@@ -16,7 +16,7 @@ func (s *Session) timelines() (all []timeline) {
 	if d := s.setups[current.Setup]; d != nil {
 		all = append(all, timeline{d.history.marks(), func(way direction) error { return s.travelSetup(current.Setup, way) }})
 	}
-	return all
+	return append(all, timeline{s.setList.history.marks(), s.travelSetList})
 }
 
 // nextTimeline returns the one that was edited last or, going forward, undone last. An edit of any ends the redo of all.

@@ -14,8 +14,8 @@ import (
 )
 
 // format is the version of the head. Any change to it raises this, and every older one is
-// still read. The performance and the snapshot inside have versions of their own.
-const format = 1
+// still read. The performance and the snapshot inside have versions of their own. Format 1 has no saved set list.
+const format = 2
 
 const headName = "state.json.gz"
 
@@ -35,6 +35,7 @@ type head struct {
 	Changes      json.RawMessage                    `json:"changes"`
 	SavedPatches map[engine.ZoneID]storedText       `json:"saved_patches,omitempty"`
 	SavedSetups  map[performance.SetupID]storedText `json:"saved_setups,omitempty"`
+	SavedSetList *storedText                        `json:"saved_set_list,omitempty"`
 	Snapshot     []byte                             `json:"snapshot,omitempty"`
 }
 
@@ -54,6 +55,9 @@ func encodeHead(state State, base string, changes []byte) ([]byte, error) {
 	}
 	for id, setup := range state.SavedSetups {
 		h.SavedSetups[id] = storedText{setup.Name, string(setup.TOML())}
+	}
+	if list := state.SavedSetList; list != nil {
+		h.SavedSetList = &storedText{list.Name, string(list.TOML())}
 	}
 	return json.Marshal(h)
 }
@@ -89,6 +93,10 @@ func (h head) state(encodedBase []byte) (State, error) {
 	}
 	if state.SavedSetups, err = parseAll(h.SavedSetups, stagefile.ParseSetup); err != nil {
 		return State{}, err
+	}
+	if h.SavedSetList != nil {
+		list, _ := stagefile.ParseSetList("", []byte(h.SavedSetList.TOML)) // one that was never saved is empty
+		state.SavedSetList = &list
 	}
 	if h.Snapshot != nil {
 		err = new(engine.Snapshot).UnmarshalBinary(h.Snapshot)

@@ -26,6 +26,8 @@ type State struct {
 	// SavedPatches and SavedSetups are what the edited ones were when they were last loaded or saved.
 	SavedPatches map[engine.ZoneID]*patch.Patch
 	SavedSetups  map[performance.SetupID]stagefile.Setup
+	// SavedSetList is nil unless the set list is edited. It has no entries if it has never been saved.
+	SavedSetList *stagefile.SetList
 	// Snapshot is an encoded engine.Snapshot, or nil.
 	Snapshot []byte
 }

@@ -219,7 +219,7 @@ func TestADamagedStateDoesNotKeepANewOneFromBeingWritten(t *testing.T) {
 
 func TestANewerStateIsSetAsideWholeBesideAnyBefore(t *testing.T) {
 	state, folder := bankState(t), t.TempDir()
-	newer := pack([]byte(`{"format": 2, "base": ["another", "type"]}`))
+	newer := pack([]byte(`{"format": 3, "base": ["another", "type"]}`))
 	for _, aside := range []string{"set-aside-1", "set-aside-2"} {
 		s := newStore(t, folder)
 		must(t, s.write(state))

@@ -1,5 +1,106 @@
 package web
 
-import "github.com/sideband-synth/sideband/internal/session"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
-func addPerform(r *router, s *session.Session) {}
+	"github.com/sideband-synth/sideband/internal/base/param"
+	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+)
+
+func addPerform(r *router, s *session.Session) {
+	addZones(r, s)
+	addSetList(r, s)
+	addBacking(r, s)
+}
+
+// stageKeys are the keys of a zone or of an entry that a page may set. None of them names a file.
+type stageKeys struct {
+	kind protocol.OwnerKind
+	keys []param.Param
+}
+
+func stageKeysOf(kind protocol.OwnerKind, all []param.Param, files ...string) stageKeys {
+	return stageKeys{kind, slices.DeleteFunc(all, func(p param.Param) bool { return slices.Contains(files, p.Key) })}
+}
+
+var stageKinds = map[param.Kind]protocol.Kind{
+	param.KindNumber: protocol.KindNumber, param.KindInteger: protocol.KindInteger, param.KindSwitch: protocol.KindSwitch,
+	param.KindChoice: protocol.KindChoice, param.KindText: protocol.KindText, param.KindList: protocol.KindList,
+}
+
+// stageLabels has the labels that a key would spell badly.
+var stageLabels = map[string]string{
+	"gain": "Level", "backing_gain": "Song level", "set": "Changes to the patch", "input": "MIDI input", "wheel": "Mod wheel",
+}
+
+// stageTravels narrow a control to the part of its range that is played. The rest can be typed.
+var stageTravels = map[string][2]float64{"gain": {-48, 12}, "backing_gain": {-48, 12}, "transpose": {-48, 48}, "tempo": {30, 300}}
+
+func (k stageKeys) paramName(key string) string { return string(k.kind) + "." + key }
+
+func (k stageKeys) declare(r *router, group string) {
+	for _, p := range k.keys {
+		travel := cmp.Or(stageTravels[p.Key], [2]float64{p.Min, p.Max})
+		r.params[k.paramName(p.Key)] = protocol.Param{
+			Label: cmp.Or(stageLabels[p.Key], strings.ToUpper(p.Key[:1])+strings.ReplaceAll(p.Key[1:], "_", " ")),
+			Group: group, Help: p.Help, Unit: p.Unit, Kind: stageKinds[p.Kind], Min: travel[0], Max: travel[1], Choices: p.Choices, Step: p.Step,
+		}
+	}
+}
+
+// fields describes every key, given its text now and as it is saved.
+func (k stageKeys) fields(owner protocol.Owner, now, saved func(key string) string) []protocol.Field {
+	fields := make([]protocol.Field, len(k.keys))
+	for i, p := range k.keys {
+		text := now(p.Key)
+		fields[i] = protocol.Field{
+			Owner: owner, Key: p.Key, Param: k.paramName(p.Key),
+			Number: session.NumberOfText(p, text), Text: text, Unset: text == "", Edited: text != saved(p.Key),
+		}
+	}
+	return fields
+}
+
+// check refuses a setting, or a bare key, unless the key is one of these.
+func (k stageKeys) check(settings ...string) error {
+	if len(settings) > len(k.keys) {
+		return fmt.Errorf("at most %d keys can be set at once", len(k.keys))
+	}
+	for _, setting := range settings {
+		key, _, _ := strings.Cut(setting, "=")
+		if !slices.ContainsFunc(k.keys, func(p param.Param) bool { return p.Key == key }) {
+			return fmt.Errorf("%.80q is not a key of the %s that can be set here", key, k.kind)
+		}
+	}
+	return nil
+}
+
+// unlearnable is part of each owner whose fields no controller can move.
+type unlearnable struct{}
+
+var errUnlearnable = errors.New("no controller can move that")
+
+func (unlearnable) learn(*client, protocol.Learning) error      { return errUnlearnable }
+func (unlearnable) forget(*client, protocol.FieldAddress) error { return errUnlearnable }
+
+func boundedSteps(field protocol.FieldSteps) int {
+	return min(max(field.Steps, -maxFieldSteps), maxFieldSteps)
+}
+
+// withListedSound calls use with a sound's name, unless that is a path or is not in the library.
+func withListedSound(name string, use func(name string) error) error {
+	entry, err := library.FindListed(name)
+	if err != nil {
+		return err
+	}
+	return use(entry.Name)
+}
+
+// publication is another whenever anything in the state but its status may be.
+func publication(state session.State) *session.Zone { return &state.Zones[0] }

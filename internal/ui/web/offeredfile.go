@@ -1,0 +1,37 @@
+package web
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+)
+
+// offeredFile describes a file to a page, which can then choose it without naming a path.
+func offeredFile(path string) protocol.OfferedFile {
+	return protocol.OfferedFile{ID: fmt.Sprintf("%.8x", sha256.Sum256([]byte(path))), Name: fileTitle(path)}
+}
+
+func offeredFiles(paths []string) (files []protocol.OfferedFile) {
+	for _, path := range paths {
+		files = append(files, offeredFile(path))
+	}
+	return files
+}
+
+// offeredPath returns the one of some paths that has an ID.
+func offeredPath(paths []string, id string) (string, error) {
+	for _, path := range paths {
+		if offeredFile(path).ID == id {
+			return path, nil
+		}
+	}
+	return "", errors.New("that file is no longer there")
+}
+
+func fileTitle(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+}
