@@ -137,7 +137,7 @@ func (s *Session) playSetList(v setListVersion, done func()) error {
 	}
 	var bank *performance.BankSounds
 	if len(v.Entries) == 0 && len(state.SetList.Entries) > 0 {
-		bank = new(performance.ReadBank()) // program changes choose sounds again
+		bank = new(performance.ReadBank(s.files.lister.List(), nil)) // program changes choose sounds again
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -85,7 +85,7 @@ func TestSavingAnEntrysSoundUnderANewNameSaysThatTheSetListHasTheOld(t *testing.
 	r.save("organ")
 	r.expectNotices(0, "still names")
 	r.save("mine")
-	r.expectNotices(1, `The set list still names organ for opener; to play this next time, write sound = "mine"`)
+	r.expectNotices(1, `The set list still names organ for opener in its file; to play this next time, save the set list, or write sound = "mine"`)
 	r.play(engine.ChooseEntry(1))
 	r.saveSetup("ours")
 	r.expectNotices(1, "still names piano-over-bass for ballad")

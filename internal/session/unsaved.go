@@ -14,5 +14,8 @@ func (st State) UnsavedNames() (names []string) {
 		}
 		names = append(names, name)
 	}
+	if st.SetListEdited {
+		names = append(names, "the set list")
+	}
 	return names
 }
