@@ -4,7 +4,6 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
@@ -127,9 +126,7 @@ func (e *Engine) Status() Status {
 	for channel := range s.Zones {
 		s.Zones[channel], s.Patches[channel] = p.channels[channel].load()
 	}
-	if speed := p.rotor.Load(); speed != none {
-		s.Rotor = effect.SpeedNames[speed]
-	}
+	s.Rotor = speedName(p.rotor.Load())
 	for bar := range s.Drawbars {
 		s.Drawbars[bar] = int(p.drawbars[bar].Load())
 	}

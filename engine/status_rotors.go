@@ -3,6 +3,8 @@ package engine
 import (
 	"math"
 	"sync/atomic"
+
+	"github.com/sideband-synth/sideband/internal/base/effect"
 )
 
 // maxShownRotors is how many rotary speakers a Status describes.
@@ -10,7 +12,9 @@ const maxShownRotors = 8
 
 // A RotorStatus is how fast a zone's rotary speaker is turning, in revolutions a minute.
 type RotorStatus struct {
-	Zone             ZoneID
+	Zone ZoneID
+	// Speed is where its switch stands, as [Status].Rotor spells it.
+	Speed            string
 	HornRPM, DrumRPM float64
 }
 
@@ -19,6 +23,7 @@ type publishedRotors [maxShownRotors]struct {
 	zone *liveZone // Render's own; nil after the last
 
 	id         atomic.Uint32
+	speed      atomic.Int32 // or none
 	horn, drum atomic.Uint64
 }
 
@@ -28,6 +33,7 @@ func (p *publishedRotors) choose(zones []*liveZone) {
 	for _, z := range zones {
 		if z.cabinet != nil && count < len(p) {
 			p[count].zone = z
+			p[count].speed.Store(int32(z.heardRotorSpeed()))
 			count++
 		}
 	}
@@ -49,10 +55,17 @@ func (p *publishedRotors) store() {
 func (p *publishedRotors) load() (rotors [maxShownRotors]RotorStatus) {
 	for i := range p {
 		if id := ZoneID(p[i].id.Load()); id != 0 {
-			rotors[i] = RotorStatus{id, math.Float64frombits(p[i].horn.Load()), math.Float64frombits(p[i].drum.Load())}
+			rotors[i] = RotorStatus{id, speedName(p[i].speed.Load()), math.Float64frombits(p[i].horn.Load()), math.Float64frombits(p[i].drum.Load())}
 		}
 	}
 	return rotors
+}
+
+func speedName(speed int32) string {
+	if speed == none {
+		return ""
+	}
+	return effect.SpeedNames[speed]
 }
 
 // rotorRPM gives the speeds at which a note would be heard now. The motors of a

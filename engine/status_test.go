@@ -26,6 +26,9 @@ func TestTheRotorsAreShownAtTheSpeedsOfThePatchsMotors(t *testing.T) {
 		want("later", 420, drum)
 		k.until(2.6, cc(2.1, 64, 127))
 		want("braking", approach(420, 0, 0.5, 0.5), approach(drum, 0, 0.5, 1))
+		if speed := k.Status().Rotors[0].Speed; speed != "stop" {
+			t.Errorf("%s: the switch is at %q under the brake", name, speed)
+		}
 	}
 }
 

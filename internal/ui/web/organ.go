@@ -1,5 +1,131 @@
 package web
 
-import "github.com/sideband-synth/sideband/internal/session"
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
 
-func addOrgan(r *router, s *session.Session) {}
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+)
+
+// organTables are the tables whose keys the organ's topic has.
+var organTables = []string{"organ", "drive", "rotary", "reverb"}
+
+var drawbars = []protocol.OrganDrawbar{
+	{Feet: "16", Interval: "Sub", Colour: protocol.DrawbarBrown},
+	{Feet: "5⅓", Interval: "5th", Colour: protocol.DrawbarBrown},
+	{Feet: "8", Interval: "Root", Colour: protocol.DrawbarWhite},
+	{Feet: "4", Interval: "8th", Colour: protocol.DrawbarWhite},
+	{Feet: "2⅔", Interval: "12th", Colour: protocol.DrawbarBlack},
+	{Feet: "2", Interval: "15th", Colour: protocol.DrawbarWhite},
+	{Feet: "1⅗", Interval: "17th", Colour: protocol.DrawbarBlack},
+	{Feet: "1⅓", Interval: "19th", Colour: protocol.DrawbarBlack},
+	{Feet: "1", Interval: "22nd", Colour: protocol.DrawbarWhite},
+}
+
+// startRegistrations are a quiet accompaniment and a bass, for a manual that is added.
+var startRegistrations = map[session.Manual]string{session.Lower: "008600000", session.Pedals: "806000000"}
+
+// An organVersion differs whenever the organ's topic may.
+type organVersion struct {
+	patch patchVersion
+	zones string
+}
+
+func addOrgan(r *router, _ *session.Session) {
+	onCostlyTopic(r, protocol.OrganTopic, func(c *client, state session.State) organVersion {
+		return organVersion{patchVersionOf(state, c.shownOrgan(state), ""), fmt.Sprint(organZones(state))}
+	}, describeOrgan)
+	onTopic(r, protocol.RotorsTopic, describeRotors)
+	onTopic(r, protocol.FactoryOrgansTopic, func(*client, session.State) []protocol.OrganOffer { return factoryOrgans() })
+}
+
+func isOrgan(zone session.Zone) bool { return zone.Patch.Has("organ") }
+
+// hasCabinet is also true of a rotary speaker that is switched off, so that its switch stays in sight.
+func hasCabinet(zone session.Zone) bool { return zone.Patch.Has("rotary") }
+
+// shownOrgan is the zone that the page has chosen if that will do, or else the first organ, or else the first with a cabinet.
+func (c *client) shownOrgan(state session.State) session.Zone {
+	isChosen := func(z session.Zone) bool { return uint32(z.ID) == c.shown.Load().Zone && (isOrgan(z) || hasCabinet(z)) }
+	zones := playingZones(state)
+	for _, willDo := range []func(session.Zone) bool{isChosen, isOrgan, hasCabinet} {
+		if i := slices.IndexFunc(zones, willDo); i >= 0 {
+			return zones[i]
+		}
+	}
+	return c.shownZone(state)
+}
+
+func organZones(state session.State) (zones []protocol.OrganZone) {
+	for _, zone := range playingZones(state) {
+		if isOrgan(zone) || hasCabinet(zone) {
+			zones = append(zones, protocol.OrganZone{ID: uint32(zone.ID), Name: cmp.Or(zone.Name, zone.Patch.Name())})
+		}
+	}
+	return zones
+}
+
+func describeOrgan(c *client, state session.State) protocol.Organ {
+	zone := c.shownOrgan(state)
+	organ := protocol.Organ{Zones: organZones(state), Owner: patchOwner(zone)}
+	described := map[string]bool{}
+	for _, keys := range session.Manuals {
+		manual := describeManual(state, zone, keys)
+		described[keys.Digits] = true
+		for _, bar := range manual.Drawbars {
+			described[bar.Field.Key] = true
+		}
+		switch {
+		case !isOrgan(zone):
+		case manual.Digits.Unset:
+			manual.Drawbars = nil
+			organ.Absent = append(organ.Absent, manual)
+			described[keys.Channel], described[keys.Split] = true, true
+		default:
+			organ.Manuals = append(organ.Manuals, manual)
+		}
+	}
+	for _, param := range patchParams {
+		f := session.Field{Param: param, Key: param.Key}
+		if slices.Contains(organTables, f.Table()) && !described[f.Key] && f.InUse(zone.Patch) {
+			organ.Fields = append(organ.Fields, patchField(state, zone, f.Key))
+		}
+	}
+	return organ
+}
+
+func describeManual(state session.State, zone session.Zone, keys session.ManualKeys) protocol.OrganManual {
+	manual := protocol.OrganManual{
+		Name: protocol.ManualName(keys.Manual), Digits: patchField(state, zone, keys.Digits),
+		Start: startRegistrations[keys.Manual], Drawbars: slices.Clone(drawbars),
+	}
+	for i := range manual.Drawbars {
+		manual.Drawbars[i].Field = patchField(state, zone, fmt.Sprint(keys.Bar, i+1))
+	}
+	if keys.Manual != session.Upper {
+		manual.Reach = "Channel " + zone.Patch.Text(keys.Channel)
+		if split := int(zone.Patch.Number(keys.Split)); split > 0 {
+			manual.Reach += ", and keys below " + text.KeyName(split)
+		}
+	}
+	return manual
+}
+
+func describeRotors(c *client, state session.State) protocol.Rotors {
+	zone, all := c.shownOrgan(state), state.Status.Rotors[:]
+	i := slices.IndexFunc(all, func(r engine.RotorStatus) bool { return r.Zone == zone.ID })
+	if i < 0 {
+		return protocol.Rotors{}
+	}
+	// Rounding lets the topic fall silent once the rotors are at speed.
+	rotors := protocol.Rotors{HornRPM: math.Round(all[i].HornRPM*10) / 10, DrumRPM: math.Round(all[i].DrumRPM*10) / 10}
+	if state.Status.Settled {
+		rotors.Speed = all[i].Speed
+	}
+	return rotors
+}

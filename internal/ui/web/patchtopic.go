@@ -19,7 +19,11 @@ type patchVersion struct {
 
 func shownPatchVersion(c *client, state session.State) patchVersion {
 	zone := c.shownZone(state)
-	version := patchVersion{zone: zone.ID, revision: zone.Revision, layer: c.shownLayer(zone)}
+	return patchVersionOf(state, zone, c.shownLayer(zone))
+}
+
+func patchVersionOf(state session.State, zone session.Zone, layer string) patchVersion {
+	version := patchVersion{zone: zone.ID, revision: zone.Revision, layer: layer}
 	if controls := state.Profile.File.Controls; len(controls) > 0 {
 		version.profile = &controls[0]
 	}

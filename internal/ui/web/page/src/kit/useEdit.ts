@@ -23,7 +23,7 @@ export interface Edit extends Pick<Command, "run" | "mistake" | "clear"> {
 }
 
 export function useEdit(field: Field, param: Param): Edit {
-  const { set: send, run, mistake, clear } = useSettings(field.owner);
+  const { set: send, run, runInTurn, mistake, clear } = useSettings(field.owner);
   const [ahead, setAhead] = useState<number>();
   const sent = useRef(0);
 
@@ -46,7 +46,7 @@ export function useEdit(field: Field, param: Param): Edit {
     set,
     type,
     step: (steps) => void run(() => call("step", { ...addressOf(field), steps })),
-    reset: () => void run(() => call("reset", addressOf(field))),
+    reset: () => void runInTurn(() => call("reset", addressOf(field))),
     run,
     mistake,
     clear,

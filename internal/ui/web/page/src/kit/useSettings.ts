@@ -8,6 +8,8 @@ import { useCommand, type Command } from "./useCommand";
 export interface Setter extends Command {
   /** Sends settings, such as "amp.attack=0.1". All those of one drag are one step of undo. */
   set: (values: string[]) => Promise<boolean>;
+  /** Is run, once the settings so far have been answered. */
+  runInTurn: Command["run"];
 }
 
 /** Returns a sender of an owner's settings. While it waits for an answer, a drag's later values replace its earlier ones. */
@@ -29,7 +31,11 @@ export function useSettings(owner: Owner): Setter {
     });
     return last.answered;
   };
-  return { ...command, set };
+  const runInTurn: Command["run"] = (work) => {
+    last.unsent = undefined;
+    return (last.answered = last.answered.then(() => command.run(work)));
+  };
+  return { ...command, set, runInTurn };
 }
 
 function latestOfEachKey(values: string[]): string[] {
