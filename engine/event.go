@@ -41,6 +41,7 @@ const (
 	playMIDI operation = iota
 	setParameter
 	setGain
+	setFader
 	setTranspose
 	setTempo
 	setSongTempo
@@ -99,6 +100,9 @@ func SetParameter(zone ZoneID, parameter Parameter, value float64) Event {
 
 // SetGain moves [Config].GainDB over 10 ms.
 func SetGain(db float64) Event { return Event{operation: setGain, value: db} }
+
+// SetFader moves what a knob for the action [Gain] moves: a level on top of that of [SetGain].
+func SetFader(db float64) Event { return Event{operation: setFader, value: db} }
 
 // SetTranspose changes [Config].Transpose for the notes to come.
 func SetTranspose(semitones int) Event {

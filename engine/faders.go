@@ -1,5 +1,7 @@
 package engine
 
+import "math"
+
 // faders are where the actions Gain and BackingGain stand. A snapshot copies them whole.
 type faders struct{ masterDB, backingDB float64 }
 
@@ -12,6 +14,16 @@ func (f *faders) of(action Action) *float64 {
 		return &f.backingDB
 	default:
 		return nil
+	}
+}
+
+// FaderDB is where a knob for the action [Gain], or [SetFader], has left the level.
+func (sn *Snapshot) FaderDB() float64 { return sn.faders.masterDB }
+
+func (s *synth) moveMasterFader(db float64) {
+	if !math.IsNaN(db) {
+		s.faders.masterDB = min(max(db, -maxGainDB), maxGainDB)
+		s.followGains()
 	}
 }
 

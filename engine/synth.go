@@ -159,6 +159,8 @@ func (s *synth) handle(event Event) {
 	case setGain:
 		s.gainDB = event.value
 		s.followGains()
+	case setFader:
+		s.moveMasterFader(event.value)
 	case setTranspose:
 		s.transposition = transposition(event.value)
 	case setTempo:

@@ -17,21 +17,32 @@ import (
 )
 
 const (
-	firstSource  = 16                     // lower sources are left to songs and the caller
-	pollInterval = 250 * time.Millisecond // between looks for a device that came or went
-	closeGrace   = 250 * time.Millisecond // the longest that Close waits
+	everyKeyboard = "*"
+	firstSource   = 16                     // lower sources are left to songs and the caller
+	pollInterval  = 250 * time.Millisecond // between looks for a device that came or went
+	closeGrace    = 250 * time.Millisecond // the longest that Close waits
 )
 
 // Inputs is a set of live MIDI inputs. Any goroutine may call its methods.
 type Inputs struct {
 	send    func(engine.Event)
 	report  func(string)
+	ctx     context.Context // ends with Close
 	stop    context.CancelFunc
 	workers sync.WaitGroup
 	closed  atomic.Bool
 
-	mu    sync.Mutex
-	names []string // by source, from firstSource; "" where the source is free
+	// choosing is held while inputs are added or switched, and guards watcher. It is taken before mu.
+	choosing   sync.Mutex
+	openSystem func() (port.System, error)
+	watcher    *watcher // nil until a port is wanted or listed
+	listing    sync.Once
+
+	mu      sync.Mutex
+	sources []*source // from firstSource; nil where the number is free
+	raw     []*rawInput
+	ports   []Choice // as the watcher last saw them
+	noPorts error    // why the machine has none at all
 }
 
 // Open starts listening. Each spec is one of:
@@ -40,6 +51,7 @@ type Inputs struct {
 //   - "Sideband", for a virtual port of that name, which Windows cannot have;
 //   - the path of a device node, FIFO or file of raw MIDI bytes;
 //   - "-", for raw bytes on standard input;
+//   - "*", for all that no specs would take;
 //   - "none".
 //
 // With no specs it takes every hardware port, present or plugged in later, and
@@ -68,11 +80,11 @@ func OpenWithClock(specs []string, send func(engine.Event), report func(string))
 
 func open(specs []string, send func(engine.Event), report func(string), openSystem func() (port.System, error)) (*Inputs, error) {
 	ctx, stop := context.WithCancel(context.Background())
-	in := &Inputs{send: send, report: report, stop: stop}
+	in := &Inputs{send: send, report: report, ctx: ctx, stop: stop, openSystem: openSystem}
 	paths, portNames := sortSpecs(specs)
 	streams, err := openStreams(paths)
-	if err == nil && (len(specs) == 0 || len(portNames) > 0) {
-		err = in.watchPorts(ctx, portNames, openSystem)
+	if err == nil && len(portNames) > 0 {
+		err = in.demandPorts(portNames)
 	}
 	if err != nil {
 		stop()
@@ -80,13 +92,16 @@ func open(specs []string, send func(engine.Event), report func(string), openSyst
 		return nil, err
 	}
 	for _, s := range streams {
-		in.startStream(ctx, s)
+		in.startStream(s)
 	}
 	return in, nil
 }
 
 // sortSpecs tells paths from port names, and drops repeats.
 func sortSpecs(specs []string) (paths, portNames []string) {
+	if len(specs) == 0 {
+		return nil, []string{everyKeyboard}
+	}
 	for i, spec := range specs {
 		switch {
 		case strings.EqualFold(spec, "none") || slices.Contains(specs[:i], spec):
@@ -100,10 +115,15 @@ func sortSpecs(specs []string) (paths, portNames []string) {
 }
 
 // Names returns the printable names of the inputs that are connected now.
-func (in *Inputs) Names() []string {
+func (in *Inputs) Names() (names []string) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	return slices.DeleteFunc(slices.Clone(in.names), func(name string) bool { return name == "" })
+	for _, s := range in.sources {
+		if s != nil && !s.muted.Load() {
+			names = append(names, s.name)
+		}
+	}
+	return names
 }
 
 // Name returns the printable name of the input that has a Source now, or else "". Within
@@ -111,8 +131,8 @@ func (in *Inputs) Names() []string {
 func (in *Inputs) Name(source uint16) string {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	if slot := int(source) - firstSource; slot >= 0 && slot < len(in.names) {
-		return in.names[slot]
+	if slot := int(source) - firstSource; slot >= 0 && slot < len(in.sources) && in.sources[slot] != nil {
+		return in.sources[slot].name
 	}
 	return ""
 }
@@ -123,6 +143,8 @@ func (in *Inputs) Close() {
 	in.stop()
 	done := make(chan struct{})
 	go func() {
+		in.choosing.Lock() // so that no worker is being added
+		defer in.choosing.Unlock()
 		in.workers.Wait()
 		close(done)
 	}()

@@ -21,6 +21,8 @@ type stream struct {
 	file   *os.File
 	info   fs.FileInfo // nil for standard input
 	closed atomic.Bool
+	// awaited says that there has never been a file at the path, so that only path is set.
+	awaited bool
 }
 
 // isPath tells a path from a port's name, which may hold a slash too.
@@ -29,7 +31,7 @@ func isPath(spec string) bool {
 		return true
 	}
 	info, err := os.Stat(spec)
-	return err == nil && !info.IsDir() && !isVirtual(spec)
+	return err == nil && !info.IsDir() && !isVirtual(spec) && spec != everyKeyboard
 }
 
 // openStreams returns those that it opened, also on an error.
@@ -37,11 +39,15 @@ func openStreams(paths []string) (streams []*stream, err error) {
 	for _, path := range paths {
 		s, err := openStream(path)
 		if err != nil {
-			return streams, fmt.Errorf("cannot read MIDI from %s: %w", text.Printable(path), cause(err))
+			return streams, cannotRead(path, err)
 		}
 		streams = append(streams, s)
 	}
 	return streams, nil
+}
+
+func cannotRead(path string, err error) error {
+	return fmt.Errorf("cannot read MIDI from %s: %w", text.Printable(path), cause(err))
 }
 
 func closeStreams(streams []*stream) {
@@ -91,7 +97,7 @@ func (s *stream) isSong() bool {
 func (s *stream) isFIFO() bool { return s.info != nil && s.info.Mode()&fs.ModeNamedPipe != 0 }
 
 // canReturn reports whether the stream is worth reopening once it is lost.
-func (s *stream) canReturn() bool { return s.info != nil && !s.info.Mode().IsRegular() }
+func (s *stream) canReturn() bool { return s.awaited || s.info != nil && !s.info.Mode().IsRegular() }
 
 func (s *stream) name() string {
 	if s.path == stdinPath {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/sideband-synth/sideband/internal/base/text"
@@ -16,15 +17,31 @@ const (
 	writerPoll = 2 * time.Millisecond // between reads of a FIFO that has no writer
 )
 
-func (in *Inputs) startStream(ctx context.Context, s *stream) {
-	src := in.newSource(s.name())
+// A rawInput is a path that is read. It is read on while it is switched off, so
+// that its writer never waits, and no old note is left to play later.
+type rawInput struct {
+	path, name string
+	muted      atomic.Bool
+}
+
+func (in *Inputs) startStream(s *stream) {
+	raw := &rawInput{path: s.path, name: text.Printable(s.name())}
+	in.mu.Lock()
+	in.raw = append(in.raw, raw)
+	in.mu.Unlock()
+	var src *source
+	if !s.awaited {
+		src = in.newSource(raw.name, &raw.muted)
+	}
 	in.workers.Go(func() {
 		for s != nil {
-			s.play(ctx, src)
-			s.close()
-			src.end()
-			if s = in.reopen(ctx, s); s != nil {
-				src = in.newSource(s.name())
+			if !s.awaited {
+				s.play(in.ctx, src)
+				s.close()
+				src.end()
+			}
+			if s = in.reopen(in.ctx, s); s != nil {
+				src = in.newSource(raw.name, &raw.muted)
 			}
 		}
 	})
@@ -75,7 +92,7 @@ func (s *stream) copyTo(src *source) error {
 
 // reopen waits for a lost stream to return. It gives nil if that cannot happen.
 func (in *Inputs) reopen(ctx context.Context, lost *stream) *stream {
-	name, reported := text.Printable(lost.name()), false
+	name, reported := text.Printable(lost.name()), lost.awaited
 	for lost.canReturn() && sleep(ctx, pollInterval) {
 		s, err := openStream(lost.path)
 		if err == nil && s.canReturn() {

@@ -8,6 +8,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/overwrite"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/session/config"
 )
 
 func checkCommand() *cobra.Command {
@@ -50,22 +51,22 @@ func check(names []string) error {
 }
 
 func checkOne(name string) (warnings []string, err error) {
-	if path, err := configPath(); err == nil && overwrite.Same(name, path) {
-		return checkConfig(path)
+	if file, err := userConfig(); err == nil && overwrite.Same(name, file.Path) {
+		return checkConfig(file)
 	}
 	return performance.Check(name)
 }
 
 // checkConfig loads what a start with no arguments would play.
-func checkConfig(path string) (warnings []string, err error) {
-	preferences, err := readConfig(path)
+func checkConfig(file config.File) (warnings []string, err error) {
+	preferences, err := file.Read()
 	if err != nil {
 		return nil, err
 	}
 	f := new(playFlags)
 	flags := f.command().Flags()
 	for _, p := range preferences {
-		if err := p.from(path).set(flags); err != nil {
+		if err := setFlag(flags, p.From(file.Path)); err != nil {
 			return nil, err
 		}
 	}

@@ -11,7 +11,12 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/session/config"
 )
+
+func parseConfig(path string, contents []byte) ([]config.Preference, error) {
+	return config.Parse(path, contents, judgeByFlag)
+}
 
 func (u *user) writeConfig(contents string) {
 	u.t.Helper()
@@ -88,7 +93,7 @@ func TestConfigMistakesNameTheirLineAndCause(t *testing.T) {
 
 func TestANewerConfigFormatIsTheOnlyComplaint(t *testing.T) {
 	_, err := parseConfig("c.toml", []byte("colour = 'red'\nformat = 2"))
-	if want := "c.toml:2: format is 2; " + errNewerConfig.Error(); fmt.Sprint(err) != want {
+	if want := "c.toml:2: format is 2; this Sideband reads only format 1; a newer Sideband is needed"; fmt.Sprint(err) != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
@@ -104,7 +109,7 @@ func TestTheConfigFileNeverTouchesARender(t *testing.T) {
 	u.writeConfig("bufer = 64")
 	u.run("demo telephone --rate 8000 -o demo.wav")
 	u.start("play").expectExit(exitFailure, "config.toml:1: bufer")
-	u.writeConfig(strings.Repeat("#", maxConfigBytes+1))
+	u.writeConfig(strings.Repeat("#", config.MaxBytes+1))
 	u.start("demo").expectExit(exitFailure, "config.toml")
 }
 
@@ -122,7 +127,7 @@ func FuzzConfig(f *testing.F) {
 			return
 		}
 		for _, p := range preferences {
-			if len(p.values) == 0 || p.set(playCommand().Flags()) != nil {
+			if len(p.Values) == 0 || judgeByFlag(p) != nil {
 				t.Fatalf("%v was accepted, but no flag takes it", p)
 			}
 		}

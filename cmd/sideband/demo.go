@@ -62,5 +62,7 @@ func (f *demoFlags) run(flags *pflag.FlagSet, name string) error {
 		return usagef("--bits goes with -o")
 	}
 	say("Scene:  %s (%.0f s)", piece.Description, piece.Seconds())
-	return f.device.play(untilSignal(0), session.Config{Performance: parts, Song: piece.Events, MIDI: []string{"none"}}, f.sound.rate)
+	config := session.Config{Performance: parts, Song: piece.Events, MIDI: []string{"none"}}
+	config.Origins = session.Origins{Tuning: f.sound.tuning(), Version: version} // a demo keeps no setting
+	return f.device.play(untilSignal(0), config, f.sound.rate)
 }

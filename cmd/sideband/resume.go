@@ -12,6 +12,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/session/recall"
 )
@@ -32,6 +33,7 @@ func (f *resumeFlags) add(flags *pflag.FlagSet) {
 
 // load gives a session its performance, and has it kept unless the session plays a song.
 func (f *resumeFlags) load(config *session.Config, sound *soundFlags, name string, bank performance.Bank) (err error) {
+	config.Origins = settingsFor(f.all, sound.tuning())
 	if config.Song != nil {
 		if f.resume && f.all.Changed("resume") {
 			return usagef("--resume does not go with --song; to play along with a song, use --backing")
@@ -57,6 +59,7 @@ func (f *resumeFlags) load(config *session.Config, sound *soundFlags, name strin
 	}
 	state, err := resumption{stored, f.all, config.Recall.Command, sound.request}.takeUp()
 	config.Performance, config.Recall.Command, config.Recall.Resumed = state.Performance, state.Command, &state
+	config.Origins.Tuning = tuning.Source{Scale: state.Command.Scale, Keymap: state.Command.Keymap, A4Hz: state.Command.A4Hz}
 	return err
 }
 
@@ -84,7 +87,7 @@ func (f *resumeFlags) find(into *session.Recall) (stored recall.State, found boo
 func (f *resumeFlags) command(request performance.Request, name string) recall.Command {
 	c := recall.Command{
 		Folder: absolute("."), Sound: soundAnywhere(name), SetList: absolute(request.SetList), Settings: request.Settings, Parts: map[int]string{},
-		Scale: absolute(request.Scale), Keymap: absolute(request.Keymap), A4Hz: request.A4Hz,
+		Scale: scaleAnywhere(request.Scale), Keymap: absolute(request.Keymap), A4Hz: request.A4Hz,
 		Preferences: map[string][]string{},
 	}
 	for i, part := range request.Parts {
@@ -106,6 +109,13 @@ func soundAnywhere(name string) string {
 		return absolute(name)
 	}
 	return strings.ToLower(name)
+}
+
+func scaleAnywhere(name string) string {
+	if tuning.IsBuiltIn(name) {
+		return name
+	}
+	return absolute(name)
 }
 
 // absolute goes by the working folder's real path, which is where ".." starts from.

@@ -27,6 +27,7 @@ const (
 	setZones                   // a performance, encoded after the one before
 	setTuning                  // a performance, encoded, that has only a tuning
 	setGain                    // a number of dB
+	setFader                   // a number of dB
 	setTranspose               // a number of semitones
 	setTempo                   // a number of beats a minute
 	forgetPrograms             // none

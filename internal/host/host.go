@@ -59,19 +59,21 @@ type Host struct {
 	status  atomic.Pointer[Status]
 	news    chan struct{} // holds a token while Changed has not seen the latest status
 
-	stop        context.CancelFunc
-	interrupt   atomic.Pointer[context.CancelFunc] // ends the child, for Suspend
-	suspensions chan suspension
-	playing     chan struct{}
-	done        chan struct{}
-	announcer   sync.WaitGroup
+	stop      context.CancelFunc
+	interrupt atomic.Pointer[context.CancelFunc] // ends the child, for a break
+	breaking  sync.Mutex                         // held from a break's interrupt until it is over
+	breaks    chan takeBreak
+	playing   chan struct{}
+	done      chan struct{}
+	announcer sync.WaitGroup
 
 	// editing keeps edits in order, and guards latest. Send never takes it.
 	editing sync.Mutex
 	latest  performance.Performance // as the engine has it once the journal is played
 
 	// These are the supervisor's own.
-	standIn      *standIn // nil while there is a child
+	output       audioout.Config // what is asked of each new child
+	standIn      *standIn        // nil while there is a child
 	song         songPosition
 	silence      silence
 	wasSuspended bool
@@ -84,7 +86,7 @@ func Start(ctx context.Context, config Config) (*Host, error) {
 	if err != nil {
 		return nil, err
 	}
-	awake := h.untilSuspended(ctx)
+	awake := h.untilBreak(ctx)
 	first, err := h.connect(awake, config.Output, !config.Wait)
 	if err != nil && config.Wait {
 		err = h.startStandIn()
@@ -122,8 +124,8 @@ func newHost(ctx context.Context, config Config) (*Host, context.Context, error)
 	}
 	config.Performance = performance.Performance{} // so that its patches can be freed
 	h := &Host{
-		config: config, journal: newJournal(placed), latest: placed, news: make(chan struct{}, 1),
-		suspensions: make(chan suspension), playing: make(chan struct{}), done: make(chan struct{}),
+		config: config, output: config.Output, journal: newJournal(placed), latest: placed, news: make(chan struct{}, 1),
+		breaks: make(chan takeBreak), playing: make(chan struct{}), done: make(chan struct{}),
 	}
 	h.journal.base.snapshot = config.Snapshot
 	h.status.Store(&Status{Silent: true})
@@ -144,8 +146,8 @@ func (h *Host) Send(event engine.Event, arrived time.Time) {
 // Update has the engine play another value of the performance. The engine gets
 // every value, in order, and Update waits only when it is far behind.
 //
-// Of the master settings, the gain, the transposition and the tempo can change; the rest
-// stay as they were at the start. A value that the engine would refuse gives a notice.
+// Of the master settings, the gain, the transposition and the tempo change at once, and the
+// rest at the next Restart. A value that the engine would refuse gives a notice.
 func (h *Host) Update(p performance.Performance) {
 	if err := h.update(p.Placed()); err != nil {
 		h.notify(fmt.Sprintf("The change is not played: %v.", err))
@@ -155,9 +157,6 @@ func (h *Host) Update(p performance.Performance) {
 func (h *Host) update(next performance.Performance) error {
 	h.editing.Lock()
 	defer h.editing.Unlock()
-	master := h.latest.Master
-	master.GainDB, master.Transpose, master.Tempo = next.Master.GainDB, next.Master.Transpose, next.Master.Tempo
-	next.Master = master
 	changes, err := difference(h.latest, next)
 	if err != nil {
 		return err
@@ -169,6 +168,13 @@ func (h *Host) update(next performance.Performance) error {
 
 // ForgetPrograms returns every channel that is no part to the home zones, in order with Update.
 func (h *Host) ForgetPrograms() { h.order(forgetPrograms) }
+
+// SetFader is as engine.SetFader, in order with Update.
+func (h *Host) SetFader(db float64) {
+	h.editing.Lock()
+	defer h.editing.Unlock()
+	h.addEdit(appendNumber(nil, setFader, db))
+}
 
 // order gives the engine a command that has no argument, in order with Update.
 func (h *Host) order(what kind) {

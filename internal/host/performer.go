@@ -78,6 +78,8 @@ func (p *performer) obey(c command) error {
 		return p.engine.SetTuning(tuned.Tuning)
 	case setGain:
 		p.sendNow(engine.SetGain(c.number()))
+	case setFader:
+		p.sendNow(engine.SetFader(c.number()))
 	case setTranspose:
 		p.sendNow(engine.SetTranspose(int(c.number())))
 	case setTempo:

@@ -16,48 +16,24 @@ const (
 	sameRouteTime = 5 * time.Second
 )
 
-// A suspension is a request to run a function while there is no child.
-type suspension struct {
-	during func()
-	over   chan struct{}
-}
-
-// Suspend fades the sound out, lets go of the device, and calls during. Then the host
-// goes on from where it stood, with no key down and no pedal or wheel held.
-func (h *Host) Suspend(during func()) {
-	if interrupt := h.interrupt.Load(); interrupt != nil {
-		(*interrupt)()
-	}
-	request := suspension{during, make(chan struct{})}
-	select {
-	case h.suspensions <- request:
-		<-request.over
-	case <-h.done:
-	}
-}
-
-// untilSuspended returns a context that the next Suspend ends.
-func (h *Host) untilSuspended(ctx context.Context) context.Context {
-	ctx, interrupt := context.WithCancel(ctx)
-	h.interrupt.Store(&interrupt)
-	return ctx
-}
-
 // supervise keeps a child running until ctx ends. The first, which belongs to awake, may be nil.
 func (h *Host) supervise(ctx, awake context.Context, first *run) {
 	defer h.end()
-	for r := first; ; r = nil {
+	for r := first; ; {
 		h.keepPlaying(awake, r)
 		select {
 		case <-ctx.Done():
 			return
-		case request := <-h.suspensions:
+		case request := <-h.breaks:
 			h.goOnSilently()
-			request.during()
-			h.silence.cause = "Sideband was suspended"
-			h.wasSuspended = true
-			awake = h.untilSuspended(ctx)
-			close(request.over)
+			awake = h.untilBreak(ctx)
+			r = request(func(output audioout.Config) (*run, error) {
+				r, err := h.connect(awake, output, false)
+				if err != nil {
+					h.goOnSilently()
+				}
+				return r, err
+			})
 		}
 	}
 }
@@ -69,10 +45,8 @@ func (h *Host) superviseSilence(ctx context.Context) {
 		select {
 		case <-ctx.Done():
 			return
-		case request := <-h.suspensions:
-			request.during()
-			h.order(letGo)
-			close(request.over)
+		case request := <-h.breaks:
+			request(func(audioout.Config) (*run, error) { return nil, errNoDevice })
 		}
 	}
 }
@@ -120,7 +94,7 @@ func (h *Host) reconnect(ctx context.Context) *run {
 	hasPlayed := had.Rate != 0
 	h.goOnSilently()
 	for began, lastCause := time.Now(), ""; ; {
-		output := h.config.Output
+		output := h.output
 		if hasPlayed && time.Since(began) < sameRouteTime {
 			output.Device = sameRoute(output.Device, had.Device)
 		}
@@ -132,7 +106,7 @@ func (h *Host) reconnect(ctx context.Context) *run {
 			return r
 		}
 		h.goOnSilently() // a child that opened its device and then failed has stopped the stand-in
-		if err.Error() != lastCause && ctx.Err() == nil && output == h.config.Output {
+		if err.Error() != lastCause && ctx.Err() == nil && output == h.output {
 			lastCause = err.Error()
 			h.notify("Waiting for audio: " + lastCause + ".")
 		}

@@ -30,6 +30,7 @@ func (s *Session) catchUp() {
 			s.publish()
 		}
 		s.tellOfChanges(status)
+		s.followFader(status)
 	}
 	s.followRecordSwitch(s.host.Status().RecordPresses)
 	s.views.wake()

@@ -151,7 +151,13 @@ func (s *Session) changeProfile(change func(stagefile.Profile) (stagefile.Profil
 	default:
 		notice = "Saved " + profile.Origin.Path + "."
 	}
-	return notice, s.playProfile(profile)
+	if refusal := s.playProfile(profile); refusal != nil {
+		return "", refusal
+	}
+	if isNew && err == nil {
+		s.keep("controller")
+	}
+	return notice, nil
 }
 
 func (s *Session) playProfile(profile performance.Profile) error {

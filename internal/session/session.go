@@ -32,6 +32,7 @@ type Config struct {
 	Performance performance.Performance
 	MIDI        []string // as midiin.Open takes them
 	Recall      Recall
+	Origins     Origins
 
 	// These go to the host as they are.
 	Output      audioout.Config
@@ -56,6 +57,7 @@ type Session struct {
 	inputs    *midiin.Inputs
 	recorder  *record.Recorder
 	kept      keeping
+	settings  settings
 	views     views
 	keyboards keyboardSources
 	programs  programChanges
@@ -102,6 +104,7 @@ func New(config Config) *Session {
 	s.setList.markSaved(s.performance)
 	s.resume()
 	s.recorder = s.newRecorder()
+	s.settings.start(config, s.performance)
 	s.publish()
 	return s
 }
@@ -131,6 +134,7 @@ func (s *Session) Start(ctx context.Context) error {
 	go s.followHost(ctx)
 	go s.followFiles(ctx)
 	s.startKeeping(ctx)
+	go s.followSettings(ctx)
 	return nil
 }
 
@@ -138,13 +142,13 @@ func (s *Session) Start(ctx context.Context) error {
 func (s *Session) connect(ctx context.Context) (err error) {
 	// Input waits for the host, so that bytes already in a pipe are heard.
 	started := make(chan struct{})
-	s.inputs, err = midiin.OpenWithClock(s.config.MIDI, func(event engine.Event) {
+	s.inputs, err = s.openInputs(func(event engine.Event) {
 		arrived := time.Now()
 		<-started
 		if s.host != nil {
 			s.receive(event, arrived)
 		}
-	}, s.Notify)
+	})
 	if err != nil {
 		return err
 	}
@@ -195,6 +199,7 @@ func (s *Session) Close() {
 	s.stop()
 	s.host.Close()
 	s.finishKeeping()
+	s.writeSettings()
 	s.inputs.Close()
 }
 

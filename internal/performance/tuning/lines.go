@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	maxFileBytes = 1 << 20
+	// MaxFileBytes is the most that a scale or a mapping may hold.
+	MaxFileBytes = 1 << 20
 	// maxEntries bounds a scale's notes and a mapping's size.
 	maxEntries = 10000
 	// shownLetters is how much of a wrong line an error quotes.
@@ -23,20 +24,29 @@ type lines struct {
 	rest   string
 	number int
 	err    error
+
+	description string // a scale's first line
 }
 
 func read[T scale | keymap](path string, parse func(*lines) T) (T, error) {
-	contents, err := text.ReadFile(path, maxFileBytes)
+	contents, err := text.ReadFile(path, MaxFileBytes)
 	if err != nil {
 		var nothing T
 		return nothing, err
 	}
-	l := &lines{rest: text.Decode(contents)}
+	l := linesOf(contents)
 	result := parse(l)
-	if l.err != nil {
-		return result, errors.New(text.Printable(fmt.Sprintf("%s:%d: %v", path, l.number, l.err)))
+	return result, l.mistakeIn(path)
+}
+
+func linesOf(contents []byte) *lines { return &lines{rest: text.Decode(contents)} }
+
+// mistakeIn gives the first mistake its file and line, or returns nil.
+func (l *lines) mistakeIn(file string) error {
+	if l.err == nil {
+		return nil
 	}
-	return result, nil
+	return errors.New(text.Printable(fmt.Sprintf("%s:%d: %v", file, l.number, l.err)))
 }
 
 func (l *lines) fail(format string, args ...any) {

@@ -30,7 +30,7 @@ func (s scale) cents(degree int) float64 {
 }
 
 func parseScale(l *lines) (s scale) {
-	l.next("the description")
+	l.description = l.next("the description")
 	for count := l.whole("the number of notes", 1, maxEntries); len(s) < count && l.err == nil; {
 		what := fmt.Sprintf("note %d of %d", len(s)+1, count)
 		given := l.entry(what)

@@ -17,7 +17,7 @@ const (
 )
 
 // Load returns the frequency of each of the 128 keys, or 0 for one that the
-// mapping leaves out. Either path may be empty, and a4Hz may be 0.
+// mapping leaves out. Either path may be empty, and a4Hz may be 0. The scale may be a built-in one's name.
 //
 // Without a mapping the scale starts on middle C, which keeps its usual pitch
 // unless a4Hz pins A4 instead. With one, a4Hz moves everything by its ratio to 440 Hz.
@@ -25,7 +25,7 @@ func Load(scalePath, keymapPath string, a4Hz float64) ([]float64, error) {
 	s, m := equalTemperament(), linearKeymap(keyMiddleC, standardHz(keyMiddleC))
 	var err error
 	if scalePath != "" {
-		if s, err = read(scalePath, parseScale); err != nil {
+		if s, _, err = readScale(scalePath); err != nil {
 			return nil, err
 		}
 	}

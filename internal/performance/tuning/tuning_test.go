@@ -88,7 +88,7 @@ func TestAMistakeGetsItsLineAndCause(t *testing.T) {
 		"x\n1\n\x1b[2J\n":                   `a.scl:3: note 1 of 1 is "\x1b[2J"`,
 		"x\n0\n":                            `a.scl:2: the number of notes is "0"; it must be a whole number from 1 to 10000`,
 		"x\n999999999\n2/1\n":               "from 1 to 10000",
-		strings.Repeat("!\n", maxFileBytes): "1 MiB",
+		strings.Repeat("!\n", MaxFileBytes): "1 MiB",
 	} {
 		if _, err := Load(write(t, "a.scl", contents), "", 0); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v; want %s", err, want)

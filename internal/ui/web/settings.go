@@ -2,4 +2,6 @@ package web
 
 import "github.com/sideband-synth/sideband/internal/session"
 
-func addSettings(r *router, s *session.Session) {}
+func addSettings(r *router, s *session.Session) {
+	addMaster(r, s)
+}

@@ -1,4 +1,4 @@
-package main
+package config
 
 import (
 	"errors"
@@ -11,43 +11,44 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
-// configKeys are the keys of the config file. Each but format stands for the flag of its name.
-var configKeys = []string{
+// keys are the keys of the config file. Each but format stands for the flag of its name.
+var keys = []string{
 	"format", "device", "buffer", "outputs", "rate", "midi", "channel", "velocity_curve", "tempo", "keyboard", "wait",
 	"patch", "setlist", "controller", "backing", "backing_gain", "gain", "transpose", "resume",
+	"listen", "scale", "keymap", "a4", "voices", "mpe",
 }
 
 // These keys take only a text in quotes, and only true or false.
 var (
-	nameKeys   = []string{"device", "midi", "patch", "setlist", "controller", "backing"}
-	switchKeys = []string{"wait", "resume"}
+	nameKeys   = []string{"device", "midi", "patch", "setlist", "controller", "backing", "listen", "scale", "keymap"}
+	switchKeys = []string{"wait", "resume", "mpe"}
 )
 
 var (
-	errNested      = errors.New("nothing here may be nested; write a number, a text or one list")
-	errNotSwitch   = errors.New("write true or false, without quotes")
-	errNewerConfig = fmt.Errorf("this Sideband reads only format %d; a newer Sideband is needed", configFormat)
+	errNested    = errors.New("nothing here may be nested; write a number, a text or one list")
+	errNotSwitch = errors.New("write true or false, without quotes")
+	errNewer     = fmt.Errorf("this Sideband reads only format %d; a newer Sideband is needed", format)
 )
 
-// configKey is a statement's key, in which a dash counts as an underscore.
-func configKey(st syntax.Statement) string {
+// keyOf is a statement's key, in which a dash counts as an underscore.
+func keyOf(st syntax.Statement) string {
 	return strings.ReplaceAll(strings.Join(st.Path, "."), "-", "_")
 }
 
 // readPreference checks a statement, and returns the flag that it stands for.
-func readPreference(st syntax.Statement) (preference, error) {
-	key := configKey(st)
-	if err := checkConfigStatement(key, st); err != nil {
-		return preference{}, err
+func readPreference(st syntax.Statement, judge Judge) (Preference, error) {
+	key := keyOf(st)
+	if err := checkStatement(key, st); err != nil {
+		return Preference{}, err
 	}
 	values, err := flagValues(key, st.Source)
-	p := preference{strings.ReplaceAll(key, "_", "-"), values}
+	p := Preference{strings.ReplaceAll(key, "_", "-"), values}
 	switch {
 	case err != nil:
 	case key == "format":
-		err = checkConfigFormat(values[0])
-	default:
-		err = p.set(playCommand().Flags()) // the flag is the judge
+		err = checkFormat(values[0])
+	case judge != nil:
+		err = judge(p)
 	}
 	if err != nil {
 		return p, fmt.Errorf("%s is %s; %w", key, syntax.Brief(st.Source), err)
@@ -55,16 +56,16 @@ func readPreference(st syntax.Statement) (preference, error) {
 	return p, nil
 }
 
-// checkConfigStatement refuses all but a known key with a value.
-func checkConfigStatement(key string, st syntax.Statement) error {
+// checkStatement refuses all but a known key with a value.
+func checkStatement(key string, st syntax.Statement) error {
 	switch {
 	case st.Path == nil:
 		return st.Err
 	case st.Table:
 		return fmt.Errorf("%s is a table; the config file has only key = value, and no tables", syntax.Brief(key))
-	case !slices.Contains(configKeys, key):
-		advice := "the keys are " + strings.Join(configKeys, ", ")
-		if nearest := text.Nearest(syntax.Brief(key), configKeys); nearest != "" {
+	case !slices.Contains(keys, key):
+		advice := "the keys are " + strings.Join(keys, ", ")
+		if nearest := text.Nearest(syntax.Brief(key), keys); nearest != "" {
 			advice = fmt.Sprintf("did you mean %s?", nearest)
 		}
 		return fmt.Errorf("%s is not a key of the config file; %s", syntax.Brief(key), advice)
@@ -76,12 +77,12 @@ func checkConfigStatement(key string, st syntax.Statement) error {
 	return nil
 }
 
-func checkConfigFormat(given string) error {
-	switch format, err := strconv.Atoi(given); {
-	case err != nil || format < 1:
-		return fmt.Errorf("it must be %d", configFormat)
-	case format > configFormat:
-		return errNewerConfig
+func checkFormat(given string) error {
+	switch number, err := strconv.Atoi(given); {
+	case err != nil || number < 1:
+		return fmt.Errorf("it must be %d", format)
+	case number > format:
+		return errNewer
 	}
 	return nil
 }
@@ -90,7 +91,7 @@ func checkConfigFormat(given string) error {
 func flagValues(key, source string) ([]string, error) {
 	v, err := syntax.Decode(source)
 	if err != nil {
-		return nil, configRemedy(key, source)
+		return nil, remedy(key, source)
 	}
 	items := []syntax.Value{v}
 	if v.Kind == syntax.List {
@@ -122,16 +123,16 @@ func flagValues(key, source string) ([]string, error) {
 	return values, nil
 }
 
-// configRemedy says how to write a key's value, for one that is not TOML.
-func configRemedy(key, source string) error {
+// remedy says how to write a key's value, for one that is not TOML.
+func remedy(key, source string) error {
 	switch {
 	case slices.Contains(switchKeys, key):
 		return errNotSwitch
 	case key == "outputs":
 		return errors.New("write two outputs as a list, such as [3, 4]")
-	case slices.Contains([]string{"format", "buffer", "rate", "channel", "transpose"}, key):
+	case slices.Contains([]string{"format", "buffer", "rate", "channel", "transpose", "voices"}, key):
 		return errors.New("write a whole number, with no unit, comma or leading zero")
-	case key == "tempo":
+	case key == "tempo" || key == "a4":
 		return errors.New("write a number such as 97.5, with no unit, comma or leading zero")
 	case key == "gain" || key == "backing_gain":
 		return errors.New("write a number of decibels such as -4.5, with no unit, comma or leading zero")

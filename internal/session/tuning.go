@@ -1,0 +1,89 @@
+package session
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/performance/tuning"
+)
+
+// Scales lists the paths of the scales in the user's folder, and of the one of the start. It waits for the disk.
+func (s *Session) Scales() []string {
+	first := s.config.Origins.Tuning.Scale
+	if tuning.IsBuiltIn(first) {
+		first = ""
+	}
+	return withFirst(tuning.Files(tuning.ScaleExtension), first)
+}
+
+// Keymaps is Scales for keyboard mappings.
+func (s *Session) Keymaps() []string {
+	return withFirst(tuning.Files(tuning.KeymapExtension), s.config.Origins.Tuning.Keymap)
+}
+
+func withFirst(listed []string, first string) []string {
+	if first == "" || slices.Contains(listed, first) {
+		return listed
+	}
+	return append(listed, first)
+}
+
+// ChooseScale tunes the notes to come to a built-in temperament, by its name, or to one of
+// the Scales. "" is equal temperament, and takes any mapping away too. It waits for the disk.
+func (s *Session) ChooseScale(scale string) error {
+	if scale != "" && !tuning.IsBuiltIn(scale) && !slices.Contains(s.Scales(), scale) {
+		return fmt.Errorf("there is no scale %.100q", scale)
+	}
+	return s.changeTuning(func(source *tuning.Source) {
+		source.Scale = scale
+		if scale == "" {
+			source.Keymap = ""
+		}
+	})
+}
+
+// ChooseKeymap lays the scale on the keys by one of the Keymaps, or with "" key by key. It waits for the disk.
+func (s *Session) ChooseKeymap(keymap string) error {
+	if keymap != "" && !slices.Contains(s.Keymaps(), keymap) {
+		return fmt.Errorf("there is no keyboard mapping %.100q", keymap)
+	}
+	return s.changeTuning(func(source *tuning.Source) { source.Keymap = keymap })
+}
+
+// ImportTuning puts a Scala scale or mapping in the user's folder, and chooses it. It waits for the disk.
+func (s *Session) ImportTuning(name string, contents []byte) error {
+	path, err := tuning.Import(name, contents)
+	if err != nil {
+		return err
+	}
+	if tuning.HasExtension(path, tuning.KeymapExtension) {
+		return s.ChooseKeymap(path)
+	}
+	return s.ChooseScale(path)
+}
+
+// changeTuning leaves A4 at the pitch that it has, so that the player stays in tune with the band.
+func (s *Session) changeTuning(change func(*tuning.Source)) error {
+	const standardA4 = 440
+	s.settings.choosing.Lock()
+	defer s.settings.choosing.Unlock()
+	source := s.Settings().Tuning
+	change(&source)
+	source.A4Hz = standardA4
+	hz, err := source.Load()
+	if err != nil {
+		return err
+	}
+	s.mu.Lock()
+	next := s.Settings()
+	next.Tuning, next.Hz = source.AtPitch(hz, cmp.Or(next.Tuning.A4Hz, standardA4))
+	if isDefault := next.Tuning == (tuning.Source{A4Hz: standardA4}); isDefault {
+		next.Tuning.A4Hz = 0
+	}
+	s.playSettings(next)
+	s.mu.Unlock()
+	s.keep("scale", "keymap", "a4")
+	_ = s.writeSettings() // the change has been made, and the Settings say if it is not kept
+	return nil
+}
