@@ -52,8 +52,8 @@ Architecture: $(dpkg-architecture -qDEB_HOST_ARCH)
 Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: $depends
-Recommends: pipewire-jack | pulseaudio | jackd
-Suggests: rtkit, www-browser, xdg-utils
+Recommends: pipewire-jack | pulseaudio | jackd, xdg-utils
+Suggests: rtkit, www-browser, libnotify-bin
 Section: sound
 Priority: optional
 Description: polyphonic two-operator FM synthesizer

@@ -27,7 +27,7 @@ export function run(program: string, args: string[], surroundings: Surroundings)
 
 /** Asks again and again until there is an answer, and returns that. */
 export async function waitFor<T>(what: string, ask: () => T | undefined | Promise<T | undefined>): Promise<T> {
-  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await sleep(50)) {
+  for (const deadline = Date.now() + patienceMs; Date.now() < deadline; await sleep(20)) {
     const answer = await ask();
     if (answer) return answer;
   }

@@ -1,0 +1,62 @@
+import { expect, type Page } from "@playwright/test";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Synth } from "../../tests/fixture";
+import type { Jack } from "../../tests/rig/jack";
+import { Knob } from "../../tests/rig/knob";
+import { percentile } from "../../tests/rig/sound";
+import { Probe } from "./probe";
+import { ms, printTable } from "./table";
+
+const trials = 100;
+const dragPixels = 60;
+/** Several frames of the screen, of the server's updates and of the audio, so that a trial falls anywhere in each. */
+const scatterMs = 100;
+
+/** With a carrier of 0 Hz a held note is sin(index sin(wt)), which is silent until the index moves. */
+const silentUntilMoved = `
+carrier.hz = 0
+index.max = 0
+
+[control.knob]
+source = "cc74"
+target = "index.max"
+range = [0, 5]
+`;
+
+/** Times drags of the index, and moves of a MIDI knob that works the same key, in turns. */
+export async function measureLatency(page: Page, synth: Synth, jack: Jack): Promise<void> {
+  await synth.start({ sound: "silent.toml", files: { "silent.toml": silentUntilMoved }, view: "design" });
+  const knob = new Knob(page, "index.max");
+  const { x, y } = await knob.reach();
+  const drags: number[] = [];
+  const turns: number[] = [];
+  synth.noteOn(81);
+
+  await Probe.during(jack, synth, async (probe) => {
+    const rest = async () => {
+      await expect(knob.slider).toHaveAttribute("aria-valuenow", "0");
+      await sleep(scatterMs * (1 + Math.random()));
+    };
+    for (let trial = 0; trial < trials; trial++) {
+      await page.mouse.move(x, y);
+      await page.mouse.down();
+      await rest();
+      drags.push(await probe.timeToSound(() => page.mouse.move(x, y - dragPixels)));
+      await page.mouse.move(x, y + dragPixels);
+      await page.mouse.up();
+
+      await rest();
+      turns.push(await probe.timeToSound(() => synth.controller(74, 64)));
+      await expect(knob.slider).not.toHaveAttribute("aria-valuenow", "0");
+      synth.controller(74, 0);
+      await rest();
+    }
+  });
+
+  const row = (name: string, times: number[]) => [name, ...[0.5, 0.95, 1].map((share) => ms(percentile(times, share)))];
+  printTable(`To the first changed sample, in ${trials} trials at ${jack.periodFrames} frames. This counts one period of output, and no converter. The target is 30 ms.`, [
+    ["From", "Median", "95th percentile", "Worst"],
+    row("A mouse move, before it is sent to Chromium", drags),
+    row("A MIDI controller's bytes, before they are written", turns),
+  ]);
+}

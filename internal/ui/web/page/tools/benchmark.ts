@@ -1,0 +1,15 @@
+// Measures the editor, and prints tables. ONLY names one measurement, and FRAMES is JACK's period.
+// Run it on a quiet machine.
+import { test } from "../tests/fixture";
+import { measureDropouts } from "./bench/dropouts";
+import { measureLatency } from "./bench/latency";
+import { measureLibrary } from "./bench/library";
+import { measureSize } from "./bench/size";
+
+const measurements = { latency: measureLatency, size: measureSize, dropouts: measureDropouts, library: measureLibrary };
+
+test.use({ periodFrames: Number(process.env.FRAMES ?? 256) });
+
+for (const [name, measure] of Object.entries(measurements)) {
+  if (name === (process.env.ONLY ?? name)) test(name, ({ page, synth, jack }) => measure(page, synth, jack));
+}
