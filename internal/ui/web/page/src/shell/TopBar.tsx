@@ -8,6 +8,7 @@ import { QuitButton } from "./QuitButton";
 import type { View } from "./route";
 import { Tabs } from "./Tabs";
 import { UndoButtons } from "./UndoButtons";
+import { Volume } from "./Volume";
 import "./TopBar.css";
 
 export function TopBar({ shown }: { shown: View | undefined }) {
@@ -23,6 +24,7 @@ export function TopBar({ shown }: { shown: View | undefined }) {
       </div>
       <Tabs shown={shown} />
       <div class="bar-output">
+        <Volume />
         <Meters />
         <div class="bar-group">
           <RecordButton />
