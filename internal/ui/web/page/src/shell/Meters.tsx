@@ -15,7 +15,7 @@ export function Meters() {
         <Level name="Left level" db={leftDb} />
         <Level name="Right level" db={rightDb} />
       </div>
-      <p class="meters-figures">
+      <p class="meters-figures figures">
         <span class={classes(loadPercent >= heavyLoadPercent && "meters-alarm")} title={`The engine's share of the processor, with ${voices} voices sounding`}>
           Load {loadPercent}%
         </span>

@@ -11,7 +11,7 @@ export function RecordButton() {
   return (
     <BarButton command={command} class="bar-record" label="Record" pressed={recording} onClick={() => void command.run(() => call("toggleRecording", {}))}>
       <Icon name={recording ? "stop" : "record"} filled size={16} />
-      {recording && clock}
+      <span class="figures">{recording ? clock : "Rec"}</span>
     </BarButton>
   );
 }
