@@ -12,9 +12,6 @@ import (
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
-// organTables are the tables whose keys the organ's topic has.
-var organTables = []string{"organ", "drive", "rotary", "reverb"}
-
 var drawbars = []protocol.OrganDrawbar{
 	{Feet: "16", Interval: "Sub", Colour: protocol.DrawbarBrown},
 	{Feet: "5⅓", Interval: "5th", Colour: protocol.DrawbarBrown},
@@ -90,13 +87,27 @@ func describeOrgan(c *client, state session.State) protocol.Organ {
 			organ.Manuals = append(organ.Manuals, manual)
 		}
 	}
+	if len(organ.Manuals) > 1 {
+		organ.Manuals[0].Reach = "All other keys"
+	}
 	for _, param := range patchParams {
 		f := session.Field{Param: param, Key: param.Key}
-		if slices.Contains(organTables, f.Table()) && !described[f.Key] && f.InUse(zone.Patch) {
+		if !described[f.Key] && goesWithOrgan(f, zone) {
 			organ.Fields = append(organ.Fields, patchField(state, zone, f.Key))
 		}
 	}
 	return organ
+}
+
+// goesWithOrgan keeps the drive's and the reverb's knobs at hand while those are off, as a console has them.
+func goesWithOrgan(f session.Field, zone session.Zone) bool {
+	switch f.Table() {
+	case "drive", "reverb":
+		return true
+	case "organ", "rotary":
+		return f.InUse(zone.Patch)
+	}
+	return false
 }
 
 func describeManual(state session.State, zone session.Zone, keys session.ManualKeys) protocol.OrganManual {

@@ -11,7 +11,7 @@ type Organ struct {
 	// Manuals is empty if it is no organ. Absent are those that a setting of their digits would add.
 	Manuals []OrganManual `json:"manuals"`
 	Absent  []OrganManual `json:"absent"`
-	// Fields are the other keys of the organ and of the effects that go with it, less what has no effect on the sound.
+	// Fields are the other keys of the organ and of the effects that go with it.
 	Fields []Field `json:"fields"`
 }
 
@@ -28,7 +28,7 @@ type OrganManual struct {
 	Digits   Field          `json:"digits"`
 	Start    string         `json:"start"`
 	Drawbars []OrganDrawbar `json:"drawbars"`
-	// Reach says what plays it: "Channel 2, and keys below C4". It is "" for the upper manual.
+	// Reach says what plays it: "Channel 2, and keys below C4". It is "" for the only manual.
 	Reach string `json:"reach"`
 }
 

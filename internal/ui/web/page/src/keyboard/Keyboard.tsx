@@ -22,7 +22,7 @@ const startOctaves: Record<ManualName, number> = { upper: middleC, lower: middle
 const velocities = [20, 40, 60, 80, 100, 120, 127];
 const startVelocity = 100;
 /** The narrowest that a white key may be, in pixels. */
-const keyPixels = { mouse: 23, finger: 33 };
+const keyPixels = { mouse: 26, finger: 33 };
 
 /** The keys and wheels along the bottom of the page. They show what anyone plays. */
 export function Keyboard() {

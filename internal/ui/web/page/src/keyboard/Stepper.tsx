@@ -15,7 +15,9 @@ interface Props {
 /** One of the keyboard's settings, between a button that lowers it and one that raises it. */
 export function Stepper({ name, value, letters, canFall, canRise, onStep, class: extra }: Props) {
   const button = (steps: number, label: string, letter: string | undefined, can: boolean) => (
-    <Button icon={steps < 0 ? "minus" : "plus"} label={label} title={`${label} (${letter ?? ""})`} aria-keyshortcuts={letter} aria-disabled={!can} onClick={() => onStep(steps)} />
+    <Button icon={steps < 0 ? "minus" : "plus"} label={label} aria-keyshortcuts={letter} aria-disabled={!can} onClick={() => onStep(steps)}>
+      <kbd class="keyboard-for-letters">{letter}</kbd>
+    </Button>
   );
   return (
     <div class={classes("keyboard-stepper", extra)}>

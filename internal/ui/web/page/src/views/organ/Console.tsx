@@ -1,4 +1,3 @@
-import { classes } from "../../kit/classes";
 import { fieldOf } from "../../kit/field";
 import type { Organ } from "../../protocol";
 import { Manual } from "./Manual";
@@ -11,13 +10,11 @@ import "./Console.css";
 export function Console({ organ: { manuals, fields } }: { organ: Organ }) {
   const scanner = fieldOf(fields, "organ.scanner");
   return (
-    <div class={classes("console", manuals.length === 1 && "console-single")}>
+    <div class={`console console-of-${manuals.length}`}>
       <div class="console-panel">
-        <div class="console-manuals">
-          {manuals.map((manual) => (
-            <Manual key={manual.name} manual={manual} />
-          ))}
-        </div>
+        {manuals.map((manual) => (
+          <Manual key={manual.name} manual={manual} />
+        ))}
         <div class="console-tabs">
           <Percussion fields={fields} />
           {scanner && <Vibrato field={scanner} />}

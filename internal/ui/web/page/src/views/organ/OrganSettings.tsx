@@ -30,8 +30,8 @@ export function OrganSettings({ organ }: { organ: Organ }) {
         const on = fields.find(({ param }) => param.endsWith(".on"));
         if (fields.length === 0) return null;
         return (
-          <Card key={card.title} title={card.title} actions={<Control inline field={on} name={card.title} />}>
-            {on && fields.length === 1 ? <p class="hint">Switched off.</p> : <Fields fields={fields.filter((field) => field !== on)} />}
+          <Card key={card.title} title={card.title} class={on?.number === 0 ? "organ-off" : undefined} actions={<Control inline field={on} name={card.title} />}>
+            <Fields fields={fields.filter((field) => field !== on)} />
             {card === cards[0] && <ManualButtons organ={organ} />}
           </Card>
         );
