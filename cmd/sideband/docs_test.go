@@ -123,7 +123,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	server.Start(48000)
 	eachPage(t, func(t *testing.T, p page) int {
 		u := newUser(t)
-		u.env = append(append(u.env, server.Env()...), "PATH="+filepath.Dir(binary)+":"+os.Getenv("PATH"))
+		u.env = append(append(u.env, server.Env()...), "PATH="+u.browserFolder("")+":"+filepath.Dir(binary)+":"+os.Getenv("PATH"))
 		u.writeConfig("device = 'jack'") // and not the default loudspeakers of whoever runs the tests
 		for _, command := range p.commands {
 			u.provideInputs(command)

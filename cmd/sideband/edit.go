@@ -25,5 +25,6 @@ func editCommand() *cobra.Command {
 			f.device.wait = true
 		}
 	}
+	tellLauncherOfFailures(cmd)
 	return cmd
 }

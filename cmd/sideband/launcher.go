@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/internal/base/browser"
@@ -15,6 +16,19 @@ import (
 )
 
 const desktopPatience = 3 * time.Second
+
+// tellLauncherOfFailures covers a command's own errors, and those of the config file, which its root reads.
+func tellLauncherOfFailures(cmd *cobra.Command) {
+	tell := func(err error) error {
+		if err != nil {
+			tellLauncher(cmd.Flags(), err.Error())
+		}
+		return err
+	}
+	run := cmd.RunE
+	cmd.PersistentPreRunE = func(_ *cobra.Command, args []string) error { return tell(cmd.Root().PersistentPreRunE(cmd, args)) }
+	cmd.RunE = func(_ *cobra.Command, args []string) error { return tell(run(cmd, args)) }
+}
 
 // tellLauncher shows a failure on the desktop, if it can, to a player who has clicked a launcher and so sees no terminal.
 func tellLauncher(flags *pflag.FlagSet, message string) {
