@@ -88,7 +88,7 @@ func TestANewSetListTakesThePlayingSoundWithItsEditsAndLoadsByName(t *testing.T)
 	r.expectEntries(true, "Bell*, bell 2")
 	r.saveSetList("")
 	r.expectToLoadAlike("friday")
-	if written := read(t, r.State().SetList.Path); !strings.Contains(written, `"../songs/my- song.mid"`) {
+	if written := read(t, r.State().SetList.Path); !strings.Contains(written, `"../songs/my song.mid"`) {
 		t.Errorf("the file is\n%s", written)
 	}
 	r.play(engine.ProgramChange(1, 1))

@@ -1,11 +1,9 @@
 package session
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 
-	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 )
@@ -28,10 +26,7 @@ func (s *Session) ImportSong(fileName string, contents []byte) (path string, err
 	if path, err = library.SongPath(fileName, contents); err != nil || library.IsFile(path) {
 		return path, err
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return "", err
-	}
-	return path, atomicfile.Write(path, contents)
+	return path, library.Create(path, contents)
 }
 
 // SetEntrySong gives an entry the backing song at a path, or none of its own for "". It is one step of undo, and waits for the disk.

@@ -59,8 +59,8 @@ func SongPath(fileName string, contents []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	stem := songStem(fileName)
-	for n, name := 2, stem; n <= maxNamesakes; n, name = n+1, fmt.Sprint(stem, "-", n) {
+	stem := FileName(strings.TrimSuffix(filepath.Base(fileName), filepath.Ext(fileName)))
+	for n, name := 2, stem; n <= maxNamesakes; n, name = n+1, fmt.Sprint(stem, " ", n) {
 		path := filepath.Join(folder, name+".mid")
 		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
 			return path, nil
@@ -72,21 +72,4 @@ func SongPath(fileName string, contents []byte) (string, error) {
 		}
 	}
 	return "", fmt.Errorf("there are too many songs named %s; rename the file", stem)
-}
-
-// songStem makes a name that every system takes out of a file's, less its folders and its extension.
-func songStem(fileName string) string {
-	name := fileName[strings.LastIndexAny(fileName, `/\`)+1:]
-	name = strings.TrimSuffix(name, filepath.Ext(name))
-	name = strings.Map(func(r rune) rune {
-		if strings.ContainsRune(`:*?"<>|`, r) || text.Printable(string(r)) != string(r) {
-			return '-'
-		}
-		return r
-	}, name)
-	name = strings.Trim(strings.ToValidUTF8(name[:min(len(name), maxNameBytes)], ""), " .-")
-	if !filepath.IsLocal(name) { // empty, or a device of Windows
-		return "song"
-	}
-	return name
 }
