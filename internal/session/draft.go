@@ -21,8 +21,12 @@ type draft struct {
 	saved   *patch.Patch  // as it was loaded or last saved
 	moves   []engine.Move // what controllers have moved away from the zone's patch
 	movedAt moment        // when the player last changed them
-	// history has the versions as text, which is many times smaller than a parsed patch.
-	history history[string]
+	history history[patchVersion]
+	// typed, unless it is "", is a text that the player has written since the last save. The next keeps its comments and layout.
+	typed string
+
+	listening Listening
+	audible   audible
 	// fileName is what the first patch was parsed as. It names a version that has no name key.
 	fileName string
 
@@ -30,7 +34,7 @@ type draft struct {
 	patch    *patch.Patch // the zone's, as the performance has it
 	heard    *patch.Patch // with every move
 	own      *patch.Patch // with the player's edits alone, those by controller included
-	edited   bool         // own differs from saved
+	edited   bool         // own differs from saved, or a text has been typed
 	revision int64
 }
 
@@ -56,7 +60,15 @@ func (d *draft) refresh(p *patch.Patch) {
 	if !d.edited {
 		d.own = d.saved
 	}
+	d.edited = d.edited || d.typed != ""
+	d.listening = d.listening.within(p)
 	d.revision++
+}
+
+// setSaved follows a save or a reload. The caller refreshes the draft.
+func (d *draft) setSaved(p *patch.Patch) {
+	d.saved, d.typed = p, ""
+	d.history.endGestures()
 }
 
 // command runs one command on a zone, and shows the result to the views.
@@ -141,7 +153,7 @@ func (s *Session) replaceSaved(patches map[*draft]*patch.Patch) {
 // takeSaved is replaceSaved where another history has what the zones had.
 func (s *Session) takeSaved(patches map[*draft]*patch.Patch) {
 	for d, fresh := range patches {
-		d.saved = fresh
+		d.setSaved(fresh)
 	}
 	s.setPatches(patches)
 }

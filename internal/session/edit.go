@@ -1,11 +1,8 @@
 package session
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/patch"
@@ -49,23 +46,6 @@ func (s *Session) Remove(id engine.ZoneID, key string) error {
 		key = f.Table()
 	}
 	return s.Set(id, key+"=")
-}
-
-// AddLayer adds a layer to a zone's patch and returns its name. It makes up a name for "".
-func (s *Session) AddLayer(id engine.ZoneID, name string) (string, error) {
-	err := s.command(id, func(d *draft) error {
-		layers := d.heard.Layers()
-		name = strings.ToLower(cmp.Or(name, fmt.Sprint("layer", len(layers)+1)))
-		if slices.Contains(layers, name) {
-			return errors.New("the patch already has a layer of that name")
-		}
-		settings := []string{"layer." + name + ".level=1"}
-		if len(layers) == 0 && name != "main" { // the top level stops sounding once there are layers
-			settings = slices.Insert(settings, 0, "layer.main.level=1")
-		}
-		return s.edit(d, gesture{}, settings...)
-	})
-	return name, err
 }
 
 // edit applies settings to a zone.

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -25,6 +26,21 @@ func (f Field) Rival() string {
 // Displaced reports whether the field's rival is given in its place.
 func (f Field) Displaced(p *patch.Patch) bool {
 	return f.Rival() != "" && p.Has(f.beside(f.Rival()))
+}
+
+// middleCHz is the frequency of the key at which a ratio and a fixed frequency are taken for each other.
+const middleCHz = 261.63
+
+// StartIn returns the value to give a field that has none in a patch. A ratio or a frequency keeps the pitch of the other.
+func (f Field) StartIn(p *patch.Patch) float64 {
+	rival := p.Number(f.beside(f.Rival()))
+	switch {
+	case strings.HasSuffix(f.Rival(), ".ratio"):
+		return min(math.Round(rival*middleCHz*10)/10, f.Max)
+	case strings.HasSuffix(f.Rival(), ".hz"):
+		return math.Round(rival/middleCHz*1000) / 1000
+	}
+	return f.Start()
 }
 
 // beside returns the key of another parameter in the field's layer, or at the top level if it is in none.

@@ -1,7 +1,6 @@
 package session
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -144,18 +143,9 @@ func (v *View) Learn(id engine.ZoneID, key, source string) error {
 		if err != nil {
 			return err
 		}
-		var settings []string
-		displaced := rivalControls(p, source, key)
-		for _, control := range displaced {
-			settings = append(settings, control+"=")
-		}
-		if f.Dormant(p) || f.ofAbsentManual(p) {
-			settings = append(settings, key+"="+cmp.Or(f.Text(p), formatNumber(f.Start())))
-		}
-		control := controlFor(p, source)
+		displaced, control := rivalControls(p, source, key), controlFor(p, source)
 		low, high := f.KnobRange(f.Number(p))
-		settings = append(settings, control+".source="+source, control+".target="+key,
-			fmt.Sprintf("%s.range=[%s, %s]", control, formatNumber(low), formatNumber(high)))
+		settings := slices.Concat(removals(displaced), []string{control + ".source=" + source}, f.targetSettings(p, control))
 		if err := s.edit(d, gesture{}, settings...); err != nil {
 			return err
 		}

@@ -15,11 +15,27 @@ func (s *Session) Reset(id engine.ZoneID, key string) error {
 	return s.command(id, func(d *draft) error {
 		s.commit(d)
 		f := FieldOf(strings.ToLower(key))
+		settings := []string{f.defaultSetting(d.heard)}
 		if f.isIn(d.saved) && f.Differs(d.heard, d.saved) {
-			return s.edit(d, gesture{}, f.settingsAsIn(d.saved, d.heard)...)
+			settings = f.settingsAsIn(d.saved, d.heard)
 		}
-		return s.edit(d, gesture{}, f.defaultSetting(d.heard))
+		if after, err := d.patch.With(settings...); err == nil && f.leavesIdleTable(after, d.saved) {
+			settings = append(settings, f.Table()+"=")
+		}
+		return s.edit(d, gesture{}, settings...)
 	})
+}
+
+// leavesIdleTable reports whether the field's table is empty, does nothing, and is all that would mark it as edited.
+func (f Field) leavesIdleTable(p, saved *patch.Patch) bool {
+	table := f.Table()
+	isInside := func(st statement) bool { return strings.HasPrefix(st.key, table+".") }
+	if !f.PerLayer || tableOf(f.Param.Key) == "" || slices.ContainsFunc(statementsOf(p), isInside) ||
+		slices.Contains(statementsOf(saved), statement{table, emptyTable}) {
+		return false
+	}
+	without, err := p.With(table + "=")
+	return err == nil && f.Dormant(without) == f.Dormant(p)
 }
 
 // isIn reports whether a patch has the field's layer or control.
@@ -36,6 +52,11 @@ func (f Field) isWritten(p *patch.Patch) bool { return p.Has(f.Key) && !f.Inheri
 
 // settingsAsIn returns the settings that give the field of one patch the value that it has in the saved one.
 func (f Field) settingsAsIn(saved, p *patch.Patch) []string {
+	if isSwitch := f.Param.Key == "filter.type" || strings.HasSuffix(f.Key, ".on"); isSwitch && f.Dormant(saved) {
+		if without, err := p.With(f.Table() + "="); err == nil && f.Dormant(without) {
+			return []string{f.Table() + "="}
+		}
+	}
 	if f.Displaced(saved) {
 		f = FieldOf(f.beside(f.Rival()))
 	}
@@ -48,12 +69,9 @@ func (f Field) settingsAsIn(saved, p *patch.Patch) []string {
 }
 
 func (f Field) defaultSetting(p *patch.Patch) string {
-	if isDrawbar := f.Table() == "organ" && f.Default == "" && f.Kind == patch.KindNumber; isDrawbar && !f.Unset(p) {
-		plain, _ := p.With("organ.drawbars=", f.Key+"=") // which has the default digits
-		if strings.HasPrefix(f.Key, "organ.bar") && plain != nil {
-			return f.Key + "=" + f.Text(plain)
-		}
-		return f.Key + "=0"
+	isDrawbar := f.Table() == "organ" && f.Default == "" && f.Kind == patch.KindNumber
+	if isDrawbar && !f.Unset(p) { // removing it would leave its digit
+		return f.Key + "=" + formatNumber(f.Number(&patch.Patch{}))
 	}
 	return f.Key + "="
 }
@@ -67,14 +85,11 @@ func (s *Session) Forget(id engine.ZoneID, key string) error {
 		inProfile = slices.DeleteFunc(f.targets(d.heard), func(target string) bool {
 			return !slices.ContainsFunc(s.performance.Profile.File.Controls, func(c stagefile.Control) bool { return c.Target == target })
 		})
-		var removals []string
-		for _, table := range f.movers(d.heard) {
-			removals = append(removals, table+"=")
-		}
-		if len(removals)+len(inProfile) == 0 {
+		controls := f.movers(d.heard)
+		if len(controls)+len(inProfile) == 0 {
 			return errors.New("no controller moves " + f.Key)
 		}
-		return s.edit(d, gesture{}, removals...)
+		return s.edit(d, gesture{}, removals(controls)...)
 	})
 	for _, target := range inProfile {
 		if err == nil {

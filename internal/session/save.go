@@ -79,8 +79,11 @@ func (plan *SavePlan) locate(ownFile, name string, isTitled bool) (err error) {
 	return nil
 }
 
-// originalText is the text that a zone came from, or "" if that is gone or broken.
+// originalText is the text that was typed for a zone, or else the one that it came from, or "" if that is gone or broken.
 func originalText(zone Zone) string {
+	if zone.typed != "" {
+		return zone.typed
+	}
 	entry := entryOf(zone.Origin)
 	if entry.Name == "" && entry.Path == "" {
 		entry.Name = factoryNamesake(zone.Saved)
@@ -164,8 +167,7 @@ func (s *Session) takeSave(d *draft, plan SavePlan, before, written *patch.Patch
 		zone.Origin = performance.Origin{Path: plan.Path}
 		s.performance = s.performance.Replace(zone)
 	}
-	d.saved = written
-	d.history.endGestures()
+	d.setSaved(written)
 	next := written
 	if !samePatch(zone.Patch, before) {
 		next, _ = plan.named(zone.Patch) // a name that suited one version suits any

@@ -154,8 +154,7 @@ func (s *Session) takeSetupSave(setup performance.Setup, d *setupDraft, before [
 	for i, saved := range sound.Zones {
 		zone, d := &zones[i], s.drafts[zones[i].ID]
 		zone.Name, zone.Origin = saved.Name, saved.Origin
-		d.saved = saved.Patch
-		d.history.endGestures()
+		d.setSaved(saved.Patch)
 		patches[d] = zone.Patch
 		if samePatch(zone.Patch, before[i].Patch) {
 			patches[d] = saved.Patch

@@ -170,7 +170,7 @@ func (s *Session) connect(ctx context.Context) (err error) {
 
 // updateHost has the host play the performance as it is now.
 func (s *Session) updateHost() {
-	now := s.performance
+	now := s.audiblePerformance()
 	s.toHost.add(func() {
 		s.host.Update(now)
 		s.namedInputs.Store(new(now.Inputs()))

@@ -39,9 +39,12 @@ type State struct {
 // A Zone is a zone as it is heard: its Patch has the values that controllers have moved.
 type Zone struct {
 	performance.Zone
-	Saved    *patch.Patch // as it was loaded or last saved
-	Edited   bool         // the player has changed it since, by a command or a controller
-	Revision int64        // grows whenever Patch or Saved changes
+	Saved     *patch.Patch // as it was loaded or last saved
+	Edited    bool         // the player has changed it since, by a command or a controller
+	Revision  int64        // grows whenever Patch, Saved or Listening changes
+	Listening Listening
+
+	typed string // as its draft has it
 }
 
 // A Setup is a setup as it is played: its File has the unsaved edits.
@@ -61,6 +64,7 @@ func (s *Session) State() State {
 
 // publish makes the present performance the one that State returns.
 func (s *Session) publish() {
+	s.endListening()
 	p := s.performance
 	state := State{
 		Zones: make([]Zone, len(p.Zones)), Current: s.current, Setups: make([]Setup, len(p.Setups)),
@@ -71,7 +75,7 @@ func (s *Session) publish() {
 	for i, zone := range p.Zones {
 		d := s.drafts[zone.ID]
 		zone.Patch = d.heard
-		state.Zones[i] = Zone{Zone: zone, Saved: d.saved, Edited: d.edited, Revision: d.revision}
+		state.Zones[i] = Zone{Zone: zone, Saved: d.saved, Edited: d.edited, Revision: d.revision, Listening: d.listening, typed: d.typed}
 		if d.edited {
 			hasEditedZone[zone.Setup] = true
 		}

@@ -24,26 +24,35 @@ func (way direction) errNothing() error {
 	return ErrNothingToRedo
 }
 
+// A patchVersion is a zone's patch as text, which is many times smaller than a parsed one, and what had been typed by then.
+type patchVersion struct{ toml, typed string }
+
+func (v patchVersion) bytes() int { return len(v.toml) + len(v.typed) }
+
+func (d *draft) versionOf(p *patch.Patch) patchVersion {
+	return patchVersion{string(p.TOML()), d.typed}
+}
+
 // remember makes p what the next undo of a zone returns to.
 func (s *Session) remember(d *draft, p *patch.Patch) { s.record(d, gesture{}, p, nil) }
 
 // record follows an edit of a zone by some settings.
 func (s *Session) record(d *draft, g gesture, before *patch.Patch, settings []string) {
-	var text string
+	var left patchVersion
 	if _, goesOn := d.history.startOf(g); !goesOn {
-		text = string(before.TOML())
+		left = d.versionOf(before)
 	}
-	d.history.record(g, text, func(later string) string {
-		p, err := patch.Parse(d.fileName, []byte(later))
+	d.history.record(g, left, func(later patchVersion) patchVersion {
+		p, err := patch.Parse(d.fileName, []byte(later.toml))
 		if err == nil {
 			p, err = p.With(settings...)
 		}
 		if err != nil {
 			return later
 		}
-		return string(p.TOML())
+		return patchVersion{string(p.TOML()), later.typed}
 	})
-	s.countUndoBytes(len(text))
+	s.countUndoBytes(left.bytes())
 }
 
 // countUndoBytes forgets the oldest versions of the largest histories, once all do not fit in maxUndoBytes.
@@ -51,9 +60,9 @@ func (s *Session) countUndoBytes(added int) {
 	s.undoBytes += added
 	for s.undoBytes > maxUndoBytes {
 		total, most := 0, 0
-		var largest *[]version[string]
+		var largest *[]version[patchVersion]
 		for _, d := range s.drafts {
-			for _, versions := range []*[]version[string]{&d.history.past, &d.history.future} {
+			for _, versions := range []*[]version[patchVersion]{&d.history.past, &d.history.future} {
 				bytes := bytesOf(*versions)
 				total += bytes
 				if bytes > most {
@@ -68,9 +77,9 @@ func (s *Session) countUndoBytes(added int) {
 	}
 }
 
-func bytesOf(versions []version[string]) (bytes int) {
+func bytesOf(versions []version[patchVersion]) (bytes int) {
 	for _, v := range versions {
-		bytes += len(v.value)
+		bytes += v.value.bytes()
 	}
 	return bytes
 }
@@ -81,17 +90,18 @@ func (s *Session) Undo(id engine.ZoneID) error { return s.travelZone(id, back) }
 func (s *Session) travelZone(id engine.ZoneID, way direction) error {
 	return s.command(id, func(d *draft) error {
 		s.commit(d)
-		text, ok := d.history.peek(way)
+		next, ok := d.history.peek(way)
 		if !ok {
 			return way.errNothing()
 		}
-		other, err := patch.Parse(d.fileName, []byte(text))
+		other, err := patch.Parse(d.fileName, []byte(next.toml))
 		if err != nil {
 			return err
 		}
-		present := string(d.patch.TOML())
+		present := d.versionOf(d.patch)
 		d.history.travel(way, present)
-		s.countUndoBytes(len(present))
+		s.countUndoBytes(present.bytes())
+		d.typed = next.typed
 		s.setPatch(d, other)
 		return nil
 	})

@@ -1,0 +1,122 @@
+package session
+
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+// Listening says which layers of a zone the player wants to hear for now. It is no part of the
+// patch, and ends when another sound plays. Its lists are replaced, never changed in place.
+type Listening struct {
+	Muted, Soloed []string
+}
+
+// Silences reports whether a layer is kept from sounding. While any is soloed, only those sound, muted or not.
+func (l Listening) Silences(layer string) bool {
+	if len(l.Soloed) > 0 {
+		return !slices.Contains(l.Soloed, layer)
+	}
+	return slices.Contains(l.Muted, layer)
+}
+
+func (l Listening) hearsAll() bool { return len(l.Muted)+len(l.Soloed) == 0 }
+
+// within leaves out the layers that a patch lacks.
+func (l Listening) within(p *patch.Patch) Listening {
+	isGone := func(layer string) bool { return !p.Has("layer." + layer) }
+	return Listening{slices.DeleteFunc(slices.Clone(l.Muted), isGone), slices.DeleteFunc(slices.Clone(l.Soloed), isGone)}
+}
+
+// renamed adds a layer's new name wherever its old one is.
+func (l Listening) renamed(layer, name string) Listening {
+	return Listening{marked(l.Muted, name, slices.Contains(l.Muted, layer)), marked(l.Soloed, name, slices.Contains(l.Soloed, layer))}
+}
+
+func marked(layers []string, layer string, on bool) []string {
+	layers = slices.DeleteFunc(slices.Clone(layers), func(other string) bool { return other == layer })
+	if on {
+		layers = append(layers, layer)
+	}
+	return layers
+}
+
+// MuteLayer silences a layer of a zone, or lets it sound again. That is no edit.
+func (s *Session) MuteLayer(id engine.ZoneID, layer string, on bool) error {
+	return s.changeListening(id, layer, func(l *Listening) { l.Muted = marked(l.Muted, layer, on) })
+}
+
+// SoloLayer adds a layer to those of its zone that sound alone, or takes it from them. That is no edit.
+func (s *Session) SoloLayer(id engine.ZoneID, layer string, on bool) error {
+	return s.changeListening(id, layer, func(l *Listening) { l.Soloed = marked(l.Soloed, layer, on) })
+}
+
+func (s *Session) changeListening(id engine.ZoneID, layer string, change func(*Listening)) error {
+	return s.command(id, func(d *draft) error {
+		if err := checkLayer(d.patch, layer); err != nil {
+			return err
+		}
+		s.commit(d) // the engine forgets the move of a level that changes
+		change(&d.listening)
+		d.audible = audible{}
+		d.revision++
+		s.updateHost()
+		return nil
+	})
+}
+
+// endListening lets every layer sound again in the zones of all sounds but the one that is playing.
+func (s *Session) endListening() {
+	current, _ := s.performance.Zone(s.current)
+	ended := false
+	for i := range s.performance.Zones {
+		zone := &s.performance.Zones[i]
+		if d := s.drafts[zone.ID]; !d.listening.hearsAll() && soundOf(zone) != soundOf(&current) {
+			d.listening, d.audible = Listening{}, audible{}
+			d.revision++
+			ended = true
+		}
+	}
+	if ended {
+		s.updateHost()
+	}
+}
+
+// audible is a patch, and the same with its silenced layers at level 0. It is kept because the host compares patches by their addresses.
+type audible struct{ whole, silenced *patch.Patch }
+
+// audiblePerformance is the performance as the host is to play it.
+func (s *Session) audiblePerformance() performance.Performance {
+	var changed []performance.Zone
+	for i := range s.performance.Zones {
+		if d := s.drafts[s.performance.Zones[i].ID]; d != nil && !d.listening.hearsAll() {
+			zone := s.performance.Zones[i]
+			if d.audible.whole != zone.Patch {
+				d.audible = audible{zone.Patch, d.listening.appliedTo(zone.Patch)}
+			}
+			zone.Patch = d.audible.silenced
+			changed = append(changed, zone)
+		}
+	}
+	if changed == nil {
+		return s.performance
+	}
+	return withZones(s.performance, changed...)
+}
+
+// appliedTo also removes the controls that would raise a silenced layer's level again.
+func (l Listening) appliedTo(p *patch.Patch) *patch.Patch {
+	var settings []string
+	for _, layer := range p.Layers() {
+		if l.Silences(layer) {
+			level := FieldOf("layer." + layer + ".level")
+			settings = append(append(settings, level.Key+"=0"), removals(level.movers(p))...)
+		}
+	}
+	if silenced, err := p.With(settings...); err == nil {
+		return silenced
+	}
+	return p
+}
