@@ -1,6 +1,9 @@
 package web
 
 import (
+	"math/rand/v2"
+
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
@@ -8,6 +11,12 @@ import (
 func addDesign(r *router, s *session.Session) {
 	addPatchParams(r)
 	r.owners[protocol.OwnerPatch] = patchFields{}
+	addLayers(r, s)
+	addPatchControls(r, s)
+	addPatchText(r, s)
+	onAction(r, protocol.Vary, inTurn, func(_ *client, v protocol.Variation) error {
+		return s.Vary(engine.ZoneID(v.Zone), v.Amount, rand.Uint64())
+	})
 	onTopic(r, protocol.SoundTopic, describeSound)
 	onCostlyTopic(r, protocol.PatchTopic, shownPatchVersion, describePatch)
 	onAction(r, protocol.Show, inTurn, func(c *client, shown protocol.Shown) error {
@@ -16,6 +25,20 @@ func addDesign(r *router, s *session.Session) {
 	})
 	onAction(r, protocol.Undo, inTurn, func(*client, protocol.None) error { return s.UndoLatest() })
 	onAction(r, protocol.Redo, inTurn, func(*client, protocol.None) error { return s.RedoLatest() })
+}
+
+func addPatchText(r *router, s *session.Session) {
+	onCommand(r, protocol.ReadPatchText, aside, func(_ *client, p protocol.PatchZone) (string, error) {
+		return s.PatchText(engine.ZoneID(p.Zone))
+	})
+	onCommand(r, protocol.ApplyPatchText, inTurn, func(_ *client, p protocol.PatchText) ([]protocol.LineMistake, error) {
+		found, err := s.SetPatchText(engine.ZoneID(p.Zone), p.Text)
+		mistakes := make([]protocol.LineMistake, len(found))
+		for i, mistake := range found {
+			mistakes[i] = protocol.LineMistake(mistake)
+		}
+		return mistakes, err
+	})
 }
 
 func describeSound(c *client, state session.State) protocol.Sound {

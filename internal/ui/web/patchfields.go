@@ -35,7 +35,7 @@ func patchField(state session.State, zone session.Zone, key string) protocol.Fie
 		Sources: state.SourcesOf(zone, f),
 	}
 	if field.Unset {
-		field.Number, field.Text = f.Start(), ""
+		field.Number, field.Text = f.StartIn(p), ""
 	}
 	if f.Kind == patch.KindList {
 		field.List = p.Numbers(key)

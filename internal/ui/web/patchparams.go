@@ -29,9 +29,22 @@ func addPatchParams(r *router) {
 		r.params[p.Key] = protocol.Param{
 			Label: patchLabel(p), Group: p.Group, Help: p.Help, Unit: p.Unit, Kind: patchKinds[p.Kind],
 			Min: p.Min, Max: p.Max, Choices: p.Choices, Step: smallestStep(p), Knee: kneeOf(p), Learnable: p.Smoothed,
-			Rival: session.FieldOf(p.Key).Rival(),
+			Rival: session.FieldOf(p.Key).Rival(), Harmonics: harmonicsOf(p),
 		}
 	}
+}
+
+// harmonicsOf returns the octaves below a key and the harmonics above it, for a ratio.
+func harmonicsOf(p patch.Param) (ratios []float64) {
+	const highest = 32
+	if !strings.HasSuffix(p.Key, ".ratio") {
+		return nil
+	}
+	ratios = []float64{0.125, 0.25, 0.5}
+	for harmonic := 1.0; harmonic <= highest; harmonic++ {
+		ratios = append(ratios, harmonic)
+	}
+	return ratios
 }
 
 func patchLabel(p patch.Param) string {

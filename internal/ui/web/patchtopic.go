@@ -9,6 +9,15 @@ import (
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
+var modeFormulas = map[string]string{
+	"pm":      "The modulator bends the carrier's phase.",
+	"fm":      "The modulator bends the carrier's frequency.",
+	"am":      "The modulator swells the carrier's level.",
+	"ring":    "The two are multiplied: sum and difference.",
+	"formant": "The modulator is the pitch, the carrier a peak.",
+	"stretch": "The modulator is the pitch, the carrier a peak.",
+}
+
 // A patchVersion differs whenever the fields of a page's patch may.
 type patchVersion struct {
 	zone     engine.ZoneID
@@ -33,8 +42,10 @@ func patchVersionOf(state session.State, zone session.Zone, layer string) patchV
 func describePatch(c *client, state session.State) protocol.Patch {
 	zone := c.shownZone(state)
 	described := protocol.Patch{Owner: patchOwner(zone), IsOrgan: zone.Patch.Has("organ"), Layer: c.shownLayer(zone)}
+	described.Level = patchField(state, zone, "level")
+	described.Formula = modeFormulas[zone.Patch.Text(layerKey(described.Layer, "mode"))]
 	for _, name := range zone.Patch.Layers() {
-		described.Layers = append(described.Layers, protocol.Layer{Name: name})
+		described.Layers = append(described.Layers, describeLayer(state, zone, name))
 	}
 	for _, param := range patchParams {
 		key, fields := param.Key, &described.Whole

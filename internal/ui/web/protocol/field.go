@@ -35,6 +35,8 @@ type Param struct {
 	Learnable bool `json:"learnable"`
 	// Rival is the parameter that says the same in another way, as carrier.hz does for carrier.ratio. One of the two is Unset.
 	Rival string `json:"rival,omitempty"`
+	// Harmonics are the rising values that a ratio steps through until it is freed.
+	Harmonics []float64 `json:"harmonics,omitempty"`
 }
 
 // An OwnerKind is a sort of thing that has fields.
@@ -45,6 +47,7 @@ const (
 	OwnerPatch  OwnerKind = "patch"  // ID is the zone that plays it
 	OwnerZone   OwnerKind = "zone"   // ID is the setup, and Name the zone's in its file
 	OwnerEntry  OwnerKind = "entry"  // Name is the entry's in the set list
+	OwnerRange  OwnerKind = "range"  // ID is the zone, and Name the control's in its patch
 	OwnerMaster OwnerKind = "master" // the settings that all sounds share
 )
 
