@@ -67,7 +67,8 @@ type note struct {
 	// channel in an MPE zone, or nil.
 	manager, member *channel
 	manual          voice.Manual
-	born            int64
+	// keyUp is the frame on which it was released, or its damper first fell.
+	born, keyUp int64
 	// down is the key, caught the sostenuto pedal; once nothing holds it, the note is released.
 	down, caught, released bool
 	// cutOff says that its song has gone back to the start, so that its channel's controllers are no longer its own.
@@ -140,6 +141,7 @@ func (n *note) releaseUnlessHeld() {
 	case in.rotor[bySustain] != rotorOff, n.zone.ignores.has(Sustain):
 		n.release()
 	case in.hasDampers:
+		n.markKeyUp()
 		n.damping = keyboard.damping(n.manager)
 		n.voice.Damp(n.damping)
 	case keyboard.sustain&n.manager.bit() == 0:
@@ -149,9 +151,17 @@ func (n *note) releaseUnlessHeld() {
 
 func (n *note) release() {
 	if !n.released {
+		n.markKeyUp()
 		n.down, n.caught, n.released = false, false, true
 		n.voice.Release()
 		n.updateSag()
+	}
+}
+
+// markKeyUp comes before the note is released or damped.
+func (n *note) markKeyUp() {
+	if n.damping == 0 {
+		n.keyUp = n.manager.synth.now
 	}
 }
 

@@ -24,6 +24,8 @@ type Status struct {
 	Shed int64
 	// Keys marks the keys that are down, on any channel.
 	Keys [midi.Keys]bool
+	// Notes has the latest note of each of the four zones last played, the newest first. The rest have the Velocity 0.
+	Notes [maxShownNotes]NoteStatus
 	// Wheels are the player's, and not the backing song's.
 	Wheels WheelStatus
 
@@ -70,6 +72,7 @@ type publishedStatus struct {
 	rotor       atomic.Int32 // the speed, or none
 	rotors      publishedRotors
 	wheels      publishedWheels
+	notes       publishedNotes
 	drawbars    [voice.Drawbars]atomic.Int32
 
 	entry, recordPresses atomic.Int64
@@ -119,6 +122,7 @@ func (e *Engine) Status() Status {
 		Entry: int(p.entry.Load()), OnSetList: p.onSetList.Load(), Backing: p.backing.load(), RecordPresses: int(p.recordPresses.Load()),
 		Wheels: p.wheels.load(), Rotors: p.rotors.load(),
 	}
+	s.Notes = p.notes.load(s.Frame, e.clock.rate)
 	for key := range s.Keys {
 		s.Keys[key] = p.keys[key/64].Load()>>(key%64)&1 != 0
 	}
@@ -145,6 +149,7 @@ func (p *publishedStatus) storeMeters(s *synth, g *governor) {
 	p.load.Store(math.Float64bits(g.load))
 	p.shed.Store(g.shed)
 	p.rotors.store()
+	p.notes.store(&s.notes)
 }
 
 // storeChannels stores what only an event can change.

@@ -137,7 +137,7 @@ func (p *performer) report(r *report) error {
 	s := p.engine.Status()
 	r.Voices, r.Silent, r.Shed, r.Load, r.Keys = s.Voices, s.Silent, s.Shed, s.Load, s.Keys
 	r.Rotor, r.Zone, r.Zones = s.Rotor, s.Zone, s.Zones
-	r.Wheels, r.Rotors = s.Wheels, s.Rotors
+	r.Notes, r.Wheels, r.Rotors = s.Notes, s.Wheels, s.Rotors
 	r.Tempo, r.TempoFrom = s.Tempo, s.TempoFrom
 	r.Entry, r.OnSetList, r.Backing = s.Entry, s.OnSetList, s.Backing
 	r.RecordPresses, p.recordPresses = s.RecordPresses-p.recordPresses, s.RecordPresses

@@ -49,6 +49,7 @@ type report struct {
 	Shed      int64
 	Load      float64
 	Keys      [midi.Keys]bool
+	Notes     [len(engine.Status{}.Notes)]engine.NoteStatus
 	Wheels    engine.WheelStatus
 	Rotor     string
 	Rotors    [len(engine.Status{}.Rotors)]engine.RotorStatus
@@ -87,7 +88,7 @@ type report struct {
 func (r *report) describe(status Status) (Status, error) {
 	status.Voices, status.Silent, status.Load, status.Keys = r.Voices, r.Silent, r.Load, r.Keys
 	status.Rotor, status.Zone, status.Zones = r.Rotor, r.Zone, r.Zones
-	status.Wheels, status.Rotors = r.Wheels, r.Rotors
+	status.Notes, status.Wheels, status.Rotors = r.Notes, r.Wheels, r.Rotors
 	status.Tempo, status.TempoFrom = r.Tempo, r.TempoFrom
 	status.Entry, status.OnSetList, status.Backing = r.Entry, r.OnSetList, r.Backing
 	status.RecordPresses += r.RecordPresses

@@ -16,6 +16,7 @@ type Status struct {
 	Silent    bool
 	Load      float64
 	Keys      [midi.Keys]bool
+	Notes     [len(engine.Status{}.Notes)]engine.NoteStatus
 	Wheels    engine.WheelStatus
 	Rotor     string
 	Rotors    [len(engine.Status{}.Rotors)]engine.RotorStatus
