@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -49,6 +50,12 @@ func (f *filter) gain(hz float64, p voice.TracePoint) float64 {
 		gain *= math.Pow(x, float64(s.zeros)) / cmplx.Abs(complex(1-x*x, x/s.q))
 	}
 	return gain
+}
+
+// FilterGainDB is the gain of a filter of the patch reference, some octaves above its cutoff.
+func FilterGainDB(band string, poles int, q, octaves float64) float64 {
+	f := filter{band, poles}
+	return measure.DB(f.gain(math.Exp2(octaves), voice.TracePoint{CutoffHz: 1, Q: q}))
 }
 
 // ringNepers is how far the filter's ringing falls in a second, at the least.

@@ -72,7 +72,7 @@ func (l *layer) isClick() bool { return strings.HasPrefix(l.Name, "click") }
 
 // modulated reports whether the modulator is ever heard.
 func (l *layer) modulated() bool {
-	return l.peakIndex > 0 || l.mode == "ring" || l.mode == "stretch" || l.mode == "formant" && l.lock
+	return l.peakIndex > 0 || l.mode == "ring" || l.followsModulator()
 }
 
 func (l *layer) noisy() bool { return l.Wave == nil && l.modulated() }

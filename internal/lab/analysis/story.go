@@ -18,6 +18,7 @@ const (
 	exact, near = 1e-6, 0.02
 	// listedHarmonics is how many harmonics a story names.
 	listedHarmonics = 8
+	atTheKey        = "at the key"
 )
 
 // tellLayers adds each layer's part of the story.
@@ -89,16 +90,11 @@ func (l *layer) story(n Note) []string {
 // partials says where the partials lie.
 func (l *layer) partials(fc, fm, keyHz float64) []string {
 	c, m, off := lowestTerms(fc, fm)
-	ratio := fmt.Sprintf("c:m = %d:%d", c, m)
-	if off > exact && fc < fm {
-		ratio = fmt.Sprintf("c:m = 1:%.4g", fm/fc)
-	} else if off > exact {
-		ratio = fmt.Sprintf("c:m = %.4g:1", fc/fm)
-	}
+	ratio := "c:m = " + ratioText(fc, fm)
 	switch {
 	case fm < lowestHz:
 		return []string{ratio + "; " + l.slowModulation(fm)}
-	case l.mode == "stretch" || l.mode == "formant" && l.lock:
+	case l.followsModulator():
 		return []string{ratio + "; every harmonic of the modulator, strongest near " + hertz(fc), l.fundamental(fm, keyHz) + l.filterLoss(1)}
 	case off > near:
 		return []string{ratio + "; inharmonic, with no fundamental: partials at |fc ± n·fm|"}
@@ -121,6 +117,17 @@ func (l *layer) partials(fc, fm, keyHz float64) []string {
 		lines[1] += "; it is missing"
 	}
 	return lines
+}
+
+// ratioText writes a ratio in whole numbers if it can, and otherwise with 1 as its smaller term.
+func ratioText(fc, fm float64) string {
+	switch c, m, off := lowestTerms(fc, fm); {
+	case off <= exact:
+		return fmt.Sprintf("%d:%d", c, m)
+	case fc < fm:
+		return fmt.Sprintf("1:%.4g", fm/fc)
+	}
+	return fmt.Sprintf("%.4g:1", fc/fm)
 }
 
 func (l *layer) fundamental(hz, keyHz float64) string {
@@ -184,12 +191,14 @@ func (l *layer) harmonicNumbers(c, m int) (numbers []int, more bool) {
 	if c == 0 && l.mode == "pm" && l.plainSine() && l.carrierTurns == 0 {
 		oddOnly = true // each even sideband cancels its own reflection
 	}
+	// A carrier that stands at its peak is a cosine, and there the odd sidebands cancel.
+	evenOnly := c == 0 && l.mode == "pm" && l.plainSine() && math.Abs(math.Remainder(l.carrierTurns, 0.5)) == 0.25
 	last := c/m + 2*listedHarmonics + 2
 	if product && l.plainSine() {
 		last = 1
 	}
 	for n := -last; n <= last; n++ {
-		absent := n == 0 && l.mode == "ring" || n != 0 && n%2 == 0 && oddOnly
+		absent := n == 0 && l.mode == "ring" || n != 0 && n%2 == 0 && oddOnly || n%2 != 0 && evenOnly
 		if number := max(c+n*m, -c-n*m); number != 0 && !absent {
 			numbers = append(numbers, number)
 		}
@@ -219,7 +228,7 @@ func pattern(m int) string {
 func interval(hz, keyHz float64) string {
 	switch semitones := 12 * math.Log2(hz/keyHz); {
 	case math.Abs(semitones) < 0.05:
-		return "at the key"
+		return atTheKey
 	case semitones < 0:
 		return fmt.Sprintf("%.1f semitones below the key", -semitones)
 	default:
