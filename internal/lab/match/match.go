@@ -30,6 +30,9 @@ const (
 	pureFit = 0.15
 	// worthALayer is the least fall in error that pays for another layer.
 	worthALayer = 0.003
+
+	// chordRemedy is of use only on the command line.
+	chordRemedy = "; if it is one, name it with --note"
 )
 
 // Options steer a match.
@@ -81,7 +84,7 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 	}
 	pure := f.finalError(m) < pureFit
 	if keys := peaks.chord(m.fundamentalHz); keys != "" && !pure && options.Key == AnyKey {
-		return nil, fmt.Errorf("it is a chord (%s), and a match needs a single note; if it is one, name it with --note", keys)
+		return nil, fmt.Errorf("it is a chord (%s), and a match needs a single note%s", keys, chordRemedy)
 	}
 	pitchHz := m.pitch(peaks, pure)
 	if m.key = options.Key; m.key == AnyKey {
