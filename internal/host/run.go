@@ -58,7 +58,7 @@ func (h *Host) connect(ctx context.Context, output audioout.Config, list bool) (
 	if r.before.Output.Rate == 0 {
 		close(h.playing)
 	}
-	for _, line := range shortfalls(output, h.Status().Output) {
+	for _, line := range Shortfalls(output, h.Status().Output) {
 		h.notify(line)
 	}
 	return r, nil
@@ -184,8 +184,8 @@ func hasChanged(was, is audioout.Info) bool {
 	return was.Device.Name != is.Device.Name || was.BufferFrames != is.BufferFrames || was.Priority != is.Priority
 }
 
-// shortfalls says where an output is not what was asked for, or could be better.
-func shortfalls(asked audioout.Config, got audioout.Info) (lines []string) {
+// Shortfalls says where an output is not what was asked for, or could be better.
+func Shortfalls(asked audioout.Config, got audioout.Info) (lines []string) {
 	if asked.Rate != 0 && asked.Rate != got.Rate {
 		lines = append(lines, fmt.Sprintf("The device does not run at %d Hz; playing in tune at its own %d Hz.", asked.Rate, got.Rate))
 	}

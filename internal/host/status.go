@@ -74,12 +74,16 @@ func (h *Host) announce() {
 	}
 }
 
-// Describe puts an output in one line. Its latency is from a MIDI byte to the socket:
-// an event waits one buffer, so that its timing is even, and then passes the engine and the device.
+// LatencySeconds is from a MIDI byte to the socket: an event waits one buffer, so that
+// its timing is even, and then passes the engine and the device.
+func LatencySeconds(output audioout.Info) float64 {
+	return output.Latency.Seconds() + float64(output.BufferFrames+engine.Latency)/float64(output.Rate)
+}
+
+// Describe puts an output in one line.
 func Describe(output audioout.Info) string {
-	seconds := output.Latency.Seconds() + float64(output.BufferFrames+engine.Latency)/float64(output.Rate)
 	line := fmt.Sprintf("%s (%s), outputs %d,%d, %d Hz, latency %.1f ms", output.Device.Name, output.Device.Host,
-		output.Outputs[0], output.Outputs[1], output.Rate, seconds*1000)
+		output.Outputs[0], output.Outputs[1], output.Rate, LatencySeconds(output)*1000)
 	if output.Priority != "" {
 		line += ", " + output.Priority + " priority"
 	}

@@ -8,16 +8,20 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 )
 
-// Scales lists the paths of the scales in the user's folder, and of the one of the start. It waits for the disk.
-func (s *Session) Scales() []string {
-	first := s.config.Origins.Tuning.Scale
-	if tuning.IsBuiltIn(first) {
-		first = ""
+// Scales lists the names of the built-in temperaments, and then the paths of the scales in the
+// user's folder and of the one of the start. It waits for the disk.
+func (s *Session) Scales() (scales []string) {
+	for _, temperament := range tuning.Temperaments() {
+		scales = append(scales, temperament.Name)
 	}
-	return withFirst(tuning.Files(tuning.ScaleExtension), first)
+	scales = append(scales, tuning.Files(tuning.ScaleExtension)...)
+	if first := s.config.Origins.Tuning.Scale; !tuning.IsBuiltIn(first) {
+		return withFirst(scales, first)
+	}
+	return scales
 }
 
-// Keymaps is Scales for keyboard mappings.
+// Keymaps lists the paths of the mappings in the user's folder and of the one of the start. It waits for the disk.
 func (s *Session) Keymaps() []string {
 	return withFirst(tuning.Files(tuning.KeymapExtension), s.config.Origins.Tuning.Keymap)
 }
@@ -29,10 +33,10 @@ func withFirst(listed []string, first string) []string {
 	return append(listed, first)
 }
 
-// ChooseScale tunes the notes to come to a built-in temperament, by its name, or to one of
-// the Scales. "" is equal temperament, and takes any mapping away too. It waits for the disk.
+// ChooseScale tunes the notes to come to one of the Scales. "" is equal temperament,
+// and takes any mapping away too. It waits for the disk.
 func (s *Session) ChooseScale(scale string) error {
-	if scale != "" && !tuning.IsBuiltIn(scale) && !slices.Contains(s.Scales(), scale) {
+	if scale != "" && !slices.Contains(s.Scales(), scale) {
 		return fmt.Errorf("there is no scale %.100q", scale)
 	}
 	return s.changeTuning(func(source *tuning.Source) {

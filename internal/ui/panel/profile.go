@@ -2,7 +2,6 @@ package panel
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -113,21 +112,7 @@ func (m *model) profileValue(row string) string {
 }
 
 func describeControl(c stagefile.Control) string {
-	words := []string{c.Source}
-	add := func(applies bool, word string) {
-		if applies {
-			words = append(words, word)
-		}
-	}
-	add(c.Channel != 0, fmt.Sprint("channel ", c.Channel))
-	add(c.InputName != "", "input "+c.InputName)
-	if len(c.Range) == 2 {
-		words = append(words, fmt.Sprintf("%g to %g", c.Range[0], c.Range[1]))
-	}
-	add(c.Invert, "inverted")
-	add(c.Toggle, "toggle")
-	add(c.Latching, "latching")
-	return strings.Join(words, ", ")
+	return strings.Join(slices.Insert(c.Details(), 0, c.Source), ", ")
 }
 
 // describeProfile says where the profile comes from, and so where what is learned will go.

@@ -41,6 +41,8 @@ type AudioSettings struct {
 	Outputs SettingChoice `json:"outputs"`
 	Buffer  SettingChoice `json:"buffer"`
 	Rate    SettingChoice `json:"rate"`
+	// Listed says that the devices have been listed at least once.
+	Listed bool `json:"listed"`
 	// InUse is absent while there is no device.
 	InUse *AudioInUse `json:"inUse,omitempty"`
 	// Notes are sentences on why the output is not as it was asked for, or on how it could be better.

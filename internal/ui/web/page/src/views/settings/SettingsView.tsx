@@ -1,3 +1,35 @@
+import { Card } from "../../kit/Card";
+import { ThemeChoice } from "../../shell/ThemeChoice";
+import { AboutCard } from "./AboutCard";
+import { AudioCard } from "./AudioCard";
+import { ConfigNotes } from "./ConfigNotes";
+import { InputsCard } from "./InputsCard";
+import { PlayingCard } from "./PlayingCard";
+import { ProfileCard } from "./ProfileCard";
+import { TabletLink } from "./TabletLink";
+import { TuningCard } from "./TuningCard";
+import "./SettingsView.css";
+
 export function SettingsView() {
-  return null;
+  return (
+    <div class="settings">
+      <ConfigNotes />
+      <div class="settings-column">
+        <AudioCard />
+        <InputsCard />
+        <Card title="Appearance" actions={<ThemeChoice />} class="settings-appearance" />
+      </div>
+      <div class="settings-column">
+        <TuningCard />
+        <PlayingCard />
+      </div>
+      <div class="settings-column settings-last">
+        <ProfileCard />
+        <div class="settings-column">
+          <TabletLink />
+          <AboutCard />
+        </div>
+      </div>
+    </div>
+  );
 }

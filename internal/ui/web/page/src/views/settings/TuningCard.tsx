@@ -1,0 +1,57 @@
+import { useRef } from "preact/hooks";
+import { Button } from "../../kit/Button";
+import { Card } from "../../kit/Card";
+import { Control } from "../../kit/Control";
+import { Mistake } from "../../kit/Mistake";
+import { useCommand } from "../../kit/useCommand";
+import { call } from "../../link/socket";
+import { useTopic } from "../../link/topics";
+import { upload } from "../../link/upload";
+import { ChoiceRow } from "./ChoiceRow";
+import { ScaleChart } from "./ScaleChart";
+import { tuningGroup, useMasterFields } from "./useMasterFields";
+import "./MasterSliders.css";
+
+export function TuningCard() {
+  const tuning = useTopic("tuning");
+  const fields = useMasterFields((group) => group === tuningGroup);
+  const chooser = useRef<HTMLInputElement>(null);
+  const importing = useCommand();
+  const onChosen = (input: HTMLInputElement) => {
+    const files = [...(input.files ?? [])];
+    input.value = "";
+    void importing.run(async () => {
+      for (const file of files) await upload("importTuning", file);
+    });
+  };
+  const choosing = (command: "chooseScale" | "chooseKeymap") => (value: string) => {
+    importing.clear();
+    return call(command, { value });
+  };
+
+  return (
+    <Card
+      title="Tuning"
+      actions={
+        <Button icon="import" title="A scale (.scl) or a keyboard mapping (.kbm)" onClick={() => chooser.current?.click()}>
+          Add Scala files
+        </Button>
+      }
+    >
+      <input ref={chooser} type="file" accept=".scl,.kbm" multiple hidden onChange={({ currentTarget }) => onChosen(currentTarget)} />
+      <Mistake words={importing.mistake} />
+      <div class="master-sliders">
+        {fields.map((field) => (
+          <Control key={field.key} field={field} look="slider" />
+        ))}
+      </div>
+      {tuning && (
+        <>
+          <ChoiceRow label="Scale" choice={tuning.scale} choose={choosing("chooseScale")} />
+          {tuning.keymap.options.length > 1 && <ChoiceRow label="Key mapping" choice={tuning.keymap} choose={choosing("chooseKeymap")} />}
+          <ScaleChart keys={tuning.keys} description={tuning.description} />
+        </>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,107 @@
+package web
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/session"
+	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
+	"github.com/sideband-synth/sideband/patch"
+)
+
+var actionLabels = map[engine.Action]string{
+	engine.NextEntry: "Next entry", engine.PreviousEntry: "Previous entry",
+	engine.PlayBacking: "Play or pause the song", engine.RewindBacking: "Rewind the song", engine.LoopBacking: "Loop the song",
+	engine.Record: "Record", engine.Silence: "Silence", engine.Gain: "Volume", engine.BackingGain: "Song volume",
+}
+
+func addProfile(r *router, s *session.Session) {
+	profiles := newDiskView(func() protocol.SettingChoice {
+		options := []protocol.SettingOption{{Label: "None"}}
+		for _, choice := range s.Profiles() {
+			options = append(options, profileOption(choice))
+		}
+		return settingChoice(profileOption(session.ProfileChoice(s.State().Profile.Origin)), options)
+	})
+	onTopic(r, protocol.ProfileTopic, func(_ *client, state session.State) protocol.ProfileSettings {
+		shown := protocol.ProfileSettings{Profile: *profiles.latest(), About: aboutProfile(state.Profile), Pickup: state.Profile.File.Pickup}
+		for _, c := range state.Profile.File.Controls {
+			shown.Controls = append(shown.Controls, protocol.ProfileControl{
+				Target: c.Target, Label: targetLabel(c.Target), Source: strings.Replace(c.Source, "cc", "CC ", 1),
+				Details: strings.Join(c.Details(), ", "),
+			})
+		}
+		return shown
+	})
+	onCostlyTopic(r, protocol.ProfileTargetsTopic, func(*client, session.State) protocol.None { return protocol.None{} },
+		func(*client, session.State) []protocol.ProfileTargets { return profileTargets() })
+	onAction(r, protocol.ChooseProfile, aside, func(_ *client, chosen protocol.ChosenOption) error {
+		defer profiles.refresh()
+		choice, err := chosenAmong(s.Profiles(), profileOption, chosen.Value)
+		if err != nil {
+			return err
+		}
+		return s.ChooseProfile(choice)
+	})
+	onAction(r, protocol.SetPickup, inTurn, func(_ *client, pickup protocol.SwitchedSetting) error {
+		defer profiles.refresh()
+		return s.SetPickup(pickup.On)
+	})
+}
+
+func profileOption(choice string) protocol.SettingOption {
+	if filepath.IsAbs(choice) {
+		return fileOption(choice, "")
+	}
+	return protocol.SettingOption{Value: text.Printable(choice), Label: text.Printable(choice)}
+}
+
+func aboutProfile(profile performance.Profile) string {
+	var about string
+	switch origin := profile.Origin; {
+	case origin.Path != "":
+		about = "What you learn is saved in " + text.Printable(filepath.Base(origin.Path)) + " at once."
+	case origin.Factory != "":
+		about = "It is built in, so what you learn goes to a copy of your own."
+	default:
+		about = "A profile maps your knobs and switches for every sound. Learn one to start a profile."
+	}
+	if name := profile.File.DrawbarMap; name != "" {
+		about = "Drawbars follow the " + name + " map. " + about
+	}
+	return about
+}
+
+func targetLabel(target string) string {
+	f := session.FieldOf(target)
+	if f.Param.Key != target {
+		return cmp.Or(actionLabels[engine.Action(target)], target)
+	}
+	return f.Group + ": " + patchLabel(f.Param)
+}
+
+// profileTargets has the actions, and then the live keys by group.
+func profileTargets() []protocol.ProfileTargets {
+	var groups []protocol.ProfileTargets
+	add := func(group, target string) {
+		i := slices.IndexFunc(groups, func(g protocol.ProfileTargets) bool { return g.Group == group })
+		if i < 0 {
+			i, groups = len(groups), append(groups, protocol.ProfileTargets{Group: group})
+		}
+		groups[i].Targets = append(groups[i].Targets, protocol.SettingOption{Value: target, Label: targetLabel(target)})
+	}
+	for _, action := range engine.Actions() {
+		add("Actions", string(action))
+	}
+	for _, p := range patch.Params() {
+		if p.Smoothed {
+			add(p.Group, p.Key)
+		}
+	}
+	return groups
+}
