@@ -155,18 +155,20 @@ func masterFieldOf(key string) (MasterField, error) {
 func (f MasterField) flag() string { return strings.ReplaceAll(f.Key, "_", "-") }
 
 // Number is 0 or 1 for a switch, and the position of a choice.
-func (f MasterField) Number(s Settings) float64 { return f.get(s) }
+func (f MasterField) Number(s Settings) float64 {
+	const resolution = 100 // finer than the ear, and than a controller's steps
+	return math.Round(f.get(s)*resolution) / resolution
+}
 
 // Text is the value as it would be typed.
 func (f MasterField) Text(s Settings) string {
-	const resolution = 100 // finer than the ear, and than a controller's steps
-	switch number := f.get(s); f.Kind {
+	switch number := f.Number(s); f.Kind {
 	case param.KindChoice:
 		return f.Choices[int(number)]
 	case param.KindSwitch:
 		return [...]string{"off", "on"}[int(number)]
 	default:
-		return formatNumber(math.Round(number*resolution) / resolution)
+		return formatNumber(number)
 	}
 }
 

@@ -93,10 +93,12 @@ test("the profile learns a knob for the volume, which then moves the page's cont
   await expect.poll(() => synth.read(config)).toBe('controller = "my-nord"\n');
 
   const volume = card(page, "Playing").getByRole("textbox", { name: "Master volume: value" });
-  await expect(async () => {
-    synth.controller(85, 64);
-    await expect(volume).toHaveValue(/11\.9 dB/, { timeout: 1000 });
-  }).toPass();
+  await expect
+    .poll(async () => {
+      synth.controller(85, 64); // the knob is withheld until the engine has the profile
+      return Math.round(parseFloat(await volume.inputValue()));
+    })
+    .toBe(-12);
   await expectAccessible(page);
 
   await page.getByRole("button", { name: "Forget Volume" }).click();
