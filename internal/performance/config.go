@@ -15,6 +15,7 @@ func (p Performance) Config() engine.Config {
 		Profile: p.Profile.config(inputs),
 		Backing: engine.Backing{Song: p.Backing.Song.forEngine(), GainDB: p.Backing.GainDB},
 	}
+	config.Zones = slices.Grow(config.Zones, len(p.Zones))
 	for _, z := range p.Zones {
 		if z.HasPlace() {
 			z.Input = inputs.number(z.InputName)

@@ -107,7 +107,7 @@ func (s *Session) letGo(id engine.ZoneID) error {
 		drafts := s.draftsOf(zonesOfSound(s.performance, soundOf(&zone)))
 		s.commit(drafts...)
 		for _, d := range drafts {
-			d.saved = d.patch
+			d.setSaved(d.patch)
 			d.refresh(d.patch)
 		}
 		if setup, ok := s.performance.Setup(zone.Setup); ok {

@@ -30,7 +30,7 @@ func (s *Session) dependents(listing *catalog.Listing, sound *catalog.Sound) []s
 	}
 	for z, origin := range state.sounds {
 		if len(z.Entries) > 0 && samePath(origin.Path, sound.Path) {
-			found = append(found, "the set list "+state.SetList.Name)
+			found = append(found, "the set list "+cmp.Or(state.SetList.Name, "that is playing"))
 		}
 	}
 	config, values := configValues()
@@ -54,6 +54,9 @@ func (s *Session) dependents(listing *catalog.Listing, sound *catalog.Sound) []s
 
 // otherFiles are those in Sideband's folders that may be set lists.
 func otherFiles(listing *catalog.Listing) (paths []string) {
+	for _, entry := range library.SetLists() {
+		paths = append(paths, entry.Path)
+	}
 	for _, entry := range library.UserFiles() {
 		if listing.Sound(entry.Name) == nil {
 			paths = append(paths, entry.Path)

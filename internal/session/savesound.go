@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/patch"
@@ -64,7 +65,7 @@ func (s *Session) SaveSound(id engine.ZoneID, name string, isConfirmed bool) (Sa
 
 // risk says what a save would replace besides the sound's own last version, and whether that is a file.
 func (plan SavePlan) risk(ownFile string) (question string, losesFile bool) {
-	there, err := os.Stat(plan.Path)
+	_, err := os.Stat(plan.Path)
 	switch factory, inFactory := (library.Entry{Name: stem(plan.Path)}).Factory(); {
 	case err != nil && inFactory && inUserFolder(plan.Path):
 		return fmt.Sprintf("The factory has a sound named %s. Yours will take its place, in setups and set lists too, until you delete it.", factory.Name), false
@@ -72,10 +73,20 @@ func (plan SavePlan) risk(ownFile string) (question string, losesFile bool) {
 		return "", false
 	case !samePath(plan.Path, ownFile):
 		return fmt.Sprintf("You already have a file named %s. It will go to the trash.", stem(plan.Path)), true
-	case plan.original == "" && there.Size() > 0:
+	case !parses(plan.Path):
 		return fmt.Sprintf("The file of %s was changed by another program, and has a mistake. That version will go to the trash.", stem(plan.Path)), true
 	}
 	return "", false
+}
+
+func parses(path string) bool {
+	contents, err := library.Entry{Path: path}.Read()
+	if err == nil && stagefile.KindOf(contents) == stagefile.KindSetup {
+		_, err = stagefile.ParseSetup(path, contents)
+	} else if err == nil {
+		_, err = patch.Parse(path, contents)
+	}
+	return err == nil
 }
 
 func copyToTrash(path string) error {
@@ -121,12 +132,20 @@ func (s *Session) Revert(id engine.ZoneID) error {
 	defer s.mu.Unlock()
 	defer s.publish()
 	patches := map[*draft]*patch.Patch{}
-	for _, d := range s.draftsOf(zonesOfSound(s.performance, soundOf(&zone.Zone))) {
-		if d.edited {
-			patches[d] = d.saved
+	drafts := s.draftsOf(zonesOfSound(s.performance, soundOf(&zone.Zone)))
+	s.commit(drafts...)
+	for _, d := range drafts {
+		if !d.edited {
+			continue
+		}
+		s.remember(d, d.patch)
+		d.setSaved(d.saved)
+		patches[d] = d.saved
+		if zone.Origin.Equal(performance.Origin{}) && d.patch.Has("name") && !d.saved.Has("name") {
+			patches[d], _ = withName(d.saved, d.patch.Name()) // one that OpenPatch opened stays unsaved
 		}
 	}
-	s.replaceSaved(patches)
+	s.setPatches(patches)
 	delete(s.onTrial, soundOf(&zone.Zone)) // the edits now live only in its history
 	return nil
 }
