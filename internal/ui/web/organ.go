@@ -34,11 +34,24 @@ type organVersion struct {
 }
 
 func addOrgan(r *router, _ *session.Session) {
+	explainDrawbars(r.params)
 	onCostlyTopic(r, protocol.OrganTopic, func(c *client, state session.State) organVersion {
 		return organVersion{patchVersionOf(state, c.shownOrgan(state), ""), fmt.Sprint(organZones(state))}
 	}, describeOrgan)
 	onTopic(r, protocol.RotorsTopic, describeRotors)
 	onTopic(r, protocol.FactoryOrgansTopic, func(*client, session.State) []protocol.OrganOffer { return factoryOrgans() })
+}
+
+// explainDrawbars replaces the table's help, which is about how a file spells them.
+func explainDrawbars(params map[string]protocol.Param) {
+	for _, keys := range session.Manuals {
+		for i, bar := range drawbars {
+			key := fmt.Sprint(keys.Bar, i+1)
+			param := params[key]
+			param.Help = fmt.Sprintf("The level of the %s' pitch. Each step is 3 dB, and 0 is off", bar.Feet)
+			params[key] = param
+		}
+	}
 }
 
 func isOrgan(zone session.Zone) bool { return zone.Patch.Has("organ") }
@@ -61,7 +74,7 @@ func (c *client) shownOrgan(state session.State) session.Zone {
 func organZones(state session.State) (zones []protocol.OrganZone) {
 	for _, zone := range playingZones(state) {
 		if isOrgan(zone) || hasCabinet(zone) {
-			zones = append(zones, protocol.OrganZone{ID: uint32(zone.ID), Name: cmp.Or(zone.Name, zone.Patch.Name())})
+			zones = append(zones, protocol.OrganZone{ID: uint32(zone.ID), Name: cmp.Or(zone.Name, zone.Patch.Name()), IsOrgan: isOrgan(zone)})
 		}
 	}
 	return zones

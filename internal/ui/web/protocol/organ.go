@@ -17,8 +17,9 @@ type Organ struct {
 
 // An OrganZone is a zone with an organ or a rotary speaker.
 type OrganZone struct {
-	ID   uint32 `json:"id"`
-	Name string `json:"name"`
+	ID      uint32 `json:"id"`
+	Name    string `json:"name"`
+	IsOrgan bool   `json:"isOrgan"`
 }
 
 // An OrganManual is a set of drawbars.

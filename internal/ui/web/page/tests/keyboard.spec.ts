@@ -74,8 +74,8 @@ test("MIDI shows on the keys and the wheels, and the bend springs back", async (
 
   await mod.press("ArrowUp");
   await expect(mod).toHaveAttribute("aria-valuenow", "98");
-  synth.controller(1, 0);
-  await expect(mod).toHaveAttribute("aria-valuenow", "0");
+  const turning = setInterval(() => synth.controller(1, Date.now() % 10), 20);
+  await expect(mod).toHaveAttribute("aria-valuenow", /^\d$/).finally(() => clearInterval(turning));
 
   synth.noteOff(5);
   const { x, y } = await pointOf(bend);

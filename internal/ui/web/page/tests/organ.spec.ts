@@ -103,8 +103,11 @@ test("a factory organ is one click away, and its rotors are drawn at the speed o
   await expect.poll(() => drawnRpm(horn)).toBe(0);
   await page.emulateMedia({ reducedMotion: "no-preference" });
 
+  const soft = page.getByRole("switch", { name: "Soft percussion" });
+  await soft.dblclick();
   await page.getByRole("radio", { name: "stop" }).click();
   await expectRpm(horn, 0);
+  await expect(soft).toBeChecked();
   await page.getByRole("application").press("Space");
   await expect(page.getByRole("radio", { name: "fast" })).toBeChecked();
 });

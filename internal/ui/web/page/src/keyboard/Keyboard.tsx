@@ -49,7 +49,7 @@ export function Keyboard() {
 
   return (
     <div class="keyboard" role="group" aria-label="Keyboard">
-      <div class="keyboard-settings">
+      <div class="keyboard-settings" onClick={leaveSpaceFree}>
         <Stepper name="Octave" value={keyName(lowest)} letters={octaveCodes.map(printed)} canFall={lowest > 0} canRise={lowest < highestC - octave} onStep={shiftOctave} />
         {played.manuals.length > 1 ? (
           <Select name="Manual that the keys play" options={played.manuals.map((value) => ({ value, label: manualLabels[value] }))} value={manual} onChange={(chosen) => (playedManual.value = chosen)} />
@@ -69,6 +69,12 @@ export function Keyboard() {
       </div>
     </div>
   );
+}
+
+/** A button that has been clicked would keep the focus, and take the space bar away from the player. */
+function leaveSpaceFree({ target, detail }: MouseEvent): void {
+  const isByPointer = detail > 0;
+  if (isByPointer) (target as Element).closest("button")?.blur();
 }
 
 /** Returns the manual that is played, which is the upper one again once the sound lacks it. */

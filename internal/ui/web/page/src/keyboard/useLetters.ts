@@ -54,7 +54,9 @@ export function useLetters(actions: LetterActions): (code: string) => string {
 function isForKeyboard(event: KeyboardEvent): boolean {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isTyping(event)) return false;
   if (event.code !== "Space") return allCodes.includes(event.code);
-  return !(event.target instanceof Element && event.target.closest("button, select, summary, a, dialog"));
+  if (!(event.target instanceof Element)) return true;
+  const isChosenAlready = event.target.matches("[role=radio][aria-checked=true], [role=tab][aria-selected=true]");
+  return !event.target.closest("dialog") && (isChosenAlready || !event.target.closest("button, select, summary, a"));
 }
 
 function play(code: string, { lowest, velocity, shiftOctave, stepVelocity, onSpace }: LetterActions): void {

@@ -28,21 +28,22 @@ const echoMs = 400;
 /** Returns where a wheel or a pedal stands, and the attributes that make an element work it. */
 export function useWheel({ wheel, name, min, max, rest, springs, step, travel }: WheelKind, heard: number) {
   const [own, setOwn] = useState<number>();
-  const hand = useRef({ isOn: false, exact: 0, sent: NaN }).current;
+  const hand = useRef({ isOn: false, exact: 0, movedAt: 0 }).current;
   const value = own ?? heard;
 
   // The server's position takes over once it has changed. It never does while the controller profile has the wheel.
   useLayoutEffect(() => {
     if (hand.isOn) return undefined;
-    const timer = setTimeout(() => hand.isOn || setOwn(undefined), heard === hand.sent ? 0 : echoMs);
+    const timer = setTimeout(() => hand.isOn || setOwn(undefined), hand.movedAt + echoMs - performance.now());
     return () => clearTimeout(timer);
-  }, [heard, springs && own]);
+  }, [heard, hand]);
 
   const move = (to: number) => {
     hand.exact = clamp(to, min, max);
-    hand.sent = Math.round(hand.exact);
-    setOwn(hand.sent);
-    send("moveWheel", { manual: playedManual.value, wheel, position: hand.sent });
+    hand.movedAt = performance.now();
+    const position = Math.round(hand.exact);
+    setOwn(position);
+    send("moveWheel", { manual: playedManual.value, wheel, position });
   };
   const letGo = () => {
     const wasOn = hand.isOn;

@@ -1,3 +1,4 @@
+import { useRef } from "preact/hooks";
 import { Card } from "../../kit/Card";
 import { Control } from "../../kit/Control";
 import { ControlFrame } from "../../kit/ControlFrame";
@@ -33,7 +34,10 @@ export function Cabinet({ fields }: { fields: Field[] }) {
 function HalfMoon({ field, heard }: { field: Field; heard: string }) {
   const edit = useFieldEdit(field);
   const { choices } = edit.param;
-  const value = edit.value === field.number && heard !== "" ? heard : choices[edit.value];
+  const last = useRef({ heard, whenSetTo: field.number });
+  if (heard !== "") last.current = { heard, whenSetTo: field.number };
+  const isCurrent = last.current.heard !== "" && last.current.whenSetTo === edit.value;
+  const value = isCurrent ? last.current.heard : choices[edit.value];
   const name = "Rotor speed";
   return (
     <ControlFrame edit={edit} name={name} label="Speed" withoutValue>

@@ -20,7 +20,7 @@ export function Manual({ manual: { name, digits, drawbars, reach } }: { manual: 
           </h2>
           <p class="hint">{reach}</p>
         </div>
-        <Control class="manual-digits" field={grouped} name={`${title} registration`} inline />
+        <Control class="manual-digits figures" field={grouped} name={`${title} registration`} inline />
       </div>
       <div class="manual-drawbars">
         {drawbars.map((drawbar) => (

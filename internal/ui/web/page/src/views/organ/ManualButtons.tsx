@@ -1,23 +1,21 @@
 import { manualLabels } from "../../keyboard/manuals";
 import { Button } from "../../kit/Button";
-import { Mistake } from "../../kit/Mistake";
+import { FloatingMistake } from "../../kit/Mistake";
 import { useSettings } from "../../kit/useSettings";
 import type { Organ } from "../../protocol";
 
 /** Adds and removes the lower manual and the pedals. */
 export function ManualButtons({ organ: { owner, manuals, absent } }: { organ: Organ }) {
-  const { set, mistake } = useSettings(owner);
+  const { set, mistake, clear } = useSettings(owner);
   const optional = [...manuals, ...absent].filter(({ name }) => name !== "upper").sort((a, b) => a.name.localeCompare(b.name));
   return (
     <>
-      <div class="fields">
-        {optional.map(({ name, digits, start }) => (
-          <Button key={name} icon={digits.unset ? "plus" : "minus"} onClick={() => void set([`${digits.key}=${digits.unset ? start : ""}`])}>
-            {digits.unset ? "Add" : "Remove"} {manualLabels[name].toLowerCase()}
-          </Button>
-        ))}
-      </div>
-      <Mistake words={mistake} />
+      {optional.map(({ name, digits, start }) => (
+        <Button key={name} icon={digits.unset ? "plus" : "minus"} onClick={() => void set([`${digits.key}=${digits.unset ? start : ""}`])}>
+          {digits.unset ? "Add" : "Remove"} {manualLabels[name].toLowerCase()}
+        </Button>
+      ))}
+      <FloatingMistake words={mistake} onDismiss={clear} />
     </>
   );
 }

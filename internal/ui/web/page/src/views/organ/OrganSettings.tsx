@@ -8,9 +8,11 @@ import { percussionParams } from "./Percussion";
 /** What the console and the cabinet have controls of their own for. */
 const drawn = [...percussionParams, "organ.scanner", "rotary.on", "rotary.speed"];
 
+const manualsCard = { title: "Manuals and controllers", pattern: /^organ\.(drawbar_|.*channel$|.*split$)/, place: 6 };
+
 /** A field goes to the first card whose pattern it matches, so a new key goes to the last card of its table. */
 const cards = [
-  { title: "Manuals and controllers", pattern: /^organ\.(drawbar_|.*channel$|.*split$)/, place: 6 },
+  manualsCard,
   { title: "Tone generator", pattern: /^organ\./, place: 0 },
   { title: "Drive", pattern: /^drive\./, place: 1 },
   { title: "Reverb", pattern: /^reverb\./, place: 2 },
@@ -29,10 +31,10 @@ export function OrganSettings({ organ }: { organ: Organ }) {
         const fields = others.filter((field) => cardOf(field) === card);
         const on = fields.find(({ param }) => param.endsWith(".on"));
         if (fields.length === 0) return null;
+        const actions = card === manualsCard ? <ManualButtons organ={organ} /> : <Control inline field={on} name={card.title} />;
         return (
-          <Card key={card.title} title={card.title} class={on?.number === 0 ? "organ-off" : undefined} actions={<Control inline field={on} name={card.title} />}>
+          <Card key={card.title} title={card.title} class={on?.number === 0 ? "organ-off" : undefined} actions={actions}>
             <Fields fields={fields.filter((field) => field !== on)} />
-            {card === cards[0] && <ManualButtons organ={organ} />}
           </Card>
         );
       })}

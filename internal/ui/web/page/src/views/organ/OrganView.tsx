@@ -14,13 +14,14 @@ export function OrganView() {
   const organ = useTopic("organ");
   const params = useParams();
   if (!organ || Object.keys(params).length === 0) return null;
-  const isOrgan = organ.manuals.length > 0;
+  const hasOrgan = organ.zones.some(({ isOrgan }) => isOrgan);
   const hasCabinet = organ.zones.length > 0;
   return (
     <div class={classes("organ", !hasCabinet && "organ-absent")}>
       {organ.zones.length > 1 && <ZoneChooser organ={organ} />}
       <div key={organ.owner.id} class="organ-instrument">
-        {isOrgan ? <Console organ={organ} /> : <NoOrgan rotary={hasCabinet ? undefined : fieldOf(organ.fields, "rotary.on")} />}
+        {organ.manuals.length > 0 && <Console organ={organ} />}
+        {!hasOrgan && <NoOrgan rotary={hasCabinet ? undefined : fieldOf(organ.fields, "rotary.on")} />}
         {hasCabinet && <Cabinet fields={organ.fields} />}
       </div>
       {hasCabinet && <OrganSettings organ={organ} />}

@@ -1,3 +1,4 @@
+import { useRef } from "preact/hooks";
 import { ControlFrame } from "../../kit/ControlFrame";
 import type { Edit } from "../../kit/useEdit";
 import "./Rocker.css";
@@ -17,6 +18,12 @@ const arrows: Partial<Record<string, boolean>> = { ArrowUp: true, ArrowRight: tr
 
 /** A rocker tab. The end that is pressed in counts. */
 export function Rocker({ edit, name, label, ends, isUp, onRock }: Props) {
+  // A player may rock a tab there and back quickly, so a double click resets only one that had been changed.
+  const wasEdited = useRef(false);
+  const onClick = ({ detail }: MouseEvent) => {
+    if (detail <= 1) wasEdited.current = edit.field.edited === true;
+    onRock(!isUp);
+  };
   const onKeyDown = (event: KeyboardEvent) => {
     const wanted = arrows[event.key];
     if (wanted === undefined || event.altKey || event.metaKey) return;
@@ -25,7 +32,7 @@ export function Rocker({ edit, name, label, ends, isUp, onRock }: Props) {
   };
   return (
     <ControlFrame edit={edit} name={name} label={label} withoutValue class="rocker">
-      <button type="button" class="rocker-tab" role="switch" aria-label={name} aria-checked={isUp} aria-description={edit.param.help} onClick={() => onRock(!isUp)} onDblClick={edit.reset} onKeyDown={onKeyDown}>
+      <button type="button" class="rocker-tab" role="switch" aria-label={name} aria-checked={isUp} aria-description={edit.param.help} onClick={onClick} onDblClick={() => wasEdited.current && edit.reset()} onKeyDown={onKeyDown}>
         <span>{ends[0]}</span>
         <span>{ends[1]}</span>
       </button>

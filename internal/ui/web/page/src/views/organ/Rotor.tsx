@@ -37,7 +37,7 @@ export function Rotor({ kind, rpm, fastest }: Props) {
       <figcaption>
         <span>{name}</span>
         <span>
-          <strong>{Math.round(rpm ?? 0)}</strong> rpm
+          <strong class="figures">{Math.round(rpm ?? 0)}</strong> rpm
         </span>
       </figcaption>
     </figure>

@@ -12,7 +12,7 @@ export function Swell() {
   return (
     <ConsolePart title="Swell">
       <div class="swell" {...attributes} aria-valuetext={percent} title="The expression pedal, CC 11. Drag it up to open it." style={{ "--share": share }}>
-        <span class="swell-value">{percent}</span>
+        <span class="swell-value figures">{percent}</span>
         <span class="swell-well">
           <span class="swell-pedal" />
         </span>
