@@ -82,6 +82,8 @@ test("digits, tabs and MIDI work the console, and the keys reach the lower manua
     expect(sound.partialDb(440)).toBeGreaterThan(-40);
     expect(sound.partialDb(220)).toBeLessThan(-80);
   }).toPass({ timeout: 30_000 });
+  await page.getByRole("slider", { name: "Swell pedal" }).press("Home");
+  await expect(page.getByRole("slider", { name: "Swell", exact: true })).toHaveAttribute("aria-valuenow", "0");
   await expectAccessible(page);
 });
 

@@ -14,7 +14,7 @@ import { manualLabels } from "./manuals";
 import { Stepper } from "./Stepper";
 import { noteCodes, octaveCodes, useLetters, velocityCodes } from "./useLetters";
 import { useSustain } from "./useSustain";
-import { bendWheel, modWheel, Wheel } from "./Wheel";
+import { bendWheel, modWheel, swellWheel, Wheel } from "./Wheel";
 import "./Keyboard.css";
 
 const atRest: Played = { down: [], bend: 0, mod: 0, swell: 127, sustain: false, manuals: ["upper"], hasRotors: false };
@@ -22,7 +22,7 @@ const startOctaves: Record<ManualName, number> = { upper: middleC, lower: middle
 const velocities = [20, 40, 60, 80, 100, 120, 127];
 const startVelocity = 100;
 /** The narrowest that a white key may be, in pixels. */
-const keyPixels = { mouse: 26, finger: 33 };
+const keyPixels = { mouse: 26, finger: 31 };
 
 /** The keys and wheels along the bottom of the page. They show what anyone plays. */
 export function Keyboard() {
@@ -63,6 +63,7 @@ export function Keyboard() {
       <div class="keyboard-wheels">
         <Wheel kind={bendWheel} label="Bend" heard={played.bend} />
         <Wheel kind={modWheel} label="Mod" heard={played.mod} />
+        <Wheel kind={swellWheel} label="Swell" heard={played.swell} />
       </div>
       <div ref={room} class="keyboard-room">
         <Keys range={rangeAround(lowest, whites)} down={played.down} letters={new Map(noteCodes.map((code, i) => [lowest + i, printed(code)]))} />

@@ -1,9 +1,10 @@
-import { useWheel, type WheelKind } from "../../keyboard/useWheel";
+import { useWheel } from "../../keyboard/useWheel";
+import { swellWheel } from "../../keyboard/Wheel";
 import { useTopic } from "../../link/topics";
 import { ConsolePart } from "./ConsolePart";
 import "./Swell.css";
 
-const pedal: WheelKind = { wheel: "swell", name: "Swell pedal", min: 0, max: 127, rest: 127, step: 8, travel: 100 };
+const pedal = { ...swellWheel, name: "Swell pedal" };
 
 /** The expression pedal, which is played and not saved. */
 export function Swell() {
