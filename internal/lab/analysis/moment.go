@@ -35,6 +35,8 @@ type Moment struct {
 	Note engine.NoteStatus
 	// Sidebands are the layer's partials, in rising order. Others are those of the other layers.
 	Sidebands, Others []Sideband
+	// CarrierHz is before the pitch envelope.
+	CarrierHz float64
 	// UnisonCents is how far each partial's copies lie either side of it. Its level is that of their sum.
 	UnisonCents float64
 	// Ratio is "1 : 2", or "". RatioStory says where the partials lie, and IndexStory how many there are.
@@ -64,7 +66,7 @@ func (p *Predictor) Predict(layerName string, note engine.NoteStatus) (Moment, e
 		switch {
 		case l.Name == prefix:
 			series := l.series(mostTerms)
-			m.Sidebands = l.sidebands(series, copies(p.patch, prefix))
+			m.Sidebands, m.CarrierHz = l.sidebands(series, copies(p.patch, prefix)), l.CarrierHz
 			m.Ratio, m.RatioStory = l.ratioSentence(p.patch, note.Hz*math.Exp2(note.Semitones/12))
 			m.IndexStory = l.indexSentence(series)
 		case others < mostOtherLayers:

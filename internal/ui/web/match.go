@@ -39,7 +39,7 @@ func addMatch(r *router, s *session.Session) {
 	m := &matcher{session: s, turn: make(chan struct{}, 1)}
 	onUpload(r, protocol.MatchRecording, maxRecordingBytes, m.match)
 	onTopic(r, protocol.MatchProgressTopic, func(*client, session.State) protocol.MatchProgress {
-		return protocol.MatchProgress{Running: len(m.turn) > 0, Percent: int(m.percent.Load()), MaxBytes: maxRecordingBytes}
+		return protocol.MatchProgress{Percent: int(m.percent.Load())}
 	})
 }
 

@@ -87,7 +87,8 @@ func describeMoment(m analysis.Moment) protocol.Sidebands {
 		when += ", before the LFO"
 	}
 	return protocol.Sidebands{
-		Moment: fmt.Sprintf("%s at velocity %d, %s", text.KeyName(m.Note.Key), m.Note.Velocity, when), KeyHz: toPlaces(m.Note.Hz, 2),
+		Moment: fmt.Sprintf("%s at velocity %d, %s", text.KeyName(m.Note.Key), m.Note.Velocity, when),
+		KeyHz:  toPlaces(m.Note.Hz, 0), CarrierHz: toPlaces(m.CarrierHz, 0),
 		Ratio: m.Ratio, RatioStory: m.RatioStory, IndexStory: m.IndexStory,
 		Lines: sidebandLines(m.Sidebands), Others: sidebandLines(m.Others), Spread: toPlaces(math.Exp2(m.UnisonCents/1200), 5),
 	}

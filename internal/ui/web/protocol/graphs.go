@@ -5,9 +5,11 @@ const SidebandsTopic Topic[Sidebands] = "sidebands"
 
 // Sidebands are a layer's partials at one moment of a note. An organ has none, and its Moment is "".
 type Sidebands struct {
-	// Moment says in words which note is predicted, and when in it. KeyHz is its key's frequency.
-	Moment string  `json:"moment"`
-	KeyHz  float64 `json:"keyHz"`
+	// Moment says in words which note is predicted, and when in it.
+	Moment string `json:"moment"`
+	// KeyHz and CarrierHz are those frequencies before the pitch envelope.
+	KeyHz     float64 `json:"keyHz"`
+	CarrierHz float64 `json:"carrierHz"`
 	// Ratio is "1 : 2", or "". RatioStory says where the partials lie, and IndexStory how many there are.
 	Ratio      string `json:"ratio"`
 	RatioStory string `json:"ratioStory"`
@@ -72,8 +74,5 @@ const MatchProgressTopic Topic[MatchProgress] = "matchProgress"
 
 // MatchProgress is how far a match has come.
 type MatchProgress struct {
-	Running bool `json:"running"`
-	Percent int  `json:"percent"`
-	// MaxBytes is the size of the largest file that can be matched.
-	MaxBytes int `json:"maxBytes"`
+	Percent int `json:"percent"`
 }

@@ -1,0 +1,71 @@
+import { useState } from "preact/hooks";
+import { clamp } from "../../../kit/taper";
+import { useSize } from "../../../kit/useSize";
+import { useTopic } from "../../../link/topics";
+import type { SidebandLine, Sidebands } from "../../../protocol";
+import { Grid } from "./Grid";
+import { areaUnder, linearScale, logScale, type Box, type Scale } from "./plot";
+import { lineName, SidebandLines } from "./SidebandLines";
+import "./plot.css";
+
+/** In hertz, sidebands stand evenly either side of the carrier. In octaves, all of hearing fits. */
+export type Axis = "octaves" | "hertz";
+
+const [lowHz, highHz] = [20, 20000];
+const [topDb, floorDb] = [0, -90];
+
+interface Props {
+  prediction: Sidebands | undefined;
+  axis: Axis;
+  description: string;
+}
+
+export function SidebandsPlot({ prediction, axis, description }: Props) {
+  const [ref, { width, height }] = useSize();
+  const [pointerX, setPointerX] = useState<number>();
+  const box = { left: 42, right: width - 10, top: 22, bottom: height - 20 };
+  const { x, ticks } = frequencyAxis(axis, prediction, box);
+  const level = linearScale(floorDb, topDb, box.bottom, box.top);
+  const y = (db: number) => level(clamp(db, floorDb, topDb));
+  const isInside = (line: SidebandLine) => line.db > floorDb && x(line.hz) <= box.right;
+  const lines = prediction?.lines.filter(isInside) ?? [];
+  const pointed = pointerX === undefined ? undefined : nearest(lines, x, pointerX);
+  const follow = (event: PointerEvent) => setPointerX(event.clientX - (event.currentTarget as Element).getBoundingClientRect().left);
+  return (
+    <div ref={ref} class="plot sidebands-plot" onPointerMove={follow} onPointerDown={follow} onPointerLeave={() => setPointerX(undefined)}>
+      {width > 0 && (
+        <svg role="img" aria-label={description}>
+          <Grid box={box} x={x} y={y} hz={ticks} db={height > 170 ? [0, -20, -40, -60, -80] : [0, -30, -60]} />
+          <LiveSpectrum box={box} x={x} y={y} />
+          <SidebandLines lines={lines} others={prediction?.others.filter(isInside) ?? []} spread={prediction?.spread ?? 1} pointed={pointed} box={box} x={x} y={y} />
+        </svg>
+      )}
+      <p class="sidebands-moment" aria-hidden="true">
+        {pointed ? lineName(pointed) : prediction?.moment && `Predicted for ${prediction.moment}`}
+      </p>
+    </div>
+  );
+}
+
+function LiveSpectrum({ box, x, y }: { box: Box; x: Scale; y: Scale }) {
+  const spectrum = useTopic("spectrum");
+  if (!spectrum?.levelsDb.some((db) => db > floorDb)) return null;
+  const hzOf = (band: number) => spectrum.lowHz * (spectrum.highHz / spectrum.lowHz) ** ((band + 0.5) / spectrum.levelsDb.length);
+  const points = spectrum.levelsDb.map((db, band) => [x(hzOf(band)), y(db)] as const).filter(([at]) => at >= box.left && at <= box.right);
+  return <path class="sidebands-live" d={areaUnder(points, box.bottom)} />;
+}
+
+/** The axis in hertz follows the key and the carrier, and never the index or the modulator, so it stands still while those are dragged. */
+function frequencyAxis(axis: Axis, prediction: Sidebands | undefined, { left, right }: Box): { x: Scale; ticks: number[] } {
+  if (axis === "octaves") return { x: logScale(lowHz, highHz, left, right), ticks: [20, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000] };
+  const harmonics = 18;
+  const wantedHz = Math.max(harmonics * (prediction?.keyHz ?? 0), 1.5 * (prediction?.carrierHz ?? 0));
+  const topHz = [1000, 2500, 5000, 10000].find((hz) => hz >= wantedHz) ?? highHz;
+  return { x: linearScale(0, topHz, left, right), ticks: [0, 1, 2, 3, 4, 5].map((fifths) => (topHz * fifths) / 5) };
+}
+
+function nearest(lines: SidebandLine[], x: Scale, at: number): SidebandLine | undefined {
+  const reachPixels = 16;
+  const distance = (line: SidebandLine) => Math.abs(x(line.hz) - at);
+  return lines.filter((line) => distance(line) < reachPixels).sort((a, b) => distance(a) - distance(b))[0];
+}
