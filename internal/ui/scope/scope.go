@@ -7,8 +7,10 @@ import (
 )
 
 const (
-	// MeterFloorDB is the bottom of a meter, and HotDB is where the limiter begins.
-	MeterFloorDB, HotDB = -60.0, -1.0
+	// MeterFloorDB is the bottom of a meter.
+	MeterFloorDB = -60.0
+	// HotDB is where the limiter begins.
+	HotDB = -1.0
 
 	meterFallDBPerSecond = 50
 	// inaudible is far below anything that is drawn.

@@ -56,5 +56,5 @@ type Watching struct {
 // Quit ends the program.
 const Quit Command[None, None] = "quit"
 
-// A Farewell is the status with which the server closes a socket as the program ends.
+// Farewell is the status with which the server closes a socket as the program ends.
 const Farewell = 4000
