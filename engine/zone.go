@@ -100,11 +100,15 @@ func (e *Engine) SetZones(zones []Zone) error {
 // now stand, and a backing song that is the same [Song] as before plays on. With another profile
 // every zone is edited, and so loses what [SetParameter] has done to it.
 func (e *Engine) Reconfigure(config Config) error {
+	e.registry.lock.Lock()
+	defer e.registry.lock.Unlock()
+	if adjusted := e.registry.adjust(&config); adjusted != nil {
+		e.inbox.postChange(e.Now(), adjusted)
+		return nil
+	}
 	if err := config.checkRig(); err != nil {
 		return err
 	}
-	e.registry.lock.Lock()
-	defer e.registry.lock.Unlock()
 	if err := e.registry.take(&config); err != nil {
 		return err
 	}

@@ -25,6 +25,7 @@ const (
 	playEvent      kind = iota // source, the message's three bytes, its inputs, and the time of arrival
 	setParameter               // zone, value and key
 	setZones                   // a performance, encoded after the one before
+	adjustZones                // a performance, encoded likewise, of only the zones that differ and the backing song's gain
 	setTuning                  // a performance, encoded, that has only a tuning
 	setGain                    // a number of dB
 	setFader                   // a number of dB

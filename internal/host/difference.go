@@ -14,22 +14,12 @@ const maxParameterEvents = 256
 // difference returns the commands that take an engine from one performance to
 // another. Every zone of both has a place.
 func difference(before, after performance.Performance) ([]byte, error) {
-	if err := after.Validate(); err != nil {
-		return nil, err
+	commands, isAdjustment, err := adjustingCommands(before, after)
+	if !isAdjustment {
+		commands, err = zoneCommands(before, after)
 	}
-	commands, isLive := parameterCommands(before.Zones, after.Zones)
-	was, is := before.Config(), after.Config()
-	sameProfile := reflect.DeepEqual(was.Profile, is.Profile)
-	if !isLive || !sameProfile || !sameBesidesPatches(was, is) {
-		known := before
-		if !sameProfile {
-			known.Zones = nil // every patch is compiled again, and the child's copies lack the live edits
-		}
-		encoded, err := after.EncodeAfter(known)
-		if err != nil {
-			return nil, err
-		}
-		commands = appendCommand(nil, setZones, encoded)
+	if err != nil {
+		return nil, err
 	}
 	if !slices.Equal(before.Tuning, after.Tuning) {
 		encoded, err := performance.Performance{Tuning: after.Tuning}.Encode()
@@ -46,6 +36,28 @@ func difference(before, after performance.Performance) ([]byte, error) {
 	}
 	if before.Master.Tempo != after.Master.Tempo {
 		commands = appendNumber(commands, setTempo, after.Master.Tempo)
+	}
+	return commands, nil
+}
+
+// zoneCommands returns the commands for the zones, the set list, the profile and the backing song.
+func zoneCommands(before, after performance.Performance) ([]byte, error) {
+	if err := after.Validate(); err != nil {
+		return nil, err
+	}
+	commands, isLive := parameterCommands(before.Zones, after.Zones)
+	was, is := before.Config(), after.Config()
+	sameProfile := reflect.DeepEqual(was.Profile, is.Profile)
+	if !isLive || !sameProfile || !sameBesidesPatches(was, is) {
+		known := before
+		if !sameProfile {
+			known.Zones = nil // every patch is compiled again, and the child's copies lack the live edits
+		}
+		encoded, err := after.EncodeAfter(known)
+		if err != nil {
+			return nil, err
+		}
+		commands = appendCommand(nil, setZones, encoded)
 	}
 	return commands, nil
 }

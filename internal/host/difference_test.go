@@ -29,7 +29,7 @@ func TestOnlyAChangeOfLiveValuesGoesWithoutCompiling(t *testing.T) {
 		organ   = "organ.drawbars = '888000000'\norgan.bar4 = 1.5\nrotary.speed = 'slow'"
 		knob    = plain + "\n[control.knob]\nsource = 20\ntarget = 'index.max'"
 	)
-	one, two, compiled := []kind{setParameter}, []kind{setParameter, setParameter}, []kind{setZones}
+	one, two, compiled := []kind{setParameter}, []kind{setParameter, setParameter}, []kind{adjustZones}
 	for _, test := range []struct {
 		toml, settings string
 		want           []kind
@@ -130,6 +130,10 @@ func (e *editor) next(p performance.Performance) performance.Performance {
 		}
 	case 7, 8: // an undo, which brings back patches that the engine has had
 		p = e.history[max(len(e.history)-2-e.IntN(2), 0)]
+	case 9, 10:
+		z.GainDB, z.Pan, z.Transpose = -12*e.Float64(), pick(e, []float64{0, -0.5}), e.IntN(3)
+		z.Keys = pick(e, [][2]int{{}, {0, 57}, {58, 127}})
+		p = p.Replace(z)
 	default:
 		setting := e.setting(z.Patch)
 		if changed, err := z.Patch.With(setting); err == nil {
@@ -216,7 +220,7 @@ func TestAfterAnyUpdatesTheEnginePlaysAsANewOneWould(t *testing.T) {
 			t.Errorf("seed %d: the sound differs by %g after %q", seed, worst, e.log)
 		}
 	}
-	for _, what := range []kind{setParameter, setZones, setTuning, setGain, setTranspose} {
+	for _, what := range []kind{setParameter, setZones, adjustZones, setTuning, setGain, setTranspose} {
 		if counts[what] < 20 {
 			t.Errorf("only %d commands of kind %d were tried", counts[what], what)
 		}

@@ -26,6 +26,7 @@ type performer struct {
 	// zones are those last compiled. Parameter events have since changed values
 	// in the engine, but nothing that engine.Lookup depends on.
 	zones      performance.Performance
+	config     engine.Config // as the engine last had it; only its patches are kept up in zones
 	parameters map[engine.ZoneID]map[string]engine.Parameter
 
 	mu        sync.Mutex
@@ -53,7 +54,7 @@ func newPerformer(start setup, adjust func(*engine.Config)) (*performer, error) 
 	}
 	adjust(&config)
 	e, err := engine.New(config)
-	return &performer{engine: e, zones: zones, parameters: map[engine.ZoneID]map[string]engine.Parameter{}}, err
+	return &performer{engine: e, zones: zones, config: zones.Config(), parameters: map[engine.ZoneID]map[string]engine.Parameter{}}, err
 }
 
 func (c checkpoint) encode() (setup, error) {
@@ -70,6 +71,8 @@ func (p *performer) obey(c command) error {
 		return p.setParameter(c.parameter())
 	case setZones:
 		return p.setZones(c.argument())
+	case adjustZones:
+		return p.adjustZones(c.argument())
 	case setTuning:
 		tuned, err := performance.Decode(encodedName, c.argument())
 		if err != nil {
@@ -126,9 +129,9 @@ func (p *performer) setZones(encoded []byte) error {
 	if err != nil {
 		return err
 	}
-	p.zones = zones
+	p.zones, p.config = zones, zones.Config()
 	clear(p.parameters)
-	return p.engine.Reconfigure(zones.Config())
+	return p.engine.Reconfigure(p.config)
 }
 
 // report fills in what a report says of the engine. Its Snapshot is good until the next call.

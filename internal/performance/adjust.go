@@ -6,25 +6,32 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
 
-// AdjustedSetup is [ResolveSetup] without the disk, for a version of one of the performance's setups whose zones have the
-// same names, patches and sets as before. It is false for any other version, for one with a mistake, and with a setup within.
-func (p Performance) AdjustedSetup(id SetupID, file stagefile.Setup) (Sound, bool) {
-	setup, _ := p.Setup(id)
-	zones := p.ZonesOf(id)
-	if len(zones) != len(file.Zones) || len(zones) != len(setup.File.Zones) {
-		return Sound{}, false
+// WithAdjustedSetup is [ResolveSetup] and [Performance.ReplaceSetup] without the disk, for a version of a setup's file whose zones
+// keep their names, patches, sets, channels and inputs. It is false for any other version, for one with a mistake, and with a setup within.
+func (p Performance) WithAdjustedSetup(id SetupID, file stagefile.Setup) (Performance, bool) {
+	at := p.setupIndex(id)
+	if at < 0 || len(file.Zones) != len(p.Setups[at].File.Zones) {
+		return p, false
 	}
-	for i, written := range file.Zones {
-		was, old := setup.File.Zones[i], zones[i]
-		if written.Name != old.Name || written.Patch.Name != was.Patch.Name || !slices.Equal(written.Settings, was.Settings) {
-			return Sound{}, false
+	next, n := p.clone(), 0
+	for i := range next.Zones {
+		if z := &next.Zones[i]; z.Setup == id {
+			if n == len(file.Zones) || !z.adjust(p.Setups[at].File.Zones[n], file.Zones[n]) {
+				return p, false
+			}
+			n++
 		}
-		z := Zone{Origin: old.Origin}
-		z.Patch, z.Cabinet, z.Keys, z.Velocities = old.Patch, old.Cabinet, written.Keys, written.Velocities
-		if z.nestIn(written) != nil {
-			return Sound{}, false
-		}
-		zones[i] = z
 	}
-	return Sound{Zones: zones, Setup: file, Origin: setup.Origin}, true
+	next.Setups[at].File = file
+	return next, true
+}
+
+// adjust takes a zone from one version of its table to another, and reports whether it could.
+func (z *Zone) adjust(was, is stagefile.Zone) bool {
+	if is.Name != z.Name || is.Patch.Name != was.Patch.Name || !slices.Equal(is.Settings, was.Settings) || is.Channel != was.Channel || is.Input != was.Input {
+		return false
+	}
+	z.Name, z.Keys, z.Velocities = "", is.Keys, is.Velocities
+	z.Ignores, z.Transpose, z.GainDB, z.Pan = 0, 0, 0, 0
+	return z.nestIn(is) == nil
 }

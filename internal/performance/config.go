@@ -19,7 +19,7 @@ func (p Performance) Config() engine.Config {
 	for _, z := range p.Zones {
 		if z.HasPlace() {
 			z.Input = inputs.number(z.InputName)
-			z.GainDB = p.SetList.gainOf(z)
+			z.GainDB = p.SetList.GainOf(z)
 			config.Zones = append(config.Zones, z.Zone)
 		}
 	}

@@ -130,7 +130,10 @@ func (p Performance) Remove(id engine.ZoneID) Performance {
 
 // Placed leaves out the zones that have no place, and their setups.
 func (p Performance) Placed() Performance {
-	return p.without(func(z Zone) bool { return !z.HasPlace() })
+	if isUnplaced := func(z Zone) bool { return !z.HasPlace() }; slices.ContainsFunc(p.Zones, isUnplaced) {
+		return p.without(isUnplaced)
+	}
+	return p
 }
 
 // without also drops the setups that are left with no zone.

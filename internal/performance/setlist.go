@@ -113,8 +113,8 @@ func (s SetList) entryOf(z Zone) (Entry, bool) {
 	return s.Entries[z.Entries[0]], true
 }
 
-// gainOf returns a zone's gain in dB, with that of its entry.
-func (s SetList) gainOf(z Zone) float64 {
+// GainOf returns a zone's gain in dB, with that of its entry.
+func (s SetList) GainOf(z Zone) float64 {
 	entry, ok := s.entryOf(z)
 	if !ok {
 		return z.GainDB

@@ -17,16 +17,6 @@ func (st State) Entry(position int) (performance.Entry, bool) {
 	return performance.Entry{}, false
 }
 
-// PlayingEntry is Status.Entry by the entry's zones, so that it is right even before the engine has heard of a new order.
-func (st State) PlayingEntry() int {
-	for i := range st.Zones {
-		if z := &st.Zones[i]; st.Status.OnSetList && len(z.Entries) > 0 && slices.Contains(st.Status.Zones[:], z.ID) {
-			return z.Entries[0]
-		}
-	}
-	return max(min(st.Status.Entry, len(st.SetList.Entries)-1), 0)
-}
-
 // An EntrySound describes the sound of an entry.
 type EntrySound struct {
 	Name   string

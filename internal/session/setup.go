@@ -131,20 +131,35 @@ func (s *Session) editSetup(id performance.SetupID, g gesture, change func(stage
 	if err != nil || file.Equal(setup.File) {
 		return err
 	}
-	s.mu.Lock()
-	sound, isAdjusted := s.performance.AdjustedSetup(id, file)
-	s.mu.Unlock()
-	if !isAdjusted {
-		if sound, err = performance.ResolveSetup(file, setup.Origin); err != nil {
-			return err
-		}
-	}
-	return s.takeEditedSetup(id, g, sound, func(later stagefile.Setup) stagefile.Setup {
+	replay := func(later stagefile.Setup) stagefile.Setup {
 		if changed, err := change(later); err == nil {
 			return changed
 		}
 		return later
-	})
+	}
+	if s.adjustSetup(id, file, func(d *setupDraft) { d.history.record(g, setup.File, replay) }) {
+		return nil
+	}
+	sound, err := performance.ResolveSetup(file, setup.Origin)
+	if err != nil {
+		return err
+	}
+	return s.takeEditedSetup(id, g, sound, replay)
+}
+
+// adjustSetup plays a version of a setup's file for which nothing need be read, as in a drag, and then calls done. It is false for any other.
+func (s *Session) adjustSetup(id performance.SetupID, file stagefile.Setup, done func(*setupDraft)) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	next, ok := s.performance.WithAdjustedSetup(id, file)
+	if ok {
+		s.performance = next
+		s.setups[id].refresh(file)
+		done(s.setups[id])
+		s.updateHost()
+		s.publish()
+	}
+	return ok
 }
 
 func (s *Session) takeEditedSetup(id performance.SetupID, g gesture, sound performance.Sound, replay func(stagefile.Setup) stagefile.Setup) error {

@@ -65,7 +65,7 @@ func offeredSong(song *performance.Song) protocol.OfferedFile {
 }
 
 func shownBacking(state session.State) protocol.BackingSong {
-	state.Status.Entry = state.PlayingEntry()
+	state.Status.Entry = state.EntryPlaying()
 	song, status := state.BackingSong(), state.Status.Backing
 	level := func(string) string { return syntax.FormatNumber(state.Backing.GainDB) }
 	shown := protocol.BackingSong{

@@ -77,7 +77,7 @@ func shownSetList(state session.State) protocol.SetList {
 }
 
 func presentEntry(state session.State) protocol.PresentEntry {
-	position := state.PlayingEntry()
+	position := state.EntryPlaying()
 	entry, ok := state.Entry(position)
 	if !ok {
 		return protocol.PresentEntry{}
@@ -88,7 +88,7 @@ func presentEntry(state session.State) protocol.PresentEntry {
 		saved = state.SavedSetList.Entries[i]
 	}
 	return protocol.PresentEntry{
-		Position: position, Playing: state.Status.OnSetList, Name: entry.Name, Note: entry.Note,
+		Position: position, Playing: state.IsOnSetList(), Name: entry.Name, Note: entry.Note,
 		Fields: entryKeys.fields(protocol.Owner{Kind: protocol.OwnerEntry, Name: entry.Name}, written.Text, saved.Text),
 	}
 }
