@@ -106,7 +106,7 @@ func (f Field) inUseByPair(p *patch.Patch, table, word string) bool {
 	case "filter":
 		return word == "type" || hasFilter
 	case "pitch":
-		return word == "depth" || other("pitch.depth").Number(p) != 0 || other("pitch.depth").isMoved(p)
+		return word == "depth" || p.Has(f.Table()) || other("pitch.depth").isMoved(p)
 	case "unison":
 		return word == "count" || other("unison.count").Number(p) > 1
 	}

@@ -18,6 +18,7 @@ func addPatchControls(r *router, s *session.Session) {
 	onCostlyTopic(r, protocol.PatchControlsTopic, shownPatchVersion, func(c *client, state session.State) protocol.PatchControls {
 		zone := c.shownZone(state)
 		described := protocol.PatchControls{Sources: sources, Targets: controlTargets(zone.Patch, c.shownLayer(zone))}
+		described.Suggestion = suggestedRoute(zone.Patch, c.shownLayer(zone), sources[0].Choices)
 		for _, name := range zone.Patch.Controls() {
 			described.Controls = append(described.Controls, describePatchControl(state, zone, name))
 		}
@@ -43,6 +44,19 @@ func describePatchControl(state session.State, zone session.Zone, name string) p
 		}
 	}
 	return control
+}
+
+// suggestedRoute has the first source that no control has, if there is one, move the brightness.
+func suggestedRoute(p *patch.Patch, layer string, sources []protocol.ControlChoice) protocol.SuggestedRoute {
+	free := slices.IndexFunc(sources, func(source protocol.ControlChoice) bool {
+		isTaken := func(name string) bool { return p.Text("control."+name+".source") == source.Value }
+		return source.Value != "bend" && !slices.ContainsFunc(p.Controls(), isTaken)
+	})
+	route := protocol.SuggestedRoute{Source: sources[max(free, 0)].Value, Target: layerKey(layer, "index.max")}
+	if p.Has("organ") || !session.FieldOf(route.Target).InUse(p) {
+		route.Target = layerKey(layer, "lfo.pitch")
+	}
+	return route
 }
 
 func controlSources() []protocol.ControlChoices {

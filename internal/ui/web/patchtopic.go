@@ -42,7 +42,7 @@ func patchVersionOf(state session.State, zone session.Zone, layer string) patchV
 func describePatch(c *client, state session.State) protocol.Patch {
 	zone := c.shownZone(state)
 	described := protocol.Patch{Owner: patchOwner(zone), IsOrgan: zone.Patch.Has("organ"), Layer: c.shownLayer(zone)}
-	described.Level = patchField(state, zone, "level")
+	described.Level, described.Parts, described.Revision = patchField(state, zone, "level"), describeParts(zone, described.Layer), zone.Revision
 	described.Formula = modeFormulas[zone.Patch.Text(layerKey(described.Layer, "mode"))]
 	for _, name := range zone.Patch.Layers() {
 		described.Layers = append(described.Layers, describeLayer(state, zone, name))

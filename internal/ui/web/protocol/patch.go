@@ -17,7 +17,19 @@ type Patch struct {
 	// Level is the whole patch's, which multiplies those of its layers.
 	Level Field `json:"level"`
 	// Formula is what the pair's mode does, in a few words.
-	Formula string `json:"formula"`
+	Formula string     `json:"formula"`
+	Parts   []PairPart `json:"parts"`
+	// Revision grows with every change, also of a layer that is not shown.
+	Revision int64 `json:"revision"`
+}
+
+// A PairPart is a group of a pair's parameters that it can do without, such as the filter.
+type PairPart struct {
+	Group string `json:"group"`
+	On    bool   `json:"on"`
+	// TurnOn and TurnOff are settings.
+	TurnOn  []string `json:"turnOn"`
+	TurnOff []string `json:"turnOff"`
 }
 
 // A Layer is one pair of operators of a patch.

@@ -8,6 +8,14 @@ type PatchControls struct {
 	Controls []PatchControl   `json:"controls"`
 	Sources  []ControlChoices `json:"sources"`
 	Targets  []ControlChoices `json:"targets"`
+	// Suggestion is what a new control starts as.
+	Suggestion SuggestedRoute `json:"suggestion"`
+}
+
+// A SuggestedRoute is a source and a target.
+type SuggestedRoute struct {
+	Source string `json:"source"`
+	Target string `json:"target"`
 }
 
 // A PatchControl lets a source move a key.

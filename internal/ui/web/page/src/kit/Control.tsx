@@ -27,6 +27,8 @@ interface Props {
   tone?: Tone;
   /** Rising values to which drags and arrow keys keep. */
   stops?: number[];
+  /** Stands in for parts of the parameter, such as its range. */
+  amend?: Partial<Param>;
   class?: string;
 }
 
@@ -37,7 +39,7 @@ export function Control({ field, ...props }: Props) {
 
 function FieldControl(props: Props & { field: Field }) {
   const param = useParam(props.field);
-  return param ? <ParamControl {...props} param={param} /> : null;
+  return param ? <ParamControl {...props} param={{ ...param, ...props.amend }} /> : null;
 }
 
 function ParamControl({ field, param, size, inline, tone, stops, ...props }: Props & { field: Field; param: Param }) {
