@@ -46,13 +46,13 @@ type Moment struct {
 }
 
 // Predict gives the partials of a layer, or of the top level for "", which stands for the first layer if there are any.
-// It follows a note while that sounds, and otherwise takes its fullest moment.
-func (p *Predictor) Predict(layerName string, note engine.NoteStatus) (Moment, error) {
+// It follows a note while that sounds, and otherwise takes its fullest moment. Other layers that are muted are left out.
+func (p *Predictor) Predict(layerName string, note engine.NoteStatus, isMuted func(layerName string) bool) (Moment, error) {
 	prefix := ""
-	if layers := p.patch.Layers(); len(layers) > 0 {
-		prefix = "layer." + layers[max(slices.Index(layers, layerName), 0)] + "."
+	if names := p.patch.Layers(); len(names) > 0 {
+		prefix = "layer." + names[max(slices.Index(names, layerName), 0)] + "."
 	}
-	note, fullest, err := p.chooseMoment(prefix, p.nearestPlayed(prefix, note))
+	note, layers, err := p.chooseMoment(prefix, p.nearestPlayed(prefix, note))
 	if err != nil {
 		return Moment{}, err
 	}
@@ -60,16 +60,16 @@ func (p *Predictor) Predict(layerName string, note engine.NoteStatus) (Moment, e
 	if copies(p.patch, prefix) > 1 {
 		m.UnisonCents = p.patch.Number(prefix + "unison.detune")
 	}
-	slices.SortStableFunc(fullest, func(a, b layer) int { return cmp.Compare(b.Points[0].Amp, a.Points[0].Amp) })
+	slices.SortStableFunc(layers, func(a, b layer) int { return cmp.Compare(b.Points[0].Amp, a.Points[0].Amp) })
 	others := 0
-	for _, l := range fullest {
+	for _, l := range layers {
 		switch {
 		case l.Name == prefix:
 			series := l.series(mostTerms)
 			m.Sidebands, m.CarrierHz = l.sidebands(series, copies(p.patch, prefix)), l.CarrierHz
 			m.Ratio, m.RatioStory = l.ratioSentence(p.patch, note.Hz*math.Exp2(note.Semitones/12))
 			m.IndexStory = l.indexSentence(series)
-		case others < mostOtherLayers:
+		case others < mostOtherLayers && !isMuted(l.label):
 			m.Others = append(m.Others, l.sidebands(l.series(mostTerms/2), copies(p.patch, l.Name))...)
 			others++
 		}

@@ -28,10 +28,10 @@ func (l *layer) ratioSentence(p *patch.Patch, keyHz float64) (ratio, sentence st
 	ratio = strings.Replace(ratioText(fc, fm), ":", " : ", 1)
 	switch {
 	case fm < lowestHz:
-		sentence = capitalised(l.slowModulation(fm)) + "."
+		return ratio, capitalised(l.slowModulation(fm)) + ". Its sidebands lie too close to be heard apart."
 	case l.followsModulator():
-		return ratio, fmt.Sprintf("Harmonic: every harmonic of the modulator, whose pitch is %s. They are strongest near %s, as in a vowel's formant.",
-			interval(fm, keyHz), hertz(fc))
+		return ratio, fmt.Sprintf("Harmonic: every harmonic of the modulator, strongest near %s, as in a vowel's formant.%s",
+			hertz(fc), pitchSentence(fm, keyHz))
 	case off > near, fm/float64(m) < lowestHz:
 		sentence = "Inharmonic: no simple ratio joins the two, so the partials share no fundamental. It tends to sound like a bell or a gong."
 	default:
@@ -61,15 +61,21 @@ func (l *layer) harmonicSentence(c, m int, off, keyHz float64) string {
 	}
 	sentence := "Harmonic: " + which
 	if off > exact {
-		sentence = fmt.Sprintf("Nearly %d : %d, so the partials are slightly out of tune and may beat: %s", c, m, which)
+		sentence = fmt.Sprintf("Nearly %d : %d, so it has %s, but slightly out of tune, so they may beat", c, m, which)
 	}
-	if pitch := interval(fundamentalHz, keyHz); pitch != atTheKey {
-		sentence += ", of a pitch " + pitch
-	}
+	sentence += "." + pitchSentence(fundamentalHz, keyHz)
 	if c == 0 && l.mode == "ring" {
-		return sentence + ". The carrier stands still, so you hear the modulator's own wave."
+		return sentence + " The carrier stands still, so you hear the modulator's own " + l.waveName + " wave."
 	}
-	return sentence + ". It tends to sound " + likeness + "."
+	return sentence + " It tends to sound " + likeness + "."
+}
+
+// pitchSentence is empty for a fundamental that is the key's own.
+func pitchSentence(hz, keyHz float64) string {
+	if pitch := interval(hz, keyHz); pitch != atTheKey {
+		return " Its pitch is " + strings.Replace(pitch, ".0 ", " ", 1) + "."
+	}
+	return ""
 }
 
 // harmonicWords says which harmonics there are, given the lowest of them, and what they tend to sound like.
@@ -106,7 +112,7 @@ func fixedSentence(carrier, modulator bool) string {
 // indexSentence says how many sidebands the layer has at its first point.
 func (l *layer) indexSentence(s series) string {
 	p := l.Points[0]
-	if s == nil || p.ModulatorHz == 0 {
+	if s == nil || p.ModulatorHz == 0 || l.mode == "ring" && p.CarrierHz == 0 {
 		return ""
 	}
 	subject := fmt.Sprintf("Index %.3g", p.Index)
@@ -153,9 +159,9 @@ func (l *layer) widening() string {
 	case l.mode == "formant" || l.plainSine():
 		return ""
 	case l.waveName == "sine":
-		return ", with the help of the harmonics that feedback adds"
+		return ", helped by feedback"
 	}
-	return ", with the help of the " + l.waveName + " wave's harmonics"
+	return ", helped by the " + l.waveName + " wave's harmonics"
 }
 
 func reflection(count int) string {

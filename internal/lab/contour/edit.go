@@ -5,16 +5,15 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/sideband-synth/sideband/patch"
 )
 
 // Move returns the settings that give a stage, counted from 0, a length and a level. The level
 // counts only for a decay or a point.
 func (e Envelope) Move(stage int, seconds, level float64) ([]string, error) {
-	if !(seconds >= 0) {
-		return nil, errors.New("a time must be 0 or more")
-	}
-	if !(level >= 0 && level <= 1) {
-		return nil, errors.New("a level must be between 0 and 1")
+	if err := checkPlace(seconds, level); err != nil {
+		return nil, err
 	}
 	kinds := []Kind{Delay, Attack, Decay, Sustain, Release}
 	if e.HasPoints() {
@@ -42,6 +41,16 @@ func (e Envelope) Move(stage int, seconds, level float64) ([]string, error) {
 	}
 }
 
+func checkPlace(seconds, level float64) error {
+	switch points, _ := patch.Lookup("amp.points"); {
+	case !(seconds >= 0 && seconds <= points.Max):
+		return fmt.Errorf("a time must be between 0 and %g s", points.Max)
+	case !(level >= 0 && level <= 1):
+		return errors.New("a level must be between 0 and 1")
+	}
+	return nil
+}
+
 // ToPoints returns the settings that draw an envelope of times with points. Straight lines
 // follow the decay's curve to within 0.03.
 func (e Envelope) ToPoints() ([]string, error) {
@@ -56,7 +65,7 @@ func (e Envelope) ToPoints() ([]string, error) {
 		points = []point{{delay.Seconds, 0}, peak}
 	}
 	if !decay.Unset && decay.Level < 1 {
-		for _, share := range []float64{0.07, 0.17, 0.32, 0.55} {
+		for _, share := range []float64{0.06, 0.14, 0.27, 0.5} {
 			const hundredths = 100
 			level := decay.Level + (1-decay.Level)*math.Pow(10, -3*share)
 			points = append(points, point{peak.seconds + share*decay.Seconds, math.Round(level*hundredths) / hundredths})

@@ -1,6 +1,7 @@
 package contour
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -78,9 +79,9 @@ func (e Envelope) mustEnd() bool { return e.IsOneShot() && strings.HasSuffix(e.t
 // AddPoint returns the settings for a new point that has a number, counted from 1. It lies some
 // seconds after the point before, and no later than the one that had its number.
 func (e Envelope) AddPoint(number int, seconds, level float64) ([]string, error) {
-	points, err := e.pointsThrough(max(number-1, 1))
-	if err != nil || number < 1 {
-		return nil, errors.Join(err, errors.New("a point cannot be added there"))
+	points, err := e.pointsThrough(cmp.Or(number-1, 1))
+	if err = cmp.Or(err, checkPlace(seconds, level)); err != nil {
+		return nil, err
 	}
 	if number > 1 {
 		seconds += points[number-2].seconds
@@ -155,7 +156,10 @@ func (e Envelope) Hold() ([]string, error) {
 
 // Loop returns the settings for a short loop that ends on the hold, or as near to it as there is room.
 func (e Envelope) Loop() ([]string, error) {
-	points := e.points()
+	points, err := e.pointsThrough(1)
+	if err != nil {
+		return nil, err
+	}
 	_, held := e.Marks()
 	if held == 0 {
 		held = e.lastSounding()

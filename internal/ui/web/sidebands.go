@@ -14,13 +14,11 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-// spectrumLagSeconds is how long ago the middle of the spectrum's window lies.
-const spectrumLagSeconds = 0.085
-
 // A shownNote is all that a prediction depends on.
 type shownNote struct {
 	shownPair
-	note engine.NoteStatus
+	note     engine.NoteStatus
+	revision int64 // grows when a layer is muted
 }
 
 // A compiledPatch spares a page from compiling its patch again for each moment of a note.
@@ -32,7 +30,8 @@ type compiledPatch struct {
 func addSidebands(r *router) {
 	var compiled perClient[compiledPatch]
 	version := func(c *client, state session.State) shownNote {
-		return shownNote{shownPairOf(c, state), latestNote(state, c.shownZone(state))}
+		zone := c.shownZone(state)
+		return shownNote{shownPairOf(c, state), latestNote(state, zone), zone.Revision}
 	}
 	onCostlyTopic(r, protocol.SidebandsTopic, version, func(c *client, state session.State) protocol.Sidebands {
 		shown, latest := version(c, state), compiled.of(c)
@@ -42,11 +41,12 @@ func addSidebands(r *router) {
 		if latest.patch != shown.patch {
 			*latest = compiledPatch{shown.patch, analysis.NewPredictor(shown.patch)}
 		}
-		moment, err := latest.predictor.Predict(shown.layer, shown.note)
+		isMuted := c.shownZone(state).Listening.Silences
+		moment, err := latest.predictor.Predict(shown.layer, shown.note, isMuted)
 		if err != nil {
 			return protocol.Sidebands{}
 		}
-		return describeMoment(moment)
+		return describeMoment(moment, shown.layer != "" && isMuted(shown.layer))
 	})
 }
 
@@ -65,13 +65,15 @@ func latestNote(state session.State, zone session.Zone) engine.NoteStatus {
 	if note.Zone != zone.ID || !note.Sounding || !state.Status.Playing {
 		return engine.NoteStatus{Key: note.Key, Velocity: note.Velocity, Hz: note.Hz, Gain: note.Gain}
 	}
-	note.Seconds = max(note.Seconds-spectrumLagSeconds, note.Seconds/2)
+	note.Seconds = max(note.Seconds-spectrumWindow.Seconds()/2, note.Seconds/2) // the middle of the window
 	return note
 }
 
-func describeMoment(m analysis.Moment) protocol.Sidebands {
+func describeMoment(m analysis.Moment, isMuted bool) protocol.Sidebands {
 	when := "as it sounds now"
 	switch seconds := m.Note.Seconds; {
+	case isMuted:
+		when = "were the layer not muted"
 	case m.Note.Sounding:
 	case seconds < 1:
 		when = fmt.Sprintf("at its fullest, %.0f ms in", 1000*seconds)
