@@ -55,6 +55,7 @@ func openByHand(err error, link string) string {
 type editor struct {
 	flags   *editorFlags
 	session *session.Session
+	unread  *session.View // nil where there is a terminal
 	quit    func()
 
 	mu       sync.Mutex
@@ -94,14 +95,22 @@ func (e *editor) keepSecret() {
 	}
 }
 
-// start serves the port that listen has opened, if any, and gives the player its link.
-func (e *editor) start(s *session.Session) {
+// follow takes a session that has yet to start. A launcher has no terminal, so its notices are kept for the page.
+func (e *editor) follow(s *session.Session) {
 	e.session = s
+	if e.flags.reuse {
+		e.unread = s.Subscribe(0)
+	}
+}
+
+// start serves the port that listen has opened, if any, and gives the player its link.
+func (e *editor) start() {
 	if e.listener == nil {
 		return
 	}
 	f := e.flags
 	e.server = web.Serve(e.listener, e.session, e.quit)
+	e.server.PassOn(e.unread)
 	if f.instance != nil {
 		if err := f.instance.Publish(e.listener); err != nil {
 			say("sideband: warning: --reuse will not find this editor: %v", err)

@@ -71,6 +71,7 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 	}
 	s := session.New(config)
 	news := s.Subscribe(interests)
+	editor.follow(s)
 	if err := f.record.start(s); err != nil {
 		return err
 	}
@@ -81,7 +82,7 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 		return withDeviceAdvice(err)
 	}
 	messages.session.Store(s)
-	editor.start(s)
+	editor.start()
 	shown := show(ctx, s, news)
 	editor.close()
 	if !hasPanel && editor.server != nil {

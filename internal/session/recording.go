@@ -32,10 +32,22 @@ func (s *Session) StopRecording() (record.Status, error) { return s.recorder.Sto
 // ToggleRecording starts a take under fresh names, as a WAV file and a MIDI file, or stops
 // the one that is running. It waits for the disk, and returns a line for the player.
 func (s *Session) ToggleRecording() (notice string, err error) {
+	return s.toggleRecording(func() (record.Files, error) { return record.FreshFiles(s.config.Clock()), nil })
+}
+
+// ToggleRecordingIn is ToggleRecording with the files in a folder.
+func (s *Session) ToggleRecordingIn(folder string) (notice string, err error) {
+	return s.toggleRecording(func() (record.Files, error) { return record.FreshFilesIn(folder, s.config.Clock()) })
+}
+
+func (s *Session) toggleRecording(fresh func() (record.Files, error)) (notice string, err error) {
 	if take, err := s.StopRecording(); take.On {
 		return fmt.Sprintf("Recorded %s.", take.Files), err
 	}
-	files := record.FreshFiles(s.config.Clock())
+	files, err := fresh()
+	if err != nil {
+		return "", err
+	}
 	if err := s.StartRecording(files, false); err != nil {
 		return "", err
 	}

@@ -50,6 +50,14 @@ func (s *Session) Subscribe(interests Interests) *View {
 // Close ends the subscription.
 func (v *View) Close() { v.session.views.remove(v) }
 
+// Succeed closes another view, and takes the notices that it has not read.
+func (v *View) Succeed(earlier *View) {
+	earlier.Close()
+	for range len(earlier.notices) {
+		v.notify(<-earlier.notices)
+	}
+}
+
 // Changed delivers a signal when the session's State may differ. Changes that
 // come before the view has taken the signal share it.
 func (v *View) Changed() <-chan struct{} { return v.changed }

@@ -18,6 +18,9 @@ import (
 // Folder is Sideband's own, which holds the user's folder and the config file. It need not exist.
 func Folder() (string, error) { return configFolder("") }
 
+// RecordingFolder has the takes that the editor starts.
+func RecordingFolder() (string, error) { return configFolder("recordings") }
+
 // TrashFolder has the sounds that were deleted or replaced. It lies within the
 // user's folder, so that the two are on one disk even if that folder is a link.
 func TrashFolder() (string, error) { return configFolder(filepath.Join("patches", "trash")) }

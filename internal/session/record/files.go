@@ -16,13 +16,24 @@ import (
 // Files names the files of a take. Either may be "".
 type Files struct{ WAV, MIDI string }
 
+const freshName = "sideband-2006-01-02-150405"
+
 // FreshFiles returns two names that differ only in their endings, and that no file has. They are in
 // the current folder or, where that cannot be written, in the home folder.
 func FreshFiles(now time.Time) Files {
-	first := now.Format("sideband-2006-01-02-150405")
+	first := now.Format(freshName)
 	if home, err := os.UserHomeDir(); err == nil && checkWritable(unused(first), false) != nil {
 		first = filepath.Join(home, first)
 	}
+	return freshFrom(first)
+}
+
+// FreshFilesIn is FreshFiles for a given folder, which it makes if need be.
+func FreshFilesIn(folder string, now time.Time) (Files, error) {
+	return freshFrom(filepath.Join(folder, now.Format(freshName))), os.MkdirAll(folder, 0o777)
+}
+
+func freshFrom(first string) Files {
 	for n, stem := 2, first; ; n++ {
 		if files := (Files{stem + ".wav", stem + ".mid"}); !slices.ContainsFunc(files.paths(), exists) {
 			return files

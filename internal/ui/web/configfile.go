@@ -52,6 +52,7 @@ func userPlaces(configFile string) (places []protocol.UserPlace) {
 	add("Sounds", library.UserFolder)
 	add("Set lists", library.SetListFolder)
 	add("Songs", library.SongFolder)
+	add("Recordings", library.RecordingFolder)
 	add("Profiles", library.ControllerFolder)
 	add("Tunings", tuning.Folder)
 	add("Recordings", os.Getwd)

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/scope"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
@@ -53,7 +54,11 @@ func addOutput(r *router, s *session.Session) {
 		if err := toggles.Wait(c.ctx); err != nil {
 			return err
 		}
-		notice, err := s.ToggleRecording()
+		folder, err := library.RecordingFolder()
+		if err != nil {
+			return err
+		}
+		notice, err := s.ToggleRecordingIn(folder)
 		if err != nil {
 			return fmt.Errorf("the recording failed: %w", err)
 		}

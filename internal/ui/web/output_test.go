@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
@@ -48,8 +49,16 @@ func TestRecordingStartsAndStopsFromThePage(t *testing.T) {
 			t.Errorf("the meters are %s, want %s", meters, want)
 		}
 	}
-	isTold := slices.ContainsFunc(page.heard, func(m protocol.Message) bool { return strings.HasPrefix(m.Notice, "Recorded sideband-") })
-	if takes, _ := filepath.Glob("sideband-*.mid"); len(takes) != 1 || !isTold {
+	folder, _ := library.RecordingFolder()
+	isTold := slices.ContainsFunc(page.heard, func(m protocol.Message) bool { return strings.HasPrefix(m.Notice, "Recorded "+folder) })
+	if takes, _ := filepath.Glob(filepath.Join(folder, "sideband-*.mid")); len(takes) != 1 || !isTold {
 		t.Errorf("the takes are %q, and the page has heard %+v", takes, page.heard)
 	}
+}
+
+func TestTheFirstPageHearsWhatWasSaidBeforeItCame(t *testing.T) {
+	s := newSite(t, nil)
+	s.PassOn(s.session.Subscribe(0))
+	s.session.Notify("Resumed.")
+	s.connect().until(func(m protocol.Message) bool { return m.Notice == "Resumed." })
 }

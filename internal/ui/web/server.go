@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/http"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -33,6 +34,7 @@ type Server struct {
 	uploads  chan struct{} // has an element for each upload under way
 	patience time.Duration // with a page
 	tickets  tickets
+	unread   atomic.Pointer[session.View] // whose notices the next page gets
 
 	requests, refusals *rate.Limiter
 
@@ -74,6 +76,9 @@ func serve(l *Listener, s *session.Session, r *router, patience time.Duration) *
 func (s *Server) OneUseURL() string {
 	return s.listener.link(s.listener.localAddress(), ticketKey, s.tickets.issue(time.Now()))
 }
+
+// PassOn gives the first page the notices of a view that nobody reads, and then closes that view.
+func (s *Server) PassOn(unread *session.View) { s.unread.Store(unread) }
 
 // Close tells the pages that the program is ending, and stops listening.
 func (s *Server) Close() {

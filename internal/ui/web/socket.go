@@ -61,6 +61,9 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 	c := &client{id: id, ctx: present, session: s.session, view: s.session.Subscribe(session.EditNotices)}
 	defer c.view.Close()
 	c.shown.Store(new(protocol.Shown))
+	if unread := s.unread.Swap(nil); unread != nil {
+		c.view.Succeed(unread)
+	}
 
 	k := &socket{
 		conn: conn, router: s.router, client: c, patience: s.patience,
