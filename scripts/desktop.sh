@@ -24,4 +24,5 @@ unpack() {
 }
 
 [ -d "$root" ] || unpack
-SIDEBAND_DESKTOP=$root exec go test -run '^TestDesktop' "$@" "${PACKAGE:-./cmd/sideband}"
+# shellcheck disable=SC2086 # one word a package
+SIDEBAND_DESKTOP=$root exec go test -p 1 -run '^TestDesktop' "$@" ${PACKAGE:-./cmd/sideband ./internal/host}

@@ -9,6 +9,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/tuning"
 )
 
 // addCompletion gives cobra's own commands their examples, and lets a shell
@@ -34,6 +35,7 @@ func addCompletion(root *cobra.Command) {
 		_ = cmd.RegisterFlagCompletionFunc("patch", completePatch)
 		_ = cmd.RegisterFlagCompletionFunc("part", completePart)
 		_ = cmd.RegisterFlagCompletionFunc("controller", completeController)
+		_ = cmd.RegisterFlagCompletionFunc("scale", completeScale)
 	}
 }
 
@@ -60,6 +62,14 @@ func completePatch(_ *cobra.Command, _ []string, typed string) ([]string, cobra.
 	var names []string
 	for _, entry := range library.List() {
 		names = append(names, entry.Name)
+	}
+	return startingWith(typed, names), cobra.ShellCompDirectiveDefault
+}
+
+func completeScale(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	var names []string
+	for _, temperament := range tuning.Temperaments() {
+		names = append(names, temperament.Name)
 	}
 	return startingWith(typed, names), cobra.ShellCompDirectiveDefault
 }

@@ -17,8 +17,6 @@ import (
 	"github.com/sideband-synth/sideband/internal/ui/panel"
 )
 
-const minBufferFrames, maxBufferFrames = 16, 16384
-
 // deviceFlags say where a live performance is heard, shown and kept.
 type deviceFlags struct {
 	output  audioout.Config
@@ -31,7 +29,7 @@ type deviceFlags struct {
 
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(word(&f.output.Device, "NAME"), "device", "the audio output, by part of its name")
-	flags.Var(wholeNumber(&f.output.BufferFrames, "FRAMES", minBufferFrames, maxBufferFrames), "buffer",
+	flags.Var(wholeNumber(&f.output.BufferFrames, "FRAMES", session.MinBufferFrames, session.MaxBufferFrames), "buffer",
 		"larger cures crackle, smaller cuts latency\n(default 128; a JACK server has its own)")
 	flags.Var(outputPair(&f.output.Outputs), "outputs", "the outputs for left and right (default 1,2)")
 	f.panel.add(flags)

@@ -10,16 +10,15 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
+	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
 )
 
 const (
-	defaultRate   = 48000
-	defaultVoices = 256
+	defaultRate = 48000
 
-	minRate, maxRate = 8000, 384000
-	minA4Hz, maxA4Hz = 20, 4000
+	minRate, maxRate = session.MinRate, session.MaxRate
 
 	songTailSeconds = 15
 	noteTailSeconds = 120
@@ -34,16 +33,17 @@ type soundFlags struct {
 // addEngine adds the flags that any sound has.
 func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 	master := &f.request.Master
-	master.Voices = defaultVoices
+	master.Voices = session.DefaultVoices
 	flags.Var(wholeNumber(&f.rate, "HZ", minRate, maxRate), "rate", "sample rate (default 48000, or the device's)")
 	flags.Var(wholeNumber(&master.Voices, "N", 1, performance.MaxVoices), "voices", "most notes that sound at once")
 	flags.Var(number(&master.GainDB, "DB", -performance.MaxGainDB, performance.MaxGainDB), "gain", "raise or lower the level")
 	flags.Var(wholeNumber(&master.Transpose, "SEMITONES", -performance.MaxTranspose, performance.MaxTranspose), "transpose", "shift every key")
 	flags.Var(number(&master.Tempo, "BPM", midi.MinTempo, midi.MaxTempo), "tempo",
 		"for LFOs and echoes in beats, where no song\nor MIDI clock gives one (default 120)")
-	flags.Var(word(&f.request.Scale, "FILE.scl"), "scale", "tune to a Scala scale")
+	flags.Var(word(&f.request.Scale, "NAME|FILE.scl"), "scale",
+		"tune to a Scala scale, or to pythagorean,\njust, meantone, werckmeister or vallotti")
 	flags.Var(word(&f.request.Keymap, "FILE.kbm"), "keymap", "lay the scale on the keys by a Scala mapping")
-	flags.Var(number(&f.request.A4Hz, "HZ", minA4Hz, maxA4Hz), "a4", "the pitch of A4 (default 440)")
+	flags.Var(number(&f.request.A4Hz, "HZ", tuning.MinA4Hz, tuning.MaxA4Hz), "a4", "the pitch of A4 (default 440)")
 	flags.Uint64Var(&master.Seed, "seed", 0, "start the random numbers from `N`")
 }
 

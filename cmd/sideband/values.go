@@ -11,9 +11,8 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/session"
 )
-
-const maxOutputs = 256
 
 // A value is a flag that checks what it is given as it is parsed.
 type value struct {
@@ -86,7 +85,7 @@ func outputPair(target *[2]int) pflag.Value {
 	return value{"L,R", "", func(given string) (err error) {
 		left, right, _ := strings.Cut(given, ",")
 		for i, side := range []string{left, right} {
-			if target[i], err = parseWhole(side, 1, maxOutputs); err != nil {
+			if target[i], err = parseWhole(side, 1, session.MaxOutputs); err != nil {
 				return errors.New("it must be two of the device's outputs, counted from 1, such as 3,4")
 			}
 		}

@@ -62,7 +62,11 @@ func (h *Host) Suspend(during func()) {
 func (h *Host) Restart() {
 	_ = h.breakFor(func(connect func(audioout.Config) (*run, error)) *run { // a host that has ended has nothing to restart
 		h.silence.cause = "the engine was restarted"
-		r, _ := connect(h.output) // the supervisor tries again, and says why it must
+		r, err := connect(h.output)
+		if err != nil { // the supervisor tries again, and says why it must; meanwhile the stand-in needs the settings
+			h.stopStandIn()
+			h.goOnSilently()
+		}
 		return r
 	})
 }

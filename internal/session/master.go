@@ -71,6 +71,9 @@ func (s *Session) changeMaster(change func(*Settings) ([]MasterField, error)) er
 	if next.FaderDB != before.FaderDB {
 		s.toHost.add(func() { s.host.SetFader(next.FaderDB) })
 	}
+	if !is.MPE {
+		s.layOutChannels(false)
+	}
 	if slices.ContainsFunc(changed, func(f MasterField) bool { return f.Restarts && f.get(next) != f.get(before) }) {
 		s.restartSoon()
 	}
@@ -102,27 +105,29 @@ func (s *Session) restartSoon() {
 
 // restartEngine gives the host an engine with the master settings that a running one cannot take.
 func (s *Session) restartEngine() {
+	s.settings.choosing.Lock()
+	defer s.settings.choosing.Unlock()
 	updated := make(chan struct{})
-	s.mu.Lock()
-	master := s.performance.Master
 	s.toHost.add(func() { close(updated) })
-	s.mu.Unlock()
 	select {
 	case <-updated:
 	case <-s.host.Done():
 		return
 	}
-	s.settings.choosing.Lock()
-	defer s.settings.choosing.Unlock()
 	s.host.Restart()
-	if s.settings.laidOutForMPE != master.MPE {
-		s.settings.laidOutForMPE = master.MPE
-		s.layOutChannels(master.MPE)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.performance.Master.MPE { // only now, since the engine before may have heard only another channel
+		s.layOutChannels(true)
 	}
 }
 
-// layOutChannels sends what an MPE controller would, since a new engine takes its channels from the one before.
+// layOutChannels sends what an MPE controller would, since a new engine takes its channels from the one before. It needs s.mu.
 func (s *Session) layOutChannels(mpe bool) {
+	if s.settings.laidOutForMPE == mpe {
+		return
+	}
+	s.settings.laidOutForMPE = mpe
 	const mpeZone, noParameter = 6, midi.MaxData
 	members := int(switchNumber(mpe)) * (midi.Channels - 1)
 	for _, move := range [][2]int{
@@ -130,7 +135,7 @@ func (s *Session) layOutChannels(mpe bool) {
 	} {
 		event := engine.ControlChange(1, move[0], move[1])
 		event.Source = viewSource
-		s.host.Send(event, time.Now())
+		s.toHost.add(func() { s.host.Send(event, time.Now()) })
 	}
 }
 

@@ -16,10 +16,12 @@ import (
 )
 
 const (
-	defaultTempo  = 120
-	defaultVoices = 256
-	allChannels   = "all"
+	defaultTempo = 120
+	allChannels  = "all"
 )
+
+// DefaultVoices is the engine's, and that of --voices.
+const DefaultVoices = 256
 
 // A MasterField is a setting that all sounds share. Its range is the one that is worth a knob; a typed value may lie beyond.
 type MasterField struct {
@@ -53,11 +55,20 @@ var masterFields = []MasterField{
 		},
 	},
 	{
+		Param: param.Integer(0, "voices", 1, 512, strconv.Itoa(DefaultVoices), "The most notes that sound at once"),
+		Label: "Voices", Group: "Master", Restarts: true, limits: [2]float64{1, performance.MaxVoices},
+		get: func(s Settings) float64 { return float64(cmp.Or(s.Master.Voices, DefaultVoices)) },
+		set: func(s *Settings, voices float64) { s.Master.Voices = int(voices) },
+		kept: func(m performance.Master) configValue {
+			return numberValue(cmp.Or(m.Voices, DefaultVoices), DefaultVoices)
+		},
+	},
+	{
 		Param: param.Number(0, "a4", param.Scale{Unit: "Hz", Step: 0.5}, 390, 490, "440",
 			"The pitch of A4. With a keyboard mapping, it moves every key by its ratio to 440 Hz"),
 		Label: "A4", Group: "Tuning", limits: [2]float64{tuning.MinA4Hz, tuning.MaxA4Hz},
 		get: func(s Settings) float64 { return s.Tuning.Pitch(s.Hz) },
-		set: func(s *Settings, hz float64) { s.Tuning, s.Hz = s.Tuning.AtPitch(s.Hz, hz) },
+		set: func(s *Settings, hz float64) { s.tuneTo(s.Tuning, s.Hz, hz) },
 	},
 	{
 		Param: inUnit("st", param.Integer(0, "transpose", -24, 24, "0", "Shift every key by semitones; drums and backing songs stay")),
@@ -98,15 +109,6 @@ var masterFields = []MasterField{
 				return configValue{}
 			}
 			return configValue{Kind: syntax.Bool, Number: 1}
-		},
-	},
-	{
-		Param: param.Integer(0, "voices", 1, 512, strconv.Itoa(defaultVoices), "The most notes that sound at once"),
-		Label: "Voices", Group: "Master", Restarts: true, limits: [2]float64{1, performance.MaxVoices},
-		get: func(s Settings) float64 { return float64(cmp.Or(s.Master.Voices, defaultVoices)) },
-		set: func(s *Settings, voices float64) { s.Master.Voices = int(voices) },
-		kept: func(m performance.Master) configValue {
-			return numberValue(cmp.Or(m.Voices, defaultVoices), defaultVoices)
 		},
 	},
 }

@@ -56,13 +56,13 @@ type settings struct {
 	due          chan struct{} // holds a token while there may be something to write
 
 	// choosing is held through a change that waits for the disk or a device, and guards these. It is taken before any other lock.
-	choosing      sync.Mutex
-	devices       []Device // as they were last listed
-	laidOutForMPE bool
+	choosing sync.Mutex
+	devices  []Device // as they were last listed
 
 	// The session's mu guards these.
-	restart  *time.Timer
-	snapshot []byte // the last one that the fader was read from
+	restart       *time.Timer
+	laidOutForMPE bool
+	snapshot      []byte // the last one that the fader was read from
 
 	// writing is held while the config file is read or written, and guards these. It is taken before mu.
 	writing    sync.Mutex
@@ -186,6 +186,8 @@ func (s *Session) publishConfig(present config.Changes, changed map[string]bool)
 			mistake = st.unwritable.Error()
 		}
 	}
+	s.mu.Lock() // so that a master setting which has changed meanwhile is pending by now
+	defer s.mu.Unlock()
 	st.change(func(now *Settings) {
 		now.ConfigMistake = mistake
 		now.Unkept = slices.DeleteFunc(unkept, func(u Unkept) bool { return st.pending[u.Flag] })

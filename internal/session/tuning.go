@@ -8,6 +8,8 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 )
 
+const standardA4 = 440
+
 // Scales lists the names of the built-in temperaments, and then the paths of the scales in the
 // user's folder and of the one of the start. It waits for the disk.
 func (s *Session) Scales() (scales []string) {
@@ -69,7 +71,6 @@ func (s *Session) ImportTuning(name string, contents []byte) error {
 
 // changeTuning leaves A4 at the pitch that it has, so that the player stays in tune with the band.
 func (s *Session) changeTuning(change func(*tuning.Source)) error {
-	const standardA4 = 440
 	s.settings.choosing.Lock()
 	defer s.settings.choosing.Unlock()
 	source := s.Settings().Tuning
@@ -81,13 +82,18 @@ func (s *Session) changeTuning(change func(*tuning.Source)) error {
 	}
 	s.mu.Lock()
 	next := s.Settings()
-	next.Tuning, next.Hz = source.AtPitch(hz, cmp.Or(next.Tuning.A4Hz, standardA4))
-	if isDefault := next.Tuning == (tuning.Source{A4Hz: standardA4}); isDefault {
-		next.Tuning.A4Hz = 0
-	}
+	next.tuneTo(source, hz, cmp.Or(next.Tuning.A4Hz, standardA4))
 	s.playSettings(next)
 	s.mu.Unlock()
 	s.keep("scale", "keymap", "a4")
 	_ = s.writeSettings() // the change has been made, and the Settings say if it is not kept
 	return nil
+}
+
+// tuneTo takes a source and its frequencies to another A4. The standard tuning needs no key in the config file.
+func (s *Settings) tuneTo(source tuning.Source, hz []float64, a4Hz float64) {
+	s.Tuning, s.Hz = source.AtPitch(hz, a4Hz)
+	if s.Tuning == (tuning.Source{A4Hz: standardA4}) {
+		s.Tuning, s.Hz = tuning.Source{}, nil
+	}
 }

@@ -42,6 +42,10 @@ func TestPortsAndDeviceNodesSurviveWhatCablesDo(t *testing.T) {
 	runGuest(t, "ports.sh", listen, keyboard) // the script makes its own checks
 }
 
+func TestPortsAreSwitchedOnAndOffWhileTheyPlay(t *testing.T) {
+	runGuest(t, "choose.sh", listen) // the script makes its own checks
+}
+
 func TestAHundredReplugsLeakNothing(t *testing.T) {
 	out := runGuest(t, "replug.sh", listen)
 	before, after := readUsage(t, out, "usage-5"), readUsage(t, out, "usage-100")

@@ -82,7 +82,7 @@ func describeLFO(shown shownLFO) protocol.LFOCourse {
 // toPlaces rounds to so many decimal places, which keeps a topic short and still.
 func toPlaces(x float64, places int) float64 {
 	scale := math.Pow10(places)
-	return math.Round(x*scale)/scale
+	return math.Round(x*scale) / scale
 }
 
 func allToPlaces(numbers []float64, places int) []float64 {

@@ -1,6 +1,8 @@
 package web
 
 import (
+	"strings"
+
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 	"github.com/sideband-synth/sideband/midiin"
@@ -11,7 +13,7 @@ func addMIDIInputs(r *router, s *session.Session) {
 		inputs := protocol.MIDIInputs{Every: s.Settings().HearsEveryKeyboard()}
 		choices, noPorts := s.InputChoices()
 		if noPorts != nil {
-			inputs.NoPorts = noPorts.Error()
+			inputs.NoPorts = strings.ReplaceAll(noPorts.Error(), "`", `"`)
 		}
 		for _, c := range choices {
 			inputs.Inputs = append(inputs.Inputs, protocol.MIDIInput{

@@ -3,7 +3,7 @@ package protocol
 // MasterTopic has the settings that all sounds share.
 const MasterTopic Topic[Master] = "master"
 
-// Master has the fields gain, tempo, a4, transpose, velocity_curve, channel, mpe and voices.
+// Master has the fields gain, tempo, voices, a4, transpose, velocity_curve, channel and mpe.
 type Master struct {
 	Fields []Field `json:"fields"`
 }

@@ -1,5 +1,5 @@
 // Listen opens the MIDI inputs that its arguments name, and prints what arrives
-// until it is told to terminate.
+// until it is told to terminate. At SIGUSR1 it chooses the inputs that /tmp/inputs names, one a line.
 package main
 
 import (
@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -16,14 +17,34 @@ import (
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	defer stop()
+	choose := make(chan os.Signal, 1)
+	signal.Notify(choose, syscall.SIGUSR1)
 	inputs, err := midiin.Open(os.Args[1:], show, func(line string) { fmt.Println(line) })
 	if err != nil {
 		fmt.Println(err)
 		os.Exit(1)
 	}
 	fmt.Printf("ready %q\n", inputs.Names())
-	<-ctx.Done()
+	for ctx.Err() == nil {
+		select {
+		case <-ctx.Done():
+		case <-choose:
+			chooseAgain(inputs)
+		}
+	}
 	inputs.Close()
+}
+
+func chooseAgain(inputs *midiin.Inputs) {
+	specs, err := os.ReadFile("/tmp/inputs")
+	if err == nil {
+		err = inputs.Choose(strings.Split(strings.TrimSpace(string(specs)), "\n"))
+	}
+	choices, _ := inputs.Choices()
+	for _, c := range choices {
+		fmt.Printf("choice %s: on %t, present %t\n", c.Name, c.On, c.Present)
+	}
+	fmt.Printf("chosen %q %v\n", inputs.Names(), err)
 }
 
 func show(e engine.Event) {

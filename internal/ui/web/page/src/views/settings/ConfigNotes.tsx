@@ -19,7 +19,7 @@ export function ConfigNotes() {
           <p key={surprise}>{surprise}</p>
         ))}
       </div>
-      {config.canKeep && <Button onClick={() => void run(() => call("keepSettings", {}))}>Keep what is in use</Button>}
+      {config.canKeep && <Button onClick={() => void run(() => call("keepSettings", {}))}>Keep for next time</Button>}
     </section>
   );
 }

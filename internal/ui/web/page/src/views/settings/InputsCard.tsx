@@ -41,8 +41,8 @@ function Input({ input }: { input: MIDIInput }) {
   return (
     <li class="midi-input">
       <Switch on={input.on} onChange={(on) => void run(() => call("switchInput", { name: input.name, on }))}>
-        <span>
-          {input.name} {input.note && <span class="hint midi-input-note">{input.note}</span>}
+        <span class="midi-input-words">
+          {input.name} {input.note && <span class="hint">{input.note}</span>}
         </span>
       </Switch>
       {input.on && input.present && <ActivityLight messages={input.messages} />}

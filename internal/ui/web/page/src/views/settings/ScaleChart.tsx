@@ -17,7 +17,7 @@ export function ScaleChart({ keys, description }: { keys: TunedKey[]; descriptio
             <span class="scale-lane">
               {key.hz > 0 && <span class={key.cents < 0 ? "scale-bar scale-flat" : "scale-bar"} style={{ height: `${(50 * Math.abs(key.cents)) / span}%` }} />}
             </span>
-            <span class="scale-cents">{key.hz ? signed(key.cents) : "off"}</span>
+            <span class="scale-cents figures">{key.hz ? signed(key.cents) : "off"}</span>
           </li>
         ))}
       </ul>

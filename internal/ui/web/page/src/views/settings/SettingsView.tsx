@@ -4,7 +4,7 @@ import { AboutCard } from "./AboutCard";
 import { AudioCard } from "./AudioCard";
 import { ConfigNotes } from "./ConfigNotes";
 import { InputsCard } from "./InputsCard";
-import { PlayingCard } from "./PlayingCard";
+import { MasterRows, tuningGroup } from "./MasterRows";
 import { ProfileCard } from "./ProfileCard";
 import { TabletLink } from "./TabletLink";
 import { TuningCard } from "./TuningCard";
@@ -21,7 +21,9 @@ export function SettingsView() {
       </div>
       <div class="settings-column">
         <TuningCard />
-        <PlayingCard />
+        <Card title="Playing" note="For every sound">
+          <MasterRows isShown={(group) => group !== tuningGroup} />
+        </Card>
       </div>
       <div class="settings-column settings-last">
         <ProfileCard />

@@ -1,20 +1,17 @@
 import { useRef } from "preact/hooks";
 import { Button } from "../../kit/Button";
 import { Card } from "../../kit/Card";
-import { Control } from "../../kit/Control";
 import { Mistake } from "../../kit/Mistake";
 import { useCommand } from "../../kit/useCommand";
 import { call } from "../../link/socket";
 import { useTopic } from "../../link/topics";
 import { upload } from "../../link/upload";
 import { ChoiceRow } from "./ChoiceRow";
+import { MasterRows, tuningGroup } from "./MasterRows";
 import { ScaleChart } from "./ScaleChart";
-import { tuningGroup, useMasterFields } from "./useMasterFields";
-import "./MasterSliders.css";
 
 export function TuningCard() {
   const tuning = useTopic("tuning");
-  const fields = useMasterFields((group) => group === tuningGroup);
   const chooser = useRef<HTMLInputElement>(null);
   const importing = useCommand();
   const onChosen = (input: HTMLInputElement) => {
@@ -40,11 +37,7 @@ export function TuningCard() {
     >
       <input ref={chooser} type="file" accept=".scl,.kbm" multiple hidden onChange={({ currentTarget }) => onChosen(currentTarget)} />
       <Mistake words={importing.mistake} />
-      <div class="master-sliders">
-        {fields.map((field) => (
-          <Control key={field.key} field={field} look="slider" />
-        ))}
-      </div>
+      <MasterRows isShown={(group) => group === tuningGroup} />
       {tuning && (
         <>
           <ChoiceRow label="Scale" choice={tuning.scale} choose={choosing("chooseScale")} />
