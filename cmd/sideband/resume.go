@@ -86,7 +86,8 @@ func (f *resumeFlags) find(into *session.Recall) (stored recall.State, found boo
 // command describes this run.
 func (f *resumeFlags) command(request performance.Request, name string) recall.Command {
 	c := recall.Command{
-		Folder: absolute("."), Sound: soundAnywhere(name), SetList: absolute(request.SetList), Settings: request.Settings, Parts: map[int]string{},
+		Folder: absolute("."), Sound: soundAnywhere(name), SetList: absolute(library.FindSetList(request.SetList)),
+		Settings: request.Settings, Parts: map[int]string{},
 		Scale: scaleAnywhere(request.Scale), Keymap: absolute(request.Keymap), A4Hz: request.A4Hz,
 		Preferences: map[string][]string{},
 	}

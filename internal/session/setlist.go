@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
 
@@ -65,3 +66,6 @@ func (s *Session) SetBackingGain(db float64) {
 	s.updateHost()
 	s.publish()
 }
+
+// Act presses an action's switch once the engine has every edit so far, so that it starts the song that has just been chosen.
+func (s *Session) Act(action engine.Action) { s.sendAfterUpdate(engine.Act(action)) }

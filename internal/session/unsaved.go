@@ -2,7 +2,7 @@ package session
 
 import "fmt"
 
-// UnsavedNames names the sounds that are edited, each so that the player can tell it from the others.
+// UnsavedNames names the sounds that are edited, each so that the player can tell it from the others, and then an edited set list.
 func (st State) UnsavedNames() (names []string) {
 	for _, zone := range st.Unsaved() {
 		name := st.SoundName(zone)

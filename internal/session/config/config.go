@@ -68,10 +68,12 @@ func (f File) contents() ([]byte, error) {
 func (p Preference) From(file string) Preference {
 	isPath := false
 	switch p.Flag {
-	case "setlist", "backing", "keymap":
+	case "backing", "keymap":
 		isPath = true
 	case "patch", "controller":
 		isPath = library.IsPath(p.Values[0])
+	case "setlist":
+		isPath = library.FindSetList(p.Values[0]) == p.Values[0] || library.IsFile(library.PathFrom(file, p.Values[0]))
 	case "scale":
 		isPath = !tuning.IsBuiltIn(p.Values[0])
 	}

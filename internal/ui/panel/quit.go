@@ -20,18 +20,18 @@ func (m *model) interrupt() {
 func (m *model) askToQuit(reason string) {
 	m.state = m.Session.State() // a controller may have moved since the last frame
 	unsaved := m.state.Unsaved()
-	if len(unsaved) == 0 {
+	if len(unsaved) == 0 && !m.state.SetListEdited {
 		m.quit()
 		return
+	}
+	choices := []choice{{"y", "quit", func() tea.Cmd { m.quit(); return nil }}}
+	if len(unsaved) > 0 { // only the editor saves a set list
+		choices = append(choices, choice{"ctrl+s", "save", func() tea.Cmd { m.saveBeforeQuitting(unsaved[0]); return nil }})
 	}
 	m.open(&dialog{
 		quitting: true,
 		question: reason + "Quit without saving your edits to " + strings.Join(m.state.UnsavedNames(), ", ") + "?",
-		choices: []choice{
-			{"y", "quit", func() tea.Cmd { m.quit(); return nil }},
-			{"ctrl+s", "save", func() tea.Cmd { m.saveBeforeQuitting(unsaved[0]); return nil }},
-			{"n", "stay", nil},
-		},
+		choices:  append(choices, choice{"n", "stay", nil}),
 	})
 }
 

@@ -29,8 +29,8 @@ func addBacking(r *router, s *session.Session) {
 	for name, action := range map[protocol.Command[protocol.None, protocol.None]]engine.Action{
 		protocol.PlayBacking: engine.PlayBacking, protocol.RewindBacking: engine.RewindBacking, protocol.LoopBacking: engine.LoopBacking,
 	} {
-		onAction(r, name, atOnce, func(*client, protocol.None) error {
-			s.Send(engine.Act(action))
+		onAction(r, name, inTurn, func(*client, protocol.None) error {
+			s.Act(action)
 			return nil
 		})
 	}

@@ -26,8 +26,15 @@ type stageKeys struct {
 }
 
 func stageKeysOf(kind protocol.OwnerKind, all []param.Param, files ...string) stageKeys {
-	return stageKeys{kind, slices.DeleteFunc(all, func(p param.Param) bool { return slices.Contains(files, p.Key) })}
+	keys := slices.DeleteFunc(all, func(p param.Param) bool { return slices.Contains(files, p.Key) })
+	slices.SortStableFunc(keys, func(a, b param.Param) int {
+		return slices.Index(stageKeysFirst, b.Key) - slices.Index(stageKeysFirst, a.Key)
+	})
+	return stageKeys{kind, keys}
 }
+
+// stageKeysFirst are shown before the other keys, and the last of them foremost.
+var stageKeysFirst = []string{"tempo", "transpose", "pan", "gain"}
 
 var stageKinds = map[param.Kind]protocol.Kind{
 	param.KindNumber: protocol.KindNumber, param.KindInteger: protocol.KindInteger, param.KindSwitch: protocol.KindSwitch,
@@ -59,9 +66,13 @@ func (k stageKeys) fields(owner protocol.Owner, now, saved func(key string) stri
 	fields := make([]protocol.Field, len(k.keys))
 	for i, p := range k.keys {
 		text := now(p.Key)
+		isEdited := text != saved(p.Key)
+		if text == "[]" {
+			text = ""
+		}
 		fields[i] = protocol.Field{
 			Owner: owner, Key: p.Key, Param: k.paramName(p.Key),
-			Number: session.NumberOfText(p, text), Text: text, Unset: text == "", Edited: text != saved(p.Key),
+			Number: session.NumberOfText(p, text), Text: text, Unset: text == "", Edited: isEdited,
 		}
 	}
 	return fields

@@ -49,12 +49,12 @@ func addEntryCommands(r *router, s *session.Session) {
 		})
 	})
 	onAction(r, protocol.GoToEntry, inTurn, func(_ *client, entry protocol.NamedEntry) error { return s.GoToEntry(entry.Name) })
-	onAction(r, protocol.StepSetList, atOnce, func(_ *client, step protocol.SetListStep) error {
+	onAction(r, protocol.StepSetList, inTurn, func(_ *client, step protocol.SetListStep) error {
 		action := engine.PreviousEntry
 		if step.Forward {
 			action = engine.NextEntry
 		}
-		s.Send(engine.Act(action))
+		s.Act(action)
 		return nil
 	})
 	onAction(r, protocol.MoveEntry, inTurn, func(_ *client, move protocol.EntryMove) error { return s.MoveEntry(move.Name, move.To) })

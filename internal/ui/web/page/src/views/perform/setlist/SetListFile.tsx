@@ -7,6 +7,7 @@ import { useCommand } from "../../../kit/useCommand";
 import { call, send } from "../../../link/socket";
 import type { OfferedFile, SetList } from "../../../protocol";
 import { notify } from "../../../shell/notices";
+import { EditedMark } from "../../library/EditedMark";
 import { NameDialog } from "../../library/NameDialog";
 import { QuestionDialog } from "../../library/QuestionDialog";
 import { FileChoices } from "../FileChoices";
@@ -19,7 +20,11 @@ export function SetListFile({ list }: { list: SetList }) {
   const [isOpening, setOpening] = useState(false);
   const isEmpty = list.entries.length === 0;
 
-  const saveAs = async (name: string, replace: boolean) => (await call("saveSetList", { name, replace })).question;
+  const saveAs = async (name: string, replace: boolean) => {
+    const doubt = await call("saveSetList", { name, replace });
+    if (!doubt.question) notify("Saved the set list.");
+    return doubt.question;
+  };
   const save = (replace: boolean) => void run(async () => setQuestion(await saveAs("", replace)));
   const close = async () => {
     await call("closeSetList", {});
@@ -29,8 +34,9 @@ export function SetListFile({ list }: { list: SetList }) {
     <>
       <div class="set-list-file">
         <h3 class="set-list-title">{list.name || "Untitled"}</h3>
-        <span class="set-list-mark">{list.edited && "unsaved"}</span>
-        <Button aria-label="Save the set list" disabled={!list.edited || isEmpty} onClick={() => (list.name ? save(false) : setNaming(true))}>Save</Button>
+        {list.edited && <EditedMark />}
+        <span class="set-list-gap" />
+        {list.edited && !isEmpty && <Button icon="save" aria-label="Save the set list" onClick={() => (list.name ? save(false) : setNaming(true))}>Save</Button>}
         <Menu
           look="quiet"
           icon="more"

@@ -12,6 +12,7 @@ import { ChoiceButton } from "../ChoiceButton";
 import { Labelled } from "../Labelled";
 import { NameField } from "../NameField";
 import { endsOf, RangeField } from "./RangeField";
+import { TextField } from "./TextField";
 import "./ZoneDetails.css";
 
 /** All of one zone but its level, which its lane has. */
@@ -21,8 +22,8 @@ export function ZoneDetails({ setup, zone, colour, isOnly }: { setup: number; zo
   const [isChoosing, setChoosing] = useState(false);
   const address = { setup, name: zone.name };
   const fields = zone.fields.filter(({ key }) => key !== "gain");
-  const controlsOf = (...kinds: Kind[]) =>
-    fields.filter((field) => kinds.some((kind) => kind === params[field.param]?.kind) && !endsOf(field)).map((field) => <Control key={field.key} field={field} />);
+  const fieldsOf = (...kinds: Kind[]) => fields.filter((field) => kinds.some((kind) => kind === params[field.param]?.kind) && !endsOf(field));
+  const controlsOf = (...kinds: Kind[]) => fieldsOf(...kinds).map((field) => <Control key={field.key} field={field} />);
 
   const design = async () => {
     await call("show", { zone: zone.id, layer: "" });
@@ -52,7 +53,9 @@ export function ZoneDetails({ setup, zone, colour, isOnly }: { setup: number; zo
           <div class="fields">{controlsOf("switch")}</div>
           <p class="hint">Pedals and wheels that it answers to</p>
         </div>
-        <div class="fields zone-texts">{controlsOf("text", "list")}</div>
+        <div class="zone-texts">
+          {fieldsOf("text", "list").map((field) => <TextField key={field.key} field={field} />)}
+        </div>
       </div>
       {isChoosing && <SoundDialog title={`Sound of the zone ${zone.name}`} onPick={choose} onClose={() => setChoosing(false)} />}
     </div>
