@@ -27,6 +27,13 @@ func addLibrarySearch(r *router, s *session.Session) {
 		selection := state.Selection(s.Catalog().Latest())
 		return protocol.LibraryNews{Version: versionOfSelection(selection), Playing: idOfSound(selection.Playing)}
 	})
+	onTopic(r, protocol.SoundFactsTopic, func(_ *client, state session.State) (facts []protocol.SoundFact) {
+		current, _ := state.Zone(state.Current)
+		for _, fact := range state.Facts(current) {
+			facts = append(facts, protocol.SoundFact(fact))
+		}
+		return facts
+	})
 	onCommand(r, protocol.SearchLibrary, inTurn, func(_ *client, search protocol.LibrarySearch) (protocol.LibraryPage, error) {
 		return libraryPage(s.State().Selection(s.Catalog().Latest()), search), nil
 	})

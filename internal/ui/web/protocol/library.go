@@ -154,3 +154,12 @@ type ExportedSound struct {
 	// Needs names the files that must go with it.
 	Needs []string `json:"needs"`
 }
+
+// SoundFactsTopic sums up the sound that is playing.
+const SoundFactsTopic Topic[[]SoundFact] = "soundFacts"
+
+// A SoundFact is a line of a summary: "Effects", "chorus, reverb".
+type SoundFact struct {
+	Label string `json:"label"`
+	Value string `json:"value"`
+}

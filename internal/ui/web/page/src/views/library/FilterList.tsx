@@ -31,7 +31,7 @@ export function FilterList({ filter, page, onChange }: Props) {
       <button key={`${group} ${category}`} type="button" role="radio" aria-checked={isChosen} tabIndex={isChosen ? 0 : -1} onClick={() => onChange({ ...filter, group, category })}>
         {icon && <Icon name={icon} size={16} />}
         <span class="filter-list-label">{capitalised(category) || groupLabels[group]}</span>
-        <span class="hint">{page && count.toLocaleString()}</span>
+        <span class="hint figures">{page && count.toLocaleString()}</span>
       </button>
     );
   };

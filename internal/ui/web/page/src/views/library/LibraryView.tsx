@@ -66,7 +66,7 @@ export function LibraryView() {
         <SoundList search={search} listRef={list} playingID={playingID} onWalk={trySound} onClick={trySound} onEnter={edit} onFavourite={favourite} />
         <NoResults search={search} onChange={setFilter} />
       </div>
-      <SoundDetail sound={search.selected} mistake={mistake} onEdit={edit} onFavourite={favourite} onMoved={onMoved} />
+      <SoundDetail sound={search.selected} isPlaying={search.selected?.id === playingID} mistake={mistake} onEdit={edit} onFavourite={favourite} onMoved={onMoved} />
     </div>
   );
 }

@@ -3,18 +3,20 @@ import { Mistake } from "../../kit/Mistake";
 import type { LibrarySound, SoundSource } from "../../protocol";
 import { capitalised } from "./filter";
 import { SoundActions, type SoundActionsProps } from "./SoundActions";
+import { SoundFacts } from "./SoundFacts";
 import "./SoundDetail.css";
 
 const sources: Record<SoundSource, string> = { factory: "Factory", own: "My", session: "Open" };
 
 interface Props extends Omit<SoundActionsProps, "sound"> {
   sound: LibrarySound | undefined;
+  isPlaying: boolean;
   /** Why the sound could not be tried, or "". */
   mistake: string;
 }
 
 /** All that is known of the selected sound, and what can be done with it. */
-export function SoundDetail({ sound, mistake, ...actions }: Props) {
+export function SoundDetail({ sound, isPlaying, mistake, ...actions }: Props) {
   if (!sound) {
     return (
       <section class="library-pane sound-detail" aria-label="Selected sound">
@@ -35,11 +37,17 @@ export function SoundDetail({ sound, mistake, ...actions }: Props) {
         {sound.mistake && <p class="hint">Mend the file in a text editor, and it loads by itself.</p>}
         {sound.edited && <p class="hint">It has unsaved edits, which are kept while you try other sounds.</p>}
         {sound.source === "session" && <p class="hint">This version is not in the library. Duplicate puts a copy there.</p>}
-        {sound.reference && (
-          <p class="hint">
-            In files and commands: <code>{sound.reference}</code>
-          </p>
-        )}
+        <dl class="sound-detail-facts">
+          {isPlaying && !sound.mistake && <SoundFacts />}
+          {sound.reference && (
+            <div title="What a setup, a set list or the command line calls it">
+              <dt>File name</dt>
+              <dd>
+                <code>{sound.reference}</code>
+              </dd>
+            </div>
+          )}
+        </dl>
       </div>
       <SoundActions key={sound.id} sound={sound} {...actions} />
     </section>

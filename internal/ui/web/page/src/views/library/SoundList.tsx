@@ -5,7 +5,7 @@ import { SoundRow } from "./SoundRow";
 import type { Search } from "./useSearch";
 import "./SoundList.css";
 
-const rowHeight = 44;
+const rowHeight = 48;
 
 interface Props {
   search: Search;
@@ -29,7 +29,7 @@ export function SoundList({ search, listRef, playingID, onWalk, onClick, onEnter
   useLayoutEffect(() => listRef.current?.scrollTo({ top: 0 }), [filter]);
   useLayoutEffect(() => {
     if (!listRef.current || selectedAt < 0 || revealed.current === selected?.id) return;
-    reveal(listRef.current, selectedAt);
+    reveal(listRef.current, selectedAt, revealed.current === undefined);
     revealed.current = selected?.id;
   }, [selectedAt, selected?.id]);
 
@@ -84,10 +84,10 @@ export function SoundList({ search, listRef, playingID, onWalk, onClick, onEnter
   );
 }
 
-/** Scrolls no further than it must to a row that is near, and puts one that is far in the middle. */
-function reveal(list: HTMLElement, row: number): void {
+/** Scrolls no further than it must to a row that is near. One that is far and out of sight, or is the first to be shown, goes to the middle. */
+function reveal(list: HTMLElement, row: number, isFirst: boolean): void {
   const top = row * rowHeight;
   const nearest = Math.min(Math.max(list.scrollTop, top + rowHeight - list.clientHeight), top);
-  const isFar = Math.abs(nearest - list.scrollTop) > 2 * rowHeight;
+  const isFar = Math.abs(nearest - list.scrollTop) > (isFirst ? 0 : 2 * rowHeight);
   list.scrollTop = isFar ? top - (list.clientHeight - rowHeight) / 2 : nearest;
 }
