@@ -177,7 +177,7 @@ func TestAnExportedSetupPlaysTheSameOnAnotherMachine(t *testing.T) {
 	}
 	var crowded strings.Builder // with more keys than a set can have
 	for n := range 128 {
-		fmt.Fprintf(&crowded, "[layer.l%d]\nlevel = 0.1\npan = 0.1\nindex = {max = 1, min = 0.1}\namp = {attack = 1, decay = 1, sustain = 0.5, release = 1}\n", n)
+		fmt.Fprintf(&crowded, "[layer.l%d]\nkeys = [%[1]d, %[1]d]\nlevel = 0.1\npan = 0.1\nindex = {max = 1, min = 0.1}\namp = {attack = 1, decay = 1, sustain = 0.5, release = 1}\n", n)
 	}
 	r := ownRig(t, "outer", "# dear\n[zone.a]\npatch = 'inner'\ngain = -3\n[zone.b]\npatch = 'flute'\n[zone.c]\npatch = 'keys.toml'\nset = ['level=0.3']",
 		"inner", "[zone.low]\npatch = 'wheels'\nkeys = ['C1', 'B3']\n[zone.high]\npatch = 'marimba'\n[zone.plain]\npatch = 'bell'",
