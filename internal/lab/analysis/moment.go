@@ -68,7 +68,7 @@ func (p *Predictor) Predict(layerName string, note engine.NoteStatus, isMuted fu
 			series := l.series(mostTerms)
 			m.Sidebands, m.CarrierHz = l.sidebands(series, copies(p.patch, prefix)), l.CarrierHz
 			m.Ratio, m.RatioStory = l.ratioSentence(p.patch, note.Hz*math.Exp2(note.Semitones/12))
-			m.IndexStory = l.indexSentence(series)
+			m.IndexStory = l.indexSentence(series, p.patch.Number(prefix+"index.max"))
 		case others < mostOtherLayers && !isMuted(l.label):
 			m.Others = append(m.Others, l.sidebands(l.series(mostTerms/2), copies(p.patch, l.Name))...)
 			others++

@@ -109,15 +109,15 @@ func fixedSentence(carrier, modulator bool) string {
 	return ""
 }
 
-// indexSentence says how many sidebands the layer has at its first point.
-func (l *layer) indexSentence(s series) string {
+// indexSentence says how many sidebands the layer has at its first point. setIndex is the patch's index.max.
+func (l *layer) indexSentence(s series, setIndex float64) string {
 	p := l.Points[0]
 	if s == nil || p.ModulatorHz == 0 || l.mode == "ring" && p.CarrierHz == 0 {
 		return ""
 	}
-	subject := fmt.Sprintf("Index %.3g", p.Index)
-	if p.Index >= 100 {
-		subject = fmt.Sprintf("Index %.0f", p.Index)
+	subject := fmt.Sprintf("Index %.4g", setIndex)
+	if math.Abs(p.Index-setIndex) > setIndex/100 {
+		subject = fmt.Sprintf("The index is %.1f at this moment, which", p.Index)
 	}
 	if l.followsModulator() {
 		return subject + " sets the formant's width: " + strings.TrimPrefix(l.bandwidth(p.ModulatorHz), "bandwidth: ") + "."

@@ -36,7 +36,7 @@ func addSidebands(r *router) {
 	onCostlyTopic(r, protocol.SidebandsTopic, version, func(c *client, state session.State) protocol.Sidebands {
 		shown, latest := version(c, state), compiled.of(c)
 		if shown.patch.Has("organ") {
-			return protocol.Sidebands{}
+			return protocol.Sidebands{RatioStory: "An organ has a pair of operators for each tonewheel, and no sidebands are predicted for them."}
 		}
 		if latest.patch != shown.patch {
 			*latest = compiledPatch{shown.patch, analysis.NewPredictor(shown.patch)}

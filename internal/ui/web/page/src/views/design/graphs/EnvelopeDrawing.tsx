@@ -19,9 +19,10 @@ interface Props {
   chosen: number;
   onChoose: (stage: number) => void;
   onType: (kind: string) => void;
+  onReset: (kind: string) => void;
 }
 
-export function EnvelopeDrawing({ name, envelope, reshape, chosen, onChoose, onType }: Props) {
+export function EnvelopeDrawing({ name, envelope, reshape, chosen, onChoose, onType, onReset }: Props) {
   const [ref, { width, height }] = useSize();
   // The zoom stands still during a drag, so that a handle stays under the finger.
   const [heldZoom, holdZoom] = useState<number>();
@@ -64,6 +65,7 @@ export function EnvelopeDrawing({ name, envelope, reshape, chosen, onChoose, onT
               onDrag={onDrag}
               onChoose={onChoose}
               onType={onType}
+              onReset={onReset}
             />
           ))}
         </>

@@ -3,6 +3,7 @@ import { Control } from "../../../kit/Control";
 import { useParams } from "../../../kit/field";
 import { Mistake } from "../../../kit/Mistake";
 import { Segments } from "../../../kit/Segments";
+import { call } from "../../../link/socket";
 import { useTopic } from "../../../link/topics";
 import type { Envelope } from "../../../protocol";
 import { EnvelopeDrawing } from "./EnvelopeDrawing";
@@ -37,7 +38,7 @@ function Editor({ of, envelope }: { of: Table; envelope: Envelope }) {
   const root = useRef<HTMLDivElement>(null);
   const fields = useTopic("patch")?.pair.filter((field) => envelope.params.includes(field.param)) ?? [];
   const params = useParams();
-  const [reshape, { mistake }] = useReshape(envelope);
+  const [reshape, { run, mistake }] = useReshape(envelope);
   const [chosen, choose] = useState(0);
   const { hasPoints, firstMark, lastMark } = envelope;
   const pointCount = envelope.stages.filter((stage) => stage.kind === "point").length;
@@ -48,18 +49,17 @@ function Editor({ of, envelope }: { of: Table; envelope: Envelope }) {
     const selector = kind === "point" ? ".point-row input" : `[data-key="${CSS.escape(`${envelope.table}.${kind}`)}"] input`;
     root.current?.querySelector<HTMLElement>(selector)?.focus();
   };
+  const reset = (kind: string) => void run(() => call("reset", { owner: envelope.owner, key: `${envelope.table}.${kind}` }));
   const focusPoint = () => root.current?.querySelector<HTMLElement>(".envelope-chosen")?.focus();
   const isKnob = (param: string) => params[param]?.kind === "number";
 
   return (
     <div ref={root} class="envelope" role="group" aria-label={`${name} envelope`} data-envelope={of}>
-      <EnvelopeDrawing name={name} envelope={envelope} reshape={reshape} chosen={point} onChoose={choose} onType={startTyping} />
+      <EnvelopeDrawing name={name} envelope={envelope} reshape={reshape} chosen={point} onChoose={choose} onType={startTyping} onReset={reset} />
       <Mistake words={mistake} />
       {hasPoints && <PointRow name={name} stages={envelope.stages} point={point} reshape={reshape} onChoose={choose} onDone={focusPoint} />}
       <div class="envelope-keys">
-        <div class="envelope-knobs">
-          {fields.map((field) => isKnob(field.param) && <Control key={field.key} field={field} />)}
-        </div>
+        {fields.map((field) => isKnob(field.param) && <Control key={field.key} field={field} />)}
         <div class="envelope-choices">
           <Segments name={`${name} envelope's form`} options={forms} value={hasPoints ? "toPoints" : "toTimes"} onChange={(action) => void reshape({ action })} />
           {hasPoints && !envelope.isOneShot && (

@@ -24,10 +24,11 @@ interface Props {
   onDrag: (isDown: boolean) => void;
   onChoose: (stage: number) => void;
   onType: (kind: string) => void;
+  onReset: (kind: string) => void;
 }
 
 /** The end of a stage. It moves sideways if the stage has a time, and up and down if it has a level. */
-export function EnvelopeHandle({ name, stage, box, zoom, isChosen, reshape, onDrag, onChoose, onType }: Props) {
+export function EnvelopeHandle({ name, stage, box, zoom, isChosen, reshape, onDrag, onChoose, onType, onReset }: Props) {
   const { kind, number, maxSeconds, hasLevel } = stage;
   const isPoint = kind === "point";
   // What was last asked for, until the server has answered. Quick keys go on from there.
@@ -52,7 +53,7 @@ export function EnvelopeHandle({ name, stage, box, zoom, isChosen, reshape, onDr
     move: ({ totalX, totalY, isFine }) => move(start.current, totalX / zoom, totalY / (box.top - box.bottom), isFine),
     end: () => onDrag(false),
   });
-  const remove = () => void reshape({ action: "remove", stage: number });
+  const clear = () => (isPoint ? void reshape({ action: "remove", stage: number }) : onReset(kind));
   const onKeyDown = (event: KeyboardEvent) => {
     const arrow = arrowOf(event);
     if (arrow) {
@@ -60,7 +61,7 @@ export function EnvelopeHandle({ name, stage, box, zoom, isChosen, reshape, onDr
       const movesLevel = hasLevel && (arrow.axis === "y" || !maxSeconds);
       move(asked.current ?? stage, movesLevel ? 0 : steps * keyUnits, movesLevel ? steps * keyLevel : 0, event.shiftKey);
     } else if (event.key === "Enter") onType(kind);
-    else if (isPoint && (event.key === "Delete" || event.key === "Backspace")) remove();
+    else if (event.key === "Delete" || event.key === "Backspace") clear();
     else return;
     event.preventDefault();
   };
@@ -75,7 +76,7 @@ export function EnvelopeHandle({ name, stage, box, zoom, isChosen, reshape, onDr
       role="slider"
       tabIndex={0}
       aria-label={`${name} ${label} handle`}
-      aria-description={`${hasLevel && maxSeconds ? "Left and right move its time, and up and down its level. " : ""}Enter types its value.${isPoint ? " Delete removes it." : ""}`}
+      aria-description={`${hasLevel && maxSeconds ? "Left and right move its time, and up and down its level. " : ""}Enter types its value. Delete ${isPoint ? "removes" : "resets"} it.`}
       aria-valuemin={0}
       aria-valuemax={maxSeconds || 1}
       aria-valuenow={maxSeconds ? stage.seconds : stage.level}
@@ -83,7 +84,7 @@ export function EnvelopeHandle({ name, stage, box, zoom, isChosen, reshape, onDr
       onFocus={() => isPoint && onChoose(number)}
       onPointerDown={onPointerDown}
       onKeyDown={onKeyDown}
-      onDblClick={isPoint ? remove : undefined}
+      onDblClick={clear}
     >
       <span class={classes("envelope-tip", left > box.right / 2 && "envelope-tip-before")}>
         <b>{label}</b> {value}

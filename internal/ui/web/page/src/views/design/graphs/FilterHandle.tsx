@@ -49,6 +49,7 @@ export function FilterHandle({ cutoff, q, left, top, octavePixels, decibelPixels
       aria-valuetext={value}
       onPointerDown={onPointerDown}
       onKeyDown={onKeyDown}
+      onDblClick={edits.y.reset}
     >
       <FloatingMistake words={mistake} onDismiss={clear} />
     </div>

@@ -14,6 +14,19 @@ export function lineName(line: SidebandLine): string {
   return `${name}${remark}: ${Math.round(line.hz)} Hz, ${signed(Math.round(line.db))} dB`;
 }
 
+/** Returns the lines whose labels would cross neither a taller line nor a stronger line's label. The carrier always has one. */
+function withRoomForLabels(candidates: SidebandLine[], all: SidebandLine[], x: Scale, y: Scale): SidebandLine[] {
+  const [halfWidth, height] = [9, 11];
+  const labelled = candidates.filter((line) => line.order === 0);
+  for (const line of candidates.filter(({ order }) => order !== 0).sort((a, b) => b.db - a.db)) {
+    const isNear = (other: SidebandLine, pixels: number) => Math.abs(x(other.hz) - x(line.hz)) < pixels;
+    const crossesLine = all.some((other) => other.db > line.db && isNear(other, halfWidth + 2));
+    const crossesLabel = labelled.some((other) => isNear(other, 2 * halfWidth) && Math.abs(y(other.db) - y(line.db)) < height);
+    if (!crossesLine && !crossesLabel) labelled.push(line);
+  }
+  return labelled;
+}
+
 interface Props {
   lines: SidebandLine[];
   others: SidebandLine[];
@@ -28,14 +41,11 @@ interface Props {
 /** The predicted partials. Each kind is one path, since there may be hundreds. */
 export function SidebandLines({ lines, others, spread, pointed, box, x, y }: Props) {
   const dottedPixels = 7;
-  const labelledPixels = 20;
   const at = (line: SidebandLine) => `M${x(line.hz).toFixed(1)} ${y(line.db).toFixed(1)}`;
   const stems = (some: SidebandLine[]) => some.map((line) => `${at(line)}V${box.bottom}`).join("");
   const dots = (some: SidebandLine[]) => some.map((line) => `${at(line)}h0`).join("");
   const copies = (some: SidebandLine[]) => some.map(({ hz, db }) => `M${Math.max(x(hz / spread), box.left)} ${y(db)}H${Math.min(x(hz * spread), box.right)}`).join("");
-  const roomy = (pixels: number) =>
-    lines.filter((line, i) => line.order === 0 || [lines[i - 1], lines[i + 1]].every((next) => !next || Math.abs(x(next.hz) - x(line.hz)) >= pixels));
-  const dotted = roomy(dottedPixels);
+  const dotted = lines.filter((line, i) => line.order === 0 || [lines[i - 1], lines[i + 1]].every((next) => !next || Math.abs(x(next.hz) - x(line.hz)) >= dottedPixels));
   return (
     <>
       <path class="sidebands-other" d={stems(others)} />
@@ -50,7 +60,7 @@ export function SidebandLines({ lines, others, spread, pointed, box, x, y }: Pro
         );
       })}
       {dotted.map((line) => line.joined && <circle key={line.order} class="sidebands-ring" cx={x(line.hz)} cy={y(line.db)} r={5} />)}
-      {roomy(labelledPixels).map((line) => (
+      {withRoomForLabels(dotted, lines, x, y).map((line) => (
         <text key={line.order} class={`sidebands-order sidebands-${kindOf(line)}`} x={x(line.hz)} y={y(line.db) - 9} text-anchor="middle">
           {line.order === 0 ? "c" : signed(line.order)}
         </text>

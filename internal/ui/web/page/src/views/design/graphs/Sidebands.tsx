@@ -19,21 +19,20 @@ export function Sidebands() {
   const axis = useStore(chosenAxis);
   return (
     <figure class="sidebands" aria-label="Sidebands">
-      <div class="sidebands-head">
+      <SidebandsPlot prediction={prediction} axis={axis} description={describe(prediction)}>
         <Legend prediction={prediction} />
         <Segments name="Frequency axis" options={axes} value={axis} onChange={(chosen) => (chosenAxis.value = chosen)} />
-      </div>
-      <SidebandsPlot prediction={prediction} axis={axis} description={describe(prediction)} />
+      </SidebandsPlot>
       <figcaption class="sidebands-story">
         {prediction?.ratio && (
-          <p class="sidebands-ratio">
-            <span class="for-screen-readers">Carrier to modulator: </span>
+          <p class="sidebands-ratio figures">
             <span>{prediction.ratio.split(" : ")[0]}</span> : <span>{prediction.ratio.split(" : ")[1]}</span>
+            <small>carrier : modulator</small>
           </p>
         )}
         <div>
           <p>{prediction?.ratioStory}</p>
-          <p class="sidebands-index">{prediction?.indexStory}</p>
+          <p class="sidebands-index figures">{prediction?.indexStory}</p>
         </div>
       </figcaption>
     </figure>

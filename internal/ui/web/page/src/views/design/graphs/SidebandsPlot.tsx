@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { clamp } from "../../../kit/taper";
 import { useSize } from "../../../kit/useSize";
@@ -18,12 +19,14 @@ interface Props {
   prediction: Sidebands | undefined;
   axis: Axis;
   description: string;
+  /** These lie along the top. */
+  children: ComponentChildren;
 }
 
-export function SidebandsPlot({ prediction, axis, description }: Props) {
+export function SidebandsPlot({ prediction, axis, description, children }: Props) {
   const [ref, { width, height }] = useSize();
   const [pointerX, setPointerX] = useState<number>();
-  const box = { left: 42, right: width - 10, top: 22, bottom: height - 20 };
+  const box = { left: 42, right: width - 12, top: 36, bottom: height - 20 };
   const { x, ticks } = frequencyAxis(axis, prediction, box);
   const level = linearScale(floorDb, topDb, box.bottom, box.top);
   const y = (db: number) => level(clamp(db, floorDb, topDb));
@@ -35,14 +38,17 @@ export function SidebandsPlot({ prediction, axis, description }: Props) {
     <div ref={ref} class="plot sidebands-plot" onPointerMove={follow} onPointerDown={follow} onPointerLeave={() => setPointerX(undefined)}>
       {width > 0 && (
         <svg role="img" aria-label={description}>
-          <Grid box={box} x={x} y={y} hz={ticks} db={height > 170 ? [0, -20, -40, -60, -80] : [0, -30, -60]} />
+          <Grid box={box} x={x} y={y} hz={ticks} db={height > 150 ? [0, -20, -40, -60, -80] : [0, -30, -60]} />
           <LiveSpectrum box={box} x={x} y={y} />
           <SidebandLines lines={lines} others={prediction?.others.filter(isInside) ?? []} spread={prediction?.spread ?? 1} pointed={pointed} box={box} x={x} y={y} />
         </svg>
       )}
-      <p class="sidebands-moment" aria-hidden="true">
-        {pointed ? lineName(pointed) : prediction?.moment && `Predicted for ${prediction.moment}`}
-      </p>
+      <div class="sidebands-head">
+        {children}
+        <p class="sidebands-moment" aria-hidden="true">
+          {pointed ? lineName(pointed) : prediction?.moment && `Predicted for ${prediction.moment}`}
+        </p>
+      </div>
     </div>
   );
 }
