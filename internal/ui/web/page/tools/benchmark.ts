@@ -1,5 +1,5 @@
-// Measures the editor, and prints tables. ONLY names one measurement, and FRAMES is JACK's period.
-// Run it on a quiet machine.
+// Measures the editor, and prints tables. Run it on a quiet machine.
+// ONLY names one measurement, FRAMES is JACK's period, and TRIALS is the number of drags that are timed.
 import { test } from "../tests/fixture";
 import { measureDropouts } from "./bench/dropouts";
 import { measureLatency } from "./bench/latency";

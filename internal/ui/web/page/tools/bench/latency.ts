@@ -7,7 +7,7 @@ import { percentile } from "../../tests/rig/sound";
 import { Probe } from "./probe";
 import { ms, printTable } from "./table";
 
-const trials = 100;
+const trials = Number(process.env.TRIALS ?? 100);
 const dragPixels = 60;
 /** Several frames of the screen, of the server's updates and of the audio, so that a trial falls anywhere in each. */
 const scatterMs = 100;
