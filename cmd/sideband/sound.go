@@ -49,7 +49,7 @@ func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 
 // addStage adds the flags of a gig.
 func (f *soundFlags) addStage(flags *pflag.FlagSet) {
-	flags.Var(word(&f.request.SetList, "FILE"), "setlist", "play this set list; program changes step through it")
+	flags.Var(word(&f.request.SetList, "NAME|FILE"), "setlist", "play this set list; program changes step through it")
 	flags.Var(word(&f.request.Controller, "NAME|FILE"), "controller", "map your hardware by a profile, such as nord")
 	flags.Var(word(&f.request.Backing, "FILE.mid"), "backing", "a song to play along with, on channels of its own")
 	flags.Var(number(&f.request.BackingGainDB, "DB", -performance.MaxGainDB, performance.MaxGainDB), "backing-gain",

@@ -2,6 +2,7 @@ package session
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -174,6 +175,9 @@ func TestASetListIsSavedToItsOwnFileWithItsCommentsOrMovedWithItsPaths(t *testin
 	if question, _ := r.SaveSetList("Copy", false); filepath.Base(r.State().SetList.Path) != "night.toml" || !strings.Contains(question, "Replace") {
 		t.Errorf("saving %s over another asks %q", r.State().SetList.Path, question)
 	}
+	must(t, os.Remove("gig/own.toml"))
+	r.saveSetList("")
+	r.expectNotices(1, "will not load: own.toml, the sound of a, has gone")
 }
 
 func TestATextEditorsSaveReplacesTheSetListsEditsAndLeavesThemOneUndoAway(t *testing.T) {

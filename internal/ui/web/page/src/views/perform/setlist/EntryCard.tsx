@@ -32,7 +32,7 @@ export function EntryCard({ list, entry }: { list: SetList; entry: PresentEntry 
           <ChoiceButton name="Entry sound" chosen={listed.sound} onClick={() => setChoosingFor(name)} />
         </Labelled>
         {note && <NoteField key={name} field={note} />}
-        <Fields fields={entry.fields.filter((field) => field !== note)} />
+        <Fields key={`fields of ${name}`} fields={entry.fields.filter((field) => field !== note)} />
       </div>
       {listed.soundEdited && <p class="entry-warning">{listed.sound} has unsaved edits. A set list only names its sounds, so save the sound too, in the top bar.</p>}
       <Mistake words={mistake} />

@@ -4,7 +4,7 @@ import { useSettings } from "../../../kit/useSettings";
 import type { Field } from "../../../protocol";
 import { Labelled } from "../Labelled";
 
-/** An entry's note, which may take several lines. It is sent when the focus leaves it, or its entry goes. */
+/** An entry's note, which may take several lines. It is sent when the focus leaves it, or its entry or the page goes. */
 export function NoteField({ field }: { field: Field }) {
   const { set, mistake, clear } = useSettings(field.owner);
   const [draft, setDraft] = useState<string>();
@@ -13,7 +13,14 @@ export function NoteField({ field }: { field: Field }) {
   };
   const latest = useRef({ draft, commit });
   latest.current = { draft, commit };
-  useLayoutEffect(() => () => void latest.current.commit(latest.current.draft), []);
+  useLayoutEffect(() => {
+    const leave = () => void latest.current.commit(latest.current.draft);
+    addEventListener("pagehide", leave);
+    return () => {
+      removeEventListener("pagehide", leave);
+      leave();
+    };
+  }, []);
   return (
     <Labelled label="Note for the stage view" class="note-field">
       <textarea

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button } from "../../../kit/Button";
+import { fieldOf } from "../../../kit/field";
 import { useModal } from "../../../kit/useModal";
 import { send } from "../../../link/socket";
 import { useTopic } from "../../../link/topics";
@@ -47,7 +48,7 @@ export function Stage({ list, entry, onClose }: { list: SetList; entry: PresentE
         </div>
         <LinkBanner />
         {hasList && entry.playing ? (
-          <StageWords number={entry.position + 1} count={entries.length} title={entry.name} detail={sound?.name ?? ""} note={entry.note} />
+          <StageWords number={entry.position + 1} count={entries.length} title={entry.name} detail={[sound?.name === entry.name ? "" : sound?.name, ...shiftsOf(entry)].filter(Boolean).join(" · ")} note={entry.note} />
         ) : (
           <StageWords title={sound?.name ?? ""} detail={hasList ? "Not from the set list" : sound?.setup ? sound.zones.map(({ patch }) => patch).join(" + ") : ""} note="" />
         )}
@@ -64,4 +65,11 @@ export function Stage({ list, entry, onClose }: { list: SetList; entry: PresentE
       </div>
     </dialog>
   );
+}
+
+/** Tells of an entry's own transposition and tempo, which a player must not be surprised by. */
+function shiftsOf({ fields }: PresentEntry): string[] {
+  const semitones = fieldOf(fields, "entry.transpose")?.number;
+  const tempo = fieldOf(fields, "entry.tempo")?.text;
+  return [semitones ? `transposed ${semitones > 0 ? "+" : "−"}${Math.abs(semitones)}` : "", tempo ? `${tempo} bpm` : ""];
 }

@@ -32,7 +32,7 @@ export function StageWords({ number, count, title, detail, note }: Props) {
         )}
         <div>
           <h2 class="stage-title">{title}</h2>
-          {detail !== title && <p class="stage-detail">{detail}</p>}
+          {detail && <p class="stage-detail">{detail}</p>}
           {note && <p class="stage-note">{note}</p>}
         </div>
       </div>

@@ -18,7 +18,7 @@ export function ZoneLanes({ map, selected, onSelect }: { map: ZoneMap; selected:
       {zones.map((zone, position) => (
         <div
           key={zone.name}
-          class={classes("zone-lane", position === selected && "zone-selected")}
+          class={classes("zone-lane", position === selected && map.setup !== 0 && "zone-selected")}
           style={{ "--accent": colourOf(position) }}
           onPointerDown={() => onSelect(position)}
           onFocusIn={() => onSelect(position)}
