@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"maps"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -189,8 +188,9 @@ func (s *Session) publishConfig(present config.Changes, changed map[string]bool)
 	s.mu.Lock() // so that a master setting which has changed meanwhile is pending by now
 	defer s.mu.Unlock()
 	st.change(func(now *Settings) {
-		now.ConfigMistake = mistake
-		now.Unkept = slices.DeleteFunc(unkept, func(u Unkept) bool { return st.pending[u.Flag] })
+		if len(st.pending) == 0 { // or the comparison is out of date already, and would flicker during a drag
+			now.ConfigMistake, now.Unkept = mistake, unkept
+		}
 	})
 	s.views.wake()
 }

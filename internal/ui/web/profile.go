@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -39,7 +38,7 @@ func addProfile(r *router, s *session.Session) {
 		return shown
 	})
 	onCostlyTopic(r, protocol.ProfileTargetsTopic, func(*client, session.State) protocol.None { return protocol.None{} },
-		func(*client, session.State) []protocol.ProfileTargets { return profileTargets() })
+		func(*client, session.State) []protocol.ProfileTarget { return profileTargets() })
 	onAction(r, protocol.ChooseProfile, aside, func(_ *client, chosen protocol.ChosenOption) error {
 		defer profiles.refresh()
 		choice, err := chosenAmong(s.Profiles(), profileOption, chosen.Value)
@@ -85,15 +84,11 @@ func targetLabel(target string) string {
 	return f.Group + ": " + patchLabel(f.Param)
 }
 
-// profileTargets has the actions, and then the live keys by group.
-func profileTargets() []protocol.ProfileTargets {
-	var groups []protocol.ProfileTargets
-	add := func(group, target string) {
-		i := slices.IndexFunc(groups, func(g protocol.ProfileTargets) bool { return g.Group == group })
-		if i < 0 {
-			i, groups = len(groups), append(groups, protocol.ProfileTargets{Group: group})
-		}
-		groups[i].Targets = append(groups[i].Targets, protocol.SettingOption{Value: target, Label: targetLabel(target)})
+// profileTargets has the actions, and then the live keys.
+func profileTargets() (targets []protocol.ProfileTarget) {
+	add := func(heading, target string) {
+		option := protocol.SettingOption{Value: target, Label: targetLabel(target)}
+		targets = append(targets, protocol.ProfileTarget{SettingOption: option, Heading: heading})
 	}
 	for _, action := range engine.Actions() {
 		add("Actions", string(action))
@@ -103,5 +98,5 @@ func profileTargets() []protocol.ProfileTargets {
 			add(p.Group, p.Key)
 		}
 	}
-	return groups
+	return targets
 }

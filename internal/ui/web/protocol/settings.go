@@ -157,13 +157,13 @@ type ProfileControl struct {
 	Details string `json:"details"`
 }
 
-// ProfileTargetsTopic has all that a profile can move or press, by group.
-const ProfileTargetsTopic Topic[[]ProfileTargets] = "profileTargets"
+// ProfileTargetsTopic has all that a profile can move or press.
+const ProfileTargetsTopic Topic[[]ProfileTarget] = "profileTargets"
 
-// ProfileTargets share a heading.
-type ProfileTargets struct {
-	Group   string          `json:"group"`
-	Targets []SettingOption `json:"targets"`
+// A ProfileTarget is an action or a live key.
+type ProfileTarget struct {
+	SettingOption
+	Heading string `json:"heading"`
 }
 
 // The commands on the profile.

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { configFolder, expect, expectAccessible, patchFolder, test, type Synth } from "./fixture";
+import { configFolder, expect, expectAccessible, patchFolder, Sound, test, type Synth } from "./fixture";
 
 const config = `${configFolder}/config.toml`;
 const sine = { [`${patchFolder}/sine.toml`]: "[index]\nmax = 0\n" };
@@ -20,7 +20,8 @@ async function expectPitch(synth: Synth, key: number, hz: number, outputs = [1, 
 
 test("another output and MIDI input play on, are kept beside the user's comments, and serve the next start", async ({ page, synth }) => {
   const original = `# My rig\nmidi = ["${synth.midiPath}", "Keystation"]  # both\n\ndevice = "no such card" # the old one\n`;
-  await synth.start({ sound: "sine", view: "settings", midi: false, audio: false, files: { ...sine, [config]: original } });
+  const files = { ...sine, [config]: original };
+  await synth.start({ sound: "sine", view: "settings", midi: false, audio: false, flags: ["--record", "take.wav"], files });
   await expect(card(page, "Audio output")).toContainText("No sound");
   await list(page, "Device").selectOption({ label: "system (JACK)" });
   await expect(card(page, "Audio output")).toContainText("Playing on system (JACK)");
@@ -44,7 +45,8 @@ test("another output and MIDI input play on, are kept beside the user's comments
     .poll(() => synth.read(config))
     .toBe(`# My rig\nmidi = ["${synth.midiPath}"]  # both\n\ndevice = "system (JACK)" # the old one\noutputs = [2, 2]\n`);
 
-  await synth.restart();
+  await synth.restart({ flags: [] });
+  expect(Sound.read(synth.path("take.wav")).partialDb(440), "the take has the note after the change").toBeGreaterThan(-60);
   await expect(list(page, "Outputs")).toHaveValue("2,2");
   await expectPitch(synth, 69, 440, [2]);
 });

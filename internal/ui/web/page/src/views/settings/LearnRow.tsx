@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { Button } from "../../kit/Button";
-import { Icon } from "../../kit/Icon";
 import { Mistake } from "../../kit/Mistake";
+import { Select } from "../../kit/Select";
 import { useCommand } from "../../kit/useCommand";
 import { call } from "../../link/socket";
 import { useTopic } from "../../link/topics";
@@ -9,11 +9,11 @@ import "./ChoiceRow.css";
 
 /** Has the profile learn the next controller that moves, for any action or live key. */
 export function LearnRow() {
-  const groups = useTopic("profileTargets") ?? [];
+  const targets = useTopic("profileTargets") ?? [];
   const learning = useTopic("learning");
   const [chosen, setChosen] = useState<string>();
   const { run, mistake } = useCommand();
-  const target = chosen ?? groups[0]?.targets[0]?.value ?? "";
+  const target = chosen ?? targets[0]?.value ?? "";
   const isWaiting = learning?.owner.kind === "master" && learning.key === target;
   const learn = (key: string) => void run(() => call("learn", { owner: { kind: "master" }, key, inProfile: true }));
   const choose = (key: string) => {
@@ -27,20 +27,7 @@ export function LearnRow() {
         New control
       </span>
       <div class="choice-row-input">
-        <span class="select">
-          <select aria-label="New control" value={target} onChange={({ currentTarget }) => choose(currentTarget.value)}>
-            {groups.map(({ group, targets }) => (
-              <optgroup key={group} label={group}>
-                {targets.map(({ value, label }) => (
-                  <option key={value} value={value}>
-                    {label}
-                  </option>
-                ))}
-              </optgroup>
-            ))}
-          </select>
-          <Icon name="down" size={14} />
-        </span>
+        <Select name="New control" options={targets} value={target} onChange={choose} />
         <Button icon="midi" pressed={isWaiting} onClick={() => (isWaiting ? void run(() => call("stopLearning", {})) : learn(target))}>
           Learn
         </Button>
