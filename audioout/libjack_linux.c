@@ -23,6 +23,7 @@ typedef struct {
 	F(int, client_close, (void *))                                                                \
 	F(int, activate, (void *))                                                                    \
 	F(uint32_t, get_sample_rate, (void *))                                                        \
+	F(int, set_buffer_size, (void *, uint32_t))                                                   \
 	F(uint32_t, last_frame_time, (void *))                                                        \
 	F(int, set_process_callback, (void *, int (*)(uint32_t, void *), void *))                     \
 	F(int, set_xrun_callback, (void *, int (*)(void *), void *))                                  \
@@ -79,6 +80,8 @@ void client_close(client *c) {
 }
 
 uint32_t client_rate(client *c) { return c->jack->get_sample_rate(c->handle); }
+
+int client_set_period(client *c, uint32_t frames) { return c->jack->set_buffer_size(c->handle, frames); }
 
 int client_add_port(client *c, const char *name) {
 	void *port = c->port_count < most_ports ? c->jack->port_register(c->handle, name, audio_type, port_is_output, 0) : NULL;

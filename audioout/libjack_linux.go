@@ -76,6 +76,14 @@ func (j jackClient) rate() int      { return plausibleRate(float64(C.client_rate
 func (j jackClient) period() int    { return int(atomic.LoadUint32((*uint32)(&j.c.period))) }
 func (j jackClient) shutDown() bool { return atomic.LoadInt32((*int32)(&j.c.shut_down)) != 0 }
 
+// setPeriod changes the buffer of the server, and so of all its clients.
+func (j jackClient) setPeriod(frames int) error {
+	if C.client_set_period(j.c, C.uint32_t(frames)) != 0 {
+		return fmt.Errorf("the server refused a buffer of %d frames", frames)
+	}
+	return nil
+}
+
 // activate gives the client its ports, and has it play silence.
 func (j jackClient) activate(ports int) error {
 	for port := range ports {

@@ -33,6 +33,8 @@ const char *libjack_version(const libjack *jack);
 client *client_open(const libjack *jack, const char *name);
 void client_close(client *c);
 uint32_t client_rate(client *c);
+// client_set_period changes the buffer of the server, and so of all its clients.
+int client_set_period(client *c, uint32_t frames);
 int client_add_port(client *c, const char *name);
 void client_alias_port(client *c, int port, const char *alias);
 int client_activate(client *c);

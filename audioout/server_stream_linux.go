@@ -42,11 +42,11 @@ func openServer(device Device, config Config, channels int, callback *realtime.C
 		followsDefault: config.Device == "" || device.belongsTo(config.Device),
 	}
 	s.got.Store(&Info{Device: device, Rate: device.Rate, Outputs: config.Outputs})
-	err := s.open(config.BufferFrames)
+	err := s.open(config)
 	if err == nil && s.info().Rate != device.Rate {
 		// Another client has moved PipeWire off its usual rate, so the buffer was asked for in the wrong unit.
 		s.client.close()
-		err = s.open(config.BufferFrames)
+		err = s.open(config)
 	}
 	if err != nil {
 		return nil, err
@@ -55,15 +55,21 @@ func openServer(device Device, config Config, channels int, callback *realtime.C
 	return s, nil
 }
 
-func (s *serverStream) open(bufferFrames int) (err error) {
-	undo := askQuantum(bufferFrames, s.info().Rate)
+func (s *serverStream) open(config Config) (err error) {
+	undo := askQuantum(config.BufferFrames, s.info().Rate)
 	s.client, err = s.library.open()
 	undo()
 	if err != nil {
 		return err
 	}
 	s.connected = nil
-	if err = s.join(); err != nil {
+	if config.ResizeServer && config.BufferFrames > 0 && s.library.host == hostJACK {
+		err = s.client.setPeriod(config.BufferFrames)
+	}
+	if err == nil {
+		err = s.join()
+	}
+	if err != nil {
 		s.client.close()
 	}
 	return err

@@ -25,6 +25,8 @@ type Config struct {
 	// FollowServer makes BufferFrames a wish: where a sound server runs at another
 	// length, the Source is asked for that. Cutting or joining its buffers gains nothing.
 	FollowServer bool
+	// ResizeServer has Open set a JACK server on Linux to BufferFrames, for all its clients and until it is set again.
+	ResizeServer bool
 }
 
 // Info is what a Stream really got. Under a sound server, all but Rate and Outputs can change.

@@ -79,6 +79,7 @@ func (h *Host) SetOutput(output audioout.Config) error {
 	ended := h.breakFor(func(connect func(audioout.Config) (*run, error)) *run {
 		h.silence.cause = "the audio output was changed"
 		r, err := connect(output)
+		output.ResizeServer = false // only now, so that a later child leaves the server as it finds it
 		switch {
 		case err == nil:
 			h.output = output

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 )
 
 func TestAnotherOutputGoesOnWithTheEditsAndKnobsOrFallsBack(t *testing.T) {
@@ -40,6 +41,24 @@ func TestAnotherOutputGoesOnWithTheEditsAndKnobsOrFallsBack(t *testing.T) {
 	if outputs := s.Status().Output.Outputs; outputs != [2]int{3, 4} {
 		t.Errorf("it fell back to the outputs %v", outputs)
 	}
+}
+
+func TestAJACKServerIsResizedOnceAndOnlyWhenThatIsAsked(t *testing.T) {
+	s := newStage(t, Config{Performance: solo(parse(""))})
+	expectBuffer := func(frames int) {
+		t.Helper()
+		s.expectA4At(440)
+		if got := s.Status().Output.BufferFrames; got != frames {
+			t.Fatalf("the buffer is %d frames, not %d", got, frames)
+		}
+	}
+	if err := s.SetOutput(audioout.Config{Device: "jack", BufferFrames: 2048, ResizeServer: true}); err != nil {
+		t.Fatal(err)
+	}
+	expectBuffer(2048)
+	s.loseServer()
+	s.regainServer(48000)
+	expectBuffer(jacktest.PeriodFrames)
 }
 
 func TestAHostThatWaitsTakesOtherSettingsForItsDevice(t *testing.T) {

@@ -76,10 +76,13 @@ func (s *Session) ChooseDevice(spec string) error {
 	})
 }
 
-// SetBuffer is as ChooseDevice, for the frames of a buffer. 0 is the default.
+// SetBuffer is as ChooseDevice, for the frames of a buffer. 0 is the default. A JACK server that
+// is playing the sound takes that buffer for all its programs.
 func (s *Session) SetBuffer(frames int) error {
 	return s.changeOutput(func(output *audioout.Config) error {
+		status := s.host.Status()
 		output.BufferFrames = frames
+		output.ResizeServer = status.Playing && frames != 0 && frames != status.Output.BufferFrames
 		return checkOutput("the buffer", frames, MinBufferFrames, MaxBufferFrames)
 	})
 }
@@ -127,6 +130,7 @@ func (s *Session) changeOutput(change func(*audioout.Config) error) error {
 		}
 		return err
 	}
+	output.ResizeServer = false
 	s.settings.change(func(now *Settings) { now.Output = output })
 	for flag, differs := range map[string]bool{
 		"device": output.Device != before.Device, "buffer": output.BufferFrames != before.BufferFrames,

@@ -118,7 +118,9 @@ func (o shownOutput) outputs() protocol.SettingChoice {
 func (o shownOutput) buffer() protocol.SettingChoice {
 	label := func(frames int) string { return fmt.Sprint(frames, " frames") }
 	if o.isOn(hostJACK) {
-		return lockedNumber(o.got.BufferFrames, label)
+		choice := numberChoice(o.got.BufferFrames, usualBuffers, "", label)
+		choice.Options = choice.Options[1:] // it has no default to return to
+		return choice
 	}
 	return numberChoice(o.asked.BufferFrames, usualBuffers, "Automatic", label)
 }
@@ -165,7 +167,7 @@ func (o shownOutput) notes() []string {
 		return nil
 	case o.isOn(hostJACK):
 		asked.Rate, asked.BufferFrames = 0, 0
-		notes = []string{"JACK sets the buffer and the rate for all its programs. Change them there, as with QjackCtl, and Sideband follows."}
+		notes = []string{"The buffer is JACK's, so a change applies to every JACK program, until JACK is restarted. The rate is set in JACK."}
 	case o.isOn(hostPipeWire):
 		asked.Rate = 0
 		notes = []string{"PipeWire sets the rate for all its programs, and runs at the shortest buffer that any of them asks for."}

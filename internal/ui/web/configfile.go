@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -80,6 +79,5 @@ func userPlaces(configFile string) (places []protocol.UserPlace) {
 	add("Recordings", library.RecordingFolder)
 	add("Profiles", library.ControllerFolder)
 	add("Tunings", tuning.Folder)
-	add("Recordings", os.Getwd)
 	return places
 }

@@ -64,7 +64,7 @@ func aboutProfile(profile performance.Profile) string {
 	var about string
 	switch origin := profile.Origin; {
 	case origin.Path != "":
-		about = "What you learn is saved in " + text.Printable(filepath.Base(origin.Path)) + " at once."
+		about = "What you learn is saved in " + text.Printable(filepath.Base(origin.Path)) + "."
 	case origin.Factory != "":
 		about = "It is built in, so what you learn goes to a copy of your own."
 	default:
@@ -81,7 +81,10 @@ func targetLabel(target string) string {
 	if f.Param.Key != target {
 		return cmp.Or(actionLabels[engine.Action(target)], target)
 	}
-	return f.Group + ": " + patchLabel(f.Param)
+	if label := patchLabel(f.Param); label != f.Group {
+		return f.Group + ": " + label
+	}
+	return f.Group
 }
 
 // profileTargets has the actions, and then the live keys.

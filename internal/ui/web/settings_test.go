@@ -42,7 +42,7 @@ func TestAScaleOfAnyWidthCanBeShown(t *testing.T) {
 }
 
 func TestOnlyWhatAServerDictatesIsLocked(t *testing.T) {
-	for host, want := range map[string][2]bool{"JACK": {true, true}, "PipeWire": {false, true}, "ALSA": {false, false}} {
+	for host, want := range map[string][2]bool{"JACK": {false, true}, "PipeWire": {false, true}, "ALSA": {false, false}} {
 		device := audioout.Device{Name: "USB Audio", Host: host, Channels: 4}
 		output := shownOutput{
 			asked: audioout.Config{Device: "usb", BufferFrames: 96}, playing: true, devices: []session.Device{{Device: device, Spec: "its spec"}},
@@ -51,7 +51,7 @@ func TestOnlyWhatAServerDictatesIsLocked(t *testing.T) {
 		if locked := [2]bool{output.buffer().Locked, output.rate().Locked}; locked != want || output.device().Value != "its spec" {
 			t.Errorf("on %s the locks are %v, and the device is %+v", host, locked, output.device())
 		}
-		if saysWhy := strings.Contains(strings.Join(output.notes(), " "), "256 frames, not 96"); saysWhy == want[0] {
+		if saysWhy := strings.Contains(strings.Join(output.notes(), " "), "256 frames, not 96"); saysWhy == (host == "JACK") {
 			t.Errorf("on %s the notes are %q", host, output.notes())
 		}
 	}

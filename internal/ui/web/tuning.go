@@ -60,7 +60,7 @@ func lookAtTunings(s *session.Session) protocol.TuningSettings {
 	case notes == len(noteNames) && description != "":
 		shown.Description = strings.TrimSuffix(description, ".") + "."
 	case notes > 0:
-		shown.Description = strings.TrimSpace(fmt.Sprintf("%.200s (%d notes)", description, notes))
+		shown.Description = strings.TrimSpace(fmt.Sprintf("%.200s (%d notes).", description, notes))
 	}
 	return shown
 }

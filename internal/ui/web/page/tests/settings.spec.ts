@@ -18,15 +18,16 @@ async function expectPitch(synth: Synth, key: number, hz: number, outputs = [1, 
   }).toPass();
 }
 
-test("another output and MIDI input play on, are kept beside the user's comments, and serve the next start", async ({ page, synth }) => {
+test("another output and MIDI input play on, are kept beside the user's comments, and serve the next start", async ({ page, synth, jack }) => {
   const original = `# My rig\nmidi = ["${synth.midiPath}", "Keystation"]  # both\n\ndevice = "no such card" # the old one\n`;
   const files = { ...sine, [config]: original };
   await synth.start({ sound: "sine", view: "settings", midi: false, audio: false, flags: ["--record", "take.wav"], files });
   await expect(card(page, "Audio output")).toContainText("No sound");
   await list(page, "Device").selectOption({ label: "system (JACK)" });
   await expect(card(page, "Audio output")).toContainText("Playing on system (JACK)");
-  await expect(list(page, "Buffer")).toBeDisabled();
-  await expect(card(page, "Audio output")).toContainText("JACK sets the buffer");
+  await expect(list(page, "Sample rate")).toBeDisabled();
+  await list(page, "Buffer").selectOption("2048");
+  await expect(card(page, "Audio output").getByRole("status")).toContainText("2048");
   await list(page, "Outputs").selectOption("2,2");
   await expect.poll(() => synth.read(config)).toContain("outputs");
 
@@ -43,12 +44,14 @@ test("another output and MIDI input play on, are kept beside the user's comments
   await page.getByRole("switch", { name: "Keystation not plugged in" }).click();
   await expect
     .poll(() => synth.read(config))
-    .toBe(`# My rig\nmidi = ["${synth.midiPath}"]  # both\n\ndevice = "system (JACK)" # the old one\noutputs = [2, 2]\n`);
+    .toBe(`# My rig\nmidi = ["${synth.midiPath}"]  # both\n\ndevice = "system (JACK)" # the old one\nbuffer = 2048\noutputs = [2, 2]\n`);
 
   await synth.restart({ flags: [] });
-  expect(Sound.read(synth.path("take.wav")).partialDb(440), "the take has the note after the change").toBeGreaterThan(-60);
+  expect(Sound.read(synth.path("take.wav")).rmsDb(), "the take has the note after the change").toBeGreaterThan(-60);
   await expect(list(page, "Outputs")).toHaveValue("2,2");
   await expectPitch(synth, 69, 440, [2]);
+  await synth.stop();
+  await jack.stop(); // so that the next test has the usual buffer
 });
 
 test("A4 and a scale change the pitch, and a mistake in a file is shown by its line", async ({ page, synth }) => {

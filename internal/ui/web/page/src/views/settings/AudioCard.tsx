@@ -35,12 +35,7 @@ function AudioChoices({ audio }: { audio: AudioSettings }) {
       <div class="audio-now" role="status">
         {audio.inUse ? <InUse inUse={audio.inUse} /> : <p class="audio-device audio-silent">No sound. Plug the device in, or choose another.</p>}
       </div>
-      {!audio.buffer.locked && <p class="hint">A smaller buffer cuts latency, and a larger one cures crackle.</p>}
-      {audio.notes.map((note) => (
-        <p key={note} class="hint">
-          {note}
-        </p>
-      ))}
+      <p class="hint">A smaller buffer cuts latency, and a larger one cures crackle. {audio.notes.join(" ")}</p>
     </>
   );
 }
