@@ -61,7 +61,7 @@ export function SidebandLines({ lines, others, spread, pointed, box, x, y }: Pro
       })}
       {dotted.map((line) => line.joined && <circle key={line.order} class="sidebands-ring" cx={x(line.hz)} cy={y(line.db)} r={5} />)}
       {withRoomForLabels(dotted, lines, x, y).map((line) => (
-        <text key={line.order} class={`sidebands-order sidebands-${kindOf(line)}`} x={x(line.hz)} y={y(line.db) - 9} text-anchor="middle">
+        <text key={line.order} class={`sidebands-order sidebands-${kindOf(line)}`} x={x(line.hz)} y={y(line.db) - 10} text-anchor="middle">
           {line.order === 0 ? "c" : signed(line.order)}
         </text>
       ))}
