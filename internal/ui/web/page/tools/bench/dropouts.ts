@@ -4,6 +4,7 @@ import type { Message, Sound } from "../../src/protocol";
 import type { Synth } from "../../tests/fixture";
 import { sampleRate, type Jack } from "../../tests/rig/jack";
 import { Knob } from "../../tests/rig/knob";
+import { Mouse } from "./mouse";
 import { Probe } from "./probe";
 import { printTable } from "./table";
 
@@ -24,12 +25,13 @@ const loads: Record<string, Load> = {
   "A page whose index is dragged": async (page, synth) => {
     await synth.open(page, "design");
     const { x, y } = await new Knob(page, "index.max").reach();
+    const mouse = await Mouse.of(page);
     return async () => {
       let moves = 0;
-      await page.mouse.down();
-      for (const end = performance.now() + turnMs; performance.now() < end; moves++) await page.mouse.move(x, y - 50 * Math.sin(moves / 10));
-      await page.mouse.move(x, y);
-      await page.mouse.up();
+      await mouse.press(x, y);
+      for (const end = performance.now() + turnMs; performance.now() < end; moves++) await mouse.drag(x, y - 50 * Math.sin(moves / 10));
+      await mouse.drag(x, y);
+      await mouse.release(x, y);
       return moves;
     };
   },

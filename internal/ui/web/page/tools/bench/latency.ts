@@ -4,7 +4,8 @@ import type { Synth } from "../../tests/fixture";
 import type { Jack } from "../../tests/rig/jack";
 import { Knob } from "../../tests/rig/knob";
 import { percentile } from "../../tests/rig/sound";
-import { Probe } from "./probe";
+import { Mouse } from "./mouse";
+import { Probe, type Timing } from "./probe";
 import { ms, printTable } from "./table";
 
 const trials = Number(process.env.TRIALS ?? 100);
@@ -28,8 +29,14 @@ export async function measureLatency(page: Page, synth: Synth, jack: Jack): Prom
   await synth.start({ sound: "silent.toml", files: { "silent.toml": silentUntilMoved }, view: "design" });
   const knob = new Knob(page, "index.max");
   const { x, y } = await knob.reach();
-  const drags: number[] = [];
-  const turns: number[] = [];
+  const mouse = await Mouse.of(page);
+  const sentAt: number[] = [];
+  mouse.session.on("Network.webSocketFrameSent", ({ timestamp, response }) => {
+    if (response.payloadData.includes('"command":"set"')) sentAt.push(timestamp * 1000);
+  });
+  await mouse.session.send("Network.enable");
+  const drags: Timing[] = [];
+  const turns: Timing[] = [];
   synth.noteOn(81);
 
   await Probe.during(jack, synth, async (probe) => {
@@ -38,12 +45,11 @@ export async function measureLatency(page: Page, synth: Synth, jack: Jack): Prom
       await sleep(scatterMs * (1 + Math.random()));
     };
     for (let trial = 0; trial < trials; trial++) {
-      await page.mouse.move(x, y);
-      await page.mouse.down();
+      await mouse.press(x, y);
       await rest();
-      drags.push(await probe.timeToSound(() => page.mouse.move(x, y - dragPixels)));
-      await page.mouse.move(x, y + dragPixels);
-      await page.mouse.up();
+      drags.push(await probe.timeToSound(() => mouse.drag(x, y - dragPixels)));
+      await mouse.drag(x, y + dragPixels);
+      await mouse.release(x, y + dragPixels);
 
       await rest();
       turns.push(await probe.timeToSound(() => synth.controller(74, 64)));
@@ -53,10 +59,13 @@ export async function measureLatency(page: Page, synth: Synth, jack: Jack): Prom
     }
   });
 
+  const whole = ({ causedAt, heardAt }: Timing) => heardAt - causedAt;
+  const fromPage = ({ causedAt, heardAt }: Timing) => heardAt - (sentAt.find((at) => at > causedAt) ?? NaN);
   const row = (name: string, times: number[]) => [name, ...[0.5, 0.95, 1].map((share) => ms(percentile(times, share)))];
   printTable(`To the first changed sample, in ${trials} trials at ${jack.periodFrames} frames. This counts one period of output, and no converter. The target is 30 ms.`, [
     ["From", "Median", "95th percentile", "Worst"],
-    row("A mouse move, before it is sent to Chromium", drags),
-    row("A MIDI controller's bytes, before they are written", turns),
+    row("A mouse move, before it is sent to Chromium", drags.map(whole)),
+    row("That move's command, as the page sends it", drags.map(fromPage)),
+    row("A MIDI controller's bytes, before they are written", turns.map(whole)),
   ]);
 }

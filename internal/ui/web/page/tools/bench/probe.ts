@@ -4,6 +4,12 @@ import type { Jack } from "../../tests/rig/jack";
 import { Service } from "../../tests/rig/process";
 import type { Synth } from "../../tests/rig/synth";
 
+/** Times in milliseconds on CLOCK_MONOTONIC, which Node, Chromium and the probe all read. */
+export interface Timing {
+  causedAt: number;
+  heardAt: number;
+}
+
 /** Listens to the real output, through probe.c. */
 export class Probe {
   private constructor(private readonly service: Service) {}
@@ -25,15 +31,16 @@ export class Probe {
     return this.service.output.match(/^xrun$/gm)?.length ?? 0;
   }
 
-  /** Waits for silence, does something that ends it, and returns the milliseconds from that to the sound. */
-  async timeToSound(cause: () => unknown): Promise<number> {
+  /** Waits for silence, does something that ends it, and waits for the sound. */
+  async timeToSound(cause: () => unknown): Promise<Timing> {
     await this.service.waitFor("silence", () => this.latest() === "quiet");
     const heardBefore = this.service.output.length;
-    const causedAt = process.hrtime.bigint(); // CLOCK_MONOTONIC, which the probe reads too
+    const causedAt = Number(process.hrtime.bigint()) / 1e6;
     await cause();
-    const heardAt = await this.service.waitFor("the sound", () => /^onset (\d+)\n/m.exec(this.service.output.slice(heardBefore))?.[1]);
-    if (BigInt(heardAt) < causedAt) throw new Error("The sound came before its cause.");
-    return Number(BigInt(heardAt) - causedAt) / 1e6;
+    const onset = await this.service.waitFor("the sound", () => /^onset (\d+)\n/m.exec(this.service.output.slice(heardBefore))?.[1]);
+    const heardAt = Number(onset) / 1e6;
+    if (heardAt < causedAt) throw new Error("The sound came before its cause.");
+    return { causedAt, heardAt };
   }
 
   private latest(): string | undefined {
