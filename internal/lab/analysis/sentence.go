@@ -56,8 +56,8 @@ func (l *layer) harmonicSentence(c, m int, off, keyHz float64) string {
 	if m > mostHarmonicGap && numbers[0] != 1 {
 		return fmt.Sprintf("Heard as inharmonic: only %s of %s, too few to give that pitch. It tends to sound like a bell or a gong.", which, hertz(fundamentalHz))
 	}
-	if m == 1 && c > mostHarmonicGap && more && l.mode != "ring" {
-		which, likeness = fmt.Sprintf("%s, spreading from number %d", which, c), "nasal, like a bassoon or a vowel"
+	if m == 1 && c > mostHarmonicGap && (l.mode == "pm" || l.mode == "fm" || l.mode == "formant") {
+		which, likeness = fmt.Sprintf("every harmonic, spreading from number %d", c), "nasal, like a bassoon or a vowel"
 	}
 	sentence := "Harmonic: " + which
 	if off > exact {
@@ -84,7 +84,7 @@ func harmonicWords(numbers []int, more bool) (which, likeness string) {
 	list := strings.Replace(listOf(numbers[:min(len(numbers), 5)], len(numbers) > 5), ", ...", " and so on", 1)
 	switch {
 	case first(1, 2, 3, 4, 5):
-		return "every harmonic", "full, like brass or strings"
+		return "every harmonic, with none missing", "full, like brass or strings"
 	case first(1, 3, 5, 7, 9):
 		return "the odd harmonics, with the even ones missing", "hollow, like a clarinet"
 	case first(1, 2, 4, 5, 7):

@@ -46,7 +46,11 @@ func addSidebands(r *router) {
 		if err != nil {
 			return protocol.Sidebands{}
 		}
-		return describeMoment(moment, shown.layer != "" && isMuted(shown.layer))
+		described := describeMoment(moment, shown.layer != "" && isMuted(shown.layer))
+		if layers := shown.patch.Layers(); shown.layer == "" && len(layers) > 0 {
+			described.Moment = fmt.Sprintf("the layer %s on %s", layers[0], described.Moment)
+		}
+		return described
 	})
 }
 

@@ -159,6 +159,8 @@ test("a dropped recording opens as a patch, a match can be cancelled, and a bad 
   await expect(report.getByRole("alert")).toContainText("Not a WAV file");
   await drop(page, "quiet.wav", Buffer.from(note).fill(0, note.indexOf("data") + 8));
   await expect(report.getByRole("alert")).toContainText("It is silent");
+  await drop(page, "chord.wav", await rendered("--note", "C4,E4,G4", "--hold", "0.3", "--set", "index.max=0.3"));
+  await expect(report.getByRole("alert")).toHaveText(/^It is a chord .* a single note\.$/, { timeout: 120_000 });
   await drop(page, "broken.toml", "index.max = 5000");
   await expect(report.getByRole("alert")).toContainText("index.max is 5000");
 

@@ -21,7 +21,7 @@ const forms = [
 ];
 
 const whileHeld = [
-  { value: "mark" as const, label: "Run" },
+  { value: "mark" as const, label: "No hold" },
   { value: "hold" as const, label: "Hold" },
   { value: "loop" as const, label: "Loop" },
 ];
