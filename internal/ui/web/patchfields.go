@@ -1,8 +1,8 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -51,46 +51,66 @@ func (patchFields) set(c *client, settings protocol.Settings) error {
 	if len(settings.Values) > maxSettings {
 		return fmt.Errorf("at most %d keys can be set at once", maxSettings)
 	}
+	for _, setting := range settings.Values {
+		key, _, _ := strings.Cut(setting, "=")
+		if err := checkLayerOf(c, protocol.FieldAddress{Owner: settings.Owner, Key: key}); err != nil {
+			return err
+		}
+	}
 	return c.session.Drag(engine.ZoneID(settings.Owner.ID), c.dragName(settings.Drag), settings.Values...)
 }
 
 func (patchFields) step(c *client, field protocol.FieldSteps) error {
-	if err := checkPatchKey(field.Key); err != nil {
+	if err := checkPatchField(c, field.FieldAddress); err != nil {
 		return err
 	}
 	return c.session.Step(engine.ZoneID(field.Owner.ID), field.Key, min(max(field.Steps, -maxFieldSteps), maxFieldSteps))
 }
 
 func (patchFields) reset(c *client, field protocol.FieldAddress) error {
-	if err := checkPatchKey(field.Key); err != nil {
+	if err := checkPatchField(c, field); err != nil {
 		return err
 	}
 	return c.session.Reset(engine.ZoneID(field.Owner.ID), field.Key)
 }
 
 func (patchFields) learn(c *client, field protocol.Learning) error {
-	if err := checkPatchKey(field.Key); err != nil {
+	if err := checkPatchField(c, field.FieldAddress); err != nil {
 		return err
 	}
 	if field.InProfile {
 		return c.view.StartLearningProfile(session.FieldOf(field.Key).Param.Key) // other sounds have other layers
 	}
-	if _, known := c.session.State().Zone(engine.ZoneID(field.Owner.ID)); !known {
-		return session.ErrNoZone
-	}
 	return c.view.StartLearning(engine.ZoneID(field.Owner.ID), field.Key)
 }
 
 func (patchFields) forget(c *client, field protocol.FieldAddress) error {
-	if err := checkPatchKey(field.Key); err != nil {
+	if err := checkPatchField(c, field); err != nil {
 		return err
 	}
 	return c.session.Forget(engine.ZoneID(field.Owner.ID), field.Key)
 }
 
 func checkPatchKey(key string) error {
-	if _, known := patch.Lookup(key); !known || slices.Contains(strings.Split(key, "."), "") || strings.Contains(key, "=") {
+	if _, known := patch.Lookup(key); !known || strings.Contains(key, "..") || strings.Contains(key, "=") {
 		return fmt.Errorf("%.80q is not a key of a patch", key)
+	}
+	return nil
+}
+
+func checkPatchField(c *client, field protocol.FieldAddress) error {
+	return cmp.Or(checkPatchKey(field.Key), checkLayerOf(c, field))
+}
+
+// checkLayerOf keeps a drag that is under way from bringing back a layer that another view has just removed.
+func checkLayerOf(c *client, field protocol.FieldAddress) error {
+	zone, known := c.session.State().Zone(engine.ZoneID(field.Owner.ID))
+	if !known {
+		return session.ErrNoZone
+	}
+	rest, inLayer := strings.CutPrefix(field.Key, "layer.")
+	if layer, _, _ := strings.Cut(rest, "."); inLayer && !zone.Patch.Has("layer."+layer) {
+		return fmt.Errorf("the patch has no layer named %.80q", layer)
 	}
 	return nil
 }

@@ -16,6 +16,8 @@ interface Props {
   fields: Field[];
 }
 
+const waveParam = "modulator.wave";
+
 type Tuning = "harmonic" | "free" | "fixed";
 
 const tunings: Option<Tuning>[] = [
@@ -50,6 +52,7 @@ function TunedOperator({ title, tone, fields, ratio, hz }: Props & { ratio: Fiel
   };
   const actions = (
     <>
+      <Control inline field={fieldOf(fields, waveParam)} />
       <Segments name={`${title} tuning`} options={tunings} value={tuning} onChange={(next) => void tune(next)} />
       <FloatingMistake words={settings.mistake} onDismiss={settings.clear} />
     </>
@@ -58,7 +61,7 @@ function TunedOperator({ title, tone, fields, ratio, hz }: Props & { ratio: Fiel
   const stepped = { stops: harmonics, amend: { min: harmonics.at(0) ?? 0, max: harmonics.at(-1) ?? 1, knee: 1 } };
   return (
     <Card title={title} tone={tone} actions={actions}>
-      <Fields fields={without(fields, ratio.param, hz.param)}>
+      <Fields fields={without(fields, ratio.param, hz.param, waveParam)}>
         <Control field={ratio.unset ? hz : ratio} size="large" {...(tuning === "harmonic" && stepped)} />
       </Fields>
     </Card>
