@@ -16,6 +16,17 @@ func (p *Patch) TOML() []byte {
 	return out
 }
 
+type splitKey struct{ table, word string }
+
+// splitKeys holds the keys of params taken apart, since every step of a drag writes a patch out to compare it.
+var splitKeys = func() []splitKey {
+	all := make([]splitKey, len(params))
+	for id := range params {
+		all[id].table, all[id].word = split(params[id].local())
+	}
+	return all
+}()
+
 func (s *section) appendTOML(out []byte) []byte {
 	header := join(string(s.at.owner), syntax.FormatKey(s.at.name))
 	if header != "" {
@@ -23,13 +34,13 @@ func (s *section) appendTOML(out []byte) []byte {
 	}
 	current := ""
 	for id, v := range s.values {
-		table, word := split(params[id].local())
-		if table != current && s.hasTable(table) {
-			out = appendHeader(out, join(header, table))
-			current = table
+		key := &splitKeys[id]
+		if key.table != current && s.hasTable(key.table) {
+			out = appendHeader(out, join(header, key.table))
 		}
+		current = key.table
 		if v != nil {
-			out = fmt.Appendf(out, "%s = %v\n", word, v.toml)
+			out = fmt.Appendf(out, "%s = %v\n", key.word, v.toml)
 		}
 	}
 	return out

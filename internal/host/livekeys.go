@@ -65,21 +65,22 @@ func possibleKeys(p *patch.Patch) (keys []string) {
 
 func compareKey(before, after *patch.Patch, key string) keyChange {
 	table := key[:max(strings.LastIndexByte(key, '.'), 0)]
-	gave, gives := isWritten(before, key), isWritten(after, key)
+	had, has := before.Has(key), after.Has(key)
+	gave, gives := had && isOwn(before, key), has && isOwn(after, key)
 	switch {
-	case before.Has(table) != after.Has(table):
+	case (!had || !has) && before.Has(table) != after.Has(table):
 		return structural
 
 	// A drawbar may be written as its own key or as a digit; only where it stands counts.
 	case key == "organ.drawbars", gave && gives && (key == "organ.lower" || key == "organ.pedals"):
 		return unchanged
-	case drawbarKey.MatchString(key):
+	case table == "organ" && drawbarKey.MatchString(key):
 		if before.Number(key) == after.Number(key) {
 			return unchanged
 		}
 
 	// The key has been removed, or another has displaced it.
-	case before.Has(key) && !after.Has(key), gave && !gives:
+	case had && !has, gave && !gives:
 		return structural
 
 	case !gives, gave && before.Text(key) == after.Text(key):
@@ -92,7 +93,7 @@ func compareKey(before, after *patch.Patch, key string) keyChange {
 	return live
 }
 
-// isWritten reports whether a key is written in a patch, and not merely inherited by a layer.
-func isWritten(p *patch.Patch, key string) bool {
-	return p.Has(key) && (!strings.HasPrefix(key, "layer.") || p.Overrides(key))
+// isOwn reports whether a key that a patch has is written there, and not merely inherited by a layer.
+func isOwn(p *patch.Patch, key string) bool {
+	return !strings.HasPrefix(key, "layer.") || p.Overrides(key)
 }
