@@ -72,7 +72,7 @@ func TestEveryKeyIsReachedByTurningOnWhatThePageIsOffered(t *testing.T) {
 	set("organ.click=1")
 	suggested := awaitTopic(page, protocol.PatchControlsTopic, anyValue).Suggestion
 	page.mustCall("setPatchControl", map[string]any{"zone": first.Owner.ID, "source": suggested.Source, "target": suggested.Target})
-	control := awaitTopic(page, protocol.PatchControlsTopic, anyValue).Controls[0]
+	control := awaitTopic(page, protocol.PatchControlsTopic, anyValue).Controls[1]
 	reached["control.NAME.source"], reached["control.NAME.target"] = control.Source != "", control.Target != ""
 	reached["control.NAME.range"] = len(control.Ends) == 2
 	for _, field := range control.Fields {
@@ -92,7 +92,7 @@ func TestDesignCommandsRefuseWhatIsNotThere(t *testing.T) {
 	page.mustCall("setPatchControl", map[string]any{"zone": owner.ID, "source": "wheel", "target": "rotary.speed"})
 	end := protocol.Owner{Kind: protocol.OwnerRange, ID: owner.ID, Name: "cc1"}
 	page.mustCall("set", protocol.Settings{Owner: end, Values: []string{"to=fast"}})
-	if ends := awaitTopic(page, protocol.PatchControlsTopic, anyValue).Controls[0].Ends; ends[0].Text != "slow" || ends[1].Text != "fast" {
+	if ends := awaitTopic(page, protocol.PatchControlsTopic, anyValue).Controls[1].Ends; ends[0].Text != "slow" || ends[1].Text != "fast" {
 		t.Errorf("the ends are %+v", ends)
 	}
 	type args = map[string]any

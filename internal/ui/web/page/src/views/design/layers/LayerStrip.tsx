@@ -57,6 +57,7 @@ export function LayerStrip({ patch }: { patch: Patch }) {
           />
         ))}
       </ul>
+      {layers.length === 0 && !isOrgan && <p class="hint">A layer is one modulator and its carrier. Add more to stack sounds, or to split the keyboard.</p>}
       {renamed && (
         <NameDialog
           title="Rename the layer"

@@ -1,6 +1,7 @@
 import { useRef } from "preact/hooks";
 import { Button } from "../../../kit/Button";
 import { Card } from "../../../kit/Card";
+import { classes } from "../../../kit/classes";
 import { Mistake } from "../../../kit/Mistake";
 import { notify } from "../../../shell/notices";
 import { usePatchText } from "./usePatchText";
@@ -40,27 +41,27 @@ export function PatchText({ zone, revision, onClose }: { zone: number; revision:
   return (
     <Card title="TOML" note={isTyped ? "Not applied yet" : "As it would be saved"} class="patch-text" actions={actions}>
       <div class="patch-text-sheet">
-        <div class="patch-text-numbers" aria-hidden="true">
-          {lines.map((_, at) => (
-            <div key={at} class={mistakes.some(({ line }) => line === at + 1) ? "patch-text-wrong" : undefined}>
-              {at + 1}
-            </div>
-          ))}
+        <div class="patch-text-page">
+          <div aria-hidden="true">
+            {lines.map((words, at) => (
+              <div key={at} class={classes("patch-text-line", mistakes.some(({ line }) => line === at + 1) && "patch-text-wrong")} data-line={at + 1}>
+                <span>{words || " "}</span>
+              </div>
+            ))}
+          </div>
+          <textarea
+            ref={area}
+            aria-label="The patch's TOML"
+            aria-invalid={mistakes.length > 0}
+            spellcheck={false}
+            autocapitalize="off"
+            autocomplete="off"
+            readOnly={text === undefined}
+            value={text ?? ""}
+            onInput={(event) => type(event.currentTarget.value)}
+            onKeyDown={onKeyDown}
+          />
         </div>
-        <textarea
-          ref={area}
-          aria-label="The patch's TOML"
-          aria-invalid={mistakes.length > 0}
-          wrap="off"
-          rows={lines.length + 1}
-          spellcheck={false}
-          autocapitalize="off"
-          autocomplete="off"
-          readOnly={text === undefined}
-          value={text ?? ""}
-          onInput={(event) => type(event.currentTarget.value)}
-          onKeyDown={onKeyDown}
-        />
       </div>
       <div class="patch-text-mistakes" role="alert">
         {mistakes.map(({ line, message }) => (
