@@ -29,10 +29,10 @@ func (e Envelope) pointSettings(points []point, first, last int) []string {
 		pairs[i] = "[" + number(p.seconds) + ", " + number(p.level) + "]"
 	}
 	settings := []string{e.table + "points=[" + strings.Join(pairs, ", ") + "]"}
-	switch {
-	case first == 0:
+	switch first {
+	case 0:
 		return settings
-	case first == last:
+	case last:
 		return append(settings, fmt.Sprintf("%shold=%d", e.table, first))
 	}
 	return append(settings, fmt.Sprintf("%sloop=[%d, %d]", e.table, first, last))

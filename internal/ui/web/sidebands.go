@@ -62,7 +62,7 @@ func latestNote(state session.State, zone session.Zone) engine.NoteStatus {
 	note := notes[max(slices.IndexFunc(notes, func(n engine.NoteStatus) bool { return n.Zone == zone.ID }), 0)]
 	if note.Velocity == 0 {
 		// A channel's volume starts at 100, and its gain is the square of its share.
-		note = engine.NoteStatus{Key: middleC, Velocity: usual, Gain: math.Pow(usual/127.0, 2)}
+		note = engine.NoteStatus{Key: middleC, Velocity: usual, Gain: usual * usual / (127.0 * 127.0)}
 		note.Hz = middleCHz * math.Exp2(float64(state.Master.Transpose)/12)
 	}
 	note.Gain *= measure.FromDB(state.Master.GainDB+zone.GainDB) * math.Cos(zone.Pan*math.Pi/4)
