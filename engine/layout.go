@@ -8,9 +8,11 @@ type layout struct {
 	touched []bool
 	byID    map[ZoneID]*liveZone
 	places  map[place][]*liveZone
-	setList []Entry
-	profile *profile
-	backing backingLayout
+	// homeZones are not among the places, since an adjustment may replace them.
+	homeZones []*liveZone
+	setList   []Entry
+	profile   *profile
+	backing   backingLayout
 	// inputs is the highest that a zone or a control names.
 	inputs int
 	// hasPrograms is false if program changes are ignored.
@@ -47,7 +49,11 @@ func (l *layout) add(z *Zone, update zoneUpdate) {
 	l.updates, l.touched = append(l.updates, update), append(l.touched, false)
 	l.byID[z.ID] = update.zone
 	for _, p := range z.places() {
-		l.places[p] = append(l.places[p], update.zone)
+		if p.kind == atHome {
+			l.homeZones = append(l.homeZones, update.zone)
+		} else {
+			l.places[p] = append(l.places[p], update.zone)
+		}
 	}
 	l.hasPrograms = l.hasPrograms || len(z.Programs) > 0
 }
@@ -61,7 +67,7 @@ func (l *layout) zones(yield func(*liveZone) bool) {
 	}
 }
 
-func (l *layout) home() []*liveZone             { return l.places[place{kind: atHome}] }
+func (l *layout) home() []*liveZone             { return l.homeZones }
 func (l *layout) drums() []*liveZone            { return l.places[place{kind: inDrums}] }
 func (l *layout) program(n int) []*liveZone     { return l.places[place{inProgram, n}] }
 func (l *layout) entry(n int) []*liveZone       { return l.places[place{inEntry, n}] }

@@ -40,14 +40,22 @@ func (z *Zone) places() (places []place) {
 	if z.Drums {
 		places = append(places, place{kind: inDrums})
 	}
-	for _, channel := range slices.Compact(slices.Sorted(slices.Values(z.Channels))) {
+	for _, channel := range distinct(z.Channels) {
 		places = append(places, place{onChannel, channel})
 	}
-	for _, program := range slices.Compact(slices.Sorted(slices.Values(z.Programs))) {
+	for _, program := range distinct(z.Programs) {
 		places = append(places, place{inProgram, program})
 	}
-	for _, entry := range slices.Compact(slices.Sorted(slices.Values(z.Entries))) {
+	for _, entry := range distinct(z.Entries) {
 		places = append(places, place{inEntry, entry})
 	}
 	return places
+}
+
+// distinct returns the numbers in order, each once. Nearly every zone has one or none, which takes no copy.
+func distinct(numbers []int) []int {
+	if len(numbers) < 2 {
+		return numbers
+	}
+	return slices.Compact(slices.Sorted(slices.Values(numbers)))
 }

@@ -1,16 +1,11 @@
 package main
 
-import (
-	"github.com/spf13/cobra"
-
-	"github.com/sideband-synth/sideband/internal/session"
-)
+import "github.com/spf13/cobra"
 
 func editCommand() *cobra.Command {
 	f := new(playFlags)
 	editor := &f.device.editor
 	editor.wanted = true
-	f.sound.request.NumberedOwn = session.NumberedInEditor
 	cmd := f.command()
 	cmd.Use = "edit [SOUND]"
 	cmd.Short = "Play live, with the editor open in the browser"

@@ -70,7 +70,7 @@ func (f *playFlags) run(patchName string) (err error) {
 	if err := f.protectLaterInputs(); err != nil {
 		return err
 	}
-	config := session.Config{MIDI: f.midi, NumberedOwn: f.sound.request.NumberedOwn}
+	config := session.Config{MIDI: f.midi}
 	if f.song != "" {
 		song, err := readSong(f.song)
 		if err != nil {

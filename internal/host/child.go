@@ -95,7 +95,7 @@ func perform(ctx context.Context, stream *audioout.Stream, start setup, commands
 // obeyAndTidy collects the garbage of compiling before the next edit can add to it.
 func (s *source) obeyAndTidy(c command) error {
 	err := s.obey(c)
-	if c.kind() == setZones || c.kind() == adjustZones || c.kind() == setTuning {
+	if c.kind() == setZones || c.kind() == adjustZones || c.kind() == setHome || c.kind() == setTuning {
 		s.tidy()
 	}
 	return err

@@ -26,6 +26,7 @@ const (
 	setParameter               // zone, value and key
 	setZones                   // a performance, encoded after the one before
 	adjustZones                // a performance, encoded likewise, of only the zones that differ and the backing song's gain
+	setHome                    // a performance, encoded likewise, of only the zones that are at home now
 	setTuning                  // a performance, encoded, that has only a tuning
 	setGain                    // a number of dB
 	setFader                   // a number of dB

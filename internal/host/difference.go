@@ -15,7 +15,11 @@ const maxParameterEvents = 256
 // another. Every zone of both has a place.
 func difference(before, after performance.Performance) ([]byte, error) {
 	commands, isAdjustment, err := adjustingCommands(before, after)
-	if !isAdjustment {
+	switch {
+	case isAdjustment:
+	case isChoice(before, after):
+		commands, err = choosingCommands(after)
+	default:
 		commands, err = zoneCommands(before, after)
 	}
 	if err != nil {

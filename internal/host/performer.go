@@ -73,6 +73,8 @@ func (p *performer) obey(c command) error {
 		return p.setZones(c.argument())
 	case adjustZones:
 		return p.adjustZones(c.argument())
+	case setHome:
+		return p.setHome(c.argument())
 	case setTuning:
 		tuned, err := performance.Decode(encodedName, c.argument())
 		if err != nil {

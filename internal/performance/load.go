@@ -2,13 +2,11 @@ package performance
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
-	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/patch"
@@ -36,8 +34,6 @@ type Request struct {
 	// Parts names the sound of each channel that has its own, from channel 1.
 	Parts [midi.Channels]string
 	Bank  Bank
-	// NumberedOwn, unless it is 0, is how many of the player's own sounds the FactoryBank takes.
-	NumberedOwn int
 	// Settings change Patch. If that is "", they change the home patch, the parts
 	// and General MIDI's programs, but not its drums.
 	Settings []string
@@ -172,13 +168,7 @@ func (l *loader) addSetList() error {
 func (l *loader) addBank() error {
 	if l.Bank == FactoryBank && l.SetList == "" {
 		var leftOut []string
-		listed := library.List()
-		numbered := library.FirstOwn(listed, l.NumberedOwn)
-		if len(numbered) < len(listed) {
-			l.warn(fmt.Sprintf("program changes choose only the first %d of your own sounds here, and not %s or those after it; play numbers thousands",
-				l.NumberedOwn, text.Printable(listed[len(numbered)].Name)))
-		}
-		l.p, leftOut = l.p.withBank(l.bank(numbered, nil))
+		l.p, leftOut = l.p.withBank(l.bank(library.List(), nil))
 		l.warnings = append(l.warnings, leftOut...)
 	}
 	return nil

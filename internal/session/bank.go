@@ -23,7 +23,7 @@ func (s *Session) readBank() *performance.BankSounds {
 			held[z.Origin.Path] = z.Saved
 		}
 	}
-	return new(performance.ReadBank(library.FirstOwn(s.files.lister.List(), s.config.NumberedOwn), held))
+	return new(performance.ReadBank(s.files.lister.List(), held))
 }
 
 // renumber gives every sound of the library its program, and returns the warnings about

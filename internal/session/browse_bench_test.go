@@ -15,7 +15,7 @@ import (
 	"github.com/sideband-synth/sideband/patches"
 )
 
-// BenchmarkLibrary times what a page does in `sideband edit`, with a small library and a large one.
+// BenchmarkLibrary times what a page does, with a small library and a large one, which fills the banks.
 func BenchmarkLibrary(b *testing.B) {
 	for _, count := range []int{50, 5000} {
 		b.Run(fmt.Sprint(count), func(b *testing.B) {
@@ -98,9 +98,9 @@ func sessionWithLibrary(b *testing.B, count int) (s *Session, folder string) {
 		check(os.Chtimes(path, yesterday, yesterday))
 	}
 	check(os.Chtimes(folder, yesterday, yesterday))
-	p, _, err := performance.Load(performance.Request{Bank: performance.FactoryBank, NumberedOwn: NumberedInEditor})
+	p, _, err := performance.Load(performance.Request{Bank: performance.FactoryBank})
 	check(err)
-	s = New(Config{Performance: p, NumberedOwn: NumberedInEditor, MIDI: []string{"none"}, StartHost: host.StartSilent})
+	s = New(Config{Performance: p, MIDI: []string{"none"}, StartHost: host.StartSilent})
 	check(s.Start(b.Context()))
 	b.Cleanup(s.Close)
 	for range 2 { // the session takes its first look at every file

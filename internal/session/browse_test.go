@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/session/catalog"
 	"github.com/sideband-synth/sideband/patch"
@@ -67,26 +66,10 @@ func TestStepsFollowTheSetListWhileItPlaysAndStopAtItsEnds(t *testing.T) {
 	r.expectPlaying("marimba")
 }
 
-func TestTheEditorNumbersOnlySoManySoundsAndPlaysTheRest(t *testing.T) {
-	newHome(t)
-	for _, name := range []string{"b", "c", "d"} {
-		writeUserPatch(t, name, "level = 0.1")
-	}
-	p, warnings, err := performance.Load(performance.Request{Bank: performance.FactoryBank, NumberedOwn: 2})
-	must(t, err)
-	expectError(t, fmt.Errorf("%q", warnings), "only the first 2 of your own sounds here, and not d")
-	r := &rig{t: t, Session: New(Config{Performance: p, NumberedOwn: 2, MIDI: []string{"none"}, StartHost: host.StartSilent})}
-	r.view = r.Subscribe(0)
-	must(t, r.Start(t.Context()))
-	t.Cleanup(r.Close)
-	_, err = r.Import("a.toml", []byte("level = 0.2"))
-	r.do(err)
-	for name, isNumbered := range map[string]bool{"a": true, "b": true, "c": false, "d": false} {
-		r.do(r.ChooseSound(listedKey(name)))
-		hasProgram := slices.ContainsFunc(r.State().Facts(r.zone()), func(f Fact) bool { return f.Label == "MIDI" })
-		if r.zone().Patch.Name() != name || hasProgram != isNumbered {
-			t.Errorf("for %s, %s plays with the programs %v", name, r.zone().Patch.Name(), r.zone().Programs)
-		}
+func TestFactsSayWhatASoundIsMadeOf(t *testing.T) {
+	r := ownRig(t, "mine", "reverb.mix = 0.2\necho.on = false\n[control.a]\nsource = 'wheel'\ntarget = 'level'\n[control.b]\nsource = 74\ntarget = 'pan'")
+	if facts := r.State().Facts(r.zone()); !slices.Equal(facts[1:], []Fact{{"Effects", "reverb"}, {"Controls", "mod wheel, CC 74"}}) {
+		t.Errorf("the facts are %q", facts)
 	}
 }
 

@@ -1,8 +1,6 @@
 package session
 
 import (
-	"slices"
-
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
@@ -24,7 +22,13 @@ func (s *Session) Choose(item Item) (engine.ZoneID, error) {
 // playZone is Choose for a sound that the performance has.
 func (s *Session) playZone(id engine.ZoneID) {
 	// The engine forgets a zone's moves when it loses its place or is chosen again.
-	s.commit(s.draftsOf(slices.DeleteFunc(slices.Clone(s.performance.Zones), isPart))...)
+	var moved []*draft
+	for i := range s.performance.Zones {
+		if zone := &s.performance.Zones[i]; len(s.drafts[zone.ID].moves) > 0 && !isPart(*zone) {
+			moved = append(moved, s.drafts[zone.ID])
+		}
+	}
+	s.commit(moved...)
 	if current, _ := s.performance.Zone(s.current); !isPart(current) {
 		s.current = id
 	}
@@ -78,9 +82,18 @@ func pathsOf(sound performance.Sound) []string {
 }
 
 func (s *Session) dropTried() {
-	next, edited := s.performance, s.editedSounds()
+	var tried []*performance.Zone
 	for i := range s.performance.Zones {
-		if zone := &s.performance.Zones[i]; s.onTrial[soundOf(zone)] && !edited[soundOf(zone)] && !zone.HasPlace() {
+		if zone := &s.performance.Zones[i]; !zone.HasPlace() && s.onTrial[soundOf(zone)] {
+			tried = append(tried, zone)
+		}
+	}
+	if len(tried) == 0 {
+		return
+	}
+	next, edited := s.performance, s.editedSounds()
+	for _, zone := range tried {
+		if !edited[soundOf(zone)] {
 			next = next.Remove(zone.ID)
 		}
 	}

@@ -63,7 +63,13 @@ func effectsOf(p *patch.Patch) string {
 func sourcesOfControls(p *patch.Patch) string {
 	var sources []string
 	for _, control := range p.Controls() {
-		if source := p.Text("control." + control + ".source"); !slices.Contains(sources, source) {
+		source := p.Text("control." + control + ".source")
+		if source == "cc1" {
+			source = "mod wheel"
+		} else if number, isController := strings.CutPrefix(source, "cc"); isController {
+			source = "CC " + number
+		}
+		if !slices.Contains(sources, source) {
 			sources = append(sources, source)
 		}
 	}

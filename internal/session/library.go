@@ -159,7 +159,7 @@ func (st State) Items(inLibrary []Item, shown engine.ZoneID) []Item {
 	files := map[string]bool{}
 	for i := range inLibrary {
 		item := &inLibrary[i]
-		item.Numbered = st.hasBank && item.Err == nil && item.IsAmongFirstOwn(st.numberedOwn)
+		item.Numbered = st.hasBank && item.Err == nil
 		if zone, ok := st.ZoneOf(*item); ok {
 			listed[zone.ID], files[item.Path] = true, true
 			item.numberAs(&zone)

@@ -19,15 +19,10 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/performance"
-	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/session/record"
 	"github.com/sideband-synth/sideband/midiin"
 	"github.com/sideband-synth/sideband/patch"
 )
-
-// NumberedInEditor is a NumberedOwn that keeps the editor quick. Every sound that has a number
-// is compiled and kept in the engine, and adds to the work of each choice and each edit.
-const NumberedInEditor = 2 * library.ProgramsInBank
 
 // A song's events have songSource. Those of the MIDI inputs count from 16, and those of Keyboards from firstKeyboardSource.
 const songSource, viewSource = 0, 1
@@ -37,8 +32,6 @@ type Config struct {
 	Performance performance.Performance
 	MIDI        []string // as midiin.Open takes them
 	Recall      Recall
-	// NumberedOwn is as in performance.Request, for when the bank is numbered again.
-	NumberedOwn int
 	Origins     Origins
 
 	// These go to the host as they are.

@@ -32,9 +32,8 @@ type State struct {
 	Inputs    []string    // the names of the MIDI inputs
 	Recording record.Status
 
-	numberedOwn int // as in the Config
-	hasBank     bool
-	bySource    func() map[source]*Zone // choosable, worked out once and only if it is asked for
+	hasBank  bool
+	bySource func() map[source]*Zone // choosable, worked out once and only if it is asked for
 }
 
 // A Zone is a zone as it is heard: its Patch has the values that controllers have moved.
@@ -69,7 +68,7 @@ func (s *Session) publish() {
 	p := s.performance
 	state := State{
 		Zones: make([]Zone, len(p.Zones)), Current: s.current, Setups: make([]Setup, len(p.Setups)),
-		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master, hasBank: p.HasBank(), numberedOwn: s.config.NumberedOwn,
+		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master, hasBank: p.HasBank(),
 	}
 	state.SavedSetList, state.SetListEdited = s.setList.saved, s.setList.edited
 	hasEditedZone := map[performance.SetupID]bool{}

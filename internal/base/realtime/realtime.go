@@ -22,6 +22,9 @@ const (
 	// there is spareGarbageBytes of it, and at any time once there is mostGarbageBytes.
 	spareGarbageBytes = 2 << 20
 	mostGarbageBytes  = 8 << 20
+	// A collection takes as long as there are pointers to follow. With thousands of patches
+	// the two limits are multiplied by how many times the heap has usualScannedBytes of those.
+	usualScannedBytes = 24 << 20
 )
 
 var (
@@ -30,6 +33,8 @@ var (
 	collections atomic.Int32
 	// collectedBytes is all that had been allocated when the last collection ended.
 	collectedBytes atomic.Uint64
+	// scannedBytes is how much of the heap had pointers then.
+	scannedBytes atomic.Uint64
 )
 
 // Dedicate gives the process over to making sound. It turns the garbage collector off, so
@@ -49,18 +54,21 @@ func Collect() {
 	defer collections.Add(-1)
 	debug.FreeOSMemory()
 	collectedBytes.Store(allocatedBytes())
+	scannedBytes.Store(metric("/gc/scan/heap:bytes"))
 }
 
 // Tidy calls Collect if that is due. It is due much sooner while nothing can be heard.
 func Tidy(silent bool) {
-	garbage := allocatedBytes() - collectedBytes.Load()
+	garbage := (allocatedBytes() - collectedBytes.Load()) / max(scannedBytes.Load()/usualScannedBytes, 1)
 	if garbage > mostGarbageBytes || silent && garbage > spareGarbageBytes {
 		Collect()
 	}
 }
 
-func allocatedBytes() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+func allocatedBytes() uint64 { return metric("/gc/heap/allocs:bytes") }
+
+func metric(name string) uint64 {
+	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
 	return sample[0].Value.Uint64()
 }

@@ -89,17 +89,3 @@ func (l *Lister) List() []Entry {
 	l.files = files
 	return entries
 }
-
-// FirstOwn cuts a list short after so many of the user's own sounds. For 0 it leaves all.
-func FirstOwn(entries []Entry, most int) []Entry {
-	if most == 0 {
-		return entries
-	}
-	return entries[:min(len(entries), len(Factory())+most)]
-}
-
-// IsAmongFirstOwn reports whether FirstOwn keeps an entry of a list.
-func (e Entry) IsAmongFirstOwn(most int) bool {
-	isOwn := e.Bank == userBank || e.Bank >= laterUserBank
-	return most == 0 || !isOwn || e.Number() < Entry{}.numbered(most, userBank, laterUserBank).Number()
-}

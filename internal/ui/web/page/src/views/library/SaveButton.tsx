@@ -54,7 +54,7 @@ export function SaveButton() {
           title={naming.isSetup ? "Save the setup" : "Save the sound"}
           action="Save"
           suggestion={naming.suggestion}
-          hint={naming.isSetup ? "It goes to My sounds, with the edits of its zones. Their patches stay as they are." : "It goes to My sounds, in the library."}
+          hint={naming.isSetup ? "The setup is kept in My sounds, with the edits of its zones. Their patches stay as they are." : "Saved sounds are kept in the library, under My sounds."}
           submit={(name, confirmed) => write(naming.zone, name, confirmed)}
           onClose={() => setNaming(undefined)}
         />

@@ -30,7 +30,7 @@ export function SoundRow({ id, row, sound, isSelected, isPlaying, onClick, onDou
           {sound.isSetup && <span class="sound-row-tag">Setup</span>}
         </span>
         <span class="sound-row-category hint">{capitalised(sound.category)}</span>
-        <span class={classes("sound-row-description hint", !!sound.mistake && "sound-row-mistake")}>{sound.mistake ?? sound.description}</span>
+        <span class={classes("sound-row-description hint", !!sound.mistake && "sound-row-mistake")}>{sound.mistake?.split("\n")[0] ?? sound.description}</span>
       </div>
       {onFavourite && (
         <div class="sound-row-star" role="gridcell">
