@@ -13,9 +13,11 @@ import (
 
 // The limits of an output, for flags and views.
 const (
-	MinBufferFrames, MaxBufferFrames = 16, 16384
-	MinRate, MaxRate                 = 8000, 384000
-	MaxOutputs                       = 256
+	MinBufferFrames = 16
+	MaxBufferFrames = 16384
+	MinRate         = 8000
+	MaxRate         = 384000
+	MaxOutputs      = 256
 )
 
 // A Device is an audio output that can be chosen.

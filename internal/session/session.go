@@ -199,7 +199,7 @@ func (s *Session) Close() {
 	s.stop()
 	s.host.Close()
 	s.finishKeeping()
-	s.writeSettings()
+	_ = s.writeSettings() // which has told the player
 	s.inputs.Close()
 }
 

@@ -15,7 +15,10 @@ import (
 )
 
 // The endings of Scala's files.
-const ScaleExtension, KeymapExtension = ".scl", ".kbm"
+const (
+	ScaleExtension  = ".scl"
+	KeymapExtension = ".kbm"
+)
 
 const maxNameBytes = 100
 

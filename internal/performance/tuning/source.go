@@ -11,7 +11,10 @@ import (
 )
 
 // The range of A4, for flags and views.
-const MinA4Hz, MaxA4Hz = 20, 4000
+const (
+	MinA4Hz = 20
+	MaxA4Hz = 4000
+)
 
 // A Source is what a tuning is made from, as Load takes it.
 type Source struct {
