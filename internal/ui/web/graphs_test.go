@@ -13,10 +13,12 @@ func TestThePicturesFollowTheShownLayer(t *testing.T) {
 	b := newSite(t, nil).connect()
 	b.watch("envelopes", "sidebands", "filterResponse", "lfoCourse")
 	owner := awaitTopic(b, protocol.EnvelopesTopic, func(e map[string]protocol.Envelope) bool { return len(e) == 4 })["amp"].Owner
+	b.mustCall("addLayer", protocol.PatchZone{Zone: owner.ID})
 	b.mustCall("set", protocol.Settings{Owner: owner, Values: []string{
-		"layer.a.level=1", "layer.b.modulator.ratio=2", "layer.b.lfo.rate=3", "layer.b.filter.cutoff=500", "layer.b.filter.q=10", "layer.b.filter.depth=2",
+		"layer.layer2.modulator.ratio=2", "layer.layer2.lfo.rate=3",
+		"layer.layer2.filter.cutoff=500", "layer.layer2.filter.q=10", "layer.layer2.filter.depth=2",
 	}})
-	b.mustCall("show", protocol.Shown{Zone: owner.ID, Layer: "b"})
+	b.mustCall("show", protocol.Shown{Zone: owner.ID, Layer: "layer2"})
 
 	filter := awaitTopic(b, protocol.FilterResponseTopic, func(f protocol.FilterResponse) bool { return f.CutoffHz == 500 })
 	if filter.ReachHz != 2000 || filter.PeakDB != 20 || filter.GainsDB[0] != 0 {
@@ -27,12 +29,12 @@ func TestThePicturesFollowTheShownLayer(t *testing.T) {
 	if !strings.HasPrefix(sidebands.Moment, "C4 at velocity 100, at its fullest") || math.Abs(sidebands.Lines[1].Hz-3*261.6) > 0.2 || len(sidebands.Others) == 0 {
 		t.Errorf("the sidebands are %+v", sidebands)
 	}
-	b.mustCall("muteLayer", map[string]any{"zone": owner.ID, "layer": "a", "on": true})
+	b.mustCall("muteLayer", map[string]any{"zone": owner.ID, "layer": "main", "on": true})
 	awaitTopic(b, protocol.SidebandsTopic, func(s protocol.Sidebands) bool { return s.Ratio == "1 : 2" && len(s.Others) == 0 })
 
-	b.mustCall("reshape", protocol.Reshaping{Owner: owner, Table: "layer.b.amp", Action: protocol.ReshapeToPoints})
+	b.mustCall("reshape", protocol.Reshaping{Owner: owner, Table: "layer.layer2.amp", Action: protocol.ReshapeToPoints})
 	amp := awaitTopic(b, protocol.EnvelopesTopic, func(e map[string]protocol.Envelope) bool { return e["amp"].HasPoints })["amp"]
-	if amp.Table != "layer.b.amp" || slices.Contains(amp.Params, "amp.attack") || !slices.Contains(amp.Params, "amp.curve") {
+	if amp.Table != "layer.layer2.amp" || slices.Contains(amp.Params, "amp.attack") || !slices.Contains(amp.Params, "amp.curve") {
 		t.Errorf("the envelope is %+v", amp)
 	}
 }

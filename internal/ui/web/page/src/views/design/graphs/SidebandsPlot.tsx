@@ -35,8 +35,9 @@ interface Props {
 
 export function SidebandsPlot({ prediction, axis, description, children }: Props) {
   const [ref, { width, height }] = useSize();
+  const [headRef, head] = useSize();
   const [pointerX, setPointerX] = useState<number>();
-  const box = { left: 52, right: width - 12, top: 36, bottom: height - 20 };
+  const box = { left: 52, right: width - 12, top: head.height + 12, bottom: height - 20 };
   const range = useSteady(usualRange, (last) => widened(last, prediction));
   const { topDb } = range;
   const { x, ticks } = frequencyAxis(axis, range, box);
@@ -55,7 +56,7 @@ export function SidebandsPlot({ prediction, axis, description, children }: Props
           <SidebandLines lines={lines} others={prediction?.others.filter(isInside) ?? []} spread={prediction?.spread ?? 1} pointed={pointed} box={box} x={x} y={y} />
         </svg>
       )}
-      <div class="sidebands-head">
+      <div ref={headRef} class="sidebands-head">
         {children}
         <p class="sidebands-moment" aria-hidden="true">
           {pointed ? lineName(pointed) : prediction?.moment && `Predicted for ${prediction.moment}`}

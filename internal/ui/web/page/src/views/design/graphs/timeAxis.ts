@@ -7,7 +7,7 @@ const kneeSeconds = 0.001;
 /** The width of a stage that has no time, in the units of widthOf. */
 const waitingUnits = 3;
 /** A short envelope is not stretched beyond this, so that its stages have room to grow. */
-const fewestUnits = 19;
+const fewestUnits = 17;
 const sparePixels = 14;
 
 /** A stage at its place in the drawing. */
