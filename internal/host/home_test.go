@@ -15,7 +15,8 @@ func TestAChoiceSendsOnlyTheHomeAndPlaysAsANewLayoutWould(t *testing.T) {
 	p := solo(parse("index.max = 1"))
 	var banked []engine.ZoneID
 	for program := range 40 {
-		z, id := e.newZone(), engine.ZoneID(0)
+		var id engine.ZoneID
+		z := e.newZone()
 		z.Channels, z.Programs = nil, []int{7 * program}
 		p, id = p.Add(z)
 		banked = append(banked, id)
