@@ -21,6 +21,7 @@ export function TextInput({ name, labelled, onInput, type = "text", class: extra
   return (
     <label class={classes("text-input", extra)}>
       {labelled && <span class="hint">{name}</span>}
+      {/* eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- tsc matches no input's attributes to a union of types */}
       <input class="input" type={type as "text"} aria-label={name} autocomplete="off" spellcheck={false} onInput={(event) => onInput(event.currentTarget.value)} {...rest} />
     </label>
   );
