@@ -2,9 +2,11 @@ package web
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 	"github.com/sideband-synth/sideband/patch"
 )
@@ -81,6 +83,26 @@ func TestEveryKeyIsReachedByTurningOnWhatThePageIsOffered(t *testing.T) {
 	for _, p := range patch.Params() {
 		if !reached[p.Key] {
 			t.Errorf("%s cannot be reached", p.Key)
+		}
+	}
+}
+
+func TestAKnobLearnedForEverySoundMovesTheFieldThatAskedForIt(t *testing.T) {
+	s := newSite(t, nil)
+	page := s.connect()
+	page.mustCall("trySound", protocol.SoundChoice{ID: "electric-piano"})
+	page.watch("patch", "learning")
+	owner := awaitTopic(page, protocol.PatchTopic, anyValue).Owner
+	for i, learned := range [][2]string{{"layer.body.index.max", "layer.body.index.max"}, {"layer.body.pan", "pan"}} {
+		key, target := learned[0], learned[1]
+		page.mustCall("learn", protocol.Learning{FieldAddress: protocol.FieldAddress{Owner: owner, Key: key}, InProfile: true})
+		awaitTopic(page, protocol.LearningTopic, func(l protocol.Learning) bool { return l.Key == key })
+		s.session.Send(engine.ControlChange(1, 20+i, 64))
+		awaitTopic(page, protocol.PatchTopic, func(p protocol.Patch) bool {
+			return slices.ContainsFunc(p.Pair, func(f protocol.Field) bool { return f.Key == key && len(f.Sources) == 1 })
+		})
+		if got := s.session.State().Profile.File.Controls[i].Target; got != target {
+			t.Errorf("for %s the profile has learned %s", key, got)
 		}
 	}
 }

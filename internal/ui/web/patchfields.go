@@ -78,10 +78,16 @@ func (patchFields) learn(c *client, field protocol.Learning) error {
 	if err := checkPatchField(c, field.FieldAddress); err != nil {
 		return err
 	}
-	if field.InProfile {
-		return c.view.StartLearningProfile(session.FieldOf(field.Key).Param.Key) // other sounds have other layers
+	id := engine.ZoneID(field.Owner.ID)
+	if !field.InProfile {
+		return c.view.StartLearning(id, field.Key)
 	}
-	return c.view.StartLearning(engine.ZoneID(field.Owner.ID), field.Key)
+	// The top level's key suits more sounds, but it would not move a layer that has a value of its own.
+	f := session.FieldOf(field.Key)
+	if zone, known := c.session.State().Zone(id); known && f.Inherited(zone.Patch) {
+		return c.view.StartLearningProfile(f.Param.Key)
+	}
+	return c.view.StartLearningProfile(f.Key)
 }
 
 func (patchFields) forget(c *client, field protocol.FieldAddress) error {

@@ -40,5 +40,5 @@ type Shown struct {
 	Layer string `json:"layer"`
 }
 
-// AllLayers, as the layer that is shown, stands for the top level, from which the layers inherit.
+// AllLayers is the name by which the top level is shown, from which the layers inherit.
 const AllLayers = "*"
