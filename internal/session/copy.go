@@ -3,8 +3,8 @@ package session
 import (
 	"cmp"
 	"path/filepath"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -93,6 +93,8 @@ func (c soundCopy) textAt(path, title string) (string, error) {
 	return library.Rewrite(c.original, p), nil
 }
 
+var copyEnding = regexp.MustCompile(` copy( [0-9]+)?$`)
+
 // Duplicate saves a copy of a sound, with its unsaved edits, in the user's folder, and plays that. It waits for the disk.
 func (s *Session) Duplicate(key catalog.Key) (name string, err error) {
 	c, err := s.copyOfSound(key)
@@ -101,8 +103,7 @@ func (s *Session) Duplicate(key catalog.Key) (name string, err error) {
 	}
 	s.disk.Lock()
 	defer s.disk.Unlock()
-	title, _, _ := strings.Cut(c.title, " copy")
-	path, err := library.UnusedPath(title + " copy")
+	path, err := library.UnusedPath(copyEnding.ReplaceAllString(c.title, "") + " copy")
 	if err != nil {
 		return "", err
 	}

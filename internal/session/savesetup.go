@@ -154,6 +154,9 @@ func (s *Session) takeSetupSave(setup performance.Setup, d *setupDraft, before [
 	for i, saved := range sound.Zones {
 		zone, d := &zones[i], s.drafts[zones[i].ID]
 		zone.Name, zone.Origin = saved.Name, saved.Origin
+		if d.typed != "" {
+			s.Notify(fmt.Sprintf("A setup holds only the values of its zones, so the comments and layout that you typed for %s are not saved.", zone.Name))
+		}
 		d.setSaved(saved.Patch)
 		patches[d] = zone.Patch
 		if samePatch(zone.Patch, before[i].Patch) {

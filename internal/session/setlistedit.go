@@ -91,8 +91,10 @@ func (v *setListVersion) add(title, reference string, sound soundNumber) (name s
 	return name, nil
 }
 
+// positionOfEntry compares names in lower case, as a file's reader does. For some letters, that is not case folding.
 func positionOfEntry(entries []performance.Entry, name string) int {
-	return slices.IndexFunc(entries, func(e performance.Entry) bool { return strings.EqualFold(e.Name, name) })
+	name = strings.ToLower(name)
+	return slices.IndexFunc(entries, func(e performance.Entry) bool { return strings.ToLower(e.Name) == name })
 }
 
 func errNoEntry(name string) error {

@@ -14,7 +14,8 @@ import (
 )
 
 // SaveSetList writes the set list to its own file if the name is "", and otherwise to the user's folder of set lists. Where that
-// would lose what a file holds, it returns a question instead, unless it is told to replace. It waits for the disk.
+// would lose what a file holds, it returns a question instead, unless it is told to replace: then that goes to the trash.
+// It waits for the disk.
 func (s *Session) SaveSetList(name string, replace bool) (question string, err error) {
 	s.disk.Lock()
 	defer s.disk.Unlock()
@@ -31,19 +32,30 @@ func (s *Session) SaveSetList(name string, replace bool) (question string, err e
 	}
 	original, _ := library.Entry{Path: cmp.Or(list.Path, path)}.Text()
 	was, err := stagefile.ParseSetList(list.Path, []byte(original))
-	isOwnFile := list.Path != "" && samePath(path, list.Path)
 	switch {
-	case replace || !library.IsFile(path):
-	case !isOwnFile:
-		return "You have a set list named " + stem(path) + " already. Replace it?", nil
+	case !library.IsFile(path):
+	case !samePath(path, list.Path):
+		question = "You have a set list named " + stem(path) + " already. Replace it? It will go to the trash."
 	case err != nil || !isWrittenAs(was, path, state.SavedSetList):
-		return filepath.Base(path) + " has changed since it was last read. Replace those changes?", nil
+		question = filepath.Base(path) + " has changed since it was last read. Replace those changes? They will go to the trash."
+	}
+	if question != "" && !replace {
+		return question, nil
 	}
 	if list.Path == "" {
 		original = ""
 	}
 	list = movedList(list, path)
-	if err := writeFile(path, fileToSave(list, was).Rewrite(original)); err != nil {
+	written := fileToSave(list, was).Rewrite(original)
+	if _, err := stagefile.ParseSetList(filepath.Base(path), []byte(written)); err != nil {
+		return "", fmt.Errorf("the set list is not saved, since it would not load again: %w", err)
+	}
+	if question != "" {
+		if err := copyToTrash(path); err != nil {
+			return "", err
+		}
+	}
+	if err := writeFile(path, written); err != nil {
 		return "", err
 	}
 	s.files.forget(path)

@@ -85,9 +85,9 @@ func profileValue(origin performance.Origin) configValue {
 	return textValue(path)
 }
 
-// ownProfileName is "" for a profile that lies outside the user's folder.
+// ownProfileName is "" for a profile that lies outside the user's folder, or that no name leads to.
 func ownProfileName(path string) string {
-	if own, found := library.FindController(stem(path)); found && (own == path || overwrite.Same(own, path)) {
+	if own, found := library.FindController(stem(path)); found && !library.IsPath(stem(own)) && (own == path || overwrite.Same(own, path)) {
 		return stem(own)
 	}
 	return ""

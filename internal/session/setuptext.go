@@ -96,7 +96,10 @@ func referenceTo(origin performance.Origin, file string) string {
 	if origin.Path == "" {
 		return origin.Factory
 	}
-	if name := stem(origin.Path); inUserFolder(origin.Path) && library.IsPath(filepath.Base(origin.Path)) && !library.IsPath(name) {
+	// A name that another file has beside this one would lead there once the sound is deleted.
+	name := stem(origin.Path)
+	isAmbiguous := library.IsPath(name) || library.IsFile(library.PathFrom(file, name))
+	if inUserFolder(origin.Path) && library.IsPath(filepath.Base(origin.Path)) && !isAmbiguous {
 		return name
 	}
 	path := absolute(origin.Path)
