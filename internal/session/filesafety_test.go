@@ -128,3 +128,42 @@ func TestSavingASetupSaysThatTypedCommentsAreNotInIt(t *testing.T) {
 	r.saveSetup("both")
 	r.expectNotices(1, "comments")
 }
+
+func TestASaveLosesNoChangeThatATextEditorHasMade(t *testing.T) {
+	for _, test := range []struct{ name, first, changed string }{
+		{"a patch that has become a setup", "level = 0.1", "[zone.b]\npatch = 'to come'"},
+		{"a setup that does not load", "[zone.a]\npatch = 'bell'", "[zone.a]\npatch = 'bell'\n[zone.b]\npatch = 'to come'"},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			r := ownRig(t, "mine", test.first)
+			save := func(isConfirmed bool) (question string) {
+				saving, err := r.SaveSound(r.id(), "", isConfirmed)
+				r.do(err)
+				return saving.Question
+			}
+			for _, setting := range []string{"level=0.2", "level=0.4"} {
+				if r.do(r.Set(r.id(), setting)); save(false) != "" {
+					t.Fatal("a plain save asks")
+				}
+			}
+			writeUserPatch(t, "mine", test.changed)
+			if save(false) == "" {
+				t.Fatal("the change is written over without a question")
+			}
+			save(true)
+			expectFile(t, "trash/mine", test.changed)
+		})
+	}
+}
+
+func TestATypedTextLosesNoCommentOfTheFile(t *testing.T) {
+	r := ownRig(t, "mine", "level = 0.1")
+	_, err := r.SetPatchText(r.id(), "# typed\nlevel = 0.2")
+	r.do(err)
+	writeUserPatch(t, "mine", "level = 0.1 # dear")
+	r.lookAtFiles()
+	_, err = r.SaveSound(r.id(), "", false)
+	if r.do(err); !strings.Contains(read(t, ownPath("mine")), "dear") {
+		expectFile(t, "trash/mine", "level = 0.1 # dear")
+	}
+}

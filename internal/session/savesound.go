@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -47,7 +48,7 @@ func (s *Session) SaveSound(id engine.ZoneID, name string, isConfirmed bool) (Sa
 	if isNamed && strings.EqualFold(name, stem(plan.Path)) {
 		plan.name = name
 	}
-	question, losesFile := plan.risk(ownFile)
+	question, losesFile := plan.risk(*state, zone)
 	if question != "" && !isConfirmed {
 		return Saving{Question: question}, nil
 	}
@@ -63,30 +64,44 @@ func (s *Session) SaveSound(id engine.ZoneID, name string, isConfirmed bool) (Sa
 	return Saving{Saved: cmp.Or(plan.name, state.SoundName(zone))}, nil
 }
 
-// risk says what a save would replace besides the sound's own last version, and whether that is a file.
-func (plan SavePlan) risk(ownFile string) (question string, losesFile bool) {
+// risk says what a save would replace besides the version that a zone's sound was read from, and whether the file has anything else to lose.
+func (plan SavePlan) risk(state State, zone Zone) (question string, losesFile bool) {
 	_, err := os.Stat(plan.Path)
 	switch factory, inFactory := (library.Entry{Name: stem(plan.Path)}).Factory(); {
 	case err != nil && inFactory && inUserFolder(plan.Path):
 		return fmt.Sprintf("The factory has a sound named %s. Yours will take its place, in setups and set lists too, until you delete it.", factory.Name), false
 	case err != nil:
 		return "", false
-	case !samePath(plan.Path, ownFile):
+	case !samePath(plan.Path, state.originOf(zone.ID).Path):
 		return fmt.Sprintf("You already have a file named %s. It will go to the trash.", stem(plan.Path)), true
-	case !parses(plan.Path):
-		return fmt.Sprintf("The file of %s was changed by another program, and has a mistake. That version will go to the trash.", stem(plan.Path)), true
+	case !state.isAsRead(zone):
+		return fmt.Sprintf("The file of %s was changed by another program, and has not been reloaded. That version will go to the trash.", stem(plan.Path)), true
 	}
-	return "", false
+	return "", zone.Setup == 0 && zone.typed != "" && lacksCommentOf(zone.typed, plan.Path)
 }
 
-func parses(path string) bool {
-	contents, err := library.Entry{Path: path}.Read()
-	if err == nil && stagefile.KindOf(contents) == stagefile.KindSetup {
-		_, err = stagefile.ParseSetup(path, contents)
-	} else if err == nil {
-		_, err = patch.Parse(path, contents)
+// isAsRead reports whether the file of a zone's sound still has what was loaded or last saved. It waits for the disk.
+func (st State) isAsRead(zone Zone) bool {
+	if setup, inSetup := st.SetupOf(zone); inSetup {
+		file, _, err := readSetup(entryOf(setup.Origin))
+		return err == nil && file.Equal(setup.Saved)
 	}
-	return err == nil
+	sound, err := performance.ReadSound(entryOf(zone.Origin), zone.Origin.Settings)
+	return err == nil && !sound.IsSetup() && samePatch(sound.Zones[0].Patch, zone.Saved)
+}
+
+// lacksCommentOf reports whether a file has a comment that a text does not. It also takes a # within a value for one.
+func lacksCommentOf(typed, path string) bool {
+	commentOf := func(line string) string {
+		_, comment, _ := strings.Cut(line, "#")
+		return strings.TrimSpace(comment)
+	}
+	kept := map[string]bool{"": true}
+	for line := range strings.Lines(typed) {
+		kept[commentOf(line)] = true
+	}
+	written, _ := library.Entry{Path: path}.Text() // one that cannot be read has been asked about
+	return slices.ContainsFunc(strings.Split(written, "\n"), func(line string) bool { return !kept[commentOf(line)] })
 }
 
 func copyToTrash(path string) error {
