@@ -68,6 +68,9 @@ type Session struct {
 	reported chan struct{} // the host may have a new status
 	stop     context.CancelFunc
 
+	// travelling is held from the choice of a history to undo or redo until that is done. It is taken before disk.
+	travelling sync.Mutex
+
 	// disk is held while a file is checked or saved, so that the session
 	// does not take its own save for another program's. It is taken before mu.
 	disk  sync.Mutex

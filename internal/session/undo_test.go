@@ -116,3 +116,23 @@ func TestForgetTakesAKeyFromThePatchAndTheProfile(t *testing.T) {
 	}
 	expectError(t, r.Forget(r.id(), key), "no controller moves")
 }
+
+func TestTwoViewsThatUndoAtOnceTakeBackTheLatestTwoEdits(t *testing.T) {
+	r := newRig(t, "piano-over-bass")
+	id, bass := r.setup().ID, r.named("bass").ID
+	r.do(r.DragZones(id, "", ZoneSetting{"bass", "gain", "-10"}))
+	r.do(r.Set(bass, "level=0.25"))
+	r.do(r.DragZones(id, "", ZoneSetting{"bass", "gain", "-20"}))
+
+	r.disk.Lock() // as during a save
+	undone := make(chan error)
+	for range 2 {
+		go func() { undone <- r.UndoLatest() }()
+	}
+	time.Sleep(20 * time.Millisecond) // which only makes it likely that both are waiting
+	r.disk.Unlock()
+	r.do(errors.Join(<-undone, <-undone))
+	if z := r.named("bass"); z.GainDB != -10 || z.Edited {
+		t.Errorf("the gain is %g dB, and the patch is edited: %t", z.GainDB, z.Edited)
+	}
+}

@@ -43,6 +43,8 @@ func (s *Session) UndoLatest() error { return s.travelLatest(back) }
 func (s *Session) RedoLatest() error { return s.travelLatest(forward) }
 
 func (s *Session) travelLatest(way direction) error {
+	s.travelling.Lock()
+	defer s.travelling.Unlock()
 	s.mu.Lock()
 	next, ok := s.nextTimeline(way)
 	s.mu.Unlock()
