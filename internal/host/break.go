@@ -58,7 +58,8 @@ func (h *Host) Suspend(during func()) {
 }
 
 // Restart fades the sound out, and goes on in a new engine that has the master settings
-// of the latest Update. Sounding notes end, and all else stays as it stood.
+// of the latest Update. Sounding notes end, and all else stays as it stood, except that
+// another Master.Channel lifts the pedals and centres the bend: a channel that is not heard never could.
 func (h *Host) Restart() {
 	_ = h.breakFor(func(connect func(audioout.Config) (*run, error)) *run { // a host that has ended has nothing to restart
 		h.silence.cause = "the engine was restarted"
@@ -69,6 +70,12 @@ func (h *Host) Restart() {
 		}
 		return r
 	})
+	h.editing.Lock()
+	defer h.editing.Unlock()
+	if h.channel != h.latest.Master.Channel {
+		h.channel = h.latest.Master.Channel
+		h.addEdit(appendCommand(nil, letGo, nil))
+	}
 }
 
 // SetOutput is Restart on another output. If that does not open, the host returns to the one

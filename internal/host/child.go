@@ -94,10 +94,13 @@ func perform(ctx context.Context, stream *audioout.Stream, start setup, commands
 
 // obeyAndTidy collects the garbage of compiling before the next edit can add to it.
 func (s *source) obeyAndTidy(c command) error {
-	err := s.obey(c)
-	if c.kind() == setZones || c.kind() == adjustZones || c.kind() == setHome || c.kind() == setTuning {
-		s.tidy()
+	if !c.compiles() {
+		return s.obey(c)
 	}
+	began := time.Now()
+	err := s.obey(c)
+	s.tidy()
+	s.compiling.Add(int64(time.Since(began)))
 	return err
 }
 

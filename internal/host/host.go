@@ -56,6 +56,7 @@ type Config struct {
 type Host struct {
 	config  Config
 	journal *journal
+	pacer   pacer
 	status  atomic.Pointer[Status]
 	news    chan struct{} // holds a token while Changed has not seen the latest status
 
@@ -67,9 +68,10 @@ type Host struct {
 	done      chan struct{}
 	announcer sync.WaitGroup
 
-	// editing keeps edits in order, and guards latest. Send never takes it.
+	// editing keeps edits in order, and guards these. Send never takes it.
 	editing sync.Mutex
 	latest  performance.Performance // as the engine has it once the journal is played
+	channel int                     // Master.Channel at the last Restart
 
 	// These are the supervisor's own.
 	output       audioout.Config // what is asked of each new child
@@ -124,8 +126,8 @@ func newHost(ctx context.Context, config Config) (*Host, context.Context, error)
 	}
 	config.Performance = performance.Performance{} // so that its patches can be freed
 	h := &Host{
-		config: config, output: config.Output, journal: newJournal(placed), latest: placed, news: make(chan struct{}, 1),
-		breaks: make(chan takeBreak), playing: make(chan struct{}), done: make(chan struct{}),
+		config: config, output: config.Output, journal: newJournal(placed), latest: placed, channel: placed.Master.Channel,
+		news: make(chan struct{}, 1), breaks: make(chan takeBreak), playing: make(chan struct{}), done: make(chan struct{}),
 	}
 	h.journal.base.snapshot = config.Snapshot
 	h.status.Store(&Status{Silent: true})
@@ -185,6 +187,7 @@ func (h *Host) order(what kind) {
 
 // addEdit needs h.editing to be held.
 func (h *Host) addEdit(commands []byte) {
+	h.pacer.countEdit(commands, time.Now())
 	h.journal.add(entry{edit: &edit{commands: appendCommand(commands, endEdit, nil), result: h.latest}})
 }
 

@@ -80,6 +80,8 @@ type report struct {
 	MissedFrames int64
 	// Stalled is for how long, so far, the device has kept a playing engine waiting.
 	Stalled time.Duration
+	// Compiling is the time that edits have taken since the report before.
+	Compiling time.Duration
 	// Fault is why the child is giving up; such a report holds nothing else.
 	Fault string
 }

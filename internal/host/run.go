@@ -139,6 +139,7 @@ func (h *Host) takeReport(r *run) error {
 	if last.Playing && hasChanged(last.Output, status.Output) {
 		h.notify("Audio is now: " + Describe(status.Output))
 	}
+	h.pacer.countCompiling(news.Compiling, time.Now())
 	h.publish(status, news.Held, news.Snapshot)
 	h.passSoundOn(r, news)
 	if h.config.Song != nil && news.SongDone && (news.Silent || r.tailSeconds(news) >= h.config.TailSeconds) {

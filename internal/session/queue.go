@@ -3,6 +3,8 @@ package session
 import (
 	"context"
 	"sync"
+
+	"github.com/sideband-synth/sideband/internal/host"
 )
 
 // A queue makes calls in order, on a goroutine of its own. It stands between the
@@ -58,6 +60,9 @@ func (q *queue) run(ctx context.Context, emptied chan<- struct{}) {
 		wake(emptied)
 	}
 }
+
+// Pace is the host's. It takes account of the commands that have been delivered.
+func (s *Session) Pace() host.Pace { return s.host.Pace() }
 
 // Delivered returns a channel that is closed once the host has taken every command so far. No command
 // waits for that, so a view that can send them without limit should. After Close it may never be closed.

@@ -201,3 +201,23 @@ func TestACardIsKeptWithoutItsNumberUnlessItHasATwin(t *testing.T) {
 		t.Errorf("the specs are %q and %q", alone, beside)
 	}
 }
+
+func TestAPedalThatIsLiftedUnheardDoesNotStayDown(t *testing.T) {
+	r := newRig(t, "bell")
+	restartWith := func(setting string) {
+		r.do(r.SetMaster(setting))
+		r.restartEngine()
+		r.settle()
+	}
+	r.play(knob(64, 127), engine.PitchBend(1, 4096))
+	restartWith("voices=32")
+	if wheels := r.State().Status.Wheels; wheels.Sustain != 1 {
+		t.Errorf("a pedal that is still heard has been lifted: %+v", wheels)
+	}
+	restartWith("channel=2")
+	r.play(knob(64, 0), engine.PitchBend(1, 0))
+	restartWith("channel=all")
+	if wheels := r.State().Status.Wheels; wheels.Sustain != 0 || wheels.Bend != 0 {
+		t.Errorf("the wheels stand at %+v", wheels)
+	}
+}

@@ -79,26 +79,35 @@ func (k *socket) watch(args json.RawMessage) error {
 	return nil
 }
 
-// runTurns lets each command reach the host before it runs the next. So a flood of edits
-// waits here, and not in the session, where it would hold up those of every other view.
 func (k *socket) runTurns() {
 	for request := range k.turns {
 		if k.client.ctx.Err() == nil {
-			k.runCommand(request)
-			select {
-			case <-k.client.session.Delivered():
-			case <-time.After(deliveryPatience):
-			}
+			k.paced(func() { k.runCommand(request) })
 		}
 		k.room.Release(int64(len(request.Args)))
 	}
+}
+
+// paced runs a command, lets it reach the host, and rests for as long as its edits have cost. So a flood
+// waits here, and not in the session or the audio process, where it would hold up every other view.
+func (k *socket) paced(run func()) {
+	s := k.client.session
+	before := s.Pace()
+	run()
+	select {
+	case <-s.Delivered():
+	case <-time.After(deliveryPatience):
+	}
+	time.Sleep(s.Pace().RestSince(before, time.Now()))
 }
 
 func (k *socket) runAside(request protocol.Request) {
 	select {
 	case k.asides <- struct{}{}:
 		go func() {
-			result, err := k.call(request)
+			var result json.RawMessage
+			var err error
+			k.paced(func() { result, err = k.call(request) })
 			<-k.asides
 			k.finish(request, result, err)
 		}()
