@@ -12,9 +12,10 @@ func TestPagesThatFloodEditsShareOnePaceAndLoseNone(t *testing.T) {
 	s := newSite(t, nil)
 	pages := []*browserTab{s.connect(), s.connect()}
 	const edits, leastApart = 60, 5 * time.Millisecond
+	pitch := protocol.FieldAddress{Owner: protocol.Owner{Kind: protocol.OwnerMaster}, Key: "a4"}
 	began := time.Now()
 	for i := range edits {
-		pages[i%2].send(0, "step", protocol.FieldSteps{Owner: protocol.Owner{Kind: protocol.OwnerMaster}, Key: "a4", Steps: 1})
+		pages[i%2].send(0, "step", protocol.FieldSteps{FieldAddress: pitch, Steps: 1})
 	}
 	for _, page := range pages {
 		page.mustCall("stopLearning", nil) // which waits its turn
