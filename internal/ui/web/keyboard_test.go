@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
@@ -68,7 +69,9 @@ func TestEachManualIsPlayedOnItsChannelAndLiftedThere(t *testing.T) {
 	awaitTopic(watcher, protocol.KeyboardTopic, func(k protocol.Keyboard) bool { return k.Bend == 0 })
 	watcher.mustCall("toggleRecording", nil)
 
-	takes, _ := filepath.Glob("sideband-*.mid")
+	folder, err := library.RecordingFolder()
+	s.must(err)
+	takes, _ := filepath.Glob(filepath.Join(folder, "sideband-*.mid"))
 	take, err := os.ReadFile(strings.Join(takes, ""))
 	s.must(err)
 	for _, e := range []engine.Event{
