@@ -175,7 +175,7 @@ test("a dropped recording opens as a patch, a match can be cancelled, and a bad 
   await expect(page.getByRole("figure", { name: "Sidebands" })).toContainText("the odd harmonics");
 
   synth.write("huge.wav", new Uint8Array(51 << 20));
-  await page.getByLabel("Recording to match").setInputFiles(synth.path("huge.wav"));
+  await page.locator("input[accept*=wav]").setInputFiles(synth.path("huge.wav"));
   await expect(report.getByRole("alert")).toContainText("the most is 50 MB");
   await expectAccessible(page);
 });

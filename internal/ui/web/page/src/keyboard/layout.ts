@@ -11,7 +11,7 @@ const blackWidth = 0.6;
 const names = ["C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"];
 /** A white key's left edge, or a black key's middle. The black keys of a group lean apart, as a piano's do. */
 const places = [0, 0.92, 1, 2.08, 2, 3, 3.89, 4, 5, 5, 6.11, 6];
-export const whitesPerOctave = 7;
+const whitesPerOctave = 7;
 
 /** The keys from `first` to `last`, which are both white. */
 export interface KeyRange {

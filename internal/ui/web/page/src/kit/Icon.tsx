@@ -33,7 +33,6 @@ const paths = {
   dice: "M4 4h16v16H4zM8.5 8.5h.01M15.5 8.5h.01M12 12h.01M8.5 15.5h.01M15.5 15.5h.01",
   wave: "M3 12c2-9 6-9 9 0s7 9 9 0",
   lock: "M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 017 0v3",
-  unlock: "M6 11h12v9H6zM8.5 11V7a3.5 3.5 0 016.8-1.2",
   loop: "M17 3l3 3-3 3M4 12V9a3 3 0 013-3h13M7 21l-3-3 3-3M20 12v3a3 3 0 01-3 3H4",
   expand: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
   warning: "M12 4L2.5 20h19zM12 10v4M12 17h.01",

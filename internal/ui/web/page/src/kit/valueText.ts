@@ -23,6 +23,11 @@ export function withUnit(value: number, unit: string): string {
   return short === "°" ? digits(value) + short : `${digits(value)} ${short}`.trimEnd();
 }
 
+/** Writes whole seconds with their minutes: "3:07". */
+export function clock(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
 /** Reports whether a field's value is a plain number. Some numbers have a word instead, such as a free phase. */
 function isNumeric(field: Field, param: Param): boolean {
   return (param.kind === "number" || param.kind === "integer") && field.text !== "" && Number.isFinite(Number(field.text));

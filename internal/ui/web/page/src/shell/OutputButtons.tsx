@@ -1,5 +1,6 @@
 import { Icon } from "../kit/Icon";
 import { useCommand } from "../kit/useCommand";
+import { clock } from "../kit/valueText";
 import { call } from "../link/socket";
 import { useTopic } from "../link/topics";
 import { BarButton } from "./BarButton";
@@ -7,11 +8,10 @@ import { BarButton } from "./BarButton";
 export function RecordButton() {
   const { recording = false, recordedSeconds = 0 } = useTopic("meters") ?? {};
   const command = useCommand();
-  const clock = `${Math.floor(recordedSeconds / 60)}:${String(recordedSeconds % 60).padStart(2, "0")}`;
   return (
     <BarButton command={command} class="bar-record" label="Record" pressed={recording} onClick={() => void command.run(() => call("toggleRecording", {}))}>
       <Icon name={recording ? "stop" : "record"} filled size={16} />
-      <span class="figures">{recording ? clock : "Rec"}</span>
+      <span class="figures">{recording ? clock(recordedSeconds) : "Rec"}</span>
     </BarButton>
   );
 }

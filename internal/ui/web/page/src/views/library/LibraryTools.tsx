@@ -1,5 +1,4 @@
-import { useRef } from "preact/hooks";
-import { Button } from "../../kit/Button";
+import { FileButton } from "../../kit/FileButton";
 import { Menu } from "../../kit/Menu";
 import { wordsOf, type Command } from "../../kit/useCommand";
 import { call } from "../../link/socket";
@@ -8,13 +7,7 @@ import { importFile } from "./importFile";
 
 /** The buttons that add a sound: a new one, or files. */
 export function LibraryTools({ command }: { command: Command }) {
-  const chooser = useRef<HTMLInputElement>(null);
   const start = (template: string, view: View) => () => void command.run(() => call("newSound", { template }).then(() => goTo(view)));
-  const onChosen = (input: HTMLInputElement) => {
-    const files = [...(input.files ?? [])];
-    input.value = ""; // so that the same file can be chosen again, once it is mended
-    void command.run(() => importFiles(files));
-  };
   const items = [
     { label: "FM sound", icon: "wave" as const, run: start("fm", "design") },
     { label: "Organ", icon: "organ" as const, run: start("organ", "organ") },
@@ -25,10 +18,9 @@ export function LibraryTools({ command }: { command: Command }) {
       <Menu icon="plus" items={items}>
         New
       </Menu>
-      <Button icon="import" disabled={command.busy} onClick={() => chooser.current?.click()}>
+      <FileButton icon="import" accept=".toml" multiple disabled={command.busy} onFiles={(files) => void command.run(() => importFiles(files))}>
         Import
-      </Button>
-      <input ref={chooser} type="file" accept=".toml" multiple hidden onChange={({ currentTarget }) => onChosen(currentTarget)} />
+      </FileButton>
     </>
   );
 }

@@ -2,13 +2,13 @@ import { useState } from "preact/hooks";
 import { Button } from "../../kit/Button";
 import { Menu } from "../../kit/Menu";
 import { FloatingMistake } from "../../kit/Mistake";
+import { NameDialog } from "../../kit/NameDialog";
+import { QuestionDialog } from "../../kit/QuestionDialog";
 import { useCommand } from "../../kit/useCommand";
 import { call } from "../../link/socket";
 import { useTopic } from "../../link/topics";
 import { notify } from "../../shell/notices";
 import { isCommandKey, useShortcut } from "../../shell/useShortcut";
-import { NameDialog } from "./NameDialog";
-import { QuestionDialog } from "./QuestionDialog";
 import "./SaveButton.css";
 
 /** Saves the playing patch or setup. A dialog stays with the sound that it was opened for, whatever plays meanwhile. */

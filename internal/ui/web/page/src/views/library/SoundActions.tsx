@@ -2,13 +2,13 @@ import { useState } from "preact/hooks";
 import { Button } from "../../kit/Button";
 import { Icon } from "../../kit/Icon";
 import { Mistake } from "../../kit/Mistake";
+import { NameDialog } from "../../kit/NameDialog";
+import { QuestionDialog } from "../../kit/QuestionDialog";
 import { useCommand, wordsOf } from "../../kit/useCommand";
 import { call } from "../../link/socket";
 import type { LibrarySound } from "../../protocol";
 import { notify } from "../../shell/notices";
 import { exportSound } from "./exportSound";
-import { NameDialog } from "./NameDialog";
-import { QuestionDialog } from "./QuestionDialog";
 
 export interface SoundActionsProps {
   sound: LibrarySound;

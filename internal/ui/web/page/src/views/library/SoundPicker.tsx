@@ -1,11 +1,11 @@
 import { Button } from "../../kit/Button";
+import { EditedMark } from "../../kit/EditedMark";
 import { FloatingMistake } from "../../kit/Mistake";
 import { useCommand } from "../../kit/useCommand";
 import { call } from "../../link/socket";
 import { useStore } from "../../link/store";
 import { useTopic } from "../../link/topics";
 import { goTo } from "../../shell/route";
-import { EditedMark } from "./EditedMark";
 import { capitalised, labelOf, libraryFilter } from "./filter";
 import "./SoundPicker.css";
 

@@ -1,7 +1,7 @@
 import { classes } from "../../kit/classes";
+import { EditedMark } from "../../kit/EditedMark";
 import { Icon } from "../../kit/Icon";
 import type { LibrarySound } from "../../protocol";
-import { EditedMark } from "./EditedMark";
 import { capitalised } from "./filter";
 
 interface Props {

@@ -1,5 +1,4 @@
-import { useRef } from "preact/hooks";
-import { Button } from "../../kit/Button";
+import { FileButton } from "../../kit/FileButton";
 import { Card } from "../../kit/Card";
 import { Mistake } from "../../kit/Mistake";
 import { useCommand } from "../../kit/useCommand";
@@ -12,14 +11,9 @@ import { ScaleChart } from "./ScaleChart";
 
 export function TuningCard() {
   const tuning = useTopic("tuning");
-  const chooser = useRef<HTMLInputElement>(null);
   const importing = useCommand();
-  const onChosen = (input: HTMLInputElement) => {
-    const files = [...(input.files ?? [])];
-    input.value = "";
-    void importing.run(async () => {
-      for (const file of files) await upload("importTuning", file);
-    });
+  const importFiles = async (files: File[]) => {
+    for (const file of files) await upload("importTuning", file);
   };
   const choosing = (command: "chooseScale" | "chooseKeymap") => (value: string) => {
     importing.clear();
@@ -30,12 +24,11 @@ export function TuningCard() {
     <Card
       title="Tuning"
       actions={
-        <Button icon="import" title="A scale (.scl) or a keyboard mapping (.kbm)" onClick={() => chooser.current?.click()}>
+        <FileButton icon="import" title="A scale (.scl) or a keyboard mapping (.kbm)" accept=".scl,.kbm" multiple onFiles={(files) => void importing.run(() => importFiles(files))}>
           Add Scala files
-        </Button>
+        </FileButton>
       }
     >
-      <input ref={chooser} type="file" accept=".scl,.kbm" multiple hidden onChange={({ currentTarget }) => onChosen(currentTarget)} />
       <Mistake words={importing.mistake} />
       <MasterRows isShown={(group) => group === tuningGroup} />
       {tuning && (

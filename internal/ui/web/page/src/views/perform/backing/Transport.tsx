@@ -1,11 +1,8 @@
 import { Button } from "../../../kit/Button";
+import { clock } from "../../../kit/valueText";
 import { send } from "../../../link/socket";
 import type { BackingSong } from "../../../protocol";
 import "./Transport.css";
-
-function clock(seconds: number): string {
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-}
 
 /** The backing song's buttons, and how far it has come. */
 export function Transport({ song }: { song: BackingSong }) {

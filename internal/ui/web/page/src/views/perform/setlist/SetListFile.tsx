@@ -1,15 +1,15 @@
 import { useState } from "preact/hooks";
 import { Button } from "../../../kit/Button";
 import { Dialog } from "../../../kit/Dialog";
+import { EditedMark } from "../../../kit/EditedMark";
 import { Menu } from "../../../kit/Menu";
 import { Mistake } from "../../../kit/Mistake";
+import { NameDialog } from "../../../kit/NameDialog";
+import { QuestionDialog } from "../../../kit/QuestionDialog";
 import { useCommand } from "../../../kit/useCommand";
 import { call, send } from "../../../link/socket";
 import type { OfferedFile, SetList } from "../../../protocol";
 import { notify } from "../../../shell/notices";
-import { EditedMark } from "../../library/EditedMark";
-import { NameDialog } from "../../library/NameDialog";
-import { QuestionDialog } from "../../library/QuestionDialog";
 import { FileChoices } from "../FileChoices";
 
 /** The set list's name and edited mark, and the ways to save it and to change to another. */

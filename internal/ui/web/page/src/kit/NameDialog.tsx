@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Button } from "../../kit/Button";
-import { Dialog } from "../../kit/Dialog";
-import { Icon } from "../../kit/Icon";
-import { Mistake } from "../../kit/Mistake";
-import { TextInput } from "../../kit/TextInput";
-import { useCommand } from "../../kit/useCommand";
+import { Button } from "./Button";
+import { Dialog } from "./Dialog";
+import { Icon } from "./Icon";
+import { Mistake } from "./Mistake";
+import { TextInput } from "./TextInput";
+import { useCommand } from "./useCommand";
 import "./NameDialog.css";
 
 interface Props {

@@ -1,5 +1,5 @@
-import { Button } from "../../kit/Button";
-import { Dialog } from "../../kit/Dialog";
+import { Button } from "./Button";
+import { Dialog } from "./Dialog";
 
 interface Props {
   title: string;
