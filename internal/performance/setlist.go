@@ -2,8 +2,6 @@ package performance
 
 import (
 	"cmp"
-	"path/filepath"
-	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance/library"
@@ -60,7 +58,7 @@ func (r *reader) parseSetList(path string, data []byte, settings []string) (SetL
 	if err != nil {
 		return SetListSounds{}, err
 	}
-	name := cmp.Or(file.Name, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	name := cmp.Or(file.Name, library.NameOf(path))
 	read := SetListSounds{list: SetList{Name: name, Path: path, Settings: settings}}
 	var mistakes []error
 	var inputs Inputs

@@ -166,8 +166,6 @@ func (st State) heldZone(key catalog.Key, entry library.Entry) (Zone, bool) {
 
 func (st State) originOf(id engine.ZoneID) performance.Origin {
 	zone, _ := st.Zone(id)
-	if setup, ok := st.SetupOf(zone); ok {
-		return setup.Origin
-	}
-	return zone.Origin
+	origin, _ := st.originOfSound(zone)
+	return origin
 }

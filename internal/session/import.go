@@ -15,7 +15,7 @@ import (
 // Import copies a patch or a setup into the user's folder, under a name that nothing has, and plays it.
 // The file's name is taken only as words, never as a path. It waits for the disk.
 func (s *Session) Import(fileName string, contents []byte) (name string, err error) {
-	fileName = text.Printable(fileName[strings.LastIndexAny(fileName, `/\`)+1:])
+	fileName = text.Printable(library.BaseName(fileName))
 	s.disk.Lock()
 	defer s.disk.Unlock()
 	path, err := library.UnusedPath(strings.TrimSuffix(fileName, ".txt"))

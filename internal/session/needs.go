@@ -2,15 +2,14 @@ package session
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session/catalog"
+	"github.com/sideband-synth/sideband/internal/session/config"
 )
 
 // dependents describes what names a sound of the user's: setups, set lists and the config file.
@@ -33,13 +32,16 @@ func (s *Session) dependents(listing *catalog.Listing, sound *catalog.Sound) []s
 			found = append(found, "the set list "+cmp.Or(state.SetList.Name, "that is playing"))
 		}
 	}
-	config, values := configValues()
-	if refersTo(config, values["patch"], sound) {
-		found = append(found, "the config file")
-	}
 	setLists := otherFiles(listing)
-	if values["setlist"] != "" {
-		setLists = append(setLists, library.PathFrom(config, values["setlist"]))
+	configPath, _ := config.UserPath()
+	preferences, _ := config.File{Path: configPath}.Read() // those beside a mistake count too
+	for _, p := range preferences {
+		switch {
+		case p.Flag == "patch" && refersTo(configPath, p.Values[0], sound):
+			found = append(found, "the config file")
+		case p.Flag == "setlist":
+			setLists = append(setLists, library.PathFrom(configPath, p.Values[0]))
+		}
 	}
 	for _, path := range setLists {
 		contents, _ := library.Entry{Path: path}.Read()
@@ -71,22 +73,6 @@ func refersTo(file, reference string, sound *catalog.Sound) bool {
 		return takesThePlaceOf(sound.Path, performance.Origin{Path: library.PathFrom(file, reference)})
 	}
 	return strings.EqualFold(reference, sound.Name)
-}
-
-// configValues returns the config file's path and its texts, by key.
-func configValues() (path string, values map[string]string) {
-	folder, err := library.Folder()
-	if err != nil {
-		return "", nil
-	}
-	path, values = filepath.Join(folder, "config.toml"), map[string]string{}
-	written, _ := library.Entry{Path: path}.Text() // most users have none
-	for st := range syntax.Statements(written, syntax.Examples{}) {
-		if v, err := syntax.Decode(st.Source); err == nil {
-			values[strings.Join(st.Path, ".")] = v.Text
-		}
-	}
-	return path, values
 }
 
 // inWords joins a few things as a sentence does.

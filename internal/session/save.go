@@ -41,7 +41,7 @@ func suggestedName(origin performance.Origin, title string) string {
 	return "my-" + strings.Join(words, "-")
 }
 
-func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+func stem(path string) string { return library.NameOf(path) }
 
 // PlanSave sends a zone to its own file under its own name, and otherwise to the
 // user's folder. It writes nothing, but waits for the disk.

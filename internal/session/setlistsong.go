@@ -1,7 +1,6 @@
 package session
 
 import (
-	"path/filepath"
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -18,15 +17,10 @@ func (s *Session) SongFiles() []string {
 
 // ImportSong keeps a MIDI file in the user's folder of songs, and returns its path there. It replaces no file. It waits for the disk.
 func (s *Session) ImportSong(fileName string, contents []byte) (path string, err error) {
-	if err := performance.CheckSong(filepath.Base(fileName), contents); err != nil {
+	if err := performance.CheckSong(library.BaseName(fileName), contents); err != nil {
 		return "", err
 	}
-	s.disk.Lock()
-	defer s.disk.Unlock()
-	if path, err = library.SongPath(fileName, contents); err != nil || library.IsFile(path) {
-		return path, err
-	}
-	return path, library.Create(path, contents)
+	return library.ImportSong(fileName, contents)
 }
 
 // SetEntrySong gives an entry the backing song at a path, or none of its own for "". It is one step of undo, and waits for the disk.

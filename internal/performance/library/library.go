@@ -43,8 +43,16 @@ func configFolder(name string) (string, error) {
 // UserFiles lists the TOML files in the user's folder, whatever they hold.
 func UserFiles() []Entry { return filesIn(UserFolder) }
 
-// filesIn lists a folder's TOML files, less any pipe or device, by name in any letter case.
+// filesIn lists a folder's TOML files, as [PathsIn] does.
 func filesIn(locate func() (string, error)) (entries []Entry) {
+	for _, path := range PathsIn(locate, isTOML) {
+		entries = append(entries, Entry{Name: NameOf(path), Path: path})
+	}
+	return entries
+}
+
+// PathsIn lists a folder's files whose names are wanted, less any hidden file, pipe or device, by name in any letter case.
+func PathsIn(locate func() (string, error), isWanted func(fileName string) bool) (paths []string) {
 	folder, err := locate()
 	if err != nil {
 		return nil
@@ -52,12 +60,12 @@ func filesIn(locate func() (string, error)) (entries []Entry) {
 	files, _ := os.ReadDir(folder) // most users have none
 	for _, file := range files {
 		name, path := file.Name(), filepath.Join(folder, file.Name())
-		if isTOML(name) && !file.IsDir() && !strings.HasPrefix(name, ".") && (file.Type().IsRegular() || !text.IsSpecial(path)) {
-			entries = append(entries, Entry{Name: name[:len(name)-len(extension)], Path: path})
+		if isWanted(name) && !file.IsDir() && !strings.HasPrefix(name, ".") && (file.Type().IsRegular() || !text.IsSpecial(path)) {
+			paths = append(paths, path)
 		}
 	}
-	slices.SortStableFunc(entries, func(a, b Entry) int { return strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
-	return entries
+	slices.SortStableFunc(paths, func(a, b string) int { return strings.Compare(strings.ToLower(NameOf(a)), strings.ToLower(NameOf(b))) })
+	return paths
 }
 
 func isTOML(name string) bool { return strings.EqualFold(filepath.Ext(name), extension) }

@@ -51,7 +51,7 @@ func TestAnImportReplacesNothingAndStaysInItsFolder(t *testing.T) {
 	}
 	const fifths, octaves = "Fifths\n1\n3/2\n", "Octaves\n1\n2/1\n"
 	for _, test := range []struct{ name, contents, want string }{
-		{"a.scl", fifths, "a.scl"}, {"a.scl", fifths, "a.scl"}, {"a.scl", octaves, "a-2.scl"},
+		{"a.scl", fifths, "a.scl"}, {"a.scl", fifths, "a.scl"}, {"a.scl", octaves, "a 2.scl"},
 		{"b.scl", "Broken\n1\nx\n", "b.scl:3:"}, {"b.kbm", fifths, "b.kbm:1:"}, {"b.txt", fifths, "neither"},
 		{"../b.scl", fifths, "name"}, {".b.scl", fifths, "name"}, {"", fifths, "name"},
 	} {

@@ -1,17 +1,12 @@
 package tuning
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 	"github.com/sideband-synth/sideband/internal/base/text"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 // The endings of Scala's files.
@@ -24,25 +19,13 @@ const maxNameBytes = 100
 
 // Folder is where the user's scales and mappings are kept. It need not exist.
 func Folder() (string, error) {
-	config, err := os.UserConfigDir()
-	return filepath.Join(config, "sideband", "tunings"), err
+	folder, err := library.Folder()
+	return filepath.Join(folder, "tunings"), err
 }
 
 // Files returns the paths of the folder's files that have an ending, by name in any letter case.
-func Files(extension string) (paths []string) {
-	folder, err := Folder()
-	if err != nil {
-		return nil
-	}
-	files, _ := os.ReadDir(folder) // most users have none
-	for _, file := range files {
-		name, path := file.Name(), filepath.Join(folder, file.Name())
-		if HasExtension(name, extension) && isPlainName(name) && !file.IsDir() && (file.Type().IsRegular() || !text.IsSpecial(path)) {
-			paths = append(paths, path)
-		}
-	}
-	slices.SortFunc(paths, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
-	return paths
+func Files(extension string) []string {
+	return library.PathsIn(Folder, func(name string) bool { return HasExtension(name, extension) && isPlainName(name) })
 }
 
 // HasExtension ignores the letter case.
@@ -60,26 +43,7 @@ func Import(name string, contents []byte) (path string, err error) {
 	if err := check(name, contents); err != nil {
 		return "", err
 	}
-	folder, err := Folder()
-	if err != nil {
-		return "", err
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return "", err
-	}
-	extension := filepath.Ext(name)
-	path = filepath.Join(folder, name)
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-			return path, atomicfile.Write(path, contents)
-		} else if err != nil {
-			return "", err
-		}
-		if there, err := text.ReadRegularFile(path, MaxFileBytes); err == nil && bytes.Equal(there, contents) {
-			return path, nil
-		}
-		path = filepath.Join(folder, fmt.Sprint(strings.TrimSuffix(name, extension), "-", n, extension))
-	}
+	return library.Import(Folder, name, contents)
 }
 
 func check(name string, contents []byte) error {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -43,8 +42,8 @@ type File struct {
 
 // UserPath is where the user's config file is.
 func UserPath() (string, error) {
-	folder, err := os.UserConfigDir()
-	return filepath.Join(folder, "sideband", "config.toml"), err
+	folder, err := library.Folder()
+	return filepath.Join(folder, "config.toml"), err
 }
 
 // Read returns the preferences as they are written. A file that is not there has none.

@@ -2,7 +2,6 @@ package panel
 
 import (
 	"fmt"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -28,7 +27,7 @@ func (c Config) playCommand(patch string) string {
 
 // argumentFor returns the name that finds a patch's file, or failing that its path. It reads the disk.
 func argumentFor(path string) string {
-	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	name := library.NameOf(path)
 	if entry, err := library.Find(name); err == nil && entry.Path == path && !library.IsSongName(name) {
 		return entry.Name
 	}

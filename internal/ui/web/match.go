@@ -13,6 +13,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/lab/match"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 	"github.com/sideband-synth/sideband/patch"
@@ -70,7 +71,7 @@ func (m *matcher) match(ctx context.Context, fileName string, contents []byte) (
 
 // matchName makes a patch's name out of whatever a file was called.
 func matchName(fileName string) string {
-	base := fileName[strings.LastIndexAny(fileName, `/\`)+1:]
+	base := library.BaseName(fileName)
 	letters := []rune(strings.Map(func(r rune) rune {
 		if !unicode.IsPrint(r) || r == unicode.ReplacementChar {
 			return ' '
