@@ -36,9 +36,10 @@ func TestASearchIsPagedWhateverThePageAsks(t *testing.T) {
 func TestOnlyAListedSoundsIDLeadsAnywhere(t *testing.T) {
 	s := newSite(t, nil)
 	name := "100% <b>"
-	if runtime.GOOS == "linux" {
+	switch runtime.GOOS {
+	case "linux":
 		name += "\xff"
-	} else if runtime.GOOS == "windows" {
+	case "windows":
 		name = "100%"
 	}
 	folder, _ := library.UserFolder()

@@ -24,6 +24,8 @@ const fineShare = 0.1;
 const strayPixels = 120;
 /** A click may slip this far and stay a click. */
 const slipPixels = 2;
+/** A mouse may report every millisecond, which is more often than a sound can follow. */
+const rawUpdateMs = 10;
 
 /**
  * Returns the onPointerDown of an element that can be dragged, which needs `touch-action: none`.
@@ -45,11 +47,13 @@ export function useDrag(handlers: DragHandlers): (event: PointerEvent) => void {
       latest.current.end?.();
       endDrag();
     };
-    const listen = (type: "pointermove" | "pointerup" | "pointercancel", listener: (event: PointerEvent) => void) =>
-      addEventListener(type, (event) => event.pointerId === down.pointerId && listener(event), listening);
+    const listen = (type: "pointermove" | "pointerrawupdate" | "pointerup" | "pointercancel", listener: (event: PointerEvent) => void) =>
+      addEventListener(type, (event) => event instanceof PointerEvent && event.pointerId === down.pointerId && listener(event), listening);
     finish.current = end;
     (down.currentTarget as Element).setPointerCapture(down.pointerId);
-    listen("pointermove", follower(down, () => latest.current));
+    const follow = follower(down, () => latest.current);
+    listen("pointermove", follow);
+    listen("pointerrawupdate", follow); // where a browser has it, this does not wait for the screen's next frame
     listen("pointerup", end);
     listen("pointercancel", end);
     latest.current.start?.(down);
@@ -63,6 +67,8 @@ function follower(down: PointerEvent, handlers: () => DragHandlers): (event: Poi
   return (event) => {
     const away = { x: Math.abs(event.clientX - down.clientX), y: Math.abs(event.clientY - down.clientY) };
     if (last === down && Math.max(away.x, away.y) < slipPixels) return;
+    const isSamePlace = event.clientX === last.clientX && event.clientY === last.clientY;
+    if (isSamePlace || (event.type === "pointerrawupdate" && event.timeStamp - last.timeStamp < rawUpdateMs)) return;
     const { axis, move } = handlers();
     const hasStrayed = event.pointerType === "touch" && axis !== undefined && away[axis === "x" ? "y" : "x"] > strayPixels;
     const isFine = event.shiftKey || hasStrayed;
