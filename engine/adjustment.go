@@ -85,7 +85,7 @@ func (r *registry) changedZones(config *Config) (positions []int, ok bool) {
 
 func sameZone(a, b Zone) bool {
 	return samePlacesBesidesHome(&a, &b) && a.Home == b.Home && a.Patch == b.Patch && a.Keys == b.Keys && a.Velocities == b.Velocities && a.Ignores == b.Ignores &&
-		a.Transpose == b.Transpose && a.GainDB == b.GainDB && a.Pan == b.Pan
+		a.Transpose == b.Transpose && a.GainDB == b.GainDB && a.Pan == b.Pan && a.Strip == b.Strip
 }
 
 func samePlacesBesidesHome(a, b *Zone) bool {

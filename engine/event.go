@@ -101,8 +101,11 @@ func SetParameter(zone ZoneID, parameter Parameter, value float64) Event {
 // SetGain moves [Config].GainDB over 10 ms.
 func SetGain(db float64) Event { return Event{operation: setGain, value: db} }
 
-// SetFader moves what a knob for the action [Gain] moves: a level on top of that of [SetGain].
-func SetFader(db float64) Event { return Event{operation: setFader, value: db} }
+// SetFader moves what a knob for the action [Gain] or [BackingGain] moves: a level on top of the gain that is set.
+// It does nothing for another action.
+func SetFader(gain Action, db float64) Event {
+	return Event{operation: setFader, Data1: Act(gain).Data1, value: db}
+}
 
 // SetTranspose changes [Config].Transpose for the notes to come.
 func SetTranspose(semitones int) Event {

@@ -1,7 +1,5 @@
 package engine
 
-import "math"
-
 // faders are where the actions Gain and BackingGain stand. A snapshot copies them whole.
 type faders struct{ masterDB, backingDB float64 }
 
@@ -17,12 +15,17 @@ func (f *faders) of(action Action) *float64 {
 	}
 }
 
-// FaderDB is where a knob for the action [Gain], or [SetFader], has left the level.
-func (sn *Snapshot) FaderDB() float64 { return sn.faders.masterDB }
+// FaderDB is where a knob for the action [Gain] or [BackingGain], or [SetFader], has left the level.
+func (sn *Snapshot) FaderDB(gain Action) float64 {
+	if fader := sn.faders.of(gain); fader != nil {
+		return *fader
+	}
+	return 0
+}
 
-func (s *synth) moveMasterFader(db float64) {
-	if !math.IsNaN(db) {
-		s.faders.masterDB = min(max(db, -maxGainDB), maxGainDB)
+func (s *synth) moveFader(gain Action, db float64) {
+	if fader := s.faders.of(gain); fader != nil {
+		*fader = min(max(db, -maxGainDB), maxGainDB)
 		s.followGains()
 	}
 }

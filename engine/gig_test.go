@@ -62,7 +62,7 @@ func (g *gig) changeProfile() {
 	g.config.Profile = engine.Profile{DrawbarMap: oneOf(g.random, "", "korg", "setbfree", "hammond"), Pickup: g.random.IntN(2) == 0}
 	for _, source := range []string{"cc20", "cc21", "cc82", "cc83", "aftertouch"} {
 		target := oneOf(g.random, "index.max", "reverb.mix", "echo.time", "organ.bar3", "organ.percussion", "rotary.speed", "filter.cutoff",
-			string(oneOf(g.random, engine.Actions()...)), string(engine.NextEntry), string(engine.PreviousEntry))
+			oneOf(g.random, "zone.1.gain", "zone.2.gain", "zone.1.pan"), string(oneOf(g.random, engine.Actions()...)), string(engine.NextEntry), string(engine.PreviousEntry))
 		g.config.Profile.Controls = append(g.config.Profile.Controls, engine.Control{
 			Source: source, Target: target, Range: []float64{0.1, 1}, Toggle: g.random.IntN(4) == 0, Pickup: g.config.Profile.Pickup,
 		})

@@ -10,6 +10,7 @@ type liveZone struct {
 	zoneSettings
 	instrument *instrument
 	route
+	faders [numFaders]zoneFader
 	// cabinet is nil without a rotary speaker.
 	cabinet *cabinet
 	// touched is the zone's mark in its latest layout.
@@ -40,8 +41,9 @@ func (z *liveZone) isOnChannels() bool {
 func (z *liveZone) isIdle() bool { return z.chain() == nil && !*z.touched }
 
 func (z *liveZone) update(u *zoneUpdate) {
-	before := z.zoneSettings
+	before, heardBefore := z.zoneSettings, z.heardBalance()
 	z.zoneSettings = u.settings
+	z.takeBackFaders(&before)
 	switch {
 	case z.instrument == nil:
 		z.instrument, z.route, z.cabinet = u.instrument, *u.route, u.cabinet
@@ -54,8 +56,8 @@ func (z *liveZone) update(u *zoneUpdate) {
 		z.refreshNotes()
 	}
 	z.stock = u.stock
-	if z.own != nil && z.balance != before.balance {
-		z.own.output.moveTo(z.balance, z.synth.now)
+	if heard := z.heardBalance(); z.own != nil && heard != heardBefore {
+		z.own.output.moveTo(heard, z.synth.now)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
@@ -33,7 +34,9 @@ type Control struct {
 	Channel, Input int
 
 	// Target is an [Action], or a live key of a patch. A key moves in every zone that is being
-	// played and has it, and stays there until that zone's sound is left.
+	// played and has it, and stays there until that zone's sound is left. The same holds for
+	// "zone.1.gain" to "zone.16.gain" and "zone.1.pan" to "zone.16.pan", which move the GainDB
+	// and the Pan of one zone of each sound that is being played: see [Strip].
 	Target string
 	// Range has the target's values at the two ends of the source's travel. Without one a key has its
 	// whole range, and a gain has MIDI's law of volume, from silence to 0 dB.
@@ -69,6 +72,8 @@ type profile struct {
 	drawbars drawbarMap
 	pickup   bool
 	mappings []mapping
+	// movesZones says that some mapping has a zone's level or pan.
+	movesZones bool
 }
 
 // newProfile takes one that has been checked.
@@ -78,6 +83,7 @@ func newProfile(p *Profile) *profile {
 	for i := range p.Controls {
 		m, _ := newMapping(&p.Controls[i])
 		made.mappings = append(made.mappings, m)
+		made.movesZones = made.movesZones || m.zone != 0
 	}
 	return made
 }
@@ -86,12 +92,14 @@ func (p *profile) equal(other *profile) bool {
 	return p.drawbars == other.drawbars && p.pickup == other.pickup && slices.Equal(p.mappings, other.mappings)
 }
 
-// A mapping is a Control as Render has it. Its target is either an action or a key.
+// A mapping is a Control as Render has it. Its target is an action, a key, or a fader of the zones that have a number.
 type mapping struct {
 	source         voice.Source
 	channel, input int
 	action         Action
 	key            string
+	zone           int
+	fader          faderKind
 
 	from, to                         float64
 	taper                            taper
@@ -105,6 +113,7 @@ const (
 	evenly taper = iota
 	byOctaves
 	asVolume
+	asPan
 )
 
 func newMapping(c *Control) (mapping, error) {
@@ -126,7 +135,7 @@ func newMapping(c *Control) (mapping, error) {
 	for _, end := range c.Range {
 		faults = append(faults, within("an end of its range", end, -math.MaxFloat32, math.MaxFloat32))
 	}
-	if m.from, m.to = c.Range[0], c.Range[1]; m.taper == asVolume || min(m.from, m.to) <= 0 {
+	if m.from, m.to = c.Range[0], c.Range[1]; m.taper != byOctaves || min(m.from, m.to) <= 0 {
 		m.taper = evenly
 	}
 	return m, errors.Join(faults...)
@@ -138,9 +147,16 @@ func (m *mapping) aimAt(target string) error {
 		m.action, m.from, m.taper = Action(target), -maxGainDB, asVolume
 		return nil
 	}
+	if t, ok := fader.Parse(target); ok {
+		m.zone, m.fader, m.from, m.taper = t.Zone, gainFader, -maxGainDB, asVolume
+		if t.Key == fader.Pan {
+			m.fader, m.from, m.to, m.taper = panFader, -1, 1, asPan
+		}
+		return nil
+	}
 	declared, known := patch.Lookup(target)
 	if !known || !declared.Smoothed {
-		return fmt.Errorf("its target is %q; it must be an action or a live key of a patch", target)
+		return fmt.Errorf("its target is %q; it must be an action or a live key of a patch, or such as zone.1.gain", target)
 	}
 	m.key, m.from, m.to = target, declared.Min, declared.Max
 	if strings.HasSuffix(target, "filter.cutoff") {
@@ -168,6 +184,10 @@ func (m *mapping) at(position float64) float64 {
 		return m.from * math.Pow(m.to/m.from, position)
 	case asVolume:
 		return max(40*math.Log10(position), m.from)
+	case asPan: // MIDI has no middle value, so 63 and 64 are both the centre
+		const centre = 1.0 / midi.MaxData
+		side := 2*position - 1
+		return math.Copysign(max(math.Abs(side)-centre, 0)/(1-centre), side)
 	default:
 		return m.from + (m.to-m.from)*position
 	}

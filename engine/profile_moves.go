@@ -75,9 +75,10 @@ func (s *synth) obeyMapping(i int, position float64, source uint16) {
 	switch fader := s.faders.of(m.action); {
 	case fader != nil:
 		if db, moves := k.valueAfter(*fader, false); moves {
-			*fader = min(max(db, -maxGainDB), maxGainDB)
-			s.followGains()
+			s.moveFader(m.action, db)
 		}
+	case m.zone != 0:
+		s.moveZoneFaders(k, source)
 	case m.key != "":
 		s.moveProfileKey(i, k, source)
 	case k.pressed:
@@ -204,6 +205,7 @@ func (z *liveZone) pullByProfile(d drawbar, before, level int8, source uint16) {
 
 // forgetProfileMoves leaves what is still sounding as it is. See [liveZone.catchUp].
 func (z *liveZone) forgetProfileMoves() {
+	z.forgetFaders()
 	for i := range z.instrument.targets {
 		if t := &z.instrument.targets[i]; t.moved && t.move.by == byProfile {
 			t.moved, z.behind = false, true

@@ -134,6 +134,7 @@ func cloneZones(zones []Zone) []Zone {
 
 // update compiles a zone's patch if that or the profile is new. An edit brings a new chain
 // if it adds or removes an effect, or changes the balance of a zone that may be sharing one.
+// So does a profile that can move the balance, for a zone that shares and has no chain in reserve.
 func (r *registry) update(rec *record, z *Zone) zoneUpdate {
 	update, before := zoneUpdate{zone: rec.zone, settings: settingsOf(z)}, *rec
 	if z.Patch != rec.patch || r.profile != rec.profile {
@@ -142,7 +143,8 @@ func (r *registry) update(rec *record, z *Zone) zoneUpdate {
 		update.instrument = in
 	}
 	rec.balance = update.settings.balance
-	leavesChain := rec.effects.Choice() != before.effects.Choice() || rec.shared != nil && rec.balance != before.balance
+	needsReserve := rec.shared != nil && rec.effects == (effect.Settings{}) && r.profile.movesZones && !before.profile.movesZones
+	leavesChain := rec.effects.Choice() != before.effects.Choice() || rec.shared != nil && rec.balance != before.balance || needsReserve
 	if isEdit := before.patch != nil; isEdit && leavesChain {
 		update.route, rec.shared, rec.borrows = &route{own: r.newChain(rec.effects, rec.balance)}, nil, false
 	}
@@ -195,7 +197,7 @@ func (r *registry) routeNewZones(records map[ZoneID]*record, updates []zoneUpdat
 			rec.shared = shared[rec.sharing]
 		}
 		u.route = &route{shared: rec.shared}
-		if hasEffects := rec.effects != (effect.Settings{}); hasEffects || rec.shared == nil {
+		if hasEffects := rec.effects != (effect.Settings{}); hasEffects || rec.shared == nil || r.profile.movesZones {
 			u.route.own = r.newChain(rec.effects, rec.balance)
 		}
 	}

@@ -50,6 +50,7 @@ func (z *liveZone) takeOwnChain() {
 func (z *liveZone) changeRoute(next route) {
 	old := z.chain()
 	z.route = next
+	z.followFaders()
 	z.startEffects()
 	if old != nil && old.bus.Voices > 0 {
 		z.synth.mixer.wakeInStep(z.own, old, z.synth.now)

@@ -21,6 +21,7 @@ type Snapshot struct {
 	// Sent is how many of the MIDI events given to Send it holds.
 	Sent int64
 	// Moves are the keys of the zones' patches that MIDI has moved. With them a patch is as it is heard.
+	// The keys "zone.gain" and "zone.pan" are no patch's: they are where a profile has put a zone's level and pan.
 	Moves []Move
 
 	channels  []channelState // all sixteen, or none
@@ -149,7 +150,7 @@ func (sn *Snapshot) copyFrom(other *Snapshot) {
 // newSnapshot has room for any state of so many zones, with so many targets between them, on so many inputs.
 func newSnapshot(zones, targets, inputs int) Snapshot {
 	return Snapshot{
-		Moves: make([]Move, 0, targets+zones), zones: make([]savedZone, 0, zones),
+		Moves: make([]Move, 0, targets+(1+int(numFaders))*zones), zones: make([]savedZone, 0, zones),
 		channels: make([]channelState, 0, midi.Channels), parts: make([]savedPart, 0, midi.Channels*maxParts),
 		keyboards: make([]pedalState, 0, maxKeyboards), controls: make([]controls, 0, (1+inputs)*midi.Channels),
 	}
@@ -198,6 +199,7 @@ func (sn *Snapshot) captureZone(z *liveZone) bool {
 			sn.Moves = append(sn.Moves, move)
 		}
 	}
+	sn.captureFaders(z)
 	untouched := savedZone{id: z.id, cabinet: cabinet{latched: in.rotorSpeed()}}
 	saved := untouched
 	saved.suspended = in.suspended

@@ -73,6 +73,7 @@ func (sn *Snapshot) restoreZones(l *layout) {
 		if z == nil {
 			continue
 		}
+		z.restoreFader(move)
 		if i := z.instrument.indexOf(move.Key); i >= 0 && !z.instrument.targets[i].parameter.isRotorSpeed() {
 			t := &z.instrument.targets[i]
 			t.move, t.moved = move, true

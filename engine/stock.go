@@ -90,7 +90,7 @@ func (z *liveZone) borrowChain() {
 	} else {
 		best.reset(&settings, z.synth.now)
 	}
-	best.output.moveTo(z.balance, z.synth.now)
+	best.output.moveTo(z.heardBalance(), z.synth.now)
 	if !best.awake {
 		best.output.settle()
 	}

@@ -160,7 +160,9 @@ func (s *synth) handle(event Event) {
 		s.gainDB = event.value
 		s.followGains()
 	case setFader:
-		s.moveMasterFader(event.value)
+		if int(event.Data1) < len(actions) {
+			s.moveFader(actions[event.Data1], event.value)
+		}
 	case setTranspose:
 		s.transposition = transposition(event.value)
 	case setTempo:

@@ -54,6 +54,8 @@ type Zone struct {
 	Transpose int
 	// GainDB and Pan, from -1 to 1, come after its effects.
 	GainDB, Pan float64
+	// Strip is how a profile's controls reach those two. The zero value will do for most zones.
+	Strip Strip
 	// Cabinet, unless it is 0, gives its rotary speaker one speed with every other zone
 	// that has that number, as the manuals of one organ have.
 	Cabinet int
@@ -217,6 +219,9 @@ func (z *Zone) check() error {
 		within("its transposition", z.Transpose, -maxTranspose, maxTranspose),
 		within("its gain in dB", z.GainDB, -maxGainDB, maxGainDB),
 		within("its pan", z.Pan, -1, 1),
+		within("its strip's number", z.Strip.Number, 0, maxParts),
+		within("its strip's trim in dB", z.Strip.TrimDB, -2*maxGainDB, 2*maxGainDB),
+		within("its strip's trim of the pan", z.Strip.TrimPan, -2, 2),
 	}
 	for _, entry := range z.Entries {
 		faults = append(faults, within("its entry", entry, 0, maxProgram))

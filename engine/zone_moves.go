@@ -78,6 +78,7 @@ func (z *liveZone) catchUp() {
 	if z.behind {
 		z.behind = false
 		z.followMoves()
+		z.followFaders()
 		z.startEffects()
 	}
 }
@@ -98,6 +99,7 @@ func (z *liveZone) forgetMIDI() {
 	in := z.instrument
 	*z.touched = true
 	in.suspend(0)
+	z.forgetFaders()
 	for i := range in.targets {
 		in.targets[i].moved = false
 	}

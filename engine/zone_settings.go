@@ -14,6 +14,7 @@ type zoneSettings struct {
 	transpose          int
 	drums              bool
 	balance            balance
+	strip              Strip
 }
 
 // A span is the lowest and the highest of some keys or velocities.
@@ -27,7 +28,7 @@ func (s span) holds(n uint8) bool { return s[0] <= int(n) && int(n) <= s[1] }
 func settingsOf(z *Zone) zoneSettings {
 	return zoneSettings{
 		keys: spanOf(z.Keys), velocities: spanOf(z.Velocities), onlyChannel: z.OnlyChannel, input: z.Input,
-		ignores: z.Ignores, transpose: z.Transpose, drums: z.Drums, balance: balance{z.GainDB, z.Pan},
+		ignores: z.Ignores, transpose: z.Transpose, drums: z.Drums, balance: balance{z.GainDB, z.Pan}, strip: z.Strip,
 	}
 }
 

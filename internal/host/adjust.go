@@ -67,8 +67,10 @@ func inSamePlaces(a, b performance.Performance) bool {
 			return false
 		}
 	}
+	movesZones := b.Profile.MovesZones() // then an entry's gain is also in its zones' strips
 	return slices.EqualFunc(a.SetList.Entries, b.SetList.Entries, func(x, y performance.Entry) bool {
-		return x.Transpose == y.Transpose && x.Tempo == y.Tempo && x.Song == y.Song && x.SongGainDB == y.SongGainDB
+		return x.Transpose == y.Transpose && x.Tempo == y.Tempo && x.Song == y.Song && x.SongGainDB == y.SongGainDB &&
+			(x.GainDB == y.GainDB || !movesZones)
 	})
 }
 

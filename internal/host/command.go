@@ -22,19 +22,20 @@ type kind byte
 
 // The kinds of command, and their arguments. All but playEvent are parts of an edit.
 const (
-	playEvent      kind = iota // source, the message's three bytes, its inputs, and the time of arrival
-	setParameter               // zone, value and key
-	setZones                   // a performance, encoded after the one before
-	adjustZones                // a performance, encoded likewise, of only the zones that differ and the backing song's gain
-	setHome                    // a performance, encoded likewise, of only the zones that are at home now
-	setTuning                  // a performance, encoded, that has only a tuning
-	setGain                    // a number of dB
-	setFader                   // a number of dB
-	setTranspose               // a number of semitones
-	setTempo                   // a number of beats a minute
-	forgetPrograms             // none
-	letGo                      // none
-	endEdit                    // none
+	playEvent       kind = iota // source, the message's three bytes, its inputs, and the time of arrival
+	setParameter                // zone, value and key
+	setZones                    // a performance, encoded after the one before
+	adjustZones                 // a performance, encoded likewise, of only the zones that differ and the backing song's gain
+	setHome                     // a performance, encoded likewise, of only the zones that are at home now
+	setTuning                   // a performance, encoded, that has only a tuning
+	setGain                     // a number of dB
+	setFader                    // a number of dB
+	setBackingFader             // a number of dB
+	setTranspose                // a number of semitones
+	setTempo                    // a number of beats a minute
+	forgetPrograms              // none
+	letGo                       // none
+	endEdit                     // none
 )
 
 func appendCommand(commands []byte, what kind, argument []byte) []byte {

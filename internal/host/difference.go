@@ -98,5 +98,5 @@ func playAlike(a, b engine.Zone) bool {
 	return a.ID == b.ID && a.Home == b.Home && a.Drums == b.Drums && a.Cabinet == b.Cabinet &&
 		slices.Equal(a.Channels, b.Channels) && slices.Equal(a.Programs, b.Programs) && slices.Equal(a.Entries, b.Entries) &&
 		a.Keys == b.Keys && a.Velocities == b.Velocities && a.OnlyChannel == b.OnlyChannel && a.Input == b.Input &&
-		a.Ignores == b.Ignores && a.Transpose == b.Transpose && a.GainDB == b.GainDB && a.Pan == b.Pan
+		a.Ignores == b.Ignores && a.Transpose == b.Transpose && a.GainDB == b.GainDB && a.Pan == b.Pan && a.Strip == b.Strip
 }

@@ -172,10 +172,14 @@ func (h *Host) update(next performance.Performance) error {
 func (h *Host) ForgetPrograms() { h.order(forgetPrograms) }
 
 // SetFader is as engine.SetFader, in order with Update.
-func (h *Host) SetFader(db float64) {
+func (h *Host) SetFader(gain engine.Action, db float64) {
+	what := setFader
+	if gain == engine.BackingGain {
+		what = setBackingFader
+	}
 	h.editing.Lock()
 	defer h.editing.Unlock()
-	h.addEdit(appendNumber(nil, setFader, db))
+	h.addEdit(appendNumber(nil, what, db))
 }
 
 // order gives the engine a command that has no argument, in order with Update.

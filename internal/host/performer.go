@@ -84,7 +84,9 @@ func (p *performer) obey(c command) error {
 	case setGain:
 		p.sendNow(engine.SetGain(c.number()))
 	case setFader:
-		p.sendNow(engine.SetFader(c.number()))
+		p.sendNow(engine.SetFader(engine.Gain, c.number()))
+	case setBackingFader:
+		p.sendNow(engine.SetFader(engine.BackingGain, c.number()))
 	case setTranspose:
 		p.sendNow(engine.SetTranspose(int(c.number())))
 	case setTempo:

@@ -16,10 +16,11 @@ func (p Performance) Config() engine.Config {
 		Backing: engine.Backing{Song: p.Backing.Song.forEngine(), GainDB: p.Backing.GainDB},
 	}
 	config.Zones = slices.Grow(config.Zones, len(p.Zones))
-	for _, z := range p.Zones {
+	strips := p.strips()
+	for i, z := range p.Zones {
 		if z.HasPlace() {
 			z.Input = inputs.number(z.InputName)
-			z.GainDB = p.SetList.GainOf(z)
+			z.GainDB, z.Strip = p.SetList.GainOf(z), strips[i]
 			config.Zones = append(config.Zones, z.Zone)
 		}
 	}

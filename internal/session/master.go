@@ -69,7 +69,7 @@ func (s *Session) changeMaster(change func(*Settings) ([]MasterField, error)) er
 	}
 	s.playSettings(next)
 	if next.FaderDB != before.FaderDB {
-		s.toHost.add(func() { s.host.SetFader(next.FaderDB) })
+		s.toHost.add(func() { s.host.SetFader(engine.Gain, next.FaderDB) })
 	}
 	if !is.MPE {
 		s.layOutChannels(false)
@@ -139,12 +139,14 @@ func (s *Session) layOutChannels(mpe bool) {
 	}
 }
 
-// followFader takes the level that a controller has set. It needs s.mu, and a status that is settled.
+// followFader takes the levels that controllers have set. It needs s.mu, and a status that is settled.
 func (s *Session) followFader(status host.Status) {
 	var snapshot engine.Snapshot
 	if bytes.Equal(status.Snapshot, s.settings.snapshot) || snapshot.UnmarshalBinary(status.Snapshot) != nil {
 		return
 	}
 	s.settings.snapshot = status.Snapshot
-	s.settings.change(func(now *Settings) { now.FaderDB = snapshot.FaderDB() })
+	s.settings.change(func(now *Settings) {
+		now.FaderDB, now.BackingFaderDB = snapshot.FaderDB(engine.Gain), snapshot.FaderDB(engine.BackingGain)
+	})
 }

@@ -133,15 +133,20 @@ func switchNumber(on bool) float64 {
 	return 0
 }
 
-// setLevel works the fader that a controller has moved, as far up as that goes. So the controller's
-// next move starts from what is heard, and can never add its travel to a level that was raised to make up for it.
 func (s *Settings) setLevel(db float64) {
-	if s.FaderDB != 0 {
-		s.FaderDB = max(min(db-s.Master.GainDB, max(s.FaderDB, 0)), -performance.MaxGainDB)
+	s.Master.GainDB, s.FaderDB = splitLevel(db, s.Master.GainDB, s.FaderDB)
+}
+
+// splitLevel reaches a level by the fader that a controller has moved, as far up as that goes, and then by the gain. So the
+// controller's next move starts from what is heard, and can never add its travel to a level that was raised to make up for it.
+func splitLevel(db, gainDB, faderDB float64) (newGainDB, newFaderDB float64) {
+	if faderDB != 0 {
+		faderDB = max(min(db-gainDB, max(faderDB, 0)), -performance.MaxGainDB)
 	}
-	if rest := db - s.FaderDB; formatNumber(rest) != formatNumber(s.Master.GainDB) {
-		s.Master.GainDB = rest
+	if rest := db - faderDB; formatNumber(rest) != formatNumber(gainDB) {
+		gainDB = rest
 	}
+	return gainDB, faderDB
 }
 
 // MasterFields lists the settings that all sounds share.

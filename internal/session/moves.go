@@ -54,7 +54,9 @@ func (s *Session) takeStatus(status host.Status) (changed bool) {
 	}
 	moves := map[engine.ZoneID][]engine.Move{}
 	for _, move := range status.Moves {
-		moves[move.Zone] = append(moves[move.Zone], move)
+		if !isFaderMove(move) {
+			moves[move.Zone] = append(moves[move.Zone], move)
+		}
 	}
 	for i := range s.performance.Zones {
 		zone := &s.performance.Zones[i]
@@ -63,7 +65,7 @@ func (s *Session) takeStatus(status host.Status) (changed bool) {
 			changed = true
 		}
 	}
-	return changed
+	return s.takeFaders(status.Moves) || changed
 }
 
 // takeMoves replaces a zone's moves. If a program change or a reset has wiped out

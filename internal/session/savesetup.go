@@ -84,6 +84,9 @@ func takesThePlaceOf(path string, origin performance.Origin) bool {
 func (s *Session) SaveSetup(plan SavePlan) error {
 	s.disk.Lock()
 	defer s.disk.Unlock()
+	if err := s.commitFaders(plan.setup); err != nil {
+		return err
+	}
 	var setup performance.Setup
 	var zones []performance.Zone
 	heard := map[engine.ZoneID]*patch.Patch{} // of the zones that differ from what was saved

@@ -36,8 +36,10 @@ type Settings struct {
 	Master performance.Master
 	// FaderDB is where a controller has put the level, on top of Master.GainDB.
 	FaderDB float64
-	Output  audioout.Config // as it is asked for
-	MIDI    []string        // as midiin.Open takes them
+	// BackingFaderDB is the same for the backing songs, on top of State.Backing.GainDB.
+	BackingFaderDB float64
+	Output         audioout.Config // as it is asked for
+	MIDI           []string        // as midiin.Open takes them
 
 	Tuning tuning.Source
 	Hz     []float64 // as Performance.Tuning

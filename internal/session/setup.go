@@ -92,6 +92,9 @@ func (s *Session) UndoSetup(id performance.SetupID) error { return s.travelSetup
 func (s *Session) travelSetup(id performance.SetupID, way direction) error {
 	s.disk.Lock()
 	defer s.disk.Unlock()
+	if err := s.commitFaders(id); err != nil {
+		return err
+	}
 	var other stagefile.Setup
 	var origin performance.Origin
 	err := s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
@@ -123,6 +126,9 @@ func (s *Session) travelSetup(id performance.SetupID, way direction) error {
 func (s *Session) editSetup(id performance.SetupID, g gesture, change func(stagefile.Setup) (stagefile.Setup, error)) error {
 	s.disk.Lock()
 	defer s.disk.Unlock()
+	if err := s.commitFaders(id); err != nil {
+		return err
+	}
 	setup, ok := s.published.Load().Setup(id)
 	if !ok {
 		return ErrNoSetup
@@ -137,14 +143,19 @@ func (s *Session) editSetup(id performance.SetupID, g gesture, change func(stage
 		}
 		return later
 	}
-	if s.adjustSetup(id, file, func(d *setupDraft) { d.history.record(g, setup.File, replay) }) {
+	return s.playSetupFile(setup.Setup, file, g, replay)
+}
+
+// playSetupFile is an edit that takes a setup to another version of its file. replay is as history.record takes it.
+func (s *Session) playSetupFile(setup performance.Setup, file stagefile.Setup, g gesture, replay func(stagefile.Setup) stagefile.Setup) error {
+	if s.adjustSetup(setup.ID, file, func(d *setupDraft) { d.history.record(g, setup.File, replay) }) {
 		return nil
 	}
 	sound, err := performance.ResolveSetup(file, setup.Origin)
 	if err != nil {
 		return err
 	}
-	return s.takeEditedSetup(id, g, sound, replay)
+	return s.takeEditedSetup(setup.ID, g, sound, replay)
 }
 
 // adjustSetup plays a version of a setup's file for which nothing need be read, as in a drag, and then calls done. It is false for any other.

@@ -16,6 +16,7 @@ var ErrNoSetup = errors.New("that setup is no longer in use")
 type setupDraft struct {
 	saved   stagefile.Setup // as it was loaded or last saved
 	history history[stagefile.Setup]
+	faders  faderMoves
 
 	// refresh works these out.
 	edited   bool // the setup's file differs from saved; its zones have marks of their own
@@ -25,6 +26,7 @@ type setupDraft struct {
 // refresh follows a change of the setup's file, or of what is saved.
 func (d *setupDraft) refresh(file stagefile.Setup) {
 	d.edited = !file.Equal(d.saved)
+	d.faders = faderMoves{} // the engine's next status has those that the change has left
 	d.revision++
 }
 

@@ -95,7 +95,7 @@ func successor(p performance.Performance, gone performance.Zone) engine.ZoneID {
 func (s *Session) editedSounds() map[soundID]bool {
 	edited := map[soundID]bool{}
 	for id, d := range s.setups {
-		if d.edited {
+		if d.differsFromSaved() {
 			edited[soundID{setup: id}] = true
 		}
 	}

@@ -47,7 +47,7 @@ type Zone struct {
 	typed string // as its draft has it
 }
 
-// A Setup is a setup as it is played: its File has the unsaved edits.
+// A Setup is a setup as it is played: its File has the unsaved edits, and the levels and pans that controllers have moved.
 type Setup struct {
 	performance.Setup
 	Saved    stagefile.Setup // as it was loaded or last saved
@@ -82,7 +82,8 @@ func (s *Session) publish() {
 	}
 	for i, setup := range p.Setups {
 		d := s.setups[setup.ID]
-		state.Setups[i] = Setup{Setup: setup, Saved: d.saved, Edited: d.edited || hasEditedZone[setup.ID], Revision: d.revision}
+		setup.File = d.heardFile(setup.File)
+		state.Setups[i] = Setup{Setup: setup, Saved: d.saved, Edited: d.differsFromSaved() || hasEditedZone[setup.ID], Revision: d.revision}
 	}
 	_, state.CanUndo = s.nextTimeline(back)
 	_, state.CanRedo = s.nextTimeline(forward)

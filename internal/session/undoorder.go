@@ -14,7 +14,7 @@ func (s *Session) timelines() (all []timeline) {
 		all = append(all, timeline{s.drafts[zone.ID].marks(), func(way direction) error { return s.travelZone(zone.ID, way) }})
 	}
 	if d := s.setups[current.Setup]; d != nil {
-		all = append(all, timeline{d.history.marks(), func(way direction) error { return s.travelSetup(current.Setup, way) }})
+		all = append(all, timeline{d.marks(), func(way direction) error { return s.travelSetup(current.Setup, way) }})
 	}
 	return append(all, timeline{s.setList.history.marks(), s.travelSetList})
 }

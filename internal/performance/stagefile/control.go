@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/patch"
@@ -20,8 +21,13 @@ func readTarget(p *param.Param, v syntax.Value) (syntax.Value, error) {
 	if _, err := p.Read(v); err != nil || isAction(v.Text) {
 		return v, err
 	}
+	if _, isFader := fader.Parse(v.Text); isFader {
+		return v, nil
+	}
 	target, isKey := patch.Lookup(v.Text)
 	switch {
+	case strings.HasPrefix(v.Text, fader.Prefix):
+		return v, fmt.Errorf(`a control moves a zone's gain or pan, and names the zone by its place in the setup, from 1 to %d, as in "zone.1.gain" or "zone.2.pan"`, fader.Zones)
 	case !isKey || strings.Contains(v.Text, ".."):
 		return v, unknownTarget(v.Text)
 	case slices.Contains([]string{"organ.drawbars", "organ.lower", "organ.pedals"}, v.Text):
@@ -55,7 +61,7 @@ func unknownTarget(typed string) error {
 	if number, isDrawbar := strings.CutPrefix(lastWord, "drawbar"); isDrawbar {
 		meant = "organ.bar" + number
 	}
-	return fmt.Errorf(`it must be a live key of a patch, such as "index.max", or one of the actions %s%s`,
+	return fmt.Errorf(`it must be a live key of a patch, such as "index.max", a zone's level or pan, such as "zone.1.gain", or one of the actions %s%s`,
 		param.Either(actions), param.DidYouMean(meant, slices.Concat(actions, live)))
 }
 
@@ -96,9 +102,13 @@ func rangeValue(target string, ends []float64) syntax.Value {
 	})
 }
 
-// targetParam declares the values of a target that has any: a live key, or a gain.
+// targetParam declares the values of a target that has any: a live key, a gain, or a zone's level or pan.
 func targetParam(target string) (param.Param, bool) {
-	if action := engine.Action(target); action == engine.Gain || action == engine.BackingGain {
+	zone, isFader := fader.Parse(target)
+	if zone.Key == fader.Pan {
+		return param.Param{Kind: param.KindNumber, Min: -1, Max: 1}, true
+	}
+	if action := engine.Action(target); isFader || action == engine.Gain || action == engine.BackingGain {
 		return gainKey(target, "").Param, true
 	}
 	p, ok := patch.Lookup(target)

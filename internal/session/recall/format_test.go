@@ -10,9 +10,11 @@ import (
 )
 
 // format1 is a state that the first release with --resume wrote. It must never be written anew.
-func format1(t *testing.T) State {
+func format1(t *testing.T) State { return readFixture(t, "testdata/format1") }
+
+func readFixture(t *testing.T, fixture string) State {
 	folder := t.TempDir()
-	must(t, os.CopyFS(folder, os.DirFS("testdata/format1")))
+	must(t, os.CopyFS(folder, os.DirFS(fixture)))
 	state, err := Read(folder)
 	must(t, err)
 	return state
@@ -56,5 +58,27 @@ func TestFormat1StartsAnEngineAtItsEntryWithItsKnobAndItsSong(t *testing.T) {
 	song := engine.BackingStatus{Present: true, Length: 1}
 	if status := e.Status(); status.Entry != 1 || status.Backing != song || !slices.ContainsFunc(now.Moves, isTheKnob) || config.GainDB != -3 {
 		t.Errorf("it is at entry %d and %g dB, with %+v and %+v", status.Entry, config.GainDB, status.Backing, now.Moves)
+	}
+}
+
+// The fixture was written when format 2 was new, and must never be written anew either.
+func TestFormat2KeepsItsUnsavedSetListAndItsZonesFader(t *testing.T) {
+	state := readFixture(t, "testdata/format2")
+	if state.SavedSetList == nil {
+		t.Fatal("it has no saved set list")
+	}
+	if is, was := state.Performance.SetList.Entries[1].Transpose, state.SavedSetList.Entries[1].Transpose; is != 3 || was != 0 {
+		t.Errorf("the entry's transposition is %d and was %d", is, was)
+	}
+	config := state.Performance.Config()
+	config.Snapshot = new(engine.Snapshot)
+	must(t, config.Snapshot.UnmarshalBinary(state.Snapshot))
+	e, err := engine.New(config)
+	must(t, err)
+	e.Render(make([]float32, 64), make([]float32, 64), nil)
+	var now engine.Snapshot
+	e.Snapshot(&now)
+	if len(now.Moves) != 1 || now.Moves[0].Setting() != "zone.gain=-24" {
+		t.Errorf("the moves are %+v", now.Moves)
 	}
 }

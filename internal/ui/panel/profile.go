@@ -2,12 +2,14 @@ package panel
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session"
 )
@@ -82,6 +84,9 @@ func (m *model) profileView(width, height int) []string {
 	if height >= scopeRows+detailRows {
 		row := m.profileRow()
 		help := cmp.Or(profileHelp[row], session.FieldOf(row).Help)
+		if target, ok := fader.Parse(row); ok {
+			help = fmt.Sprintf("A knob for the %s of zone %d, whichever sound plays", target.Key, target.Zone)
+		}
 		details = exactly(detailRows, slices.Insert(wrap(help+".", width, plain), 0, rule(clean(row), "", width)))
 		height -= detailRows
 	}

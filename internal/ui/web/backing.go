@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -23,9 +24,11 @@ var (
 )
 
 func addBacking(r *router, s *session.Session) {
-	backingKeys.declare(r, "Backing")
+	backingKeys.declare(r, "Backing", backingGain.Key)
 	r.owners[protocol.OwnerBacking] = backingFields{}
-	onTopic(r, protocol.BackingTopic, func(_ *client, state session.State) protocol.BackingSong { return shownBacking(state) })
+	onTopic(r, protocol.BackingTopic, func(_ *client, state session.State) protocol.BackingSong {
+		return shownBacking(state, s.BackingLevel())
+	})
 	for name, action := range map[protocol.Command[protocol.None, protocol.None]]engine.Action{
 		protocol.PlayBacking: engine.PlayBacking, protocol.RewindBacking: engine.RewindBacking, protocol.LoopBacking: engine.LoopBacking,
 	} {
@@ -64,14 +67,15 @@ func offeredSong(song *performance.Song) protocol.OfferedFile {
 	return offeredFile(song.Path)
 }
 
-func shownBacking(state session.State) protocol.BackingSong {
+func shownBacking(state session.State, levelDB float64) protocol.BackingSong {
 	state.Status.Entry = state.EntryPlaying()
 	song, status := state.BackingSong(), state.Status.Backing
-	level := func(string) string { return syntax.FormatNumber(state.Backing.GainDB) }
+	level := func(string) string { return syntax.FormatNumber(cmp.Or(math.Round(levelDB*100)/100, 0)) }
 	shown := protocol.BackingSong{
 		OfferedFile: offeredSong(song), Playing: status.Playing, Looping: status.Looping,
 		Level: backingKeys.fields(protocol.Owner{Kind: protocol.OwnerBacking}, level, level)[0],
 	}
+	shown.Level.Sources = profileSources(state, string(engine.BackingGain))
 	if song != nil {
 		shown.LengthSeconds = int(math.Ceil(song.Seconds()))
 		shown.Seconds = min(int(status.Seconds), shown.LengthSeconds)
@@ -80,7 +84,7 @@ func shownBacking(state session.State) protocol.BackingSong {
 }
 
 // backingFields works the level of the backing songs.
-type backingFields struct{ unlearnable }
+type backingFields struct{}
 
 func (backingFields) set(c *client, settings protocol.Settings) error {
 	if err := backingKeys.check(settings.Values...); err != nil {
@@ -95,17 +99,25 @@ func (backingFields) set(c *client, settings protocol.Settings) error {
 		if err != nil {
 			return fmt.Errorf("the level %w", err)
 		}
-		c.session.SetBackingGain(value.Number)
+		c.session.SetBackingLevel(value.Number)
 	}
 	return nil
 }
 
 func (backingFields) step(c *client, field protocol.FieldSteps) error {
-	c.session.SetBackingGain(backingGain.Stepped(c.session.State().Backing.GainDB, boundedSteps(field)))
+	c.session.SetBackingLevel(backingGain.Stepped(c.session.BackingLevel(), boundedSteps(field)))
 	return nil
 }
 
 func (backingFields) reset(c *client, _ protocol.FieldAddress) error {
-	c.session.SetBackingGain(0)
+	c.session.SetBackingLevel(0)
 	return nil
+}
+
+func (backingFields) learn(c *client, _ protocol.Learning) error {
+	return c.view.StartLearningProfile(string(engine.BackingGain))
+}
+
+func (backingFields) forget(c *client, _ protocol.FieldAddress) error {
+	return c.session.ForgetInProfile(string(engine.BackingGain))
 }

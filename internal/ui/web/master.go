@@ -22,10 +22,8 @@ func addMaster(r *router, s *session.Session) {
 				Owner: protocol.Owner{Kind: protocol.OwnerMaster}, Key: f.Key, Param: masterPrefix + f.Key,
 				Number: f.Number(settings), Text: f.Text(settings),
 			}
-			for _, control := range state.Profile.File.Controls {
-				if control.Target == f.Key && isMasterLearnable(f) {
-					field.Sources = append(field.Sources, control.Source)
-				}
+			if isMasterLearnable(f) {
+				field.Sources = profileSources(state, f.Key)
 			}
 			master.Fields = append(master.Fields, field)
 		}

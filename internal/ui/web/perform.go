@@ -46,16 +46,20 @@ var stageLabels = map[string]string{
 	"gain": "Level", "backing_gain": "Song level", "set": "Changes to the patch", "input": "MIDI input", "wheel": "Mod wheel",
 }
 
+func stageLabel(key string) string {
+	return cmp.Or(stageLabels[key], strings.ToUpper(key[:1])+strings.ReplaceAll(key[1:], "_", " "))
+}
+
 // stageTravels narrow a control to the part of its range that is played. The rest can be typed.
 var stageTravels = map[string][2]float64{"gain": {-48, 12}, "backing_gain": {-48, 12}, "transpose": {-48, 48}, "tempo": {30, 300}}
 
 func (k stageKeys) paramName(key string) string { return string(k.kind) + "." + key }
 
-func (k stageKeys) declare(r *router, group string) {
+func (k stageKeys) declare(r *router, group string, learnable ...string) {
 	for _, p := range k.keys {
 		travel := cmp.Or(stageTravels[p.Key], [2]float64{p.Min, p.Max})
 		r.params[k.paramName(p.Key)] = protocol.Param{
-			Label: cmp.Or(stageLabels[p.Key], strings.ToUpper(p.Key[:1])+strings.ReplaceAll(p.Key[1:], "_", " ")),
+			Label: stageLabel(p.Key), Learnable: slices.Contains(learnable, p.Key),
 			Group: group, Help: p.Help, Unit: p.Unit, Kind: stageKinds[p.Kind], Min: travel[0], Max: travel[1], Choices: p.Choices, Step: p.Step,
 		}
 	}

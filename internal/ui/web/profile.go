@@ -2,10 +2,12 @@ package web
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/session"
@@ -76,7 +78,20 @@ func aboutProfile(profile performance.Profile) string {
 	return about
 }
 
+// profileSources lists the controllers that the profile gives a target.
+func profileSources(state session.State, target string) (sources []string) {
+	for _, control := range state.Profile.File.Controls {
+		if control.Target == target {
+			sources = append(sources, control.Source)
+		}
+	}
+	return sources
+}
+
 func targetLabel(target string) string {
+	if t, ok := fader.Parse(target); ok {
+		return fmt.Sprintf("Zone %d: %s", t.Zone, stageLabel(t.Key))
+	}
 	f := session.FieldOf(target)
 	if f.Param.Key != target {
 		return cmp.Or(actionLabels[engine.Action(target)], target)
@@ -87,7 +102,7 @@ func targetLabel(target string) string {
 	return f.Group
 }
 
-// profileTargets has the actions, and then the live keys.
+// profileTargets has the actions, the zones' levels and pans, and then the live keys.
 func profileTargets() (targets []protocol.ProfileTarget) {
 	add := func(heading, target string) {
 		option := protocol.SettingOption{Value: target, Label: targetLabel(target)}
@@ -95,6 +110,9 @@ func profileTargets() (targets []protocol.ProfileTarget) {
 	}
 	for _, action := range engine.Actions() {
 		add("Actions", string(action))
+	}
+	for _, target := range fader.Targets() {
+		add("Zones", target.String())
 	}
 	for _, p := range patch.Params() {
 		if p.Smoothed {

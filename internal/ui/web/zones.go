@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
@@ -16,7 +17,7 @@ import (
 var zoneKeys = stageKeysOf(protocol.OwnerZone, stagefile.ZoneKeys(), "patch")
 
 func addZones(r *router, s *session.Session) {
-	zoneKeys.declare(r, "Zone")
+	zoneKeys.declare(r, "Zone", fader.Gain, fader.Pan)
 	r.owners[protocol.OwnerZone] = zoneFields{}
 	onCostlyTopic(r, protocol.ZonesTopic,
 		func(_ *client, state session.State) *session.Zone { return publication(state) },
@@ -64,7 +65,7 @@ func zoneMap(state session.State) protocol.ZoneMap {
 	if !inSetup {
 		shown.Zones = append(shown.Zones, mappedZone(zones[0], protocol.ZoneKeyRange{High: midi.Keys - 1}))
 	}
-	for _, written := range setup.File.Zones {
+	for position, written := range setup.File.Zones {
 		first := zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return z.WrittenName() == written.Name }), 0)]
 		zone := mappedZone(first, protocol.ZoneKeyRange{Name: written.Name, Low: written.Keys[0], High: written.Keys[1]})
 		if first.Name != written.Name { // its sound is another setup
@@ -75,6 +76,9 @@ func zoneMap(state session.State) protocol.ZoneMap {
 			saved = setup.Saved.Zones[i]
 		}
 		zone.Fields = zoneKeys.fields(protocol.Owner{Kind: protocol.OwnerZone, ID: shown.Setup, Name: written.Name}, written.Text, saved.Text)
+		for i, field := range zone.Fields {
+			zone.Fields[i].Sources = profileSources(state, fader.Target{Zone: position + 1, Key: field.Key}.String())
+		}
 		shown.Zones = append(shown.Zones, zone)
 	}
 	return shown
@@ -85,7 +89,7 @@ func mappedZone(zone session.Zone, keys protocol.ZoneKeyRange) protocol.MappedZo
 }
 
 // zoneFields works the keys of setups' zones.
-type zoneFields struct{ unlearnable }
+type zoneFields struct{}
 
 func (zoneFields) set(c *client, settings protocol.Settings) error {
 	if err := zoneKeys.check(settings.Values...); err != nil {
@@ -105,4 +109,34 @@ func (zoneFields) step(c *client, field protocol.FieldSteps) error {
 
 func (f zoneFields) reset(c *client, field protocol.FieldAddress) error {
 	return f.set(c, protocol.Settings{Owner: field.Owner, Values: []string{field.Key + "="}})
+}
+
+func (zoneFields) learn(c *client, field protocol.Learning) error {
+	target, err := zoneTarget(c.session.State(), field.FieldAddress)
+	if err != nil {
+		return err
+	}
+	return c.view.StartLearningProfile(target)
+}
+
+func (zoneFields) forget(c *client, field protocol.FieldAddress) error {
+	target, err := zoneTarget(c.session.State(), field)
+	if err != nil {
+		return err
+	}
+	return c.session.ForgetInProfile(target)
+}
+
+// zoneTarget returns the profile's target for a field of a zone.
+func zoneTarget(state session.State, field protocol.FieldAddress) (string, error) {
+	setup, _ := state.Setup(performance.SetupID(field.Owner.ID))
+	position := slices.IndexFunc(setup.File.Zones, func(z stagefile.Zone) bool { return z.Name == field.Owner.Name })
+	if position < 0 {
+		return "", fmt.Errorf("the setup has no zone named %.80q", field.Owner.Name)
+	}
+	target := fader.Target{Zone: position + 1, Key: field.Key}
+	if !target.IsValid() {
+		return "", errUnlearnable
+	}
+	return target.String(), nil
 }
