@@ -148,7 +148,7 @@ func TestEveryFieldSurvivesTheEncoding(t *testing.T) {
 	for _, setup := range three.Setups {
 		values = append(values, setup)
 	}
-	isSet := map[string]bool{"engine.Zone.Input": true} // which Config works out
+	isSet := map[string]bool{"engine.Zone.Input": true, "engine.Zone.Strip": true} // which Config works out
 	for _, value := range values {
 		for field, v := range reflect.ValueOf(value).Fields() {
 			name := fmt.Sprintf("%T.%s", value, field.Name)
