@@ -97,11 +97,11 @@ func (s *Session) discard(key catalog.Key) (Deletion, error) {
 	if err != nil {
 		return Deletion{}, err
 	}
-	return s.receiptFor(trashed), s.letGo(zone.ID)
+	return s.receiptFor(trashed), s.markDiscarded(zone.ID)
 }
 
-// letGo has a sound count as unedited and only tried.
-func (s *Session) letGo(id engine.ZoneID) error {
+// markDiscarded has a sound count as unedited and only tried.
+func (s *Session) markDiscarded(id engine.ZoneID) error {
 	return s.command(id, func(first *draft) error {
 		zone := s.zoneOf(first)
 		drafts := s.draftsOf(zonesOfSound(s.performance, soundOf(&zone)))
