@@ -4,15 +4,14 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"path/filepath"
-	"strings"
 
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
 // offeredFile describes a file to a page, which can then choose it without naming a path.
 func offeredFile(path string) protocol.OfferedFile {
-	return protocol.OfferedFile{ID: fmt.Sprintf("%.8x", sha256.Sum256([]byte(path))), Name: fileTitle(path)}
+	return protocol.OfferedFile{ID: fmt.Sprintf("%.8x", sha256.Sum256([]byte(path))), Name: library.NameOf(path)}
 }
 
 func offeredFiles(paths []string) (files []protocol.OfferedFile) {
@@ -30,8 +29,4 @@ func offeredPath(paths []string, id string) (string, error) {
 		}
 	}
 	return "", errors.New("that file is no longer there")
-}
-
-func fileTitle(path string) string {
-	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }

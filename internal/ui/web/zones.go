@@ -9,6 +9,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
@@ -69,7 +70,7 @@ func zoneMap(state session.State) protocol.ZoneMap {
 		first := zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return z.WrittenName() == written.Name }), 0)]
 		zone := mappedZone(first, protocol.ZoneKeyRange{Name: written.Name, Low: written.Keys[0], High: written.Keys[1]})
 		if first.Name != written.Name { // its sound is another setup
-			zone.Sound = fileTitle(written.Patch.Name)
+			zone.Sound = library.NameOf(written.Patch.Name)
 		}
 		saved := written
 		if i := slices.IndexFunc(setup.Saved.Zones, func(z stagefile.Zone) bool { return z.Name == written.Name }); i >= 0 {

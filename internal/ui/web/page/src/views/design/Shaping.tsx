@@ -60,7 +60,7 @@ function ShapingCard({ group, fields }: { group: string; fields: Field[] }) {
   switch (group) {
     case "Filter":
       return (
-        <Card title="Filter" class="shaping-wide">
+        <Card title="Filter" note="Its curve, and the envelope that moves its cutoff by the depth" class="shaping-wide">
           <div class="design-halves">
             <div class="shaping-column">
               <FilterCurve />
@@ -81,7 +81,7 @@ function ShapingCard({ group, fields }: { group: string; fields: Field[] }) {
       );
     case "LFO":
       return (
-        <GroupCard title={group} fields={fields} class="shaping-half">
+        <GroupCard title={group} fields={fields}>
           <LfoShape />
         </GroupCard>
       );
