@@ -2,7 +2,7 @@ import type { Field, Param } from "../protocol";
 import type { Tone } from "./Card";
 import { classes } from "./classes";
 import { ControlFrame } from "./ControlFrame";
-import { useParam } from "./field";
+import { keyOf, useParam } from "./field";
 import { Knob } from "./Knob";
 import { Segments } from "./Segments";
 import { Select } from "./Select";
@@ -81,7 +81,7 @@ function Input({ look, edit, name, stops }: { look: Look; edit: Edit; name: stri
     case "switch":
       return <div class="control-input"><Switch name={name} on={edit.value !== 0} onChange={(on) => edit.set(Number(on))} /></div>;
     case "text":
-      return <div class="control-input"><TypedValue name={name} text={edit.text} onCommit={edit.type} /></div>;
+      return <div class="control-input"><TypedValue key={keyOf(edit.field)} name={name} text={edit.text} onCommit={edit.type} /></div>;
   }
 }
 

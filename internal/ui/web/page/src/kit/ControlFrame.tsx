@@ -3,7 +3,7 @@ import { useRef, useState } from "preact/hooks";
 import { useTopic } from "../link/topics";
 import { classes } from "./classes";
 import { ControlMenu } from "./ControlMenu";
-import { isSameField } from "./field";
+import { isSameField, keyOf } from "./field";
 import { FloatingMistake } from "./Mistake";
 import { TypedValue } from "./TypedValue";
 import type { Edit } from "./useEdit";
@@ -62,7 +62,7 @@ export function ControlFrame({ edit, name, label, withoutValue, class: extra, ch
       </button>
       {children}
       {!withoutValue && (
-        <TypedValue class="control-value" name={`${name}: value`} text={edit.text} placeholder="–" tabIndex={-1} onCommit={edit.type} onDone={() => focus("[tabindex='0']")} />
+        <TypedValue key={keyOf(field)} class="control-value" name={`${name}: value`} text={edit.text} placeholder="–" tabIndex={-1} onCommit={edit.type} onDone={() => focus("[tabindex='0']")} />
       )}
       {!!field.sources?.length && <span class="control-source" title={`Moved by ${field.sources.join(", ")}`} />}
       <FloatingMistake words={edit.mistake} onDismiss={edit.clear} />

@@ -1,5 +1,6 @@
 import type { TargetedKeyboardEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { isCommandKey } from "../shell/useShortcut";
 
 interface Props {
   /** What a screen reader calls it. */
@@ -34,6 +35,7 @@ export function TypedValue({ name, text, onCommit, onDone, class: look = "input"
     return isAccepted;
   };
   const onKeyDown = async (event: TargetedKeyboardEvent<HTMLInputElement>) => {
+    if (isCommandKey(event, "s")) void commit(); // so that the save holds what is shown
     const isEscape = event.key === "Escape" && (draft !== undefined || onDone !== undefined);
     if (event.isComposing || (event.key !== "Enter" && !isEscape)) return;
     event.preventDefault();

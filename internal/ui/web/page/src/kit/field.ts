@@ -19,6 +19,11 @@ export function addressOf({ owner, key }: FieldAddress): FieldAddress {
   return { owner, key };
 }
 
+/** Returns a key for a component whose state must not pass to another field, as when the sound changes. */
+export function keyOf({ owner, key }: FieldAddress): string {
+  return JSON.stringify([owner.kind, owner.id, owner.name, key]);
+}
+
 export function isSameOwner(a: Owner, b: Owner): boolean {
   return a.kind === b.kind && a.id === b.id && a.name === b.name;
 }

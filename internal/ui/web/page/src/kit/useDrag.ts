@@ -24,6 +24,8 @@ const fineShare = 0.1;
 const strayPixels = 120;
 /** A click may slip this far and stay a click. */
 const slipPixels = 2;
+/** A finger slips further. Only its way along the axis counts, so a swipe across that moves nothing. */
+const fingerSlipPixels = 6;
 /** A mouse may report every millisecond, which is more often than a sound can follow. */
 const rawUpdateMs = 10;
 
@@ -66,11 +68,13 @@ function follower(down: PointerEvent, handlers: () => DragHandlers): (event: Poi
   let totalY = 0;
   return (event) => {
     const away = { x: Math.abs(event.clientX - down.clientX), y: Math.abs(event.clientY - down.clientY) };
-    if (last === down && Math.max(away.x, away.y) < slipPixels) return;
+    const { axis, move } = handlers();
+    const isFinger = event.pointerType === "touch";
+    const distance = isFinger && axis ? away[axis] : Math.max(away.x, away.y);
+    if (last === down && distance < (isFinger ? fingerSlipPixels : slipPixels)) return;
     const isSamePlace = event.clientX === last.clientX && event.clientY === last.clientY;
     if (isSamePlace || (event.type === "pointerrawupdate" && event.timeStamp - last.timeStamp < rawUpdateMs)) return;
-    const { axis, move } = handlers();
-    const hasStrayed = event.pointerType === "touch" && axis !== undefined && away[axis === "x" ? "y" : "x"] > strayPixels;
+    const hasStrayed = isFinger && axis !== undefined && away[axis === "x" ? "y" : "x"] > strayPixels;
     const isFine = event.shiftKey || hasStrayed;
     const share = isFine ? fineShare : 1;
     const dx = (event.clientX - last.clientX) * share;

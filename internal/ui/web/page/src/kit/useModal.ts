@@ -9,8 +9,13 @@ export function useModal(onClose: () => void) {
   const isPressedOutside = useRef(false);
   useLayoutEffect(() => {
     const dialog = ref.current;
+    const opener = document.activeElement;
     dialog?.showModal();
-    return () => dialog?.close();
+    return () => {
+      dialog?.close();
+      // The browser cannot give the focus back while a part of the dialog fills the screen.
+      queueMicrotask(() => document.activeElement === document.body && opener instanceof HTMLElement && opener.focus());
+    };
   }, []);
   return {
     ref,

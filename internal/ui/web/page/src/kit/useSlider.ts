@@ -1,4 +1,5 @@
 import { useRef } from "preact/hooks";
+import { isSameField } from "./field";
 import { clamp, positionOf, rounded, valueAt } from "./taper";
 import { useDrag } from "./useDrag";
 import type { Edit } from "./useEdit";
@@ -20,16 +21,17 @@ const arrows: Partial<Record<string, number>> = { ArrowUp: 1, ArrowRight: 1, Arr
 /** Returns the attributes that make an element a slider: drag, fine drag, arrow keys, double click and its role. */
 export function useSlider(edit: Edit, { name, direction, travel, stops }: SliderOptions) {
   const { field, param, value } = edit;
-  const drag = useRef({ position: 0, value });
+  const drag = useRef({ field, position: 0, value });
   const onPointerDown = useDrag({
     axis: direction === "right" ? "x" : "y",
-    start: () => (drag.current = { position: positionOf(param, value), value }),
+    start: () => (drag.current = { field, position: positionOf(param, value), value }),
     move: ({ dx, dy, isFine }) => {
+      if (!isSameField(drag.current.field, field)) return; // another sound has come under the pointer
       const position = clamp(drag.current.position + { up: -dy, down: dy, right: dx }[direction] / travel, 0, 1);
       const exact = valueAt(param, position);
       const next = stops ? nearest(stops, exact) : rounded(param, exact, isFine);
       if (next !== drag.current.value) edit.set(next);
-      drag.current = { position, value: next };
+      drag.current = { field, position, value: next };
     },
   });
 

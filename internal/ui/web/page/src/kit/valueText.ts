@@ -55,18 +55,18 @@ export function settingText(param: Param, value: number): string {
 
 /**
  * Turns what was typed into a setting's value. A bare number has the unit that was shown, and
- * "1.5 s", "20ms", "2k" and "0,5" are understood. The server judges all else.
+ * "1.5 s", "20ms", "2k", "0,5" and "3/2" are understood. The server judges all else.
  */
 export function readTyped(typed: string, unit: string, shownValue: number): string {
-  const [, number, suffix = ""] = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))\s*(.*)$/.exec(typed.trim().replace("−", "-")) ?? [];
+  const [, number, divisor = "1", suffix = ""] = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))\s*(?:\/\s*([1-9]\d*)\s*)?(.*)$/.exec(typed.trim().replace("−", "-")) ?? [];
   if (number === undefined) return typed.trim();
   const factors = new Map([
     [unit.toLowerCase(), 1],
     [(shortUnits[unit] ?? unit).toLowerCase(), 1],
     ["", isInMilliseconds(unit, shownValue) ? 0.001 : 1],
   ]);
-  if (unit === "s") factors.set("ms", 0.001);
+  if (unit === "s") factors.set("ms", 0.001).set("sec", 1).set("seconds", 1);
   if (unit === "Hz") factors.set("k", 1000).set("khz", 1000);
   const factor = factors.get(suffix.toLowerCase());
-  return factor === undefined ? typed.trim() : String(Number((Number(number.replace(",", ".")) * factor).toPrecision(12)));
+  return factor === undefined ? typed.trim() : String(Number(((Number(number.replace(",", ".")) * factor) / Number(divisor)).toPrecision(12)));
 }

@@ -29,6 +29,15 @@ export function usePatchText(zone: number, revision: number) {
     };
   }, [zone, revision]);
 
+  // The server knows nothing of a draft, so the browser asks before the page goes.
+  const isTyped = draft !== undefined;
+  useEffect(() => {
+    if (!isTyped) return;
+    const listening = new AbortController();
+    addEventListener("beforeunload", (event) => event.preventDefault(), listening);
+    return () => listening.abort();
+  }, [isTyped]);
+
   const type = (text: string | undefined) => {
     if (text === undefined) drafts.delete(zone);
     else drafts.set(zone, text);
@@ -48,7 +57,7 @@ export function usePatchText(zone: number, revision: number) {
   };
   return {
     text: draft ?? heard,
-    isTyped: draft !== undefined,
+    isTyped,
     mistakes,
     failure: command.mistake,
     type,

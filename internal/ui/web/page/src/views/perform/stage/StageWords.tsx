@@ -11,6 +11,8 @@ interface Props {
 
 const shrinkage = 0.93;
 const smallestScale = 0.15;
+/** Under this, a long word is broken and not made smaller. */
+const wholeWordsScale = 0.45;
 
 /** The entry's number, name and note, as large as they fit. */
 export function StageWords({ number, count, title, detail, note }: Props) {
@@ -19,6 +21,7 @@ export function StageWords({ number, count, title, detail, note }: Props) {
     const element = box.current;
     for (let scale = 1; element && scale > smallestScale; scale *= shrinkage) {
       element.style.setProperty("--scale", String(scale));
+      element.style.overflowWrap = scale < wholeWordsScale ? "anywhere" : "normal";
       if (element.scrollHeight <= element.clientHeight && element.scrollWidth <= element.clientWidth) break;
     }
   }, [width, height, number, title, detail, note]);

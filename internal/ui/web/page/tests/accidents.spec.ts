@@ -1,0 +1,71 @@
+import type { Page } from "@playwright/test";
+import { expect, patchFolder, test } from "./fixture";
+import { Knob } from "./rig/knob";
+import { fingersOn, pointOf } from "./rig/touch";
+
+const file = `${patchFolder}/mine.toml`;
+const files = { [file]: "level = 0.5\nindex.max = 2\n" };
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+
+test("a drag or a typed value does not pass to the sound that a footswitch brings", async ({ page, synth }) => {
+  const night = ["bell", "flute", "mine"].map((sound) => `[entry.${sound}]\nsound = "${sound}"\n`).join("");
+  await synth.start({ view: "design", flags: ["--setlist", "night.toml"], files: { ...files, "night.toml": night } });
+  const level = page.getByRole("slider", { name: "Level of the patch" });
+  await level.hover();
+  const { x, y } = await pointOf(level);
+  await page.mouse.down();
+  await page.mouse.move(x + 10, y);
+  await expect(page).toHaveTitle(/^Bell •/);
+  synth.midi(0xc0, 1);
+  await expect(page).toHaveTitle(/^Flute/);
+  await page.mouse.move(x + 40, y);
+  await page.mouse.up();
+
+  const typed = page.getByRole("textbox", { name: "Level of the patch: value" });
+  await typed.fill("0.1");
+  await expect(page).toHaveTitle("Flute – Sideband");
+  synth.midi(0xc0, 2);
+  await expect(typed).toHaveValue("0.5");
+});
+
+test("a save holds the value that is being typed, and the focus stays near a button that goes", async ({ page, synth }) => {
+  await synth.start({ sound: "mine", view: "design", files });
+  await new Knob(page, "modulator.ratio").text.fill("3/2");
+  await page.keyboard.press("Control+s");
+  await expect.poll(() => synth.read(file)).toContain("ratio = 1.5");
+
+  await button(page, "Add a control").press("Enter");
+  await page.getByRole("button", { name: /^Remove the control/ }).press("Enter");
+  await expect(page.locator(".control-list:focus-within")).toBeVisible();
+  await expect(page.locator(".control-row")).toHaveCount(0);
+  await button(page, "Undo").press("Enter");
+  await button(page, "Redo").and(page.locator(":enabled")).press("Enter");
+  await expect(button(page, "Redo")).toBeDisabled();
+  await expect(page.locator(".bar-group:focus")).toBeVisible();
+
+  await page.getByRole("tab", { name: "Perform" }).press("Enter");
+  await button(page, "Stage view").press("Enter");
+  await expect(page.locator(":fullscreen")).toBeVisible();
+  await button(page, "Leave").press("Enter");
+  await expect(button(page, "Stage view")).toBeFocused();
+});
+
+test.describe("on a tablet", () => {
+  test.use({ hasTouch: true, viewport: { width: 768, height: 1024 } });
+
+  test("a swipe over a slider scrolls the view, and a tap that slips turns no knob", async ({ page, synth }) => {
+    await synth.start({ sound: "mine", view: "design", files });
+    const index = new Knob(page, "index.max");
+    const level = page.getByRole("slider", { name: "Level of the patch" });
+    const fingers = await fingersOn(page);
+    const swipe = async ({ x, y }: { x: number; y: number }, dx: number, dy: number) => {
+      await fingers("touchStart", [{ x, y }]);
+      for (const share of [0.1, 0.4, 0.7, 1]) await fingers("touchMove", [{ x: x + share * dx, y: y + share * dy }]);
+      await fingers("touchEnd");
+    };
+    await swipe(await pointOf(index.slider), 1, -4);
+    await swipe(await pointOf(level), -8, -150);
+    await expect(level).not.toBeInViewport();
+    await expect(page).toHaveTitle("mine – Sideband");
+  });
+});
