@@ -30,6 +30,7 @@ func addLayers(r *router, s *session.Session) {
 	onAction(r, protocol.RemoveLayer, inTurn, func(_ *client, l protocol.NamedLayer) error {
 		return s.RemoveLayer(engine.ZoneID(l.Zone), l.Layer)
 	})
+	onAction(r, protocol.ShowPlayedLayer, inTurn, func(c *client, _ protocol.None) error { return c.showPlayedLayer(s.State()) })
 	onAction(r, protocol.MuteLayer, inTurn, func(_ *client, l protocol.LayerSwitch) error {
 		return s.MuteLayer(engine.ZoneID(l.Zone), l.Layer, l.On)
 	})
@@ -56,8 +57,7 @@ func describeLayer(state session.State, zone session.Zone, name string) protocol
 
 // layerSummary says what tells a layer from its neighbours: its keys if it has only some, and else its frequencies.
 func layerSummary(p *patch.Patch, layer string) string {
-	keys := p.Numbers(layerKey(layer, "keys"))
-	low, high := int(keys[0]), int(keys[1])
+	low, high := layerKeys(p, layer)
 	switch {
 	case low == high:
 		return text.KeyName(low)

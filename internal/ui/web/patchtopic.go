@@ -43,6 +43,7 @@ func describePatch(c *client, state session.State) protocol.Patch {
 	zone := c.shownZone(state)
 	described := protocol.Patch{Owner: patchOwner(zone), IsOrgan: zone.Patch.Has("organ"), Layer: c.shownLayer(zone)}
 	described.Level, described.Parts, described.Revision = patchField(state, zone, "level"), describeParts(zone, described.Layer), zone.Revision
+	described.IsSplit = isSplit(zone.Patch)
 	described.Formula = modeFormulas[zone.Patch.Text(layerKey(described.Layer, "mode"))]
 	for _, name := range zone.Patch.Layers() {
 		described.Layers = append(described.Layers, describeLayer(state, zone, name))

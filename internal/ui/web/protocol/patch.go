@@ -10,6 +10,8 @@ type Patch struct {
 	// Layers is empty where the top level is the only pair of operators. Layer is the one that is shown, or "".
 	Layers []Layer `json:"layers"`
 	Layer  string  `json:"layer"`
+	// IsSplit says that the layers differ in their keys, as a drum kit's do.
+	IsSplit bool `json:"isSplit"`
 	// Pair has the fields of the operators that are shown, and Whole those of the patch as a whole, with its
 	// organ and its effects. Both are in the order of the table of parameters, and leave out what has no effect on the sound.
 	Pair  []Field `json:"pair"`
@@ -54,6 +56,9 @@ const (
 	MuteLayer Command[LayerSwitch, None] = "muteLayer"
 	SoloLayer Command[LayerSwitch, None] = "soloLayer"
 )
+
+// ShowPlayedLayer has this page show a layer that has the latest note's key. Where several do, it goes from one to the next.
+const ShowPlayedLayer Command[None, None] = "showPlayedLayer"
 
 // A PatchZone names the zone whose patch is meant.
 type PatchZone struct {

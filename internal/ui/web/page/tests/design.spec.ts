@@ -54,6 +54,8 @@ test("dragging the index changes the spectrum, and is one undo", async ({ page, 
   await expect(shownValue(page, "Modulator ratio")).toHaveValue("3");
   await tuning("Fixed").click();
   await expect(shownValue(page, "Modulator frequency")).toHaveValue("784.9 Hz");
+  await button(page, "Undo").click();
+  await expect(tuning("Harmonic")).toBeChecked();
 });
 
 test("a learned MIDI knob moves the page's control, within the range that the page gives it", async ({ page, synth }) => {
@@ -117,6 +119,21 @@ test("a patch made in the page is heard layer by layer, and renders from its fil
   await expectHeard(synth, (heard) => {
     for (const harmonic of [1, 4, 5, 6]) expect(heard.partialDb(harmonic * hzOfKey(a4))).toBeCloseTo(rendered.partialDb(harmonic * hzOfKey(a4)), 0);
   });
+});
+
+test("a drum's layer is found by playing it", async ({ page, synth }) => {
+  const kit = "[layer.kick]\nkeys = [36, 36]\n[layer.skin]\nkeys = [38, 38]\n[layer.wires]\nkeys = [38, 40]\n";
+  await synth.start({ sound: "mine", view: "design", files: { [file]: kit } });
+  const find = button(page, "Show the layer of the last key played");
+  const shown = page.locator(".layer-row-shown strong");
+  await find.click();
+  await expect(page.getByRole("alert")).toContainText(/play a key/i);
+  synth.noteOn(38);
+  await expect(page.locator(".keys-lit")).toHaveCount(1);
+  for (const layer of ["skin", "wires", "skin"]) {
+    await find.click();
+    await expect(shown).toHaveText(layer);
+  }
 });
 
 test("vary, the patch's text and a text editor stay in step with the controls", async ({ page, synth }) => {

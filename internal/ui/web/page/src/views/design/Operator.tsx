@@ -48,7 +48,7 @@ function TunedOperator({ title, tone, fields, ratio, hz }: Props & { ratio: Fiel
     if (next === "fixed") await settings.set([`${hz.key}=${hz.number}`]);
     else if (next === "harmonic" && (ratio.unset || !isOnHarmonic)) await settings.set([`${ratio.key}=${nearest(harmonics, ratio.number)}`]);
     else if (ratio.unset) await settings.set([`${ratio.key}=${ratio.number}`]);
-    setFreed(next !== "harmonic");
+    if (next !== "fixed") setFreed(next === "free");
   };
   const actions = (
     <>

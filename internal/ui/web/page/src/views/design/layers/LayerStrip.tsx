@@ -27,6 +27,7 @@ export function LayerStrip({ patch }: { patch: Patch }) {
   ];
   const actions = !isOrgan && (
     <>
+      {patch.isSplit && <Button look="quiet" icon="keys" label="Show the layer of the last key played" onClick={run(() => call("showPlayedLayer", {}))} />}
       <Button look="quiet" icon="plus" label="Add a layer" onClick={run(() => call("addLayer", { zone }))} />
       {layers.length > 0 && <Menu look="quiet" icon="more" label="Duplicate, rename or remove the layer" disabled={layer === ""} items={items} />}
       <FloatingMistake words={command.mistake} onDismiss={command.clear} />
