@@ -59,7 +59,7 @@ func TestAnOutputThatNoFlagDeclaredIsStillKeptOffTheInputs(t *testing.T) {
 // Nor is a folder whose name ends in "test".
 var systemCode = []string{
 	"internal/base/text", "internal/base/atomicfile", // which do the asking
-	"audioout", "midiin", "internal/session/recall",
+	"audioout", "midiin", "internal/base/folderlock", "internal/session/recall",
 	"patch/internal/reference", "internal/ui/web/protocol/internal/typescript", "internal/ui/web/page", "scripts", "build", "dist",
 }
 

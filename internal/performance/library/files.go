@@ -43,15 +43,8 @@ func Move(from, to string) error {
 	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 		return explain("write", to, err)
 	}
-	// A rename replaces whatever is there, so the name is first taken by an empty file.
-	placeholder, err := os.OpenFile(to, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
+	if err := atomicfile.Move(from, to); err != nil {
 		return explain("write", to, err)
-	}
-	_ = placeholder.Close()
-	if err := os.Rename(from, to); err != nil {
-		_ = os.Remove(to)
-		return explain("move", from, err)
 	}
 	return nil
 }

@@ -61,13 +61,7 @@ func writePrivate(path, line string) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	_ = os.Remove(path)
-	empty, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
-	if err != nil {
-		return err
-	}
-	_ = empty.Close()
-	return atomicfile.Revise(path, []byte(line+"\n")) // which keeps the permissions
+	return atomicfile.WritePrivate(path, []byte(line+"\n"))
 }
 
 func isSame(given, wanted string) bool {
