@@ -1,6 +1,7 @@
 package session
 
 import (
+	"fmt"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -88,6 +89,15 @@ func (h *history[V]) record(g gesture, before V, replay func(V) V) {
 	}
 }
 
+// dropRoundTrip forgets the latest step if it is that of a drag which has come back to where it began.
+func (h *history[V]) dropRoundTrip(g gesture, isPresent func(start V) bool) (dropped bool) {
+	start, goesOn := h.startOf(g)
+	if dropped = g.drag != "" && goesOn && start == len(h.past)-1 && isPresent(h.past[start].value); dropped {
+		h.skip(back)
+	}
+	return dropped
+}
+
 // backdate says that the latest edit was made before it was remembered.
 func (h *history[V]) backdate(to marks) {
 	h.editedAt = to.edited
@@ -137,6 +147,13 @@ func (h *history[V]) peek(way direction) (value V, ok bool) {
 func (h *history[V]) skip(way direction) {
 	ahead, _ := h.side(way)
 	*ahead = slices.Delete(*ahead, len(*ahead)-1, len(*ahead))
+}
+
+// passOver forgets a version that cannot be played, which would otherwise bar the way to all beyond it.
+func (h *history[V]) passOver(way direction, cause error) error {
+	h.skip(way)
+	h.endGestures()
+	return fmt.Errorf("that step is skipped: %w", cause)
 }
 
 // travel follows a move to the version that peek has returned, from the one that was present.

@@ -66,7 +66,7 @@ func (r *rig) played() *patch.Patch {
 func TestMuteAndSoloAreHeardButNeitherEditedNorSaved(t *testing.T) {
 	r := newRig(t, "piano")
 	r.do(r.MuteLayer(r.id(), "bass-wire", true))
-	expectValues(t, r.played(), "layer.bass-wire.level=0", "layer.bass.level=1", "control.bass-touch.target=")
+	expectValues(t, r.played(), "layer.bass-wire.level=0", "layer.bass.level=1", "control.bass-touch.range=[0, 0]")
 	r.do(r.SoloLayer(r.id(), "treble", true))
 	expectValues(t, r.played(), "layer.bass.level=0", "layer.treble.level=1")
 	r.expect(false, "layer.bass.level=1")

@@ -2,6 +2,7 @@ package session
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -58,7 +59,7 @@ func (s *Session) changeListening(id engine.ZoneID, layer string, change func(*L
 		if err := checkLayer(d.patch, layer); err != nil {
 			return err
 		}
-		s.commit(d) // the engine forgets the move of a level that changes
+		s.commit(s.draftsOf(s.performance.Zones)...) // the engine forgets the move of a level that changes, or loses its knob
 		change(&d.listening)
 		d.audible = audible{}
 		d.revision++
@@ -103,16 +104,38 @@ func (s *Session) audiblePerformance() performance.Performance {
 	if changed == nil {
 		return s.performance
 	}
-	return withZones(s.performance, changed...)
+	p := withZones(s.performance, changed...)
+	p.Profile.File.Controls = slices.Clone(p.Profile.File.Controls)
+	for i := range p.Profile.File.Controls {
+		control := &p.Profile.File.Controls[i]
+		if slices.ContainsFunc(changed, func(z performance.Zone) bool { return s.drafts[z.ID].silencesLevel(control.Target) }) {
+			control.Target = nowhere
+		}
+	}
+	return p
 }
 
-// appliedTo also removes the controls that would raise a silenced layer's level again.
+// nowhere is the target of a profile's knob that would raise a silenced layer. Without its control, the knob would reach the patch.
+const nowhere = "layer.silenced-by-sideband.level"
+
+// silencesLevel reports whether a key is the level of a layer that is kept from sounding.
+func (d *draft) silencesLevel(key string) bool {
+	return slices.ContainsFunc(d.patch.Layers(), func(layer string) bool {
+		return d.listening.Silences(layer) && strings.EqualFold(key, "layer."+layer+".level")
+	})
+}
+
+// appliedTo also disarms the controls that would raise a silenced layer's level again. They
+// keep their positions, by which the engine's snapshot knows the controls of the whole patch.
 func (l Listening) appliedTo(p *patch.Patch) *patch.Patch {
 	var settings []string
 	for _, layer := range p.Layers() {
 		if l.Silences(layer) {
 			level := FieldOf("layer." + layer + ".level")
-			settings = append(append(settings, level.Key+"=0"), removals(level.movers(p))...)
+			settings = append(settings, level.Key+"=0")
+			for _, control := range level.movers(p) {
+				settings = append(settings, control+".source=velocity", control+".toggle=", rangeSetting(control, 0, 0))
+			}
 		}
 	}
 	if silenced, err := p.With(settings...); err == nil {

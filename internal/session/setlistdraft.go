@@ -98,6 +98,10 @@ func (v setListVersion) clone() setListVersion {
 	return v
 }
 
+func (v setListVersion) equal(other setListVersion) bool {
+	return v.serial == other.serial && slices.Equal(v.Entries, other.Entries) && slices.Equal(v.sounds, other.sounds)
+}
+
 // editSetList plays the set list as change leaves it. That is a step of undo, unless its gesture goes on. It may wait for the disk.
 func (s *Session) editSetList(g gesture, change func(*setListVersion) error) error {
 	s.disk.Lock()
@@ -109,10 +113,13 @@ func (s *Session) editSetList(g gesture, change func(*setListVersion) error) err
 	if err := change(&after); err != nil {
 		return err
 	}
-	if after.serial == before.serial && slices.Equal(after.Entries, before.Entries) && slices.Equal(after.sounds, before.sounds) {
+	if after.equal(before) {
 		return nil
 	}
-	return s.playSetList(after, func() { s.setList.history.record(g, before, nil) })
+	return s.playSetList(after, func() {
+		s.setList.history.record(g, before, nil)
+		s.setList.history.dropRoundTrip(g, after.equal)
+	})
 }
 
 func (s *Session) travelSetList(way direction) error {
@@ -125,7 +132,14 @@ func (s *Session) travelSetList(way direction) error {
 	if !ok {
 		return way.errNothing()
 	}
-	return s.playSetList(wanted, func() { s.setList.history.travel(way, present) })
+	err := s.playSetList(wanted, func() { s.setList.history.travel(way, present) })
+	if err == nil {
+		return nil
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	defer s.publish()
+	return s.setList.history.passOver(way, err)
 }
 
 // playSetList reads the sounds that a version needs, plays it, and then calls done under mu. The caller holds the disk lock.

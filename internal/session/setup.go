@@ -108,15 +108,17 @@ func (s *Session) travelSetup(id performance.SetupID, way direction) error {
 	if err != nil {
 		return err
 	}
-	sound, err := performance.ResolveSetup(other, origin)
-	if err != nil {
-		return err
-	}
+	sound, unread := performance.ResolveSetup(other, origin)
 	return s.setupCommand(id, func(setup performance.Setup, d *setupDraft) error {
+		if unread != nil {
+			return d.history.passOver(way, unread)
+		}
+		before := s.draftsByName(id)
 		present, err := s.remakeSetup(setup, sound)
 		if err != nil {
-			return err
+			return d.history.passOver(way, err)
 		}
+		s.carryRedo(d, way, before, s.draftsByName(id))
 		d.history.travel(way, present)
 		return nil
 	})
@@ -148,7 +150,11 @@ func (s *Session) editSetup(id performance.SetupID, g gesture, change func(stage
 
 // playSetupFile is an edit that takes a setup to another version of its file. replay is as history.record takes it.
 func (s *Session) playSetupFile(setup performance.Setup, file stagefile.Setup, g gesture, replay func(stagefile.Setup) stagefile.Setup) error {
-	if s.adjustSetup(setup.ID, file, func(d *setupDraft) { d.history.record(g, setup.File, replay) }) {
+	record := func(d *setupDraft) {
+		d.history.record(g, setup.File, replay)
+		d.history.dropRoundTrip(g, file.Equal)
+	}
+	if s.adjustSetup(setup.ID, file, record) {
 		return nil
 	}
 	sound, err := performance.ResolveSetup(file, setup.Origin)
@@ -180,6 +186,7 @@ func (s *Session) takeEditedSetup(id performance.SetupID, g gesture, sound perfo
 			return err
 		}
 		d.history.record(g, before, replay)
+		d.history.dropRoundTrip(g, sound.Setup.Equal)
 		return nil
 	})
 }

@@ -17,11 +17,16 @@ type setupDraft struct {
 	saved   stagefile.Setup // as it was loaded or last saved
 	history history[stagefile.Setup]
 	faders  faderMoves
+	// undone has what can be redone in the zones that undo has taken out.
+	undone map[zoneVersion][]version[patchVersion]
 
 	// refresh works these out.
 	edited   bool // the setup's file differs from saved; its zones have marks of their own
 	revision int64
 }
+
+// A zoneVersion knows a zone again that has been read anew, and so has another ID.
+type zoneVersion struct{ name, toml string }
 
 // refresh follows a change of the setup's file, or of what is saved.
 func (d *setupDraft) refresh(file stagefile.Setup) {
@@ -82,6 +87,37 @@ func (s *Session) remakeSetupBy(renew func(map[*draft]*patch.Patch), setup perfo
 	renew(renewed)
 	s.updateHost()
 	return before, nil
+}
+
+func (s *Session) draftsByName(id performance.SetupID) map[string]*draft {
+	drafts := map[string]*draft{}
+	for _, zone := range s.performance.ZonesOf(id) {
+		drafts[zone.Name] = s.drafts[zone.ID]
+	}
+	return drafts
+}
+
+// carryRedo keeps what can be redone in a zone while undo has taken the zone out of its setup. It comes before the history travels.
+func (s *Session) carryRedo(d *setupDraft, way direction, before, after map[string]*draft) {
+	if len(d.history.future) == 0 || d.undone == nil {
+		d.undone = map[zoneVersion][]version[patchVersion]{}
+	}
+	if way == back {
+		for name, zone := range before {
+			if s.drafts[zone.id] == nil {
+				d.undone[zoneVersion{name, string(zone.patch.TOML())}] = zone.history.future
+			}
+		}
+		return
+	}
+	for name, zone := range after {
+		key := zoneVersion{name, string(zone.patch.TOML())}
+		if future, ok := d.undone[key]; ok && zone != before[name] && zone.history.editedAt == 0 {
+			zone.history.future = future
+			delete(d.undone, key)
+			s.countUndoBytes(bytesOf(future))
+		}
+	}
 }
 
 func withSettings(origin performance.Origin, settings []string) performance.Origin {

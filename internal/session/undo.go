@@ -3,6 +3,7 @@ package session
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/patch"
@@ -53,6 +54,28 @@ func (s *Session) record(d *draft, g gesture, before *patch.Patch, settings []st
 		return patchVersion{string(p.TOML()), later.typed}
 	})
 	s.countUndoBytes(left.bytes())
+}
+
+// endRoundTrip returns the edited patch or, if a drag's settings have put every value back, the one that the
+// drag began with, and forgets that step. The two differ where the settings have written out a default.
+func (d *draft) endRoundTrip(g gesture, edited *patch.Patch, settings []string) *patch.Patch {
+	var start *patch.Patch
+	differs := func(setting string) bool {
+		key, _, _ := strings.Cut(setting, "=")
+		return start.Text(key) != edited.Text(key) || edited.Text(key) == ""
+	}
+	isPresent := func(v patchVersion) bool {
+		var err error
+		if start, err = patch.Parse(d.fileName, []byte(v.toml)); err != nil || slices.ContainsFunc(settings, differs) {
+			return false
+		}
+		written, err := start.With(settings...)
+		return err == nil && samePatch(written, edited)
+	}
+	if d.history.dropRoundTrip(g, isPresent) {
+		return start
+	}
+	return edited
 }
 
 // countUndoBytes forgets the oldest versions of the largest histories, once all do not fit in maxUndoBytes.

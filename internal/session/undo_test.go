@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"os"
 	"testing"
 	"time"
 
@@ -135,4 +136,68 @@ func TestTwoViewsThatUndoAtOnceTakeBackTheLatestTwoEdits(t *testing.T) {
 	if z := r.named("bass"); z.GainDB != -10 || z.Edited {
 		t.Errorf("the gain is %g dB, and the patch is edited: %t", z.GainDB, z.Edited)
 	}
+}
+
+func TestAStepWhosePatchHasGoneIsPassedOver(t *testing.T) {
+	newHome(t)
+	gone := writeUserPatch(t, "gone", "pan = 1\n")
+	writeUserPatch(t, "both", "[zone.a]\npatch = \"bell\"\n[zone.b]\npatch = \"gone\"\n")
+	r := startRig(t, performance.Request{Patch: "both"})
+	r.do(r.Set(r.named("a").ID, "index.max=1"))
+	r.do(r.RemoveZone(r.setup().ID, "b"))
+	must(t, os.Remove(gone))
+	expectError(t, r.UndoLatest(), "gone")
+	r.do(r.UndoLatest())
+	if r.named("a").Edited {
+		t.Fatal("the earlier edit is not undone")
+	}
+}
+
+func TestAnAddedZoneIsRedoneWithItsEdits(t *testing.T) {
+	r := newRig(t, "bell")
+	added, err := r.AddZone(r.id(), "strings")
+	r.do(err)
+	r.do(r.Set(added, "level=0.25"))
+	for range 2 {
+		r.do(r.UndoLatest())
+		r.do(r.UndoLatest())
+		r.expectZones("bell [C-1, G9]")
+		r.do(r.RedoLatest())
+		r.do(r.RedoLatest())
+		expectValues(t, r.named("strings").Patch, "level=0.25")
+	}
+}
+
+func TestADragThatEndsWhereItBeganIsNoStep(t *testing.T) {
+	r := newRig(t, "piano-over-bass")
+	bass := r.named("bass")
+	for _, key := range []string{"level", "pan"} { // the patch writes only the first
+		for _, value := range []string{"0.5", bass.Patch.Text(key), "0.25", bass.Patch.Text(key)} {
+			r.do(r.Drag(bass.ID, key, key+"="+value))
+			expectValues(t, r.named("bass").Patch, key+"="+value)
+		}
+		if r.State().CanUndo || r.named("bass").Edited {
+			t.Fatalf("the drag of %s is an edit", key)
+		}
+	}
+	for _, gain := range []string{"-20", formatNumber(bass.GainDB)} {
+		r.do(r.DragZones(r.setup().ID, "gain", ZoneSetting{"bass", "gain", gain}))
+	}
+	if r.State().CanUndo {
+		t.Fatal("the drag of the zone is an edit")
+	}
+}
+
+func TestASetListPassesOverALostSoundAndADragThatCameBack(t *testing.T) {
+	r := newRig(t, "bell")
+	gone := writeUserPatch(t, "gone", "pan = 1\n")
+	r.addEntry("bell", "first")
+	r.addEntry("gone", "second")
+	r.do(r.RemoveEntry("second"))
+	for _, gain := range []string{"-3", "0"} {
+		r.do(r.DragEntry("first", "a drag", "gain="+gain))
+	}
+	must(t, os.Remove(gone))
+	expectError(t, r.UndoLatest(), "skipped")
+	r.do(r.UndoLatest())
 }
