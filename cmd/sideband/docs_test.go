@@ -218,3 +218,12 @@ func (p page) anchors() (anchors []string) {
 	}
 	return anchors
 }
+
+// browserFolder returns a folder for PATH, in which the programs that open a browser or tell the desktop run a script instead.
+func (u *user) browserFolder(script string) string {
+	folder := u.t.TempDir()
+	for _, name := range []string{"xdg-open", "open", "notify-send"} {
+		u.must(os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\n"+script+"\n"), 0o700))
+	}
+	return folder
+}

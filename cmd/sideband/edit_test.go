@@ -1,4 +1,4 @@
-//go:build unix
+//go:build unix && cgo
 
 package main
 
@@ -8,7 +8,6 @@ import (
 	"net/http"
 	"net/url"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -18,15 +17,6 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/qr"
 	"github.com/sideband-synth/sideband/internal/testkit/jacktest"
 )
-
-// browserFolder returns a folder for PATH, in which the programs that open a browser or tell the desktop run a script instead.
-func (u *user) browserFolder(script string) string {
-	folder := u.t.TempDir()
-	for _, name := range []string{"xdg-open", "open", "notify-send"} {
-		u.must(os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\n"+script+"\n"), 0o700))
-	}
-	return folder
-}
 
 // newEditorUser has no audio device, and a browser that only notes each link in the file "opened".
 func newEditorUser(t *testing.T) stage {

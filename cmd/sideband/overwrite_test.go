@@ -57,6 +57,7 @@ var overwrites = []struct{ command, input string }{
 	{"play --midi - <raw --force --record", "raw"},
 	{"play --force --record", "home/sideband/config.toml"},
 	{"play --force --record", "configured"},
+	{"edit p.toml --no-open --force --record", "p.toml"},
 	{"p.toml --force --record", "p.toml"},
 	{"render a.mid -o", "a.mid"},
 	{"render /dev/stdin <a.mid -o", "a.mid"},

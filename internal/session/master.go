@@ -47,7 +47,7 @@ func (s *Session) StepMaster(key string, steps int) error {
 	return s.changeMaster(func(next *Settings) ([]MasterField, error) {
 		now := f.get(*next)
 		if now < f.Min || now > f.Max { // a typed value moves by steps too, and does not jump into the knob's range
-			f.Min, f.Max = f.limits[0], f.limits[1]
+			f.Min, f.Max = f.limits[0], max(f.limits[1], now)
 		}
 		f.set(next, f.Stepped(now, min(max(steps, -mostSteps), mostSteps)))
 		return []MasterField{f}, nil

@@ -36,10 +36,13 @@ type MasterField struct {
 	kept   func(performance.Master) configValue // nil for a setting that Master does not have
 }
 
+// maxVolumeDB is far under the flag's limit, so that a minus sign left out of a typed volume harms no ears.
+const maxVolumeDB = 12
+
 var masterFields = []MasterField{
 	{
-		Param: param.Number(0, "gain", param.Scale{Unit: "dB", Step: 0.5}, -60, 12, "0", "The level of everything, before the limiter"),
-		Label: "Volume", Group: "Master", limits: [2]float64{-performance.MaxGainDB, performance.MaxGainDB},
+		Param: param.Number(0, "gain", param.Scale{Unit: "dB", Step: 0.5}, -60, maxVolumeDB, "0", "The level of everything, before the limiter"),
+		Label: "Volume", Group: "Master", limits: [2]float64{-performance.MaxGainDB, maxVolumeDB},
 		get:  func(s Settings) float64 { return s.Master.GainDB + s.FaderDB },
 		set:  (*Settings).setLevel,
 		kept: func(m performance.Master) configValue { return numberValue(m.GainDB, 0) },

@@ -102,7 +102,8 @@ func TestAFlagIsNotKeptUnaskedAndIsSaidToWin(t *testing.T) {
 func TestWrongSettingsChangeNothing(t *testing.T) {
 	r, path := newSettingsRig(t, "", performance.Master{})
 	for want, err := range map[string]error{
-		"between -120 and 120":  r.SetMaster("tempo=90", "gain=nan"),
+		"between -120 and 12":   r.SetMaster("tempo=90", "gain=nan"),
+		"gain is 60":            r.SetMaster("gain=60"),
 		"whole number":          r.SetMaster("voices=1.5"),
 		"between 20 and 4000":   r.SetMaster("a4=inf"),
 		"no master setting":     r.StepMaster("seed", 1),

@@ -458,6 +458,8 @@ export interface Patch {
   /** Layers is empty where the top level is the only pair of operators. Layer is the one that is shown, or "". */
   layers: Layer[];
   layer: string;
+  /** IsSplit says that the layers differ in their keys, as a drum kit's do. */
+  isSplit: boolean;
   /** Pair has the fields of the operators that are shown, and Whole those of the patch as a whole, with its organ and its effects. Both are in the order of the table of parameters, and leave out what has no effect on the sound. */
   pair: Field[];
   whole: Field[];
@@ -987,6 +989,8 @@ export interface Commands {
   /** MuteLayer and SoloLayer are no edits, and last until another sound plays. */
   muteLayer: { args: LayerSwitch; result: None };
   soloLayer: { args: LayerSwitch; result: None };
+  /** ShowPlayedLayer has this page show a layer that has the latest note's key. Where several do, it goes from one to the next. */
+  showPlayedLayer: { args: None; result: None };
   /** Vary makes a patch a nearby sound, as one step of undo. */
   vary: { args: Variation; result: None };
   /** ReadPatchText returns it as it would be saved. */
