@@ -60,12 +60,33 @@ func (s *Session) changeListening(id engine.ZoneID, layer string, change func(*L
 			return err
 		}
 		s.commit(s.draftsOf(s.performance.Zones)...) // the engine forgets the move of a level that changes, or loses its knob
+		before := d.listening
 		change(&d.listening)
+		s.rearmControls(d, before)
 		d.audible = audible{}
 		d.revision++
 		s.updateHost()
 		return nil
 	})
+}
+
+// rearmControls gives the layers that are about to sound again their controls, at a level too low to hear.
+// The level that follows is then a change, which takes the key back from a knob that stands elsewhere.
+func (s *Session) rearmControls(d *draft, before Listening) {
+	var settings []string
+	for _, layer := range d.patch.Layers() {
+		level := FieldOf("layer." + layer + ".level")
+		if before.Silences(layer) && !d.listening.Silences(layer) && len(level.movers(d.patch)) > 0 {
+			settings = append(settings, level.Key+"=0.000001")
+		}
+	}
+	if len(settings) == 0 {
+		return
+	}
+	if faint, err := d.listening.appliedTo(d.patch).With(settings...); err == nil {
+		d.audible = audible{d.patch, faint}
+		s.updateHost()
+	}
 }
 
 // endListening lets every layer sound again in the zones of all sounds but the one that is playing.
@@ -75,7 +96,10 @@ func (s *Session) endListening() {
 	for i := range s.performance.Zones {
 		zone := &s.performance.Zones[i]
 		if d := s.drafts[zone.ID]; !d.listening.hearsAll() && soundOf(zone) != soundOf(&current) {
-			d.listening, d.audible = Listening{}, audible{}
+			before := d.listening
+			d.listening = Listening{}
+			s.rearmControls(d, before)
+			d.audible = audible{}
 			d.revision++
 			ended = true
 		}
@@ -92,7 +116,7 @@ type audible struct{ whole, silenced *patch.Patch }
 func (s *Session) audiblePerformance() performance.Performance {
 	var changed []performance.Zone
 	for i := range s.performance.Zones {
-		if d := s.drafts[s.performance.Zones[i].ID]; d != nil && !d.listening.hearsAll() {
+		if d := s.drafts[s.performance.Zones[i].ID]; d != nil && (!d.listening.hearsAll() || d.audible.whole == d.patch) {
 			zone := s.performance.Zones[i]
 			if d.audible.whole != zone.Patch {
 				d.audible = audible{zone.Patch, d.listening.appliedTo(zone.Patch)}

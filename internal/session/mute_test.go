@@ -35,3 +35,15 @@ func TestAKeyTakenFromItsKnobDuringAMuteStaysTakenAfterARestart(t *testing.T) {
 	r.do(r.Set(r.id(), "index.max=3")) // at which the knobs that have their keys report again
 	r.expect(true, "carrier.detune=5", "layer.a.level=1")
 }
+
+func TestALevelTakenFromItsKnobOutlastsAMute(t *testing.T) {
+	newHome(t)
+	r := startRig(t, performance.Request{Patch: writeUserPatch(t, "two", twoLayers+"[control.c]\nsource = 21\ntarget = 'layer.a.level'\nrange = [0, 2]\n")})
+	r.play(knob(21, 127))
+	r.do(r.Set(r.id(), "layer.a.level=0.5"))
+	r.do(r.MuteLayer(r.id(), "a", true))
+	r.do(r.MuteLayer(r.id(), "a", false))
+	r.expect(true, "layer.a.level=0.5")
+	r.play(knob(21, 0))
+	r.expect(true, "layer.a.level=0")
+}

@@ -5,7 +5,7 @@ import { test } from "../tests/fixture";
 import { treeTop } from "../tests/rig/synth";
 import { pose } from "./pose";
 
-const sound = "electric-piano";
+const sound = "brass";
 const key = 57;
 
 test("take the README's picture", async ({ page, synth }) => {
