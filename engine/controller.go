@@ -140,20 +140,10 @@ func (c *channel) hasPosition(source voice.Source, from sender, such func(positi
 }
 
 func (c *channel) setBend(value int, from sender) {
-	bend := bendOf(value)
+	bend := midi.BendOf(value)
 	c.setControls(from, func(_ int, to *controls) { to.bend = bend })
 	c.express()
 	c.move(voice.Bend, (bend+1)/2, from)
-}
-
-// bendOf turns the pitch wheel's fourteen bits into a position from -1 to 1.
-func bendOf(value int) float64 {
-	// The wheel has one step less above its centre, and must still reach the whole range.
-	steps := midi.BendCentre
-	if value > midi.BendCentre {
-		steps--
-	}
-	return float64(value-midi.BendCentre) / float64(steps)
 }
 
 // move puts a source at a position from 0 to 1, for the channel's notes and effects.

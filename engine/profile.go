@@ -10,6 +10,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/travel"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
@@ -37,6 +38,7 @@ type Control struct {
 	// played and has it, and stays there until that zone's sound is left. The same holds for
 	// "zone.1.gain" to "zone.16.gain" and "zone.1.pan" to "zone.16.pan", which move the GainDB
 	// and the Pan of one zone of each sound that is being played: see [Strip].
+	// Without a Target, the engine ignores the controller, which leaves it to the program.
 	Target string
 	// Range has the target's values at the two ends of the source's travel. Without one a key has its
 	// whole range, and a gain has MIDI's law of volume, from silence to 0 dB.
@@ -101,23 +103,11 @@ type mapping struct {
 	zone           int
 	fader          faderKind
 
-	from, to                         float64
-	taper                            taper
-	invert, toggle, latching, pickup bool
+	travel.Knob
 }
 
-// A taper is how a range is spread over a knob's travel.
-type taper uint8
-
-const (
-	evenly taper = iota
-	byOctaves
-	asVolume
-	asPan
-)
-
 func newMapping(c *Control) (mapping, error) {
-	m := mapping{channel: c.Channel, input: c.Input, invert: c.Invert, toggle: c.Toggle, latching: c.Latching, pickup: c.Pickup}
+	m := mapping{channel: c.Channel, input: c.Input, Knob: travel.Knob{Invert: c.Invert, Toggle: c.Toggle, Latching: c.Latching, Pickup: c.Pickup}}
 	var known bool
 	if m.source, known = sourceNamed(c.Source); !known {
 		return m, fmt.Errorf("its source is %q; it must be cc0 to cc119, bend or aftertouch", c.Source)
@@ -135,22 +125,25 @@ func newMapping(c *Control) (mapping, error) {
 	for _, end := range c.Range {
 		faults = append(faults, within("an end of its range", end, -math.MaxFloat32, math.MaxFloat32))
 	}
-	if m.from, m.to = c.Range[0], c.Range[1]; m.taper != byOctaves || min(m.from, m.to) <= 0 {
-		m.taper = evenly
+	if m.From, m.To = c.Range[0], c.Range[1]; m.Taper != travel.ByOctaves || min(m.From, m.To) <= 0 {
+		m.Taper = travel.Evenly
 	}
 	return m, errors.Join(faults...)
 }
 
 // aimAt gives the mapping a target, and that one's whole range.
 func (m *mapping) aimAt(target string) error {
+	if target == "" {
+		return nil
+	}
 	if slices.Contains(actions[:], Action(target)) {
-		m.action, m.from, m.taper = Action(target), -maxGainDB, asVolume
+		m.action, m.From, m.Taper = Action(target), -maxGainDB, travel.AsVolume
 		return nil
 	}
 	if t, ok := fader.Parse(target); ok {
-		m.zone, m.fader, m.from, m.taper = t.Zone, gainFader, -maxGainDB, asVolume
+		m.zone, m.fader, m.From, m.Taper = t.Zone, gainFader, -maxGainDB, travel.AsVolume
 		if t.Key == fader.Pan {
-			m.fader, m.from, m.to, m.taper = panFader, -1, 1, asPan
+			m.fader, m.From, m.To, m.Taper = panFader, -1, 1, travel.AsPan
 		}
 		return nil
 	}
@@ -158,9 +151,9 @@ func (m *mapping) aimAt(target string) error {
 	if !known || !declared.Smoothed {
 		return fmt.Errorf("its target is %q; it must be an action or a live key of a patch, or such as zone.1.gain", target)
 	}
-	m.key, m.from, m.to = target, declared.Min, declared.Max
+	m.key, m.From, m.To = target, declared.Min, declared.Max
 	if strings.HasSuffix(target, "filter.cutoff") {
-		m.taper = byOctaves
+		m.Taper = travel.ByOctaves
 	}
 	return nil
 }
@@ -175,38 +168,4 @@ func sourceNamed(name string) (source voice.Source, ok bool) {
 	digits, isController := strings.CutPrefix(name, "cc")
 	number, err := strconv.Atoi(digits)
 	return voice.Source(number), isController && err == nil && number >= 0 && number < midi.CCSoundOff
-}
-
-// at returns the target's value at a position, which is kept between 0 and 1.
-func (m *mapping) at(position float64) float64 {
-	switch position = min(max(position, 0), 1); m.taper {
-	case byOctaves:
-		return m.from * math.Pow(m.to/m.from, position)
-	case asVolume:
-		return max(40*math.Log10(position), m.from)
-	case asPan: // MIDI has no middle value, so 63 and 64 are both the centre
-		const centre = 1.0 / midi.MaxData
-		side := 2*position - 1
-		return math.Copysign(max(math.Abs(side)-centre, 0)/(1-centre), side)
-	default:
-		return m.from + (m.to-m.from)*position
-	}
-}
-
-// otherEnd is the end of the range that is further from a value.
-func (m *mapping) otherEnd(value float64) float64 {
-	if math.Abs(value-m.from) < math.Abs(value-m.to) {
-		return m.to
-	}
-	return m.from
-}
-
-// pickupSlack is how near a knob must come to the value that is heard: a step and a half of MIDI's 127.
-const pickupSlack = 1.5 / midi.MaxData
-
-// picksUp reports whether a knob has reached or passed a value on its way between two positions.
-// A value beyond the knob's range is reached at its end.
-func (m *mapping) picksUp(value, before, position float64) bool {
-	within := func(a, b float64) float64 { return min(max(value, min(a, b)), max(a, b)) }
-	return within(m.at(min(before, position)-pickupSlack), m.at(max(before, position)+pickupSlack)) == within(m.at(0), m.at(1))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/travel"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -16,7 +17,7 @@ type hardware struct {
 
 func (h *hardware) forget() {
 	for i := range h.positions {
-		h.positions[i] = none
+		h.positions[i] = travel.Unseen
 	}
 	for i := range h.drawbars {
 		h.drawbars[i] = untouchedDrawbars()
@@ -26,15 +27,14 @@ func (h *hardware) forget() {
 
 // controllerMove returns what an event moves, and to which position from 0 to 1.
 func (e Event) controllerMove() (source voice.Source, position float64, ok bool) {
+	position, ok = midi.Message{Status: e.Status, Data1: e.Data1, Data2: e.Data2}.Position()
 	switch e.kind() {
-	case midi.Control:
-		return voice.Source(e.Data1), float64(e.Data2) / midi.MaxData, e.Data1 < midi.CCSoundOff
 	case midi.Pressure:
-		return voice.Aftertouch, float64(e.Data1) / midi.MaxData, true
+		return voice.Aftertouch, position, ok
 	case midi.Bend:
-		return voice.Bend, (bendOf(int(e.Data2)<<7|int(e.Data1)) + 1) / 2, true
+		return voice.Bend, position, ok
 	default:
-		return 0, 0, false
+		return voice.Source(e.Data1), position, ok
 	}
 }
 
@@ -58,40 +58,25 @@ func (s *synth) obeyProfile(event Event) (taken bool) {
 // A stroke is one move of a mapping's controller.
 type stroke struct {
 	*mapping
-	before, position float64
-	pressed          bool
+	travel.Stroke
 }
 
 func (s *synth) obeyMapping(i int, position float64, source uint16) {
-	m, before := &s.layout.profile.mappings[i], s.hardware.positions[i]
-	if m.invert {
-		position = 1 - position
-	}
-	s.hardware.positions[i] = position
-	k := stroke{m, before, position, m.latching || before < 0.5 && position >= 0.5}
-	if before == none {
-		k.before = position
-	}
+	m := &s.layout.profile.mappings[i]
+	k := stroke{m, m.Move(s.hardware.positions[i], position)}
+	s.hardware.positions[i] = k.Position
 	switch fader := s.faders.of(m.action); {
 	case fader != nil:
-		if db, moves := k.valueAfter(*fader, false); moves {
+		if db, moves := k.ValueAfter(k.Stroke, *fader, false); moves {
 			s.moveFader(m.action, db)
 		}
 	case m.zone != 0:
 		s.moveZoneFaders(k, source)
 	case m.key != "":
 		s.moveProfileKey(i, k, source)
-	case k.pressed:
+	case k.Pressed:
 		s.act(m.action)
 	}
-}
-
-// valueAfter returns where the stroke takes a target from the value that is heard. Pick-up does not hold a switch back.
-func (k stroke) valueAfter(heard float64, isSwitch bool) (value float64, moves bool) {
-	if k.toggle {
-		return k.otherEnd(heard), k.pressed
-	}
-	return k.at(k.position), !k.pickup || isSwitch || k.picksUp(heard, k.before, k.position)
 }
 
 // moveProfileKey moves the key of the i-th mapping in every zone that is being played and has it.
@@ -105,8 +90,8 @@ func (s *synth) moveProfileKey(i int, k stroke, source uint16) {
 		}
 		t := &z.instrument.targets[place]
 		if !decided {
-			value, moves = k.valueAfter(z.heardValue(t), t.whole)
-			decided = k.toggle // the first zone decides a toggle, so that all go the same way
+			value, moves = k.ValueAfter(k.Stroke, z.heardValue(t), t.whole)
+			decided = k.Toggle // the first zone decides a toggle, so that all go the same way
 		}
 		switch {
 		case !moves:

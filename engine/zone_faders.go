@@ -78,8 +78,8 @@ func (s *synth) moveZoneFaders(k stroke, source uint16) {
 				continue
 			}
 			if !decided {
-				value, moves = k.valueAfter(z.faderValue(k.fader), false)
-				decided = k.toggle // the first zone decides a toggle, so that all go the same way
+				value, moves = k.ValueAfter(k.Stroke, z.faderValue(k.fader), false)
+				decided = k.Toggle // the first zone decides a toggle, so that all go the same way
 			}
 			if moves {
 				z.moveFader(k.fader, value, source)
