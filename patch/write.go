@@ -1,10 +1,6 @@
 package patch
 
-import (
-	"fmt"
-
-	"github.com/sideband-synth/sideband/internal/base/syntax"
-)
+import "github.com/sideband-synth/sideband/internal/base/syntax"
 
 // TOML returns text that parses to the same patch. It holds the keys that were
 // given, in the order of [Params], and none of the original's comments.
@@ -40,7 +36,7 @@ func (s *section) appendTOML(out []byte) []byte {
 		}
 		current = key.table
 		if v != nil {
-			out = fmt.Appendf(out, "%s = %v\n", key.word, v.toml)
+			out = append(out, key.word+" = "+v.toml.String()+"\n"...)
 		}
 	}
 	return out
@@ -50,5 +46,5 @@ func appendHeader(out []byte, table string) []byte {
 	if len(out) > 0 {
 		out = append(out, '\n')
 	}
-	return fmt.Appendf(out, "[%s]\n", table)
+	return append(out, "["+table+"]\n"...)
 }

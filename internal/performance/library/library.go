@@ -153,7 +153,7 @@ func (e Entry) hasNoBytes() bool {
 
 // Factory returns the factory's patch or setup of this name, if there is one.
 func (e Entry) Factory() (factory Entry, ok bool) {
-	entries := Factory()
+	entries := factoryEntries()
 	if i := slices.IndexFunc(entries, named(e.Name)); i >= 0 {
 		return Entry{Name: entries[i].Name}, true
 	}

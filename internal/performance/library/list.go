@@ -1,6 +1,7 @@
 package library
 
 import (
+	"sync"
 	"embed"
 	"slices"
 	"strings"
@@ -42,7 +43,9 @@ func (e Entry) numbered(n, bank, laterBank int) Entry {
 }
 
 // Factory returns the factory's patches and then its setups, with their numbers.
-func Factory() (entries []Entry) {
+func Factory() []Entry { return slices.Clone(factoryEntries()) }
+
+var factoryEntries = sync.OnceValue(func() (entries []Entry) {
 	for n, name := range patches.Names() {
 		entries = append(entries, Entry{Name: name}.numbered(n, 0, laterFactoryBank))
 	}
@@ -50,7 +53,7 @@ func Factory() (entries []Entry) {
 		entries = append(entries, Entry{Name: name, Bank: setupBank, Program: n})
 	}
 	return entries
-}
+})
 
 // List returns the factory's patches and setups in program order, then the user's by name.
 // A user's sound with a factory name takes that one's place and number. A set list, a

@@ -37,6 +37,8 @@ func KindOf(contents []byte) Kind {
 		return KindPatch
 	}
 	source := text.Decode(contents)
+	// Without these, which a backslash could spell too, nothing further on can make a patch something else.
+	mayHaveTables := slices.ContainsFunc([]string{"zone", "entr", `\`}, containedIn(strings.ToLower(source)))
 	var unreadable, ofPatch, ofProfile, hasControls bool
 	for st := range syntax.Statements(source, syntax.Examples{}) {
 		if st.Path == nil {
@@ -55,6 +57,9 @@ func KindOf(contents []byte) Kind {
 		default:
 			ofPatch = ofPatch || findKey(setupSchema.top, first) == nil && isOfPatch(first)
 		}
+		if ofPatch && !mayHaveTables {
+			return KindPatch
+		}
 	}
 	if unreadable {
 		if m := brokenHeader.FindStringSubmatch(source); m != nil && strings.EqualFold(m[1], setupSchema.table) {
@@ -67,6 +72,10 @@ func KindOf(contents []byte) Kind {
 		return KindProfile
 	}
 	return KindPatch
+}
+
+func containedIn(source string) func(string) bool {
+	return func(part string) bool { return strings.Contains(source, part) }
 }
 
 func isValidPatch(contents []byte) bool {
