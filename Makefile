@@ -95,7 +95,7 @@ test-page: build
 	@scripts/page.sh test $(TESTFLAGS)
 
 # Measure the editor: the time from a drag to the sound, its size, dropouts, and a large library.
-# ONLY=latency, size, dropouts or library measures one.
+# ONLY=latency, kit, size, dropouts or library measures one.
 bench-page: build
 	@scripts/setup.sh test page browser
 	@scripts/page.sh tool benchmark

@@ -9,6 +9,7 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/midiin"
@@ -33,7 +34,7 @@ type soundFlags struct {
 // addEngine adds the flags that any sound has.
 func (f *soundFlags) addEngine(flags *pflag.FlagSet) {
 	master := &f.request.Master
-	master.Voices = session.DefaultVoices
+	master.Voices = stagefile.DefaultVoices
 	flags.Var(wholeNumber(&f.rate, "HZ", minRate, maxRate), "rate", "sample rate (default 48000, or the device's)")
 	flags.Var(wholeNumber(&master.Voices, "N", 1, performance.MaxVoices), "voices", "most notes that sound at once")
 	flags.Var(number(&master.GainDB, "DB", -performance.MaxGainDB, performance.MaxGainDB), "gain", "raise or lower the level")
@@ -62,7 +63,7 @@ func (f *soundFlags) addPatching(flags *pflag.FlagSet) {
 	flags.Var(words(&f.request.Settings, "KEY=VALUE"), "set", "change the sound: index.max=3; repeatable")
 	flags.Var(parts(&f.request.Parts), "part", "give a channel its own sound; repeatable")
 	flags.Var(wholeNumber(&master.Channel, "N", 1, midi.Channels), "channel", "hear only this MIDI channel")
-	flags.Var(choice(&master.VelocityCurve, "NAME", performance.VelocityCurves()...), "velocity-curve", "linear, soft, hard or fixed")
+	flags.Var(choice(&master.VelocityCurve, "NAME", stagefile.VelocityCurves()...), "velocity-curve", "linear, soft, hard or fixed")
 	flags.BoolVar(&master.MPE, "mpe", false, "take MIDI Polyphonic Expression")
 }
 

@@ -83,7 +83,7 @@ func (e *editor) newZone() performance.Zone {
 
 // setting moves, adds or removes a key, which is mostly a live one.
 func (e *editor) setting(p *patch.Patch) string {
-	for keys := possibleKeys(p); ; {
+	for keys := possibleKeys(p, p.Layers()); ; {
 		key := pick(e, keys)
 		param, _ := patch.Lookup(key)
 		switch {

@@ -32,7 +32,7 @@ func changedKeys(before, after *patch.Patch) (keys []string, isLive bool) {
 	if !slices.Equal(before.Layers(), after.Layers()) || !slices.Equal(before.Controls(), after.Controls()) {
 		return nil, false
 	}
-	for _, key := range possibleKeys(after) {
+	for _, key := range possibleKeys(after, rewrittenLayers(before, after)) {
 		switch compareKey(before, after, key) {
 		case structural:
 			return nil, false
@@ -43,9 +43,23 @@ func changedKeys(before, after *patch.Patch) (keys []string, isLive bool) {
 	return keys, true
 }
 
-// possibleKeys lists every key that a patch could give at its top level, in its layers and in its controls.
-func possibleKeys(p *patch.Patch) (keys []string) {
-	layers := p.Layers()
+// rewrittenLayers leaves out the layers whose own keys are the same in two patches, as most of a drum kit's are.
+func rewrittenLayers(before, after *patch.Patch) []string {
+	was, is := layerTexts(before), layerTexts(after)
+	return slices.DeleteFunc(after.Layers(), func(name string) bool { return was[name] != "" && was[name] == is[name] })
+}
+
+// layerTexts has the tables of each layer as TOML, by its name, which has no dot or bracket.
+func layerTexts(p *patch.Patch) map[string]string {
+	texts := map[string]string{}
+	for _, table := range strings.Split("\n"+string(p.TOML()), "\n[layer.")[1:] {
+		texts[strings.Trim(table[:strings.IndexAny(table, ".]")], `"`)] += table
+	}
+	return texts
+}
+
+// possibleKeys lists every key that a patch could give at its top level, in some of its layers and in its controls.
+func possibleKeys(p *patch.Patch, layers []string) (keys []string) {
 	for _, param := range params {
 		if word, ok := strings.CutPrefix(param.Key, "control.NAME."); ok {
 			for _, control := range p.Controls() {

@@ -86,6 +86,9 @@ func (p Profile) config(inputs Inputs) engine.Profile {
 	config := engine.Profile{DrawbarMap: p.File.DrawbarMap, InvertDrawbars: p.File.InvertDrawbars, Pickup: p.File.Pickup}
 	for _, c := range p.File.Controls {
 		c.Input = inputs.number(c.InputName)
+		if _, edits := stagefile.EditTargetOf(c.Target); edits {
+			c.Target = "" // the session works it
+		}
 		config.Controls = append(config.Controls, c.Control)
 	}
 	return config

@@ -16,9 +16,6 @@ const (
 	MaxTranspose = 127 // semitones, either way
 )
 
-// VelocityCurves names the values of Master.VelocityCurve. The first is the default.
-func VelocityCurves() []string { return []string{"linear", "soft", "hard", "fixed"} }
-
 // Validate returns what the engine would refuse, now or once a zone is given a place. It compiles nothing.
 func (p Performance) Validate() error {
 	if err := errors.Join(p.checkLinks(), p.Inputs().check(), p.checkSongs()); err != nil {

@@ -2,7 +2,6 @@ package session
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -53,7 +52,9 @@ func (s *Session) addZone(id engine.ZoneID, patchName string, place placing) (en
 	if inSetup {
 		err = s.takeEditedSetup(setup.ID, gesture{}, sound, nil)
 	} else {
-		err = s.startSetup(id, setup.Setup, sound)
+		setup.File.Name = sound.Zones[0].Patch.Name() + " and " + sound.Zones[1].Patch.Name()
+		sound.Setup.Name = setup.File.Name
+		err = s.startSetup(id, setup.Setup, sound, func(d *setupDraft) { d.remember(setup.File) })
 	}
 	for _, added := range s.published.Load().ZonesOf(setup.ID) {
 		if err == nil && added.WrittenName() == name {
@@ -61,57 +62,6 @@ func (s *Session) addZone(id engine.ZoneID, patchName string, place placing) (en
 		}
 	}
 	return 0, err
-}
-
-// startSetup makes a lone patch, with its edits, the first zone of a new setup that plays where it did.
-// Its program number goes back to the patch as that was saved.
-func (s *Session) startSetup(id engine.ZoneID, setup performance.Setup, sound performance.Sound) error {
-	bank := s.readBank()
-	setup.File.Name = sound.Zones[0].Patch.Name() + " and " + sound.Zones[1].Patch.Name()
-	sound.Setup.Name = setup.File.Name
-	return s.command(id, func(d *draft) error {
-		s.commit(d)
-		zone := s.zoneOf(d)
-		zone.Setup, zone.Name, zone.Programs, zone.Origin = setup.ID, setup.File.Zones[0].Name, nil, sound.Zones[0].Origin
-		next := withSetup(withZones(s.performance, zone), setup)
-		keepsItsPlace := isPart(zone) || len(zone.Entries) > 0
-		if !keepsItsPlace {
-			next = next.WithHome(id)
-		}
-		next = next.ReplaceSetup(setup.ID, sound)
-		if err := next.Validate(); err != nil {
-			return err
-		}
-		s.adopt(next)
-		if bank != nil {
-			s.adopt(s.keepingEdited(next.WithBank(*bank)))
-		}
-		s.onTrial[soundOf(&zone)] = true
-		s.setups[setup.ID].saved = setup.File
-		s.setups[setup.ID].remember(setup.File)
-		s.setups[setup.ID].refresh(sound.Setup)
-		s.updateHost()
-		if !keepsItsPlace {
-			s.toHost.add(s.host.ForgetPrograms)
-		}
-		return nil
-	})
-}
-
-// setupOfOne returns a setup that has a lone patch as its only zone.
-func setupOfOne(zone Zone) (performance.Setup, error) {
-	origin := zone.Origin
-	if origin.Factory == "" && origin.Path == "" {
-		return performance.Setup{}, errors.New("a setup names its patches, and this one has no name in your library yet; save it first")
-	}
-	reference := referenceTo(origin, "")
-	file, err := withZonePatch(stagefile.Setup{}, unusedZoneName(nil, stem(reference)), reference)
-	if err != nil {
-		return performance.Setup{}, err
-	}
-	file.Zones[0].Settings = origin.Settings
-	// Every setup has the ID of the zone that was its first, so no other has this one.
-	return performance.Setup{ID: performance.SetupID(zone.ID), File: file, Part: partOf(zone.Zone)}, nil
 }
 
 // withZoneOf returns a setup's file with one more zone, and that zone's name.

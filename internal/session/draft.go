@@ -25,6 +25,9 @@ type draft struct {
 	// typed, unless it is "", is a text that the player has written since the last save. The next keeps its comments and layout.
 	typed string
 
+	// undoneSetup is the setup that the zone was the first of, until undo left it alone again, or nil.
+	undoneSetup *undoneSetup
+
 	listening Listening
 	audible   audible
 	// fileName is what the first patch was parsed as. It names a version that has no name key.

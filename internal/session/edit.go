@@ -73,7 +73,7 @@ func (s *Session) edit(d *draft, g gesture, settings ...string) error {
 	}
 	if !samePatch(edited, before) {
 		s.record(d, g, before, settings)
-		edited = d.endRoundTrip(g, edited, settings)
+		edited = s.endRoundTrip(d, g, edited, settings)
 	}
 	s.setPatch(d, edited)
 	return nil

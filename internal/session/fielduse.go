@@ -135,11 +135,10 @@ func (f Field) movers(p *patch.Patch) (tables []string) {
 
 // SourcesOf returns the sources that move a field of a zone, by its patch's controls or by the profile's.
 func (st State) SourcesOf(zone Zone, f Field) (sources []string) {
-	if !f.Smoothed {
-		return nil
-	}
-	for _, table := range f.movers(zone.Patch) {
-		sources = append(sources, zone.Patch.Text(table+".source"))
+	if f.Smoothed {
+		for _, table := range f.movers(zone.Patch) {
+			sources = append(sources, zone.Patch.Text(table+".source"))
+		}
 	}
 	for _, control := range st.Profile.File.Controls {
 		if slices.Contains(f.targets(zone.Patch), control.Target) && !slices.Contains(sources, control.Source) {

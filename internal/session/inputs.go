@@ -83,6 +83,7 @@ func (s *Session) hear(event engine.Event, port string) (play bool) {
 	if play {
 		s.recorder.Hear(event, port)
 		s.programs.hear(event)
+		s.hearEditingControls(event, port)
 	}
 	return play
 }

@@ -23,7 +23,7 @@ type learning struct {
 // zone. The view gets a notice of how that went.
 func (v *View) StartLearning(id engine.ZoneID, key string) error {
 	if !FieldOf(key).Smoothed {
-		return fmt.Errorf("%s cannot change while a note sounds, so no knob can move it", key)
+		return fmt.Errorf("%s cannot change while a note sounds, so only the controller profile can learn it", key)
 	}
 	v.learning.Store(&learning{id, key, v.session.published.Load().Master.Channel})
 	return nil
@@ -32,9 +32,6 @@ func (v *View) StartLearning(id engine.ZoneID, key string) error {
 // StartLearningProfile is StartLearning for the controller profile, with a target as
 // LearnProfile takes it. The move or the press that is learned does nothing else.
 func (v *View) StartLearningProfile(target string) error {
-	if f := FieldOf(target); f.Param.Key != "" && !f.Smoothed {
-		return v.StartLearning(0, target) // which says why not
-	}
 	control, err := profileControl(target, "cc1")
 	if err != nil {
 		return err

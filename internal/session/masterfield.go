@@ -12,16 +12,9 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/base/syntax"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/performance/tuning"
 )
-
-const (
-	defaultTempo = 120
-	allChannels  = "all"
-)
-
-// DefaultVoices is the engine's, and that of --voices.
-const DefaultVoices = 256
 
 // A MasterField is a setting that all sounds share. Its range is the one that is worth a knob; a typed value may lie beyond.
 type MasterField struct {
@@ -36,74 +29,68 @@ type MasterField struct {
 	kept   func(performance.Master) configValue // nil for a setting that Master does not have
 }
 
-// maxVolumeDB is far under the flag's limit, so that a minus sign left out of a typed volume harms no ears.
-const maxVolumeDB = 12
-
 var masterFields = []MasterField{
 	{
-		Param: param.Number(0, "gain", param.Scale{Unit: "dB", Step: 0.5}, -60, maxVolumeDB, "0", "The level of everything, before the limiter"),
-		Label: "Volume", Group: "Master", limits: [2]float64{-performance.MaxGainDB, maxVolumeDB},
+		Param: stagefile.MasterKey("gain"),
+		Label: "Volume", Group: "Master", limits: [2]float64{-performance.MaxGainDB, stagefile.MasterKey("gain").Max},
 		get:  func(s Settings) float64 { return s.Master.GainDB + s.FaderDB },
 		set:  (*Settings).setLevel,
 		kept: func(m performance.Master) configValue { return numberValue(m.GainDB, 0) },
 	},
 	{
-		Param: param.Number(0, "tempo", param.Scale{Unit: "BPM", Step: 1}, 30, 300, strconv.Itoa(defaultTempo),
-			"For LFOs and echoes in beats, where no song, entry or MIDI clock gives one"),
+		Param: stagefile.MasterKey("tempo"),
 		Label: "Tempo", Group: "Master", limits: [2]float64{midi.MinTempo, midi.MaxTempo},
-		get: func(s Settings) float64 { return cmp.Or(s.Master.Tempo, defaultTempo) },
+		get: func(s Settings) float64 { return cmp.Or(s.Master.Tempo, midi.DefaultTempo) },
 		set: func(s *Settings, bpm float64) { s.Master.Tempo = bpm },
 		kept: func(m performance.Master) configValue {
-			return numberValue(cmp.Or(m.Tempo, defaultTempo), defaultTempo)
+			return numberValue(cmp.Or(m.Tempo, midi.DefaultTempo), midi.DefaultTempo)
 		},
 	},
 	{
-		Param: param.Integer(0, "voices", 1, 512, strconv.Itoa(DefaultVoices), "The most notes that sound at once"),
+		Param: stagefile.MasterKey("voices"),
 		Label: "Voices", Group: "Master", Restarts: true, limits: [2]float64{1, performance.MaxVoices},
-		get: func(s Settings) float64 { return float64(cmp.Or(s.Master.Voices, DefaultVoices)) },
+		get: func(s Settings) float64 { return float64(cmp.Or(s.Master.Voices, stagefile.DefaultVoices)) },
 		set: func(s *Settings, voices float64) { s.Master.Voices = int(voices) },
 		kept: func(m performance.Master) configValue {
-			return numberValue(cmp.Or(m.Voices, DefaultVoices), DefaultVoices)
+			return numberValue(cmp.Or(m.Voices, stagefile.DefaultVoices), stagefile.DefaultVoices)
 		},
 	},
 	{
-		Param: param.Number(0, "a4", param.Scale{Unit: "Hz", Step: 0.5}, 390, 490, "440",
-			"The pitch of A4. With a keyboard mapping, it moves every key by its ratio to 440 Hz"),
+		Param: stagefile.MasterKey("a4"),
 		Label: "A4", Group: "Tuning", limits: [2]float64{tuning.MinA4Hz, tuning.MaxA4Hz},
 		get: func(s Settings) float64 { return s.Tuning.Pitch(s.Hz) },
 		set: func(s *Settings, hz float64) { s.tuneTo(s.Tuning, s.Hz, hz) },
 	},
 	{
-		Param: inUnit("st", param.Integer(0, "transpose", -24, 24, "0", "Shift every key by semitones; drums and backing songs stay")),
+		Param: stagefile.MasterKey("transpose"),
 		Label: "Transpose", Group: "Tuning", limits: [2]float64{-performance.MaxTranspose, performance.MaxTranspose},
 		get:  func(s Settings) float64 { return float64(s.Master.Transpose) },
 		set:  func(s *Settings, semitones float64) { s.Master.Transpose = int(semitones) },
 		kept: func(m performance.Master) configValue { return numberValue(m.Transpose, 0) },
 	},
 	{
-		Param: param.Choice(0, "velocity_curve", performance.VelocityCurves()[0],
-			"Soft makes light playing louder, hard makes it quieter, and fixed plays every note alike", performance.VelocityCurves()...),
+		Param: stagefile.MasterKey("velocity_curve"),
 		Label: "Velocity curve", Group: "Keyboard", Restarts: true,
 		get: func(s Settings) float64 {
-			return float64(max(slices.Index(performance.VelocityCurves(), s.Master.VelocityCurve), 0))
+			return float64(max(slices.Index(stagefile.VelocityCurves(), s.Master.VelocityCurve), 0))
 		},
-		set: func(s *Settings, curve float64) { s.Master.VelocityCurve = performance.VelocityCurves()[int(curve)] },
+		set: func(s *Settings, curve float64) { s.Master.VelocityCurve = stagefile.VelocityCurves()[int(curve)] },
 		kept: func(m performance.Master) configValue {
-			if m.VelocityCurve == performance.VelocityCurves()[0] {
+			if m.VelocityCurve == stagefile.VelocityCurves()[0] {
 				return configValue{}
 			}
 			return textValue(m.VelocityCurve)
 		},
 	},
 	{
-		Param: param.Choice(0, "channel", allChannels, "The only MIDI channel that is heard", channelChoices()...),
+		Param: stagefile.MasterKey("channel"),
 		Label: "Channel", Group: "Keyboard", Restarts: true,
 		get:  func(s Settings) float64 { return float64(s.Master.Channel) },
 		set:  func(s *Settings, channel float64) { s.Master.Channel = int(channel) },
 		kept: func(m performance.Master) configValue { return numberValue(m.Channel, 0) },
 	},
 	{
-		Param: param.Switch(0, "mpe", "off", "MIDI Polyphonic Expression: each note has a channel, with its own bend, pressure and timbre"),
+		Param: stagefile.MasterKey("mpe"),
 		Label: "MPE", Group: "Keyboard", Restarts: true,
 		get: func(s Settings) float64 { return switchNumber(s.Master.MPE) },
 		set: func(s *Settings, on float64) { s.Master.MPE = on != 0 },
@@ -114,19 +101,6 @@ var masterFields = []MasterField{
 			return configValue{Kind: syntax.Bool, Number: 1}
 		},
 	},
-}
-
-func inUnit(unit string, p param.Param) param.Param {
-	p.Unit = unit
-	return p
-}
-
-func channelChoices() []string {
-	choices := []string{allChannels}
-	for channel := 1; channel <= midi.Channels; channel++ {
-		choices = append(choices, strconv.Itoa(channel))
-	}
-	return choices
 }
 
 func switchNumber(on bool) float64 {

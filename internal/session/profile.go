@@ -18,7 +18,7 @@ import (
 )
 
 // LearnProfile makes a source the only control of a target in the controller profile, and the target its only
-// one. The target is a live key or an engine.Action. It saves the profile, and so waits for the disk. The
+// one. The target is one that stagefile.IsTarget takes. It saves the profile, and so waits for the disk. The
 // view gets a notice of the result.
 func (v *View) LearnProfile(target, source string) error {
 	notices, err := v.session.learnProfile(target, source)

@@ -63,7 +63,7 @@ func TestLearningSavesTheProfileWithItsComments(t *testing.T) {
 	r.lookAtFiles()
 	r.expectNotices(0, "Reloaded")
 	expectError(t, r.view.StartLearningProfile("setlist.nxt"), "did you mean setlist.next")
-	expectError(t, r.view.StartLearningProfile("name"), "cannot change while a note sounds")
+	expectError(t, r.view.StartLearningProfile("name"), "no knob can move that key")
 	expectError(t, r.view.LearnProfile("gain", "cc200"), "source")
 }
 

@@ -3,8 +3,7 @@ package session
 import (
 	"context"
 	"sync"
-
-	"github.com/sideband-synth/sideband/internal/host"
+	"time"
 )
 
 // A queue makes calls in order, on a goroutine of its own. It stands between the
@@ -61,12 +60,21 @@ func (q *queue) run(ctx context.Context, emptied chan<- struct{}) {
 	}
 }
 
-// Pace is the host's. It takes account of the commands that have been delivered.
-func (s *Session) Pace() host.Pace { return s.host.Pace() }
+// Paced runs a command, lets it reach the host, and rests for as long as its edits have cost. No command waits by
+// itself, so whatever can send them without limit should use this. A flood then holds up only its own sender.
+func (s *Session) Paced(run func()) {
+	const patience = 100 * time.Millisecond // keeps the sender going, slowly, while the audio process is stuck
+	before := s.host.Pace()
+	run()
+	select {
+	case <-s.delivered():
+	case <-time.After(patience):
+	}
+	time.Sleep(s.host.Pace().RestSince(before, time.Now()))
+}
 
-// Delivered returns a channel that is closed once the host has taken every command so far. No command
-// waits for that, so a view that can send them without limit should. After Close it may never be closed.
-func (s *Session) Delivered() <-chan struct{} {
+// delivered returns a channel that is closed once the host has taken every command so far. After Close it may never be.
+func (s *Session) delivered() <-chan struct{} {
 	delivered := make(chan struct{})
 	if s.toHost.idle() {
 		close(delivered)

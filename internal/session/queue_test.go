@@ -6,7 +6,7 @@ func TestAViewCanWaitUntilTheHostHasItsCommands(t *testing.T) {
 	r := newRig(t, "bell")
 	stuck := make(chan struct{})
 	r.toHost.add(func() { <-stuck })
-	delivered := r.Delivered()
+	delivered := r.delivered()
 	select {
 	case <-delivered:
 		t.Error("the commands count as delivered while the host is stuck")
@@ -14,5 +14,5 @@ func TestAViewCanWaitUntilTheHostHasItsCommands(t *testing.T) {
 	}
 	close(stuck)
 	<-delivered
-	<-r.Delivered()
+	<-r.delivered()
 }

@@ -54,6 +54,7 @@ type Session struct {
 	host      *host.Host
 	toHost    *queue
 	toDisk    *queue // what a footswitch asks for
+	editing   editingControls
 	inputs    *midiin.Inputs
 	recorder  *record.Recorder
 	kept      keeping
@@ -87,6 +88,8 @@ type Session struct {
 	onTrial       map[soundID]bool // the sounds that may be dropped once they have no place and no edits
 	current       engine.ZoneID    // the zone last played or chosen
 	undoBytes     int              // no less than the zones' histories hold
+	dragStart     parsedVersion
+	publications  int64
 	told          stage
 	recordPresses int // those that have been acted on
 }
@@ -101,6 +104,7 @@ func New(config Config) *Session {
 		config.Clock = time.Now
 	}
 	s := &Session{config: config, toHost: newQueue(), toDisk: newQueue(), reported: make(chan struct{}, 1)}
+	s.editing = editingControls{edits: newQueue(), known: map[controlID]*editingControl{}}
 	s.adopt(withHome(config.Performance))
 	s.config.Performance = performance.Performance{} // or the first patches would never be freed
 	s.namedInputs.Store(new(s.performance.Inputs()))
@@ -134,6 +138,7 @@ func (s *Session) Start(ctx context.Context) error {
 	s.files.start()
 	go s.toHost.run(ctx, s.reported)
 	go s.toDisk.run(ctx, nil)
+	go s.editing.edits.run(ctx, nil)
 	go s.followHost(ctx)
 	go s.followFiles(ctx)
 	s.startKeeping(ctx)

@@ -86,7 +86,8 @@ func (s *Session) RemoveZone(id performance.SetupID, zoneName string) error {
 	})
 }
 
-// UndoSetup takes back a setup's last edit or reload, with the edits of any zone that went then. It waits for the disk.
+// UndoSetup takes back a setup's last edit or reload, with the edits of any zone that went then. Before its first
+// is the lone patch that it grew from, if it has never been saved. It waits for the disk.
 func (s *Session) UndoSetup(id performance.SetupID) error { return s.travelSetup(id, back) }
 
 func (s *Session) travelSetup(id performance.SetupID, way direction) error {
@@ -120,6 +121,9 @@ func (s *Session) travelSetup(id performance.SetupID, way direction) error {
 		}
 		s.carryRedo(d, way, before, s.draftsByName(id))
 		d.history.travel(way, present)
+		if len(d.history.past) == 0 {
+			s.endSetup(id)
+		}
 		return nil
 	})
 }

@@ -21,6 +21,8 @@ type State struct {
 	Profile performance.Profile
 	Backing performance.Backing
 	Master  performance.Master
+	// Revision grows whenever anything but Status, Inputs and Recording may have changed.
+	Revision int64
 	// CanUndo and CanRedo say whether UndoLatest and RedoLatest have anything to do.
 	CanUndo, CanRedo bool
 
@@ -70,6 +72,8 @@ func (s *Session) publish() {
 		Zones: make([]Zone, len(p.Zones)), Current: s.current, Setups: make([]Setup, len(p.Setups)),
 		SetList: p.SetList, Profile: p.Profile, Backing: p.Backing, Master: p.Master, hasBank: p.HasBank(),
 	}
+	s.publications++
+	state.Revision = s.publications
 	state.SavedSetList, state.SetListEdited = s.setList.saved, s.setList.edited
 	hasEditedZone := map[performance.SetupID]bool{}
 	for i, zone := range p.Zones {
@@ -126,6 +130,15 @@ func (st State) ZonesOf(id performance.SetupID) (zones []Zone) {
 		}
 	}
 	return zones
+}
+
+// PlayingZones returns the zones of the sound that was last played or chosen. There is at least one.
+func (st State) PlayingZones() []Zone {
+	current, _ := st.Zone(st.Current)
+	if current.Setup == 0 {
+		return []Zone{current}
+	}
+	return st.ZonesOf(current.Setup)
 }
 
 // SoundName names the sound that a zone belongs to: its setup, or else its patch.

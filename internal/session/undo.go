@@ -58,7 +58,7 @@ func (s *Session) record(d *draft, g gesture, before *patch.Patch, settings []st
 
 // endRoundTrip returns the edited patch or, if a drag's settings have put every value back, the one that the
 // drag began with, and forgets that step. The two differ where the settings have written out a default.
-func (d *draft) endRoundTrip(g gesture, edited *patch.Patch, settings []string) *patch.Patch {
+func (s *Session) endRoundTrip(d *draft, g gesture, edited *patch.Patch, settings []string) *patch.Patch {
 	var start *patch.Patch
 	differs := func(setting string) bool {
 		key, _, _ := strings.Cut(setting, "=")
@@ -66,7 +66,7 @@ func (d *draft) endRoundTrip(g gesture, edited *patch.Patch, settings []string) 
 	}
 	isPresent := func(v patchVersion) bool {
 		var err error
-		if start, err = patch.Parse(d.fileName, []byte(v.toml)); err != nil || slices.ContainsFunc(settings, differs) {
+		if start, err = s.parseDragStart(d, v); err != nil || slices.ContainsFunc(settings, differs) {
 			return false
 		}
 		written, err := start.With(settings...)
@@ -76,6 +76,25 @@ func (d *draft) endRoundTrip(g gesture, edited *patch.Patch, settings []string) 
 		return start
 	}
 	return edited
+}
+
+// A parsedVersion is a zone's patch beside its text.
+type parsedVersion struct {
+	zone  engine.ZoneID
+	toml  string
+	patch *patch.Patch
+}
+
+// parseDragStart keeps its last result, since every step of a drag asks for it, and a drum kit takes milliseconds to parse.
+func (s *Session) parseDragStart(d *draft, v patchVersion) (*patch.Patch, error) {
+	if s.dragStart.zone != d.id || s.dragStart.toml != v.toml {
+		p, err := patch.Parse(d.fileName, []byte(v.toml))
+		if err != nil {
+			return nil, err
+		}
+		s.dragStart = parsedVersion{d.id, v.toml, p}
+	}
+	return s.dragStart.patch, nil
 }
 
 // countUndoBytes forgets the oldest versions of the largest histories, once all do not fit in maxUndoBytes.

@@ -161,7 +161,7 @@ func TestAnAddedZoneIsRedoneWithItsEdits(t *testing.T) {
 	for range 2 {
 		r.do(r.UndoLatest())
 		r.do(r.UndoLatest())
-		r.expectZones("bell [C-1, G9]")
+		r.expect(false, "name=Bell")
 		r.do(r.RedoLatest())
 		r.do(r.RedoLatest())
 		expectValues(t, r.named("strings").Patch, "level=0.25")

@@ -16,6 +16,9 @@ func (s *Session) timelines() (all []timeline) {
 	if d := s.setups[current.Setup]; d != nil {
 		all = append(all, timeline{d.marks(), func(way direction) error { return s.travelSetup(current.Setup, way) }})
 	}
+	if undone := s.undoneSetupOf(current); undone != nil {
+		all = append(all, timeline{undone.draft.marks(), func(direction) error { return s.RedoSetupOf(current.ID) }})
+	}
 	return append(all, timeline{s.setList.history.marks(), s.travelSetList})
 }
 

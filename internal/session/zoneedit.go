@@ -17,7 +17,11 @@ type ZoneSetting struct{ Zone, Key, Value string }
 // DragZones changes zones that a setup has. All the calls that name one drag
 // are one step of undo, and each with the drag "" is its own. It may wait for the disk.
 func (s *Session) DragZones(id performance.SetupID, drag string, settings ...ZoneSetting) error {
-	return s.editSetup(id, gesture{drag: drag}, func(file stagefile.Setup) (stagefile.Setup, error) {
+	return s.editZones(id, gesture{drag: drag}, settings...)
+}
+
+func (s *Session) editZones(id performance.SetupID, g gesture, settings ...ZoneSetting) error {
+	return s.editSetup(id, g, func(file stagefile.Setup) (stagefile.Setup, error) {
 		dotted := make([]string, len(settings))
 		for i, setting := range settings {
 			zone, err := writtenZone(file, setting.Zone)

@@ -41,11 +41,3 @@ func Parse(target string) (t Target, ok bool) {
 	}
 	return t, true
 }
-
-// Targets lists them all, zone by zone.
-func Targets() (all []Target) {
-	for zone := 1; zone <= Zones; zone++ {
-		all = append(all, Target{zone, Gain}, Target{zone, Pan})
-	}
-	return all
-}

@@ -65,6 +65,16 @@ func (p *Param) Stepped(value float64, steps int) float64 {
 	return math.Round(value*resolution) / resolution
 }
 
+// SmallestStep is the step up from the value nearest to 0, since steps only grow with the value. It is 1 where there are none.
+func SmallestStep(lowest float64, stepped func(value float64, steps int) float64) float64 {
+	const resolution = 1e6
+	from := max(lowest, 0)
+	if step := math.Round((stepped(from, 1)-from)*resolution) / resolution; step > 0 {
+		return step
+	}
+	return 1
+}
+
 // nextMark returns the next multiple of the step, upwards for a direction of 1 and downwards for -1.
 func (s Scale) nextMark(value, direction float64) float64 {
 	if s.NoteLengths && value > 0 {

@@ -25,7 +25,7 @@ var profileSchema = schema{
 	},
 	keys: []key{
 		textKey("source", "The controller that is moved").readBy(readSource).required("74"),
-		textKey("target", "The live key that follows it, or an action").readBy(readTarget).required(`"index.max" or "setlist.next"`),
+		textKey("target", "The key that follows it, or an action").readBy(readTarget).required(`"index.max" or "setlist.next"`),
 		{Param: param.List(0, "range", 0, 0, "", "The target's values at the source's two ends"), read: (*param.Param).ReadRange},
 		switchKey("invert", false, "Swap the two ends"),
 		switchKey("toggle", false, "Each press flips between the ends"),

@@ -68,9 +68,12 @@ func formatKey() key {
 func nameKey() key { return textKey("name", "Name to show; without it, the file's name") }
 
 func transposeKey(help string) key {
-	k := plain(param.Integer(0, "transpose", -maxTranspose, maxTranspose, "0", help))
-	k.Unit = "semitones"
-	return k
+	return inUnit("semitones", param.Integer(0, "transpose", -maxTranspose, maxTranspose, "0", help))
+}
+
+func inUnit(unit string, p param.Param) key {
+	p.Unit = unit
+	return plain(p)
 }
 
 func channelKey() key {
@@ -107,10 +110,13 @@ func (s schema) withDefaults() *schema {
 func (s *schema) params() []param.Param {
 	params := make([]param.Param, len(s.keys))
 	for i, k := range s.keys {
-		params[i] = k.StartingAt(cmp.Or(k.initial.Number, k.Start))
+		params[i] = k.shown()
 	}
 	return params
 }
+
+// shown is the key's declaration for a view, which starts at its default.
+func (k key) shown() param.Param { return k.StartingAt(cmp.Or(k.initial.Number, k.Start)) }
 
 func findKey(keys []key, name string) *key {
 	if i := slices.IndexFunc(keys, func(k key) bool { return k.Key == name }); i >= 0 {

@@ -2,12 +2,18 @@ package panel
 
 import (
 	tea "charm.land/bubbletea/v2"
+
+	"github.com/sideband-synth/sideband/internal/session"
 )
 
 const typeSourceLabel = "type its name or number"
 
-// learnForPatch waits for a knob to move, or for its name.
+// learnForPatch waits for a knob to move, or for its name. Only the profile can learn a key that is not live.
 func (m *model) learnForPatch(key string) {
+	if !session.FieldOf(key).Smoothed {
+		m.learnForProfile(key)
+		return
+	}
 	zone := m.zone.ID
 	if err := m.News.StartLearning(zone, key); err != nil {
 		m.say("%v.", err)
@@ -38,7 +44,7 @@ func (m *model) learnForProfile(target string) {
 		return nil
 	}
 	choices := []choice{{"enter", typeSourceLabel, typeSource}}
-	if m.screen == editScreen {
+	if m.screen == editScreen && session.FieldOf(target).Smoothed {
 		choices = append(choices, choice{"tab", "for this patch", func() tea.Cmd { m.learnForPatch(target); return nil }})
 	}
 	m.open(&dialog{

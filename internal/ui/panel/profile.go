@@ -83,7 +83,8 @@ func (m *model) profileView(width, height int) []string {
 	var details []string
 	if height >= scopeRows+detailRows {
 		row := m.profileRow()
-		help := cmp.Or(profileHelp[row], session.FieldOf(row).Help)
+		edited, _ := stagefile.EditTargetOf(row)
+		help := cmp.Or(profileHelp[row], session.FieldOf(row).Help, edited.Help)
 		if target, ok := fader.Parse(row); ok {
 			help = fmt.Sprintf("A knob for the %s of zone %d, whichever sound plays", target.Key, target.Zone)
 		}

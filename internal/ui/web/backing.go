@@ -24,7 +24,7 @@ var (
 )
 
 func addBacking(r *router, s *session.Session) {
-	backingKeys.declare(r, "Backing", backingGain.Key)
+	backingKeys.declare(r, "Backing")
 	r.owners[protocol.OwnerBacking] = backingFields{}
 	onTopic(r, protocol.BackingTopic, func(_ *client, state session.State) protocol.BackingSong {
 		return shownBacking(state, s.BackingLevel())
@@ -112,12 +112,4 @@ func (backingFields) step(c *client, field protocol.FieldSteps) error {
 func (backingFields) reset(c *client, _ protocol.FieldAddress) error {
 	c.session.SetBackingLevel(0)
 	return nil
-}
-
-func (backingFields) learn(c *client, _ protocol.Learning) error {
-	return c.view.StartLearningProfile(string(engine.BackingGain))
-}
-
-func (backingFields) forget(c *client, _ protocol.FieldAddress) error {
-	return c.session.ForgetInProfile(string(engine.BackingGain))
 }

@@ -50,7 +50,7 @@ func describeSound(c *client, state session.State) protocol.Sound {
 	if setup, ok := state.SetupOf(shown); ok {
 		sound.Category, sound.Description, sound.Edited = setup.File.Category, setup.File.Description, setup.Edited
 	}
-	for _, zone := range playingZones(state) {
+	for _, zone := range state.PlayingZones() {
 		sound.Zones = append(sound.Zones, protocol.SoundZone{
 			ID: uint32(zone.ID), Name: zone.Name, Patch: zone.Patch.Name(), IsOrgan: zone.Patch.Has("organ"), Edited: zone.Edited,
 		})

@@ -129,7 +129,7 @@ func TestDesignCommandsRefuseWhatIsNotThere(t *testing.T) {
 		{"step", args{"owner": owner, "key": "layer.gone.mode", "steps": 1}, "no layer"},
 		{"reset", args{"owner": owner, "key": "layer..level"}, "not a key"},
 		{"reset", args{"owner": end, "key": "middle"}, "no control"},
-		{"learn", args{"owner": owner, "key": "mode"}, "no knob can move it"},
+		{"learn", args{"owner": owner, "key": "keys"}, "no knob can move that key"},
 		{"muteLayer", args{"zone": owner.ID, "layer": "gone", "on": true}, "no layer"},
 		{"addLayer", args{"zone": 99999}, "no longer in use"},
 		{"vary", args{"zone": owner.ID, "amount": 1e9}, "at most 1"},

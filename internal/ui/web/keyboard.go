@@ -97,7 +97,7 @@ func (c *client) channelFor(name protocol.ManualName) (int, error) {
 // zonesFromShown returns the playing sound's zones, with the one that the page shows first.
 func (c *client) zonesFromShown(state session.State) []session.Zone {
 	shown := c.shownZone(state)
-	others := slices.DeleteFunc(playingZones(state), func(z session.Zone) bool { return z.ID == shown.ID })
+	others := slices.DeleteFunc(state.PlayingZones(), func(z session.Zone) bool { return z.ID == shown.ID })
 	return slices.Insert(others, 0, shown)
 }
 

@@ -62,7 +62,7 @@ func hasCabinet(zone session.Zone) bool { return zone.Patch.Has("rotary") }
 // shownOrgan is the zone that the page has chosen if that will do, or else the first organ, or else the first with a cabinet.
 func (c *client) shownOrgan(state session.State) session.Zone {
 	isChosen := func(z session.Zone) bool { return uint32(z.ID) == c.shown.Load().Zone && (isOrgan(z) || hasCabinet(z)) }
-	zones := playingZones(state)
+	zones := state.PlayingZones()
 	for _, willDo := range []func(session.Zone) bool{isChosen, isOrgan, hasCabinet} {
 		if i := slices.IndexFunc(zones, willDo); i >= 0 {
 			return zones[i]
@@ -72,7 +72,7 @@ func (c *client) shownOrgan(state session.State) session.Zone {
 }
 
 func organZones(state session.State) (zones []protocol.OrganZone) {
-	for _, zone := range playingZones(state) {
+	for _, zone := range state.PlayingZones() {
 		if isOrgan(zone) || hasCabinet(zone) {
 			zones = append(zones, protocol.OrganZone{ID: uint32(zone.ID), Name: cmp.Or(zone.Name, zone.Patch.Name()), IsOrgan: isOrgan(zone)})
 		}

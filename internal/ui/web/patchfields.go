@@ -74,29 +74,6 @@ func (patchFields) reset(c *client, field protocol.FieldAddress) error {
 	return c.session.Reset(engine.ZoneID(field.Owner.ID), field.Key)
 }
 
-func (patchFields) learn(c *client, field protocol.Learning) error {
-	if err := checkPatchField(c, field.FieldAddress); err != nil {
-		return err
-	}
-	id := engine.ZoneID(field.Owner.ID)
-	if !field.InProfile {
-		return c.view.StartLearning(id, field.Key)
-	}
-	// The top level's key suits more sounds, but it would not move a layer that has a value of its own.
-	f := session.FieldOf(field.Key)
-	if zone, known := c.session.State().Zone(id); known && f.Inherited(zone.Patch) {
-		return c.view.StartLearningProfile(f.Param.Key)
-	}
-	return c.view.StartLearningProfile(f.Key)
-}
-
-func (patchFields) forget(c *client, field protocol.FieldAddress) error {
-	if err := checkPatchField(c, field); err != nil {
-		return err
-	}
-	return c.session.Forget(engine.ZoneID(field.Owner.ID), field.Key)
-}
-
 func checkPatchKey(key string) error {
 	if _, known := patch.Lookup(key); !known || strings.Contains(key, "..") || strings.Contains(key, "=") {
 		return fmt.Errorf("%.80q is not a key of a patch", key)

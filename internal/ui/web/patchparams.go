@@ -1,9 +1,10 @@
 package web
 
 import (
-	"math"
 	"strings"
 
+	"github.com/sideband-synth/sideband/internal/base/param"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 	"github.com/sideband-synth/sideband/patch"
@@ -28,7 +29,8 @@ func addPatchParams(r *router) {
 	for _, p := range patchParams {
 		r.params[p.Key] = protocol.Param{
 			Label: patchLabel(p), Group: p.Group, Help: p.Help, Unit: p.Unit, Kind: patchKinds[p.Kind],
-			Min: p.Min, Max: p.Max, Choices: p.Choices, Step: smallestStep(p), Knee: kneeOf(p), Learnable: p.Smoothed,
+			Min: p.Min, Max: p.Max, Choices: p.Choices, Step: param.SmallestStep(p.Min, p.Stepped), Knee: kneeOf(p),
+			Learnable: stagefile.IsTarget(p.Key), Live: p.Smoothed,
 			Rival: session.FieldOf(p.Key).Rival(), Harmonics: harmonicsOf(p),
 		}
 	}
@@ -58,16 +60,6 @@ func patchLabel(p patch.Param) string {
 		word = p.Label
 	}
 	return strings.ToUpper(word[:1]) + strings.ReplaceAll(word[1:], "_", " ")
-}
-
-// smallestStep is the step up from the value nearest to 0, since steps only grow with the value.
-func smallestStep(p patch.Param) float64 {
-	from := max(p.Min, 0)
-	const resolution = 1e6
-	if step := math.Round((p.Stepped(from, 1)-from)*resolution) / resolution; step > 0 {
-		return step
-	}
-	return 1
 }
 
 // kneeOf tells a logarithmic taper by the middle of its range, which lies past the middle of its travel.

@@ -2,13 +2,14 @@ package web
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/internal/performance/library"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
@@ -50,16 +51,32 @@ func stageLabel(key string) string {
 	return cmp.Or(stageLabels[key], strings.ToUpper(key[:1])+strings.ReplaceAll(key[1:], "_", " "))
 }
 
-// stageTravels narrow a control to the part of its range that is played. The rest can be typed.
-var stageTravels = map[string][2]float64{"gain": {-48, 12}, "backing_gain": {-48, 12}, "transpose": {-48, 48}, "tempo": {30, 300}}
-
 func (k stageKeys) paramName(key string) string { return string(k.kind) + "." + key }
 
-func (k stageKeys) declare(r *router, group string, learnable ...string) {
+// target is the controller profile's name for a key. Only a zone's has a number.
+func (k stageKeys) target(number int, key string) string {
+	switch k.kind {
+	case protocol.OwnerZone:
+		return stagefile.ZoneTarget(number, key)
+	case protocol.OwnerEntry:
+		return stagefile.EntryTarget(key)
+	default:
+		return string(engine.BackingGain)
+	}
+}
+
+// showSources gives fields the controllers that the profile has for them.
+func (k stageKeys) showSources(state session.State, number int, fields []protocol.Field) {
+	for i := range fields {
+		fields[i].Sources = profileSources(state, k.target(number, fields[i].Key))
+	}
+}
+
+func (k stageKeys) declare(r *router, group string) {
 	for _, p := range k.keys {
-		travel := cmp.Or(stageTravels[p.Key], [2]float64{p.Min, p.Max})
+		travel := stagefile.TravelOf(p)
 		r.params[k.paramName(p.Key)] = protocol.Param{
-			Label: stageLabel(p.Key), Learnable: slices.Contains(learnable, p.Key),
+			Label: stageLabel(p.Key), Learnable: stagefile.IsTarget(k.target(1, p.Key)),
 			Group: group, Help: p.Help, Unit: p.Unit, Kind: stageKinds[p.Kind], Min: travel[0], Max: travel[1], Choices: p.Choices, Step: p.Step,
 		}
 	}
@@ -96,14 +113,6 @@ func (k stageKeys) check(settings ...string) error {
 	return nil
 }
 
-// unlearnable is part of each owner whose fields no controller can move.
-type unlearnable struct{}
-
-var errUnlearnable = errors.New("no controller can move that")
-
-func (unlearnable) learn(*client, protocol.Learning) error      { return errUnlearnable }
-func (unlearnable) forget(*client, protocol.FieldAddress) error { return errUnlearnable }
-
 func boundedSteps(field protocol.FieldSteps) int {
 	return min(max(field.Steps, -maxFieldSteps), maxFieldSteps)
 }
@@ -116,6 +125,3 @@ func withListedSound(name string, use func(name string) error) error {
 	}
 	return use(entry.Name)
 }
-
-// publication is another whenever anything in the state but its status may be.
-func publication(state session.State) *session.Zone { return &state.Zones[0] }

@@ -1,18 +1,18 @@
 package web
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
-	"github.com/sideband-synth/sideband/patch"
 )
 
 var actionLabels = map[engine.Action]string{
@@ -32,8 +32,9 @@ func addProfile(r *router, s *session.Session) {
 	onTopic(r, protocol.ProfileTopic, func(_ *client, state session.State) protocol.ProfileSettings {
 		shown := protocol.ProfileSettings{Profile: *profiles.latest(), About: aboutProfile(state.Profile), Pickup: state.Profile.File.Pickup}
 		for _, c := range state.Profile.File.Controls {
+			_, label := describeTarget(c.Target)
 			shown.Controls = append(shown.Controls, protocol.ProfileControl{
-				Target: c.Target, Label: targetLabel(c.Target), Source: strings.Replace(c.Source, "cc", "CC ", 1),
+				Target: c.Target, Label: label, Source: strings.Replace(c.Source, "cc", "CC ", 1),
 				Details: strings.Join(c.Details(), ", "),
 			})
 		}
@@ -88,35 +89,38 @@ func profileSources(state session.State, target string) (sources []string) {
 	return sources
 }
 
-func targetLabel(target string) string {
-	if t, ok := fader.Parse(target); ok {
-		return fmt.Sprintf("Zone %d: %s", t.Zone, stageLabel(t.Key))
+// describeTarget returns a target's label, and the heading that it is listed under.
+func describeTarget(target string) (heading, label string) {
+	if label, isAction := actionLabels[engine.Action(target)]; isAction {
+		return "Actions", label
 	}
-	f := session.FieldOf(target)
-	if f.Param.Key != target {
-		return cmp.Or(actionLabels[engine.Action(target)], target)
+	edited, _ := stagefile.EditTargetOf(target)
+	if t, isFader := fader.Parse(target); isFader {
+		edited.Owner, edited.Zone, edited.Key = stagefile.OfZone, t.Zone, t.Key
 	}
-	if label := patchLabel(f.Param); label != f.Group {
-		return f.Group + ": " + label
+	switch f := session.FieldOf(target); {
+	case edited.Owner == stagefile.OfZone:
+		return "Zones", fmt.Sprintf("Zone %d: %s", edited.Zone, stageLabel(edited.Key))
+	case edited.Owner == stagefile.OfEntry:
+		return "Set list", "Entry: " + stageLabel(edited.Key)
+	case edited.Owner == stagefile.OfMaster:
+		fields := session.MasterFields()
+		return "Master", "Master: " + fields[slices.IndexFunc(fields, func(f session.MasterField) bool { return f.Key == edited.Key })].Label
+	case f.Param.Key != target:
+		return f.Group, target
+	case patchLabel(f.Param) == f.Group:
+		return f.Group, f.Group
+	default:
+		return f.Group, f.Group + ": " + patchLabel(f.Param)
 	}
-	return f.Group
 }
 
-// profileTargets has the actions, the zones' levels and pans, and then the live keys.
+// profileTargets leaves out the zones' other keys, which would be most of the list. Their own controls learn them.
 func profileTargets() (targets []protocol.ProfileTarget) {
-	add := func(heading, target string) {
-		option := protocol.SettingOption{Value: target, Label: targetLabel(target)}
-		targets = append(targets, protocol.ProfileTarget{SettingOption: option, Heading: heading})
-	}
-	for _, action := range engine.Actions() {
-		add("Actions", string(action))
-	}
-	for _, target := range fader.Targets() {
-		add("Zones", target.String())
-	}
-	for _, p := range patch.Params() {
-		if p.Smoothed {
-			add(p.Group, p.Key)
+	for _, target := range stagefile.Targets() {
+		if edited, ok := stagefile.EditTargetOf(target); !ok || edited.Owner != stagefile.OfZone {
+			heading, label := describeTarget(target)
+			targets = append(targets, protocol.ProfileTarget{SettingOption: protocol.SettingOption{Value: target, Label: label}, Heading: heading})
 		}
 	}
 	return targets

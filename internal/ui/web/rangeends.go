@@ -16,8 +16,6 @@ import (
 // endKeys name the two ends of a control's range as fields.
 var endKeys = []string{"from", "to"}
 
-var errEndNotLive = errors.New("no controller can move the end of a range")
-
 func endFields(zone session.Zone, control string) (ends []protocol.Field) {
 	table := "control." + control
 	target, saved := session.FieldOf(zone.Patch.Text(table+".target")), zone.Saved.Numbers(table+".range")
@@ -104,6 +102,3 @@ func (r rangeEnds) reset(c *client, end protocol.FieldAddress) error {
 		return []float64{low, high}[i], nil
 	})
 }
-
-func (rangeEnds) learn(*client, protocol.Learning) error      { return errEndNotLive }
-func (rangeEnds) forget(*client, protocol.FieldAddress) error { return errEndNotLive }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/coder/websocket"
 	"golang.org/x/time/rate"
@@ -21,8 +20,6 @@ const (
 	maxQueued         = 1024
 	maxAnswers        = 256
 	maxAsides         = 8
-	// deliveryPatience keeps a page working, slowly, while the audio process is stuck.
-	deliveryPatience = 100 * time.Millisecond
 )
 
 // read takes requests until the page has gone. One that comes too soon, or finds the queue full, is not
@@ -82,23 +79,10 @@ func (k *socket) watch(args json.RawMessage) error {
 func (k *socket) runTurns() {
 	for request := range k.turns {
 		if k.client.ctx.Err() == nil {
-			k.paced(func() { k.runCommand(request) })
+			k.client.session.Paced(func() { k.runCommand(request) })
 		}
 		k.room.Release(int64(len(request.Args)))
 	}
-}
-
-// paced runs a command, lets it reach the host, and rests for as long as its edits have cost. So a flood
-// waits here, and not in the session or the audio process, where it would hold up every other view.
-func (k *socket) paced(run func()) {
-	s := k.client.session
-	before := s.Pace()
-	run()
-	select {
-	case <-s.Delivered():
-	case <-time.After(deliveryPatience):
-	}
-	time.Sleep(s.Pace().RestSince(before, time.Now()))
 }
 
 func (k *socket) runAside(request protocol.Request) {
@@ -107,7 +91,7 @@ func (k *socket) runAside(request protocol.Request) {
 		go func() {
 			var result json.RawMessage
 			var err error
-			k.paced(func() { result, err = k.call(request) })
+			k.client.session.Paced(func() { result, err = k.call(request) })
 			<-k.asides
 			k.finish(request, result, err)
 		}()

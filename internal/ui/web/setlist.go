@@ -15,7 +15,7 @@ func addSetList(r *router, s *session.Session) {
 	entryKeys.declare(r, "Entry")
 	r.owners[protocol.OwnerEntry] = entryFields{}
 	onCostlyTopic(r, protocol.SetListTopic,
-		func(_ *client, state session.State) *session.Zone { return publication(state) },
+		func(_ *client, state session.State) int64 { return state.Revision },
 		func(_ *client, state session.State) protocol.SetList { return shownSetList(state) })
 	onTopic(r, protocol.EntryTopic, func(_ *client, state session.State) protocol.PresentEntry { return presentEntry(state) })
 	addEntryCommands(r, s)
@@ -87,14 +87,13 @@ func presentEntry(state session.State) protocol.PresentEntry {
 	if i := slices.IndexFunc(state.SavedSetList.Entries, func(e stagefile.Entry) bool { return e.Name == entry.Name }); i >= 0 {
 		saved = state.SavedSetList.Entries[i]
 	}
-	return protocol.PresentEntry{
-		Position: position, Playing: state.IsOnSetList(), Name: entry.Name, Note: entry.Note,
-		Fields: entryKeys.fields(protocol.Owner{Kind: protocol.OwnerEntry, Name: entry.Name}, written.Text, saved.Text),
-	}
+	fields := entryKeys.fields(protocol.Owner{Kind: protocol.OwnerEntry, Name: entry.Name}, written.Text, saved.Text)
+	entryKeys.showSources(state, 0, fields)
+	return protocol.PresentEntry{Position: position, Playing: state.IsOnSetList(), Name: entry.Name, Note: entry.Note, Fields: fields}
 }
 
 // entryFields works the keys of the set list's entries.
-type entryFields struct{ unlearnable }
+type entryFields struct{}
 
 func (entryFields) set(c *client, settings protocol.Settings) error {
 	if err := entryKeys.check(settings.Values...); err != nil {

@@ -7,18 +7,9 @@ import (
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
-// playingZones returns the zones of the sound that is playing. There is at least one.
-func playingZones(state session.State) []session.Zone {
-	current, _ := state.Zone(state.Current)
-	if current.Setup == 0 {
-		return []session.Zone{current}
-	}
-	return state.ZonesOf(current.Setup)
-}
-
 // shownZone does not follow the keys that are played, so that a split's other half does not take the page away.
 func (c *client) shownZone(state session.State) session.Zone {
-	zones, chosen := playingZones(state), c.shown.Load().Zone
+	zones, chosen := state.PlayingZones(), c.shown.Load().Zone
 	return zones[max(slices.IndexFunc(zones, func(z session.Zone) bool { return uint32(z.ID) == chosen }), 0)]
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/base/fader"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/performance"
 	"github.com/sideband-synth/sideband/internal/performance/library"
@@ -18,10 +17,10 @@ import (
 var zoneKeys = stageKeysOf(protocol.OwnerZone, stagefile.ZoneKeys(), "patch")
 
 func addZones(r *router, s *session.Session) {
-	zoneKeys.declare(r, "Zone", fader.Gain, fader.Pan)
+	zoneKeys.declare(r, "Zone")
 	r.owners[protocol.OwnerZone] = zoneFields{}
 	onCostlyTopic(r, protocol.ZonesTopic,
-		func(_ *client, state session.State) *session.Zone { return publication(state) },
+		func(_ *client, state session.State) int64 { return state.Revision },
 		func(_ *client, state session.State) protocol.ZoneMap { return zoneMap(state) })
 
 	onCommand(r, protocol.AddZone, inTurn, func(_ *client, zone protocol.NewZone) (uint32, error) {
@@ -60,7 +59,7 @@ func setZoneKeys(c *client, keys protocol.ZoneKeyRanges) error {
 }
 
 func zoneMap(state session.State) protocol.ZoneMap {
-	zones := playingZones(state)
+	zones := state.PlayingZones()
 	setup, inSetup := state.SetupOf(zones[0])
 	shown := protocol.ZoneMap{Setup: uint32(setup.ID), Name: state.SoundName(zones[0])}
 	if !inSetup {
@@ -77,9 +76,7 @@ func zoneMap(state session.State) protocol.ZoneMap {
 			saved = setup.Saved.Zones[i]
 		}
 		zone.Fields = zoneKeys.fields(protocol.Owner{Kind: protocol.OwnerZone, ID: shown.Setup, Name: written.Name}, written.Text, saved.Text)
-		for i, field := range zone.Fields {
-			zone.Fields[i].Sources = profileSources(state, fader.Target{Zone: position + 1, Key: field.Key}.String())
-		}
+		zoneKeys.showSources(state, position+1, zone.Fields)
 		shown.Zones = append(shown.Zones, zone)
 	}
 	return shown
@@ -110,34 +107,4 @@ func (zoneFields) step(c *client, field protocol.FieldSteps) error {
 
 func (f zoneFields) reset(c *client, field protocol.FieldAddress) error {
 	return f.set(c, protocol.Settings{Owner: field.Owner, Values: []string{field.Key + "="}})
-}
-
-func (zoneFields) learn(c *client, field protocol.Learning) error {
-	target, err := zoneTarget(c.session.State(), field.FieldAddress)
-	if err != nil {
-		return err
-	}
-	return c.view.StartLearningProfile(target)
-}
-
-func (zoneFields) forget(c *client, field protocol.FieldAddress) error {
-	target, err := zoneTarget(c.session.State(), field)
-	if err != nil {
-		return err
-	}
-	return c.session.ForgetInProfile(target)
-}
-
-// zoneTarget returns the profile's target for a field of a zone.
-func zoneTarget(state session.State, field protocol.FieldAddress) (string, error) {
-	setup, _ := state.Setup(performance.SetupID(field.Owner.ID))
-	position := slices.IndexFunc(setup.File.Zones, func(z stagefile.Zone) bool { return z.Name == field.Owner.Name })
-	if position < 0 {
-		return "", fmt.Errorf("the setup has no zone named %.80q", field.Owner.Name)
-	}
-	target := fader.Target{Zone: position + 1, Key: field.Key}
-	if !target.IsValid() {
-		return "", errUnlearnable
-	}
-	return target.String(), nil
 }

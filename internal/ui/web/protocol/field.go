@@ -31,8 +31,9 @@ type Param struct {
 	Step float64 `json:"step"`
 	// Knee is 0 for an even taper. Otherwise a knob's travel goes as log(1 + (value - Min)/Knee).
 	Knee float64 `json:"knee"`
-	// Learnable says that a MIDI controller can move it.
+	// Learnable says that the controller profile can move it, and Live that a patch's own controls can too.
 	Learnable bool `json:"learnable"`
+	Live      bool `json:"live,omitempty"`
 	// Rival is the parameter that says the same in another way, as carrier.hz does for carrier.ratio. One of the two is Unset.
 	Rival string `json:"rival,omitempty"`
 	// Harmonics are the rising values that a ratio steps through until it is freed.
@@ -49,6 +50,8 @@ const (
 	OwnerEntry  OwnerKind = "entry"  // Name is the entry's in the set list
 	OwnerRange  OwnerKind = "range"  // ID is the zone, and Name the control's in its patch
 	OwnerMaster OwnerKind = "master" // the settings that all sounds share
+	// OwnerProfile's fields are the targets of the controller profile, and can only be learned and forgotten.
+	OwnerProfile OwnerKind = "profile"
 )
 
 // An Owner is the thing that a field belongs to.
@@ -117,6 +120,6 @@ const LearningTopic Topic[Learning] = "learning"
 // Learning is a field that waits for a controller.
 type Learning struct {
 	FieldAddress
-	// InProfile has the controller profile learn it, for every sound.
+	// InProfile has the controller profile learn a patch's live key, for every sound. It learns every other field anyway.
 	InProfile bool `json:"inProfile"`
 }

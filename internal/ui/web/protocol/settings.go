@@ -138,8 +138,7 @@ const ImportTuning Upload[None] = "importTuning"
 // ProfileTopic has the controller profile.
 const ProfileTopic Topic[ProfileSettings] = "profile"
 
-// ProfileSettings are a controller profile. A control is learned and forgotten as a field
-// of the master, whose key is its target.
+// ProfileSettings are a controller profile. A control is learned and forgotten as a field of OwnerProfile.
 type ProfileSettings struct {
 	Profile SettingChoice `json:"profile"`
 	// About says where the profile comes from, and where what is learned will go.
@@ -160,7 +159,7 @@ type ProfileControl struct {
 // ProfileTargetsTopic has all that a profile can move or press.
 const ProfileTargetsTopic Topic[[]ProfileTarget] = "profileTargets"
 
-// A ProfileTarget is an action or a live key.
+// A ProfileTarget is an action or a key.
 type ProfileTarget struct {
 	SettingOption
 	Heading string `json:"heading"`

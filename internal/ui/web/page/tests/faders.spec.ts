@@ -31,6 +31,22 @@ async function expectBalance(synth: Synth, db: number): Promise<void> {
   }).toPass({ timeout: 30_000 });
 }
 
+test("a zone's transpose, a key that is not live and the tempo learn knobs too", async ({ page, synth }) => {
+  await synth.start({ sound: "duo", view: "perform", files });
+  await learn(page, synth, "Zone low: transpose", 20, 48, -12);
+  synth.noteOn(a3);
+  await expect(async () => {
+    const sound = await synth.record();
+    expect(sound.partialDb(hz / 2) - sound.partialDb(hz)).toBeGreaterThan(40);
+  }).toPass({ timeout: 30_000 });
+
+  await page.getByRole("tab", { name: "Design" }).click();
+  await learn(page, synth, "Glide", 21, 127, 2);
+  await page.getByRole("tab", { name: "Settings" }).click();
+  await learn(page, synth, "Tempo", 22, 0, 30);
+  for (const label of ["Zone 1: Transpose", "Glide", "Master: Tempo"]) await expect(page.locator(".profile-control").filter({ hasText: label })).toBeVisible();
+});
+
 test("a zone's level and the song's learn faders and follow them, and what is heard is saved", async ({ page, synth }) => {
   await synth.start({ sound: "duo", view: "perform", files });
   const name = "Zone high: level";

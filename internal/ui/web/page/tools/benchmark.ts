@@ -2,11 +2,11 @@
 // ONLY names one measurement, FRAMES is JACK's period, and TRIALS is the number of drags that are timed.
 import { test } from "../tests/fixture";
 import { measureDropouts } from "./bench/dropouts";
-import { measureLatency } from "./bench/latency";
+import { measureKitLatency, measureLatency } from "./bench/latency";
 import { measureLibrary } from "./bench/library";
 import { measureSize } from "./bench/size";
 
-const measurements = { latency: measureLatency, size: measureSize, dropouts: measureDropouts, library: measureLibrary };
+const measurements = { latency: measureLatency, kit: measureKitLatency, size: measureSize, dropouts: measureDropouts, library: measureLibrary };
 
 test.use({ periodFrames: Number(process.env.FRAMES ?? 256) });
 

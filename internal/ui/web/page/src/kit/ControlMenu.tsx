@@ -25,7 +25,7 @@ export function ControlMenu({ edit, name, anchor, onType, onClose }: Props) {
       anchor={anchor}
       onClose={onClose}
       items={[
-        param.learnable && { label: "MIDI learn", icon: "midi", run: learn(!isOfPatch) },
+        param.learnable && (param.live === true || !isOfPatch) && { label: "MIDI learn", icon: "midi", run: learn(!isOfPatch) },
         param.learnable && isOfPatch && { label: "MIDI learn for every sound", icon: "midi", run: learn(true) },
         !!field.sources?.length && {
           label: `Forget ${field.sources.join(", ")}`,

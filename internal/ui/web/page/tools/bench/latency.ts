@@ -1,4 +1,5 @@
 import { expect, type Page } from "@playwright/test";
+import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Synth } from "../../tests/fixture";
 import type { Jack } from "../../tests/rig/jack";
@@ -15,19 +16,28 @@ const scatterMs = 100;
 
 /** With a carrier of 0 Hz a held note is sin(index sin(wt)), which is silent until the index moves. */
 const silentUntilMoved = `
-carrier.hz = 0
-index.max = 0
-
 [control.knob]
 source = "cc74"
-target = "index.max"
+target = "layer.probe.index.max"
 range = [0, 5]
+
+[layer.probe]
+carrier.hz = 0
+index.max = 0
 `;
 
 /** Times drags of the index, and moves of a MIDI knob that works the same key, in turns. */
-export async function measureLatency(page: Page, synth: Synth, jack: Jack): Promise<void> {
-  await synth.start({ sound: "silent.toml", files: { "silent.toml": silentUntilMoved }, view: "design" });
-  const knob = new Knob(page, "index.max");
+export const measureLatency = (page: Page, synth: Synth, jack: Jack) => timeDrags(page, synth, jack, "");
+
+/** The same in the largest factory patch: the first layer is the silent one, and the rest are the drum kit's. */
+export function measureKitLatency(page: Page, synth: Synth, jack: Jack): Promise<void> {
+  const kit = readFileSync(new URL("../../../../../../patches/factory/drums.toml", import.meta.url), "utf8");
+  return timeDrags(page, synth, jack, kit.slice(kit.search(/^\[layer\./m)));
+}
+
+async function timeDrags(page: Page, synth: Synth, jack: Jack, otherLayers: string): Promise<void> {
+  await synth.start({ sound: "silent.toml", files: { "silent.toml": silentUntilMoved + otherLayers }, view: "design" });
+  const knob = new Knob(page, "layer.probe.index.max");
   const { x, y } = await knob.reach();
   const mouse = await Mouse.of(page);
   const sentAt: number[] = [];
@@ -37,7 +47,7 @@ export async function measureLatency(page: Page, synth: Synth, jack: Jack): Prom
   await mouse.session.send("Network.enable");
   const drags: Timing[] = [];
   const turns: Timing[] = [];
-  synth.noteOn(81);
+  synth.noteOn(93); // above the drums
 
   await Probe.during(jack, synth, async (probe) => {
     const rest = async () => {

@@ -7,15 +7,15 @@ import { call } from "../../link/socket";
 import { useTopic } from "../../link/topics";
 import "./ChoiceRow.css";
 
-/** Has the profile learn the next controller that moves, for any action or live key. */
+/** Has the profile learn the next controller that moves, for any action or key. */
 export function LearnRow() {
   const targets = useTopic("profileTargets") ?? [];
   const learning = useTopic("learning");
   const [chosen, setChosen] = useState<string>();
   const { run, mistake } = useCommand();
   const target = chosen ?? targets[0]?.value ?? "";
-  const isWaiting = learning?.owner.kind === "master" && learning.key === target;
-  const learn = (key: string) => void run(() => call("learn", { owner: { kind: "master" }, key, inProfile: true }));
+  const isWaiting = learning?.owner.kind === "profile" && learning.key === target;
+  const learn = (key: string) => void run(() => call("learn", { owner: { kind: "profile" }, key, inProfile: true }));
   const choose = (key: string) => {
     setChosen(key);
     if (isWaiting) learn(key);

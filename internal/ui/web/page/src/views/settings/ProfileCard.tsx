@@ -13,7 +13,7 @@ import "./ProfileCard.css";
 export function ProfileCard() {
   const profile = useTopic("profile");
   const { run, mistake } = useCommand();
-  const forget = (target: string) => void run(() => call("forget", { owner: { kind: "master" }, key: target }));
+  const forget = (target: string) => void run(() => call("forget", { owner: { kind: "profile" }, key: target }));
   return (
     <Card title="Controller">
       {profile && (
