@@ -19,8 +19,12 @@ func (s *Session) Set(id engine.ZoneID, settings ...string) error {
 // Drag is Set, except that all the settings of the drag that has a name are one step of undo, however long it
 // pauses. With the name "" they stand alone. What controllers had moved before it began is an earlier step.
 func (s *Session) Drag(id engine.ZoneID, name string, settings ...string) error {
+	return s.editAfterMoves(id, gesture{drag: name}, settings...)
+}
+
+// editAfterMoves makes an earlier step of undo out of what controllers had moved before the gesture began.
+func (s *Session) editAfterMoves(id engine.ZoneID, g gesture, settings ...string) error {
 	return s.command(id, func(d *draft) error {
-		g := gesture{drag: name}
 		if _, goesOn := d.history.startOf(g); !goesOn {
 			s.commit(d)
 		}

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 
@@ -95,8 +96,8 @@ func (e *editingControls) take(control *editingControl) travel.Stroke {
 	return stroke
 }
 
-// editByStroke may wait for the disk.
-func (s *Session) editByStroke(target stagefile.EditTarget, k *travel.Knob, stroke travel.Stroke) error {
+// editByStroke goes on after a zone that refuses, and returns the first such error. It may wait for the disk.
+func (s *Session) editByStroke(target stagefile.EditTarget, k *travel.Knob, stroke travel.Stroke) (err error) {
 	var value float64
 	var moves, decided bool
 	for _, place := range s.placesOf(target) {
@@ -107,10 +108,8 @@ func (s *Session) editByStroke(target stagefile.EditTarget, k *travel.Knob, stro
 			value, decided = target.Nearest(value), k.Toggle // the first zone decides a toggle, so that all go the same way
 		}
 		if moves && value != place.heard {
-			if err := place.set(target.Setting(value)); err != nil {
-				return err
-			}
+			err = cmp.Or(err, place.set(target.Setting(value)))
 		}
 	}
-	return nil
+	return err
 }

@@ -102,6 +102,51 @@ func TestAnEditThatIsRefusedIsToldOnce(t *testing.T) {
 	r.expect(true, "amp.hold=2")
 }
 
+func TestKnobsThatTurnTogetherAreUndoneTogetherAndBeforeAnEarlierLiveOne(t *testing.T) {
+	r := newBoard(t, performance.Request{Patch: "bell"}, "source = 20, target = 'glide'", "source = 21, target = 'lfo.delay'", "source = 22, target = 'pan'")
+	r.turn(knob(22, 127))
+	for position := range 4 {
+		r.turn(knob(20, 1+position), knob(21, 1+position))
+	}
+	r.do(r.UndoLatest())
+	r.expect(true, "glide=0", "lfo.delay=0", "pan=1")
+	r.do(r.UndoLatest())
+	r.expect(false)
+}
+
+func TestAKnobReachesAKeyThatOnlyALayerUsesAndAZoneBeyondOneThatRefuses(t *testing.T) {
+	r := newBoard(t, performance.Request{Patch: "duo.toml"}, "source = 20, target = 'shape'", "source = 21, target = 'amp.one_shot'")
+	r.do(r.ReplaceZoneSound(r.setup().ID, "high", "bell"))
+	r.do(r.ReplaceZoneSound(r.setup().ID, "low", "flute")) // which never ends by itself
+	r.do(r.Set(r.named("high").ID, "layer.a.mode=formant", "amp.one_shot=false"))
+	r.turn(knob(20, 127), knob(21, 127))
+	expectValues(t, r.named("high").Patch, "layer.a.shape=cauchy", "amp.one_shot=true")
+	r.expectNotices(1, "cc21 cannot move amp.one_shot")
+}
+
+func TestAnEntryWithoutATempoPicksUpAtTheOneThatIsHeard(t *testing.T) {
+	r := newBoard(t, performance.Request{SetList: "night.toml", Master: performance.Master{Tempo: 60}}, "source = 20, target = 'entry.tempo', pickup = true")
+	r.turn(knob(20, 0))
+	r.turn(knob(20, 20))
+	if tempo := r.State().Status.Tempo; tempo != 73 {
+		t.Errorf("the tempo is %g", tempo)
+	}
+}
+
+func TestNoEditOfAZoneLeavesANoteHanging(t *testing.T) {
+	for _, target := range []string{"zone.2.channel", "zone.2.transpose", "zone.2.sustain", "entry.transpose", "master.transpose", "play", "organ.split"} {
+		r := newBoard(t, performance.Request{SetList: "night.toml"}, "source = 20, toggle = true, target = '"+target+"'")
+		r.do(r.RemoveZone(r.setup().ID, "low"))
+		_, err := r.AddZone(r.id(), "organ")
+		r.do(err)
+		r.play(knob(midi.CCSustain, 127), engine.NoteOn(1, 50, 100), engine.NoteOff(1, 50), engine.NoteOn(1, 60, 100))
+		r.await("the notes", func() bool { return r.State().Status.Voices > 0 })
+		r.turn(knob(20, 100))
+		r.play(engine.NoteOff(1, 60), knob(midi.CCSustain, 0))
+		r.await("silence after "+target, func() bool { return r.State().Status.Voices == 0 })
+	}
+}
+
 // These keys depend on others, so a patch may rightly refuse some of their values.
 var dependentKeys = []string{"hold", "one_shot", "curve", "split", "channel", "mpe"}
 

@@ -6,11 +6,14 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance/stagefile"
 )
 
-// A targetPlace is one place where a control's target has a value. Settings in quick succession are one step of undo.
+// A targetPlace is one place where a control's target has a value.
 type targetPlace struct {
 	heard float64
 	set   func(setting string) error
 }
+
+// turning is the gesture of every editing control, so that knobs which are turned together are one step of undo.
+func (s *Session) turning() gesture { return s.stepping("the profile's controls") }
 
 // placesOf finds a target in what is playing. There may be none.
 func (s *Session) placesOf(target stagefile.EditTarget) []targetPlace {
@@ -30,10 +33,8 @@ func (s *Session) placesOf(target stagefile.EditTarget) []targetPlace {
 
 func (s *Session) placesInPatches(state State, f Field) (places []targetPlace) {
 	for _, zone := range state.PlayingZones() {
-		if p := zone.Patch; f.isIn(p) && f.InUse(p) {
-			places = append(places, targetPlace{f.Number(p), func(setting string) error {
-				return s.command(zone.ID, func(d *draft) error { return s.edit(d, s.stepping(f.Key), setting) })
-			}})
+		if p := zone.Patch; f.isIn(p) && f.reachesSound(p) {
+			places = append(places, targetPlace{f.Number(p), func(setting string) error { return s.editAfterMoves(zone.ID, s.turning(), setting) }})
 		}
 	}
 	return places
@@ -47,7 +48,7 @@ func (s *Session) placesInSetup(state State, target stagefile.EditTarget) []targ
 	zone := setup.File.Zones[target.Zone-1]
 	return []targetPlace{{NumberOfText(target.Param, zone.Text(target.Key)), func(setting string) error {
 		key, value, _ := strings.Cut(setting, "=")
-		return s.editZones(setup.ID, s.stepping(zone.Name+"."+key), ZoneSetting{zone.Name, key, value})
+		return s.editZones(setup.ID, s.turning(), ZoneSetting{zone.Name, key, value})
 	}}}
 }
 
@@ -56,7 +57,11 @@ func (s *Session) placesInSetList(state State, target stagefile.EditTarget) []ta
 	if !ok || !state.IsOnSetList() {
 		return nil
 	}
-	return []targetPlace{{NumberOfText(target.Param, entry.Written().Text(target.Key)), func(setting string) error {
-		return s.editEntry(s.stepping(entry.Name+"."+target.Key), entry.Name, func(v *setListVersion, at int) error { return v.set(at, setting) })
+	heard := NumberOfText(target.Param, entry.Written().Text(target.Key))
+	if target.Key == "tempo" && entry.Tempo == 0 { // it has the song's, or the master's
+		heard = state.Status.Tempo
+	}
+	return []targetPlace{{heard, func(setting string) error {
+		return s.editEntry(s.turning(), entry.Name, func(v *setListVersion, at int) error { return v.set(at, setting) })
 	}}}
 }

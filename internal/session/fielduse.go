@@ -81,6 +81,14 @@ func (f Field) InUse(p *patch.Patch) bool {
 	return p.Has(table) && !isSwitchedOff
 }
 
+// reachesSound is InUse that also counts the layers which inherit the field.
+func (f Field) reachesSound(p *patch.Patch) bool {
+	return f.InUse(p) || f.PerLayer && !f.inLayer() && slices.ContainsFunc(p.Layers(), func(layer string) bool {
+		inLayer := Field{f.Param, "layer." + layer + "." + f.Key}
+		return inLayer.Inherited(p) && inLayer.InUse(p)
+	})
+}
+
 func (f Field) inUseByPair(p *patch.Patch, table, word string) bool {
 	other := func(param string) Field { return FieldOf(f.beside(param)) }
 	mode := other("mode").Text(p)

@@ -27,16 +27,11 @@ type Target struct {
 
 func (t Target) String() string { return fmt.Sprint(Prefix, t.Zone, ".", t.Key) }
 
-// IsValid reports whether a profile may have the target.
-func (t Target) IsValid() bool {
-	return t.Zone >= 1 && t.Zone <= Zones && (t.Key == Gain || t.Key == Pan)
-}
-
 // Parse reads a target such as "zone.1.gain". It takes only the spelling that String gives.
 func Parse(target string) (t Target, ok bool) {
 	digits, key, _ := strings.Cut(strings.TrimPrefix(target, Prefix), ".")
 	number, _ := strconv.Atoi(digits)
-	if t = (Target{number, key}); !t.IsValid() || t.String() != target {
+	if t = (Target{number, key}); number < 1 || number > Zones || key != Gain && key != Pan || t.String() != target {
 		return Target{}, false
 	}
 	return t, true

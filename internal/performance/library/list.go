@@ -1,10 +1,10 @@
 package library
 
 import (
-	"sync"
 	"embed"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sideband-synth/sideband/patches"
 )

@@ -79,11 +79,11 @@ func profileTarget(c *client, field protocol.FieldAddress) (string, error) {
 		if position < 0 {
 			return "", fmt.Errorf("the setup has no zone named %.80q", owner.Name)
 		}
-		return stagefile.ZoneTarget(position+1, field.Key), nil
+		return zoneKeys.target(position+1, field.Key), nil
 	case protocol.OwnerEntry:
-		return stagefile.EntryTarget(field.Key), nil
+		return entryKeys.target(0, field.Key), nil
 	case protocol.OwnerBacking:
-		return string(engine.BackingGain), nil
+		return backingKeys.target(0, field.Key), nil
 	case protocol.OwnerMaster:
 		return stagefile.MasterTarget(field.Key), nil
 	case protocol.OwnerProfile:
