@@ -20,8 +20,26 @@ test("a control takes a typed value in its unit, and shows a mistake beside itse
   await expect(release.text).toHaveValue("200 ms");
   await release.type("50");
   await expect(release.slider).toHaveAttribute("aria-valuenow", "0.05");
+  await expect(release.slider).toBeFocused();
   await release.type("1.5 s");
+  await expect(release.slider).toHaveAttribute("aria-valuenow", "1.5");
   await expect(release.text).toHaveValue("1.5 s");
+});
+
+test("a late answer takes neither what has been typed since, nor the focus", async ({ page, synth }) => {
+  await start(synth);
+  const [index, release] = [new Knob(page, "index.max"), new Knob(page, "amp.release")];
+  await index.slider.waitFor();
+  synth.program.signal("SIGSTOP");
+  await release.type("50");
+  await index.type("3");
+  await index.text.fill("4");
+  synth.program.signal("SIGCONT");
+  await expect(index.slider).toHaveAttribute("aria-valuenow", "3");
+  await expect(index.text).toBeFocused();
+  await page.keyboard.type(".5\n");
+  await expect(index.slider).toHaveAttribute("aria-valuenow", "4.5");
+  await expect(release.text).toHaveValue("50 ms");
 });
 
 test("one drag is one undo, a fine drag goes less far, and a double click resets", async ({ page, synth }) => {

@@ -39,9 +39,11 @@ export function TypedValue({ name, text, onCommit, onDone, class: look = "input"
     const isEscape = event.key === "Escape" && (draft !== undefined || onDone !== undefined);
     if (event.isComposing || (event.key !== "Enter" && !isEscape)) return;
     event.preventDefault();
-    if (!isEscape && !(await commit())) return;
+    const input = event.currentTarget;
+    // The answer may come after more has been typed, here or elsewhere.
+    if (!isEscape && (!(await commit()) || unsent.current !== undefined)) return;
     forget();
-    onDone?.();
+    if (document.activeElement === input) onDone?.();
   };
   return (
     <input
