@@ -85,8 +85,9 @@ export interface Param {
   step: number;
   /** Knee is 0 for an even taper. Otherwise a knob's travel goes as log(1 + (value - Min)/Knee). */
   knee: number;
-  /** Learnable says that a MIDI controller can move it. */
+  /** Learnable says that the controller profile can move it, and Live that a patch's own controls can too. */
   learnable: boolean;
+  live?: boolean;
   /** Rival is the parameter that says the same in another way, as carrier.hz does for carrier.ratio. One of the two is Unset. */
   rival?: string;
   /** Harmonics are the rising values that a ratio steps through until it is freed. */
@@ -94,7 +95,7 @@ export interface Param {
 }
 
 /** An OwnerKind is a sort of thing that has fields. */
-export type OwnerKind = "backing" | "patch" | "zone" | "entry" | "range" | "master";
+export type OwnerKind = "backing" | "patch" | "zone" | "entry" | "range" | "master" | "profile";
 
 /** An Owner is the thing that a field belongs to. */
 export interface Owner {
@@ -145,7 +146,7 @@ export interface FieldSteps extends FieldAddress {
 
 /** Learning is a field that waits for a controller. */
 export interface Learning extends FieldAddress {
-  /** InProfile has the controller profile learn it, for every sound. */
+  /** InProfile has the controller profile learn a patch's live key, for every sound. It learns every other field anyway. */
   inProfile: boolean;
 }
 
@@ -820,7 +821,7 @@ export interface TunedKey {
   cents: number;
 }
 
-/** ProfileSettings are a controller profile. A control is learned and forgotten as a field of the master, whose key is its target. */
+/** ProfileSettings are a controller profile. A control is learned and forgotten as a field of OwnerProfile. */
 export interface ProfileSettings {
   profile: SettingChoice;
   /** About says where the profile comes from, and where what is learned will go. */
@@ -838,7 +839,7 @@ export interface ProfileControl {
   details: string;
 }
 
-/** A ProfileTarget is an action or a live key. */
+/** A ProfileTarget is an action or a key. */
 export interface ProfileTarget extends SettingOption {
   heading: string;
 }

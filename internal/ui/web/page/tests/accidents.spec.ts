@@ -68,4 +68,22 @@ test.describe("on a tablet", () => {
     await expect(level).not.toBeInViewport();
     await expect(page).toHaveTitle("mine – Sideband");
   });
+
+  test("the tap that follows a flick of a knob, a slider or the keys is not lost", async ({ page, synth }) => {
+    await synth.start({ sound: "mine", view: "design", files });
+    const fingers = await fingersOn(page);
+    const flicks = [
+      { of: new Knob(page, "index.max").slider, dx: 0, dy: -15 },
+      { of: page.getByRole("slider", { name: "Level of the patch" }), dx: -20, dy: 0 },
+      { of: page.locator(".keys"), dx: 30, dy: 0 },
+    ];
+    for (const { of, dx, dy } of flicks) {
+      const { x, y } = await pointOf(of);
+      await fingers("touchStart", [{ x, y }]);
+      await Promise.all([...[1, 2, 3, 4].map((step) => fingers("touchMove", [{ x: x + step * dx, y: y + step * dy }])), fingers("touchEnd")]);
+      await button(page, "Help").tap();
+      await expect(page.getByRole("dialog")).toBeVisible();
+      await page.keyboard.press("Escape");
+    }
+  });
 });

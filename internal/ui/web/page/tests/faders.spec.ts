@@ -21,6 +21,9 @@ async function learn(page: Page, synth: Synth, name: string, controller: number,
       return Number(await slider(page, name).getAttribute("aria-valuenow"));
     })
     .toBeCloseTo(value, 1);
+  await expect(page.getByText(/^Saved .*my-controller/)).toBeVisible();
+  // Or the next click would wait for the notices to go.
+  await page.getByRole("button", { name: "Dismiss" }).evaluateAll((buttons: HTMLElement[]) => buttons.forEach((button) => button.click()));
 }
 
 /** Waits until the upper zone is heard so far from the lower. */
@@ -33,7 +36,7 @@ async function expectBalance(synth: Synth, db: number): Promise<void> {
 
 test("a zone's transpose, a key that is not live and the tempo learn knobs too", async ({ page, synth }) => {
   await synth.start({ sound: "duo", view: "perform", files });
-  await learn(page, synth, "Zone low: transpose", 20, 48, -12);
+  await learn(page, synth, "Zone transpose", 20, 48, -12);
   synth.noteOn(a3);
   await expect(async () => {
     const sound = await synth.record();
@@ -41,9 +44,9 @@ test("a zone's transpose, a key that is not live and the tempo learn knobs too",
   }).toPass({ timeout: 30_000 });
 
   await page.getByRole("tab", { name: "Design" }).click();
-  await learn(page, synth, "Glide", 21, 127, 2);
+  await learn(page, synth, "Patch glide", 21, 127, 2);
   await page.getByRole("tab", { name: "Settings" }).click();
-  await learn(page, synth, "Tempo", 22, 0, 30);
+  await learn(page, synth, "Master tempo", 22, 0, 30);
   for (const label of ["Zone 1: Transpose", "Glide", "Master: Tempo"]) await expect(page.locator(".profile-control").filter({ hasText: label })).toBeVisible();
 });
 
