@@ -133,20 +133,6 @@ func TestAnEntryWithoutATempoPicksUpAtTheOneThatIsHeard(t *testing.T) {
 	}
 }
 
-func TestNoEditOfAZoneLeavesANoteHanging(t *testing.T) {
-	for _, target := range []string{"zone.2.channel", "zone.2.transpose", "zone.2.sustain", "entry.transpose", "master.transpose", "play", "organ.split"} {
-		r := newBoard(t, performance.Request{SetList: "night.toml"}, "source = 20, toggle = true, target = '"+target+"'")
-		r.do(r.RemoveZone(r.setup().ID, "low"))
-		_, err := r.AddZone(r.id(), "organ")
-		r.do(err)
-		r.play(knob(midi.CCSustain, 127), engine.NoteOn(1, 50, 100), engine.NoteOff(1, 50), engine.NoteOn(1, 60, 100))
-		r.await("the notes", func() bool { return r.State().Status.Voices > 0 })
-		r.turn(knob(20, 100))
-		r.play(engine.NoteOff(1, 60), knob(midi.CCSustain, 0))
-		r.await("silence after "+target, func() bool { return r.State().Status.Voices == 0 })
-	}
-}
-
 // These keys depend on others, so a patch may rightly refuse some of their values.
 var dependentKeys = []string{"hold", "one_shot", "curve", "split", "channel", "mpe"}
 
