@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/testkit/fieldtest"
 	"github.com/sideband-synth/sideband/patch"
 )
 
@@ -49,5 +50,13 @@ func TestAnAdjustmentSoundsAsANewLayoutDoesAndMakesNone(t *testing.T) {
 	}
 	if adjusted := play(false); !slices.Equal(adjusted, play(true)) || slices.Max(adjusted[len(adjusted)-frames:]) < 0.01 {
 		t.Error("the held note sounds otherwise, or has been cut")
+	}
+}
+
+func TestZonesThatDifferInAnyFieldAreNotTheSame(t *testing.T) {
+	for field, zone := range fieldtest.EachSet[Zone]() {
+		if sameZone(Zone{}, zone) {
+			t.Errorf("sameZone misses %s", field)
+		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/testkit/fieldtest"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/patches"
 )
@@ -223,6 +224,14 @@ func TestAfterAnyUpdatesTheEnginePlaysAsANewOneWould(t *testing.T) {
 	for _, what := range []kind{setParameter, setZones, adjustZones, setTuning, setGain, setTranspose} {
 		if counts[what] < 20 {
 			t.Errorf("only %d commands of kind %d were tried", counts[what], what)
+		}
+	}
+}
+
+func TestEveryFieldOfAZoneButItsPatchIsCompared(t *testing.T) {
+	for field, zone := range fieldtest.EachSet[engine.Zone]() {
+		if playAlike(engine.Zone{}, zone) != (field == "Patch") {
+			t.Errorf("playAlike is wrong about %s", field)
 		}
 	}
 }
