@@ -1,4 +1,4 @@
-import type { TargetedKeyboardEvent } from "preact";
+import type { TargetedKeyboardEvent, TargetedMouseEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { isCommandKey } from "../shell/useShortcut";
 
@@ -56,6 +56,7 @@ export function TypedValue({ name, text, onCommit, onDone, class: look = "input"
       spellcheck={false}
       enterkeyhint="done"
       value={draft ?? text}
+      onMouseDown={focusWhole}
       onFocus={(event) => event.currentTarget.select()}
       onInput={(event) => setDraft((unsent.current = event.currentTarget.value))}
       onKeyDown={(event) => void onKeyDown(event)}
@@ -63,4 +64,11 @@ export function TypedValue({ name, text, onCommit, onDone, class: look = "input"
       {...rest}
     />
   );
+}
+
+/** The first click selects the whole text. Left to itself, WebKit puts a caret there afterwards, and what is typed joins the old value. */
+function focusWhole(event: TargetedMouseEvent<HTMLInputElement>): void {
+  if (event.button !== 0 || document.activeElement === event.currentTarget) return;
+  event.preventDefault();
+  event.currentTarget.focus();
 }
