@@ -78,13 +78,20 @@ async function retry(code?: number): Promise<void> {
   waiting.clear();
   if (code === Farewell) linkState.value = "ended";
   else if (linkState.value === "open" || linkState.value === "connecting") linkState.value = "lost";
-  if (await isRefused()) linkState.value = "refused";
-  setTimeout(connect, retryMs);
+  await untilAdmitted();
+  connect();
 }
 
-/** A browser does not say why a socket failed to open, so this asks with a plain request. */
-async function isRefused(): Promise<boolean> {
+/**
+ * Asks with plain requests until the server is back and takes the secret. A browser does not say why a socket
+ * failed to open, and after each one that fails Firefox holds the next back for longer, up to a minute.
+ */
+async function untilAdmitted(): Promise<void> {
   const forbidden = 403;
-  const answer = await fetch(address("./"), { method: "HEAD", signal: AbortSignal.timeout(retryMs) }).catch(() => undefined);
-  return answer?.status === forbidden;
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, retryMs));
+    const answer = await fetch(address("./"), { method: "HEAD", signal: AbortSignal.timeout(silenceMs) }).catch(() => undefined);
+    if (answer?.ok) return;
+    if (answer?.status === forbidden) linkState.value = "refused";
+  }
 }
