@@ -25,7 +25,7 @@ func (v *View) StartLearning(id engine.ZoneID, key string) error {
 	if !FieldOf(key).Smoothed {
 		return fmt.Errorf("%s cannot change while a note sounds, so only the controller profile can learn it", key)
 	}
-	v.learning.Store(&learning{id, key, v.session.published.Load().Master.Channel})
+	v.waitForKnob(id, key)
 	return nil
 }
 
@@ -36,8 +36,17 @@ func (v *View) StartLearningProfile(target string) error {
 	if err != nil {
 		return err
 	}
-	v.learning.Store(&learning{0, control.Target, v.session.published.Load().Master.Channel})
+	v.waitForKnob(0, control.Target)
 	return nil
+}
+
+// waitForKnob ends the wait of every other view, since one that was forgotten there would take the same knob.
+func (v *View) waitForKnob(zone engine.ZoneID, target string) {
+	for _, view := range v.session.views.all() {
+		view.StopLearning()
+	}
+	v.learning.Store(&learning{zone, target, v.session.published.Load().Master.Channel})
+	v.session.views.wake()
 }
 
 // StopLearning gives up waiting for a knob.

@@ -134,3 +134,14 @@ func TestAKnobDoesNothingWhileTheProfileThatHasLearnedItIsSaved(t *testing.T) {
 	r.play(knob(16, 0))
 	r.expect(true, "organ.drawbars=808000000", "level=0")
 }
+
+func TestOnlyTheViewThatAskedLastLearnsAKnob(t *testing.T) {
+	r := newRig(t, "bell")
+	forgotten := r.Subscribe(0)
+	must(t, forgotten.StartLearningProfile("glide"))
+	must(t, r.view.StartLearning(r.id(), "pan"))
+	r.play(knob(20, 0))
+	r.awaitNotice("cc20 now moves pan")
+	r.play(knob(20, 127))
+	r.expect(true, "pan=1", "glide=0")
+}

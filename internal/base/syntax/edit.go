@@ -166,8 +166,18 @@ func (d *document) remove(key string, wanted document) {
 	if comments := Comments((*d)[i].text()); comments != "" {
 		(*d)[i] = entry{after: strings.TrimSuffix(comments, "\n")}
 	} else {
-		*d = slices.Delete(*d, i, i+1)
+		*d = slices.Delete(*d, i, i+1).closeGap(i)
 	}
+}
+
+// closeGap takes out a blank line that no longer parts anything, now that the entry at i has gone.
+func (d document) closeGap(i int) document {
+	isOpen := func(at int) bool { return at < 0 || at == len(d) || strings.TrimSpace(d[at].text()) == "" }
+	if len(d) == 0 || !isOpen(i-1) || !isOpen(i) {
+		return d
+	}
+	i = min(i, len(d)-1)
+	return slices.Delete(d, i, i+1)
 }
 
 // set makes the document say what e, an entry of wanted, says.

@@ -28,6 +28,10 @@ func TestAnEditTouchesOnlyWhatChanged(t *testing.T) {
 			"a = 1\n[t] # old\nb = [\n2]\n", "a = 1\n[t]\nb = [2]", "a = 1",
 			"a = 1\n# old\n",
 		},
+		"tables that go, with the blank lines between them": {
+			"[a]\nx = 1\n\n[b]\nx = 1\n\n[c]\nx = 1\n\n[d]\n\n[e]\nx = 1\n", "[a]\nx = 1\n[b]\nx = 1\n[c]\nx = 1\n[d]\n[e]\nx = 1", "[b]\nx = 1\n[d]",
+			"[b]\nx = 1\n\n[d]\n",
+		},
 		"a table that stays without its dotted keys": {
 			"a = 1\nt.b = 2\n", "a = 1\n[t]\nb = 2", "a = 1\n[t]",
 			"a = 1\n\n[t]\n",
