@@ -24,10 +24,10 @@ func (d *draft) checkRivals(s *section) {
 }
 
 // checkPairs checks what sounds: the layers as they are after inheriting or,
-// without any, the top level.
-func (d *draft) checkPairs(layers []*section) {
+// without any, the top level. Only the unchecked layers are checked one by one.
+func (d *draft) checkPairs(layers, unchecked []*section) {
 	top := d.top()
-	for _, s := range append([]*section{top}, layers...) {
+	for _, s := range append([]*section{top}, unchecked...) {
 		sounds := s != top || len(layers) == 0
 		for _, table := range envelopeTables {
 			d.checkEnvelope(s, table, sounds)

@@ -13,6 +13,8 @@ import (
 type draft struct {
 	syntax.Mistakes
 	sections []*section // the top level, then layers and controls in file order
+	// checked has the layers that sound as they do in a finished patch, and what they come to there.
+	checked map[*section]*section
 }
 
 func newDraft(file string, sections ...*section) *draft {
@@ -80,22 +82,31 @@ func (d *draft) finish() (*Patch, error) {
 		return nil, d.Err()
 	}
 	p := &Patch{file: d.File, written: d.sections, whole: make(map[address]*section, len(d.sections))}
-	var pairs []*section
+	var pairs, unchecked []*section
 	for _, s := range d.sections {
-		whole := s
-		switch s.at.owner {
+		whole := d.checked[s]
+		if whole != nil {
+			p.whole[s.at], pairs = whole, append(pairs, whole)
+			continue
+		}
+		switch whole = s; s.at.owner {
 		case layer:
 			whole = s.over(d.top())
-			pairs = append(pairs, whole)
+			pairs, unchecked = append(pairs, whole), append(unchecked, whole)
 		case control:
 			whole = d.resolveControl(s)
 		}
 		p.whole[s.at] = whole
 		d.checkRivals(s)
 	}
-	d.checkPairs(pairs)
+	d.checkPairs(pairs, unchecked)
 	if err := d.Err(); err != nil {
 		return nil, err
+	}
+	for _, s := range d.sections {
+		if s.toml == "" {
+			s.toml = string(s.appendTOML(nil))
+		}
 	}
 	return p, nil
 }

@@ -12,6 +12,8 @@ type section struct {
 	values  []*value       // by position in params; nil where the key is not given
 	tables  map[string]int // the line of each table that is present
 	implied *value         // a control's range where it gives none
+	// toml is a finished section's text. It is kept because every step of a drag writes patches out to compare them.
+	toml string
 }
 
 func newSection(o owner, name string, line int) *section {
@@ -20,6 +22,11 @@ func newSection(o owner, name string, line int) *section {
 
 func (s *section) clone() *section {
 	return &section{at: s.at, line: s.line, values: slices.Clone(s.values), tables: maps.Clone(s.tables)}
+}
+
+// saysTheSame reports whether a clone has been left as its original is.
+func (s *section) saysTheSame(original *section) bool {
+	return s.at == original.at && slices.Equal(s.values, original.values) && maps.Equal(s.tables, original.tables)
 }
 
 // given returns the value of one of the format's own keys, or nil.

@@ -27,7 +27,22 @@ func (p *Patch) With(settings ...string) (*Patch, error) {
 	for _, setting := range settings {
 		e.apply(strings.ToValidUTF8(setting, "\uFFFD"))
 	}
+	d.keepLayersOf(p)
 	return d.finish()
+}
+
+// keepLayersOf shares the layers that the settings have left alone, which in a drum kit are nearly all.
+func (d *draft) keepLayersOf(original *Patch) {
+	d.checked = map[*section]*section{}
+	sameTop := d.top().saysTheSame(original.sections()[0])
+	for i, s := range d.sections[:min(len(d.sections), len(original.written))] {
+		if kept := original.written[i]; s.at.owner == layer && s.saysTheSame(kept) {
+			d.sections[i] = kept
+			if sameTop {
+				d.checked[kept] = original.whole[kept.at]
+			}
+		}
+	}
 }
 
 // An editor applies settings to a draft of the original.

@@ -2,8 +2,11 @@ package patch_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/sideband-synth/sideband/patch"
 )
 
 func TestSettingsEditAPatch(t *testing.T) {
@@ -65,5 +68,36 @@ func TestBadSettingsAreExplained(t *testing.T) {
 		if got := fmt.Sprint(err); !strings.Contains(got, want) || strings.Contains(got, "\n") {
 			t.Errorf("%q gives %s, want only %q", settings, got, want)
 		}
+	}
+}
+
+func TestLayersThatSettingsLeaveAloneStillFollowTheTopLevel(t *testing.T) {
+	settings := []string{
+		"amp.decay=2", "amp.decay=", "amp.one_shot=true", "amp.one_shot=", "carrier.hz=300", "carrier.ratio=2", "filter.q=3", "filter=",
+		"amp.points=[[0, 0], [1, 1], [2, 0]]", "amp.hold=2", "level=0.5", "level=",
+	}
+	places := []string{"", "layer.a.", "layer.b.", "layer.c."}
+	random, p := rand.New(rand.NewPCG(1, 2)), new(patch.Patch)
+	for range 500 {
+		setting := places[random.IntN(len(places))] + settings[random.IntN(len(settings))]
+		if random.IntN(20) == 0 {
+			setting = "layer.a="
+		}
+		edited, err := p.With(setting)
+		if err != nil {
+			continue
+		}
+		parsed, err := patch.Parse("", edited.TOML())
+		if err != nil {
+			t.Fatalf("%s was taken, and gives %v in\n%s", setting, err, edited.TOML())
+		}
+		for _, place := range places {
+			for _, other := range settings {
+				if key, _, _ := strings.Cut(place+other, "="); edited.Text(key) != parsed.Text(key) {
+					t.Fatalf("after %s, %s is %s, but %s in\n%s", setting, key, edited.Text(key), parsed.Text(key), edited.TOML())
+				}
+			}
+		}
+		p = edited
 	}
 }

@@ -7,14 +7,17 @@ import "github.com/sideband-synth/sideband/internal/base/syntax"
 func (p *Patch) TOML() []byte {
 	var out []byte
 	for _, s := range p.written {
-		out = s.appendTOML(out)
+		if len(out) > 0 {
+			out = append(out, '\n')
+		}
+		out = append(out, s.toml...)
 	}
 	return out
 }
 
 type splitKey struct{ table, word string }
 
-// splitKeys holds the keys of params taken apart, since every step of a drag writes a patch out to compare it.
+// splitKeys holds the keys of params taken apart.
 var splitKeys = func() []splitKey {
 	all := make([]splitKey, len(params))
 	for id := range params {

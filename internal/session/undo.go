@@ -42,6 +42,7 @@ func (s *Session) record(d *draft, g gesture, before *patch.Patch, settings []st
 	var left patchVersion
 	if _, goesOn := d.history.startOf(g); !goesOn {
 		left = d.versionOf(before)
+		s.dragStart = parsedVersion{d.id, left.toml, before}
 	}
 	d.history.record(g, left, func(later patchVersion) patchVersion {
 		p, err := patch.Parse(d.fileName, []byte(later.toml))
@@ -85,7 +86,7 @@ type parsedVersion struct {
 	patch *patch.Patch
 }
 
-// parseDragStart keeps its last result, since every step of a drag asks for it, and a drum kit takes milliseconds to parse.
+// parseDragStart has nothing to parse unless drags cross. Every step of a drag calls it, and a drum kit would take milliseconds.
 func (s *Session) parseDragStart(d *draft, v patchVersion) (*patch.Patch, error) {
 	if s.dragStart.zone != d.id || s.dragStart.toml != v.toml {
 		p, err := patch.Parse(d.fileName, []byte(v.toml))
