@@ -50,6 +50,27 @@ test("a save holds the value that is being typed, and the focus stays near a but
   await expect(button(page, "Stage view")).toBeFocused();
 });
 
+test("a key that is pressed before the next frame works on what the page shows", async ({ page, synth }) => {
+  await synth.start({ sound: "mine", view: "library", files });
+  await expect(page).toHaveTitle(/^mine/);
+  await page.getByRole("searchbox").fill("bell");
+  await expect(page.getByRole("row").first()).toContainText("Bell");
+  const selected = await page.locator(".sound-picker-name").evaluateHandle((name) => {
+    const watch = (node: Node, run: () => void) => new MutationObserver(run).observe(node, { subtree: true, childList: true, characterData: true });
+    const texts: string[] = [];
+    watch(name, () => dispatchEvent(new KeyboardEvent("keydown", { key: "s", ctrlKey: true })));
+    watch(document.body, () => {
+      const input = document.querySelector<HTMLInputElement>("dialog input");
+      if (input) texts.push(input.value.slice(input.selectionStart ?? 0, input.selectionEnd ?? 0));
+    });
+    return texts;
+  });
+  await page.getByRole("row").first().click();
+  const field = page.getByRole("dialog").getByRole("textbox", { name: "Name" });
+  await expect(field).toHaveValue(/Bell/);
+  expect((await selected.jsonValue())[0], "what the first letter would replace").toBe(await field.inputValue());
+});
+
 test.describe("on a tablet", () => {
   test.use({ hasTouch: true, viewport: { width: 768, height: 1024 } });
 

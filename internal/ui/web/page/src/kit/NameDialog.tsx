@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button } from "./Button";
 import { Dialog } from "./Dialog";
 import { Icon } from "./Icon";
@@ -24,7 +24,7 @@ export function NameDialog({ title, action, suggestion, hint, submit, onClose }:
   const [question, setQuestion] = useState<string>();
   const command = useCommand();
   const field = useRef<HTMLDivElement>(null);
-  useEffect(() => field.current?.querySelector("input")?.select(), []);
+  useLayoutEffect(() => field.current?.querySelector("input")?.select(), []);
 
   const isReady = name.trim() !== "" && !command.busy;
   const run = (isConfirmed: boolean) =>

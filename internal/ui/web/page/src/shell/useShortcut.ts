@@ -1,8 +1,9 @@
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 
 /** Calls run for a key that matches, wherever the focus is, unless a dialog is open or a control has used the key. */
 export function useShortcut(matches: (event: KeyboardEvent) => boolean, run: () => void): void {
-  useEffect(() => {
+  // A plain effect waits for the next frame, and until then a key would work on the sound before.
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent) => {
       if (event.defaultPrevented || !matches(event) || document.querySelector("dialog[open]")) return;
       event.preventDefault();
