@@ -2,14 +2,10 @@ package web
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"time"
 
-	"golang.org/x/time/rate"
-
 	"github.com/sideband-synth/sideband/engine"
-	"github.com/sideband-synth/sideband/internal/performance/library"
 	"github.com/sideband-synth/sideband/internal/session"
 	"github.com/sideband-synth/sideband/internal/ui/scope"
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
@@ -25,8 +21,6 @@ const (
 	spectrumFallDBPerSecond = 150
 	// limitingHold keeps the limiter's light on for long enough to be seen.
 	limitingHold = time.Second
-	// Each take makes files.
-	recordTogglesPerSecond = 4
 )
 
 // A monitor is one page's copy of the sound. Only that page's topics use it.
@@ -49,22 +43,6 @@ func addOutput(r *router, s *session.Session) {
 		return m.scope.Revision()
 	}, func(c *client, _ session.State) protocol.Spectrum { return monitors.of(c).spectrum() })
 
-	toggles := rate.NewLimiter(recordTogglesPerSecond, recordTogglesPerSecond)
-	onAction(r, protocol.ToggleRecording, inTurn, func(c *client, _ protocol.None) error {
-		if err := toggles.Wait(c.ctx); err != nil {
-			return err
-		}
-		folder, err := library.RecordingFolder()
-		if err != nil {
-			return err
-		}
-		notice, err := s.ToggleRecordingIn(folder)
-		if err != nil {
-			return fmt.Errorf("the recording failed: %w", err)
-		}
-		s.Notify(notice)
-		return nil
-	})
 	onAction(r, protocol.Silence, atOnce, func(*client, protocol.None) error {
 		s.Send(engine.Act(engine.Silence))
 		return nil

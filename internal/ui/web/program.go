@@ -16,6 +16,7 @@ func addProgram(r *router, l *Listener, quit func()) {
 	// Quit takes its turn, so that the edits before it are kept for --resume.
 	onAction(r, protocol.Quit, inTurn, func(*client, protocol.None) error { return nil })
 	r.afterAnswer[string(protocol.Quit)] = quit
+	onTopic(r, protocol.HostTopic, func(*client, session.State) protocol.Host { return protocol.Host{} })
 	onTopic(r, protocol.UnsavedTopic, func(_ *client, state session.State) []string { return state.UnsavedNames() })
 	onCostlyTopic(r, protocol.TabletLinkTopic,
 		func(*client, session.State) time.Time { return time.Now().Truncate(addressInterval) },

@@ -55,6 +55,14 @@ func Serve(l *Listener, s *session.Session, quit func()) *Server {
 	return serve(l, s, r, pagePatience)
 }
 
+// ServePlugin is Serve for a session inside a DAW, which owns the devices and keeps the state. A page cannot reach
+// audio devices, MIDI ports or the config file, record or quit. It shows a warning that is not "" above every view.
+func ServePlugin(l *Listener, s *session.Session, warning string) *Server {
+	r := sharedRouter(s)
+	addPlugin(r, warning)
+	return serve(l, s, r, pagePatience)
+}
+
 func serve(l *Listener, s *session.Session, r *router, patience time.Duration) *Server {
 	server := &Server{session: s, listener: l, router: r, patience: patience, uploads: make(chan struct{}, maxUploads)}
 	server.requests = rate.NewLimiter(httpRequestsPerSecond, httpRequestsPerSecond)

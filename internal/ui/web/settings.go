@@ -4,9 +4,6 @@ import "github.com/sideband-synth/sideband/internal/session"
 
 func addSettings(r *router, s *session.Session) {
 	addMaster(r, s)
-	addAudioSettings(r, s)
-	addMIDIInputs(r, s)
 	addTuning(r, s)
 	addProfile(r, s)
-	addConfigFile(r, s)
 }

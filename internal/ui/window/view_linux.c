@@ -1,0 +1,62 @@
+#include "view_linux.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "focus_linux.h"
+#include "page_linux.h"
+#include "webkit_linux.h"
+
+// plug is the GtkPlug that holds the web view. It is NULL once it has been destroyed.
+static void *plug;
+
+static void set_size(int width, int height) {
+	int scale = webkit.gtk_widget_get_scale_factor(plug);
+	webkit.gtk_window_resize(plug, (width + scale - 1) / scale, (height + scale - 1) / scale);
+}
+
+static void on_destroy(void) {
+	plug = NULL;
+	webkit.gtk_main_quit();
+}
+
+const char *view_open(unsigned long parent, int width, int height, const char *url, const char *root) {
+	webkit.g_set_prgname("sideband");
+	if (!webkit.gtk_init_check(NULL, NULL)) {
+		return "GTK cannot open the X11 display";
+	}
+	plug = webkit.gtk_plug_new(parent);
+	if (!webkit.gtk_plug_get_embedded(plug)) {
+		return "the plugin's window has gone";
+	}
+	void *page = page_new(root);
+	webkit.gtk_container_add(plug, page);
+	webkit_connect(plug, "destroy", on_destroy);
+	webkit_connect(page, "web-process-terminated", webkit.gtk_main_quit);
+	focus_follow_clicks(plug, page);
+	set_size(width, height);
+	webkit.gtk_widget_show_all(plug);
+
+	// A plug waits for an XEmbed socket to map it, and the parent is a plain window.
+	void *display = webkit.gdk_display_get_default();
+	webkit.gdk_x11_display_error_trap_push(display);
+	webkit.XMapWindow(webkit.gdk_x11_display_get_xdisplay(display), webkit.gtk_plug_get_id(plug));
+	if (webkit.gdk_x11_display_error_trap_pop(display) != 0) {
+		return "the plugin's window has gone";
+	}
+	webkit.webkit_web_view_load_uri(page, url);
+	return NULL;
+}
+
+void view_run(void) { webkit.gtk_main(); }
+
+// resize_when_idle takes the width and the height as the two digits of a number in base size_base.
+enum { size_base = view_max_pixels + 1 };
+static int resize_when_idle(void *packed) {
+	if (plug != NULL) {
+		set_size((uintptr_t)packed / size_base, (uintptr_t)packed % size_base);
+	}
+	return false; // do not call again
+}
+
+void view_resize(int width, int height) { webkit.g_idle_add(resize_when_idle, (void *)((uintptr_t)width * size_base + height)); }
