@@ -6,6 +6,7 @@ export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 .PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
 .PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak latency match-table organ-table
 .PHONY: page page-current lint-page test-page bench-page screenshots
+.PHONY: plugin install-plugin uninstall-plugin test-plugin bench-plugin lint-plugin
 
 # Build ./sideband.
 build:
@@ -105,6 +106,32 @@ screenshots: build
 	@scripts/setup.sh test page browser screenshots
 	@scripts/page.sh tool picture
 	@NOTES=$${NOTES-48,55,64} scripts/page.sh tool screenshot
+
+# Build the LV2, VST3 and CLAP plugins in dist/plugins. DPF_PATH names another copy of the DISTRHO Plugin Framework.
+plugin:
+	@scripts/setup.sh build plugin
+	@scripts/plugin.sh dist/plugins
+
+# Put the plugins in ~/.lv2, ~/.vst3 and ~/.clap.
+install-plugin: plugin
+	@scripts/install-plugin.sh dist/plugins
+
+uninstall-plugin:
+	@scripts/install-plugin.sh --remove
+
+# Play the plugins in Ardour, jalv and a CLAP host of our own, and open their window. Flags go in TESTFLAGS.
+test-plugin: plugin
+	@scripts/setup.sh test plugin-hosts
+	SIDEBAND_PLUGINS="$(CURDIR)/dist/plugins" go test -count=1 $(TESTFLAGS) ./internal/testkit/plugintest
+
+# Measure the time that the plugin adds to a block, its memory, and its cost in silence. Flags go in BENCHFLAGS.
+bench-plugin: plugin
+	go run ./scripts/pluginbench $(BENCHFLAGS)
+
+# Run clang-format and clang-tidy on the plugin's C++.
+lint-plugin:
+	@scripts/setup.sh plugin plugin-lint
+	@scripts/lint-plugin.sh
 
 # Build a .deb and a tarball in dist/. VERSION=1.2.3 overrides the version.
 dist:

@@ -1,7 +1,9 @@
 #!/bin/sh
 # Print Sideband's licence, then those of all the code and fonts that are linked into it.
+# With the argument plugin, add those of the code in the plugin.
 set -eu
 cd "$(dirname "$0")/.."
+. scripts/plugin-files.sh
 
 title() { printf '\n\n======== %s\n\n' "$1"; }
 
@@ -43,6 +45,19 @@ windows_libraries() {
 	echo "Copyright the Free Software Foundation, Inc. Linked in under the GCC Runtime Library Exception, version 3.1."
 }
 
+# plugin_framework prints the notices that the framework's LICENSING.md asks for, and that of its Base64 code.
+plugin_framework() {
+	title "The DISTRHO Plugin Framework and its VST3 interface, in the plugin"
+	cat "$dpf/LICENSE"
+	title "The framework's Base64 code"
+	sed -n '/Copyright.*Nyffenegger/,/Nyffenegger.*@/p' "$dpf/distrho/extra/Base64.hpp"
+	title "The LV2 headers, in the plugin"
+	grep -h '^ *Copyright' "$dpf"/distrho/src/lv2/*.h | LC_ALL=C sort -u
+	sed -n '/Based on LADSPA/,/OR IN CONNECTION WITH/p' "$dpf/distrho/src/lv2/lv2.h"
+	title "The CLAP headers, in the plugin"
+	cat packaging/clap-licence.txt
+}
+
 cat LICENSE
 title "Go's runtime and standard library"
 goroot=$(go env GOROOT)
@@ -66,3 +81,4 @@ echo "$modules" | sort -u | while read -r module version folder; do
 	extras "$module" "$folder"
 done
 [ "$(go env GOOS)" != windows ] || windows_libraries
+[ "${1:-}" != plugin ] || plugin_framework

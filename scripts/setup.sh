@@ -7,6 +7,7 @@
 # The programs that Debian lacks come from conda-forge, with micromamba, into build/tools.
 set -eu
 cd "$(dirname "$0")/.."
+. scripts/plugin-files.sh
 
 say() { printf '%s\n' "$@" >&2; }
 have() { command -v "$1" >/dev/null 2>&1; }
@@ -71,6 +72,13 @@ node_will_do() {
 		END { exit !ok }'
 }
 
+# need_plugin_compiler notes what building the plugin lacks. Where apt cannot supply the framework, plugin.sh says where to get it.
+need_plugin_compiler() {
+	have g++ || lack g++ '' gcc-c++ gcc
+	[ -e /usr/include/X11/Xlib.h ] || lack libx11-dev '' libX11-devel libx11
+	have_dpf || [ -n "${DPF_PATH:-}" ] || ! have apt-get || lack dpf-source '' '' ''
+}
+
 find_missing() {
 	case $purpose in
 	build)
@@ -116,7 +124,24 @@ find_missing() {
 		have setBfree || lack setbfree '' setBfree setbfree
 		have_library lv2 || lack lv2-dev lv2 lv2-devel lv2
 		;;
+	plugin)
+		[ "$(uname)" = Linux ] || { say "The plugin is built only on Linux." && exit 1; }
+		need_plugin_compiler
+		;;
+	plugin-hosts)
+		need_debian ardour jalv qtractor lv2-dev sordi xvfb xdotool x11-utils imagemagick libwebkit2gtk-4.1-0
+		# Left to itself, apt gives these hosts JACK 1, which displaces JACK 2.
+		have jackd || need_debian jackd2 libjack-jackd2-dev
+		;;
+	plugin-lint)
+		have clang-format || lack clang-format clang-format clang-tools-extra clang
+		have clang-tidy || lack clang-tidy '' '' ''
+		;;
 	dist)
+		# Without the framework, which only apt has a package of, the packages leave the plugin out.
+		if [ "$(uname)" = Linux ] && { have apt-get || have_dpf; }; then
+			need_plugin_compiler
+		fi
 		! have dpkg || have dpkg-shlibdeps || lack dpkg-dev '' '' ''
 		[ "$(go env GOOS)" != windows ] || have zip || lack zip '' zip zip
 		;;
@@ -124,7 +149,7 @@ find_missing() {
 		! have dpkg || need_debian lintian systemd desktop-file-utils
 		;;
 	arm64)
-		need_debian gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+		need_debian gcc-aarch64-linux-gnu g++-aarch64-linux-gnu libc6-dev-arm64-cross
 		;;
 	qemu)
 		need_debian qemu-user
