@@ -4,6 +4,7 @@
 #   install-plugin.sh FOLDER
 #   install-plugin.sh --remove
 set -eu
+# shellcheck source=scripts/plugin-files.sh
 . "$(dirname "$0")/plugin-files.sh"
 
 # install_in FOLDER NAME... copies some of the built files into a plugin folder, over any older ones.

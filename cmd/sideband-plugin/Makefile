@@ -35,9 +35,11 @@ $(OUTPUT)/ttl-generator: $(DPF_PATH)/utils/lv2-ttl-generator/lv2_ttl_generator.c
 	@mkdir -p $(@D)
 	@$(CC) $< -o $@ -ldl
 
-# The generator loads the plugin, so it runs only for this machine's processor.
+# The generator loads the plugin, so it runs only for this machine's processor. Two properties that it writes are MOD Audio's,
+# and are removed because lv2_validate does not know them.
 $(OUTPUT)/description/manifest.ttl: $(lv2) $(OUTPUT)/ttl-generator
 	@echo "Describing the LV2 plugin"
 	@rm -rf $(@D) $(@D).new && mkdir $(@D).new
 	@cd $(@D).new && ../ttl-generator ../bundles/$(NAME).lv2/$(NAME).so >/dev/null
+	@sed -i '/^ *mod:\(brand\|label\) /d' $(@D).new/$(NAME).ttl
 	@mv $(@D).new $(@D)
