@@ -14,6 +14,8 @@ import (
 	"github.com/sideband-synth/sideband/internal/ui/web/protocol"
 )
 
+const recordingsLabel = "Recordings"
+
 func addConfigFile(r *router, s *session.Session) {
 	origins := s.Origins()
 	places := userPlaces(origins.File.Path)
@@ -76,7 +78,7 @@ func userPlaces(configFile string) (places []protocol.UserPlace) {
 	add("Sounds", library.UserFolder)
 	add("Set lists", library.SetListFolder)
 	add("Songs", library.SongFolder)
-	add("Recordings", library.RecordingFolder)
+	add(recordingsLabel, library.RecordingFolder)
 	add("Profiles", library.ControllerFolder)
 	add("Tunings", tuning.Folder)
 	return places

@@ -10,6 +10,7 @@ func routerFor(s *session.Session) *router {
 	addMIDIInputs(r, s)
 	addRecording(r, s)
 	addConfigFile(r, s)
+	addProfileTargets(r)
 	return r
 }
 

@@ -40,8 +40,6 @@ func addProfile(r *router, s *session.Session) {
 		}
 		return shown
 	})
-	onCostlyTopic(r, protocol.ProfileTargetsTopic, func(*client, session.State) protocol.None { return protocol.None{} },
-		func(*client, session.State) []protocol.ProfileTarget { return profileTargets() })
 	onAction(r, protocol.ChooseProfile, aside, func(_ *client, chosen protocol.ChosenOption) error {
 		defer profiles.refresh()
 		choice, err := chosenAmong(s.Profiles(), profileOption, chosen.Value)
@@ -54,6 +52,16 @@ func addProfile(r *router, s *session.Session) {
 		defer profiles.refresh()
 		return s.SetPickup(pickup.On)
 	})
+}
+
+// addProfileTargets offers every target for MIDI learn, but for some actions.
+func addProfileTargets(r *router, leftOut ...engine.Action) {
+	onCostlyTopic(r, protocol.ProfileTargetsTopic, func(*client, session.State) protocol.None { return protocol.None{} },
+		func(*client, session.State) []protocol.ProfileTarget {
+			return slices.DeleteFunc(profileTargets(), func(target protocol.ProfileTarget) bool {
+				return slices.Contains(leftOut, engine.Action(target.Value))
+			})
+		})
 }
 
 func profileOption(choice string) protocol.SettingOption {

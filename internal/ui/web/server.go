@@ -59,7 +59,7 @@ func Serve(l *Listener, s *session.Session, quit func()) *Server {
 // audio devices, MIDI ports or the config file, record or quit. It shows a warning that is not "" above every view.
 func ServePlugin(l *Listener, s *session.Session, warning string) *Server {
 	r := sharedRouter(s)
-	addPlugin(r, warning)
+	addPlugin(r, s, warning)
 	return serve(l, s, r, pagePatience)
 }
 

@@ -212,6 +212,16 @@ export interface MatchProgress {
   percent: number;
 }
 
+/** A Host is the DAW that has Sideband as a plugin. It is the zero value where there is none. */
+export interface Host {
+  /** IsPlugin says that the server has no topic or command for audio devices, MIDI inputs, tablets, recording or quitting. */
+  isPlugin: boolean;
+  /** Warning says what is wrong with the state that the project holds, or is "". */
+  warning: string;
+  rateHz: number;
+  bufferFrames: number;
+}
+
 /** A Keyboard is the keys and wheels as MIDI, the panel and the pages have left them. */
 export interface Keyboard {
   down: number[];
@@ -1064,6 +1074,8 @@ export interface Topics {
   lfoCourse: LFOCourse;
   /** MatchProgressTopic has the progress of the match that is under way. */
   matchProgress: MatchProgress;
+  /** HostTopic says whether Sideband is a program of its own, or a plugin. */
+  host: Host;
   /** KeyboardTopic has what is being played, by anyone. */
   keyboard: Keyboard;
   /** LibraryTopic says when a search would give other results, and which sound is playing. */

@@ -1,5 +1,6 @@
 import { Button } from "../kit/Button";
 import { Icon } from "../kit/Icon";
+import { useIsPlugin } from "../link/host";
 import { linkState, type LinkState } from "../link/socket";
 import { useStore } from "../link/store";
 import { useTopic } from "../link/topics";
@@ -13,10 +14,17 @@ const troubles: Record<LinkState, string> = {
   ended: "Sideband has quit. You can close this page.",
 };
 
+const pluginTroubles: Record<LinkState, string> = {
+  ...troubles,
+  refused: "This page is out of date. Open the plugin's window again.",
+  ended: "The plugin's window has closed. You can close this page.",
+};
+
 /** Says that the page has lost the program, or the program its audio device. */
 export function LinkBanner() {
-  const trouble = troubles[useStore(linkState)];
-  const isSilent = useTopic("meters")?.playing === false;
+  const isPlugin = useIsPlugin();
+  const trouble = (isPlugin ? pluginTroubles : troubles)[useStore(linkState)];
+  const isSilent = useTopic("meters")?.playing === false && isPlugin === false;
   if (!trouble && !isSilent) return null;
   return (
     <div class="banner" role="alert">

@@ -1,4 +1,5 @@
 import { classes } from "../kit/classes";
+import { useIsPlugin } from "../link/host";
 import { useTopic } from "../link/topics";
 import "./Meters.css";
 
@@ -8,6 +9,7 @@ const heavyLoadPercent = 80;
 /** The output's levels, the processor's load and the count of dropouts. */
 export function Meters() {
   const meters = useTopic("meters");
+  const bufferPlace = useIsPlugin() ? "your DAW" : "Settings";
   const { leftDb = floorDb, rightDb = floorDb, limiting = false, loadPercent = 0, dropouts = 0, voices = 0 } = meters ?? {};
   return (
     <div class="meters" role="group" aria-label="Output">
@@ -19,7 +21,7 @@ export function Meters() {
         <span class={classes(loadPercent >= heavyLoadPercent && "meters-alarm")} title={`The engine's share of the processor, with ${voices} voices sounding`}>
           Load {loadPercent}%
         </span>
-        <span class={classes(dropouts > 0 && "meters-alarm")} title="Buffers that came too late. If they mount up, choose a longer buffer in Settings.">
+        <span class={classes(dropouts > 0 && "meters-alarm")} title={`Buffers that came too late. If they mount up, choose a longer buffer in ${bufferPlace}.`}>
           {dropouts} {dropouts === 1 ? "dropout" : "dropouts"}
         </span>
       </p>

@@ -14,6 +14,7 @@ import { LibraryView } from "../views/library/LibraryView";
 import { OrganView } from "../views/organ/OrganView";
 import { PerformView } from "../views/perform/PerformView";
 import { SettingsView } from "../views/settings/SettingsView";
+import { HostWarning } from "./HostWarning";
 import { LinkBanner } from "./LinkBanner";
 import { NoticeList } from "./NoticeList";
 import { goTo, shownView, viewFor, type View } from "./route";
@@ -37,6 +38,7 @@ export function Shell() {
       <div>
         <TopBar shown={view} />
         <LinkBanner />
+        <HostWarning />
       </div>
       <main class="shell-main">
         {view && <ViewPanel key={view} view={view} />}

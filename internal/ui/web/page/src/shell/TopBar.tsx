@@ -1,4 +1,5 @@
 import logo from "../icon.svg";
+import { useIsPlugin } from "../link/host";
 import { SaveButton } from "../views/library/SaveButton";
 import { SoundPicker } from "../views/library/SoundPicker";
 import { HelpButton } from "./HelpButton";
@@ -12,6 +13,7 @@ import { Volume } from "./Volume";
 import "./TopBar.css";
 
 export function TopBar({ shown }: { shown: View | undefined }) {
+  const isProgram = useIsPlugin() === false;
   return (
     <header class="bar">
       <h1 class="bar-logo">
@@ -27,13 +29,13 @@ export function TopBar({ shown }: { shown: View | undefined }) {
         <Volume />
         <Meters />
         <div class="bar-group">
-          <RecordButton />
+          {isProgram && <RecordButton />}
           <SilenceButton />
         </div>
       </div>
       <div class="bar-group bar-program">
         <HelpButton />
-        <QuitButton />
+        {isProgram && <QuitButton />}
       </div>
     </header>
   );

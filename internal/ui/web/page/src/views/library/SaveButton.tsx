@@ -5,6 +5,7 @@ import { FloatingMistake } from "../../kit/Mistake";
 import { NameDialog } from "../../kit/NameDialog";
 import { QuestionDialog } from "../../kit/QuestionDialog";
 import { useCommand } from "../../kit/useCommand";
+import { useIsPlugin } from "../../link/host";
 import { call } from "../../link/socket";
 import { useTopic } from "../../link/topics";
 import { notify } from "../../shell/notices";
@@ -14,6 +15,7 @@ import "./SaveButton.css";
 /** Saves the playing patch or setup. A dialog stays with the sound that it was opened for, whatever plays meanwhile. */
 export function SaveButton() {
   const sound = useTopic("sound");
+  const isPlugin = useIsPlugin();
   const command = useCommand();
   const [naming, setNaming] = useState<{ zone: number; isSetup: boolean; suggestion: string }>();
   const [asking, setAsking] = useState<{ zone: number; question: string }>();
@@ -37,14 +39,15 @@ export function SaveButton() {
   useShortcut((event) => isCommandKey(event, "s") && !event.shiftKey, () => save(playing, false));
   useShortcut((event) => isCommandKey(event, "s") && event.shiftKey, saveAs);
 
-  const look = sound?.edited ? "primary" : "plain";
+  // A plugin's edits are kept by its project, so the button does not call for attention there.
+  const look = sound?.edited && !isPlugin ? "primary" : "plain";
   const items = [
     { label: "Save as…", icon: "save" as const, run: saveAs },
     { label: "Revert to saved", icon: "undo" as const, disabled: !sound?.edited, run: revert },
   ];
   return (
     <div class="save-button">
-      <Button class="save-button-main" look={look} disabled={!sound} onClick={() => save(playing, false)}>
+      <Button class="save-button-main" look={look} title={isPlugin ? "Save to your library. The project keeps your edits without this." : undefined} disabled={!sound} onClick={() => save(playing, false)}>
         Save
       </Button>
       <Menu class="save-button-more" look={look} icon="down" label="More ways to save" disabled={!sound} items={items} />

@@ -1,5 +1,6 @@
 import { Empty } from "../../kit/Empty";
 import { Mistake } from "../../kit/Mistake";
+import { useIsPlugin } from "../../link/host";
 import type { LibrarySound, SoundSource } from "../../protocol";
 import { capitalised } from "./filter";
 import { SoundActions, type SoundActionsProps } from "./SoundActions";
@@ -17,11 +18,12 @@ interface Props extends Omit<SoundActionsProps, "sound"> {
 
 /** All that is known of the selected sound, and what can be done with it. */
 export function SoundDetail({ sound, isPlaying, mistake, ...actions }: Props) {
+  const edits = useIsPlugin() ? "edits" : "unsaved edits";
   if (!sound) {
     return (
       <section class="library-pane sound-detail" aria-label="Selected sound">
         <Empty title="Choose a sound">
-          <p>One click plays it. The sound that you leave keeps its unsaved edits.</p>
+          <p>One click plays it. The sound that you leave keeps its {edits}.</p>
         </Empty>
       </section>
     );
@@ -35,7 +37,7 @@ export function SoundDetail({ sound, isPlaying, mistake, ...actions }: Props) {
         {sound.description && <p class="sound-detail-description">{sound.description}</p>}
         <Mistake words={sound.mistake ?? mistake} />
         {sound.mistake && <p class="hint">Mend the file in a text editor, and it loads by itself.</p>}
-        {sound.edited && <p class="hint">It has unsaved edits, which are kept while you try other sounds.</p>}
+        {sound.edited && <p class="hint">It has {edits}, which are kept while you try other sounds.</p>}
         {sound.source === "session" && <p class="hint">This version is not in the library. Duplicate puts a copy there.</p>}
         <dl class="sound-detail-facts">
           {isPlaying && !sound.mistake && <SoundFacts />}

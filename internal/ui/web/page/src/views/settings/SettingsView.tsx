@@ -1,8 +1,10 @@
 import { Card } from "../../kit/Card";
+import { useTopic } from "../../link/topics";
 import { ThemeChoice } from "../../shell/ThemeChoice";
 import { AboutCard } from "./AboutCard";
 import { AudioCard } from "./AudioCard";
 import { ConfigNotes } from "./ConfigNotes";
+import { HostCard } from "./HostCard";
 import { InputsCard } from "./InputsCard";
 import { MasterRows, tuningGroup } from "./MasterRows";
 import { ProfileCard } from "./ProfileCard";
@@ -11,12 +13,15 @@ import { TuningCard } from "./TuningCard";
 import "./SettingsView.css";
 
 export function SettingsView() {
+  const host = useTopic("host");
+  const isProgram = host?.isPlugin === false;
   return (
     <div class="settings">
       <ConfigNotes />
       <div class="settings-column">
-        <AudioCard />
-        <InputsCard />
+        {host?.isPlugin && <HostCard host={host} />}
+        {isProgram && <AudioCard />}
+        {isProgram && <InputsCard />}
         <Card title="Appearance" actions={<ThemeChoice />} class="settings-appearance" />
       </div>
       <div class="settings-column">
@@ -28,7 +33,7 @@ export function SettingsView() {
       <div class="settings-column settings-last">
         <ProfileCard />
         <div class="settings-column">
-          <TabletLink />
+          {isProgram && <TabletLink />}
           <AboutCard />
         </div>
       </div>

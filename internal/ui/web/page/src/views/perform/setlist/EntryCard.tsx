@@ -4,6 +4,7 @@ import { fieldOf } from "../../../kit/field";
 import { Fields } from "../../../kit/Fields";
 import { Mistake } from "../../../kit/Mistake";
 import { useCommand } from "../../../kit/useCommand";
+import { useIsPlugin } from "../../../link/host";
 import { call } from "../../../link/socket";
 import type { PresentEntry, SetList } from "../../../protocol";
 import { SoundDialog } from "../../library/SoundDialog";
@@ -17,6 +18,7 @@ import "./EntryCard.css";
 export function EntryCard({ list, entry }: { list: SetList; entry: PresentEntry }) {
   const { run, mistake } = useCommand();
   const [choosingFor, setChoosingFor] = useState<string>();
+  const isPlugin = useIsPlugin();
   const listed = list.entries[entry.position];
   if (!listed) return null;
   const { name } = entry;
@@ -34,7 +36,7 @@ export function EntryCard({ list, entry }: { list: SetList; entry: PresentEntry 
         {note && <NoteField key={name} field={note} />}
         <Fields key={`fields of ${name}`} fields={entry.fields.filter((field) => field !== note)} />
       </div>
-      {listed.soundEdited && <p class="entry-warning">{listed.sound} has unsaved edits. A set list only names its sounds, so save the sound too, in the top bar.</p>}
+      {listed.soundEdited && !isPlugin && <p class="entry-warning">{listed.sound} has unsaved edits. A set list only names its sounds, so save the sound too, in the top bar.</p>}
       <Mistake words={mistake} />
       {choosingFor !== undefined && <SoundDialog title={`Sound of ${choosingFor}`} onPick={choose} onClose={() => setChoosingFor(undefined)} />}
     </Card>

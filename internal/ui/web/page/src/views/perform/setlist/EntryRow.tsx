@@ -2,6 +2,7 @@ import { Button } from "../../../kit/Button";
 import { classes } from "../../../kit/classes";
 import { Menu } from "../../../kit/Menu";
 import type { Command } from "../../../kit/useCommand";
+import { useIsPlugin } from "../../../link/host";
 import { call, send } from "../../../link/socket";
 import type { ListedEntry } from "../../../protocol";
 import { notify } from "../../../shell/notices";
@@ -21,6 +22,7 @@ interface Props {
 
 export function EntryRow({ entry, position, count, isPlaying, isHeld, shift, onGrab, onMove, run }: Props) {
   const { name } = entry;
+  const editedWord = useIsPlugin() ? "edited" : "unsaved";
   const onGripKey = (event: KeyboardEvent) => {
     const to = { ArrowUp: position - 1, ArrowDown: position + 1, Home: 0, End: count - 1 }[event.key];
     if (to === undefined) return;
@@ -39,7 +41,7 @@ export function EntryRow({ entry, position, count, isPlaying, isHeld, shift, onG
         <span class="entry-name">{name}</span>
         <span class="entry-sound">
           {entry.sound}
-          {entry.soundEdited && <em> (unsaved)</em>}
+          {entry.soundEdited && <em> ({editedWord})</em>}
           {entry.song && ` + ${entry.song}`}
         </span>
       </button>
