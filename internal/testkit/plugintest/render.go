@@ -14,7 +14,8 @@ import (
 )
 
 // Render returns the first frames of what `sideband render` makes of sorted MIDI events, with
-// flags such as "--patch", "organ". It runs the binary that lies with the plugins, as the user.
+// flags such as "--patch", "bell". It runs the binary that lies with the plugins, as the user.
+// Like the plugin it starts on the organ, and its program changes walk the live bank.
 // The latency is taken off already. Above 65,534 Hz the events must lie on even frames.
 func (u User) Render(t testing.TB, rate, frames int, events []engine.Event, flags ...string) Sound {
 	t.Helper()
@@ -32,7 +33,7 @@ func (u User) Render(t testing.TB, rate, frames int, events []engine.Event, flag
 	return ReadWAV(t, output).Cut(0, frames)
 }
 
-// midiFile encodes a song with no tempo, so that a beat lasts half a second and --tempo applies.
+// midiFile encodes a take, which has no tempo, so that a beat lasts half a second and --tempo applies.
 // A tick is one frame, or two where a beat would have too many ticks for the file's header.
 func midiFile(t testing.TB, rate, frames int, events []engine.Event) []byte {
 	t.Helper()
@@ -46,6 +47,7 @@ func midiFile(t testing.TB, rate, frames int, events []engine.Event) []byte {
 		track = append(appendTicks(track, frame/tickFrames-tick), message...)
 		tick = frame / tickFrames
 	}
+	add(0, append([]byte{midi.Meta, midi.MetaText, byte(len(midi.TakeSignature))}, midi.TakeSignature...)...)
 	for _, e := range events {
 		frame := int(e.Frame)
 		if frame%tickFrames != 0 || frame < tick*tickFrames || frame > frames {
