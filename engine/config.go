@@ -67,6 +67,9 @@ type Config struct {
 	// Seed decides what is random. The same seed gives the same samples.
 	Seed uint64
 
+	// Automated lists what [Automate] can move, up to 256: "gain", "macro1" to "macro8", and live keys of patches.
+	Automated []string
+
 	// Snapshot, if set, is the MIDI state to start from.
 	Snapshot *Snapshot
 
@@ -94,6 +97,7 @@ var velocityCurves = map[string]func(float64) float64{
 // Validate returns the faults for which New would refuse the configuration. It compiles nothing.
 func (c Config) Validate() error {
 	c.fillInDefaults()
+	_, inAutomated := readAutomated(c.Automated)
 	faults := []error{
 		within("the sample rate", c.Rate, minRate, maxRate),
 		within("the number of voices", c.Voices, 1, maxVoices),
@@ -101,7 +105,7 @@ func (c Config) Validate() error {
 		within("the transposition", c.Transpose, -maxTranspose, maxTranspose),
 		within("the tempo", c.Tempo, midi.MinTempo, midi.MaxTempo),
 		within("the channel", c.Channel, 0, midi.Channels),
-		checkTuning(c.Tuning), c.checkPatches(), c.checkRig(),
+		checkTuning(c.Tuning), c.checkPatches(), c.checkRig(), inAutomated,
 	}
 	if velocityCurves[c.VelocityCurve] == nil {
 		faults = append(faults, fmt.Errorf("the velocity curve is %q; it must be linear, soft, hard or fixed", c.VelocityCurve))

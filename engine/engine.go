@@ -86,18 +86,9 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 	e.clock.begin(s.now, frames, began)
 	e.inbox.collect(s.now)
 	for done := 0; done < frames; {
-		for e.inbox.changeIsDue(s.now) { // so that these events play the zones that were set before them
-			s.obey(e.inbox.take())
-		}
-		for len(events) > 0 && events[0].Frame <= s.now {
-			s.handle(events[0])
-			events = events[1:]
-		}
-		for e.inbox.next() <= s.now {
-			s.obey(e.inbox.take())
-		}
+		events = e.actOnDue(events)
 		s.backing.playDue()
-		end := min(s.now+int64(frames-done), (s.now/gridFrames+1)*gridFrames, e.inbox.next(), s.backing.nextFrame())
+		end := min(s.now+int64(frames-done), s.nextGridFrame(), e.inbox.next(), s.backing.nextFrame())
 		if len(events) > 0 {
 			end = min(end, events[0].Frame)
 		}
@@ -110,6 +101,22 @@ func (e *Engine) Render(left, right []float32, events []Event) []Event {
 		e.governor.watch(s.notes.pool, s.backing.pool(), time.Since(began).Seconds()/seconds, seconds)
 	}
 	e.publish()
+	return events
+}
+
+// actOnDue returns the events whose frame is still to come.
+func (e *Engine) actOnDue(events []Event) []Event {
+	s := &e.synth
+	for e.inbox.changeIsDue(s.now) { // so that these events play the zones that were set before them
+		s.obey(e.inbox.take())
+	}
+	for len(events) > 0 && events[0].Frame <= s.now {
+		s.handle(events[0])
+		events = events[1:]
+	}
+	for e.inbox.next() <= s.now {
+		s.obey(e.inbox.take())
+	}
 	return events
 }
 

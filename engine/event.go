@@ -40,6 +40,7 @@ type operation uint8
 const (
 	playMIDI operation = iota
 	setParameter
+	automate
 	setGain
 	setFader
 	setTranspose

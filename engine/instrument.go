@@ -16,15 +16,15 @@ type instrument struct {
 	patch   *patch.Patch
 	program *voice.Program
 	effects effect.Settings
-	// unmoved is the program without the profile's moves. It is nil unless the profile has a key of its layers.
+	// unmoved is the program without the profile's moves. It is nil unless the profile or automation has a key of its layers.
 	unmoved *voice.Program
 
 	controls []control
 	targets  []target
 	// suspended has the bit of each control whose key an edit has taken back.
 	suspended uint32
-	// profileTargets has the place among the targets of each of the profile's keys, or none.
-	profileTargets []int
+	// These have the place among the targets of each of the profile's keys, and of automation's, or none.
+	profileTargets, automatedTargets []int
 	// controlsEffects says that a control or a map of the patch moves something in the effects, besides the rotors' speed.
 	controlsEffects bool
 
@@ -91,7 +91,7 @@ func (t *target) heard() float64 {
 	return t.value
 }
 
-func newInstrument(p *patch.Patch, profile *profile, rate float64) *instrument {
+func newInstrument(p *patch.Patch, profile *profile, automated []automated, rate float64) *instrument {
 	in := &instrument{
 		patch: p, program: voice.Compile(p, rate), effects: effect.Read(p),
 		rotor: readRotorActions(p), organ: readConsole(p, profile.drawbars),
@@ -104,7 +104,12 @@ func newInstrument(p *patch.Patch, profile *profile, rate float64) *instrument {
 	}
 	in.addSwitches(profile.drawbars.exists())
 	in.controlsEffects = slices.ContainsFunc(in.targets, func(t target) bool { return t.parameter.inEffects && !t.parameter.isRotorSpeed() })
-	in.addProfileTargets(profile, rate)
+	for _, m := range profile.mappings {
+		in.profileTargets = append(in.profileTargets, in.addOutsideTarget(m.key, rate))
+	}
+	for _, a := range automated {
+		in.automatedTargets = append(in.automatedTargets, in.addOutsideTarget(a.key, rate))
+	}
 	return in
 }
 

@@ -27,6 +27,8 @@ func (m *master) process(left, right []float32, now int64) {
 
 func (m *master) silent(now int64) bool { return m.ending.over() && now-m.loudAt > gridFrames }
 
+func (m *master) isAtRest() bool { return m.ending.over() && m.effect.IsAtRest() }
+
 // reset keeps the ending.
 func (m *master) reset() {
 	m.effect.Reset()

@@ -93,13 +93,18 @@ func (s *synth) moveProfileKey(i int, k stroke, source uint16) {
 			value, moves = k.ValueAfter(k.Stroke, z.heardValue(t), t.whole)
 			decided = k.Toggle // the first zone decides a toggle, so that all go the same way
 		}
-		switch {
-		case !moves:
-		case t.parameter.isRotorSpeed():
-			z.setRotorSpeed(int(t.limit(value)))
-		default:
-			z.moveKey(t, t.limit(value), profileMove(source))
+		if moves {
+			z.moveFromOutside(t, value, source)
 		}
+	}
+}
+
+// moveFromOutside moves a key for the profile or for automation, neither of which belongs to the patch.
+func (z *liveZone) moveFromOutside(t *target, value float64, source uint16) {
+	if t.parameter.isRotorSpeed() {
+		z.setRotorSpeed(int(t.limit(value)))
+	} else {
+		z.moveKey(t, t.limit(value), profileMove(source))
 	}
 }
 
@@ -198,16 +203,14 @@ func (z *liveZone) forgetProfileMoves() {
 	}
 }
 
-// addProfileTargets makes a target of each key of a profile that the patch has.
-func (in *instrument) addProfileTargets(profile *profile, rate float64) {
-	for _, m := range profile.mappings {
-		place := in.indexOf(m.key)
-		if place == none && m.key != "" && hasKey(in.patch, m.key) {
-			place = in.addTarget(in.patch, m.key)
-		}
-		in.profileTargets = append(in.profileTargets, place)
-		if place != none && in.unmoved == nil && in.targets[place].isInLayers() {
-			in.unmoved = voice.Compile(in.patch, rate)
-		}
+// addOutsideTarget returns the place among the targets of a key that the profile or automation moves, or none if the patch lacks it.
+func (in *instrument) addOutsideTarget(key string, rate float64) int {
+	place := in.indexOf(key)
+	if place == none && key != "" && hasKey(in.patch, key) {
+		place = in.addTarget(in.patch, key)
 	}
+	if place != none && in.unmoved == nil && in.targets[place].isInLayers() {
+		in.unmoved = voice.Compile(in.patch, rate)
+	}
+	return place
 }

@@ -12,7 +12,8 @@ import (
 func (s *synth) followProfile(before *profile) {
 	mappings := s.layout.profile.mappings
 	for _, gain := range [...]Action{Gain, BackingGain} {
-		if !slices.ContainsFunc(mappings, func(m mapping) bool { return m.action == gain }) {
+		isAutomated := gain == Gain && s.automatesGain()
+		if !isAutomated && !slices.ContainsFunc(mappings, func(m mapping) bool { return m.action == gain }) {
 			*s.faders.of(gain) = 0
 		}
 	}

@@ -138,7 +138,7 @@ func cloneZones(zones []Zone) []Zone {
 func (r *registry) update(rec *record, z *Zone) zoneUpdate {
 	update, before := zoneUpdate{zone: rec.zone, settings: settingsOf(z)}, *rec
 	if z.Patch != rec.patch || r.profile != rec.profile {
-		in := newInstrument(z.Patch, r.profile, r.synth.rate)
+		in := newInstrument(z.Patch, r.profile, r.synth.automated, r.synth.rate)
 		rec.patch, rec.profile, rec.effects, rec.targets = z.Patch, r.profile, in.effects, len(in.targets)
 		update.instrument = in
 	}

@@ -26,6 +26,11 @@ func (s *synth) resetMIDI() {
 // and fades out over whatever comes next.
 func (s *synth) reset() {
 	s.master.ending.capture(s)
+	s.startAfresh()
+}
+
+// startAfresh is reset without the fade.
+func (s *synth) startAfresh() {
 	s.master.reset()
 	s.backing.reset()
 	s.setList, s.faders = setListState{}, faders{}

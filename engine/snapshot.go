@@ -63,7 +63,7 @@ type moveKind uint8
 const (
 	byControl moveKind = iota // of the patch
 	byMap                     // the patch's organ.drawbar_map
-	byProfile
+	byProfile                 // or by automation
 )
 
 // Setting spells the move as [patch.Patch.With] takes it, to five digits.

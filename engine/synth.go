@@ -10,12 +10,13 @@ import (
 
 // A synth is sixteen channels: all that sounds on them, and all that MIDI has set. An engine has
 // the player's, which has another for the backing song. It belongs to Render's
-// goroutine. The registry only reads its rate, and calls its pool's NewBus.
+// goroutine. The registry only reads its rate and automated, and calls its pool's NewBus.
 type synth struct {
 	rate       float64
 	velocities [midi.MaxData + 1]uint8
 	only       int // the one channel heard, from 1; 0 is all
 	mpe        bool
+	automated  []automated
 
 	now    int64 // the frame that is rendered next
 	layout *layout
@@ -54,6 +55,9 @@ func (s *synth) init(config *Config) error {
 	if err != nil {
 		return err
 	}
+	if s.automated, err = readAutomated(config.Automated); err != nil {
+		return err
+	}
 	s.only, s.mpe, s.gainDB = config.Channel, config.MPE, config.GainDB
 	s.tuning, s.transposition = newTuning(config.Tuning), transposition(float64(config.Transpose))
 	s.notes = notes{pool: pool, bySlot: make([]note, pool.Slots())}
@@ -89,6 +93,18 @@ func (s *synth) render(left, right []float32) {
 		band.advance(len(left))
 	}
 }
+
+// pass is render for an idle synth, whose sound nobody wants.
+func (s *synth) pass(frames int) {
+	s.notes.pool.Render(frames)
+	s.advance(frames)
+	if band := s.backing.band; band != nil {
+		band.notes.pool.Render(frames)
+		band.advance(frames)
+	}
+}
+
+func (s *synth) nextGridFrame() int64 { return (s.now/gridFrames + 1) * gridFrames }
 
 // play gives at most gridFrames of sound, from the given frame.
 func (s *synth) play(left, right []float32, frame int64) {
@@ -156,6 +172,8 @@ func (s *synth) handle(event Event) {
 		s.receive(event)
 	case setParameter:
 		s.setParameter(event.zone, event.parameter, event.value)
+	case automate:
+		s.automate(int(event.Data1), event.value, event.Source)
 	case setGain:
 		s.gainDB = event.value
 		s.followGains()

@@ -30,6 +30,11 @@ func newMaster(rate float64) Master {
 // Reset makes the master as it was when new.
 func (m *Master) Reset() { *m = newMaster(m.rate) }
 
+// IsAtRest reports whether silence would pass through as silence, and change nothing.
+func (m *Master) IsAtRest() bool {
+	return m.left.isAtRest() && m.right.isAtRest() && !m.limiter.active && m.delayed == [MasterLatency]struct{ left, right float64 }{}
+}
+
 // Process works in place on any number of frames. Samples that are not finite count as 0.
 func (m *Master) Process(left, right []float32) {
 	right = right[:len(left)]
@@ -56,6 +61,8 @@ func newDCBlock(rate float64) dcBlock {
 	g := math.Tan(math.Pi * dcBlockHz / rate)
 	return dcBlock{gain: 1 / (1 + g), pole: (1 - g) / (1 + g)}
 }
+
+func (f *dcBlock) isAtRest() bool { return f.in == 0 && f.out == 0 }
 
 func (f *dcBlock) step(x float64) float64 {
 	f.in, f.out = x, flush(f.gain*(x-f.in)+f.pole*f.out)

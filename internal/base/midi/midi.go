@@ -43,6 +43,8 @@ const (
 	MaxData = 0x7F
 	// BendCentre is the 14-bit value of a pitch wheel at rest.
 	BendCentre = 8192
+	// Macros is how many controllers a DAW can move as parameters.
+	Macros = 8
 	// ClocksPerBeat is how many Clock messages make a quarter note.
 	ClocksPerBeat = 24
 )
@@ -82,6 +84,7 @@ const (
 	CCNRPN       = 99
 	CCRPNLow     = 100
 	CCRPN        = 101
+	CCFirstMacro = 102 // MIDI leaves it and the rest of the Macros undefined
 )
 
 // Channel mode messages, which travel as controllers.

@@ -32,6 +32,9 @@ func ReadSource(v syntax.Value, others ...string) (syntax.Value, error) {
 	if normal, ok := sources[name]; ok {
 		return syntax.StringOf(normal), nil
 	}
+	if controller, isMacro := MacroController(name); isMacro {
+		name = strconv.Itoa(controller)
+	}
 	if slices.Contains(others, name) {
 		return syntax.StringOf(name), nil
 	}
@@ -40,7 +43,15 @@ func ReadSource(v syntax.Value, others ...string) (syntax.Value, error) {
 	}
 	named := slices.AppendSeq(slices.Clone(others), maps.Keys(sources))
 	slices.Sort(named)
-	return v, fmt.Errorf(`it must be a controller from 0 to %d (74 or "cc74"), %s%s`, topController, Either(named), DidYouMean(name, named))
+	return v, fmt.Errorf(`it must be a controller from 0 to %d (74 or "cc74"), "macro1" to "macro%d", %s%s`,
+		topController, midi.Macros, Either(named), DidYouMean(name, named))
+}
+
+// MacroController returns the controller that "macro1" to "macro8" stand for.
+func MacroController(name string) (controller int, isMacro bool) {
+	digits, isMacro := strings.CutPrefix(name, "macro")
+	number, err := strconv.Atoi(strings.TrimSpace(digits))
+	return midi.CCFirstMacro + number - 1, isMacro && err == nil && number >= 1 && number <= midi.Macros
 }
 
 // ReadRange reads a control's range. It leaves the meaning of the ends to the target's Positions.

@@ -31,6 +31,8 @@ var (
 	dedicated atomic.Bool
 	// collections counts the calls of Collect that are under way.
 	collections atomic.Int32
+	// nudgeWorker, unless it is nil, wakes a worker that would otherwise hold up a collection for long.
+	nudgeWorker atomic.Pointer[func()]
 	// collectedBytes is all that had been allocated when the last collection ended.
 	collectedBytes atomic.Uint64
 	// scannedBytes is how much of the heap had pointers then.
@@ -52,6 +54,9 @@ func Dedicate() {
 func Collect() {
 	collections.Add(1)
 	defer collections.Add(-1)
+	if nudge := nudgeWorker.Load(); nudge != nil {
+		(*nudge)()
+	}
 	debug.FreeOSMemory()
 	collectedBytes.Store(allocatedBytes())
 	scannedBytes.Store(metric("/gc/scan/heap:bytes"))

@@ -1,12 +1,8 @@
-//go:build cgo
-
 package realtime
-
-// #include "callback.h"
-import "C"
 
 import (
 	"runtime"
+	"sync"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -17,87 +13,80 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/procpin"
 )
 
-// The worker is a goroutine that fills the buffers on a thread of its own. It never gives its
+// stackBytes is far more than a turn needs. To grow the stack later would take the runtime's locks.
+const stackBytes = 64 << 10
+
+// A worker is a goroutine that fills the buffers on a thread of its own. It never gives its
 // processor back to Go's scheduler, so it never has to wait to get one. The driver's thread
 // stays in C: it wakes the worker, and waits on a priority-inheriting futex that the worker owns.
 // So the kernel runs the worker at the driver's priority, even for a user who may not ask for it.
+type worker struct {
+	// These are as in Turns.
+	calls, handed, done *uint32
+	busy                *[2]uint32
 
-// The operations of futex(2), within one process.
-const (
-	futexWait     = 128 + 0
-	futexLockPI   = 128 + 6
-	futexUnlockPI = 128 + 7
-)
-
-const (
-	// idleInterval is how soon a worker whose device has stalled notices Collect or Close.
-	idleInterval = 20 * time.Millisecond
-	// stackBytes is far more than a Fill needs. To grow the stack later would take the runtime's locks.
-	stackBytes = 64 << 10
-)
-
-// startWorker leaves the driver to call Go directly where the kernel cannot lend priority.
-func (c *Callback) startWorker() {
-	thread := make(chan uint32)
-	c.helpers.Go(func() {
-		runtime.LockOSThread() // for good: the thread ends with the goroutine
-		if !canLendPriority() {
-			thread <- 0
-			return
-		}
-		blockPreemptionSignal()
-		self := uint32(unix.Gettid())
-		atomic.StoreUint32(c.busy(0), self)
-		thread <- self
-		c.work(self)
-	})
-	c.c.worker = C.int32_t(<-thread)
+	scope    futexScope
+	patience time.Duration // the longest sleep
+	closed   *atomic.Bool
+	// work takes a turn, and between is called when the worker wakes without one.
+	work, between func()
 }
 
-func (c *Callback) busy(turn uint32) *uint32 { return (*uint32)(&c.c.busy[turn%2]) }
+// start returns the worker's thread, once that is ready for a turn.
+func (w *worker) start(group *sync.WaitGroup) uint32 {
+	thread := make(chan uint32)
+	group.Go(func() {
+		runtime.LockOSThread() // for good: the thread ends with the goroutine
+		blockPreemptionSignal()
+		self, turn := uint32(unix.Gettid()), atomic.LoadUint32(w.handed)
+		atomic.StoreUint32(&w.busy[turn%2], self)
+		atomic.StoreUint32(w.done, turn)
+		thread <- self
+		w.run(self, turn)
+	})
+	return <-thread
+}
 
-func (c *Callback) work(self uint32) {
+func (w *worker) run(self, turn uint32) {
 	growStack()
 	procpin.Pin()
 	defer procpin.Unpin()
-	for turn := uint32(0); c.awaitBuffer(turn); turn++ {
-		c.fillBuffer()
-		atomic.StoreUint32(c.busy(turn+1), self) // the driver let go of it before this turn began
-		futex(c.busy(turn), futexUnlockPI)
+	for ; w.awaitTurn(turn); turn++ {
+		w.work()
+		atomic.StoreUint32(&w.busy[(turn+1)%2], self) // the driver let go of it before this turn began
+		atomic.StoreUint32(w.done, turn+1)
+		futex(&w.busy[turn%2], w.scope|futexUnlockPI, 0)
 	}
 }
 
-// awaitBuffer returns true once the driver has handed a turn's buffer over, or false after Close.
-func (c *Callback) awaitBuffer(turn uint32) bool {
-	handed := (*uint32)(&c.c.turn)
-	timeout := unix.NsecToTimespec(int64(idleInterval))
+// awaitTurn returns true once the driver has handed a turn over, or false after Close.
+func (w *worker) awaitTurn(turn uint32) bool {
 	for {
-		if collections.Load() > 0 {
-			// Wait as other goroutines do, so that the collector can stop the world.
-			procpin.Unpin()
-			_, _, _ = syscall.Syscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(handed)), futexWait, uintptr(turn), uintptr(unsafe.Pointer(&timeout)), 0, 0)
-			growStack() // the collector shrinks it
-			procpin.Pin()
-		} else {
-			_, _, _ = syscall.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(handed)), futexWait, uintptr(turn), uintptr(unsafe.Pointer(&timeout)), 0, 0)
-		}
-		if atomic.LoadUint32(handed) != turn {
+		calls := atomic.LoadUint32(w.calls)
+		if atomic.LoadUint32(w.handed) != turn {
 			return true
 		}
-		if c.closed.Load() {
+		if w.closed.Load() {
 			return false
 		}
+		w.between()
+		w.sleep(calls)
 	}
 }
 
-func futex(word *uint32, operation uintptr) (ok bool) {
-	_, _, errno := syscall.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(word)), operation, 0, 0, 0, 0)
-	return errno == 0
-}
-
-func canLendPriority() bool {
-	word := new(uint32)
-	return futex(word, futexLockPI) && futex(word, futexUnlockPI)
+// sleep returns at once if there has been another call.
+func (w *worker) sleep(calls uint32) {
+	if collections.Load() == 0 {
+		timeout := unix.NsecToTimespec(int64(w.patience))
+		_, _, _ = syscall.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(w.calls)), uintptr(w.scope|futexWait), uintptr(calls),
+			uintptr(unsafe.Pointer(&timeout)), 0, 0)
+		return
+	}
+	// Wait as other goroutines do, so that the collector can stop the world.
+	procpin.Unpin()
+	awaitChange(w.calls, w.scope, calls, w.patience)
+	growStack() // the collector shrinks it
+	procpin.Pin()
 }
 
 // blockPreemptionSignal keeps the runtime from interrupting this thread, in vain, every 10 ms.
