@@ -67,7 +67,8 @@ func rootCommand() *cobra.Command {
 	root.SuggestionsMinimumDistance = 2
 	root.Args = patchOrMistypedCommand
 	root.AddCommand(playCommand(), editCommand(), renderCommand(), demoCommand(), patchesCommand(),
-		checkCommand(), analyzeCommand(), matchCommand(), devicesCommand(), audioProcessCommand(), matchProcessCommand(), manualCommand())
+		checkCommand(), analyzeCommand(), matchCommand(), devicesCommand(), audioProcessCommand(), matchProcessCommand(), manualCommand(),
+		pluginSessionCommand(), windowProcessCommand())
 	addCompletion(root)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if args := cmd.Flags().Args(); cmd == root && len(args) > 0 {

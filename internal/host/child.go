@@ -32,39 +32,64 @@ func Serve(ctx context.Context) error {
 	if err := in.Decode(&asked); err != nil {
 		return err
 	}
-	stream, answer := open(asked)
-	if stream != nil {
-		defer stream.Close()
+	device, answer := open(asked)
+	if device != nil {
+		defer device.Close()
 	}
-	if err := out.Encode(answer); err != nil || stream == nil {
+	if err := out.Encode(answer); err != nil || device == nil {
 		return err
 	}
 	var start setup
 	if err := in.Decode(&start); err != nil {
 		return err
 	}
-	if err = perform(ctx, stream, start, input, out); err != nil {
+	if err = device.perform(ctx, start, input, out); err != nil {
 		sayLastWords(out, err)
 	}
 	return err
 }
 
-func open(asked request) (stream *audioout.Stream, answer reply) {
+// An output is what drives the child's engine: a sound card or a DAW.
+type output interface {
+	Info() audioout.Info
+	// perform returns as Serve does.
+	perform(ctx context.Context, start setup, commands io.Reader, out *gob.Encoder) error
+	Close()
+}
+
+// open returns nil where it has only listed the devices, or has failed.
+func open(asked request) (device output, answer reply) {
 	var err error
-	if asked.ListOnly {
+	switch {
+	case asked.ListOnly:
 		answer.Devices, err = audioout.Devices()
-	} else if stream, err = audioout.Open(asked.Output); err == nil {
-		answer.Info = stream.Info()
-	} else if asked.ListOnFailure {
-		answer.Devices, _ = audioout.Devices() // if this fails too, it is for the same reason
+	case asked.InPlugin:
+		device, err = openPlugin(asked.Output.Rate)
+	default:
+		if device, err = openCard(asked.Output); err != nil && asked.ListOnFailure {
+			answer.Devices, _ = audioout.Devices() // if this fails too, it is for the same reason
+		}
 	}
 	if err != nil {
 		answer.Fault = err.Error()
+	} else if device != nil {
+		answer.Info = device.Info()
 	}
-	return stream, answer
+	return device, answer
 }
 
-func perform(ctx context.Context, stream *audioout.Stream, start setup, commands io.Reader, out *gob.Encoder) error {
+// A card is a sound card or a sound server.
+type card struct{ *audioout.Stream }
+
+func openCard(config audioout.Config) (output, error) {
+	stream, err := audioout.Open(config)
+	if err != nil {
+		return nil, err
+	}
+	return card{stream}, nil
+}
+
+func (stream card) perform(ctx context.Context, start setup, commands io.Reader, out *gob.Encoder) error {
 	s, err := newSource(start, stream.Info())
 	if err != nil {
 		return err
@@ -77,7 +102,7 @@ func perform(ctx context.Context, stream *audioout.Stream, start setup, commands
 	defer stop()
 	ended := make(chan error, 2)
 	go func() { ended <- takeCommands(commands, s.obeyAndTidy) }()
-	go func() { ended <- sendReports(playing, s, stream, out) }()
+	go func() { ended <- sendReports(playing, s, stream.Stream, out) }()
 	for tidy := time.Tick(tidyInterval); ; {
 		select {
 		case <-tidy:
@@ -91,20 +116,6 @@ func perform(ctx context.Context, stream *audioout.Stream, start setup, commands
 		}
 	}
 }
-
-// obeyAndTidy collects the garbage of compiling before the next edit can add to it.
-func (s *source) obeyAndTidy(c command) error {
-	if !c.compiles() {
-		return s.obey(c)
-	}
-	began := time.Now()
-	err := s.obey(c)
-	s.tidy()
-	s.compiling.Add(int64(time.Since(began)))
-	return err
-}
-
-func (s *source) tidy() { realtime.Tidy(s.engine.Status().Silent) }
 
 // sendReports is the only goroutine that a stalled parent holds up. It begins
 // once the device has taken some sound, and returns nil when the pipe closes.

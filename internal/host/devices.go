@@ -18,7 +18,7 @@ func (e *DeviceError) Error() string { return e.Cause }
 // Devices lists the audio outputs that exist now. What the sound libraries
 // print goes to noise, which may be nil.
 func Devices(ctx context.Context, noise io.Writer) ([]audioout.Device, error) {
-	child, answer, err := ask(ctx, request{ListOnly: true}, noise)
+	child, answer, err := ask(ctx, request{ListOnly: true}, nil, noise)
 	if err != nil {
 		return nil, err
 	}

@@ -31,6 +31,8 @@ type Config struct {
 	// Snapshot, unless it is nil, is an encoded engine.Snapshot to start from.
 	Snapshot []byte
 	Output   audioout.Config
+	// Plugin, unless it is nil, is played in place of a device.
+	Plugin *Plugin
 	// Wait has the host wait for an output that does not open at first.
 	Wait bool
 	// Song gives the same sorted events at any rate. The host ends once they have
@@ -166,6 +168,13 @@ func (h *Host) update(next performance.Performance) error {
 	h.latest = next
 	h.addEdit(changes)
 	return nil
+}
+
+// Refresh has the status unsettled until the engine has reported anew.
+func (h *Host) Refresh() {
+	h.editing.Lock()
+	defer h.editing.Unlock()
+	h.addEdit(nil)
 }
 
 // ForgetPrograms returns every channel that is no part to the home zones, in order with Update.

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 	"github.com/sideband-synth/sideband/internal/performance"
 )
 
@@ -32,6 +34,9 @@ type performer struct {
 	mu        sync.Mutex
 	editsDue  []int64 // for each edit that may not have acted yet, the frame by which it will have
 	editsHeld int64
+
+	// compiling is the time.Duration that edits have taken since the last report.
+	compiling atomic.Int64
 
 	// These are report's own, and are reused so as to make no garbage.
 	snapshot          engine.Snapshot
@@ -103,6 +108,20 @@ func (p *performer) obey(c command) error {
 	return nil
 }
 
+// obeyAndTidy collects the garbage of compiling before the next edit can add to it.
+func (p *performer) obeyAndTidy(c command) error {
+	if !c.compiles() {
+		return p.obey(c)
+	}
+	began := time.Now()
+	err := p.obey(c)
+	p.tidy()
+	p.compiling.Add(int64(time.Since(began)))
+	return err
+}
+
+func (p *performer) tidy() { realtime.Tidy(p.engine.Status().Silent) }
+
 // plausible turns a time by the wall clock, which can be set, into a recent one by now's steady clock.
 func plausible(arrived, now time.Time) time.Time {
 	return now.Add(-min(max(now.Sub(arrived), 0), maxEventAge))
@@ -141,6 +160,7 @@ func (p *performer) setZones(encoded []byte) error {
 // report fills in what a report says of the engine. Its Snapshot is good until the next call.
 func (p *performer) report(r *report) error {
 	r.Held.Edits = p.editsBefore(p.engine.Status().Frame) // first, so that all that follows holds them
+	r.Compiling = time.Duration(p.compiling.Swap(0))
 	s := p.engine.Status()
 	r.Voices, r.Silent, r.Shed, r.Load, r.Keys = s.Voices, s.Silent, s.Shed, s.Load, s.Keys
 	r.Rotor, r.Zone, r.Zones = s.Rotor, s.Zone, s.Zones

@@ -35,7 +35,7 @@ type process struct {
 }
 
 // spawn starts a child, which is asked to end when ctx does.
-func spawn(ctx context.Context, noise io.Writer) (*process, error) {
+func spawn(ctx context.Context, plugin *Plugin, noise io.Writer) (*process, error) {
 	program, err := os.Executable()
 	if err != nil {
 		return nil, err
@@ -43,6 +43,9 @@ func spawn(ctx context.Context, noise io.Writer) (*process, error) {
 	cmd := exec.CommandContext(ctx, program, Subcommand)
 	log := &crashLog{echo: noise}
 	cmd.Stderr, cmd.SysProcAttr = log, ownGroup()
+	if plugin != nil {
+		plugin.attach(cmd)
+	}
 	input, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -95,9 +98,10 @@ func (p *process) end() error {
 	return errors.New("the audio process ended")
 }
 
-// ask makes the first exchange. On an error the child is gone.
-func ask(ctx context.Context, asked request, noise io.Writer) (*process, reply, error) {
-	p, err := spawn(ctx, noise)
+// ask makes the first exchange. The plugin may be nil. On an error the child is gone.
+func ask(ctx context.Context, asked request, plugin *Plugin, noise io.Writer) (*process, reply, error) {
+	asked.InPlugin = plugin != nil
+	p, err := spawn(ctx, plugin, noise)
 	if err != nil {
 		return nil, reply{}, fmt.Errorf("cannot start the audio process: %w", err)
 	}

@@ -23,6 +23,7 @@ const Subcommand = "audio-process"
 
 type request struct {
 	Output   audioout.Config
+	InPlugin bool
 	ListOnly bool
 	// ListOnFailure is not always wanted, because listing opens every card.
 	ListOnFailure bool
@@ -75,6 +76,8 @@ type report struct {
 	SongDone bool
 	// Audio is what was just played, left and right interleaved.
 	Audio []float32
+	// Heard is the MIDI that a DAW has just played.
+	Heard []heardMessage
 	// MissedFrames counts the frames, so far, that were played but left out of
 	// Audio because the parent did not keep up.
 	MissedFrames int64

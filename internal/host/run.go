@@ -39,7 +39,7 @@ type silence struct {
 // When ctx ends, the child fades out, and is gone in little over a second.
 func (h *Host) connect(ctx context.Context, output audioout.Config, list bool) (*run, error) {
 	output.FollowServer = true
-	child, answer, err := ask(ctx, request{Output: output, ListOnFailure: list}, h.config.Noise)
+	child, answer, err := ask(ctx, request{Output: output, ListOnFailure: list}, h.config.Plugin, h.config.Noise)
 	if err != nil {
 		return nil, err
 	}
@@ -142,6 +142,7 @@ func (h *Host) takeReport(r *run) error {
 	h.pacer.countCompiling(news.Compiling, time.Now())
 	h.publish(status, news.Held, news.Snapshot)
 	h.passSoundOn(r, news)
+	h.config.Plugin.hear(news.Heard)
 	if h.config.Song != nil && news.SongDone && (news.Silent || r.tailSeconds(news) >= h.config.TailSeconds) {
 		h.stop()
 	}

@@ -15,8 +15,6 @@ type source struct {
 	songDone atomic.Bool
 	played   ring
 	stalls   stallMeter
-	// compiling is the time.Duration that edits have taken since the last report.
-	compiling atomic.Int64
 }
 
 func newSource(start setup, output audioout.Info) (*source, error) {
@@ -43,6 +41,5 @@ func (s *source) report(r *report) error {
 	r.SongDone = s.songDone.Load() // first, so that Silent is never older than it
 	r.Audio, r.MissedFrames = s.played.read(r.Audio[:0]), s.played.missed.Load()
 	r.Stalled = time.Duration(s.stalls.total.Load())
-	r.Compiling = time.Duration(s.compiling.Swap(0))
 	return s.performer.report(r)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/realtime"
+	"github.com/sideband-synth/sideband/internal/host/daw"
 )
 
 // The stand-in plays no note, so it is the smallest engine that there can be.
@@ -35,7 +36,12 @@ func (h *Host) startStandIn() error {
 	if err != nil {
 		return err
 	}
-	p, err := newPerformer(start, func(config *engine.Config) { config.Rate, config.Voices = standInRate, standInVoices })
+	p, err := newPerformer(start, func(config *engine.Config) {
+		config.Rate, config.Voices = standInRate, standInVoices
+		if h.config.Plugin != nil {
+			config.Automated = daw.Targets() // or the snapshot would lose what automation has moved
+		}
+	})
 	if err != nil {
 		return err
 	}

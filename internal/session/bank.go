@@ -10,11 +10,11 @@ import (
 	"github.com/sideband-synth/sideband/patch"
 )
 
-// readBank returns nil where program changes do not choose from the library. It does not parse the user's
+// readBank returns nil where program changes do not choose from the library as it is now. It does not parse the user's
 // patches that have a program already, since those follow their files. It waits for the disk, whose lock the caller holds.
 func (s *Session) readBank() *performance.BankSounds {
 	state := s.published.Load()
-	if !state.hasBank {
+	if !state.hasBank || s.inPlugin() {
 		return nil
 	}
 	held := map[string]*patch.Patch{}

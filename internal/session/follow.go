@@ -28,6 +28,8 @@ type watchedFiles struct {
 	lister library.Lister
 	folder library.Stamp
 	own    []string // the sounds in the user's folder
+	// onlyLaterSaves has each file taken as it is at the first look, whatever was loaded from it.
+	onlyLaterSaves bool
 
 	mu      sync.Mutex
 	doubted map[string]bool
@@ -50,7 +52,7 @@ func (w *watchedFiles) takeDoubts() {
 	defer w.mu.Unlock()
 	for path := range w.doubted {
 		if f := w.byPath[path]; f != nil && f.complaint == "" {
-			f.tried = nil
+			f.tried, f.trusted = nil, false
 		}
 	}
 	w.doubted = nil
@@ -64,7 +66,7 @@ func (w *watchedFiles) watch(path string) *watchedFile {
 		w.byPath = map[string]*watchedFile{}
 	}
 	if w.byPath[path] == nil {
-		w.byPath[path] = &watchedFile{path: path}
+		w.byPath[path] = &watchedFile{path: path, trusted: w.onlyLaterSaves}
 	}
 	return w.byPath[path]
 }

@@ -80,8 +80,10 @@ func (s *Session) hear(event engine.Event, port string) (play bool) {
 			play = false
 		}
 	}
-	if play {
+	if play && !s.inPlugin() {
 		s.recorder.Hear(event, port)
+	}
+	if play {
 		s.programs.hear(event)
 		s.hearEditingControls(event, port)
 	}

@@ -22,6 +22,9 @@ func (s *Session) profileControls() (controls []engine.Control) {
 
 // StartRecording begins a take, as record.Recorder's Start does. It waits for the disk.
 func (s *Session) StartRecording(files record.Files, replace bool) error {
+	if s.inPlugin() {
+		return errors.New("a plugin's sound is recorded in the DAW")
+	}
 	return s.recorder.Start(files, replace)
 }
 

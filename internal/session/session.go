@@ -10,6 +10,7 @@ package session
 import (
 	"context"
 	"io"
+	"os"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -33,6 +34,9 @@ type Config struct {
 	MIDI        []string // as midiin.Open takes them
 	Recall      Recall
 	Origins     Origins
+
+	// Plugin, unless it is nil, makes it the session of a DAW's plugin: see plugin.go. It holds a daw.Memory.
+	Plugin *os.File
 
 	// These go to the host as they are.
 	Output      audioout.Config
@@ -134,15 +138,19 @@ func (s *Session) Start(ctx context.Context) error {
 		_, _ = s.recorder.Stop() // it has had no sound
 		return err
 	}
-	s.warnOfAbsentInputs()
-	s.files.start()
+	if !s.inPlugin() {
+		s.warnOfAbsentInputs()
+		s.files.start()
+	}
 	go s.toHost.run(ctx, s.reported)
 	go s.toDisk.run(ctx, nil)
 	go s.editing.edits.run(ctx, nil)
 	go s.followHost(ctx)
-	go s.followFiles(ctx)
 	s.startKeeping(ctx)
-	go s.followSettings(ctx)
+	if !s.inPlugin() {
+		go s.followFiles(ctx)
+		go s.followSettings(ctx)
+	}
 	return nil
 }
 
@@ -161,7 +169,7 @@ func (s *Session) connect(ctx context.Context) (err error) {
 		return err
 	}
 	s.host, err = s.config.StartHost(ctx, host.Config{
-		Performance: s.performance, Snapshot: s.kept.resting, Output: s.config.Output, Wait: s.config.Wait,
+		Performance: s.performance, Snapshot: s.kept.resting, Output: s.config.Output, Plugin: s.hostPlugin(started), Wait: s.config.Wait,
 		Song: s.config.Song, TailSeconds: s.config.TailSeconds, Noise: s.config.Noise,
 		Listen: s.listen, Gap: s.recorder.Gap, Notify: s.Notify,
 		Changed: func(status host.Status) {

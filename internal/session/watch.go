@@ -19,6 +19,7 @@ type watchedFile struct {
 	unreadable  error  // why the last look read nothing, or nil
 
 	fromStart bool // it was in the user's folder at the start, and has not been saved since
+	trusted   bool // its first version does not count as saved
 	reloaded  bool // at least one version has been taken in
 	// complaint is what the player has been told is wrong with it, until it loads again.
 	complaint string
@@ -27,7 +28,7 @@ type watchedFile struct {
 }
 
 // saved reports whether the file has changed and then stayed the same from one
-// look to the next, so that a save that is half done is not heard. The first version counts as a change.
+// look to the next, so that a save that is half done is not heard. The first version counts as a change, unless it is trusted.
 func (f *watchedFile) saved() bool {
 	contents, err := text.ReadRegularFile(f.path, maxFileBytes)
 	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, text.ErrNotRegular) {
@@ -36,6 +37,9 @@ func (f *watchedFile) saved() bool {
 	}
 	if f.unreadable = err; err != nil {
 		contents = []byte(err.Error()) // only to tell one failure from the next
+	}
+	if f.trusted && f.seen == nil {
+		f.tried = append([]byte{}, contents...)
 	}
 	if f.seen == nil || !bytes.Equal(contents, f.seen) {
 		f.seen = append([]byte{}, contents...)

@@ -25,13 +25,20 @@ func readFile(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var data []byte
+	data, err := unpack(packed)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return data, nil
+}
+
+func unpack(packed []byte) (data []byte, err error) {
 	unpacker, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
 		data, err = io.ReadAll(io.LimitReader(unpacker, maxFileBytes+1))
 	}
 	if err != nil || len(data) > maxFileBytes {
-		return nil, fmt.Errorf("%s: %w", path, errDamaged)
+		return nil, errDamaged
 	}
 	return data, nil
 }

@@ -66,7 +66,7 @@ func decodeHead(data []byte) (h head, err error) {
 	err = json.Unmarshal(data, &h) // which reads on past a value of the wrong type
 	switch {
 	case h.Format > format:
-		return h, fmt.Errorf("it has format %d, but this Sideband reads only up to format %d; a newer Sideband is needed", h.Format, format)
+		return h, newerFormat(h.Format, format)
 	case err != nil || h.Format < 1 || !basePattern.MatchString(h.Base):
 		return h, errDamaged
 	}
@@ -74,6 +74,10 @@ func decodeHead(data []byte) (h head, err error) {
 }
 
 var errDamaged = errors.New("it is damaged")
+
+func newerFormat(given, newest int) error {
+	return fmt.Errorf("it has format %d, but this Sideband reads only up to format %d; a newer Sideband is needed", given, newest)
+}
 
 // state joins a head and the contents of its base.
 func (h head) state(encodedBase []byte) (State, error) {

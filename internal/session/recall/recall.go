@@ -5,7 +5,7 @@
 // and song, and is named by its hash. The head names a base, and holds all that has changed
 // since. A base is on disk before any head names it, and a head takes the place of the one
 // before by a rename, so the folder has a whole state at every moment. Both are JSON in
-// gzip, whose length and checksum show any damage.
+// gzip, whose length and checksum show any damage. A DAW's project holds the same two as text.
 package recall
 
 import (

@@ -1,0 +1,127 @@
+#include "plugin.h"
+
+#include <cstring>
+
+#include "DistrhoPluginUtils.hpp"
+
+namespace sideband {
+
+using namespace DISTRHO;
+
+namespace {
+
+// The keys of the state. Projects have them, so they never change.
+constexpr const char* performanceKey = "performance";
+constexpr const char* parametersKey = "parameters";
+constexpr const char* stateKeys[] = {performanceKey, parametersKey};
+
+std::string programBesidePlugin() {
+	const std::string plugin = getBinaryFilename();
+	return plugin.substr(0, plugin.rfind(DISTRHO_OS_SEP) + 1) + "sideband";
+}
+
+} // namespace
+
+SidebandPlugin::SidebandPlugin() : Plugin(parameterCount, 0, std::size(stateKeys)), session(programBesidePlugin()) {
+	setLatency(latencyFrames);
+}
+
+void SidebandPlugin::initAudioPort(bool isInput, uint32_t index, AudioPort& port) {
+	port.groupId = kPortGroupStereo;
+	Plugin::initAudioPort(isInput, index, port);
+}
+
+void SidebandPlugin::initParameter(uint32_t index, Parameter& parameter) {
+	const ParameterInfo& info = parameters[index];
+	parameter.symbol = info.symbol;
+	parameter.name = info.name;
+	parameter.unit = info.unit;
+	parameter.ranges = ParameterRanges(info.byDefault, info.min, info.max);
+	parameter.hints = kParameterIsAutomatable | (info.isLogarithmic ? kParameterIsLogarithmic : 0);
+	if (info.choiceCount == 0) {
+		return;
+	}
+	parameter.hints |= kParameterIsInteger;
+	parameter.enumValues.count = info.choiceCount;
+	parameter.enumValues.restrictedMode = true;
+	parameter.enumValues.values = new ParameterEnumerationValue[info.choiceCount]; // which the framework deletes
+	for (uint8_t i = 0; i < info.choiceCount; i++) {
+		parameter.enumValues.values[i] = ParameterEnumerationValue(i, info.choices[i]);
+	}
+}
+
+void SidebandPlugin::initState(uint32_t index, State& state) {
+	state.key = state.label = stateKeys[index];
+	state.hints = kStateIsOnlyForDSP;
+}
+
+float SidebandPlugin::getParameterValue(uint32_t index) const { return index < parameterCount ? automation.get(index) : 0; }
+
+void SidebandPlugin::setParameterValue(uint32_t index, float value) {
+	if (index < parameterCount) {
+		automation.set(index, value);
+	}
+}
+
+String SidebandPlugin::getState(const char* key) const {
+	return String((std::strcmp(key, performanceKey) == 0 ? session.save() : automation.save()).c_str());
+}
+
+void SidebandPlugin::setState(const char* key, const char* value) {
+	if (std::strcmp(key, performanceKey) == 0) {
+		isResetDue = true;
+		session.load(value);
+	} else if (std::strcmp(key, parametersKey) == 0) {
+		const bool hasPorts = std::strcmp(getPluginFormatName(), "LV2") == 0;
+		automation.restore(value, !hasPorts);
+	}
+}
+
+// activate waits only the first time, and for a new rate. VST3 hosts also call it on the audio thread.
+void SidebandPlugin::activate() {
+	session.start(std::lround(getSampleRate()));
+	if (!player && session.shared() != nullptr) {
+		player.emplace(*session.shared(), session.isExpected);
+	}
+	isResetDue = true;
+}
+
+void SidebandPlugin::run(const float** /*inputs*/, float** outputs, uint32_t frames, const MidiEvent* midi, uint32_t midiCount) {
+	if (!player) {
+		std::fill_n(outputs[0], frames, 0.0F);
+		std::fill_n(outputs[1], frames, 0.0F);
+		return;
+	}
+	const bool resets = isResetDue.exchange(false);
+	if (resets) {
+		player->reset(getSampleRate());
+	}
+	const bool isNewEngine = player->findNewEngine();
+	automation.deliver(*player, isNewEngine); // first, so that a restart settles on the new values at once
+	if (resets) {
+		player->add({0, Event::Kind::reset, {}, 0});
+	}
+	if (resets || isNewEngine) {
+		transport.repeat();
+	}
+	transport.follow(getTimePosition(), frames, getSampleRate(), *player);
+	for (uint32_t i = 0; i < midiCount; i++) {
+		addMIDI(midi[i], frames);
+	}
+	player->play(outputs[0], outputs[1], frames);
+}
+
+// addMIDI leaves out SysEx, and MIDI clock where the host's own tempo outranks it.
+void SidebandPlugin::addMIDI(const MidiEvent& midi, uint32_t frames) {
+	constexpr uint8_t firstSystemStatus = 0xF0;
+	Event event{std::min(midi.frame, frames - 1), Event::Kind::midi, {}, 0};
+	if (midi.size == 0 || midi.size > std::size(event.data) || (midi.data[0] >= firstSystemStatus && transport.hasTempo())) {
+		return;
+	}
+	std::copy_n(midi.data, midi.size, event.data);
+	player->add(event);
+}
+
+} // namespace sideband
+
+DISTRHO::Plugin* DISTRHO::createPlugin() { return new sideband::SidebandPlugin(); }
