@@ -1,5 +1,6 @@
 #include "plugin.h"
 
+#include <bitset>
 #include <cstring>
 
 #include "DistrhoPluginUtils.hpp"
@@ -18,6 +19,26 @@ constexpr const char* stateKeys[] = {performanceKey, parametersKey};
 std::string programBesidePlugin() {
 	const std::string plugin = getBinaryFilename();
 	return plugin.substr(0, plugin.rfind(DISTRHO_OS_SEP) + 1) + "sideband";
+}
+
+constexpr uint8_t control = 0xB0, pressure = 0xD0, bend = 0xE0, firstSystemStatus = 0xF0;
+
+bool isController(const MidiEvent& midi) {
+	const uint8_t kind = midi.data[0] & 0xF0;
+	return kind == control || kind == pressure || kind == bend;
+}
+
+// VST3 has each MIDI controller as a parameter, and Ardour sets all of those to 0 when it opens a project.
+// That would turn the volume off. No track sets a hundred of one channel's controllers to 0 at once.
+bool zeroesEveryController(const MidiEvent* midi, uint32_t count) {
+	constexpr size_t leastZeroed = 100;
+	std::bitset<256> zeroed;
+	for (uint32_t i = 0; i < count && midi[i].frame == 0; i++) {
+		if (midi[i].data[0] == control && midi[i].data[2] == 0) {
+			zeroed.set(midi[i].data[1]);
+		}
+	}
+	return zeroed.count() >= leastZeroed;
 }
 
 } // namespace
@@ -105,15 +126,17 @@ void SidebandPlugin::run(const float** /*inputs*/, float** outputs, uint32_t fra
 		transport.repeat();
 	}
 	transport.follow(getTimePosition(), frames, getSampleRate(), *player);
+	const bool isFlooded = zeroesEveryController(midi, midiCount);
 	for (uint32_t i = 0; i < midiCount; i++) {
-		addMIDI(midi[i], frames);
+		if (!isFlooded || !isController(midi[i])) {
+			addMIDI(midi[i], frames);
+		}
 	}
 	player->play(outputs[0], outputs[1], frames);
 }
 
 // addMIDI leaves out SysEx, and MIDI clock where the host's own tempo outranks it.
 void SidebandPlugin::addMIDI(const MidiEvent& midi, uint32_t frames) {
-	constexpr uint8_t firstSystemStatus = 0xF0;
 	Event event{std::min(midi.frame, frames - 1), Event::Kind::midi, {}, 0};
 	if (midi.size == 0 || midi.size > std::size(event.data) || (midi.data[0] >= firstSystemStatus && transport.hasTempo())) {
 		return;
