@@ -22,23 +22,20 @@ typedef union {
 	long padding[24];
 } x_event;
 
-// window is the plug's X11 window.
+// These are Xlib's Display, and the plug's X11 window.
+static void *display;
 static unsigned long window;
 
 // tell_plug sends what a socket would. A plug ignores X11's own focus, and without these the page shows no caret.
 static void tell_plug(long xembed_message) {
-	void *display = webkit.gdk_display_get_default();
-	void *x = webkit.gdk_x11_display_get_xdisplay(display);
 	x_event event = {.message = {
 		.type = client_message,
 		.window = window,
-		.message_type = webkit.XInternAtom(x, "_XEMBED", false),
+		.message_type = webkit.XInternAtom(display, "_XEMBED", false),
 		.format = 32,
 		.data = {current_time, xembed_message},
 	}};
-	webkit.gdk_x11_display_error_trap_push(display);
-	webkit.XSendEvent(x, window, false, 0, &event);
-	webkit.gdk_x11_display_error_trap_pop(display);
+	webkit.XSendEvent(display, window, false, 0, &event);
 }
 
 // Each handler returns false, so that GTK goes on to handle the event as usual.
@@ -56,14 +53,12 @@ static int on_focus_out(void) {
 }
 
 static int on_click(void) {
-	void *display = webkit.gdk_display_get_default();
-	webkit.gdk_x11_display_error_trap_push(display); // the host may just have hidden the window
-	webkit.XSetInputFocus(webkit.gdk_x11_display_get_xdisplay(display), window, revert_to_parent, current_time);
-	webkit.gdk_x11_display_error_trap_pop(display);
+	webkit.XSetInputFocus(display, window, revert_to_parent, current_time);
 	return false;
 }
 
 void focus_follow_clicks(void *plug, void *page) {
+	display = webkit.gdk_x11_display_get_xdisplay(webkit.gdk_display_get_default());
 	window = webkit.gtk_plug_get_id(plug);
 	webkit_connect(plug, "focus-in-event", (callback)on_focus_in);
 	webkit_connect(plug, "focus-out-event", (callback)on_focus_out);

@@ -68,6 +68,8 @@ void *page_new(const char *root) {
 	// The page needs no graphics card, so it does not depend on a driver. A plug cannot fill the screen.
 	webkit.g_object_set(webkit.webkit_web_view_get_settings(page),
 		"hardware-acceleration-policy", acceleration_never, "enable-fullscreen", false, NULL);
+	// The page reads this as "reduce motion". Drawing the turning rotors would take most of a core from the DAW.
+	webkit.g_object_set(webkit.gtk_settings_get_default(), "gtk-enable-animations", false, NULL);
 	webkit_connect(page, "decide-policy", (callback)on_decide_policy);
 	webkit_connect(page, "context-menu", (callback)on_context_menu);
 	return page;

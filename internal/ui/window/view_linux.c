@@ -25,6 +25,11 @@ const char *view_open(unsigned long parent, int width, int height, const char *u
 	if (!webkit.gtk_init_check(NULL, NULL)) {
 		return "GTK cannot open the X11 display";
 	}
+	// The host may hide or destroy the parent at any moment, and GTK would end the process at the next X11 error.
+	// This trap is never popped, so it takes them all.
+	void *display = webkit.gdk_display_get_default();
+	webkit.gdk_x11_display_error_trap_push(display);
+
 	plug = webkit.gtk_plug_new(parent);
 	if (!webkit.gtk_plug_get_embedded(plug)) {
 		return "the plugin's window has gone";
@@ -38,12 +43,7 @@ const char *view_open(unsigned long parent, int width, int height, const char *u
 	webkit.gtk_widget_show_all(plug);
 
 	// A plug waits for an XEmbed socket to map it, and the parent is a plain window.
-	void *display = webkit.gdk_display_get_default();
-	webkit.gdk_x11_display_error_trap_push(display);
 	webkit.XMapWindow(webkit.gdk_x11_display_get_xdisplay(display), webkit.gtk_plug_get_id(plug));
-	if (webkit.gdk_x11_display_error_trap_pop(display) != 0) {
-		return "the plugin's window has gone";
-	}
 	webkit.webkit_web_view_load_uri(page, url);
 	return NULL;
 }

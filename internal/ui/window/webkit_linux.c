@@ -1,11 +1,14 @@
 #include "webkit_linux.h"
 
 #include <dlfcn.h>
+#include <signal.h>
 #include <stddef.h>
 
 struct webkit webkit;
 
 bool webkit_load(const char *library) {
+	// JavaScriptCore takes this signal, and complains if Go has a handler for it.
+	signal(SIGUSR1, SIG_DFL);
 	// dlsym also searches the libraries that this one links: GTK, GLib and Xlib.
 	void *handle = dlopen(library, RTLD_NOW | RTLD_GLOBAL);
 	bool complete = handle != NULL;

@@ -20,7 +20,6 @@ typedef void (*callback)(void);
 	F(unsigned long, g_signal_connect_data, (void *, const char *, callback, void *, void *, int))            \
 	F(void *, gdk_display_get_default, (void))                                                                \
 	F(void, gdk_x11_display_error_trap_push, (void *))                                                        \
-	F(int, gdk_x11_display_error_trap_pop, (void *))                                                          \
 	F(void *, gdk_x11_display_get_xdisplay, (void *))                                                         \
 	F(void, gtk_container_add, (void *, void *))                                                              \
 	F(char *, gtk_file_chooser_get_uri, (void *))                                                             \
@@ -34,6 +33,7 @@ typedef void (*callback)(void);
 	F(int, gtk_plug_get_embedded, (void *))                                                                   \
 	F(unsigned long, gtk_plug_get_id, (void *))                                                               \
 	F(void *, gtk_plug_new, (unsigned long))                                                                  \
+	F(void *, gtk_settings_get_default, (void))                                                               \
 	F(int, gtk_widget_get_scale_factor, (void *))                                                             \
 	F(void, gtk_widget_grab_focus, (void *))                                                                  \
 	F(void, gtk_widget_show_all, (void *))                                                                    \

@@ -14,26 +14,36 @@ import "./SettingsView.css";
 
 export function SettingsView() {
   const host = useTopic("host");
-  const isProgram = host?.isPlugin === false;
+  if (!host) return null;
+  const playing = (
+    <Card title="Playing" note="For every sound">
+      <MasterRows isShown={(group) => group !== tuningGroup} />
+    </Card>
+  );
+  const appearance = <Card title="Appearance" actions={<ThemeChoice />} class="settings-appearance" />;
   return (
     <div class="settings">
       <ConfigNotes />
-      <div class="settings-column">
-        {host?.isPlugin && <HostCard host={host} />}
-        {isProgram && <AudioCard />}
-        {isProgram && <InputsCard />}
-        <Card title="Appearance" actions={<ThemeChoice />} class="settings-appearance" />
-      </div>
+      {host.isPlugin ? (
+        <div class="settings-column">
+          <HostCard host={host} />
+          {playing}
+        </div>
+      ) : (
+        <div class="settings-column">
+          <AudioCard />
+          <InputsCard />
+          {appearance}
+        </div>
+      )}
       <div class="settings-column">
         <TuningCard />
-        <Card title="Playing" note="For every sound">
-          <MasterRows isShown={(group) => group !== tuningGroup} />
-        </Card>
+        {host.isPlugin ? appearance : playing}
       </div>
       <div class="settings-column settings-last">
         <ProfileCard />
         <div class="settings-column">
-          {isProgram && <TabletLink />}
+          {!host.isPlugin && <TabletLink />}
           <AboutCard />
         </div>
       </div>
