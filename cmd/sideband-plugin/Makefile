@@ -31,6 +31,14 @@ description: $(OUTPUT)/description/manifest.ttl
 
 $(OBJS_DSP) $(OBJS_UI) $(wildcard $(BUILD_DIR)/Distrho*.o): Makefile
 
+# This takes the place of the framework's rule. Its main file includes the mended copy, which lies beside it.
+$(BUILD_DIR)/DistrhoPluginMain_VST3.cpp.o: $(DPF_PATH)/distrho/DistrhoPluginMain.cpp $(DPF_PATH)/distrho/src/DistrhoPluginVST3.cpp vst3.sed
+	@echo "Compiling DistrhoPluginMain.cpp (VST3, mended)"
+	@mkdir -p $(@D) $(OUTPUT)/mended/src
+	@cat $< >$(OUTPUT)/mended/$(<F)
+	@sed -E -f vst3.sed $(DPF_PATH)/distrho/src/DistrhoPluginVST3.cpp >$(OUTPUT)/mended/src/DistrhoPluginVST3.cpp
+	@$(CXX) $(OUTPUT)/mended/$(<F) $(BUILD_CXX_FLAGS) -I$(DPF_PATH)/distrho/src -DDISTRHO_PLUGIN_TARGET_VST3 -c -o $@
+
 $(OUTPUT)/ttl-generator: $(DPF_PATH)/utils/lv2-ttl-generator/lv2_ttl_generator.c
 	@mkdir -p $(@D)
 	@$(CC) $< -o $@ -ldl

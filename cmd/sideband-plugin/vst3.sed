@@ -1,0 +1,14 @@
+# Mends a copy of the framework's DistrhoPluginVST3.cpp, as it is in Debian 12. A line that another version
+# writes differently is left alone. The test in Ardour fails without any one of these.
+
+# VST3 gives MIDI values as fractions. Truncated, half of all controller values come one too low, and a full bend up overflows.
+/std::min\((127|16384), \(int\)\(/ {
+	s/16384/16383/g
+	s/\* (127|16383)\)/* \1 + 0.5)/
+}
+
+# The first of the plugin's own parameters, the gain, is taken for the last MIDI controller, and so reads as its least value.
+s/rindex <= kVst3InternalParameterMidiCC_end/rindex < kVst3InternalParameterMidiCC_end/
+
+# Ardour automates only 512 parameters of a plugin, and the 2,080 hidden ones that carry MIDI controllers come first.
+s/V3_PARAM_CAN_AUTOMATE \| V3_PARAM_IS_HIDDEN/V3_PARAM_IS_HIDDEN/
