@@ -36,7 +36,7 @@ type Block struct {
 	Frames int64
 	Calls  time.Duration // spent in the instances
 	Late   time.Duration // from its deadline in real time to its end, so negative if it was in time
-	Silent int64         // how many instances gave only zeros
+	Silent int64         // how many instances ended it in silence
 }
 
 // RealTime gives the audio thread real-time priority, and reports whether the system allows that.

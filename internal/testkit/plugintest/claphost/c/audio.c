@@ -58,9 +58,10 @@ static void sleep_until(int64_t ns) {
 
 static int64_t length_ns(long frames) { return frames * INT64_C(1000000000) / run.rate; }
 
-static bool is_silent(const float *samples, long frames) {
-	for (long i = 0; i < frames; i++)
-		if (samples[i] != 0) return false;
+// A plugin that misses a block fades out, so only the last quarter counts, and -80 dB is silence.
+static bool ends_in_silence(const float *samples, long frames) {
+	for (long i = frames * 3 / 4; i < frames; i++)
+		if (fabsf(samples[i]) > 1e-4f) return false;
 	return true;
 }
 
@@ -98,7 +99,7 @@ static Block play_block(long start, long frames) {
 		int64_t called = now_ns();
 		if (plugins[i]->process(plugins[i], &process) == CLAP_PROCESS_ERROR) fail("a block failed");
 		block.call_ns += now_ns() - called;
-		block.silent_plugins += is_silent(left, frames);
+		block.silent_plugins += ends_in_silence(left, frames);
 		if (i == 0) {
 			memcpy(sound + start, left, frames * sizeof(float));
 			memcpy(sound + run.frames + start, right, frames * sizeof(float));
