@@ -5,6 +5,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 umask 022
+. scripts/plugin-files.sh
 
 # The version is 1.2.3 on the tag v1.2.3, and 1.2.3+4.gabcdef0 four commits later.
 # Before any tag, the source's own version takes the tag's place.
@@ -24,6 +25,20 @@ find_version() {
 # build_binary FILE [LINKER_FLAGS]
 build_binary() {
 	CGO_ENABLED=1 go build -trimpath -ldflags "-s -w -X main.version=$version ${2:-}" -o "$1" ./cmd/sideband
+}
+
+# install_plugins_into adds the plugins to a prefix. Each has a hard link to the prefix's program, so it can be copied elsewhere.
+install_plugins_into() {
+	if ! have_dpf; then
+		echo "The DISTRHO Plugin Framework is not in $dpf, so the packages have no plugin. DPF_PATH names another folder." >&2
+		return
+	fi
+	scripts/plugin.sh "$work/plugins" "$1/bin/sideband"
+	cp "$work/plugins/$notices" "$1/share/doc/sideband/copyright"
+	mkdir -p "$1/lib/lv2" "$1/lib/vst3"
+	mv "$work/plugins/Sideband.lv2" "$1/lib/lv2"
+	mv "$work/plugins/Sideband.vst3" "$1/lib/vst3"
+	mv "$work/plugins" "$1/lib/clap"
 }
 
 # install_into fills a prefix, such as usr.
@@ -48,6 +63,7 @@ install_into() {
 		cp packaging/sideband.service "$1/lib/systemd/user"
 		cp packaging/sideband.desktop "$share/applications"
 		cp internal/ui/web/page/src/icon.svg "$share/icons/hicolor/scalable/apps/sideband.svg"
+		install_plugins_into "$1"
 	fi
 	chmod -R u=rwX,go=rX "$1"
 }
@@ -55,7 +71,7 @@ install_into() {
 build_tarball() {
 	install_into "$work/$name"
 	if tar --version | grep -q GNU; then
-		set -- --owner=0 --group=0
+		set -- --owner=0 --group=0 --sort=name # so that bin holds the program, and lib the hard links
 	else
 		set -- --uid 0 --gid 0 --no-xattrs
 	fi

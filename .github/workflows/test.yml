@@ -82,8 +82,37 @@ jobs:
         if: ${{ !cancelled() }}
         with:
           name: sideband-${{ matrix.platform }}
-          path: dist/*
+          path: dist/sideband*
           if-no-files-found: error
+
+  plugin:
+    name: plugin in hosts
+    runs-on: ubuntu-24.04
+    container:
+      image: debian:12 # the tests drive its Ardour 7
+      options: --init --shm-size 1g --ulimit rtprio=95 --ulimit memlock=-1 --cap-add SYS_NICE
+    timeout-minutes: 30
+
+    steps:
+      - name: Install make and git
+        run: apt-get update && apt-get install -y --no-install-recommends ca-certificates make git
+
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+
+      - name: Let Go read the checkout's version
+        run: git config --system --add safe.directory "$GITHUB_WORKSPACE"
+
+      - uses: actions/setup-go@v6
+        with:
+          go-version-file: go.mod
+
+      - name: Lint
+        run: make lint-plugin
+
+      - name: Play in Ardour, jalv and a CLAP host
+        run: make test-plugin
 
   page:
     name: editor's page

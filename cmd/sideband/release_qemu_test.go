@@ -29,11 +29,8 @@ func TestArm64TarballRendersTheSameDemo(t *testing.T) {
 	u := newUser(t)
 	u.runProgram("tar", "-xf", u.distFile("*-linux-arm64.tar.gz"), "--strip-components=1")
 	u.expectInstalled(".")
-	program, err := elf.Open(u.path("bin/sideband"))
-	u.must(err)
-	defer program.Close()
-	if program.Machine != elf.EM_AARCH64 {
-		t.Fatalf("the program is for %v", program.Machine)
+	if machine := u.machineOf(u.path("bin/sideband")); machine != elf.EM_AARCH64 {
+		t.Fatalf("the program is for %v", machine)
 	}
 	u.expectTheSameDemo(u.path("bin/sideband"))
 }

@@ -59,6 +59,7 @@ func (u *user) expectInstalled(prefix string) {
 			}
 		}
 	}
+	u.expectPluginsIn(prefix)
 }
 
 // unpackDeb checks the .deb of an architecture, unpacks it, and returns its program.
@@ -67,8 +68,13 @@ func (u *user) unpackDeb(architecture string) string {
 	deb, program := u.distFile("*_"+architecture+".deb"), u.path("usr/bin/sideband")
 	u.runProgram("dpkg-deb", "-x", deb, ".")
 	u.expectInstalled("usr")
-	if depends := u.runProgram("dpkg-deb", "-f", deb, "Depends"); !strings.Contains(depends, "libportaudio2") {
-		u.t.Errorf("it depends on %s", depends)
+	for _, want := range [][2]string{{"Depends", "libportaudio2"}, {"Depends", "libstdc++6"}, {"Suggests", "libwebkit2gtk-4.1-0"}} {
+		if field := u.runProgram("dpkg-deb", "-f", deb, want[0]); !strings.Contains(field, want[1]) {
+			u.t.Errorf("%s lacks %s: %s", want[0], want[1], field)
+		}
+	}
+	if link, err := os.Readlink(u.path("usr/lib/clap/sideband")); link != "../../bin/sideband" {
+		u.t.Errorf("the plugin's program is a link to %q (%v)", link, err)
 	}
 	debVersion := strings.TrimSpace(u.runProgram("dpkg-deb", "-f", deb, "Version"))
 	if got := u.runProgram(program, "--version"); got != "sideband "+strings.ReplaceAll(debVersion, "~", "-")+"\n" {

@@ -35,6 +35,8 @@ cmp -s scripts/cross/linux-arm64.sh "$home/made-by" || unpack_libraries
 
 export GOOS=linux GOARCH=arm64 CGO_ENABLED=1
 export CC="aarch64-linux-gnu-gcc '--sysroot=$sysroot'"
+# The plugin links only the compiler's own libraries, and X11's headers are the same for every processor.
+export CXX=aarch64-linux-gnu-g++
 export PKG_CONFIG_SYSROOT_DIR="$sysroot" PKG_CONFIG_LIBDIR="$sysroot/usr/lib/aarch64-linux-gnu/pkgconfig" PKG_CONFIG_PATH=
 export DEB_HOST_ARCH=arm64 LIBRARY_PACKAGES="$home/debian"
 exec "$@"
