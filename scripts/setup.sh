@@ -129,7 +129,7 @@ find_missing() {
 		need_plugin_compiler
 		;;
 	plugin-hosts)
-		need_debian ardour jalv qtractor lv2-dev sordi xvfb xdotool x11-utils imagemagick libwebkit2gtk-4.1-0
+		need_debian ardour jalv qtractor lv2-dev sordi xvfb xdotool libwebkit2gtk-4.1-0
 		# Left to itself, apt gives these hosts JACK 1, which displaces JACK 2.
 		have jackd || need_debian jackd2 libjack-jackd2-dev
 		;;
