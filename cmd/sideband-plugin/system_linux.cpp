@@ -38,7 +38,7 @@ timespec timeOf(double seconds) {
 	return {static_cast<time_t>(whole), static_cast<long>((seconds - whole) * 1e9)};
 }
 
-long futex(Word& word, int operation, int value = 0, const timespec* time = nullptr) {
+long futex(Word &word, int operation, int value = 0, const timespec *time = nullptr) {
 	return syscall(SYS_futex, &word, operation, value, time, nullptr, 0);
 }
 
@@ -56,7 +56,7 @@ bool isRealTimeThread() {
 	return policy == SCHED_FIFO || policy == SCHED_RR;
 }
 
-void bringNear(uint32_t thread, int& core) {
+void bringNear(uint32_t thread, int &core) {
 	const int here = sched_getcpu();
 	if (here >= 0 && here < CPU_SETSIZE && here != core) {
 		cpu_set_t only;
@@ -67,9 +67,9 @@ void bringNear(uint32_t thread, int& core) {
 	}
 }
 
-void wake(Word& word) { futex(word, FUTEX_WAKE, 1); }
+void wake(Word &word) { futex(word, FUTEX_WAKE, 1); }
 
-void lendPriority(Word& word, double deadline) {
+void lendPriority(Word &word, double deadline) {
 	const timespec end = timeOf(secondsOn(CLOCK_REALTIME) + deadline - now()); // the only clock that older kernels take here
 	if (futex(word, FUTEX_LOCK_PI, 0, &end) == 0) {
 		futex(word, FUTEX_UNLOCK_PI);
@@ -90,10 +90,10 @@ Memory::Memory() : descriptor(memfd_create("sideband", MFD_CLOEXEC)) {
 	if (descriptor < 0 || ftruncate(descriptor, sizeof(Shared)) != 0) {
 		return;
 	}
-	void* mapped = mmap(nullptr, sizeof(Shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, descriptor, 0);
+	void *mapped = mmap(nullptr, sizeof(Shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, descriptor, 0);
 	if (mapped != MAP_FAILED) {
 		mlock(mapped, sizeof(Shared)); // which may be refused
-		shared = static_cast<Shared*>(mapped);
+		shared = static_cast<Shared *>(mapped);
 		shared->version = sharedVersion;
 	}
 }
@@ -117,7 +117,7 @@ constexpr double exitPatience = 2;
 constexpr timeval writePatience{2, 0};
 
 // spawn returns 0 or an errno. Of the host's process, the child gets only the environment and the log.
-int spawn(pid_t& pid, const char* program, const char* argument, int socket, int memory) {
+int spawn(pid_t &pid, const char *program, const char *argument, int socket, int memory) {
 	const int ownSocket = fcntl(socket, F_DUPFD_CLOEXEC, firstOtherDescriptor);
 	const int ownMemory = fcntl(memory, F_DUPFD_CLOEXEC, firstOtherDescriptor);
 	posix_spawn_file_actions_t files;
@@ -139,12 +139,13 @@ int spawn(pid_t& pid, const char* program, const char* argument, int socket, int
 	posix_spawnattr_setsigdefault(&attributes, &signals);
 	posix_spawnattr_setschedpolicy(&attributes, SCHED_OTHER);
 	// A group of its own keeps the terminal's Ctrl-C from it.
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSCHEDULER | POSIX_SPAWN_SETPGROUP);
+	posix_spawnattr_setflags(
+		&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSCHEDULER | POSIX_SPAWN_SETPGROUP);
 
-	const char* arguments[] = {program, argument, nullptr};
+	const char *arguments[] = {program, argument, nullptr};
 	const int error = std::min(ownSocket, ownMemory) < 0
-						  ? EMFILE
-						  : posix_spawn(&pid, program, &files, &attributes, const_cast<char* const*>(arguments), environ);
+		? EMFILE
+		: posix_spawn(&pid, program, &files, &attributes, const_cast<char *const *>(arguments), environ);
 	posix_spawnattr_destroy(&attributes);
 	posix_spawn_file_actions_destroy(&files);
 	close(ownSocket);
@@ -154,7 +155,7 @@ int spawn(pid_t& pid, const char* program, const char* argument, int socket, int
 
 } // namespace
 
-Child::Child(const std::string& program, const char* argument, const Memory& memory) {
+Child::Child(const std::string &program, const char *argument, const Memory &memory) {
 	int ends[2];
 	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
 		cause = std::generic_category().message(errno);
@@ -182,7 +183,7 @@ Child::~Child() {
 	}
 }
 
-bool Child::read(char* bytes, size_t count) const {
+bool Child::read(char *bytes, size_t count) const {
 	while (count > 0) {
 		const ssize_t got = recv(socket, bytes, count, 0);
 		if (got > 0) {
@@ -195,7 +196,7 @@ bool Child::read(char* bytes, size_t count) const {
 	return true;
 }
 
-void Child::write(const std::string& bytes) const {
+void Child::write(const std::string &bytes) const {
 	for (size_t done = 0; done < bytes.size();) {
 		const ssize_t sent = send(socket, &bytes[done], bytes.size() - done, MSG_NOSIGNAL);
 		if (sent >= 0) {
@@ -211,25 +212,62 @@ void Child::hangUp() const { shutdown(socket, SHUT_RDWR); }
 
 // Window
 
-// libX11 is loaded only with a window, so a host that has no display does not need it.
-#define X11(function) reinterpret_cast<decltype(&(function))>(dlsym(native->library, #function))
+namespace {
+
+// libX11 is loaded only with a window, so a host that has no display does not need it. It then stays loaded.
+void *libX11() {
+	static void *const library = dlopen("libX11.so.6", RTLD_NOW | RTLD_NODELETE);
+	return library;
+}
+
+} // namespace
+
+#define X11(function) reinterpret_cast<decltype(&(function))>(dlsym(libX11(), #function))
+
+// This is as in <X11/Xlibint.h>, whose macros break C++'s library. An error goes no further if its filter returns False.
+using ErrorFilter = Bool (*)(Display *, XErrorEvent *, void *);
+extern "C" ErrorFilter XESetWireToError(Display *, int errorCode, ErrorFilter);
 
 struct Window::Native {
-	void* library = dlopen("libX11.so.6", RTLD_NOW | RTLD_NODELETE);
-	Display* display = nullptr;
+	Display *display = nullptr;
 	::Window window = 0;
 	GC pen = nullptr;
-	XFontStruct* font = nullptr;
-	Atom closeRequest = 0;
+	XFontStruct *font = nullptr;
+	Atom closeRequest = 0, managerState = 0;
 	std::string lines;
+
+	::Window parentOf(::Window child) const {
+		::Window root = 0, parent = 0, *children = nullptr;
+		unsigned count = 0;
+		X11(XQueryTree)(display, child, &root, &parent, &children, &count);
+		X11(XFree)(children);
+		return parent;
+	}
+
+	// isKeptByManager is true of a top-level window that its program has not hidden, even if the window manager has.
+	bool isKeptByManager(::Window candidate) const {
+		Atom type = 0;
+		int format = 0;
+		unsigned long count = 0, bytesLeft = 0;
+		unsigned char *state = nullptr;
+		X11(XGetWindowProperty)(display, candidate, managerState, 0, 1, False, managerState, &type, &format, &count, &bytesLeft, &state);
+		const bool isKept = count == 1 && format == 32 && *reinterpret_cast<long *>(state) != WithdrawnState;
+		X11(XFree)(state);
+		return isKept;
+	}
 };
 
 Window::Window(uintptr_t parent, unsigned width, unsigned height, unsigned leastWidth, unsigned leastHeight) : native(new Native) {
 	constexpr unsigned long background = 0x15171c, ink = 0xe8e8e8;
-	if (native->library == nullptr || (native->display = X11(XOpenDisplay)(nullptr)) == nullptr) {
+	if (libX11() == nullptr || (native->display = X11(XOpenDisplay)(nullptr)) == nullptr) {
 		return;
 	}
-	Display* display = native->display;
+	Display *display = native->display;
+	// The host may destroy its windows, and this one with them, at any moment. An error on this connection
+	// would then reach the process's one handler, which ends the host.
+	for (const int code : {BadWindow, BadDrawable}) {
+		X11(XESetWireToError)(display, code, [](Display *, XErrorEvent *, void *) -> Bool { return False; });
+	}
 	const ::Window outer = parent != 0 ? parent : DefaultRootWindow(display);
 	const ::Window window = native->window = X11(XCreateSimpleWindow)(display, outer, 0, 0, width, height, 0, 0, background);
 	XSizeHints sizes{};
@@ -241,6 +279,7 @@ Window::Window(uintptr_t parent, unsigned width, unsigned height, unsigned least
 	X11(XSetWMNormalHints)(display, window, &sizes);
 	X11(XStoreName)(display, window, "Sideband");
 	native->closeRequest = X11(XInternAtom)(display, "WM_DELETE_WINDOW", False);
+	native->managerState = X11(XInternAtom)(display, "WM_STATE", False);
 	X11(XSetWMProtocols)(display, window, &native->closeRequest, 1);
 	X11(XSelectInput)(display, window, ExposureMask | ButtonPressMask | StructureNotifyMask);
 
@@ -260,9 +299,6 @@ Window::~Window() {
 		X11(XFreeGC)(native->display, native->pen);
 		X11(XCloseDisplay)(native->display); // which destroys the window, unless the host has done so
 	}
-	if (native->library != nullptr) {
-		dlclose(native->library);
-	}
 }
 
 uintptr_t Window::handle() const { return native->window; }
@@ -274,6 +310,21 @@ void Window::setVisible(bool visible) {
 	}
 }
 
+bool Window::isShown() const {
+	Display *display = native->display;
+	for (::Window window = native->window; window != 0;) {
+		XWindowAttributes attributes;
+		if (X11(XGetWindowAttributes)(display, window, &attributes) == 0) {
+			return false;
+		}
+		if (attributes.map_state == IsViewable || native->isKeptByManager(window)) {
+			return true;
+		}
+		window = attributes.map_state == IsUnmapped ? 0 : native->parentOf(window);
+	}
+	return false;
+}
+
 void Window::resize(unsigned width, unsigned height) {
 	if (native->window != 0) {
 		X11(XResizeWindow)(native->display, native->window, width, height);
@@ -281,7 +332,7 @@ void Window::resize(unsigned width, unsigned height) {
 	}
 }
 
-void Window::say(const std::string& lines) {
+void Window::say(const std::string &lines) {
 	constexpr int margin = 32, lineHeight = 24;
 	native->lines = lines;
 	if (native->window == 0) {
@@ -318,7 +369,7 @@ Window::News Window::poll() {
 			news.closed = news.closed || static_cast<Atom>(event.xclient.data.l[0]) == native->closeRequest;
 			break;
 		case DestroyNotify:
-			native->window = 0; // any use of it would now end the host with an X error
+			native->window = 0;
 			break;
 		default:
 			break;

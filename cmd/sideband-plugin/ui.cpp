@@ -7,27 +7,27 @@
 namespace sideband {
 
 class SidebandUI : public DISTRHO::UI {
-  public:
+public:
 	SidebandUI()
-		: plugin(*static_cast<SidebandPlugin*>(static_cast<DISTRHO::Plugin*>(getPluginInstancePointer()))),
+		: plugin(*static_cast<SidebandPlugin *>(static_cast<DISTRHO::Plugin *>(getPluginInstancePointer()))),
 		  window(getParentWindowHandle(), getWidth(), getHeight(), leastWidth, leastHeight) {
 		setGeometryConstraints(leastWidth, leastHeight);
 	}
 
 	~SidebandUI() override {
 		endGestures(0);
-		setEditorOpen(false);
+		hide();
 	}
 
-	SidebandUI(const SidebandUI&) = delete;
-	SidebandUI& operator=(const SidebandUI&) = delete;
+	SidebandUI(const SidebandUI &) = delete;
+	SidebandUI &operator=(const SidebandUI &) = delete;
 
-  protected:
+protected:
 	uintptr_t getNativeWindowHandle() const noexcept override { return window.handle(); }
 
 	// The editor hears of the host's moves from the engine.
 	void parameterChanged(uint32_t /*index*/, float /*value*/) override {}
-	void stateChanged(const char* /*key*/, const char* /*value*/) override {}
+	void stateChanged(const char * /*key*/, const char * /*value*/) override {}
 
 	void sizeChanged(uint width, uint height) override {
 		UI::sizeChanged(width, height);
@@ -38,45 +38,43 @@ class SidebandUI : public DISTRHO::UI {
 		if (!isEmbed()) {
 			window.setVisible(visible);
 		}
-		setEditorOpen(visible);
-	}
-
-	void uiIdle() override {
-		// Some hosts make a window only to ask for its size, and never come here. Others never say that it is shown.
-		if (!std::exchange(hasIdled, true) && isEmbed()) {
-			setEditorOpen(true);
-		}
-		followWindow();
-		const Session::News news = plugin.session.takeNews();
-		if (news.caption != caption) {
-			window.say(caption = news.caption);
-		}
-		for (const Session::Value& value : news.values) {
-			tellHost(value);
-		}
-		endGestures(gestureSeconds);
-	}
-
-  private:
-	static constexpr unsigned leastWidth = 640, leastHeight = 400;
-	// A parameter counts as held, for a host that records automation by touch, until it has stood still for so long.
-	static constexpr double gestureSeconds = 0.5;
-
-	void setEditorOpen(bool open) {
-		if (std::exchange(isEditorOpen, open) == open) {
-			return;
-		}
-		if (open) {
-			plugin.session.openEditor({window.handle(), getWidth(), getHeight()});
+		if (visible) {
+			plugin.session.openEditor({window.handle(), windowWidth, windowHeight});
 		} else {
 			plugin.session.closeEditor();
 		}
 	}
 
+	void uiIdle() override {
+		followWindow();
+		const Session::News news = plugin.session.takeNews();
+		if (news.caption != caption) {
+			window.say(caption = news.caption);
+		}
+		for (const Session::Value &value : news.values) {
+			tellHost(value);
+		}
+		endGestures(gestureSeconds);
+	}
+
+private:
+	static constexpr unsigned leastWidth = 640, leastHeight = 480;
+	// A parameter counts as held, for a host that records automation by touch, until it has stood still for so long.
+	static constexpr double gestureSeconds = 0.5;
+	// The display is asked so often whether the window is shown.
+	static constexpr double lookSeconds = 0.2;
+
 	void followWindow() {
 		const system::Window::News news = window.poll();
 		if (news.width != 0) {
-			plugin.session.resizeEditor(news.width, news.height);
+			windowWidth = news.width;
+			windowHeight = news.height;
+			plugin.session.resizeEditor(windowWidth, windowHeight);
+		}
+		// Hosts need not say when a window is shown or hidden. Ardour keeps a VST3's window when the user closes it.
+		if (isEmbed() && system::now() - lookedAt >= lookSeconds) {
+			lookedAt = system::now();
+			setVisible(window.isShown());
 		}
 		if (news.clicked) {
 			plugin.session.openBrowser();
@@ -106,13 +104,14 @@ class SidebandUI : public DISTRHO::UI {
 		}
 	}
 
-	SidebandPlugin& plugin;
+	SidebandPlugin &plugin;
 	system::Window window;
-	bool hasIdled = false, isEditorOpen = false;
+	unsigned windowWidth = getWidth(), windowHeight = getHeight(); // an LV2 host resizes it without telling the framework
+	double lookedAt = 0;
 	std::string caption;
 	std::array<double, parameterCount> movedAt{}; // 0 for one that is not held
 };
 
 } // namespace sideband
 
-DISTRHO::UI* DISTRHO::createUI() { return new sideband::SidebandUI(); }
+DISTRHO::UI *DISTRHO::createUI() { return new sideband::SidebandUI(); }

@@ -25,6 +25,9 @@ type editor struct {
 	view      *window.Window
 	stop      context.CancelFunc
 	followers sync.WaitGroup
+
+	// whyNoView is a line for the window where the view could not be opened, or "".
+	whyNoView string
 }
 
 func startEditor(in *instance, l *link) *editor {
@@ -77,7 +80,7 @@ func (e *editor) act(m message) {
 		}
 	case browse:
 		if e.server != nil && e.view == nil {
-			e.openBrowser("")
+			e.openBrowser()
 		}
 	case closeEditor:
 		e.close()
@@ -101,15 +104,18 @@ func (e *editor) open(parent uint64, width, height int) {
 
 	switch e.view, err = window.Open(parent, width, height, e.server.OneUseURL()); {
 	case errors.Is(err, window.ErrNoWebKit):
-		e.openBrowser("This window needs WebKitGTK, which is not installed (on Debian: libwebkit2gtk-4.1-0).\n")
+		e.whyNoView = "This window needs WebKitGTK, which is not installed (on Debian: libwebkit2gtk-4.1-0).\n"
 	case err != nil:
-		e.openBrowser(fmt.Sprintf("The editor cannot be shown here: %v.\n", err))
+		e.whyNoView = fmt.Sprintf("The editor cannot be shown here: %v.\n", err)
+	default:
+		return
 	}
+	e.openBrowser()
 }
 
-// openBrowser has the window say so, after the given lines.
-func (e *editor) openBrowser(lines string) {
-	link := e.server.OneUseURL()
+// openBrowser has the window say so, and why.
+func (e *editor) openBrowser() {
+	lines, link := e.whyNoView, e.server.OneUseURL()
 	e.link.send(caption, lines+"The editor is in your browser, for as long as this window is open.\nClick here to open it there again.")
 	go func() {
 		if err := browser.Open(link); err != nil {
@@ -127,5 +133,5 @@ func (e *editor) close() {
 		e.stop()
 		e.followers.Wait()
 	}
-	e.server, e.view, e.stop = nil, nil, nil
+	e.server, e.view, e.stop, e.whyNoView = nil, nil, nil, ""
 }
