@@ -58,7 +58,7 @@ protected:
 	}
 
 private:
-	static constexpr unsigned leastWidth = 640, leastHeight = 480;
+	static constexpr unsigned leastWidth = 700, leastHeight = 480;
 	// A parameter counts as held, for a host that records automation by touch, until it has stood still for so long.
 	static constexpr double gestureSeconds = 0.5;
 	// The display is asked so often whether the window is shown.

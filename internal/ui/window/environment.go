@@ -20,8 +20,9 @@ var bundleVariables = []string{
 func environment(inherited []string) []string {
 	kept := slices.DeleteFunc(slices.Clone(inherited), func(variable string) bool {
 		name, _, _ := strings.Cut(variable, "=")
-		return name == "GDK_BACKEND" || slices.Contains(bundleVariables, name)
+		return slices.Contains(bundleVariables, name)
 	})
 	// On a Wayland desktop the parent is still an X11 window, under XWayland.
-	return append(kept, "GDK_BACKEND=x11")
+	// Its size is in the screen's own pixels, so GTK must not scale it. The last value of a variable is the one that counts.
+	return append(kept, "GDK_BACKEND=x11", "GDK_SCALE=1")
 }

@@ -3,7 +3,7 @@
 package window
 
 /*
-#cgo LDFLAGS: -ldl
+#cgo LDFLAGS: -ldl -lm
 #include <stdlib.h>
 #include "view_linux.h"
 #include "webkit_linux.h"

@@ -1,5 +1,6 @@
 #include "view_linux.h"
 
+#include <math.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -7,12 +8,21 @@
 #include "page_linux.h"
 #include "webkit_linux.h"
 
-// plug is the GtkPlug that holds the web view. It is NULL once it has been destroyed.
-static void *plug;
+// plug is the GtkPlug that holds page, the web view. It is NULL once it has been destroyed.
+static void *plug, *page;
+
+// zoom_for undoes as much of the desktop's magnification as keeps the page at its full size. Hosts give the window
+// the same pixels on every screen, so on a dense one the editor starts small, and grows with the window.
+static double zoom_for(int width, int height) {
+	const double full_width = 1100, full_height = 700, plain_dpi = 96;
+	double magnification = fmax(webkit.gdk_screen_get_resolution(webkit.gdk_screen_get_default()) / plain_dpi, 1);
+	double room = fmax(fmin(width / full_width, height / full_height), 1);
+	return fmin(room / magnification, 1);
+}
 
 static void set_size(int width, int height) {
-	int scale = webkit.gtk_widget_get_scale_factor(plug);
-	webkit.gtk_window_resize(plug, (width + scale - 1) / scale, (height + scale - 1) / scale);
+	webkit.gtk_window_resize(plug, width, height);
+	webkit.webkit_web_view_set_zoom_level(page, zoom_for(width, height));
 }
 
 static void on_destroy(void) {
@@ -34,7 +44,7 @@ const char *view_open(unsigned long parent, int width, int height, const char *u
 	if (!webkit.gtk_plug_get_embedded(plug)) {
 		return "the plugin's window has gone";
 	}
-	void *page = page_new(root);
+	page = page_new(root);
 	webkit.gtk_container_add(plug, page);
 	webkit_connect(plug, "destroy", on_destroy);
 	webkit_connect(page, "web-process-terminated", webkit.gtk_main_quit);

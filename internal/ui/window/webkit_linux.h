@@ -19,6 +19,8 @@ typedef void (*callback)(void);
 	F(void, g_set_prgname, (const char *))                                                                    \
 	F(unsigned long, g_signal_connect_data, (void *, const char *, callback, void *, void *, int))            \
 	F(void *, gdk_display_get_default, (void))                                                                \
+	F(void *, gdk_screen_get_default, (void))                                                                 \
+	F(double, gdk_screen_get_resolution, (void *))                                                            \
 	F(void, gdk_x11_display_error_trap_push, (void *))                                                        \
 	F(void *, gdk_x11_display_get_xdisplay, (void *))                                                         \
 	F(void, gtk_container_add, (void *, void *))                                                              \
@@ -34,7 +36,6 @@ typedef void (*callback)(void);
 	F(unsigned long, gtk_plug_get_id, (void *))                                                               \
 	F(void *, gtk_plug_new, (unsigned long))                                                                  \
 	F(void *, gtk_settings_get_default, (void))                                                               \
-	F(int, gtk_widget_get_scale_factor, (void *))                                                             \
 	F(void, gtk_widget_grab_focus, (void *))                                                                  \
 	F(void, gtk_widget_show_all, (void *))                                                                    \
 	F(void, gtk_window_resize, (void *, int, int))                                                            \
@@ -51,6 +52,7 @@ typedef void (*callback)(void);
 	F(void *, webkit_web_view_get_settings, (void *))                                                         \
 	F(void, webkit_web_view_load_uri, (void *, const char *))                                                 \
 	F(void *, webkit_web_view_new_with_context, (void *))                                                     \
+	F(void, webkit_web_view_set_zoom_level, (void *, double))                                                 \
 	F(void, webkit_website_data_manager_set_network_proxy_settings, (void *, int, void *))
 
 struct webkit {
