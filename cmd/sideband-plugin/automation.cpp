@@ -21,7 +21,7 @@ bool isSame(uint32_t index, float a, float b) { return std::abs(a - b) <= 1e-6F 
 Automation::Automation() { restore("", false); }
 
 void Automation::set(uint32_t index, float value) {
-	Lane& lane = lanes[index];
+	Lane &lane = lanes[index];
 	// The framework reads the repeated value in the host's locale, where 0.5 may come out as 0.
 	const bool isRepeat = std::this_thread::get_id() == restorer.load() && lane.awaitsRepeat.exchange(false);
 	if (isRepeat || !std::isfinite(value)) {
@@ -39,11 +39,11 @@ void Automation::set(uint32_t index, float value) {
 
 // isEcho also settles the offer, and those before it.
 bool Automation::isEcho(uint32_t index, float value) {
-	Lane& lane = lanes[index];
+	Lane &lane = lanes[index];
 	const uint32_t offered = lane.offered;
 	const auto open = std::min<uint32_t>(offered - lane.settled, lane.offers.size());
 	for (uint32_t number = offered - open; number != offered; number++) {
-		const Offer& offer = lane.offers[number % lane.offers.size()];
+		const Offer &offer = lane.offers[number % lane.offers.size()];
 		if (isSame(index, value, offer.value) && (number + 1 == offered || system::now() - offer.madeAt < echoSeconds)) {
 			lane.settled = number + 1;
 			return true;
@@ -53,20 +53,20 @@ bool Automation::isEcho(uint32_t index, float value) {
 }
 
 bool Automation::offer(uint32_t index, float value) {
-	Lane& lane = lanes[index];
+	Lane &lane = lanes[index];
 	if (lane.settled == lane.offered && isSame(index, value, lane.value)) {
 		return false;
 	}
-	Offer& offer = lane.offers[lane.offered % lane.offers.size()];
+	Offer &offer = lane.offers[lane.offered % lane.offers.size()];
 	offer.value = value;
 	offer.madeAt = system::now();
 	lane.offered++;
 	return true;
 }
 
-void Automation::deliver(Player& player, bool toNewEngine) {
+void Automation::deliver(Player &player, bool toNewEngine) {
 	for (uint8_t index = 0; index < parameterCount; index++) {
-		Lane& lane = lanes[index];
+		Lane &lane = lanes[index];
 		const bool isMoved = lane.isMoved.load(std::memory_order_relaxed) && lane.isMoved.exchange(false);
 		if (isMoved || (toNewEngine && system::now() - lane.deliveredAt < unsafeSeconds)) {
 			lane.deliveredAt = system::now();
@@ -79,25 +79,25 @@ std::string Automation::save() const {
 	std::string text;
 	for (uint32_t index = 0; index < parameterCount; index++) {
 		char digits[32];
-		char* end = std::to_chars(std::begin(digits), std::end(digits), get(index)).ptr;
+		char *end = std::to_chars(std::begin(digits), std::end(digits), get(index)).ptr;
 		text += std::string(parameters[index].symbol) + '=' + std::string(digits, end) + (lanes[index].isMoved ? "! " : " ");
 	}
 	return text;
 }
 
-void Automation::restore(const std::string& text, bool isRepeated) {
+void Automation::restore(const std::string &text, bool isRepeated) {
 	restorer = std::this_thread::get_id();
 	const std::string words = ' ' + text;
 	for (uint32_t index = 0; index < parameterCount; index++) {
-		const ParameterInfo& info = parameters[index];
+		const ParameterInfo &info = parameters[index];
 		const std::string start = std::string(" ") + info.symbol + '=';
 		const size_t at = words.find(start);
 		float value = info.byDefault;
-		const char* end = "";
+		const char *end = "";
 		if (at != std::string::npos) {
 			end = std::from_chars(words.data() + at + start.size(), words.data() + words.size(), value).ptr;
 		}
-		Lane& lane = lanes[index];
+		Lane &lane = lanes[index];
 		lane.value = std::isfinite(value) ? std::clamp(value, info.min, info.max) : info.byDefault;
 		lane.isMoved = *end == '!';
 		lane.awaitsRepeat = isRepeated && at != std::string::npos;

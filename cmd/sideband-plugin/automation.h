@@ -14,14 +14,14 @@ namespace sideband {
 // only of moves: not of a value that a project restores, nor of one that the editor has just given the host.
 // Any thread may call get and set. Neither those nor deliver ever lock or allocate.
 class Automation {
-  public:
+public:
 	Automation();
 
 	float get(uint32_t index) const { return lanes[index].value; }
 	void set(uint32_t index, float value);
 
 	// deliver gives the next block its moves. A new engine also gets the last second's, which the old one may have taken with it.
-	void deliver(Player& player, bool toNewEngine);
+	void deliver(Player &player, bool toNewEngine);
 
 	// offer is for the window. It reports whether the host lacks a value, and must then be given it.
 	bool offer(uint32_t index, float value);
@@ -29,9 +29,9 @@ class Automation {
 	// The text has "symbol=value" for each parameter, with a ! after a move that no block has taken yet.
 	std::string save() const;
 	// With isRepeated, this thread is about to set each of those values again.
-	void restore(const std::string& text, bool isRepeated);
+	void restore(const std::string &text, bool isRepeated);
 
-  private:
+private:
 	struct Offer {
 		std::atomic<float> value{0};
 		std::atomic<double> madeAt{0};

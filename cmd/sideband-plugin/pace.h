@@ -8,7 +8,7 @@ namespace sideband {
 // A Pace tells live playing from an export, which the framework does not, by whether the blocks keep to real time.
 // From that follows how long each may wait for its sound. It is for the audio thread, and all its times are in seconds.
 class Pace {
-  public:
+public:
 	// begin follows an activation. Hosts export on ordinary threads, and activate a plugin just before.
 	void begin(bool onRealTimeThread) {
 		*this = Pace();
@@ -42,7 +42,7 @@ class Pace {
 	// period is the longest block of late. A host may cut one of its cycles into several shorter ones.
 	double period() const { return std::max(longest, earlierLongest); }
 
-  private:
+private:
 	static constexpr double windowLength = 0.1;
 	// A window keeps real time if its sound is within this share of its length.
 	static constexpr double tolerance = 0.15;

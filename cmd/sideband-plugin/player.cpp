@@ -34,7 +34,7 @@ bool Player::findNewEngine() {
 	return std::exchange(isNewEngine, false);
 }
 
-void Player::play(float* left, float* right, uint32_t frames) {
+void Player::play(float *left, float *right, uint32_t frames) {
 	const double came = system::now();
 	deadline = pace.takeBlock(came, frames / rate);
 	shared.periodFrames.store(static_cast<uint32_t>(std::lround(pace.period() * rate)), std::memory_order_relaxed);
@@ -71,7 +71,7 @@ bool Player::playTurn(uint32_t frames) {
 	if (!hasPlayed && isWorkerAlive) {
 		shared.lateBlocks++;
 	} else if (!hasPlayed) {
-		backlog.dropKeysBefore(frames);
+		backlog.dropKeysBefore(frames, system::now());
 	}
 	return hasPlayed;
 }
@@ -99,7 +99,7 @@ void Player::followEngine() {
 	skippedFrames = 0;
 	if (isWorkerAlive) {
 		isNewEngine = true;
-		backlog.strikeHeldKeys();
+		backlog.brief(system::now());
 	}
 }
 
@@ -129,11 +129,11 @@ bool Player::awaitTurn(double until) {
 		return false;
 	}
 	isHanded = false;
-	backlog.retire(handedEvents);
+	backlog.retire(handedEvents, handedAt);
 	return true;
 }
 
-void Player::fadeOut(float* left, float* right, uint32_t frames) {
+void Player::fadeOut(float *left, float *right, uint32_t frames) {
 	uint32_t i = 0;
 	for (; i < frames && std::max(std::abs(lastLeft), std::abs(lastRight)) > inaudible; i++) {
 		left[i] = lastLeft *= fadeFactor;

@@ -9,30 +9,30 @@ namespace sideband {
 // A Player hands blocks to the audio process, and takes their sound back. It is
 // for the audio thread: it never allocates, and waits only as long as its Pace allows.
 class Player {
-  public:
+public:
 	// isExpected says whether an engine is on its way while there is none.
-	Player(Shared& shared, const std::atomic<bool>& isExpected) : shared(shared), isExpected(isExpected) {}
+	Player(Shared &shared, const std::atomic<bool> &isExpected) : shared(shared), isExpected(isExpected) {}
 
 	// reset forgets the events that wait, and the host's pace.
 	void reset(double sampleRate);
 	// add takes the events of the next block, in order.
-	void add(const Event& event) { backlog.add(event); }
+	void add(const Event &event) { backlog.add(event); }
 	// play gives silence wherever the engine does not answer in time.
-	void play(float* left, float* right, uint32_t frames);
+	void play(float *left, float *right, uint32_t frames);
 	// findNewEngine reports whether the next block goes to another engine than the last one did.
 	bool findNewEngine();
 
-  private:
+private:
 	bool playTurn(uint32_t frames);
 	bool mayRest(uint32_t frames) const;
 	bool tryTurn(uint32_t frames);
 	void followEngine();
 	void hand(uint32_t frames);
 	bool awaitTurn(double until);
-	void fadeOut(float* left, float* right, uint32_t frames);
+	void fadeOut(float *left, float *right, uint32_t frames);
 
-	Shared& shared;
-	const std::atomic<bool>& isExpected;
+	Shared &shared;
+	const std::atomic<bool> &isExpected;
 	Backlog backlog;
 	Pace pace;
 	double rate = 0, deadline = 0;

@@ -12,30 +12,28 @@ using namespace DISTRHO;
 namespace {
 
 // The keys of the state. Projects have them, so they never change.
-constexpr const char* performanceKey = "performance";
-constexpr const char* parametersKey = "parameters";
-constexpr const char* stateKeys[] = {performanceKey, parametersKey};
+constexpr const char *performanceKey = "performance";
+constexpr const char *parametersKey = "parameters";
+constexpr const char *stateKeys[] = {performanceKey, parametersKey};
 
 std::string programBesidePlugin() {
 	const std::string plugin = getBinaryFilename();
 	return plugin.substr(0, plugin.rfind(DISTRHO_OS_SEP) + 1) + "sideband";
 }
 
-constexpr uint8_t control = 0xB0, pressure = 0xD0, bend = 0xE0, firstSystemStatus = 0xF0;
-
-bool isController(const MidiEvent& midi) {
-	const uint8_t kind = midi.data[0] & 0xF0;
-	return kind == control || kind == pressure || kind == bend;
+bool isController(const MidiEvent &given) {
+	const uint8_t kind = given.data[0] & 0xF0;
+	return kind == midi::control || kind == midi::pressure || kind == midi::bend;
 }
 
 // VST3 has each MIDI controller as a parameter, and Ardour sets all of those to 0 when it opens a project.
 // That would turn the volume off. No track sets a hundred of one channel's controllers to 0 at once.
-bool zeroesEveryController(const MidiEvent* midi, uint32_t count) {
+bool zeroesEveryController(const MidiEvent *events, uint32_t count) {
 	constexpr size_t leastZeroed = 100;
 	std::bitset<256> zeroed;
-	for (uint32_t i = 0; i < count && midi[i].frame == 0; i++) {
-		if (midi[i].data[0] == control && midi[i].data[2] == 0) {
-			zeroed.set(midi[i].data[1]);
+	for (uint32_t i = 0; i < count && events[i].frame == 0; i++) {
+		if (events[i].data[0] == midi::control && events[i].data[2] == 0) {
+			zeroed.set(events[i].data[1]);
 		}
 	}
 	return zeroed.count() >= leastZeroed;
@@ -47,13 +45,13 @@ SidebandPlugin::SidebandPlugin() : Plugin(parameterCount, 0, std::size(stateKeys
 	setLatency(latencyFrames);
 }
 
-void SidebandPlugin::initAudioPort(bool isInput, uint32_t index, AudioPort& port) {
+void SidebandPlugin::initAudioPort(bool isInput, uint32_t index, AudioPort &port) {
 	port.groupId = kPortGroupStereo;
 	Plugin::initAudioPort(isInput, index, port);
 }
 
-void SidebandPlugin::initParameter(uint32_t index, Parameter& parameter) {
-	const ParameterInfo& info = parameters[index];
+void SidebandPlugin::initParameter(uint32_t index, Parameter &parameter) {
+	const ParameterInfo &info = parameters[index];
 	parameter.symbol = info.symbol;
 	parameter.name = info.name;
 	parameter.unit = info.unit;
@@ -71,7 +69,7 @@ void SidebandPlugin::initParameter(uint32_t index, Parameter& parameter) {
 	}
 }
 
-void SidebandPlugin::initState(uint32_t index, State& state) {
+void SidebandPlugin::initState(uint32_t index, State &state) {
 	state.key = state.label = stateKeys[index];
 	state.hints = kStateIsOnlyForDSP;
 }
@@ -84,11 +82,11 @@ void SidebandPlugin::setParameterValue(uint32_t index, float value) {
 	}
 }
 
-String SidebandPlugin::getState(const char* key) const {
+String SidebandPlugin::getState(const char *key) const {
 	return String((std::strcmp(key, performanceKey) == 0 ? session.save() : automation.save()).c_str());
 }
 
-void SidebandPlugin::setState(const char* key, const char* value) {
+void SidebandPlugin::setState(const char *key, const char *value) {
 	if (std::strcmp(key, performanceKey) == 0) {
 		isResetDue = true;
 		session.load(value);
@@ -107,7 +105,7 @@ void SidebandPlugin::activate() {
 	isResetDue = true;
 }
 
-void SidebandPlugin::run(const float** /*inputs*/, float** outputs, uint32_t frames, const MidiEvent* midi, uint32_t midiCount) {
+void SidebandPlugin::run(const float ** /*inputs*/, float **outputs, uint32_t frames, const MidiEvent *events, uint32_t eventCount) {
 	if (!player) {
 		std::fill_n(outputs[0], frames, 0.0F);
 		std::fill_n(outputs[1], frames, 0.0F);
@@ -126,25 +124,25 @@ void SidebandPlugin::run(const float** /*inputs*/, float** outputs, uint32_t fra
 		transport.repeat();
 	}
 	transport.follow(getTimePosition(), frames, getSampleRate(), *player);
-	const bool isFlooded = zeroesEveryController(midi, midiCount);
-	for (uint32_t i = 0; i < midiCount; i++) {
-		if (!isFlooded || !isController(midi[i])) {
-			addMIDI(midi[i], frames);
+	const bool isFlooded = zeroesEveryController(events, eventCount);
+	for (uint32_t i = 0; i < eventCount; i++) {
+		if (!isFlooded || !isController(events[i])) {
+			addMIDI(events[i], frames);
 		}
 	}
 	player->play(outputs[0], outputs[1], frames);
 }
 
 // addMIDI leaves out SysEx, and MIDI clock where the host's own tempo outranks it.
-void SidebandPlugin::addMIDI(const MidiEvent& midi, uint32_t frames) {
-	Event event{std::min(midi.frame, frames - 1), Event::Kind::midi, {}, 0};
-	if (midi.size == 0 || midi.size > std::size(event.data) || (midi.data[0] >= firstSystemStatus && transport.hasTempo())) {
+void SidebandPlugin::addMIDI(const MidiEvent &given, uint32_t frames) {
+	Event event{std::min(given.frame, frames - 1), Event::Kind::midi, {}, 0};
+	if (given.size == 0 || given.size > std::size(event.data) || (given.data[0] >= midi::system && transport.hasTempo())) {
 		return;
 	}
-	std::copy_n(midi.data, midi.size, event.data);
+	std::copy_n(given.data, given.size, event.data);
 	player->add(event);
 }
 
 } // namespace sideband
 
-DISTRHO::Plugin* DISTRHO::createPlugin() { return new sideband::SidebandPlugin(); }
+DISTRHO::Plugin *DISTRHO::createPlugin() { return new sideband::SidebandPlugin(); }

@@ -13,36 +13,36 @@
 namespace sideband {
 
 class SidebandPlugin : public DISTRHO::Plugin {
-  public:
+public:
 	SidebandPlugin();
 
 	// The window shares these.
 	mutable Session session; // the framework saves a state through a const method
 	Automation automation;
 
-  protected:
-	const char* getLabel() const override { return DISTRHO_PLUGIN_NAME; }
-	const char* getDescription() const override { return "A polyphonic two-operator FM synthesizer, with a tonewheel organ"; }
-	const char* getMaker() const override { return DISTRHO_PLUGIN_BRAND; }
-	const char* getHomePage() const override { return DISTRHO_PLUGIN_URI; }
-	const char* getLicense() const override { return "MIT"; }
+protected:
+	const char *getLabel() const override { return DISTRHO_PLUGIN_NAME; }
+	const char *getDescription() const override { return "A polyphonic two-operator FM synthesizer, with a tonewheel organ"; }
+	const char *getMaker() const override { return DISTRHO_PLUGIN_BRAND; }
+	const char *getHomePage() const override { return DISTRHO_PLUGIN_URI; }
+	const char *getLicense() const override { return "MIT"; }
 	uint32_t getVersion() const override { return d_version(0, 1, 0); }
 	int64_t getUniqueId() const override { return d_cconst('S', 'd', 'B', 'd'); }
 
-	void initAudioPort(bool isInput, uint32_t index, DISTRHO::AudioPort& port) override;
-	void initParameter(uint32_t index, DISTRHO::Parameter& parameter) override;
-	void initState(uint32_t index, DISTRHO::State& state) override;
+	void initAudioPort(bool isInput, uint32_t index, DISTRHO::AudioPort &port) override;
+	void initParameter(uint32_t index, DISTRHO::Parameter &parameter) override;
+	void initState(uint32_t index, DISTRHO::State &state) override;
 
 	float getParameterValue(uint32_t index) const override;
 	void setParameterValue(uint32_t index, float value) override;
-	DISTRHO::String getState(const char* key) const override;
-	void setState(const char* key, const char* value) override;
+	DISTRHO::String getState(const char *key) const override;
+	void setState(const char *key, const char *value) override;
 
 	void activate() override;
-	void run(const float** inputs, float** outputs, uint32_t frames, const DISTRHO::MidiEvent* midi, uint32_t midiCount) override;
+	void run(const float **inputs, float **outputs, uint32_t frames, const DISTRHO::MidiEvent *events, uint32_t eventCount) override;
 
-  private:
-	void addMIDI(const DISTRHO::MidiEvent& midi, uint32_t frames);
+private:
+	void addMIDI(const DISTRHO::MidiEvent &given, uint32_t frames);
 
 	// isResetDue asks the audio thread to begin afresh.
 	std::atomic<bool> isResetDue{true};

@@ -17,7 +17,7 @@ constexpr int mostQuickDeaths = 5;
 constexpr double quickDeathSeconds = 1;
 
 // receive reads a message: a name, a space, the length of its text, a newline and the text.
-bool receive(const system::Child& child, std::string& name, std::string& text) {
+bool receive(const system::Child &child, std::string &name, std::string &text) {
 	constexpr size_t longestHead = 64, longestText = 1 << 29;
 	std::string head;
 	for (char letter = 0; letter != '\n'; head += letter) {
@@ -35,10 +35,10 @@ bool receive(const system::Child& child, std::string& name, std::string& text) {
 	return child.read(text.data(), length);
 }
 
-std::optional<Session::Value> readValue(const std::string& text, bool isMove) {
+std::optional<Session::Value> readValue(const std::string &text, bool isMove) {
 	Session::Value read{parameterCount, 0, isMove};
-	const char* end = text.data() + text.size();
-	const char* space = std::from_chars(text.data(), end, read.index).ptr;
+	const char *end = text.data() + text.size();
+	const char *space = std::from_chars(text.data(), end, read.index).ptr;
 	if (read.index >= parameterCount || space == end || std::from_chars(space + 1, end, read.value).ec != std::errc()) {
 		return std::nullopt;
 	}
@@ -67,7 +67,7 @@ std::string Session::save() {
 	return state;
 }
 
-void Session::load(const std::string& text) {
+void Session::load(const std::string &text) {
 	const std::lock_guard change(changing);
 	const long rate = runningRate;
 	stop();
@@ -125,7 +125,7 @@ void Session::supervise() {
 			fault = program + " ends as soon as it starts; run it in a terminal to see why";
 		}
 	}
-	for (char& letter : fault) {
+	for (char &letter : fault) {
 		letter = letter >= ' ' && letter <= '~' ? letter : '?'; // a path may hold an escape sequence
 	}
 	const std::lock_guard lock(mutex);
@@ -136,7 +136,7 @@ void Session::supervise() {
 }
 
 // serve returns when the program has gone, with its reason if it has refused to play.
-std::string Session::serve(const system::Child& started) {
+std::string Session::serve(const system::Child &started) {
 	std::unique_lock lock(mutex);
 	if (isStopping) {
 		return "";
@@ -157,7 +157,7 @@ std::string Session::serve(const system::Child& started) {
 	return isRefused ? text : "";
 }
 
-void Session::take(const std::string& name, const std::string& text) {
+void Session::take(const std::string &name, const std::string &text) {
 	const std::lock_guard lock(mutex);
 	if (name == "ready") {
 		isReady = true;
@@ -176,7 +176,7 @@ void Session::take(const std::string& name, const std::string& text) {
 }
 
 // send and sendView need mutex to be held.
-void Session::send(const char* name, const std::string& text) {
+void Session::send(const char *name, const std::string &text) {
 	if (child != nullptr) {
 		child->write(std::string(name) + ' ' + std::to_string(text.size()) + '\n' + text);
 	}

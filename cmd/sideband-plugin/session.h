@@ -16,20 +16,20 @@ namespace sideband {
 // A Session keeps the sideband program running for one instance, and has its latest state. Its methods may
 // lock and wait, so they are for any thread but the audio thread. internal/ui/plugin has the messages.
 class Session {
-  public:
+public:
 	explicit Session(std::string program) : program(std::move(program)) {}
 	~Session() { stop(); }
-	Session(const Session&) = delete;
-	Session& operator=(const Session&) = delete;
+	Session(const Session &) = delete;
+	Session &operator=(const Session &) = delete;
 
 	// start returns once there is an engine at that rate, or cannot be one. If that is so already, it neither locks nor waits.
 	void start(long rate);
 	std::string save();
 	// load starts no program unless one is running.
-	void load(const std::string& text);
+	void load(const std::string &text);
 
 	// shared is null until the first start, and then stays the same.
-	Shared* shared() const { return memory ? memory->get() : nullptr; }
+	Shared *shared() const { return memory ? memory->get() : nullptr; }
 	// isExpected is true while there is an engine, or one is on its way. The audio thread may read it.
 	std::atomic<bool> isExpected{false};
 
@@ -54,13 +54,13 @@ class Session {
 	};
 	News takeNews();
 
-  private:
+private:
 	void launch(long rate);
 	void stop();
 	void supervise();
-	std::string serve(const system::Child& child);
-	void take(const std::string& name, const std::string& text);
-	void send(const char* name, const std::string& text = "");
+	std::string serve(const system::Child &child);
+	void take(const std::string &name, const std::string &text);
+	void send(const char *name, const std::string &text = "");
 	void sendView();
 
 	const std::string program;
@@ -74,7 +74,7 @@ class Session {
 	// mutex guards the rest.
 	std::mutex mutex;
 	std::condition_variable changed;
-	const system::Child* child = nullptr;
+	const system::Child *child = nullptr;
 	bool isReady = false, isStopping = false;
 	std::string state;
 	unsigned long savesAsked = 0, savesAnswered = 0;

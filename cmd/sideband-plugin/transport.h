@@ -12,12 +12,12 @@ namespace sideband {
 
 // A Transport tells the engine of the host's tempo, and of where the song starts or jumps to. It is for the audio thread.
 class Transport {
-  public:
+public:
 	// repeat has the next block give the tempo and the beat again, to an engine that has lost them.
 	void repeat() { isKnown = false; }
 	bool hasTempo() const { return bpm > 0; }
 
-	void follow(const DISTRHO::TimePosition& time, uint32_t frames, double rate, Player& player) {
+	void follow(const DISTRHO::TimePosition &time, uint32_t frames, double rate, Player &player) {
 		constexpr double bpmOfNoTempo = 120; // what the framework makes up
 		const double newBPM = time.bbt.valid || time.bbt.beatsPerMinute != bpmOfNoTempo ? time.bbt.beatsPerMinute : 0;
 		const double beatsAFrame = newBPM / 60 / rate;
@@ -52,17 +52,17 @@ class Transport {
 		framesBeforeLast = std::exchange(lastFrames, frames);
 	}
 
-  private:
+private:
 	static constexpr double leastJump = 0.25; // in quarter notes
 
 	// Ardour makes up for the latency with a run-up: it cuts a block of just that length off the end of a cycle, and the
 	// song's events begin there. For LV2 the transport is still stopped in that block, and for VST3 it has just started.
-	bool looksLikeRunUp(const DISTRHO::TimePosition& time, uint32_t frames) const {
+	bool looksLikeRunUp(const DISTRHO::TimePosition &time, uint32_t frames) const {
 		const bool endsCycle = frames == latencyFrames && lastFrames + frames == framesBeforeLast;
 		return !isCLAP && endsCycle && time.bbt.valid && (!time.playing || (wasPlaying && blocksSinceStart == 0));
 	}
 
-	double quarterNotes(const DISTRHO::TimePosition::BarBeatTick& at) const {
+	double quarterNotes(const DISTRHO::TimePosition::BarBeatTick &at) const {
 		if (!at.valid) {
 			return 0;
 		}
