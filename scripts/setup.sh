@@ -32,7 +32,7 @@ apt='' brew='' dnf='' pacman='' essential=''
 
 # lack notes a missing thing by its packages for apt, Homebrew, dnf and pacman.
 lack() {
-	case "$apt " in *" $1 "*) return ;; esac
+	case "$apt " in *" $1 "*) return 0 ;; esac
 	apt="$apt $1" brew="$brew${2:+ $2}" dnf="$dnf${3:+ $3}" pacman="$pacman${4:+ $4}"
 	# Tests skip what they cannot run; nothing else works without its packages.
 	[ "$purpose" = test ] || essential=yes
