@@ -1,6 +1,5 @@
 #include "plugin.h"
 
-#include <bitset>
 #include <cstring>
 
 #include "DistrhoPluginUtils.hpp"
@@ -19,24 +18,6 @@ constexpr const char *stateKeys[] = {performanceKey, parametersKey};
 std::string programBesidePlugin() {
 	const std::string plugin = getBinaryFilename();
 	return plugin.substr(0, plugin.rfind(DISTRHO_OS_SEP) + 1) + "sideband";
-}
-
-bool isController(const MidiEvent &given) {
-	const uint8_t kind = given.data[0] & 0xF0;
-	return kind == midi::control || kind == midi::pressure || kind == midi::bend;
-}
-
-// VST3 has each MIDI controller as a parameter, and Ardour sets all of those to 0 when it opens a project.
-// That would turn the volume off. No track sets a hundred of one channel's controllers to 0 at once.
-bool zeroesEveryController(const MidiEvent *events, uint32_t count) {
-	constexpr size_t leastZeroed = 100;
-	std::bitset<256> zeroed;
-	for (uint32_t i = 0; i < count && events[i].frame == 0; i++) {
-		if (events[i].data[0] == midi::control && events[i].data[2] == 0) {
-			zeroed.set(events[i].data[1]);
-		}
-	}
-	return zeroed.count() >= leastZeroed;
 }
 
 } // namespace
@@ -124,11 +105,8 @@ void SidebandPlugin::run(const float ** /*inputs*/, float **outputs, uint32_t fr
 		transport.repeat();
 	}
 	transport.follow(getTimePosition(), frames, getSampleRate(), *player);
-	const bool isFlooded = zeroesEveryController(events, eventCount);
 	for (uint32_t i = 0; i < eventCount; i++) {
-		if (!isFlooded || !isController(events[i])) {
-			addMIDI(events[i], frames);
-		}
+		addMIDI(events[i], frames);
 	}
 	player->play(outputs[0], outputs[1], frames);
 }

@@ -136,7 +136,7 @@ func (h *Host) takeReport(r *run) error {
 	h.song = r.songFrom.after(r.song, news.Frame, rate)
 	status.Frame, status.Output, status.Playing, status.Seconds = news.Frame, news.Output, true, h.song.seconds
 	status.Shed, status.Dropouts = r.before.Shed+news.Shed, r.before.Dropouts+news.Dropouts
-	if last.Playing && hasChanged(last.Output, status.Output) {
+	if last.Playing && h.config.Plugin == nil && hasChanged(last.Output, status.Output) {
 		h.notify("Audio is now: " + Describe(status.Output))
 	}
 	h.pacer.countCompiling(news.Compiling, time.Now())

@@ -145,3 +145,18 @@ func TestParametersAtRestDoNotOverrideANewSound(t *testing.T) {
 		})
 	}
 }
+
+func TestAMoveBeforeActivationIsHeardAndSaved(t *testing.T) {
+	t.Parallel()
+	user := Home(t)
+	moved, reopened := idleTrack(t, user), idleTrack(t, user)
+	moved.Flush(moved.move(0, "gain", -6))
+	reopened.Restore(moved.Save())
+	want := user.Render(t, second, second, shortPhrase(), "--gain", "-6")
+	for _, tr := range []track{moved, reopened} {
+		tr.Activate(second, largestSize)
+		if db := DifferenceDB(tr.export(second, shortPhrase()), want); db > -120 {
+			t.Errorf("the sound differs from render's at -6 dB by %.1f dB", db)
+		}
+	}
+}

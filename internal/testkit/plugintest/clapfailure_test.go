@@ -146,6 +146,22 @@ func TestSoundReturnsWithItsStateAfterACrash(t *testing.T) {
 	}
 }
 
+func TestAPedalThatIsHeldThroughACrashStillHolds(t *testing.T) {
+	for _, command := range []string{audioProcess, sessionProcess} {
+		t.Run(command, func(t *testing.T) {
+			tr := activeTrack(t, Home(t))
+			victim := tr.child(command)
+			tr.Begin(liveRun(7*second/2, engine.ControlChange(1, midi.CCSustain, 127),
+				engine.NoteOn(1, 60, 100).At(5*second/2), engine.NoteOff(1, 60).At(11*second/4)))
+			tr.Reach(second / 2)
+			sendSignal(t, victim, syscall.SIGKILL)
+			if level := measure.DB(measure.Peak(leftOf(tr.Finish().Sound, 3.2, 3.5))); level < -40 {
+				t.Errorf("the note has fallen to %.0f dB", level)
+			}
+		})
+	}
+}
+
 func TestAPedalThatIsLiftedJustBeforeACrashStaysUp(t *testing.T) {
 	for _, command := range []string{audioProcess, sessionProcess} {
 		t.Run(command, func(t *testing.T) {

@@ -185,6 +185,26 @@ func TestAChangeOfRateKeepsTheSound(t *testing.T) {
 	}
 }
 
+// The fixture was saved when the plugin was new, and must never be saved anew. It plays a patch of the user's, with A4 at 415 Hz
+// and a modulator at 0.3 of that. Automation had set its index to 1 and the gain to -6 dB. The gain was then moved to -12 dB, unplayed.
+func TestAStateOfFormat1SoundsAsItDid(t *testing.T) {
+	t.Parallel()
+	state, err := os.ReadFile("testdata/state1.clap-state")
+	if err != nil {
+		t.Fatal(err)
+	}
+	tr := idleTrack(t, Home(t))
+	tr.Restore(state)
+	tr.Activate(second, largestSize)
+	spectrum := measure.NewSpectrum(leftOf(tr.export(second/2, []engine.Event{engine.NoteOn(1, 69, 127)}), 0.1, 0.5), second)
+	full := math.Pow(10, (-12.0-12)/20) * math.Pow(100.0/127, 2)
+	for n := range 3 {
+		if got, want := spectrum.Amplitude(415*(1+0.3*float64(n))), full*math.Jn(n, 1); math.Abs(measure.DB(got/want)) > 0.05 {
+			t.Errorf("sideband %d is %g, not %g", n, got, want)
+		}
+	}
+}
+
 func TestADamagedOrNewerStateIsReportedAndKept(t *testing.T) {
 	t.Parallel()
 	state := stateWith(t, ownPatch)

@@ -68,14 +68,18 @@ func controlSources() []protocol.ControlChoices {
 	ofNote := protocol.ControlChoices{Heading: "Each note", Choices: []protocol.ControlChoice{
 		{Value: "velocity", Label: "Velocity"}, {Value: "key", Label: "Key"}, {Value: "random", Label: "Random"},
 	}}
+	macros := protocol.ControlChoices{Heading: "A DAW's macros"}
 	numbered := protocol.ControlChoices{Heading: "Other controllers"}
 	for cc := range int(midi.CCSoundOff) {
 		choice := protocol.ControlChoice{Value: fmt.Sprint("cc", cc), Label: fmt.Sprint("CC ", cc)}
-		if !slices.ContainsFunc(named.Choices, func(c protocol.ControlChoice) bool { return c.Value == choice.Value }) {
+		if macro := cc - midi.CCFirstMacro + 1; macro >= 1 && macro <= midi.Macros {
+			choice.Label = fmt.Sprintf("Macro %d (CC %d)", macro, cc)
+			macros.Choices = append(macros.Choices, choice)
+		} else if !slices.ContainsFunc(named.Choices, func(c protocol.ControlChoice) bool { return c.Value == choice.Value }) {
 			numbered.Choices = append(numbered.Choices, choice)
 		}
 	}
-	return []protocol.ControlChoices{named, ofNote, numbered}
+	return []protocol.ControlChoices{named, ofNote, macros, numbered}
 }
 
 // controlTargets lists the live keys that are in use at the top level and in one layer, and all that are targets already.

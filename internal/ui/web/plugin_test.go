@@ -81,3 +81,17 @@ func TestAPluginsMetersAndSpectrumFallWhenNoSoundArrives(t *testing.T) {
 	}
 	page.until(func(protocol.Message) bool { return isAtRest() })
 }
+
+func TestTheEditorOffersEachMacroByTheNumberThatAPatchGivesIt(t *testing.T) {
+	labels := map[string]string{}
+	for _, group := range controlSources() {
+		for _, choice := range group.Choices {
+			labels[choice.Value] += choice.Label
+		}
+	}
+	for source, want := range map[string]string{"cc101": "CC 101", "cc102": "Macro 1 (CC 102)", "cc109": "Macro 8 (CC 109)", "cc110": "CC 110"} {
+		if labels[source] != want {
+			t.Errorf("%s is offered as %q", source, labels[source])
+		}
+	}
+}

@@ -115,6 +115,9 @@ func (h *Host) Parameters() (list []Parameter) {
 	}
 }
 
+// Flush moves a parameter of a plugin that is not active.
+func (h *Host) Flush(move Move) { h.ask("flush", move.ID, move.Value) }
+
 // Save returns the plugin's state. It may be called during a run.
 func (h *Host) Save() []byte {
 	h.ask("save")

@@ -43,7 +43,7 @@ static double tempo = 120, song_beat;
 
 static uint32_t count_due(const clap_input_events_t *list) { return end_due - first_due; }
 static const clap_event_header_t *get_due(const clap_input_events_t *list, uint32_t i) { return &events[first_due + i].header; }
-static bool discard(const clap_output_events_t *list, const clap_event_header_t *event) { return true; }
+bool discard(const clap_output_events_t *list, const clap_event_header_t *event) { return true; }
 
 static int64_t now_ns(void) {
 	struct timespec now;

@@ -123,6 +123,16 @@ static void describe(void) {
 	fprintf(answer, "%u \"%s\" \"%s\" %g %g %g %g", info.id, info.module, info.name, info.min_value, info.max_value, info.default_value, value);
 }
 
+static uint32_t count_one(const clap_input_events_t *list) { return 1; }
+static const clap_event_header_t *get_one(const clap_input_events_t *list, uint32_t i) { return list->ctx; }
+
+static void flush(void) {
+	const clap_plugin_params_t *params = extension(CLAP_EXT_PARAMS);
+	clap_event_param_value_t move = {.header = {.size = sizeof move, .type = CLAP_EVENT_PARAM_VALUE}, .param_id = number()};
+	move.value = number();
+	params->flush(plugins[0], &(clap_input_events_t){&move, count_one, get_one}, &(clap_output_events_t){.try_push = discard});
+}
+
 static void save(void) {
 	const clap_plugin_state_t *state = extension(CLAP_EXT_STATE);
 	FILE *file = fopen("state", "we");
@@ -191,6 +201,7 @@ static const struct {
 	{"deactivate", deactivate}, //
 	{"latency", latency},       // answers in frames
 	{"describe", describe},     // INDEX: answers ID "MODULE" "NAME" MIN MAX DEFAULT VALUE, or nothing past the last
+	{"flush", flush},           // ID VALUE: moves a parameter of an instance that is not active
 	{"save", save},             // writes "state"
 	{"restore", restore},       // reads "state"
 	{"priority", priority},     // LEVEL: makes the audio thread real-time, and answers 1 if it may

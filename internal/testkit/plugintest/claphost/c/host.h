@@ -29,6 +29,9 @@ void start_run(Run run);
 long frames_played(void);
 void finish_run(const char *sound_path, const char *blocks_path);
 
+// discard is where a plugin's own events go.
+bool discard(const clap_output_events_t *list, const clap_event_header_t *event);
+
 // heap.c.
 extern _Thread_local bool on_audio_thread;
 extern atomic_long heap_bytes, audio_heap_calls, other_heap_calls;
