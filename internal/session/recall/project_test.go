@@ -110,7 +110,7 @@ func TestAProjectOfFormat1SoundsAsItDid(t *testing.T) {
 	left := make([]float32, rate/2)
 	e.Render(left, make([]float32, rate/2), []engine.Event{engine.NoteOn(1, 69, 127)})
 	spectrum := measure.NewSpectrum(measure.Float64(left[rate/10:]), rate)
-	full := math.Pow(10, (-12.0-6)/20) * math.Pow(100.0/127, 2)
+	full := math.Pow(10, (-12.0-6)/20) * (100.0 * 100 / 127 / 127)
 	for n := range 3 {
 		if got, want := spectrum.Amplitude(hz*(1+0.3*float64(n))), full*math.Jn(n, 1); math.Abs(measure.DB(got/want)) > 0.05 {
 			t.Errorf("sideband %d is %g, not %g", n, got, want)

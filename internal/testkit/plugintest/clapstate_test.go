@@ -197,7 +197,7 @@ func TestAStateOfFormat1SoundsAsItDid(t *testing.T) {
 	tr.Restore(state)
 	tr.Activate(second, largestSize)
 	spectrum := measure.NewSpectrum(leftOf(tr.export(second/2, []engine.Event{engine.NoteOn(1, 69, 127)}), 0.1, 0.5), second)
-	full := math.Pow(10, (-12.0-12)/20) * math.Pow(100.0/127, 2)
+	full := math.Pow(10, (-12.0-12)/20) * (100.0 * 100 / 127 / 127)
 	for n := range 3 {
 		if got, want := spectrum.Amplitude(415*(1+0.3*float64(n))), full*math.Jn(n, 1); math.Abs(measure.DB(got/want)) > 0.05 {
 			t.Errorf("sideband %d is %g, not %g", n, got, want)

@@ -82,7 +82,7 @@ func TestAStateThatCannotBeReadIsNeverReplaced(t *testing.T) {
 }
 
 func TestAnotherVersionOrAnImpossibleRateIsRefusedWithItsCause(t *testing.T) {
-	for text, cause := range map[string]string{"0 48000 ": "different versions", fmt.Sprint(daw.Version, " 768000 "): "768000 Hz"} {
+	for cause, text := range map[string]string{"different versions": "0 48000 ", "768000 Hz": fmt.Sprint(daw.Version, " 768000 ")} {
 		if said, _ := converse(t, text); !strings.Contains(said[fault], cause) {
 			t.Errorf("for %q it said %.80q", text, said)
 		}
