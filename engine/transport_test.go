@@ -30,9 +30,9 @@ func wantSameSound(t *testing.T, got, want []float32) {
 var phrase = []engine.Event{on(0, 60), on(0.05, 67), off(0.1, 60), off(0.15, 67)}
 
 func TestEveryPassAfterARestartSoundsAsANewEngineWithTheSameSettings(t *testing.T) {
-	for _, name := range []string{"organ", "strings", "lead"} {
+	for name, p := range map[string]*patch.Patch{"organ": factory(t, "organ"), "strings": factory(t, "strings"), "glide": sound(t, "glide=0.2")} {
 		t.Run(name, func(t *testing.T) {
-			config := engine.Config{Bank: []*patch.Patch{factory(t, name)}, Automated: automated}
+			config := engine.Config{Bank: []*patch.Patch{p}, Automated: automated}
 			e := start(t, config).Engine
 			e.Flush([]engine.Event{engine.ProgramChange(1, 0), cc(0, 7, 80), automate(0, "organ.bar1", 3), automate(0, "gain", -6)})
 			config.Snapshot = new(engine.Snapshot)

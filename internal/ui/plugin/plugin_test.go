@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/host"
 	"github.com/sideband-synth/sideband/internal/host/daw"
 	"github.com/sideband-synth/sideband/internal/session"
@@ -120,8 +121,11 @@ func TestTheDAWHearsOfEditsAndOfNewSoundsButNotOfItsOwnMIDI(t *testing.T) {
 	expect(news(s.Set(organ, "organ.bar4=5")), "move drawbar4 5")
 	expect(news(s.Set(organ, "rotary.speed=fast")), "move rotor 1")
 	expect(news(s.SetMaster("gain=-3")), "move gain -3")
-	s.Send(engine.ControlChange(1, 70, 127))
+	s.Send(engine.ControlChange(1, midi.CCWheel, 0))
 	expect(news(nil))
+	if moves := s.State().Status.Moves; len(moves) != 1 {
+		t.Errorf("the wheel has moved %v", moves)
+	}
 
 	chosen := news(s.OpenTemplate(session.PlainFM))
 	isAmiss := func(line string) bool { return !strings.HasPrefix(line, "value ") || strings.Contains(line, "drawbar") }
