@@ -31,23 +31,23 @@ description: $(OUTPUT)/description/manifest.ttl
 
 $(OBJS_DSP) $(OBJS_UI) $(wildcard $(BUILD_DIR)/Distrho*.o): Makefile
 
-# This takes the place of the framework's rule. Its main file includes the mended copy, which lies beside it.
-$(BUILD_DIR)/DistrhoPluginMain_VST3.cpp.o: $(DPF_PATH)/distrho/DistrhoPluginMain.cpp $(DPF_PATH)/distrho/src/DistrhoPluginVST3.cpp vst3.sed
-	@echo "Compiling DistrhoPluginMain.cpp (VST3, mended)"
-	@mkdir -p $(@D) $(OUTPUT)/mended/src
-	@cat $< >$(OUTPUT)/mended/$(<F)
-	@sed -E -f vst3.sed $(DPF_PATH)/distrho/src/DistrhoPluginVST3.cpp >$(OUTPUT)/mended/src/DistrhoPluginVST3.cpp
-	@$(CXX) $(OUTPUT)/mended/$(<F) $(BUILD_CXX_FLAGS) -I$(DPF_PATH)/distrho/src -DDISTRHO_PLUGIN_TARGET_VST3 -c -o $@
+# These take the place of the framework's rules. Its main file includes the mended copy, which lies beside it.
+mended = $(BUILD_DIR)/DistrhoPluginMain_VST3.cpp.o $(BUILD_DIR)/DistrhoPluginMain_CLAP.cpp.o
+$(mended): $(BUILD_DIR)/DistrhoPluginMain_%.cpp.o: $(DPF_PATH)/distrho/src/DistrhoPlugin%.cpp mends/%.sed
+	@echo "Compiling DistrhoPluginMain.cpp ($*, mended)"
+	@mkdir -p $(@D) $(OUTPUT)/mended/$*/src
+	@cat $(DPF_PATH)/distrho/DistrhoPluginMain.cpp >$(OUTPUT)/mended/$*/main.cpp
+	@sed -E -f mends/$*.sed $< >$(OUTPUT)/mended/$*/src/$(<F)
+	@$(CXX) $(OUTPUT)/mended/$*/main.cpp $(BUILD_CXX_FLAGS) -I$(DPF_PATH)/distrho/src -include mends/mends.h -DDISTRHO_PLUGIN_TARGET_$* -c -o $@
 
 $(OUTPUT)/ttl-generator: $(DPF_PATH)/utils/lv2-ttl-generator/lv2_ttl_generator.c
 	@mkdir -p $(@D)
 	@$(CC) $< -o $@ -ldl
 
-# The generator loads the plugin, so it runs only for this machine's processor. Two properties that it writes are MOD Audio's,
-# and are removed because lv2_validate does not know them.
-$(OUTPUT)/description/manifest.ttl: $(lv2) $(OUTPUT)/ttl-generator
+# The generator loads the plugin, so it runs only for this machine's processor.
+$(OUTPUT)/description/manifest.ttl: $(lv2) $(OUTPUT)/ttl-generator mends/LV2.sed
 	@echo "Describing the LV2 plugin"
 	@rm -rf $(@D) $(@D).new && mkdir $(@D).new
 	@cd $(@D).new && ../ttl-generator ../bundles/$(NAME).lv2/$(NAME).so >/dev/null
-	@sed -i '/^ *mod:\(brand\|label\) /d' $(@D).new/$(NAME).ttl
+	@sed -i -E -f mends/LV2.sed $(@D).new/$(NAME).ttl
 	@mv $(@D).new $(@D)

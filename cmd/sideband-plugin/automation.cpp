@@ -11,7 +11,7 @@ namespace {
 // A host sends an offer back within this time, if it is processing.
 constexpr double echoSeconds = 1;
 // A move that is younger than this may be missing from the state that a new engine starts from. That includes the time to start it.
-constexpr double unsafeSeconds = 3;
+constexpr double unsafeSeconds = 3, longAgo = -unsafeSeconds;
 
 // isSame allows for a host that keeps a value as a float from 0 to 1.
 bool isSame(uint32_t index, float a, float b) { return std::abs(a - b) <= 1e-6F * (parameters[index].max - parameters[index].min); }
@@ -33,7 +33,7 @@ void Automation::set(uint32_t index, float value) {
 	} else if (!isSame(index, value, lane.value)) {
 		lane.value = value;
 		lane.settled = lane.offered.load();
-		lane.isMoved = true;
+		lane.isSetByHost = lane.isMoved = true;
 	}
 }
 
@@ -61,18 +61,34 @@ bool Automation::offer(uint32_t index, float value) {
 	offer.value = value;
 	offer.madeAt = system::now();
 	lane.offered++;
+	lane.isSetByHost = false;
+	lane.deliveredAt = longAgo;
 	return true;
 }
 
 void Automation::deliver(Player &player, bool toNewEngine) {
 	for (uint8_t index = 0; index < parameterCount; index++) {
 		Lane &lane = lanes[index];
-		const bool isMoved = lane.isMoved.load(std::memory_order_relaxed) && lane.isMoved.exchange(false);
-		if (isMoved || (toNewEngine && system::now() - lane.deliveredAt < unsafeSeconds)) {
-			lane.deliveredAt = system::now();
-			player.add({0, Event::Kind::automate, {index, 0, 0}, lane.value});
+		lane.isMovedInBlock = lane.isMoved.load(std::memory_order_relaxed) && lane.isMoved.exchange(false);
+		if (lane.isMovedInBlock || (toNewEngine && system::now() - lane.deliveredAt < unsafeSeconds)) {
+			send(player, index, 0);
 		}
 	}
+}
+
+void Automation::followProgramChange(Player &player, uint32_t frame, bool isInSong) {
+	for (uint8_t index = 0; index < parameterCount; index++) {
+		Lane &lane = lanes[index];
+		lane.deliveredAt = longAgo;
+		if (lane.isMovedInBlock || (isInSong && lane.isSetByHost)) {
+			send(player, index, frame);
+		}
+	}
+}
+
+void Automation::send(Player &player, uint8_t index, uint32_t frame) {
+	lanes[index].deliveredAt = system::now();
+	player.add({frame, Event::Kind::automate, {index, 0, 0}, lanes[index].value});
 }
 
 std::string Automation::save() const {
@@ -80,7 +96,8 @@ std::string Automation::save() const {
 	for (uint32_t index = 0; index < parameterCount; index++) {
 		char digits[32];
 		char *end = std::to_chars(std::begin(digits), std::end(digits), get(index)).ptr;
-		text += std::string(parameters[index].symbol) + '=' + std::string(digits, end) + (lanes[index].isMoved ? "! " : " ");
+		const char *mark = lanes[index].isMoved ? "!" : lanes[index].isSetByHost ? "*" : "";
+		text += std::string(parameters[index].symbol) + '=' + std::string(digits, end) + mark + ' ';
 	}
 	return text;
 }
@@ -100,8 +117,9 @@ void Automation::restore(const std::string &text, bool isRepeated) {
 		Lane &lane = lanes[index];
 		lane.value = std::isfinite(value) ? std::clamp(value, info.min, info.max) : info.byDefault;
 		lane.isMoved = *end == '!';
+		lane.isSetByHost = *end == '!' || *end == '*';
 		lane.awaitsRepeat = isRepeated && at != std::string::npos;
-		lane.deliveredAt = -unsafeSeconds;
+		lane.deliveredAt = longAgo;
 		lane.settled = lane.offered.load();
 	}
 }

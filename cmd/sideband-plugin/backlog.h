@@ -17,10 +17,13 @@ public:
 		hands = Hands();
 	}
 
-	// add drops an event for which there is no room.
-	void add(const Event &event) {
-		if (count < maxEvents) {
-			events[count++] = event;
+	// add leaves alone the first events, which an engine has been handed. While no engine plays them, a value takes the
+	// place of the one before it, and the last of the room is kept for what ends a note.
+	void add(const Event &event, uint32_t handed) {
+		if (Event *outdated = findOutdatedBy(event, handed)) {
+			*outdated = event;
+		} else if (count < maxEvents - keptRoom || event.kind != Event::Kind::midi || midi::letsGo(event)) {
+			append(event);
 		}
 	}
 
@@ -61,7 +64,7 @@ public:
 	void brief(double now) {
 		const auto addAtOnce = [this](Event e) {
 			e.frame = 0;
-			add(e);
+			append(e);
 		};
 		Event *const first = events.data();
 		Event *last = first + count;
@@ -75,6 +78,28 @@ public:
 	}
 
 private:
+	static constexpr uint32_t keptRoom = maxEvents / 4;
+
+	void append(const Event &event) {
+		if (count < maxEvents) {
+			events[count++] = event;
+		}
+	}
+
+	Event *findOutdatedBy(const Event &event, uint32_t handed) {
+		const bool isValue = event.kind == Event::Kind::automate || event.kind == Event::Kind::tempo || event.kind == Event::Kind::beat;
+		for (uint32_t i = count; isValue && i > handed; i--) {
+			Event &e = events[i - 1];
+			if (e.kind == Event::Kind::locate || e.kind == Event::Kind::reset || midi::kindOf(e) == midi::program) {
+				break;
+			}
+			if (e.kind == event.kind && e.data[0] == event.data[0] && e.frame == event.frame) {
+				return &e;
+			}
+		}
+		return nullptr;
+	}
+
 	std::array<Event, maxEvents> events{};
 	uint32_t count = 0;
 	Hands hands;

@@ -13,6 +13,9 @@ constexpr uint8_t sustain = 64, sostenuto = 66, soft = 67, soundOff = 120, reset
 inline uint8_t kindOf(const Event &e) { return e.kind == Event::Kind::midi ? e.data[0] & 0xF0 : 0; }
 inline bool movesKey(const Event &e) { return kindOf(e) == noteOn || kindOf(e) == noteOff; }
 inline bool endsAllNotes(const Event &e) { return kindOf(e) == control && (e.data[1] == soundOff || e.data[1] >= notesOff); }
+inline bool liftsKey(const Event &e) { return kindOf(e) == noteOff || (kindOf(e) == noteOn && e.data[2] == 0); }
+inline bool movesHoldingPedal(const Event &e) { return kindOf(e) == control && (e.data[1] == sustain || e.data[1] == sostenuto); }
+inline bool letsGo(const Event &e) { return liftsKey(e) || movesHoldingPedal(e) || endsAllNotes(e); }
 inline bool endsOrStartsNotes(const Event &e) { return movesKey(e) || endsAllNotes(e); }
 
 } // namespace sideband::midi

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sideband {
 
-// A Pace tells live playing from an export, which the framework does not, by whether the blocks keep to real time.
+// A Pace tells live playing from an export. Not every host says so, so it also goes by whether the blocks keep to real time.
 // From that follows how long each may wait for its sound. It is for the audio thread, and all its times are in seconds.
 class Pace {
 public:
@@ -17,7 +18,12 @@ public:
 	}
 
 	// takeBlock notes a block that has just come, and returns the time by which it must be finished.
-	double takeBlock(double now, double length) {
+	double takeBlock(double now, double length, bool isOffline) {
+		if (std::exchange(wasOffline, isOffline) && !isOffline) {
+			exporting = false;
+			oddWindows = 0;
+			startWindow(now);
+		}
 		if (played == 0 || now - finishedAt > longestGap + period()) {
 			startWindow(now);
 		} else if (now - windowStart >= std::max(windowLength, 4 * period())) {
@@ -27,7 +33,7 @@ public:
 		}
 		longest = std::max(longest, length);
 		const double ahead = played - (now - windowStart) - period();
-		exporting = exporting || ahead > windowLength + period();
+		exporting = exporting || isOffline || ahead > windowLength + period();
 		played += length;
 		return now + (exporting ? exportPatience : liveShare * period() + std::max(ahead, 0.0));
 	}
@@ -73,7 +79,7 @@ private:
 		}
 	}
 
-	bool isRealTime = false, exporting = false;
+	bool isRealTime = false, exporting = false, wasOffline = false;
 	int oddWindows = 0;
 	double finishedAt = 0, earlierLongest = 0;
 	// Since windowStart: the sound asked for, the time spent on it, and the longest block.

@@ -18,15 +18,18 @@ constexpr float fadeFactor = 0.953F, inaudible = 1e-7F;
 
 } // namespace
 
-void Player::reset(double sampleRate) {
+void Player::begin(double sampleRate) {
 	rate = sampleRate;
+	const bool isRealTime = system::isRealTimeThread();
+	shared.isRealTime = isRealTime ? 1 : 0;
+	pace.begin(isRealTime);
+}
+
+void Player::reset() {
 	backlog.clear();
 	handedEvents = 0;
 	hasGivenUp = false;
 	lastLeft = lastRight = 0;
-	const bool isRealTime = system::isRealTimeThread();
-	shared.isRealTime = isRealTime ? 1 : 0;
-	pace.begin(isRealTime);
 }
 
 bool Player::findNewEngine() {
@@ -34,9 +37,9 @@ bool Player::findNewEngine() {
 	return std::exchange(isNewEngine, false);
 }
 
-void Player::play(float *left, float *right, uint32_t frames) {
+void Player::play(float *left, float *right, uint32_t frames, bool isOffline) {
 	const double came = system::now();
-	deadline = pace.takeBlock(came, frames / rate);
+	deadline = pace.takeBlock(came, frames / rate, isOffline);
 	shared.periodFrames.store(static_cast<uint32_t>(std::lround(pace.period() * rate)), std::memory_order_relaxed);
 	for (uint32_t done = 0, length = 0; done < frames; done += length) {
 		length = std::min(frames - done, maxFrames);

@@ -13,12 +13,14 @@ public:
 	// isExpected says whether an engine is on its way while there is none.
 	Player(Shared &shared, const std::atomic<bool> &isExpected) : shared(shared), isExpected(isExpected) {}
 
-	// reset forgets the events that wait, and the host's pace.
-	void reset(double sampleRate);
+	// begin follows an activation.
+	void begin(double sampleRate);
+	// reset forgets the events that wait.
+	void reset();
 	// add takes the events of the next block, in order.
-	void add(const Event &event) { backlog.add(event); }
+	void add(const Event &event) { backlog.add(event, isHanded ? handedEvents : 0); }
 	// play gives silence wherever the engine does not answer in time.
-	void play(float *left, float *right, uint32_t frames);
+	void play(float *left, float *right, uint32_t frames, bool isOffline);
 	// findNewEngine reports whether the next block goes to another engine than the last one did.
 	bool findNewEngine();
 

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "DistrhoPluginUtils.hpp"
+#include "mends/mends.h"
 
 namespace sideband {
 
@@ -15,6 +16,13 @@ constexpr const char *performanceKey = "performance";
 constexpr const char *parametersKey = "parameters";
 constexpr const char *stateKeys[] = {performanceKey, parametersKey};
 
+// An LV2 has one more port than it has parameters, by which the host says that it is exporting.
+constexpr uint32_t offlinePort = parameterCount;
+
+bool isLV2() { return std::strcmp(getPluginFormatName(), "LV2") == 0; }
+
+SidebandPlugin &pluginAt(void *address) { return *static_cast<SidebandPlugin *>(static_cast<Plugin *>(address)); }
+
 std::string programBesidePlugin() {
 	const std::string plugin = getBinaryFilename();
 	return plugin.substr(0, plugin.rfind(DISTRHO_OS_SEP) + 1) + "sideband";
@@ -22,7 +30,10 @@ std::string programBesidePlugin() {
 
 } // namespace
 
-SidebandPlugin::SidebandPlugin() : Plugin(parameterCount, 0, std::size(stateKeys)), session(programBesidePlugin()) {
+void setOffline(void *plugin, bool isOffline) { pluginAt(plugin).isOffline = isOffline; }
+void askForReset(void *plugin) { pluginAt(plugin).isResetDue = true; }
+
+SidebandPlugin::SidebandPlugin() : Plugin(parameterCount + (isLV2() ? 1 : 0), 0, std::size(stateKeys)), session(programBesidePlugin()) {
 	setLatency(latencyFrames);
 }
 
@@ -32,6 +43,11 @@ void SidebandPlugin::initAudioPort(bool isInput, uint32_t index, AudioPort &port
 }
 
 void SidebandPlugin::initParameter(uint32_t index, Parameter &parameter) {
+	if (index == offlinePort) {
+		parameter.symbol = parameter.name = "offline";
+		parameter.hints = kParameterIsAutomatable | kParameterIsBoolean;
+		return;
+	}
 	const ParameterInfo &info = parameters[index];
 	parameter.symbol = info.symbol;
 	parameter.name = info.name;
@@ -60,6 +76,8 @@ float SidebandPlugin::getParameterValue(uint32_t index) const { return index < p
 void SidebandPlugin::setParameterValue(uint32_t index, float value) {
 	if (index < parameterCount) {
 		automation.set(index, value);
+	} else if (index == offlinePort) {
+		isOffline = value > 0;
 	}
 }
 
@@ -72,8 +90,7 @@ void SidebandPlugin::setState(const char *key, const char *value) {
 		isResetDue = true;
 		session.load(value);
 	} else if (std::strcmp(key, parametersKey) == 0) {
-		const bool hasPorts = std::strcmp(getPluginFormatName(), "LV2") == 0;
-		automation.restore(value, !hasPorts);
+		automation.restore(value, !isLV2());
 	}
 }
 
@@ -83,7 +100,7 @@ void SidebandPlugin::activate() {
 	if (!player && session.shared() != nullptr) {
 		player.emplace(*session.shared(), session.isExpected);
 	}
-	isResetDue = true;
+	isNewlyActive = isResetDue = true;
 }
 
 void SidebandPlugin::run(const float ** /*inputs*/, float **outputs, uint32_t frames, const MidiEvent *events, uint32_t eventCount) {
@@ -92,9 +109,12 @@ void SidebandPlugin::run(const float ** /*inputs*/, float **outputs, uint32_t fr
 		std::fill_n(outputs[1], frames, 0.0F);
 		return;
 	}
+	if (isNewlyActive.exchange(false)) {
+		player->begin(getSampleRate());
+	}
 	const bool resets = isResetDue.exchange(false);
 	if (resets) {
-		player->reset(getSampleRate());
+		player->reset();
 	}
 	const bool isNewEngine = player->findNewEngine();
 	automation.deliver(*player, isNewEngine); // first, so that a restart settles on the new values at once
@@ -108,7 +128,7 @@ void SidebandPlugin::run(const float ** /*inputs*/, float **outputs, uint32_t fr
 	for (uint32_t i = 0; i < eventCount; i++) {
 		addMIDI(events[i], frames);
 	}
-	player->play(outputs[0], outputs[1], frames);
+	player->play(outputs[0], outputs[1], frames, isOffline);
 }
 
 // addMIDI leaves out SysEx, and MIDI clock where the host's own tempo outranks it.
@@ -119,6 +139,9 @@ void SidebandPlugin::addMIDI(const MidiEvent &given, uint32_t frames) {
 	}
 	std::copy_n(given.data, given.size, event.data);
 	player->add(event);
+	if (midi::kindOf(event) == midi::program) {
+		automation.followProgramChange(*player, event.frame, transport.isInSong());
+	}
 }
 
 } // namespace sideband

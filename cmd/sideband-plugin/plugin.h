@@ -20,6 +20,9 @@ public:
 	mutable Session session; // the framework saves a state through a const method
 	Automation automation;
 
+	// isResetDue asks the audio thread to end all that is sounding, and isOffline says that the host is exporting.
+	std::atomic<bool> isResetDue{false}, isOffline{false};
+
 protected:
 	const char *getLabel() const override { return DISTRHO_PLUGIN_NAME; }
 	const char *getDescription() const override { return "A polyphonic two-operator FM synthesizer, with a tonewheel organ"; }
@@ -44,8 +47,8 @@ protected:
 private:
 	void addMIDI(const DISTRHO::MidiEvent &given, uint32_t frames);
 
-	// isResetDue asks the audio thread to begin afresh.
-	std::atomic<bool> isResetDue{true};
+	// isNewlyActive has the audio thread also forget the host's pace.
+	std::atomic<bool> isNewlyActive{false};
 	// These are the audio thread's. There is a player from the first activation on.
 	std::optional<Player> player;
 	Transport transport;

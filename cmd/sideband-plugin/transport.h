@@ -15,6 +15,7 @@ class Transport {
 public:
 	// repeat has the next block give the tempo and the beat again, to an engine that has lost them.
 	void repeat() { isKnown = false; }
+	bool isInSong() const { return wasPlaying || wasRunUp; }
 	bool hasTempo() const { return bpm > 0; }
 
 	void follow(const DISTRHO::TimePosition &time, uint32_t frames, double rate, Player &player) {

@@ -112,6 +112,7 @@ func TestArdourExportsWhatRenderDoesAndAgainOnAnotherMachine(t *testing.T) {
 
 			first, project := author.export("", strings.Join([]string{
 				fmt.Sprintf("create(%q, %q, %q, %d)", format.name, format.id, song, projectBeats),
+				"set_meter(3, 16)", // a bar that is shorter than a quarter note
 				luaPlaying(format.choice),
 				"wait(0.5)",
 				`move("Drawbar 2 2/3'", 6)`,

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/internal/testkit/plugintest/claphost"
 )
@@ -138,7 +139,9 @@ func TestParametersAtRestDoNotOverrideANewSound(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			tr := prepare(t)
-			tr.rewind()
+			// Only a song's own program change gets what the host has set.
+			tr.Transport(name == "never moved", midi.DefaultTempo, 0)
+			tr.Reset()
 			events := slices.Concat(chooseProgram(0, organJazz), shortPhrase())
 			got := tr.export(second, events, slices.Concat(tr.resend(0), tr.resend(2*usualBlock), tr.resend(second/4))...)
 			wantSameSamples(t, got, Home(t).Render(t, second, second, events))
@@ -159,4 +162,34 @@ func TestAMoveBeforeActivationIsHeardAndSaved(t *testing.T) {
 			t.Errorf("the sound differs from render's at -6 dB by %.1f dB", db)
 		}
 	}
+}
+
+func TestALevelLaneOutlastsASongsProgramChangeOnEveryPass(t *testing.T) {
+	t.Parallel()
+	user := Home(t)
+	song := slices.Concat(chooseProgram(0, bellOne), shortPhrase())
+	want := user.Render(t, second, second, shortPhrase(), "--patch", "bell-1", "--set", "index.max=4")
+	tr := activeTrack(t, user)
+	wantSameSamples(t, tr.export(second, song, tr.move(0, "index_max", 4)), want)
+
+	tr.export(usualBlock, chooseProgram(0, electricPiano))
+	reopened := idleTrack(t, user)
+	reopened.Restore(tr.Save())
+	tr.Deactivate()
+	for _, tr := range []track{tr, reopened} {
+		tr.Activate(second, largestSize)
+		tr.Transport(true, midi.DefaultTempo, 0)
+		wantSameSamples(t, tr.export(second, song), want)
+	}
+}
+
+func TestANewEngineDoesNotRepeatAMoveFromTheSoundBefore(t *testing.T) {
+	t.Parallel()
+	user := Home(t)
+	tr := activeTrack(t, user)
+	tr.export(second/10, nil, tr.move(0, "index_max", 4))
+	tr.export(second/10, chooseProgram(0, bellOne))
+	tr.Deactivate()
+	tr.Activate(44100, largestSize)
+	wantSameSamples(t, tr.export(second, shortPhrase()), user.Render(t, 44100, second, shortPhrase(), "--patch", "bell-1"))
 }

@@ -82,24 +82,62 @@ func TestEachPassFromTheTopEqualsRender(t *testing.T) {
 	})
 }
 
-func TestAnExportSlowerThanRealTimeShedsNoVoice(t *testing.T) {
-	t.Parallel()
-	const rate, frames = 96000, 40000
-	user := Home(t)
+// heavyPatch is slower than real time with a hundred notes.
+func heavyPatch() string {
 	text := "level = 0.02\nindex.max = 3\nmodulator.feedback = 0.5\nunison.count = 8\nfilter.poles = 4\n"
 	for layer := range 8 {
 		text += fmt.Sprintf("[layer.l%d]\ncarrier.detune = %d\n", layer, 3*layer)
 	}
-	user.WritePatch(t, "heavy", text)
+	return text
+}
+
+func TestAnExportSlowerThanRealTimeShedsNoVoice(t *testing.T) {
+	const rate, frames = 96000, 40000
+	user := Home(t)
+	user.WritePatch(t, "heavy", heavyPatch())
 	events := chooseProgram(userBank, 0)
 	for note := range 160 {
 		events = append(events, engine.NoteOn(1, 20+note%80, 100).At(int64(20*note)))
 	}
-	tr := idleTrack(t, user)
-	tr.Activate(rate, usualBlock)
-	result := tr.Play(exportRun(frames, events))
-	t.Logf("the export ended %v behind real time", result.Blocks[len(result.Blocks)-1].Late)
-	wantSameSamples(t, withoutLatency(result), user.Render(t, rate, frames, events))
+	want := user.Render(t, rate, frames, events)
+	for name, prepare := range map[string]func(track){
+		"newly active": func(track) {},
+		"announced, after live playing": func(tr track) {
+			tr.RealTime()
+			tr.Play(liveRun(rate / 2))
+			tr.BeginExport()
+			tr.Transport(true, midi.DefaultTempo, 0)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			tr := idleTrack(t, user)
+			tr.Activate(rate, liveBlock)
+			prepare(tr)
+			result := tr.Play(exportRun(frames, events))
+			t.Logf("the export ended %v behind real time", result.Blocks[len(result.Blocks)-1].Late)
+			wantSameSamples(t, withoutLatency(result), want)
+		})
+	}
+}
+
+func TestALiveHostIsNotTakenForAnExportAfterOneOrAfterALoad(t *testing.T) {
+	for name, interrupt := range map[string]func(track){
+		"an export": func(tr track) { tr.BeginExport(); tr.export(second, nil); tr.EndExport() },
+		"a load":    func(tr track) { tr.Restore(tr.Save()) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			tr := activeTrack(t, Home(t))
+			tr.Play(liveRun(second))
+			interrupt(tr)
+			audio := tr.child(audioProcess)
+			sendSignal(t, audio, syscall.SIGSTOP)
+			// An export would wait for a new audio process, and have its sound.
+			if first := tr.Play(liveRun(liveBlock, engine.NoteOn(1, 57, 100))).Blocks[0]; first.Silent == 0 {
+				t.Errorf("with the audio process stopped, the next block is %+v", first)
+			}
+			_ = syscall.Kill(int(audio), syscall.SIGCONT) // the plugin may have replaced it
+		})
+	}
 }
 
 func TestAnExportWaitsForAnAudioProcessThatIsHeldUp(t *testing.T) {
@@ -145,12 +183,13 @@ func TestAnExportStraightAfterLivePlayingEqualsRender(t *testing.T) {
 	wantSameSamples(t, withoutLatency(tr.Play(run)), want)
 }
 
-func TestNoNoteHangsOverIntoTheNextActivation(t *testing.T) {
+func TestNoNoteHangsOverAResetOrIntoTheNextActivation(t *testing.T) {
 	t.Parallel()
 	user := Home(t)
 	tr := activeTrack(t, user)
-	tr.export(second/4, []engine.Event{engine.ControlChange(1, midi.CCSustain, 127), engine.PitchBend(1, 4000), engine.NoteOn(1, 72, 100)})
-	tr.Deactivate()
-	tr.Activate(second, largestSize)
-	wantSameSamples(t, tr.export(second, shortPhrase()), user.Render(t, second, second, shortPhrase()))
+	for _, interrupt := range []func(){tr.Reset, func() { tr.Deactivate(); tr.Activate(second, largestSize) }} {
+		tr.export(second/4, []engine.Event{engine.ControlChange(1, midi.CCSustain, 127), engine.PitchBend(1, 4000), engine.NoteOn(1, 72, 100)})
+		interrupt()
+		wantSameSamples(t, tr.export(second, shortPhrase()), user.Render(t, second, second, shortPhrase()))
+	}
 }

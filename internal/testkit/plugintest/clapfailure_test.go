@@ -111,6 +111,38 @@ func TestAKeyThatIsLiftedInADropoutDoesNotHang(t *testing.T) {
 	}
 }
 
+func TestALongDropoutInAFloodLosesNeitherANotesEndNorALanesLastValue(t *testing.T) {
+	user := Home(t)
+	user.WritePatch(t, "sine", "level = 1\n")
+	tr := activeTrack(t, user)
+	audio := tr.child(audioProcess)
+	run := liveRun(5*second/2, append(chooseProgram(userBank, 0), engine.NoteOn(1, 57, 127), engine.NoteOn(1, 69, 127))...)
+	run.Sizes = []int{128}
+	lanes := []claphost.Move{tr.move(0, "macro1", 0), tr.move(0, "macro2", 0), tr.move(0, "macro3", 0)}
+	const end = 3 * second / 2
+	for frame := 0; frame < end; frame += 128 {
+		for _, lane := range lanes {
+			run.Moves = append(run.Moves, claphost.Move{Frame: frame, ID: lane.ID, Value: float64(frame) / end})
+		}
+		run.Events = append(run.Events, slices.Repeat([]engine.Event{engine.ControlChange(1, 20, 1).At(int64(frame))}, 8)...)
+	}
+	run.Moves, run.Events = append(run.Moves, tr.move(end, "gain", -12)), append(run.Events, engine.NoteOff(1, 57).At(end))
+	tr.Begin(run)
+	tr.Reach(second / 2)
+	sendSignal(t, audio, syscall.SIGSTOP)
+	tr.Reach(end + second/10)
+	sendSignal(t, audio, syscall.SIGCONT)
+	sound := Sound(tr.Finish().Sound)
+	spectrum := measure.NewSpectrum(leftOf(sound, 2.2, 2.5), second)
+	if lifted, held := spectrum.Amplitude(220), spectrum.Amplitude(440); lifted > held/10 {
+		t.Errorf("the lifted key has the amplitude %.3f, and the held one %.3f", lifted, held)
+	}
+	// One of two notes is left, 12 dB down.
+	if change := measure.DB(measure.Peak(leftOf(sound, 2.2, 2.5)) / measure.Peak(leftOf(sound, 0.1, 0.4))); change > -15 || change < -19 {
+		t.Errorf("the peak has changed by %.1f dB", change)
+	}
+}
+
 func TestSoundReturnsWithItsStateAfterACrash(t *testing.T) {
 	for _, command := range []string{audioProcess, sessionProcess} {
 		t.Run(command, func(t *testing.T) {

@@ -87,6 +87,15 @@ func (h *Host) Activate(rate, maxFrames int) { h.ask("activate", rate, maxFrames
 // Deactivate undoes Activate.
 func (h *Host) Deactivate() { h.ask("deactivate") }
 
+// Reset asks the instances to end their sound.
+func (h *Host) Reset() { h.ask("reset") }
+
+// BeginExport tells the plugin that it is being rendered offline.
+func (h *Host) BeginExport() { h.ask("offline", 1) }
+
+// EndExport undoes BeginExport.
+func (h *Host) EndExport() { h.ask("offline", 0) }
+
 // Latency is what the plugin reports, in frames.
 func (h *Host) Latency() (frames int) {
 	h.scan(h.ask("latency"), "%d", &frames)

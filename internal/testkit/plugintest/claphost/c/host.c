@@ -96,6 +96,10 @@ static void activate(void) {
 		if (!plugins[i]->activate(plugins[i], rate, 1, max_frames)) fail("cannot activate the plugin");
 }
 
+static void reset(void) {
+	for (int i = 0; i < plugin_count; i++) plugins[i]->reset(plugins[i]);
+}
+
 static void deactivate(void) {
 	for (int i = 0; i < plugin_count; i++) plugins[i]->deactivate(plugins[i]);
 }
@@ -106,6 +110,15 @@ static const void *extension(const char *id) {
 	const void *found = plugin_count ? plugins[0]->get_extension(plugins[0], id) : NULL;
 	if (!found) fail("no plugin has that extension");
 	return found;
+}
+
+// The framework's headers lack this extension.
+static void offline(void) {
+	const struct {
+		bool (*has_hard_realtime_requirement)(const clap_plugin_t *);
+		bool (*set)(const clap_plugin_t *, int32_t mode);
+	} *render = extension("clap.render");
+	if (render->has_hard_realtime_requirement(plugins[0]) || !render->set(plugins[0], number())) fail("the plugin refuses the mode");
 }
 
 static void latency(void) {
@@ -199,6 +212,8 @@ static const struct {
 	{"destroy", destroy},       // destroys them all
 	{"activate", activate},     // RATE MAX_FRAMES
 	{"deactivate", deactivate}, //
+	{"reset", reset},           // asks them to end their sound, between runs
+	{"offline", offline},       // 1 or 0: says whether the host is exporting
 	{"latency", latency},       // answers in frames
 	{"describe", describe},     // INDEX: answers ID "MODULE" "NAME" MIN MAX DEFAULT VALUE, or nothing past the last
 	{"flush", flush},           // ID VALUE: moves a parameter of an instance that is not active

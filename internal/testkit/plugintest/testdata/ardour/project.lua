@@ -48,6 +48,12 @@ function create(format, id, file, beats)
 	open()
 end
 
+function set_meter(beats, note)
+	local map = Temporal.TempoMap.write_copy()
+	map:set_meter(Temporal.Meter(beats, note), Temporal.timepos_t(0))
+	Temporal.TempoMap.update(map)
+end
+
 -- play sends a message as a keyboard would.
 function play(...)
 	local parser = ARDOUR.RawMidiParser()

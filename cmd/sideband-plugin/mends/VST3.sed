@@ -1,5 +1,5 @@
 # Mends a copy of the framework's DistrhoPluginVST3.cpp, as it is in Debian 12. A line that another version
-# writes differently is left alone. The test in Ardour fails without any one of these.
+# writes differently is left alone. The test in Ardour fails without any one of these but the last.
 
 # VST3 gives MIDI values as fractions. Truncated, half of all controller values come one too low, and a full bend up overflows.
 /std::min\((127|16384), \(int\)\(/ {
@@ -12,3 +12,10 @@ s/rindex <= kVst3InternalParameterMidiCC_end/rindex < kVst3InternalParameterMidi
 
 # Ardour automates only 512 parameters of a plugin, and the 2,080 hidden ones that carry MIDI controllers come first.
 s/V3_PARAM_CAN_AUTOMATE \| V3_PARAM_IS_HIDDEN/V3_PARAM_IS_HIDDEN/
+
+# A bar's length is rounded down to quarter notes, so 7/8 is miscounted, and 3/16 kills the host with a division by 0.
+s/const int +ppqPerBar = (ctx->time_sig_numerator) \* 4 /const double ppqPerBar = \1 * 4.0 /
+s/static_cast<int32_t>\(ppqPos\) \/ ppqPerBar/static_cast<int32_t>(ppqPos \/ ppqPerBar)/
+
+# It does not pass on that the host is exporting.
+s/^ +fPlugin\.run\(inputs, outputs, data->nframes, /sideband::setOffline(fPlugin.getInstancePointer(), data->process_mode == V3_OFFLINE);\n&/
