@@ -1,5 +1,5 @@
 # Mends a copy of the framework's DistrhoPluginVST3.cpp, as it is in Debian 12. A line that another version
-# writes differently is left alone. The test in Ardour fails without any one of these but the last.
+# writes differently is left alone. The test in Ardour covers all but the last.
 
 # VST3 gives MIDI values as fractions. Truncated, half of all controller values come one too low, and a full bend up overflows.
 /std::min\((127|16384), \(int\)\(/ {
