@@ -17,7 +17,8 @@ const maxAutomated = 256
 // Automate moves the target at a position in [Config].Automated, as smoothly and as cheaply as a controller does.
 //
 // A key moves as it does for a [Control]: in every zone that is being played and has it, until that zone's
-// sound is left. A macro, from 0 to 1, moves its controller on every channel. The gain, in dB,
+// sound is left. Where a patch's first layer has its own value for the key, that one moves.
+// A macro, from 0 to 1, moves its controller on every channel. The gain, in dB,
 // is the sum of [Config].GainDB and the fader, and moves the fader.
 func Automate(target int, value float64) Event {
 	if target < 0 || target >= maxAutomated {
@@ -54,6 +55,28 @@ func readAutomated(targets []string) ([]automated, error) {
 	return all, errors.Join(faults...)
 }
 
+// automatedPlaces are where a key stands among an instrument's targets, or none.
+type automatedPlaces struct{ atTop, inFirstLayer int }
+
+func (in *instrument) addAutomatedTargets(key string, rate float64) automatedPlaces {
+	places := automatedPlaces{in.addOutsideTarget(key, rate), none}
+	if layers := in.patch.Layers(); len(layers) > 0 && key != "" {
+		places.inFirstLayer = in.addOutsideTarget("layer."+layers[0]+"."+key, rate)
+	}
+	return places
+}
+
+// automatedTarget chooses only now, since a live edit can give a layer its own value. It is nil if the patch lacks the key.
+func (in *instrument) automatedTarget(i int) *target {
+	switch at := in.automatedTargets[i]; {
+	case at.inFirstLayer != none && (at.atTop == none || in.targets[at.inFirstLayer].overrides):
+		return &in.targets[at.inFirstLayer]
+	case at.atTop != none:
+		return &in.targets[at.atTop]
+	}
+	return nil
+}
+
 func (s *synth) automatesGain() bool {
 	return slices.ContainsFunc(s.automated, func(a automated) bool { return a.isGain })
 }
@@ -73,8 +96,8 @@ func (s *synth) automate(i int, value float64, source uint16) {
 		}
 	default:
 		for _, z := range s.zonesInPlay() {
-			if place := z.instrument.automatedTargets[i]; place != none {
-				z.moveFromOutside(&z.instrument.targets[place], value, source)
+			if t := z.instrument.automatedTarget(i); t != nil {
+				z.moveFromOutside(t, value, source)
 			}
 		}
 	}

@@ -40,6 +40,38 @@ func TestAutomationLeavesANewlyChosenSoundAlone(t *testing.T) {
 	indexAt(t, k, 0.6, 0.25)
 }
 
+func TestAutomationMovesTheFirstLayersOwnValue(t *testing.T) {
+	inheriting := sound(t, "modulator.ratio=0.3", "index.max=1", "layer.a.level=1", "layer.b.level=0")
+	ownIndex, err := engine.Lookup(inheriting, "layer.a.index.max")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, test := range map[string]struct {
+		patch *patch.Patch
+		edit  engine.Event
+		moves string
+	}{
+		"inherited":        {inheriting, engine.Event{}, "index.max"},
+		"written":          {with(t, inheriting, "layer.a.index.max=0.5"), engine.Event{}, "layer.a.index.max"},
+		"given by an edit": {inheriting, engine.SetParameter(1, ownIndex, 0.5), "layer.a.index.max"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			k := start(t, engine.Config{Zones: []engine.Zone{{ID: 1, Patch: test.patch, Home: true}}, Automated: automated})
+			indexAt(t, k.until(1, test.edit, on(0, 69), automate(0.5, "index.max", 1.5)), 0.6, 1.5)
+			var snapshot engine.Snapshot
+			if k.Snapshot(&snapshot); len(snapshot.Moves) != 1 || snapshot.Moves[0].Key != test.moves {
+				t.Errorf("the moves are %+v", snapshot.Moves)
+			}
+		})
+	}
+}
+
+func TestAutomationReachesAFilterThatOnlyTheFirstLayerHas(t *testing.T) {
+	p := sound(t, "layer.a.filter.q=0.707", "layer.b.level=0")
+	k := start(t, engine.Config{Patch: p, Automated: automated}).until(1, on(0, 69), automate(0.5, "filter.cutoff", 220))
+	near(t, "the level an octave above the cutoff", measure.DB(k.spectrum(0.6, 0.9).Amplitude(440)/k.spectrum(0.1, 0.4).Amplitude(440)), -12.3, 0.1)
+}
+
 func TestAMacroMovesEveryChannelMoreFinelyThanMIDI(t *testing.T) {
 	p := sound(t, "modulator.ratio=0.3", "control.c.source=macro2", "control.c.target=index.max", "control.c.range=[0, 100]")
 	k := start(t, engine.Config{Patch: p, Automated: automated}).until(1,

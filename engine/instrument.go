@@ -23,8 +23,9 @@ type instrument struct {
 	targets  []target
 	// suspended has the bit of each control whose key an edit has taken back.
 	suspended uint32
-	// These have the place among the targets of each of the profile's keys, and of automation's, or none.
-	profileTargets, automatedTargets []int
+	// profileTargets has the place among the targets of each of the profile's keys, or none.
+	profileTargets   []int
+	automatedTargets []automatedPlaces
 	// controlsEffects says that a control or a map of the patch moves something in the effects, besides the rotors' speed.
 	controlsEffects bool
 
@@ -67,6 +68,7 @@ type target struct {
 	drawbars  drawbarSet
 	low, high float64
 	whole     bool // it is a switch or a choice
+	overrides bool // it is a layer's key, and the layer has a value of its own
 	// move says where MIDI has put it, if moved is set.
 	move  Move
 	moved bool
@@ -108,7 +110,7 @@ func newInstrument(p *patch.Patch, profile *profile, automated []automated, rate
 		in.profileTargets = append(in.profileTargets, in.addOutsideTarget(m.key, rate))
 	}
 	for _, a := range automated {
-		in.automatedTargets = append(in.automatedTargets, in.addOutsideTarget(a.key, rate))
+		in.automatedTargets = append(in.automatedTargets, in.addAutomatedTargets(a.key, rate))
 	}
 	return in
 }
@@ -133,7 +135,7 @@ func (in *instrument) addTarget(p *patch.Patch, key string) int {
 	declared, _ := patch.Lookup(key)
 	in.targets = append(in.targets, target{
 		key: key, parameter: parameter, value: p.Number(key),
-		low: declared.Min, high: declared.Max, whole: declared.Kind != patch.KindNumber,
+		low: declared.Min, high: declared.Max, whole: declared.Kind != patch.KindNumber, overrides: p.Overrides(key),
 	})
 	return len(in.targets) - 1
 }

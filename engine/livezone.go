@@ -115,7 +115,7 @@ func (z *liveZone) setParameter(p Parameter, value float64) {
 	}
 	for i := range in.targets {
 		if t := &in.targets[i]; t.parameter == p {
-			t.value = t.limit(value)
+			t.value, t.overrides = t.limit(value), true
 			z.takeBack(t)
 		}
 	}

@@ -113,7 +113,7 @@ void Session::supervise() {
 		const double began = system::now();
 		{
 			const system::Child started(program, "plugin-session", *memory);
-			fault = started.failure().empty() ? serve(started) : program + ": " + started.failure();
+			fault = started.failure().empty() ? serve(started) : program + ": " + started.failure() + "; install the plugin again";
 		}
 		shared()->worker = 0;
 		const std::lock_guard lock(mutex);

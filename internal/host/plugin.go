@@ -24,10 +24,14 @@ type Plugin struct {
 	Memory *os.File
 	// Heard, unless it is nil, gets the MIDI that has been played. It must not block.
 	Heard func(engine.Event)
+	// MacroMoved, unless it is nil, gets the controller of each macro that the DAW has moved. It must not block.
+	MacroMoved func(controller int)
 }
 
-// A heardMessage is a MIDI message in a report.
+// A heardMessage is a MIDI message in a report, or movedMacro and then that macro's controller.
 type heardMessage [3]byte
+
+const movedMacro = 0
 
 // event has come through every input, as a file's does.
 func (m heardMessage) event() engine.Event {
@@ -35,8 +39,14 @@ func (m heardMessage) event() engine.Event {
 }
 
 func (p *Plugin) hear(messages []heardMessage) {
-	for i := 0; p != nil && p.Heard != nil && i < len(messages); i++ {
-		p.Heard(messages[i].event())
+	for _, m := range messages {
+		switch {
+		case p == nil:
+		case m[0] == movedMacro && p.MacroMoved != nil:
+			p.MacroMoved(int(m[1]))
+		case m[0] != movedMacro && p.Heard != nil:
+			p.Heard(m.event())
+		}
 	}
 }
 

@@ -107,6 +107,9 @@ func (t *turnTaker) restart(before []engine.Event, isReset bool) {
 func (t *turnTaker) translate(given daw.Event) (event engine.Event, ok bool) {
 	switch given.Kind {
 	case daw.Automate:
+		if macro := given.Data[0] - daw.FirstMacro; macro < midi.Macros {
+			t.heard.write(heardMessage{movedMacro, midi.CCFirstMacro + macro})
+		}
 		event = engine.Automate(int(given.Data[0]), given.Value)
 		event.Source = pluginSource
 		return event, true

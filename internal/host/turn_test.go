@@ -42,6 +42,19 @@ func TestADAWsNoteActsOnItsFrameAndIsPassedOn(t *testing.T) {
 	}
 }
 
+func TestOnlyAMacrosMoveIsPassedOn(t *testing.T) {
+	turns := newTurns("")
+	for i := range daw.Parameters {
+		turns.turn(1, daw.Event{Kind: daw.Automate, Data: [3]byte{byte(i)}, Value: 1})
+	}
+	var controllers []int
+	p := Plugin{Heard: func(e engine.Event) { t.Errorf("it heard %v", e) }, MacroMoved: func(cc int) { controllers = append(controllers, cc) }}
+	p.hear(turns.heard.read(nil))
+	if !slices.Equal(controllers, []int{102, 103, 104, 105, 106, 107, 108, 109}) || daw.Parameters[daw.FirstMacro].Target != "macro1" {
+		t.Errorf("the macros' controllers are %v", controllers)
+	}
+}
+
 func TestTheTransportCutsNoNoteButAnActivationDoes(t *testing.T) {
 	turns := newTurns("")
 	turns.turn(1000, message(0, 0xB0, 64, 127), message(0, 0x90, 69, 127))

@@ -42,7 +42,7 @@ func (st State) Facts(zone Zone) (facts []Fact) {
 func makeOf(p *patch.Patch) string {
 	switch layers := len(p.Layers()); {
 	case p.Has("organ"):
-		return "Tonewheels, at " + p.Text("organ.drawbars")
+		return "Tonewheels, at " + Manuals[0].Registration(p)
 	case layers > 1:
 		return fmt.Sprint(layers, " layers")
 	}

@@ -1,9 +1,12 @@
 package session
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/patch"
 )
 
 // A Manual is one of an organ's keyboards. Any other sound has only the upper one.
@@ -22,6 +25,15 @@ type ManualKeys struct {
 	// Digits has the registration, and Bar is the key of one drawbar, less its number.
 	Digits, Bar    string
 	Channel, Split string
+}
+
+// Registration has each drawbar at its nearest stop. The key of the digits does not follow one that stands between two.
+func (keys ManualKeys) Registration(p *patch.Patch) string {
+	digits := []byte(p.Text(keys.Digits))
+	for i := range digits {
+		digits[i] = '0' + byte(math.Round(p.Number(fmt.Sprint(keys.Bar, i+1))))
+	}
+	return string(digits)
 }
 
 // Manuals are in a console's order, from the top.

@@ -19,13 +19,22 @@ func (s *Session) hostPlugin(started <-chan struct{}) *host.Plugin {
 	if !s.inPlugin() {
 		return nil
 	}
-	return &host.Plugin{Memory: s.config.Plugin, Heard: func(event engine.Event) {
+	return &host.Plugin{Memory: s.config.Plugin, MacroMoved: s.offerMacro, Heard: func(event engine.Event) {
 		select {
 		case <-started:
 			s.hear(event, host.PluginDevice)
 		default:
 		}
 	}}
+}
+
+// offerMacro lets a key of a patch learn a macro. The profile cannot, since only MIDI reaches it.
+func (s *Session) offerMacro(controller int) {
+	for _, view := range s.views.all() {
+		if l := view.learning.Load(); l != nil && l.zone != 0 {
+			view.offerToLearn(engine.ControlChange(max(l.channel, 1), controller, 0))
+		}
+	}
 }
 
 // FollowFiles has a plugin's session reload the files that are saved from now until ctx ends, and returns then.

@@ -45,6 +45,37 @@ func TestAProjectTakesOnlyTheSavesThatAreMadeWhileItsEditorIsOpen(t *testing.T) 
 	r.expect(false, "index.max=3")
 }
 
+func TestASaveFromAnotherTrackLeavesThisOnesEditsAlone(t *testing.T) {
+	r, path := pluginRig(t)
+	r.openEditor()
+	must(t, r.Set(r.id(), "index.max=5"))
+	write(t, path, "index.max = 3")
+	r.lookAtFiles()
+	r.expect(true, "index.max=5")
+	r.awaitNotice("keeps its own version")
+
+	path = writeUserPatch(t, "pair", "[zone.one]\npatch = \"bell\"")
+	r.choose("pair")
+	r.lookAtFiles()
+	must(t, r.EditSetup(r.setup().ID, "zone.one.gain=-3"))
+	write(t, path, "[zone.one]\npatch = \"bell\"\ngain = -9")
+	r.lookAtFiles()
+	if gain := r.zone().GainDB; gain != -3 {
+		t.Errorf("the setup's gain is %g dB", gain)
+	}
+}
+
+func TestAKeyLearnsAMacroButTheProfileDoesNot(t *testing.T) {
+	r, _ := pluginRig(t)
+	must(t, r.view.StartLearningProfile("gain"))
+	if r.offerMacro(103); !r.view.Learning() {
+		t.Error("the profile has learned a macro, which never reaches it")
+	}
+	must(t, r.view.StartLearning(r.id(), "index.max"))
+	r.offerMacro(103)
+	r.await("the control", func() bool { return slices.Equal(FieldOf("index.max").Sources(r.zone().Patch), []string{"cc103"}) })
+}
+
 func TestAProjectsProgramsKeepTheirNumbers(t *testing.T) {
 	r, _ := pluginRig(t)
 	r.settle()

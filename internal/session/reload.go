@@ -26,6 +26,9 @@ type reloading struct {
 	mistakes []string
 }
 
+// errKept ends a change that a plugin does not take. The player has been told.
+var errKept = errors.New("the project keeps its own version")
+
 type soundRead struct {
 	sound performance.Sound
 	err   error
@@ -75,7 +78,7 @@ func (r *reloading) change(run func() error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	defer r.publish()
-	if err := run(); !errors.Is(err, ErrNoZone) && !errors.Is(err, ErrNoSetup) && !r.fail(err) {
+	if err := run(); !errors.Is(err, ErrNoZone) && !errors.Is(err, ErrNoSetup) && !errors.Is(err, errKept) && !r.fail(err) {
 		r.reloaded = true
 	}
 }
@@ -140,7 +143,7 @@ func (r *reloading) takePatches(fresh []Zone) error {
 	patches := map[*draft]*patch.Patch{}
 	for _, zone := range fresh {
 		d := r.drafts[zone.ID]
-		if d == nil {
+		if d == nil || r.keepsEdits(d.edited, d.heard.Name()) {
 			continue
 		}
 		if d.edited {
@@ -153,6 +156,15 @@ func (r *reloading) takePatches(fresh []Zone) error {
 	}
 	r.replaceSaved(patches)
 	return nil
+}
+
+// keepsEdits is true of a plugin's edited sound. Its edits are the project's own, and the file may have been saved from another track.
+func (r *reloading) keepsEdits(isEdited bool, name string) bool {
+	keeps := isEdited && r.inPlugin()
+	if keeps {
+		r.Notify("The file of " + name + " has changed. This track keeps its own version, which has edits.")
+	}
+	return keeps
 }
 
 // tellOfLostEdits says where they are undone, since a patch and its setup have a history each.

@@ -45,6 +45,9 @@ func (r *reloading) readSetList(state State) {
 	}
 	r.change(func() error {
 		before, d := r.setListVersion(), &r.Session.setList
+		if r.keepsEdits(d.edited, "the set list "+before.Name) {
+			return errKept
+		}
 		if err := r.takeReadSetList(read); err != nil {
 			return err
 		}

@@ -72,6 +72,9 @@ func (r *reloading) remake(id performance.SetupID, sound performance.Sound, isOw
 		}
 		d := r.setups[id]
 		losesEdits := isOwnFile && d.edited
+		if r.keepsEdits(losesEdits, setupName(setup)) {
+			return errKept
+		}
 		before, err := r.remakeSetupBy(r.replaceSaved, setup, sound)
 		if err != nil {
 			return err

@@ -24,6 +24,9 @@ type Parameter struct {
 	Choices           []string
 }
 
+// FirstMacro is the position of the first macro among the Parameters.
+const FirstMacro = 1
+
 // Parameters are known to projects by their positions and their symbols, and lanes are stored as shares
 // of their ranges. So none of those may ever change, and a new parameter goes at the end.
 var Parameters = slices.Concat(

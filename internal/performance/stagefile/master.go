@@ -20,7 +20,7 @@ var masterKeys = []key{
 	// The highest gain is far under the flag's limit, so that a minus sign left out of a typed volume harms no ears.
 	plain(param.Number(0, "gain", decibels, -maxGainDB, 12, "0", "The level of everything, before the limiter")),
 	plain(param.Number(0, "tempo", param.Scale{Unit: "BPM", Step: 1}, 30, 300, strconv.Itoa(midi.DefaultTempo),
-		"For LFOs and echoes in beats, where no song, entry or MIDI clock gives one")),
+		"For LFOs and echoes in beats, where no song, entry, DAW or MIDI clock gives one")),
 	plain(param.Integer(0, "voices", 1, 512, strconv.Itoa(DefaultVoices), "The most notes that sound at once")),
 	plain(param.Number(0, "a4", param.Scale{Unit: "Hz", Step: 0.5}, 390, 490, "440",
 		"The pitch of A4. With a keyboard mapping, it moves every key by its ratio to 440 Hz")),

@@ -161,7 +161,8 @@ func TestTheEditorWorksInAHostsWindowAndGoesWithIt(t *testing.T) {
 	d.startJalv()
 	view, corner := d.awaitEditor()
 
-	from := corner.Add(fourthDrawbar)
+	empty, from := corner.Add(emptyTopBar), corner.Add(fourthDrawbar)
+	d.xdotool("mousemove %d %d click 3", empty.X, empty.Y) // which must not swallow the drag
 	d.xdotool("mousemove %d %d mousedown 1 mousemove_relative 0 40 mousemove_relative 0 200 mouseup 1", from.X, from.Y)
 	// With the pointer elsewhere, keys reach the page only if the click has given it the focus.
 	d.xdotool("mousemove 1270 890 key ctrl+s")

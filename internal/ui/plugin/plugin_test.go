@@ -132,4 +132,8 @@ func TestTheDAWHearsOfEditsAndOfNewSoundsButNotOfItsOwnMIDI(t *testing.T) {
 	if !slices.Contains(chosen, "value index_max 2") || slices.ContainsFunc(chosen, isAmiss) {
 		t.Errorf("of a new sound the DAW hears %q", chosen)
 	}
+	fm := s.State().Current
+	news(s.Set(fm, "layer.a.level=1", "layer.b.level=1"))
+	expect(news(s.Set(fm, "layer.a.index.max=3")), "move index_max 3")
+	expect(news(s.Set(fm, "layer.b.index.max=4")))
 }

@@ -76,18 +76,30 @@ func (m *mirror) update(now session.State, settings session.Settings) (news []me
 func readZones(now session.State) (readings []reading) {
 	for _, zone := range now.PlayingZones() {
 		for i, p := range daw.Parameters {
-			if !hasKey(zone.Patch, p.Target) {
+			key := keyIn(zone.Patch, p.Target)
+			if !hasKey(zone.Patch, key) {
 				continue
 			}
-			isMoved := slices.ContainsFunc(now.Status.Moves, func(m engine.Move) bool { return m.Zone == zone.ID && m.Key == p.Target })
-			readings = append(readings, reading{place{i, zone.ID}, zone.Patch.Number(p.Target), isMoved})
+			isMoved := slices.ContainsFunc(now.Status.Moves, func(m engine.Move) bool { return m.Zone == zone.ID && m.Key == key })
+			readings = append(readings, reading{place{i, zone.ID}, zone.Patch.Number(key), isMoved})
 		}
 	}
 	return readings
 }
 
+// keyIn returns the key that engine.Automate moves for a target.
+func keyIn(p *patch.Patch, target string) string {
+	if layers := p.Layers(); len(layers) > 0 {
+		if own := "layer." + layers[0] + "." + target; p.Overrides(own) || !hasKey(p, target) {
+			return own
+		}
+	}
+	return target
+}
+
 // hasKey is false for the gain and the macros, which are no patch's.
 func hasKey(p *patch.Patch, key string) bool {
 	_, err := engine.Lookup(p, key)
-	return err == nil && (!strings.HasPrefix(key, "filter.") || p.Has("filter"))
+	layer, _, inFilter := strings.Cut(key, "filter.")
+	return err == nil && (!inFilter || p.Has(layer+"filter"))
 }

@@ -128,6 +128,7 @@ func describeManual(state session.State, zone session.Zone, keys session.ManualK
 		Name: protocol.ManualName(keys.Manual), Digits: patchField(state, zone, keys.Digits),
 		Start: startRegistrations[keys.Manual], Drawbars: slices.Clone(drawbars),
 	}
+	manual.Digits.Text = keys.Registration(zone.Patch)
 	for i := range manual.Drawbars {
 		manual.Drawbars[i].Field = patchField(state, zone, fmt.Sprint(keys.Bar, i+1))
 	}

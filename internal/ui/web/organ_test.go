@@ -71,3 +71,14 @@ func TestASetupShowsItsOrganAndThatOrgansRotors(t *testing.T) {
 	awaitTopic(page, protocol.OrganTopic, func(o protocol.Organ) bool { return o.Owner.ID == organ.Zones[0].ID && len(o.Manuals) == 0 })
 	awaitTopic(page, protocol.RotorsTopic, func(r protocol.Rotors) bool { return r.HornRPM == 30 })
 }
+
+func TestTheRegistrationFollowsADrawbarBetweenTwoStops(t *testing.T) {
+	s := newSite(t, nil)
+	page := s.connect()
+	page.watch("organ")
+	page.mustCall("trySound", protocol.SoundChoice{ID: "organ"})
+	if err := s.session.Set(s.session.State().Current, "organ.bar4=2.7"); err != nil {
+		t.Fatal(err)
+	}
+	awaitTopic(page, protocol.OrganTopic, func(o protocol.Organ) bool { return len(o.Manuals) > 0 && o.Manuals[0].Digits.Text == "888300000" })
+}

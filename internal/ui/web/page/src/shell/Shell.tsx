@@ -19,6 +19,7 @@ import { LinkBanner } from "./LinkBanner";
 import { NoticeList } from "./NoticeList";
 import { goTo, shownView, viewFor, type View } from "./route";
 import { TopBar } from "./TopBar";
+import { useNoPageMenu } from "./useNoPageMenu";
 import "./Shell.css";
 
 const components: Record<View, FunctionComponent> = {
@@ -32,6 +33,7 @@ const components: Record<View, FunctionComponent> = {
 export function Shell() {
   const view = useStore(shownView);
   const isOffline = useStore(linkState) !== "open";
+  useNoPageMenu();
   return (
     <div class={classes("shell", isOffline && "shell-offline")}>
       <SoundFollower />

@@ -24,7 +24,7 @@ export function SaveButton() {
   const askName = async (zone: number) => setNaming({ zone, isSetup: !!sound?.setup, suggestion: await call("nameToSaveAs", { zone }) });
   const write = async (zone: number, name: string, confirmed: boolean) => {
     const { saved, needsName, question } = await call("saveSound", { zone, name, confirmed });
-    if (saved) notify(`Saved ${saved}.`);
+    if (saved) notify(isPlugin ? `Saved ${saved} to your library. Save the project in the DAW.` : `Saved ${saved}.`);
     if (needsName) await askName(zone);
     return question;
   };
