@@ -193,3 +193,16 @@ func TestANewEngineDoesNotRepeatAMoveFromTheSoundBefore(t *testing.T) {
 	tr.Activate(44100, largestSize)
 	wantSameSamples(t, tr.export(second, shortPhrase()), user.Render(t, 44100, second, shortPhrase(), "--patch", "bell-1"))
 }
+
+func TestTheIndexOfALayeredSoundIsItsFirstLayersAndIsSaved(t *testing.T) {
+	t.Parallel()
+	user := Home(t)
+	tr, reopened := activeTrack(t, user), idleTrack(t, user)
+	tr.export(usualBlock, chooseProgram(0, electricPiano), tr.move(0, "index_max", 7))
+	reopened.Restore(tr.Save())
+	reopened.Activate(second, largestSize)
+	tr.rewind()
+	want := user.Render(t, second, second, shortPhrase(), "--patch", "electric-piano", "--set", "layer.body.index.max=7")
+	wantSameSamples(t, tr.export(second, shortPhrase()), want)
+	wantSameSamples(t, reopened.export(second, shortPhrase()), want)
+}
