@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/atomicfile"
 	"github.com/sideband-synth/sideband/internal/host/daw"
 )
 
@@ -50,7 +51,7 @@ func main() {
 			p.Symbol, p.Name, p.Unit, p.Min, p.Max, p.Default, p.IsLogarithmic, len(choices), strings.Join(choices, ", "))
 	}
 	header := fmt.Sprintf(page, daw.Version, unsafe.Sizeof(daw.Memory{}), engine.Latency, len(daw.Parameters), &rows)
-	if err := os.WriteFile(os.Args[1], []byte(header), 0o666); err != nil {
+	if err := atomicfile.Write(os.Args[1], []byte(header)); err != nil {
 		log.Fatal(err)
 	}
 }
