@@ -84,8 +84,7 @@ func (r *rig) settle() {
 	r.mu.Lock()
 	r.updateHost() // which the host confirms only after the events before it
 	r.mu.Unlock()
-	r.await("the host", func() bool { return r.toHost.idle() && r.host.Status().Settled })
-	r.catchUp()
+	r.await("the host", r.catchUp)
 }
 
 func (r *rig) play(events ...engine.Event) {

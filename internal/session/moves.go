@@ -22,10 +22,12 @@ func (s *Session) followHost(ctx context.Context) {
 	}
 }
 
-func (s *Session) catchUp() {
+// catchUp reports whether the host's status was settled, and so has been taken in.
+func (s *Session) catchUp() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if status, ok := s.settledStatus(); ok {
+	status, settled := s.settledStatus()
+	if settled {
 		if s.takeStatus(status) {
 			s.publish()
 		}
@@ -34,6 +36,7 @@ func (s *Session) catchUp() {
 	}
 	s.followRecordSwitch(s.host.Status().RecordPresses)
 	s.views.wake()
+	return settled
 }
 
 // settledStatus returns the host's status if it takes account of every command so
