@@ -49,6 +49,9 @@ func sendSignal(t *testing.T, p claphost.Process, signal syscall.Signal) {
 	if err := syscall.Kill(int(p), signal); err != nil {
 		t.Fatalf("signal %d to process %d: %v", signal, p, err)
 	}
+	for signal == syscall.SIGSTOP && !p.IsStopped() {
+		time.Sleep(100 * time.Microsecond)
+	}
 }
 
 // awaitEnd fails the test, and kills them, if any of some processes lives on for long.

@@ -48,6 +48,16 @@ func (p Process) IsAlive() bool {
 	return state != "" && state != "Z" && state != "X"
 }
 
+// IsStopped reports whether a signal has stopped every one of its threads, which it does one by one.
+func (p Process) IsStopped() bool {
+	for _, task := range p.glob("task/*") {
+		if Process(firstNumber(filepath.Base(task))).stat(stateField) != "T" {
+			return false
+		}
+	}
+	return true
+}
+
 // HasReaped reports whether it has ever reaped a child, which adds the child's page faults to a count.
 func (p Process) HasReaped() bool {
 	faults := p.stat(reapedFaultsField)
