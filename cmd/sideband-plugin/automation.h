@@ -12,7 +12,7 @@ namespace sideband {
 
 // Automation has the values that the host holds for the parameters. They need not be the sound's, so the engine hears
 // only of moves: not of a value that a project restores, nor of one that the editor has just given the host.
-// Any thread may call get and set. Neither those nor the two for the audio thread ever lock or allocate.
+// Any thread may call get and set, and the audio thread deliver and followProgramChange. None of those locks or allocates.
 class Automation {
 public:
 	Automation();
@@ -20,7 +20,7 @@ public:
 	float get(uint32_t index) const { return lanes[index].value; }
 	void set(uint32_t index, float value);
 
-	// deliver gives the next block its moves. A new engine also gets the last moments', which the old one may have taken with it.
+	// deliver gives the next block its moves. A new engine also gets the most recent ones, which the old one may have taken with it.
 	void deliver(Player &player, bool toNewEngine);
 	// followProgramChange gives the new sound this block's moves. In a song it gives it all that the host has
 	// set, since a host does not repeat a lane that stays level, and every pass must sound the same.

@@ -39,9 +39,11 @@ func (m heardMessage) event() engine.Event {
 }
 
 func (p *Plugin) hear(messages []heardMessage) {
+	if p == nil {
+		return
+	}
 	for _, m := range messages {
 		switch {
-		case p == nil:
 		case m[0] == movedMacro && p.MacroMoved != nil:
 			p.MacroMoved(int(m[1]))
 		case m[0] != movedMacro && p.Heard != nil:

@@ -27,7 +27,7 @@ type ManualKeys struct {
 	Channel, Split string
 }
 
-// Registration has each drawbar at its nearest stop. The key of the digits does not follow one that stands between two.
+// Registration returns a digit for each drawbar, at its nearest stop. The patch's own digits lag behind a drawbar that is between two stops.
 func (keys ManualKeys) Registration(p *patch.Patch) string {
 	digits := []byte(p.Text(keys.Digits))
 	for i := range digits {
