@@ -157,7 +157,7 @@ func (b *backingPlayer) playCue(withNotes bool) {
 		b.tempo = songTempo{bpm: c.bpm, beat: b.tempo.beatAt(frame, b.player.rate), frame: frame}
 		b.giveTempo()
 	case withNotes || midi.Kind(c.status) != midi.NoteOn:
-		b.band.handle(Event{Status: c.status, Data1: c.data1, Data2: c.data2})
+		b.band.handle(b.song.event(c))
 	}
 }
 

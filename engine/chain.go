@@ -27,6 +27,7 @@ const (
 type chain struct {
 	bus     *voice.Bus
 	effects *effect.Chain
+	returns *returns // nil without General MIDI
 	// quietLevel is silence, less a margin for a reverb's tail, whose peaks come and go.
 	quietLevel float32
 	output     output
@@ -36,7 +37,7 @@ type chain struct {
 
 	// Since the chain woke, the channels that have played into it, a bit for each; the
 	// first zone that has; and whether another zone has too.
-	channels     uint16
+	channels     uint64
 	firstZone    ZoneID
 	severalZones bool
 	// keepsTempo says that it is the tail of an entry that has been left.
@@ -104,7 +105,15 @@ func (c *chain) holdsOnly(zone ZoneID) bool {
 	return c.channels != 0 && c.firstZone == zone && !c.severalZones
 }
 
+// hasVoices includes those that come through sends.
+func (c *chain) hasVoices() bool {
+	return c.bus.Voices > 0 || c.returns != nil && c.returns.senders > 0
+}
+
 func (c *chain) sleep(now int64) {
+	if c.returns != nil {
+		c.returns.sleep()
+	}
 	c.awake, c.next, c.sleptAt = false, nil, now
 	c.channels, c.severalZones, c.previous = 0, false, nil
 }
@@ -134,7 +143,11 @@ func (c *chain) handOver(frames int) {
 // process runs the effects and the output on some drained frames, and notes how loud they will be at the given gain.
 func (c *chain) process(frames int, now int64, gain float32) {
 	left, right := c.left[:frames], c.right[:frames]
-	c.effects.Process(left, right)
+	if c.returns != nil && c.returns.isInUse {
+		c.returns.process(c.effects, left, right, now)
+	} else {
+		c.effects.Process(left, right)
+	}
 	for i := 0; c.cutAt != never && i < frames; i++ {
 		fade := effect.SmoothStep(float32(max(c.cutAt-now-int64(i), 0)) / float32(c.cutFrames))
 		left[i] *= fade

@@ -3,19 +3,17 @@ package engine
 import (
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/gm"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/voice"
 )
 
 const (
 	initialVolume = 100
 	// songLevel, -7 dB, leaves room for the sixteen channels of a General MIDI song.
-	songLevel   = 0.4467
-	drumChannel = 9
-	// The banks that General MIDI 2 and Yamaha's XG keep drums in, and the former's melodic bank.
-	bankDrums, bankMelodic     = 120, 121
-	bankXGEffects, bankXGDrums = 126, 127
-	programsInBank             = 128
+	songLevel      = 0.4467
+	programsInBank = 128
 
 	// none is the value of a channel's setting that no message has given.
 	none = -1
@@ -27,19 +25,22 @@ const (
 type channelState struct {
 	// managerNumber is the channel's own or, for a member of an MPE zone, that of the
 	// channel that holds the program, pedals and controllers for all the members.
-	managerNumber     int
-	program           int
-	bankHigh, bankLow int
-	rpn               registeredParameters
-	style             int // set by a mode message, or none
-	glideFrom         int // the key that CC 84 has named, or none
+	managerNumber int
+	program       int
+	selection     gm.Part
+	rpn           registeredParameters
+	style         int // set by a mode message, or none
+	glideFrom     int // the key that CC 84 has named, or none
+	settings      channelSettings
+	tuning        tuningChoice
 }
 
-// A channel is one of MIDI's sixteen.
+// A channel is one of a port's sixteen.
 type channel struct {
 	synth  *synth
-	number int // from 0
+	number int // from 0, and on through the ports
 	channelState
+	drums drumSetup
 	// controls has those of all inputs together, and then those of each that a zone may name.
 	controls [1 + MaxInputs]controls
 	// played says that a key has been pressed on it.
@@ -48,7 +49,8 @@ type channel struct {
 	wheelMovedAt [numShownWheels]int64
 
 	// parts has one for each zone that the channel plays. A setup may leave it none.
-	parts []part
+	parts    []part
+	partRoom [maxParts]part
 	// shownPart is the one that was last played.
 	shownPart int
 	trim      float64
@@ -56,7 +58,7 @@ type channel struct {
 }
 
 func (c *channel) init(s *synth, number int) {
-	c.synth, c.number, c.parts = s, number, make([]part, 0, maxParts)
+	c.synth, c.number, c.parts = s, number, c.partRoom[:0]
 }
 
 // reset returns the channel to how it started.
@@ -65,6 +67,7 @@ func (c *channel) reset() {
 	for input := range c.controls {
 		c.controls[input] = restingControls()
 	}
+	c.drums.reset()
 	c.played, c.held.count, c.parts = false, 0, slices.Delete(c.parts, 0, len(c.parts))
 	c.choose(noProgram)
 }
@@ -72,9 +75,12 @@ func (c *channel) reset() {
 // loudness is the law of volume and swell: 40·log10(value/127) dB.
 func loudness(value byte) float64 { return float64(value) * float64(value) / (127 * 127) }
 
-func (c *channel) manager() *channel { return &c.synth.channels[c.managerNumber] }
+// panOf takes a controller's value, of which 0 and 1 are both the far left.
+func panOf(value byte) float64 { return max(float64(value)-sysex.Centre, -63) / 63 }
+
+func (c *channel) manager() *channel { return &c.synth.channelRoom[c.managerNumber] }
 func (c *channel) isMember() bool    { return c.managerNumber != c.number }
-func (c *channel) bit() uint16       { return 1 << c.number }
+func (c *channel) bit() uint64       { return 1 << c.number }
 
 // isPinned reports whether some zone names the channel in its Channels, so that it takes no program change.
 func (c *channel) isPinned() bool { return len(c.synth.layout.pinned(c)) > 0 }
@@ -99,9 +105,9 @@ func (c *channel) receive(event Event) {
 		c.manager().lift(key)
 	case kind == midi.Control:
 		c.control(event)
-	case kind == midi.Program:
-		c.synth.shown = c.manager()
-		c.manager().changeProgram(int(event.Data1))
+	case kind == midi.Program && !c.isMember():
+		c.synth.shown = c
+		c.changeProgram(int(event.Data1))
 	case kind == midi.Bend:
 		c.setBend(int(event.Data2)<<7|int(event.Data1), event.sender())
 	case kind == midi.Pressure:
@@ -112,22 +118,23 @@ func (c *channel) receive(event Event) {
 }
 
 func (c *channel) changeProgram(program int) {
-	l := c.synth.layout
+	l, before := c.synth.layout, c.selection.Chosen
+	if c.selection.ChooseProgram(byte(program)); c.selection.Chosen.Program != before.Program {
+		c.drums.reset() // it is another kit
+	}
 	if c.isPinned() {
 		return
 	}
 	// Keyboards differ in which half of the bank number they send.
-	inBank := max(c.bankHigh, c.bankLow)*programsInBank + program
-	generalMIDI := len(l.drums()) > 0
+	inBank := int(max(c.selection.Next.Bank, c.selection.Next.BankLow))*programsInBank + program
 	switch {
 	case inBank < len(l.setList):
 		c.synth.chooseEntry(inBank)
 	case len(l.setList) > 0:
 		c.synth.chooseEntry(program)
-	case !l.hasPrograms:
-	case generalMIDI && c.wantsDrums():
-		c.choose(drumProgram)
-	case !generalMIDI && len(l.program(inBank)) > 0:
+	case l.isGeneralMIDI():
+		c.followSelection()
+	case len(l.program(inBank)) > 0:
 		c.chooseSound(inBank)
 	case len(l.program(program)) > 0:
 		c.chooseSound(program)
@@ -136,23 +143,13 @@ func (c *channel) changeProgram(program int) {
 
 // chooseSound also gives a program to the other channels that its zones are meant for.
 func (c *channel) chooseSound(program int) {
-	for i := range c.synth.channels {
-		other := &c.synth.channels[i]
+	channels := c.synth.onPort(c.port())
+	for i := range channels {
+		other := &channels[i]
 		isMeant := slices.ContainsFunc(c.synth.layout.program(program), func(z *liveZone) bool { return z.onlyChannel == i+1 })
 		if other == c || isMeant && !other.isPinned() {
 			other.choose(program)
 		}
-	}
-}
-
-func (c *channel) wantsDrums() bool {
-	switch c.bankHigh {
-	case bankDrums, bankXGEffects, bankXGDrums:
-		return true
-	case bankMelodic:
-		return false
-	default:
-		return c.number == drumChannel
 	}
 }
 
@@ -166,7 +163,7 @@ func (c *channel) zones() []*liveZone {
 		return l.entry(c.synth.setList.entry)
 	case len(l.program(c.program)) > 0:
 		return l.program(c.program)
-	case len(l.drums()) > 0 && (c.program == drumProgram || c.number == drumChannel):
+	case l.isGeneralMIDI() && (c.program == drumProgram || c.onPort() == gm.DrumChannel):
 		return l.drums()
 	default:
 		return l.home()
@@ -205,7 +202,7 @@ func (c *channel) followLayout() {
 func (c *channel) replaceParts(keep bool) {
 	var zoneRoom [maxParts]*liveZone
 	zones := slices.DeleteFunc(append(zoneRoom[:0], c.zones()...), func(z *liveZone) bool {
-		return z.onlyChannel != 0 && z.onlyChannel != c.number+1
+		return z.onlyChannel != 0 && z.onlyChannel != c.onPort()+1
 	})
 	if !slices.ContainsFunc(zones, func(z *liveZone) bool { return c.partOf(z) != nil }) {
 		c.held.leaveBehind()
@@ -234,7 +231,7 @@ func (c *channel) replaceParts(keep bool) {
 		c.shownPart = 0
 	}
 	c.trim = 1
-	if len(c.synth.layout.drums()) > 0 && !c.isPinned() {
+	if c.synth.layout.isGeneralMIDI() && !c.isPinned() {
 		c.trim = songLevel
 	}
 }

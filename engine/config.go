@@ -38,8 +38,8 @@ type Config struct {
 	Parts map[int]*patch.Patch
 	// Bank is what program changes choose from, 128 to each MIDI bank. Without it they are ignored.
 	Bank []*patch.Patch
-	// Drums, if set, brings in General MIDI's rules: channel 10 and the drum
-	// banks play it, every other bank is the first, and all but the parts play 7 dB lower.
+	// Drums, if set, brings in General MIDI's rules: channel 10 and the drum banks play it, every
+	// other bank is the first, CC 91 and CC 93 set reverb and chorus, and all but the parts play 7 dB lower.
 	Drums *patch.Patch
 
 	// SetList, if it has entries, starts on the first. A program change then chooses an

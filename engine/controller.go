@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -10,43 +11,60 @@ var pedals = [...]byte{midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSo
 
 // control acts on a control change.
 func (c *channel) control(event Event) {
-	controller, value, from, manager := event.Data1, event.Data2, event.sender(), c.manager()
-	if controller >= midi.CCSoundOff {
+	controller, value, from := event.Data1, event.Data2, event.sender()
+	switch {
+	case controller >= midi.CCSoundOff:
 		c.changeMode(event)
 		return
-	}
-	if manager.pullDrawbars(event) {
+	case c.isMember() && isParameterEntry(controller):
+		c.enterParameter(controller, value)
+		return
+	case c.isMember():
+		if controller == midi.CCTimbre { // the rest are for the whole zone, and only its manager's count
+			c.move(midi.CCTimbre, float64(value)/127, from)
+		}
+		return
+	case c.pullDrawbars(event):
 		return
 	}
+	c.setController(event)
+	c.move(voice.Source(controller), float64(value)/127, from)
 	switch controller {
+	case midi.CCExpression:
+		c.setSwell(value, from)
+	case midi.CCReverb, midi.CCChorus:
+		c.followSends()
+	}
+	for i := range c.parts {
+		if p := &c.parts[i]; from.isOn(p.zone.input) {
+			p.zone.workSwitch(event, &c.controls[p.zone.input].controllers, p.mapMove(event.Source))
+		}
+	}
+}
+
+// setController does what a controller means to the channel itself, whatever its patches make of it.
+func (c *channel) setController(event Event) {
+	switch controller, value, from := event.Data1, event.Data2, event.sender(); controller {
 	case midi.CCBank:
-		manager.bankHigh = int(value)
+		c.selection.SelectBank(value)
 	case midi.CCBankLow:
-		manager.bankLow = int(value)
+		c.selection.Next.BankLow = value
 	case midi.CCVolume:
-		manager.setControls(from, func(_ int, to *controls) { to.volume = loudness(value) })
-		manager.express()
+		c.setControls(from, func(_ int, to *controls) { to.volume = loudness(value) })
+		c.express()
 	case midi.CCPan:
-		manager.setControls(from, func(_ int, to *controls) { to.pan = max(float64(value)-64, -63) / 63 })
-		manager.express()
+		c.settings.set(sysex.RandomPan, 0)
+		c.setControls(from, func(_ int, to *controls) { to.pan = panOf(value) })
+		c.express()
 	case midi.CCSustain, midi.CCSostenuto, midi.CCSoft:
-		manager.setPedal(event.Source, controller, value)
+		c.setPedal(event.Source, controller, value)
 	case midi.CCGlideFrom:
-		manager.glideFrom = int(value)
-	case midi.CCData, midi.CCDataLow, midi.CCIncrement, midi.CCDecrement, midi.CCNRPNLow, midi.CCNRPN, midi.CCRPNLow, midi.CCRPN:
-		c.enterRPN(controller, value)
-	}
-	owner := manager
-	if controller == midi.CCTimbre {
-		owner = c // under MPE it belongs to one note
-	}
-	owner.move(voice.Source(controller), float64(value)/127, from)
-	if controller == midi.CCExpression {
-		manager.setSwell(value, from)
-	}
-	for i := range manager.parts {
-		if p := &manager.parts[i]; from.isOn(p.zone.input) {
-			p.zone.workSwitch(event, &manager.controls[p.zone.input].controllers, p.mapMove(event.Source))
+		c.glideFrom = int(value)
+	case midi.CCVariation:
+		c.setPart(sysex.VariationSend, int(value), true)
+	default:
+		if isParameterEntry(controller) {
+			c.enterParameter(controller, value)
 		}
 	}
 }
@@ -103,14 +121,29 @@ func (c *channel) changeMode(event Event) {
 // resetControllers resets what the MIDI Association's RP-015 lists. Volume, pan,
 // the program and the registered parameters stay.
 func (c *channel) resetControllers(from sender) {
-	c.rpn.selected = noRPN
-	c.setBend(midi.BendCentre, from)
+	c.rpn.selected, c.rpn.selectedNRPN = noRPN, noRPN
 	for _, pedal := range [...]byte{midi.CCSustain, midi.CCSostenuto, midi.CCSoft} {
 		c.setPedal(from.source, pedal, 0)
 	}
+	channels := c.synth.onPort(c.port())
+	for i := range channels {
+		if other := &channels[i]; other == c || other.manager() == c { // a manager's is for its whole zone
+			other.restControllers(from)
+		}
+	}
+}
+
+// restControllers is resetControllers for the wheels, and for what patches make of the pedals.
+func (c *channel) restControllers(from sender) {
+	c.setControls(from, func(_ int, to *controls) { to.bend = 0 })
+	c.forget(voice.Bend, from)
+	c.forget(voice.Aftertouch, from)
+	if c.isMember() {
+		c.express()
+		return
+	}
 	for _, source := range [...]voice.Source{
 		midi.CCWheel, midi.CCExpression, midi.CCSustain, midi.CCGlide, midi.CCSostenuto, midi.CCSoft, midi.CCLegato,
-		voice.Aftertouch, voice.Bend,
 	} {
 		c.forget(source, from)
 	}
@@ -217,7 +250,7 @@ func (c *channel) pressHarder(key heldKey) {
 	}
 	for n := range c.synth.notes.all {
 		if n.down && n.is(key) && n.zone.hears(key.sender, voice.Aftertouch) {
-			n.move(voice.Aftertouch, position)
+			n.pressHarder(position)
 		}
 	}
 	for _, p := range c.manager().parts {

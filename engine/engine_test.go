@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -188,15 +189,45 @@ func TestALiveEnginePlaysTheSameThroughGarbageCollections(t *testing.T) {
 	}
 }
 
+// withChangesOfZone lets MPE's two zones come and go over the three channels of randomMIDI.
+func withChangesOfZone(seed uint64, events []engine.Event) (mixed []engine.Event) {
+	random := rand.New(rand.NewPCG(seed, 3))
+	for _, e := range events {
+		if mixed = append(mixed, e); random.IntN(60) > 0 {
+			continue
+		}
+		change := zone(1, []int{0, 0, 1, 2, 15}[random.IntN(5)])
+		if random.IntN(3) == 0 {
+			change = append(zone(16, []int{0, 0, 13, 14, 15}[random.IntN(5)]), engine.ControlChange(16, 64, 127))
+		}
+		for _, message := range change {
+			mixed = append(mixed, from(e.Source, message.At(e.Frame)))
+		}
+	}
+	return mixed
+}
+
+func TestAfterAnyChangesOfZoneANoteIsInTuneAndEnds(t *testing.T) {
+	for seed := range uint64(20) {
+		before := withChangesOfZone(seed, randomMIDI(seed, 400, 0))
+		before = slices.Concat(before, zone(1, 0), zone(16, 15), zone(16, 0), zone(1, 15), []engine.Event{engine.Act(engine.Silence)})
+		note := onChannel(2+int(seed%2), on(0, 69))
+		hearA4(t, before, note).want(t, fmt.Sprint("seed ", seed), plainA4)
+		hearA4(t, before, note, onChannel(2+int(seed%2), off(0.02, 69))).want(t, fmt.Sprint("seed ", seed, " after key-up"), silentA4)
+	}
+}
+
 func TestRandomMIDIStaysFiniteAndEveryVoiceEnds(t *testing.T) {
 	bank := wholeBank(t)
 	for seed := range uint64(6) {
-		events := randomMIDI(10+seed, 1500, rate)
+		events := withChangesOfZone(seed, randomMIDI(10+seed, 1500, rate))
 		for source := range uint16(2) {
 			for channel := 1; channel <= 3; channel++ {
 				for key := range 128 {
 					events = append(events, from(source, onChannel(channel, off(1, key))))
 				}
+			}
+			for _, channel := range []int{1, 2, 3, 16} {
 				events = append(events, from(source, onChannel(channel, cc(1, 64, 0))), from(source, onChannel(channel, cc(1, 66, 0))))
 			}
 		}

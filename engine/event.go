@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/midi"
+import (
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
+)
 
 // An Event is one MIDI message, or one change of a setting, with the time at which
 // it acts and the keyboard or song that it came from.
@@ -11,13 +14,18 @@ type Event struct {
 	// Source tells keyboards apart. Keys and pedals are tracked by source, so
 	// two keyboards may share a channel.
 	Source uint16
-	// Status, Data1 and Data2 are the message's bytes: any channel message,
+	// Status, Data1 and Data2 are the message's bytes: any channel message, SysEx (0xF0),
 	// clock (0xF8), start, continue and stop (0xFA to 0xFC), song position (0xF2),
 	// active sensing (0xFE) or system reset (0xFF). The undefined 0xF4, 0xF5, 0xF9 and 0xFD
 	// belong to Act, ChooseEntry, ToggleRotor and Release. Others are ignored.
 	Status, Data1, Data2 byte
 	// Inputs says which of the inputs that zones and controls name it came through: bit 0 stands for input 1.
 	Inputs uint8
+	// Port, from 0 to 3, gives a song more channels than one cable has. Each port's sixteen
+	// are channels of their own, and a zone that names a channel has it on every port.
+	Port uint8
+	// SysEx is as the function [SysEx] takes it. A reset among those messages has the Status of a system reset.
+	SysEx string
 
 	// These describe an event that is not MIDI. Its Status is 0.
 	operation operation
@@ -158,9 +166,16 @@ func channelMessage(kind byte, channel, data1, data2 int) Event {
 }
 
 // isMIDI reports whether a keyboard or a song could have sent the event, and it is no clock or active sensing.
-func (e Event) isMIDI() bool { return midi.IsChannel(e.Status) || e.Status == midi.SystemReset }
+func (e Event) isMIDI() bool {
+	return midi.IsChannel(e.Status) || e.Status == midi.SysEx || e.Status == midi.SystemReset
+}
 
 func (e Event) kind() byte { return midi.Kind(e.Status) }
 
 // channel counts from 0.
 func (e Event) channel() int { return midi.Channel(e.Status) }
+
+func (e Event) port() int { return int(e.Port) % sysex.Ports }
+
+// channelNumber counts on through the ports.
+func (e Event) channelNumber() int { return e.port()*midi.Channels + e.channel() }

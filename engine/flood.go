@@ -53,7 +53,7 @@ func merge(before []command, c *command, now int64) bool {
 		if !earlier.isMove() || earlier.Frame != previous {
 			break
 		}
-		if earlier.Status == c.Status && earlier.controller() == c.controller() {
+		if earlier.Status == c.Status && earlier.Port == c.Port && earlier.controller() == c.controller() {
 			if earlier.Source != c.Source || midi.IsDown(earlier.position()) != midi.IsDown(c.position()) {
 				break
 			}

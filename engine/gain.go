@@ -35,7 +35,7 @@ func (g *gainRamp) at(frame int64) float32 {
 	if frame >= g.end {
 		return g.to
 	}
-	return g.to + (g.from-g.to)*effect.SmoothStep(float32(g.end-frame)/float32(g.frames))
+	return g.to + (g.from-g.to)*effect.SmoothStep(min(float32(g.end-frame)/float32(g.frames), 1))
 }
 
 // apply scales some frames, which start at now.

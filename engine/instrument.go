@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/gm"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
@@ -37,6 +38,8 @@ type instrument struct {
 	glideSeconds float64
 	// hasDampers says that the sustain pedal acts by degrees.
 	hasDampers bool
+	// isSongKit says that it has the keys that package gm names.
+	isSongKit bool
 }
 
 // A style is how the notes of one channel follow each other.
@@ -98,7 +101,7 @@ func newInstrument(p *patch.Patch, profile *profile, automated []automated, rate
 		patch: p, program: voice.Compile(p, rate), effects: effect.Read(p),
 		rotor: readRotorActions(p), organ: readConsole(p, profile.drawbars),
 		bendRange: p.Number("bend_range"), style: styles[p.Text("play")], glideSeconds: p.Number("glide"),
-		hasDampers: p.Text("damper") == "continuous" && !p.Has("organ"),
+		hasDampers: p.Text("damper") == "continuous" && !p.Has("organ"), isSongKit: p.Has(gm.SongKitMark),
 	}
 	in.addDrawbars()
 	for i, name := range p.Controls() {

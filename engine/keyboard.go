@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/midi"
+import (
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
+)
 
 const (
 	// sensingSeconds of silence from a keyboard that sends active sensing mean that it has gone.
@@ -14,9 +17,9 @@ const (
 // pedalState is the pedals that one source holds down, with a bit for each channel.
 type pedalState struct {
 	source                   uint16
-	sustain, sostenuto, soft uint16
+	sustain, sostenuto, soft uint64
 	// halfPedal has each channel's sustain pedal while it is between dampersLifting and dampersClear, and otherwise 0.
-	halfPedal [midi.Channels]byte
+	halfPedal [sysex.Parts]byte
 }
 
 // A keyboard is what the engine remembers of one source, besides its keys.
@@ -84,6 +87,17 @@ func (ks *keyboards) liftPedals(c *channel) {
 		k.sostenuto &^= c.bit()
 		k.soft &^= c.bit()
 		k.halfPedal[c.number] = 0
+	}
+}
+
+// liftPedals lifts every source's, and lets the notes go that only those held.
+func (c *channel) liftPedals() {
+	c.synth.keyboards.liftPedals(c)
+	for n := range c.synth.notes.all {
+		if n.manager == c {
+			n.caught = false
+			n.releaseUnlessHeld()
+		}
 	}
 }
 

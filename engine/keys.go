@@ -62,6 +62,9 @@ func (h *heldKeys) within(z *liveZone) (latest heldKey, count int) {
 func (c *channel) press(key heldKey) {
 	s := c.synth
 	s.shown, c.played = c, true
+	if key.velocity = c.settings.admit(key); key.velocity == 0 {
+		return
+	}
 	key.velocity = s.velocities[key.velocity]
 	if s.keyboards.find(key.source).soft&c.bit() != 0 {
 		key.velocity = max(uint8(float64(key.velocity)*softVelocity), 1)
@@ -118,6 +121,17 @@ func (c *channel) liftAll(source uint16) {
 		if n.source == source && n.follows(c) {
 			n.down = false
 			n.releaseUnlessHeld()
+		}
+	}
+}
+
+// releaseAll ends the channel's notes and lifts its pedals, whichever source holds them.
+func (c *channel) releaseAll() {
+	c.manager().held.remove(c.ownsKey)
+	c.synth.keyboards.liftPedals(c)
+	for n := range c.synth.notes.all {
+		if n.manager == c || n.member == c {
+			n.release()
 		}
 	}
 }

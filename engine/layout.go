@@ -22,6 +22,8 @@ type layout struct {
 	// oldTails is how many chains that no zone has any more may ring on.
 	oldTails  int
 	snapshots *snapshotBuffers
+	// sends is nil until there have been drums, and from then on the same in every layout.
+	sends []send
 }
 
 // A zoneUpdate is what a layout makes of one zone.
@@ -71,7 +73,10 @@ func (l *layout) home() []*liveZone             { return l.homeZones }
 func (l *layout) drums() []*liveZone            { return l.places[place{kind: inDrums}] }
 func (l *layout) program(n int) []*liveZone     { return l.places[place{inProgram, n}] }
 func (l *layout) entry(n int) []*liveZone       { return l.places[place{inEntry, n}] }
-func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChannel, c.number + 1}] }
+func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChannel, c.onPort() + 1}] }
+
+// isGeneralMIDI reports whether the rules hold that [Config].Drums describes.
+func (l *layout) isGeneralMIDI() bool { return len(l.drums()) > 0 }
 
 // install gives the zones their new instruments and chains.
 func (l *layout) install() {
@@ -88,7 +93,7 @@ func (l *layout) install() {
 func (l *layout) applyTo(s *synth) {
 	profile := s.layout.profile
 	s.setList.entry = s.layout.entryAfter(l, s.setList.entry)
-	s.layout = l
+	s.layout, s.mixer.sends = l, l.sends
 	l.install()
 	s.backing.follow(&l.backing)
 	s.followEntry()

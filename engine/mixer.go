@@ -5,6 +5,9 @@ type mixer struct {
 	first *chain
 	gain  gainRamp
 	bpm   float64
+	sends []send
+	// drained is working space for the sends.
+	drained stereo
 }
 
 // wake must come before anything is played into a chain or set on it.
@@ -42,7 +45,7 @@ func (m *mixer) wakeInStep(follower, leader *chain, now int64) {
 // have ended. It reports whether there were any.
 func (m *mixer) sleepIdleChains(now int64) (some bool) {
 	for link := &m.first; *link != nil; {
-		if c := *link; c.bus.Voices == 0 && (c.quietSince(c.faintAt, now) || now >= c.cutAt) {
+		if c := *link; !c.hasVoices() && (c.quietSince(c.faintAt, now) || now >= c.cutAt) {
 			*link = c.next
 			c.sleep(now)
 			some = true
@@ -55,6 +58,9 @@ func (m *mixer) sleepIdleChains(now int64) (some bool) {
 
 // reset stops every chain at once.
 func (m *mixer) reset(now int64) {
+	for i := range m.sends {
+		m.sends[i].free()
+	}
 	for m.first != nil {
 		c := m.first
 		m.first = c.next
@@ -68,6 +74,7 @@ func (m *mixer) mix(left, right []float32, now int64) {
 	for c := m.first; c != nil; c = c.next {
 		c.bus.Drain(c.left[:frames], c.right[:frames])
 	}
+	m.mixSends(frames, now)
 	for c := m.first; c != nil; c = c.next {
 		c.handOver(frames)
 	}

@@ -1,17 +1,7 @@
 package engine
 
 import (
-	"math"
-
-	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice"
-)
-
-// Under MPE, a patch that does not map them gains up to 6 dB from pressure,
-// and has its index halved to doubled by timbre.
-const (
-	pressureGain  = 1
-	timbreOctaves = 2
 )
 
 // notes pairs each of a pool's voices with a note.
@@ -67,6 +57,7 @@ type note struct {
 	// channel in an MPE zone, or nil.
 	manager, member *channel
 	manual          voice.Manual
+	pitch           pitch
 	// keyUp is the frame on which it was released, or its damper first fell.
 	born, keyUp int64
 	// down is the key, caught the sostenuto pedal; once nothing holds it, the note is released.
@@ -78,6 +69,14 @@ type note struct {
 
 	// sagGain is the organ's sag. The rest come from the member channel.
 	sagGain, pressure, brightness, semitones float64
+	// own has where the member's perNoteSources stood while the key was down.
+	own [len(perNoteSources)]position
+
+	// These come from SysEx, and from a drum's NRPNs. retuning is in semitones, since the note began.
+	keyGain, keyPan, keyPressure, retuning float64
+	// isDrum spares it the master tuning. Drums of one group, unless that is 0, cut each other off.
+	isDrum, stopsAtKeyUp bool
+	group                int
 }
 
 // follows reports whether a channel's controllers reach the note. A member
@@ -94,12 +93,21 @@ func (n *note) followMember() {
 
 func (n *note) expression() voice.Expression {
 	c, z := n.manager, n.zone
+	gain, semitones := n.moduleExpression()
 	return voice.Expression{
-		Gain:       z.levelOn(c) * n.sagGain * (1 + pressureGain*n.pressure),
+		Gain:       z.levelOn(c) * n.sagGain * (1 + pressureGain*n.pressure) * n.keyGain * gain,
 		Brightness: n.brightness,
-		Pan:        c.controls[z.input].pan,
-		Semitones:  c.semitones(z.bendOn(c), z.instrument.bendRange) + n.semitones,
+		Pan:        c.module().balance(min(max(c.controls[z.input].pan+n.keyPan, -1), 1)),
+		Semitones:  c.semitones(z.bendOn(c), z.instrument.bendRange) + n.semitones + n.retuning + semitones,
 	}
+}
+
+// randomPan is a place that depends only on the note.
+func (n *note) randomPan() float64 {
+	const golden = 0x9E3779B97F4A7C15 // 2⁶⁴ over the golden ratio, which scatters neighbouring numbers
+	scattered := (uint64(n.born)<<7 | uint64(n.key)) * golden
+	scattered = (scattered ^ scattered>>32) * golden
+	return float64(scattered>>11)/(1<<52) - 1
 }
 
 func (n *note) express() {
@@ -108,24 +116,37 @@ func (n *note) express() {
 	}
 }
 
+// move and forget come after the source has moved on one of the note's channels.
 func (n *note) move(source voice.Source, position float64) {
-	n.voice.Move(source, position)
-	if n.member == nil || n.zone.instrument.program.Listens(source) {
-		return
+	if n.member == nil || !n.combine(source) {
+		n.voice.Move(source, position)
 	}
-	switch source {
-	case voice.Aftertouch:
-		n.pressure = position
-	case midi.CCTimbre:
-		n.brightness = math.Exp2(timbreOctaves * (position - 64.0/127))
-	}
-	n.express()
+	n.followSources()
 }
 
 func (n *note) forget(source voice.Source) {
-	n.voice.Forget(source)
+	if n.member == nil || !n.combine(source) {
+		n.voice.Forget(source)
+	}
 	if source == voice.Aftertouch {
-		n.pressure = 0
+		n.keyPressure = 0
+	}
+	n.followSources()
+}
+
+// pressHarder is the pressure on the note's own key.
+func (n *note) pressHarder(pressure float64) {
+	n.keyPressure = pressure
+	if n.member != nil {
+		n.follow(voice.Aftertouch, position{pressure, true}, 0)
+	} else {
+		n.voice.Move(voice.Aftertouch, pressure)
+	}
+	n.followSources()
+}
+
+func (n *note) followSources() {
+	if n.manager.settings.hasSources() {
 		n.express()
 	}
 }
@@ -154,6 +175,9 @@ func (n *note) release() {
 		n.markKeyUp()
 		n.down, n.caught, n.released = false, false, true
 		n.voice.Release()
+		if n.stopsAtKeyUp {
+			n.voice.Fade()
+		}
 		n.updateSag()
 	}
 }

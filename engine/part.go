@@ -3,7 +3,7 @@ package engine
 import (
 	"math"
 
-	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/voice"
 )
 
@@ -54,46 +54,45 @@ func (p *part) owns(n *note) bool {
 
 // plays reports whether the zone has any sound for a key.
 func (p *part) plays(key heldKey) bool {
-	z := p.zone
-	probe := voice.Note{Key: z.shift(key), Velocity: int(key.velocity), Manual: p.manual(z.shift(key)), Detached: true}
-	return z.covers(key) && z.keyHz(int(key.key)) > 0 && z.instrument.program.Plays(&probe)
+	if !p.zone.covers(key) {
+		return false
+	}
+	pitch := p.pitchOf(int(key.key))
+	probe := voice.Note{Key: pitch.patchKey, Velocity: int(key.velocity), Manual: p.manual(pitch.tunedKey), Detached: true}
+	return pitch.hz > 0 && p.zone.instrument.program.Plays(&probe)
 }
 
 // sound gives a key a voice: a new one, or in legato the one that is playing.
 func (p *part) sound(key heldKey) {
-	hz := p.zone.keyHz(int(key.key))
-	if hz == 0 {
+	pitch := p.pitchOf(int(key.key))
+	if pitch.hz == 0 {
 		return // the tuning has changed since the key was pressed
 	}
-	fromHz, glideFrames := p.glide()
-	if n := p.legatoNote(key); n != nil {
-		n.heldKey, n.caught = key, false
-		n.voice.Slide(p.zone.shift(key), hz, glideFrames)
+	fromHz, glideFrames := p.glide(pitch.hz)
+	if n := p.legatoNote(key, pitch); n != nil {
+		n.heldKey, n.caught, n.pitch, n.retuning = key, false, pitch, 0
+		n.voice.Slide(pitch.patchKey, pitch.hz, glideFrames)
+		n.express()
 	} else {
-		p.start(key, hz, fromHz, glideFrames)
+		p.start(key, pitch, fromHz, glideFrames)
 	}
 	p.lastKey = int(key.key)
 }
 
 // start begins a note that glides in from a frequency, unless that is 0.
-func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
+func (p *part) start(key heldKey, pitch pitch, fromHz float64, glideFrames int64) {
 	p.zone.catchUp()
 	if p.zone.chain() == nil {
 		p.zone.borrowChain()
 	}
 	s, in, chain := p.channel.synth, p.zone.instrument, p.zone.chain()
-	fresh := note{
-		heldKey: key, zone: p.zone, chain: chain, manager: p.channel, manual: p.manual(p.zone.shift(key)),
-		born: s.now, down: true, sagGain: 1, brightness: 1,
-	}
-	if c := &s.channels[key.channel]; c != p.channel {
-		fresh.member = c
-		fresh.followMember()
-	}
+	fresh := p.newNote(key, pitch)
 	request := voice.Note{
-		Program: in.program, Bus: chain.bus, Key: p.zone.shift(key), Velocity: int(key.velocity),
-		Hz: hz, Expression: fresh.expression(), Controllers: p.controllers(), Manual: fresh.manual,
+		Program: in.program, Key: pitch.patchKey, Velocity: int(key.velocity),
+		Hz: pitch.hz, Controllers: p.controllers(), Manual: fresh.manual,
 	}
+	request.ShiftSemitones, request.Centred = fresh.setUpDrum()
+	request.Expression = fresh.expression()
 	if in.organ != nil {
 		request.Controllers, request.Detached = p.controllersWithDrawbars(), fresh.detached()
 	}
@@ -101,22 +100,37 @@ func (p *part) start(key heldKey, hz, fromHz float64, glideFrames int64) {
 		return
 	}
 	if fromHz > 0 && glideFrames > 0 {
-		request.GlideSemitones, request.GlideFrames = 12*math.Log2(fromHz/hz), glideFrames
+		request.GlideSemitones, request.GlideFrames = 12*math.Log2(fromHz/pitch.hz), glideFrames
 	}
 	s.mixer.wake(chain, s.now)
+	request.Bus = p.channel.busInto(chain)
 	chain.noteStarted(p.zone.id, p.channel)
 
 	n := s.notes.start(&fresh, &request)
 	if n.member != nil {
 		// MPE sends a note's pressure and timbre just ahead of it.
-		for _, source := range [...]voice.Source{voice.Aftertouch, voice.Bend, midi.CCTimbre} {
-			if position, moved := p.zone.controllersOn(n.member).Position(source); moved {
-				n.move(source, position)
-			}
+		for _, perNote := range perNoteSources {
+			n.combine(perNote.source)
 		}
 	}
 	p.displaceFor(n)
 	n.updateSag()
+}
+
+func (p *part) newNote(key heldKey, pitch pitch) note {
+	c := p.channel
+	n := note{
+		heldKey: key, zone: p.zone, chain: p.zone.chain(), manager: c, manual: p.manual(pitch.tunedKey), pitch: pitch,
+		born: c.synth.now, down: true, sagGain: 1, brightness: 1, keyGain: 1, isDrum: p.zone.drums || c.isRhythm(),
+	}
+	if c.settings.get(sysex.RandomPan) != 0 {
+		n.keyPan = n.randomPan()
+	}
+	if own := &c.synth.channels[key.channel]; own != c {
+		n.member = own
+		n.followMember()
+	}
+	return n
 }
 
 // displaceFor fades the notes that a new one takes the place of: the rest of a
@@ -131,7 +145,7 @@ func (p *part) displaceFor(fresh *note) {
 		again := other.zone == fresh.zone && other.is(fresh.heldKey)
 		fresh.caught = fresh.caught || again && other.caught
 		switch {
-		case alone && other.zone == fresh.zone, fresh.voice.Chokes(other.voice):
+		case alone && other.zone == fresh.zone, fresh.voice.Chokes(other.voice), fresh.group != 0 && other.group == fresh.group:
 			other.fade()
 		case again:
 			strikes++

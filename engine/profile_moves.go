@@ -151,7 +151,7 @@ func (s *synth) obeyDrawbarMap(event Event) (taken bool) {
 		return false
 	}
 	s.hardware.switches.Move(voice.Source(event.Data1), float64(event.Data2)/midi.MaxData)
-	c, zones := s.channels[event.channel()].manager(), s.zonesInPlay()
+	c, zones := s.channels[event.channelNumber()].manager(), s.zonesInPlay()
 	isMeant := func(z *liveZone) bool {
 		return z.instrument.organ != nil && c.partOf(z) != nil && event.sender().isOn(z.input)
 	}
@@ -160,18 +160,18 @@ func (s *synth) obeyDrawbarMap(event Event) (taken bool) {
 		someAreMeant = someAreMeant || isMeant(z)
 	}
 	d, level, isDrawbar := drawbars.drawbar(event.Data1, event.Data2)
-	before := s.hardware.drawbars[c.number][d]
+	before := s.hardware.drawbars[c.onPort()][d]
 	for _, z := range zones {
 		switch {
 		case z.instrument.organ == nil, someAreMeant && !isMeant(z):
 		case isDrawbar:
-			z.pullByProfile(z.instrument.reach(d, c.number), before, level, event.Source)
+			z.pullByProfile(z.instrument.reach(d, c.onPort()), before, level, event.Source)
 		default:
 			z.workSwitch(event, &s.hardware.switches, profileMove(event.Source))
 		}
 	}
 	if isDrawbar {
-		s.hardware.drawbars[c.number][d] = level
+		s.hardware.drawbars[c.onPort()][d] = level
 	}
 	return true
 }

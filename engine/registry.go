@@ -32,6 +32,8 @@ type registry struct {
 	stocks   stocks
 	// snapshots has room for the state of those zones.
 	snapshots *snapshotBuffers
+	// sends is nil until a zone has been drums. The chains that are built from then on have returns.
+	sends []send
 }
 
 // A record is what the registry has built for one zone.
@@ -88,7 +90,11 @@ func (r *registry) compile(zones []Zone) *layout {
 	if !slices.ContainsFunc(zones, func(z Zone) bool { return z.Home }) {
 		zones = append(slices.Clip(zones), Zone{Patch: sine(), Home: true})
 	}
+	if r.sends == nil && slices.ContainsFunc(zones, func(z Zone) bool { return z.Drums }) {
+		r.sends = newSends(r.synth.notes.pool)
+	}
 	next := newLayout(len(zones))
+	next.sends = r.sends
 	records, cabinets := make(map[ZoneID]*record, len(zones)), map[cabinetKey]*cabinet{}
 	targets := 0
 	for _, z := range zones {
@@ -204,5 +210,9 @@ func (r *registry) routeNewZones(records map[ZoneID]*record, updates []zoneUpdat
 }
 
 func (r *registry) newChain(effects effect.Settings, b balance) *chain {
-	return newChain(r.synth.rate, effects, b, r.synth.notes.pool.NewBus())
+	c := newChain(r.synth.rate, effects, b, r.synth.notes.pool.NewBus())
+	if r.sends != nil {
+		c.returns = newReturns(r.synth.rate, &effects)
+	}
+	return c
 }

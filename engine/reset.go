@@ -1,16 +1,45 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/midi"
+import (
+	"github.com/sideband-synth/sideband/internal/base/gm"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
+)
 
 // resetMIDI is MIDI's system reset. Notes are released and tails ring on, and all
 // that MIDI has set returns to how it started, but for the set list's place, the faders and the backing song.
 func (s *synth) resetMIDI() {
 	s.notes.releaseAll()
 	s.keyboards = keyboards{}
-	s.hardware.forget()
-	for i := range s.channels {
-		s.channels[i].reset()
+	s.closePorts()
+	s.modules, s.tuningPrograms.count = [sysex.Ports]module{}, 0
+	s.resetPort(0)
+}
+
+// resetModule is the reset of GM, GM2, GS or XG, which stays on its port and keeps the tuning programs.
+// The ports that share its module only take up the new standard.
+func (s *synth) resetModule(port int, standard gm.Standard) {
+	for i := range s.onPort(port) {
+		s.onPort(port)[i].releaseAll()
 	}
+	s.modules[port] = module{standard: standard, isOwn: port > 0}
+	s.resetPort(port)
+	for i := range s.channels {
+		if c := &s.channels[i]; c.port() != port && c.module() == &s.modules[port] && c.program != noProgram {
+			c.followSelection()
+		}
+	}
+}
+
+// resetPort returns a port's channels to how they started. The zones go with the first.
+func (s *synth) resetPort(port int) {
+	for i := range s.onPort(port) {
+		s.onPort(port)[i].reset()
+	}
+	if port > 0 {
+		return
+	}
+	s.hardware.forget()
 	if s.mpe {
 		s.channels[0].manage(midi.Channels - 1)
 	}

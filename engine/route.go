@@ -52,7 +52,7 @@ func (z *liveZone) changeRoute(next route) {
 	z.route = next
 	z.followFaders()
 	z.startEffects()
-	if old != nil && old.bus.Voices > 0 {
+	if old != nil && old.hasVoices() {
 		z.synth.mixer.wakeInStep(z.own, old, z.synth.now)
 		z.moveNotes(old, z.own)
 	}
@@ -63,7 +63,7 @@ func (z *liveZone) moveNotes(from, to *chain) {
 	for n := range z.synth.notes.all {
 		if n.zone == z && n.chain == from {
 			n.chain = to
-			n.voice.MoveTo(to.bus)
+			n.voice.MoveTo(n.manager.busInto(to))
 			to.noteStarted(z.id, n.manager)
 			to.takeOverFrom(from, z.synth.rate)
 		}

@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/midi"
+import (
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
+)
 
 // A registered parameter holds fourteen bits. The bend range is semitones in the upper
 // seven and cents in the lower; fine tuning is ±100 cents about the centre; and coarse
@@ -15,16 +18,16 @@ const (
 
 // registeredParameters are those of one channel.
 type registeredParameters struct {
-	selected int
-	// unregistered says that data entry belongs to an NRPN, which the engine ignores.
+	selected, selectedNRPN int
+	// unregistered says that data entry belongs to the NRPN.
 	unregistered bool
 	values       [midi.RPNCoarseTuning + 1]int
 }
 
 func newRegisteredParameters() registeredParameters {
 	return registeredParameters{
-		selected: noRPN,
-		values:   [...]int{midi.RPNBendRange: none, midi.RPNFineTuning: centred, midi.RPNCoarseTuning: centred},
+		selected: noRPN, selectedNRPN: noRPN,
+		values: [...]int{midi.RPNBendRange: none, midi.RPNFineTuning: centred, midi.RPNCoarseTuning: centred},
 	}
 }
 
@@ -38,19 +41,31 @@ func (c *channel) semitones(bend, patchRange float64) float64 {
 	return bend*bendRange + float64(values[midi.RPNFineTuning]-centred)/centred + float64(values[midi.RPNCoarseTuning]>>7-64)
 }
 
-// enterRPN acts on a controller that selects a parameter or enters its value.
-func (c *channel) enterRPN(controller, value byte) {
+func isParameterEntry(controller byte) bool {
+	return controller == midi.CCData || controller == midi.CCDataLow || controller >= midi.CCIncrement && controller <= midi.CCRPN
+}
+
+// enterParameter acts on a controller that selects a parameter or enters its value.
+func (c *channel) enterParameter(controller, value byte) {
 	p := &c.rpn
 	switch {
 	case controller == midi.CCRPN:
 		p.selected, p.unregistered = int(value)<<7|p.selected&lowBits, false
 	case controller == midi.CCRPNLow:
 		p.selected, p.unregistered = p.selected&^lowBits|int(value), false
-	case controller == midi.CCNRPN, controller == midi.CCNRPNLow:
-		p.unregistered = true
+	case controller == midi.CCNRPN:
+		p.selectedNRPN, p.unregistered = int(value)<<7|p.selectedNRPN&lowBits, true
+	case controller == midi.CCNRPNLow:
+		p.selectedNRPN, p.unregistered = p.selectedNRPN&^lowBits|int(value), true
 	case p.unregistered:
+		if controller == midi.CCData && c.isOpenTo(sysex.NRPNs) {
+			c.setNRPN(p.selectedNRPN, int(value))
+		}
+	case !c.isOpenTo(sysex.RPNs):
 	case p.selected == midi.RPNMPE && controller == midi.CCData:
 		c.manage(int(value))
+	case p.selected == midi.RPNTuningProgram, p.selected == midi.RPNTuningBank:
+		c.tuning.enter(p.selected, controller, value)
 	case p.selected < len(p.values):
 		patchRange := c.manager().firstZone().instrument.bendRange
 		c.setRPN(p.selected, p.entered(controller, int(value), patchRange))

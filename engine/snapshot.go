@@ -6,13 +6,13 @@ import (
 	"strconv"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
-	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
 )
 
 // A Snapshot is all that MIDI has set: programs, controllers, pedals, registered
-// parameters, drawbars, rotors, moved effects, the clock's tempo, the set list's entry and the backing song's
+// parameters, what SysEx has set, drawbars, rotors, moved effects, the clock's tempo, the set list's entry and the backing song's
 // place. It has no notes, and nothing that belongs to the zones or the [Config], such as the work of [SetParameter] or [SongTempo].
 // The zero value is the state of a new engine.
 type Snapshot struct {
@@ -24,13 +24,17 @@ type Snapshot struct {
 	// The keys "zone.gain" and "zone.pan" are no patch's: they are where a profile has put a zone's level and pan.
 	Moves []Move
 
-	channels  []channelState // all sixteen, or none
+	channels  []channelState // sixteen for each port that has been played, or none
 	controls  []controls     // those of each channel for all inputs together, and then the same for each input
 	shown     int
 	parts     []savedPart
 	zones     []savedZone // only those that MIDI has touched
 	keyboards []pedalState
 	clockBPM  float64 // 0 without MIDI clock
+
+	modules        [sysex.Ports]module
+	tuningPrograms []tuningProgram
+	drums          []savedDrums // only those that have been edited
 
 	setList     setListState
 	faders      faders
@@ -81,6 +85,11 @@ type savedPart struct {
 	zone    ZoneID
 	shown   bool
 	partState
+}
+
+type savedDrums struct {
+	channel int
+	drumSetup
 }
 
 type savedZone struct {
@@ -139,6 +148,9 @@ func (sn *Snapshot) shownAtRest() int {
 func (sn *Snapshot) copyFrom(other *Snapshot) {
 	sn.Frame, sn.Sent, sn.shown, sn.clockBPM = other.Frame, other.Sent, other.shown, other.clockBPM
 	sn.setList, sn.faders, sn.transport, sn.songSeconds = other.setList, other.faders, other.transport, other.songSeconds
+	sn.modules = other.modules
+	sn.tuningPrograms = append(sn.tuningPrograms[:0], other.tuningPrograms...)
+	sn.drums = append(sn.drums[:0], other.drums...)
 	sn.controls = append(sn.controls[:0], other.controls...)
 	sn.Moves = append(sn.Moves[:0], other.Moves...)
 	sn.channels = append(sn.channels[:0], other.channels...)
@@ -151,8 +163,9 @@ func (sn *Snapshot) copyFrom(other *Snapshot) {
 func newSnapshot(zones, targets, inputs int) Snapshot {
 	return Snapshot{
 		Moves: make([]Move, 0, targets+(1+int(numFaders))*zones), zones: make([]savedZone, 0, zones),
-		channels: make([]channelState, 0, midi.Channels), parts: make([]savedPart, 0, midi.Channels*maxParts),
-		keyboards: make([]pedalState, 0, maxKeyboards), controls: make([]controls, 0, (1+inputs)*midi.Channels),
+		channels: make([]channelState, 0, sysex.Parts), parts: make([]savedPart, 0, sysex.Parts*maxParts),
+		keyboards: make([]pedalState, 0, maxKeyboards), controls: make([]controls, 0, (1+inputs)*sysex.Parts),
+		tuningPrograms: make([]tuningProgram, 0, maxTuningPrograms), drums: make([]savedDrums, 0, sysex.Parts),
 	}
 }
 
@@ -161,6 +174,7 @@ func (sn *Snapshot) capture(s *synth) {
 	sn.copyFrom(&Snapshot{
 		Frame: s.now, Sent: s.sent, shown: s.shown.number,
 		setList: s.setList, faders: s.faders, transport: s.backing.transportState,
+		modules: s.modules, tuningPrograms: s.tuningPrograms.all(),
 	})
 	if s.tempo.source == fromClock {
 		sn.clockBPM = s.tempo.bpm
@@ -168,12 +182,15 @@ func (sn *Snapshot) capture(s *synth) {
 	for i := range s.channels {
 		c := &s.channels[i]
 		sn.channels = append(sn.channels, c.channelState)
+		if c.drums.isEdited {
+			sn.drums = append(sn.drums, savedDrums{i, c.drums})
+		}
 		for j, p := range c.parts {
 			sn.parts = append(sn.parts, savedPart{i, p.zone.id, j == c.shownPart, p.partState})
 		}
 	}
-	for i := range (1 + s.layout.inputs) * midi.Channels {
-		sn.controls = append(sn.controls, s.channels[i%midi.Channels].controls[i/midi.Channels])
+	for i := range (1 + s.layout.inputs) * len(s.channels) {
+		sn.controls = append(sn.controls, s.channels[i%len(s.channels)].controls[i/len(s.channels)])
 	}
 	for _, k := range s.keyboards.entries[:s.keyboards.used] {
 		if k.pedalState != (pedalState{source: k.source}) {

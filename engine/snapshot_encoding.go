@@ -4,16 +4,18 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/sideband-synth/sideband/engine/internal/codec"
 	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// snapshotFormat is the first number of an encoded snapshot. Format 2 lacks inputs, the set list, the profile
-// and the backing song, and format 1 also the clock's tempo and half pedals.
-const snapshotFormat = 3
+// snapshotFormat is the first number of an encoded snapshot. Format 3 lacks the later ports and all that SysEx sets,
+// format 2 also inputs, the set list, the profile and the backing song, and format 1 also the clock's tempo and half pedals.
+const snapshotFormat = 4
 
 // AppendBinary encodes the snapshot after b. It never fails, and allocates nothing while b has room.
 func (sn *Snapshot) AppendBinary(b []byte) ([]byte, error) {
@@ -42,12 +44,19 @@ func (sn *Snapshot) UnmarshalBinary(data []byte) error {
 }
 
 func (sn *Snapshot) hasValidChannels() bool {
+	count := len(sn.channels)
+	if count == 0 {
+		return true // nothing of the channels is restored
+	}
 	for number, state := range sn.channels {
-		if state.managerNumber != number && !mayManage(state.managerNumber) {
+		manager := state.managerNumber
+		if manager != number && (!mayManage(manager) || manager/midi.Channels != number/midi.Channels) {
 			return false
 		}
 	}
-	return len(sn.channels) == 0 || len(sn.channels) == midi.Channels
+	return count%midi.Channels == 0 && sn.shown < count && len(sn.controls) <= (1+MaxInputs)*count &&
+		!slices.ContainsFunc(sn.parts, func(p savedPart) bool { return p.channel >= count }) &&
+		!slices.ContainsFunc(sn.drums, func(d savedDrums) bool { return d.channel >= count })
 }
 
 // transfer writes or reads every field. The order is the format.
@@ -55,9 +64,9 @@ func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 	codec.Integer(c, &sn.Frame, 0, math.MaxInt64)
 	codec.Integer(c, &sn.Sent, 0, math.MaxInt64)
 	transferChannelNumber(c, &sn.shown)
-	channels := codec.Length(c, &sn.channels, midi.Channels)
+	channels := codec.Length(c, &sn.channels, sysex.Parts)
 	if format >= 3 {
-		codec.Length(c, &sn.controls, (1+MaxInputs)*midi.Channels)
+		codec.Length(c, &sn.controls, (1+MaxInputs)*sysex.Parts)
 	}
 	if c.IsReading() && len(sn.controls) < channels {
 		sn.controls = make([]controls, channels)
@@ -69,17 +78,11 @@ func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 		sn.controls[i].transferLevels(c)
 		transferControllers(c, &sn.controls[i].controllers)
 	}
-	for i := range codec.Length(c, &sn.parts, midi.Channels*maxParts) {
+	for i := range codec.Length(c, &sn.parts, sysex.Parts*maxParts) {
 		sn.parts[i].transfer(c)
 	}
 	for i := range codec.Length(c, &sn.keyboards, maxKeyboards) {
-		k := &sn.keyboards[i]
-		for _, field := range [...]*uint16{&k.source, &k.sustain, &k.sostenuto, &k.soft} {
-			codec.Integer(c, field, 0, math.MaxUint16)
-		}
-		for channel := 0; format >= 2 && channel < midi.Channels; channel++ {
-			codec.Integer(c, &k.halfPedal[channel], 0, dampersClear-1)
-		}
+		sn.keyboards[i].transfer(c, format, channels)
 	}
 	for i := range codec.Length(c, &sn.zones, math.MaxUint16) {
 		sn.zones[i].transfer(c)
@@ -99,16 +102,33 @@ func (sn *Snapshot) transfer(c *codec.Codec, format int) {
 		c.Flag(&sn.transport.looping)
 		c.Number(&sn.songSeconds, 0, math.MaxFloat64)
 	}
+	if format >= 4 {
+		sn.transferSysEx(c)
+	}
 }
 
-func transferChannelNumber(c *codec.Codec, number *int) { codec.Integer(c, number, 0, midi.Channels-1) }
+func transferChannelNumber(c *codec.Codec, number *int) { codec.Integer(c, number, 0, sysex.Parts-1) }
+
+func (k *pedalState) transfer(c *codec.Codec, format, channels int) {
+	codec.Integer(c, &k.source, 0, math.MaxUint16)
+	for _, field := range [...]*uint64{&k.sustain, &k.sostenuto, &k.soft} {
+		bits := int64(*field)
+		codec.Integer(c, &bits, math.MinInt64, math.MaxInt64)
+		if c.IsReading() {
+			*field = uint64(bits)
+		}
+	}
+	for channel := 0; format >= 2 && channel < max(channels, midi.Channels); channel++ {
+		codec.Integer(c, &k.halfPedal[channel], 0, dampersClear-1)
+	}
+}
 
 // transfer includes the channel's controls for all inputs together.
 func (s *channelState) transfer(c *codec.Codec, controls *controls) {
 	transferChannelNumber(c, &s.managerNumber)
 	codec.Integer(c, &s.program, drumProgram, maxProgram)
-	codec.Integer(c, &s.bankHigh, 0, 127)
-	codec.Integer(c, &s.bankLow, 0, 127)
+	codec.Integer(c, &s.selection.Next.Bank, 0, midi.MaxData)
+	codec.Integer(c, &s.selection.Next.BankLow, 0, midi.MaxData)
 	controls.transferLevels(c)
 	codec.Integer(c, &s.rpn.selected, 0, noRPN)
 	c.Flag(&s.rpn.unregistered)

@@ -1,10 +1,6 @@
 package engine
 
-import (
-	"slices"
-
-	"github.com/sideband-synth/sideband/internal/base/midi"
-)
+import "slices"
 
 // applyTo restores the snapshot.
 func (sn *Snapshot) applyTo(s *synth) {
@@ -36,6 +32,14 @@ func (sn *Snapshot) enterUnknownZones(s *synth) {
 }
 
 func (sn *Snapshot) restoreChannels(s *synth) {
+	if len(sn.channels) == 0 {
+		return
+	}
+	s.modules, s.tuningPrograms.count = sn.modules, copy(s.tuningPrograms.room[:], sn.tuningPrograms)
+	s.open(len(sn.channels) - 1)
+	for i := range sn.drums {
+		s.channels[sn.drums[i].channel].drums = sn.drums[i].drumSetup
+	}
 	for i, state := range sn.channels {
 		// The zones are chosen first, so that they take nothing from the controllers.
 		s.channels[i].choose(state.program)
@@ -43,7 +47,7 @@ func (sn *Snapshot) restoreChannels(s *synth) {
 		s.shown = &s.channels[sn.shown]
 	}
 	for i := range sn.controls {
-		s.channels[i%midi.Channels].controls[i/midi.Channels] = sn.controls[i]
+		s.channels[i%len(sn.channels)].controls[i/len(sn.channels)] = sn.controls[i]
 	}
 	for _, saved := range sn.parts {
 		c := &s.channels[saved.channel]

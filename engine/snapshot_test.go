@@ -57,7 +57,7 @@ func statefulZones(t testing.TB) []engine.Zone {
 // statefulMIDI is randomMIDI with more of the messages that build on what came before.
 func statefulMIDI(seed uint64, seconds float64) []engine.Event {
 	random := rand.New(rand.NewPCG(seed, 1))
-	events := randomMIDI(seed, int(1500*seconds), frameAt(seconds))
+	events := withChangesOfZone(seed, randomMIDI(seed, int(1500*seconds), frameAt(seconds)))
 	for i, e := range events {
 		if e.Status&0xF0 == 0xB0 && random.IntN(3) == 0 {
 			events[i].Data1 = []byte{0, 5, 38, 68, 70, 72, 75, 80, 81, 96, 96, 97, 121, 126, 127}[random.IntN(15)]
@@ -208,8 +208,8 @@ func TestADamagedSnapshotIsRefusedOrHarmless(t *testing.T) {
 			t.Fatalf("the first %d of %d bytes were taken", length, len(good))
 		}
 	}
-	if err := new(engine.Snapshot).UnmarshalBinary([]byte{8}); err == nil || !strings.Contains(err.Error(), "newer Sideband") {
-		t.Errorf("format 4 gives %v", err)
+	if err := new(engine.Snapshot).UnmarshalBinary([]byte{10}); err == nil || !strings.Contains(err.Error(), "newer Sideband") {
+		t.Errorf("format 5 gives %v", err)
 	}
 }
 

@@ -162,7 +162,9 @@ func (p *publishedStatus) storeChannels(s *synth) {
 	var down [2]uint64
 	for i := range s.channels {
 		c := &s.channels[i]
-		p.channels[i].store(c.firstZone())
+		if c.port() == 0 {
+			p.channels[i].store(c.firstZone())
+		}
 		for _, held := range c.held.all() {
 			down[held.key/64] |= 1 << (held.key % 64)
 		}

@@ -83,7 +83,7 @@ func (n *note) shown() shownNote {
 		keyUp = n.keyUp
 	}
 	return shownNote{
-		zone: n.zone.id, key: n.zone.shift(n.heldKey), velocity: int(n.velocity), sounding: true,
+		zone: n.zone.id, key: n.pitch.patchKey, velocity: int(n.velocity), sounding: true,
 		hz: n.voice.Hz(), semitones: expression.Semitones, gain: expression.Gain, born: n.born, keyUp: keyUp,
 	}
 }

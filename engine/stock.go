@@ -103,7 +103,7 @@ func (c *chain) lendingRank() int {
 	switch {
 	case c.borrower == nil:
 		return untouched
-	case c.awake && c.bus.Voices > 0:
+	case c.awake && c.hasVoices():
 		return playing
 	case c.awake:
 		return ringing

@@ -5,10 +5,11 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/voice"
 )
 
-// A synth is sixteen channels: all that sounds on them, and all that MIDI has set. An engine has
+// A synth is sixteen channels to a port: all that sounds on them, and all that MIDI has set. An engine has
 // the player's, which has another for the backing song. It belongs to Render's
 // goroutine. The registry only reads its rate and automated, and calls its pool's NewBus.
 type synth struct {
@@ -27,7 +28,8 @@ type synth struct {
 	faders                            faders
 	tempo                             tempo
 	setList                           setListState
-	channels                          [midi.Channels]channel
+	modules                           [sysex.Ports]module
+	tuningPrograms                    tuningPrograms
 	keyboards                         keyboards
 	hardware                          hardware
 	notes                             notes
@@ -35,6 +37,9 @@ type synth struct {
 	backing                           backingPlayer
 	master                            master
 
+	// channels are those of the ports that have been played, and lie in channelRoom.
+	channels    []channel
+	channelRoom [sysex.Parts]channel
 	// shown is the channel that was last played or changed.
 	shown *channel
 	// sent counts the MIDI events from Send that have acted.
@@ -45,7 +50,7 @@ type synth struct {
 	// challenged says that a zone has a rival knob to settle.
 	challenged bool
 	// inPlay is working space for zonesInPlay.
-	inPlay [midi.Channels * maxParts]*liveZone
+	inPlay [sysex.Parts * maxParts]*liveZone
 }
 
 // init makes all but the zones.
@@ -63,6 +68,7 @@ func (s *synth) init(config *Config) error {
 	s.notes = notes{pool: pool, bySlot: make([]note, pool.Slots())}
 	s.mixer.gain, s.master, s.backing.player = newGainRamp(s.rate, 1), newMaster(s.rate), s
 	s.setTempo(config.Tempo)
+	s.channels = s.channelRoom[:midi.Channels]
 	for i := range s.channels {
 		s.channels[i].init(s, i)
 	}
@@ -73,7 +79,7 @@ func (s *synth) init(config *Config) error {
 
 // begin gives the synth its first layout.
 func (s *synth) begin(l *layout) {
-	s.layout = l
+	s.layout, s.mixer.sends = l, l.sends
 	l.install()
 	s.backing.follow(&l.backing)
 	s.resetMIDI()
@@ -125,6 +131,7 @@ func (s *synth) advance(frames int) {
 	if s.now%gridFrames != 0 {
 		return
 	}
+	s.mixer.freeSpentSends()
 	if s.mixer.sleepIdleChains(s.now) {
 		s.notes.forgetEnded()
 	}
@@ -212,12 +219,16 @@ func (s *synth) receive(event Event) {
 	case event.Status == statusChooseEntry:
 		entry, _ := event.Entry()
 		s.chooseEntry(entry)
+	case event.SysEx != "" && (event.Status == midi.SysEx || event.Status == midi.SystemReset):
+		s.open(event.port() * midi.Channels)
+		s.receiveSysEx(event)
 	case event.Status == midi.SystemReset:
 		s.resetMIDI()
-	case event.kind() == midi.System, event.Data1|event.Data2 > 127:
-	case s.obeyProfile(event):
-	case s.listensTo(event.channel()):
-		s.channels[event.channel()].receive(event)
+	case midi.IsChannel(event.Status) && event.Data1|event.Data2 <= midi.MaxData:
+		s.open(event.channelNumber())
+		if !s.obeyProfile(event) && s.listensTo(event.channel()) {
+			s.deliver(event)
+		}
 	}
 }
 

@@ -35,19 +35,3 @@ func settingsOf(z *Zone) zoneSettings {
 func (z *liveZone) covers(key heldKey) bool {
 	return z.keys.holds(key.key) && z.velocities.holds(key.velocity) && key.isOn(z.input)
 }
-
-// shift returns the key that the patch plays.
-func (z *liveZone) shift(key heldKey) int { return int(key.key) + z.transpose }
-
-// keyHz takes a key as it was played. It is 0 for one that is shifted off the keyboard, or
-// that the tuning leaves out. Drums are neither tuned nor transposed with the rest.
-func (z *liveZone) keyHz(key int) float64 {
-	switch key += z.transpose; {
-	case key < 0 || key >= midi.Keys:
-		return 0
-	case z.drums:
-		return equalTemperament(key)
-	default:
-		return z.synth.tuning[key] * z.synth.transposition * z.synth.entryTransposition
-	}
-}

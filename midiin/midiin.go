@@ -13,6 +13,7 @@ import (
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/midiin/internal/port"
 )
 
@@ -60,7 +61,7 @@ type Inputs struct {
 // fails only when a spec cannot be met.
 //
 // Events reach send with Frame 0 and a Source, from 16 up, that tells the inputs
-// apart. When a device goes, or sends so much that messages are lost, send gets
+// apart. SysEx comes only if an engine acts on it. When a device goes, or sends so much that messages are lost, send gets
 // engine.Release for its source. report, which may be nil, gets a line about each
 // such change. Both are called from several goroutines, and may be called before
 // Open returns.
@@ -169,4 +170,10 @@ func (in *Inputs) reportf(format string, args ...any) {
 
 func event(source uint16, m midi.Message) engine.Event {
 	return engine.Event{Source: source, Status: m.Status, Data1: m.Data1, Data2: m.Data2}
+}
+
+// sysExEvent is false for a message that sets nothing.
+func sysExEvent(source uint16, body string) (e engine.Event, acts bool) {
+	status, acts := sysex.StatusOf(body)
+	return engine.Event{Source: source, Status: status, SysEx: body}, acts
 }

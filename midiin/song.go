@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sideband-synth/sideband/engine"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/text"
 	"github.com/sideband-synth/sideband/midiin/internal/songfile"
 )
@@ -65,10 +66,22 @@ func (s *Song) merge(tempos []songfile.Tempo, rate int) []engine.Event {
 	}
 	for _, e := range s.file.Events {
 		addTemposUntil(e.Time)
-		events = append(events, event(songSource, e.Message).At(frame(e.Time)))
+		if played, acts := s.event(e); acts {
+			events = append(events, played.At(frame(e.Time)))
+		}
 	}
 	addTemposUntil(s.file.End)
 	return append(events, engine.Release(songSource).At(frame(s.file.End)))
+}
+
+// event is false for a SysEx that sets nothing.
+func (s *Song) event(e songfile.Event) (played engine.Event, acts bool) {
+	played, acts = event(songSource, e.Message), true
+	if !midi.IsChannel(e.Status) {
+		played, acts = sysExEvent(songSource, s.file.SysEx(e))
+	}
+	played.Port = e.Port
+	return played, acts
 }
 
 func (s *Song) frame(time int64, rate int) int64 {
@@ -87,4 +100,18 @@ func (s *Song) Warning() string {
 		return ""
 	}
 	return fmt.Sprintf("%s: repaired a damaged MIDI file: %s", s.name, strings.Join(s.file.Repairs, "; "))
+}
+
+// FullWarning is Warning, and also lists what an engine ignores in the song that could be heard.
+// isGeneralMIDI says that the song chooses its own sounds, so that its banks and controllers count.
+func (s *Song) FullWarning(isGeneralMIDI bool) string {
+	warning, omissions := s.Warning(), s.file.Omissions(isGeneralMIDI)
+	switch list := strings.Join(omissions, "; "); {
+	case len(omissions) == 0:
+		return warning
+	case warning == "":
+		return fmt.Sprintf("%s: plays without %s", s.name, list)
+	default:
+		return fmt.Sprintf("%s. It plays without %s", warning, list)
+	}
 }

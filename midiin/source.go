@@ -26,6 +26,7 @@ type source struct {
 
 	mu         sync.Mutex // held while sending, so that no note follows the release
 	parser     midi.Parser
+	sysEx      midi.SysExReader
 	played     bool
 	overflowed bool
 	ended      bool
@@ -59,6 +60,11 @@ func (s *source) Receive(bytes []byte) {
 			}
 			s.inputs.emit(event(s.id, m))
 		}
+		if body, ok := s.sysEx.Feed(b); ok && !s.muted.Load() {
+			if e, acts := sysExEvent(s.id, string(body)); acts {
+				s.inputs.emit(e)
+			}
+		}
 	}
 }
 
@@ -70,6 +76,7 @@ func (s *source) Overflowed() {
 	if s.ended {
 		return
 	}
+	s.sysEx = midi.SysExReader{} // it may have lost its middle
 	s.inputs.emit(engine.Release(s.id))
 	if !s.overflowed {
 		s.overflowed = true

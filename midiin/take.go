@@ -64,12 +64,17 @@ func (r *takeReader) add(time int64, e engine.Event) {
 	r.take.Events = append(r.take.Events, e.At(r.song.frame(time, r.rate)))
 }
 
-func (r *takeReader) message(time int64, m midi.Message) {
-	if time == r.spelledOutAt && (m.IsLift() || m.MovesPedal() && m.Data2 == 0) {
+func (r *takeReader) message(e songfile.Event) {
+	if e.Time == r.spelledOutAt && (e.IsLift() || e.MovesPedal() && e.Data2 == 0) {
 		return
 	}
 	r.spelledOutAt = -1
-	r.add(time, event(0, m))
+	if e.Status == midi.SystemReset {
+		r.spelledOutAt = e.Time
+	}
+	if played, acts := r.song.event(e); acts {
+		r.add(e.Time, played)
+	}
 }
 
 func (r *takeReader) meta(time int64, m songfile.Meta) {

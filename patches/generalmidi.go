@@ -1,6 +1,7 @@
 package patches
 
 import (
+	_ "embed"
 	"fmt"
 	"math"
 	"slices"
@@ -36,10 +37,24 @@ func GeneralMIDI() (programs []*patch.Patch, drums *patch.Patch, err error) {
 		}
 		programs = append(programs, program)
 	}
-	if drums, err = Load("drums"); err == nil {
-		drums, err = drums.With(songRoom...)
-	}
+	drums, err = songKit()
 	return programs, drums, err
+}
+
+//go:embed songkit.toml
+var songKitLayers []byte
+
+// songKit is the patch `drums`, with the sounds of other kits and the effects on its free keys.
+func songKit() (*patch.Patch, error) {
+	text, err := Text("drums")
+	if err != nil {
+		return nil, err
+	}
+	kit, err := patch.Parse("drums.toml", slices.Concat(text, []byte("\n"), songKitLayers))
+	if err != nil {
+		return nil, err
+	}
+	return kit.With(songRoom...)
 }
 
 // songSettings turn a factory patch into one of the map's programs.

@@ -86,8 +86,8 @@ func (l *layer) readParameters(v *Voice, now int64) (ampTimes, indexTimes envelo
 	l.base = settings{
 		gain:         fullLevel * p.values[patchLevel] * p.values[layerLevel] * stopGain * loudness,
 		pan:          p.values[pan],
-		carrier:      l.scatter(p.frequency(&carrier, keyHz), l.pair.carrier, seedCarrier) / rate,
-		modulator:    l.scatter(p.frequency(&modulator, keyHz), l.pair.modulator, seedModulator) / rate,
+		carrier:      l.scatter(p.frequency(&carrier, keyHz), l.pair.carrier, seedCarrier) * v.shift / rate,
+		modulator:    l.scatter(p.frequency(&modulator, keyHz), l.pair.modulator, seedModulator) * v.shift / rate,
 		indexMin:     p.values[indexMin] * brightness,
 		indexMax:     p.values[indexMax] * brightness,
 		ampSustain:   p.sustain(&ampEnvelope),
@@ -96,6 +96,9 @@ func (l *layer) readParameters(v *Voice, now int64) (ampTimes, indexTimes envelo
 		lfoAmp:       p.values[lfoAmp],
 		lfoIndex:     p.values[lfoIndex],
 		lfoPan:       p.values[lfoPan],
+	}
+	if v.centred {
+		l.base.pan = 0
 	}
 	if l.extras != nil {
 		l.extras.readParameters(l, &p, v)

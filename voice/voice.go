@@ -20,6 +20,10 @@ type Note struct {
 	// Manual is the organ keyboard played, and Detached that no other key of it is held.
 	Manual   Manual
 	Detached bool
+	// ShiftSemitones moves every operator, the fixed ones too, as when a drum is retuned.
+	ShiftSemitones float64
+	// Centred leaves out the patch's own pan.
+	Centred bool
 }
 
 // Expression is what the channel does to a note, whatever its patch.
@@ -55,6 +59,8 @@ type Voice struct {
 	seed          uint64
 	key, velocity int
 	hz            float64
+	shift         float64 // the note's ShiftSemitones, as a ratio
+	centred       bool
 	expression    Expression
 	bend          float64 // the expression's semitones, as a ratio
 	glide         glide
@@ -68,6 +74,7 @@ func (v *Voice) start(note *Note, seed uint64) {
 	v.bus = note.Bus
 	v.program, v.seed = note.Program, seed
 	v.key, v.velocity, v.hz = note.Key, note.Velocity, note.Hz
+	v.shift, v.centred = semitones(note.ShiftSemitones), note.Centred
 	v.expression = note.Expression
 	v.bend = semitones(note.Expression.Semitones)
 	v.controllers = *note.Controllers

@@ -72,7 +72,7 @@ func (f *playFlags) run(patchName string) (err error) {
 	}
 	config := session.Config{MIDI: f.midi}
 	if f.song != "" {
-		song, err := readSong(f.song)
+		song, err := readSong(f.song, patchName == "")
 		if err != nil {
 			return err
 		}

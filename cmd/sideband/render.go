@@ -74,7 +74,7 @@ func (f *renderFlags) run(flags *pflag.FlagSet, songPath string) error {
 		f.file.tailSeconds = tailSeconds
 	}
 	if songPath != "" {
-		file, err := readSong(songPath)
+		file, err := readSong(songPath, f.patch == "")
 		if err != nil {
 			return err
 		}

@@ -104,12 +104,13 @@ func (f *soundFlags) engineConfig(p performance.Performance) engine.Config {
 // A score gives sorted events at any sample rate.
 type score func(rate int) []engine.Event
 
-func readSong(path string) (*midiin.Song, error) {
+// readSong warns of what is ignored. isGeneralMIDI says that no patch takes the place of the song's sounds.
+func readSong(path string, isGeneralMIDI bool) (*midiin.Song, error) {
 	song, err := midiin.ReadSong(path)
 	if err != nil {
 		return nil, err
 	}
-	if warning := song.Warning(); warning != "" {
+	if warning := song.FullWarning(isGeneralMIDI && !song.IsTake()); warning != "" {
 		say("sideband: warning: %s", warning)
 	}
 	return song, nil

@@ -22,7 +22,7 @@ type kind byte
 
 // The kinds of command, and their arguments. All but playEvent are parts of an edit.
 const (
-	playEvent       kind = iota // source, the message's three bytes, its inputs, and the time of arrival
+	playEvent       kind = iota // source, the message's three bytes, its inputs and port, the time of arrival, and any SysEx
 	setParameter                // zone, value and key
 	setZones                    // a performance, encoded after the one before
 	adjustZones                 // a performance, encoded likewise, of only the zones that differ and the backing song's gain
@@ -69,15 +69,16 @@ func readCommand(in io.Reader, earlier command) (command, error) {
 // appendEvent gives the time by the wall clock, the only one that two processes share.
 func appendEvent(commands []byte, event engine.Event, arrived time.Time) []byte {
 	argument := wire.AppendUint16(nil, event.Source)
-	argument = append(argument, event.Status, event.Data1, event.Data2, event.Inputs)
+	argument = append(argument, event.Status, event.Data1, event.Data2, event.Inputs, event.Port)
 	argument = wire.AppendUint64(argument, uint64(arrived.UnixNano()))
-	return appendCommand(commands, playEvent, argument)
+	return appendCommand(commands, playEvent, append(argument, event.SysEx...))
 }
 
+// event makes garbage only for a SysEx.
 func (c command) event() (event engine.Event, arrived time.Time) {
 	a := c.argument()
-	event = engine.Event{Source: wire.Uint16(a), Status: a[2], Data1: a[3], Data2: a[4], Inputs: a[5]}
-	return event, time.Unix(0, int64(wire.Uint64(a[6:])))
+	event = engine.Event{Source: wire.Uint16(a), Status: a[2], Data1: a[3], Data2: a[4], Inputs: a[5], Port: a[6], SysEx: string(a[15:])}
+	return event, time.Unix(0, int64(wire.Uint64(a[7:])))
 }
 
 func appendParameter(commands []byte, zone engine.ZoneID, key string, value float64) []byte {

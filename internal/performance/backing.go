@@ -31,7 +31,7 @@ type Backing struct {
 // A Song is a MIDI file that has been read. It is immutable, and entries that name one file share it.
 type Song struct {
 	Path string // absolute
-	// Warning says what was repaired, if anything.
+	// Warning says what was repaired or is ignored, if anything.
 	Warning string
 
 	data   []byte
@@ -75,7 +75,7 @@ func parseSong(path string, data []byte) (*Song, error) {
 		return nil, err
 	}
 	return &Song{
-		Path: path, Warning: file.Warning(), data: data, digest: digestOf(data),
+		Path: path, Warning: file.FullWarning(true), data: data, digest: digestOf(data),
 		played: engine.NewSong(file.EventsWithTempo(songRate), songRate),
 	}, nil
 }

@@ -52,7 +52,7 @@ func (c *Codec) accept(inRange bool) bool {
 }
 
 // Integer transfers a whole number.
-func Integer[T ~int | ~int8 | ~uint8 | ~int64 | ~uint16 | ~uint32](c *Codec, value *T, low, high T) {
+func Integer[T ~int | ~int8 | ~int16 | ~uint8 | ~int64 | ~uint16 | ~uint32](c *Codec, value *T, low, high T) {
 	x := c.transfer(int64(*value))
 	if c.accept(int64(low) <= x && x <= int64(high)) {
 		*value = T(x)

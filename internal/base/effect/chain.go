@@ -26,6 +26,7 @@ type slot struct {
 	// an interface for another may lock and allocate, so that is not left to the audio thread.
 	turner turner
 	synced synced
+	reverb *reverb // likewise
 	hush   hush
 	moving bool // one of its knobs is on its way
 	// unused says that it has been off since its reset, and has no motors to keep turning. It is not run.
@@ -43,7 +44,8 @@ func NewChain(rate float64, s Settings) *Chain {
 			built := effects[i].build(rate)
 			motors, _ := built.(turner)
 			inBeats, _ := built.(synced)
-			c.slots = append(c.slots, slot{definition: &effects[i], stage: built, turner: motors, synced: inBeats})
+			room, _ := built.(*reverb)
+			c.slots = append(c.slots, slot{definition: &effects[i], stage: built, turner: motors, synced: inBeats, reverb: room})
 		}
 	}
 	c.Reset(&s)
@@ -114,14 +116,18 @@ func (c *Chain) Get(k Knob) float64 { return c.smoothers[k].target }
 // Process applies the effects, in place, to at most [MaxFrames] frames.
 func (c *Chain) Process(left, right []float32) {
 	for i := range c.slots {
-		s, done := &c.slots[i], 0
-		for ; done < len(left) && (s.moving || s.hush.active()); done++ {
-			c.moveKnobs(s)
-			s.hush.step(s.stage)
-			c.run(s, left[done:done+1], right[done:done+1])
-		}
-		c.run(s, left[done:], right[done:])
+		c.processSlot(&c.slots[i], left, right)
 	}
+}
+
+func (c *Chain) processSlot(s *slot, left, right []float32) {
+	done := 0
+	for ; done < len(left) && (s.moving || s.hush.active()); done++ {
+		c.moveKnobs(s)
+		s.hush.step(s.stage)
+		c.run(s, left[done:done+1], right[done:done+1])
+	}
+	c.run(s, left[done:], right[done:])
 }
 
 // Skip stands in for Process over a silence: rotors turn and glide on, and knobs
@@ -183,6 +189,9 @@ func (c *Chain) run(s *slot, left, right []float32) {
 		c.dryLeft[i], c.dryRight[i] = around*left[i], around*right[i]
 		left[i] *= in
 		right[i] *= in
+	}
+	if s.reverb != nil {
+		s.reverb.scaleSend(in, len(left))
 	}
 	s.process(left, right)
 	for i := range left {

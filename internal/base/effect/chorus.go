@@ -27,6 +27,7 @@ type chorus struct {
 	swingFrames float64
 	blend       trebleBlend
 	left, right chorusChannel
+	onlyCopies  bool // leaves the dry sound out, bass and all
 }
 
 type chorusChannel struct {
@@ -60,6 +61,9 @@ func (c *chorus) process(left, right []float32) {
 
 func (c *chorus) play(channel *chorusChannel, sample float32, delayFrames float64) float32 {
 	dry, treble := c.blend.split(&channel.bass, sample)
+	if c.onlyCopies {
+		dry = 0
+	}
 	return float32(flush(dry + c.blend.wet*channel.line.step(treble, delayFrames)))
 }
 

@@ -57,6 +57,8 @@ type reverb struct {
 	splice    splice
 	inputGain float32
 	blend     blend
+	// sendLeft and sendRight, unless they are nil, add to what the next frames put into the lines.
+	sendLeft, sendRight []float32
 
 	// Working space.
 	starts, ends    [numLines]run
@@ -137,6 +139,7 @@ func (r *reverb) process(left, right []float32) {
 		}
 		r.read(frames)
 		r.gather(left[:frames], right[:frames])
+		r.takeSend(frames)
 		r.scatterer.mix(&r.starts, &r.ends, frames)
 		r.left.process(&r.tape, r.inLeft[:frames])
 		r.right.process(&r.tape, r.inRight[:frames])
@@ -176,6 +179,25 @@ func (r *reverb) gather(left, right []float32) {
 		wetRight := (x[1][i] - x[2][i]) + (x[5][i] - x[6][i]) + (x[9][i] - x[10][i]) + (x[13][i] - x[14][i])
 		r.inLeft[i], r.inRight[i] = dryLeft, dryRight
 		left[i], right[i] = r.blend.of(dryLeft, wetLeft), r.blend.of(dryRight, wetRight)
+	}
+}
+
+func (r *reverb) takeSend(frames int) {
+	if r.sendLeft == nil {
+		return
+	}
+	for i := range frames {
+		r.inLeft[i] += float32(admit(r.sendLeft[i]))
+		r.inRight[i] += float32(admit(r.sendRight[i]))
+	}
+	r.sendLeft, r.sendRight = r.sendLeft[frames:], r.sendRight[frames:]
+}
+
+// scaleSend lets only a share of the send's next frames in.
+func (r *reverb) scaleSend(share float32, frames int) {
+	for i := range min(frames, len(r.sendLeft)) {
+		r.sendLeft[i] *= share
+		r.sendRight[i] *= share
 	}
 }
 

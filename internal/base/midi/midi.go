@@ -78,6 +78,9 @@ const (
 	CCHold2      = 69
 	CCTimbre     = 74
 	CCGlideFrom  = 84 // the key that the next note glides from
+	CCReverb     = 91
+	CCChorus     = 93
+	CCVariation  = 94 // the send to XG's third effect, or to GS's delay
 	CCIncrement  = 96
 	CCDecrement  = 97
 	CCNRPNLow    = 98
@@ -99,10 +102,13 @@ const (
 
 // Registered parameter numbers, which CCRPN and CCRPNLow select.
 const (
-	RPNBendRange    = 0
-	RPNFineTuning   = 1
-	RPNCoarseTuning = 2
-	RPNMPE          = 6
+	RPNBendRange     = 0
+	RPNFineTuning    = 1
+	RPNCoarseTuning  = 2
+	RPNTuningProgram = 3
+	RPNTuningBank    = 4
+	RPNVibratoRange  = 5
+	RPNMPE           = 6
 )
 
 // Kind returns the kind of message that a status byte begins, such as NoteOn.
@@ -123,3 +129,11 @@ func IsTiming(status byte) bool {
 // IsDown reports whether a controller's value means that a pedal is down or a
 // switch is on.
 func IsDown(value byte) bool { return value >= 64 }
+
+// The high halves of the non-registered parameters that GS and XG give a drum. The low half is its key.
+const (
+	NRPNDrumPitch     = 0x18
+	NRPNDrumFinePitch = 0x19
+	NRPNDrumLevel     = 0x1A
+	NRPNDrumPan       = 0x1C
+)

@@ -20,7 +20,7 @@ func DataBytes(status byte) int {
 // A Parser holds the message in progress. Its zero value is ready to use.
 //
 // Every status byte but a real-time one abandons that message, so a stream that
-// lost bytes is back in step at its next status. SysEx is skipped, never stored.
+// lost bytes is back in step at its next status. SysEx is skipped: a SysExReader gathers it.
 type Parser struct {
 	status    byte // the running status; zero while data is to be skipped
 	first     byte

@@ -6,6 +6,7 @@ const (
 	MetaText       = 0x01
 	MetaMarker     = 0x06
 	MetaDeviceName = 0x09
+	MetaPort       = 0x21
 	MetaEndOfTrack = 0x2F
 	MetaPrivate    = 0x7F // sequencer-specific
 )

@@ -12,6 +12,9 @@ import (
 // maxSteps bounds the increments and decrements that are kept of one registered parameter.
 const maxSteps = 256
 
+// maxSysEx bounds the SysEx that is kept, besides the last reset.
+const maxSysEx = 1024
+
 // A setting is a thing that an input sets on a channel: a controller, a wheel, the program or a registered parameter.
 type setting struct {
 	input  string
@@ -32,6 +35,7 @@ func settingOf(m message) setting {
 // A chase has the latest value of every setting, as a sequencer chases them when it starts in mid-song.
 type chase struct {
 	values   map[setting]value
+	sysEx    []value // oldest first
 	count    int
 	channels [midi.Channels]selection
 }
@@ -62,6 +66,7 @@ func isDataEntry(controller byte) bool {
 func (c *chase) clone() chase {
 	copied := *c
 	copied.values = maps.Clone(c.values)
+	copied.sysEx = slices.Clone(c.sysEx)
 	return copied
 }
 
@@ -69,6 +74,12 @@ func (c *chase) follow(m message) {
 	switch kind := midi.Kind(m.Status); {
 	case m.Status == midi.SystemReset:
 		*c = chase{}
+		if m.sysEx != nil { // it names a standard
+			c.set(settingOf(m), m, nil)
+		}
+	case m.sysEx != nil:
+		c.count++
+		c.sysEx = append(c.sysEx[max(len(c.sysEx)+1-maxSysEx, 0):], value{message: m, order: c.count})
 	case m.Message == release:
 		maps.DeleteFunc(c.values, func(s setting, v value) bool { return s.input == m.input.name && v.MovesPedal() })
 	case kind == midi.Program:
@@ -134,7 +145,8 @@ func (c *chase) set(s setting, m message, before []midi.Message) {
 // None of them presses one of a profile's switches. With a set list, a program change would leave the
 // entry that a footswitch has since chosen, so there are none.
 func (c *chase) messages(controls []engine.Control, hasSetList bool) (messages []message) {
-	inOrder := slices.SortedFunc(maps.Values(c.values), func(a, b value) int { return cmp.Compare(a.order, b.order) })
+	inOrder := slices.AppendSeq(slices.Clone(c.sysEx), maps.Values(c.values))
+	slices.SortFunc(inOrder, func(a, b value) int { return cmp.Compare(a.order, b.order) })
 	for _, v := range inOrder {
 		presses := func(c engine.Control) bool { return (c.Toggle || AnswersToPress(c.Target)) && Works(v.Message, c) }
 		if hasSetList && midi.Kind(v.Status) == midi.Program || slices.ContainsFunc(controls, presses) {

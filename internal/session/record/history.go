@@ -11,8 +11,7 @@ const (
 	// RecentSpan is how much playing is always kept.
 	RecentSpan = 10 * time.Minute
 	// maxHistoryBytes holds ten minutes of a MIDI cable that is never idle.
-	maxHistoryBytes = 16 << 20
-	messageBytes    = 24
+	maxHistoryBytes = 22 << 20
 
 	passageSpan        = time.Second
 	maxPassageMessages = 1 << 14
@@ -36,7 +35,14 @@ type passage struct {
 	thinned  bool
 }
 
-func (p *passage) bytes() int { return len(p.snapshot) + messageBytes*len(p.messages) }
+func (p *passage) bytes() int { return len(p.snapshot) + bytesIn(p.messages) }
+
+func bytesIn(messages []message) (sum int) {
+	for _, m := range messages {
+		sum += m.bytes()
+	}
+	return sum
+}
 
 // A history is the latest playing. When it grows too large it first thins the
 // controllers where they are densest, and only then forgets its oldest notes.
@@ -72,7 +78,7 @@ func (h *history) beginPassage(next checkpoint) {
 	if n := len(h.passages); n > 0 && h.passages[n-1].canTake(closed) {
 		last := &h.passages[n-1]
 		last.messages = append(last.messages, closed.messages...)
-		h.bytes += messageBytes * len(closed.messages)
+		h.bytes += bytesIn(closed.messages)
 	} else {
 		h.passages = append(h.passages, closed)
 		h.bytes += closed.bytes()

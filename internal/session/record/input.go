@@ -18,11 +18,22 @@ type input struct {
 	deadline time.Duration
 }
 
-// A message is a channel message, a system reset, or an event for which markerOf has a text.
+// A message is a channel message, a SysEx, a system reset, or an event for which markerOf has a text.
 type message struct {
 	at    time.Duration
 	input *input
 	midi.Message
+	// sysEx is nil unless it is one, which keeps the others small.
+	sysEx *string
+}
+
+// bytes is the memory that the message takes.
+func (m message) bytes() int {
+	const own, ofText = 32, 16
+	if m.sysEx == nil {
+		return own
+	}
+	return own + ofText + len(*m.sysEx)
 }
 
 func bytesOf(e engine.Event) midi.Message {
@@ -43,14 +54,17 @@ func (r *Recorder) Hear(event engine.Event, inputName string) {
 		from = &input{name: inputName, source: event.Source}
 		r.inputs[event.Source] = from
 	}
-	m := message{now, from, bytesOf(event)}
+	m := message{at: now, input: from, Message: bytesOf(event)}
+	if body := event.SysEx; body != "" {
+		m.sysEx = &body
+	}
 	switch {
 	case m.Message == release:
 		from.deadline = 0
 	case m.Status == midi.ActiveSensing, from.deadline != 0:
 		from.deadline = now + sensingTimeout
 	}
-	if midi.IsChannel(m.Status) && m.Data1|m.Data2 <= midi.MaxData || markerOf(m.Message) != "" {
+	if midi.IsChannel(m.Status) && m.Data1|m.Data2 <= midi.MaxData || m.sysEx != nil || markerOf(m.Message) != "" {
 		r.keep(m)
 	}
 }
@@ -58,7 +72,7 @@ func (r *Recorder) Hear(event engine.Event, inputName string) {
 func (r *Recorder) releaseSilentInputs(now time.Duration) {
 	for _, in := range r.inputs {
 		if in.deadline != 0 && in.deadline <= now {
-			r.keep(message{in.deadline, in, release})
+			r.keep(message{at: in.deadline, input: in, Message: release})
 			in.deadline = 0
 		}
 	}

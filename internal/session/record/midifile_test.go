@@ -66,7 +66,7 @@ func TestTheFileIsWholeAfterEveryWriteUntilTheDiskIsFull(t *testing.T) {
 	for at := time.Duration(0); ; at += time.Second {
 		for range random.IntN(8) {
 			e := []engine.Event{engine.NoteOn(1, 60+random.IntN(2), 1+random.IntN(127)), engine.Release(0)}[random.IntN(4)/3]
-			if track.add(at, message{at, keys, bytesOf(e)}); bytesOf(e).IsStrike() {
+			if track.add(at, message{at: at, input: keys, Message: bytesOf(e)}); bytesOf(e).IsStrike() {
 				played = append(played, bytesOf(e))
 			}
 		}

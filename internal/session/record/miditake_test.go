@@ -25,6 +25,7 @@ func randomEvent(random *rand.Rand) engine.Event {
 		engine.Release(0), engine.ToggleRotor(), engine.ChooseEntry(random.IntN(256)), {Status: midi.SystemReset},
 		engine.Act(engine.Actions()[random.IntN(len(engine.Actions()))]), engine.ProgramChange(channel, value),
 		{Status: midi.Pressure, Data1: byte(value)}, {Status: midi.KeyPressure, Data1: byte(key), Data2: byte(value)},
+		engine.SysEx("\x7E\x7F\x09\x01"), engine.SysEx("\x7F\x7F\x04\x01\x00" + string(rune(value))),
 	}
 	return []engine.Event{
 		engine.NoteOn(channel, key, value), engine.NoteOn(channel, key, 100), engine.NoteOff(channel, key),
@@ -253,7 +254,7 @@ func TestAFileThatTakesTheTakesPlaceIsLeftAlone(t *testing.T) {
 func TestADiskThatNeverAnswersEndsTheTakeAndKeepsItsBeginning(t *testing.T) {
 	r := newRecordingRig(t)
 	r.play(upper, engine.NoteOn(1, 60, 100))
-	r.midi.waiting = append(r.midi.waiting, slices.Repeat([]message{{0, &input{}, bytesOf(engine.NoteOff(1, 0))}}, maxWaiting)...)
+	r.midi.waiting = append(r.midi.waiting, slices.Repeat([]message{{input: &input{}, Message: bytesOf(engine.NoteOff(1, 0))}}, maxWaiting)...)
 	r.play(upper, engine.NoteOn(1, 62, 100))
 	if _, err := r.midi.flush(); !errors.Is(err, errBacklog) {
 		t.Errorf("got %v", err)

@@ -125,13 +125,17 @@ func (t *track) add(at time.Duration, m message) {
 		t.message(delta, m.Message)
 		return
 	}
-	t.metaAfter(delta, midi.MetaMarker, markerOf(m.Message))
+	if m.sysEx != nil {
+		t.event(delta, append(append(appendNumber([]byte{midi.SysEx}, int64(len(*m.sysEx)+1)), *m.sysEx...), midi.EndOfSysEx))
+	} else {
+		t.metaAfter(delta, midi.MetaMarker, markerOf(m.Message))
+	}
 	if m.Message == release || m.Status == midi.SystemReset {
 		t.spellOut(m)
 	}
 }
 
-// spellOut follows the marker of a release or a reset with the messages that say the same to other programs.
+// spellOut follows a release or a reset with the messages that say the same to other programs.
 func (t *track) spellOut(m message) {
 	for _, h := range t.holds() {
 		if h.input == m.input.name || m.Status == midi.SystemReset {

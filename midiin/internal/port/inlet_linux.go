@@ -4,6 +4,14 @@ package port
 
 /*
 #include <alsa/asoundlib.h>
+
+typedef struct { void *bytes; unsigned length; } piece;
+
+// cgo cannot reach into a packed union.
+static piece sysex_of(const snd_seq_event_t *event) {
+	if (!snd_seq_ev_is_variable(event)) return (piece){0};
+	return (piece){event->data.ext.ptr, event->data.ext.len};
+}
 */
 import "C"
 
@@ -116,7 +124,7 @@ func (in *inlet) listen(receiver Receiver) {
 	}
 }
 
-// readBatch passes on the events of one read from the kernel, except SysEx and
+// readBatch passes on the events of one read from the kernel, except
 // ALSA's own notices, which have no MIDI bytes.
 //
 //nolint:gocritic // it objects to the pointer checks that cgo generates
@@ -128,6 +136,8 @@ func (in *inlet) readBatch(receiver Receiver) error {
 			return err
 		}
 		if event._type == C.SND_SEQ_EVENT_SYSEX {
+			piece := C.sysex_of(event) // a device's may come in several
+			receiver.Receive(unsafe.Slice((*byte)(piece.bytes), piece.length))
 			continue
 		}
 		if n := C.snd_midi_event_decode(in.decoder, (*C.uchar)(&bytes[0]), longestDecoded, event); n > 0 {

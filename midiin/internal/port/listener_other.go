@@ -31,8 +31,7 @@ func newListener(name string, open func(rtmidi.MIDIIn) error) (*listener, error)
 		return nil, errRefused
 	}
 	l := &listener{client: client}
-	// RtMidi gathers a SysEx without limit, and swallows notes if it never ends.
-	const ignoreSysEx, ignoreClock, ignoreSensing = true, false, false
+	const ignoreSysEx, ignoreClock, ignoreSensing = false, false, false
 	if client.IgnoreTypes(ignoreSysEx, ignoreClock, ignoreSensing) != nil ||
 		client.SetCallback(l.receive) != nil || open(client) != nil {
 		_ = client.CancelCallback() // repeats the error

@@ -37,13 +37,14 @@ func (s winmmSystem) Connect(p Port, receiver Receiver) (Link, error) {
 	if index < 0 {
 		return nil, errGone
 	}
-	l := &winmmLink{key: lastKey.Add(1)}
-	receivers.Store(l.key, receiver)
+	l := &winmmLink{key: lastKey.Add(1), receiver: receiver, sysEx: newLentBuffers()}
+	links.Store(l.key, l)
 	var err error
 	if l.handle, err = openInput(index, inputCallback(), l.key); err != nil {
-		receivers.Delete(l.key)
+		links.Delete(l.key)
 		return nil, err
 	}
+	l.sysEx.lend(l.handle)
 	if err := l.handle.start(); err != nil {
 		l.Close()
 		return nil, err
@@ -52,39 +53,47 @@ func (s winmmSystem) Connect(p Port, receiver Receiver) (Link, error) {
 }
 
 var (
-	// receivers has each link's Receiver under its key, which Windows hands to the callback.
-	receivers sync.Map
-	lastKey   atomic.Uintptr
+	// links has each open one under its key, which Windows hands to the callback.
+	links   sync.Map
+	lastKey atomic.Uintptr
 
 	// inputCallback is made once, because Go never frees a callback.
 	inputCallback = sync.OnceValue(func() uintptr { return windows.NewCallback(receive) })
 )
 
 // receive is a MidiInProc. A short message comes packed, with its status in the
-// lowest byte. SysEx never comes, since Windows is given no buffer for it.
+// lowest byte. SysEx comes as the address of a buffer's header.
 func receive(_ uintptr, kind uint32, key, packed, _ uintptr) uintptr {
 	if kind == mimClose {
-		receivers.Delete(key)
+		links.Delete(key)
 	}
-	if receiver, ok := receivers.Load(key); ok && kind == mimData {
+	stored, _ := links.Load(key)
+	switch l, isOpen := stored.(*winmmLink); {
+	case !isOpen:
+	case kind == mimData:
 		bytes := []byte{byte(packed), byte(packed >> 8), byte(packed >> 16)}
-		receiver.(Receiver).Receive(bytes[:1+midi.DataBytes(bytes[0])])
+		l.receiver.Receive(bytes[:1+midi.DataBytes(bytes[0])])
+	case kind == mimLongData, kind == mimLongError:
+		l.sysEx.deliver(packed, l.receiver)
 	}
 	return 0
 }
 
 type winmmLink struct {
-	handle inputHandle
-	key    uintptr
+	handle   inputHandle
+	key      uintptr
+	receiver Receiver
+	sysEx    *lentBuffers
 }
 
 // Alive starts the input again, which has no effect, but fails once its device has been unplugged.
 func (l *winmmLink) Alive() bool {
-	_, open := receivers.Load(l.key)
+	_, open := links.Load(l.key)
 	return open && l.handle.start() == nil
 }
 
 func (l *winmmLink) Close() {
-	receivers.Delete(l.key)
+	links.Delete(l.key)
+	l.sysEx.takeBack(l.handle)
 	l.handle.close()
 }

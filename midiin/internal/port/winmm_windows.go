@@ -12,6 +12,8 @@ const (
 	callbackFunction = 0x30000
 	mimClose         = 0x3C2
 	mimData          = 0x3C3
+	mimLongData      = 0x3C4
+	mimLongError     = 0x3C6
 
 	drvQueryDeviceInterface     = 0x80C
 	drvQueryDeviceInterfaceSize = 0x80D

@@ -57,11 +57,13 @@ func mustParse(t testing.TB, data string) *Song {
 
 func (s *Song) seconds(time int64) float64 { return float64(time) / float64(s.UnitsPerSecond) }
 
-// listing gives each event as seconds:bytes, and then the song's length.
+// listing gives each event but a plain SysEx as seconds:bytes, and then the song's length.
 func (s *Song) listing() string {
 	var b strings.Builder
 	for _, e := range s.Events {
-		fmt.Fprintf(&b, "%.6g:%02X%02X%02X ", s.seconds(e.Time), e.Status, e.Data1, e.Data2)
+		if e.Status != 0xF0 {
+			fmt.Fprintf(&b, "%.6g:%02X%02X%02X ", s.seconds(e.Time), e.Status, e.Data1, e.Data2)
+		}
 	}
 	return fmt.Sprintf("%s%.6g", &b, s.seconds(s.End))
 }

@@ -1,6 +1,9 @@
 package songfile
 
-import "github.com/sideband-synth/sideband/internal/base/midi"
+import (
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
+)
 
 // A role is an event's place in a run: notes of one key and channel that overlap.
 type role byte
@@ -20,11 +23,11 @@ const (
 //
 // It works in place and backwards: a run drops an off before it adds one.
 func separateOverlaps(events []Event) []Event {
-	var complete [midi.Channels][midi.Keys]bool
+	var complete [sysex.Parts][midi.Keys]bool
 	roles, start := findRoles(events), len(events)
 	for i := len(events) - 1; i >= 0; i-- {
 		e, r := events[i], roles[i]
-		mend := &complete[midi.Channel(e.Status)][e.Data1&midi.MaxData]
+		mend := &complete[e.channel()][e.Data1&midi.MaxData]
 		if r == lastOff || r == firstStrike {
 			*mend = r == lastOff
 		}
@@ -43,11 +46,11 @@ func separateOverlaps(events []Event) []Event {
 }
 
 func findRoles(events []Event) []role {
-	var runs [midi.Channels][midi.Keys]run
-	var liftedAt [midi.Channels]int // where all of a channel's keys last rose
+	var runs [sysex.Parts][midi.Keys]run
+	var liftedAt [sysex.Parts]int // where all of a channel's keys last rose
 	roles := make([]role, len(events))
 	for i, e := range events {
-		switch ch, kind := midi.Channel(e.Status), midi.Kind(e.Status); {
+		switch ch, kind := e.channel(), midi.Kind(e.Status); {
 		case kind == midi.NoteOn || kind == midi.NoteOff:
 			r := &runs[ch][e.Data1]
 			if r.latest < liftedAt[ch] {
@@ -61,8 +64,8 @@ func findRoles(events []Event) []role {
 		case kind == midi.Control && (e.Data1 == midi.CCSoundOff || e.Data1 >= midi.CCNotesOff): // the modes after it lift the keys too
 			liftedAt[ch] = i
 		case e.Status == midi.SystemReset:
-			for ch := range liftedAt {
-				liftedAt[ch] = i
+			for ch := range midi.Channels {
+				liftedAt[int(e.Port)*midi.Channels+ch] = i
 			}
 		}
 	}

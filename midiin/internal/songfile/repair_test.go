@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 )
 
 const (
@@ -99,14 +100,16 @@ func FuzzAnyFileGivesAPlayableSongOrAnError(f *testing.F) {
 		f.Add([]byte(v.data))
 	}
 	f.Add([]byte(file(sysEx(gmOn) + sysEx(rhythmOn2) + sysEx(upTwo) + upper)))
+	f.Add([]byte(file(port(2)+sysEx("\x43\x10\x4C\x08\x11\x01\x40\x00\x30")+upper, "\x00\xFF\x09\x01A"+upper)))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		song, err := Parse(data)
 		if err != nil {
 			return
 		}
+		song.Omissions(true)
 		var last int64
 		for _, e := range song.Events {
-			if e.Time < last || e.Data1|e.Data2 > midi.MaxData || !midi.IsChannel(e.Status) && e.Status != midi.SystemReset {
+			if e.Time < last || e.Data1|e.Data2 > midi.MaxData || e.Port >= sysex.Ports || midi.IsChannel(e.Status) && song.SysEx(e) != "" {
 				t.Fatalf("bad event %+v after time %d", e, last)
 			}
 			last = e.Time

@@ -2,9 +2,8 @@
 // list of timed messages.
 //
 // Reading has five steps: find the tracks (chunks.go), read each (track.go),
-// merge them and apply the tempo map (tempo.go), separate overlapping notes
-// (overlap.go), and turn the SysEx that a synthesizer acts on into channel
-// messages (sysex.go, translate.go). A take is also kept as it was before the last two (take.go).
+// merge them and apply the tempo map (tempo.go), number the ports (ports.go), and
+// separate overlapping notes (overlap.go). A take is also kept as it was before the last (take.go).
 package songfile
 
 import (
@@ -29,13 +28,20 @@ var (
 	errNoTracks      = errors.New("the MIDI file has a header but no tracks")
 )
 
-// An Event is a channel message or a system reset, in 16 bytes.
+// An Event is a channel message or a SysEx, in 16 bytes. A SysEx that is a reset has the status of a system reset.
 type Event struct {
 	Time  int64  // ticks while reading, then the song's units
-	order uint32 // position in the file
+	order uint32 // its place in the file, plus afterResets unless it goes before other tracks' events at its tick
 	midi.Message
-	early bool // goes before other tracks' events at its tick
+	Port byte // from 0
 }
+
+const afterResets = 1 << 31
+
+// channel counts on through the ports.
+func (e Event) channel() int { return int(e.Port)*midi.Channels + midi.Channel(e.Status) }
+
+func (e Event) place() uint32 { return e.order % afterResets }
 
 // A Song is a file's events in playing order.
 type Song struct {
@@ -45,6 +51,9 @@ type Song struct {
 	UnitsPerSecond int64
 	Repairs        []string // each kind of damage found, once
 	Take           *Take    // nil unless Sideband has recorded the file
+
+	sysEx           []sysExBody
+	hasTooManyPorts bool
 }
 
 // A score gathers what the tracks hold, timed in ticks.
@@ -57,6 +66,10 @@ type score struct {
 	repairs    repairs
 	isTake     bool
 	metas      []meta // of a take
+	sysEx      []sysExBody
+	// devices are the names of ports, which count unless numbersPorts is set.
+	devices      []string
+	numbersPorts bool
 }
 
 // Parse reads a file's bytes.
@@ -77,12 +90,11 @@ func Parse(data []byte) (*Song, error) {
 	}
 	slices.SortFunc(s.events, playingOrder)
 	tempos.apply(s.events)
-	take := s.take(tempos)
-	events, err := translate(separateOverlaps(s.events))
-	if err != nil {
-		return nil, err
-	}
-	song := &Song{Events: events, End: tempos.end, UnitsPerSecond: head.clock.unitsPerSecond, Repairs: s.repairs.list(), Take: take}
+	song := &Song{End: tempos.end, UnitsPerSecond: head.clock.unitsPerSecond, Repairs: s.repairs.list(), sysEx: s.sysEx}
+	song.hasTooManyPorts = countPorts(s.events)
+	s.events = slices.DeleteFunc(s.events, isForNoPort)
+	song.Take = s.take(tempos)
+	song.Events = separateOverlaps(s.events)
 	if s.givesTempo {
 		song.Tempos = tempos.timed()
 	}
@@ -91,7 +103,7 @@ func Parse(data []byte) (*Song, error) {
 
 // readTracks reads every track that is there, whatever the header's count.
 func (s *score) readTracks(head header, body []byte) error {
-	tracks := 0
+	tracks, reader := 0, new(midi.SysExReader)
 	for body = seekTrack(body, &s.repairs); body != nil; body = seekTrack(body, &s.repairs) {
 		var startTick int64
 		if head.format == formatSequential {
@@ -99,7 +111,7 @@ func (s *score) readTracks(head header, body []byte) error {
 			s.addTempo(startTick, defaultTempo)
 		}
 		chunk := frameTrack(body, &s.repairs)
-		used := s.readTrack(chunk, startTick, head.format != formatSequential)
+		used := s.readTrack(chunk, reader, startTick, head.format != formatSequential)
 		if s.weight++; s.weight > MaxEvents { // an end-of-track counts too
 			return errTooManyEvents
 		}
@@ -121,13 +133,5 @@ func (s *score) addTempo(tick int64, microseconds uint32) {
 }
 
 func playingOrder(a, b Event) int {
-	switch {
-	case a.Time != b.Time:
-		return cmp.Compare(a.Time, b.Time)
-	case a.early == b.early:
-		return cmp.Compare(a.order, b.order)
-	case a.early:
-		return -1
-	}
-	return 1
+	return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.order, b.order))
 }

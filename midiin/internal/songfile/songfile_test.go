@@ -3,6 +3,7 @@ package songfile
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,53 +36,97 @@ func TestNotesComeAtTheRightTime(t *testing.T) {
 	}
 }
 
-func TestSysExBecomesChannelMessages(t *testing.T) {
+func TestSysExIsGatheredAndAResetGoesFirst(t *testing.T) {
 	const reset = "0:FF0000 0"
 	for name, test := range map[string]struct{ data, want string }{
-		"GM":       {file(sysEx(gmOn)), reset},
-		"GM2":      {file(sysEx("\x7E\x7F\x09\x03")), reset},
-		"GS":       {file(sysEx("\x41\x10\x42\x12\x40\x00\x7F\x00\x41")), reset},
-		"XG":       {file(sysEx("\x43\x10\x4C\x00\x00\x7E\x00")), reset},
-		"split":    {file("\x00\xF0\x02\x7E\x7F\x00\xF7\x03\x09\x01\xF7"), reset},
-		"identity": {file(sysEx("\x7E\x7F\x06\x01")), "0"},
+		"GM":      {file(sysEx(gmOn)), reset},
+		"GM2":     {file(sysEx("\x7E\x7F\x09\x03")), reset},
+		"GS":      {file(sysEx("\x41\x10\x42\x12\x40\x00\x7F\x00\x41")), reset},
+		"XG":      {file(sysEx("\x43\x10\x4C\x00\x00\x7E\x00")), reset},
+		"split":   {file("\x00\xF0\x02\x7E\x7F\x00\xF7\x03\x09\x01\xF7"), reset},
+		"escaped": {file("\x00\xF7\x06\xF0" + gmOn + "\xF7"), reset},
+		"unended": {file("\x00\xF0\x04"+gmOn, "\x00\xF7\x01\xF7"), "0"},
 		"a later track's reset spares the set-up": {
 			file("\x00\xC0\x05", "\x00\xC1\x06"+sysEx(gmOn)+"\x00\xC1\x07"), "0:C10600 0:FF0000 0:C00500 0:C10700 0",
 		},
-		"a rhythm part outlasts bank selects, until a reset": {
-			file("\x00\xC1\x08" + sysEx(rhythmOn2) + "\x00\xB1\x00\x00" + sysEx(gmOn) + "\x00\xB1\x00\x00"),
-			"0:C10800 0:B10078 0:C10800 0:B10078 0:FF0000 0:B10000 0",
-		},
-		"channel 10 turns melodic": {file(sysEx("\x41\x10\x42\x12\x40\x10\x15\x00\x1B")), "0:B90079 0:C90000 0"},
 	} {
 		if got := mustParse(t, test.data).listing(); got != test.want {
 			t.Errorf("%s: got %s, want %s", name, got, test.want)
 		}
 	}
-}
-
-func TestMasterTuningAddsToAChannelsOwnAndSparesDrums(t *testing.T) {
-	const (
-		downOne     = "\x00\xB0\x65\x00\x00\x64\x02\x00\x06\x3F"
-		chooseBend  = "\x00\xB1\x65\x00\x00\x64\x00"
-		upFiftyCent = "\x7F\x7F\x04\x03\x00\x60"
-	)
-	song := mustParse(t, file(chooseBend+sysEx(upTwo)+sysEx(upFiftyCent)+downOne+"\x00\xB1\x06\x0C"))
-	var chosen [midi.Channels][2]byte
-	got := map[string]byte{}
-	for _, e := range song.Events {
-		switch ch := e.Status & 0x0F; e.Data1 {
-		case 101, 100:
-			chosen[ch][101-e.Data1] = e.Data2
-		case 6:
-			got[fmt.Sprintf("channel %d RPN %d", ch+1, chosen[ch][1])] = e.Data2
+	song := mustParse(t, file(sysEx(upTwo), sysEx(gmOn)+sysEx(rhythmOn2)))
+	for i, want := range []string{gmOn, upTwo, rhythmOn2} {
+		if got := song.SysEx(song.Events[i]); got != want {
+			t.Errorf("SysEx %d is %X, want %X", i, got, want)
 		}
 	}
-	for key, want := range map[string]byte{
-		"channel 1 RPN 2": 65, "channel 1 RPN 1": 96, "channel 2 RPN 2": 66, "channel 2 RPN 0": 12,
-		"channel 16 RPN 2": 66, "channel 10 RPN 2": 64, "channel 10 RPN 1": 64,
+}
+
+func port(number byte) string { return "\x00\xFF\x21\x01" + string([]byte{number}) }
+
+func TestPortsAreCountedFromZero(t *testing.T) {
+	device := func(name string) string { return "\x00\xFF\x09\x01" + name }
+	for name, test := range map[string]struct{ data, want string }{
+		"none":                 {file(press, press), "00"},
+		"by their numbers":     {file(port(7)+press, port(2)+press, press), "210"},
+		"a conductor's SysEx":  {file(sysEx(upTwo), port(3)+press), "00"},
+		"SysEx for no channel": {file(port(0)+sysEx(upTwo), port(3)+press), "10"},
+		"within a track":       {file(press + port(1) + press), "01"},
+		"by names":             {file(device("B")+press, device("A")+press, device("B")+press), "010"},
+		"numbers over names":   {file(device("A")+port(0)+press, device("B")+port(0)+press, device("C")+press), "000"},
+		"more than four":       {file(press, port(1)+press, port(2)+press, port(3)+press, port(4)+press, port(5)+sysEx(gmOn)), "01230"},
 	} {
-		if got[key] != want {
-			t.Errorf("%s is %d, want %d", key, got[key], want)
+		got := ""
+		for _, e := range mustParse(t, test.data).Events {
+			got += fmt.Sprint(e.Port)
+		}
+		if got != test.want {
+			t.Errorf("%s: got %s, want %s", name, got, test.want)
+		}
+	}
+	overlapping := file(press+"\x60\x3C\x00", port(1)+"\x30\x90\x3C\x7F\x60\x3C\x00")
+	if got, want := mustParse(t, overlapping).listing(), "0:903C7F 0.25:903C7F 0.5:903C00 0.75:903C00 0.75"; got != want {
+		t.Errorf("one key on two ports gives %s, want %s", got, want)
+	}
+}
+
+func TestOnlyWhatCouldBeHeardIsAnOmission(t *testing.T) {
+	const xgOn, drum = "\x43\x10\x4C\x00\x00\x7E\x00", "\x00\x99\x26\x40"
+	control := func(pairs string) (events string) {
+		for ; pairs != ""; pairs = pairs[2:] {
+			events += "\x00\xB0" + pairs[:2]
+		}
+		return events
+	}
+	gs := func(write string) string { return sysEx("\x41\x10\x42\x12" + write + "\x00") }
+	for track, want := range map[string]omission{
+		control("\x4A\x10") + press:                                tone,
+		control("\x63\x01\x62\x08\x06\x50") + press:                vibrato,
+		control("\x65\x00\x64\x05\x06\x01") + press:                vibrato,
+		control("\x5E\x20") + press:                                effects,
+		gs("\x40\x01\x30\x07"):                                     effects,
+		gs("\x40\x11\x32\x10"):                                     tone,
+		gs("\x48\x00\x00\x00"):                                     dumps,
+		sysEx("\x41\x10\x16\x12\x10\x00\x16\x40\x00"):              otherDevices,
+		control("\x00\x08") + "\x00\xC0\x04" + press:               variations,
+		"\x00\xC9\x19" + drum:                                      kits,
+		"\x00\x99\x05\x40":                                         missingSounds,
+		sysEx(xgOn) + control("\x00\x40") + "\x00\xC0\x60" + press: missingSounds,
+		press + port(1) + press + port(2) + press + port(3) + press + port(4) + press: manyPorts,
+	} {
+		if got := mustParse(t, file(track)).Omissions(true); !slices.Equal(got, omissionNames[want:want+1]) {
+			t.Errorf("%X leaves out %q, want %q", track, got, omissionNames[want])
+		}
+	}
+	for _, track := range []string{
+		control("\x4A\x40\x5B\x7F\x5D\x7F") + press, control("\x4A\x10") + drum, control("\x00\x08") + press,
+		control("\x65\x00\x64\x06\x06\x0F\x4A\x10") + press, control("\x63\x18\x62\x26\x06\x50") + press,
+		sysEx(gmOn) + control("\x00\x08") + "\x00\xC0\x04" + press, "\x00\xC9\x30" + drum,
+		gs("\x40\x01\x30\x04") + gs("\x40\x11\x16\x34") + gs("\x40\x01\x10\x02\x06") + sysEx("\x41\x10\x45\x12\x10\x00\x00Hi\x00"),
+		sysEx("\x7E\x7F\x06\x01") + sysEx("\x43\x10\x4C\x06\x00\x00Hi"),
+	} {
+		if got := mustParse(t, file(track)).Omissions(true); got != nil {
+			t.Errorf("%X leaves out %q", track, got)
 		}
 	}
 }
@@ -98,7 +143,6 @@ func TestARefusalNamesItsCause(t *testing.T) {
 		{file(press + days + "\x3C\x00"), "limit of 12 hours"},
 		{file(tempo("\x00", 1<<24-1) + press + strings.Repeat("\xFF\xFF"+days+"\x3C\x00", 1000)), "limit of 12 hours"},
 		{file("\x00\xD0\x01" + strings.Repeat("\x00\x01", MaxEvents)), "limit of 4000000"},
-		{file(strings.Repeat(sysEx(upTwo), 30_000)), "limit of 4000000"},
 	} {
 		if _, err := Parse([]byte(test.data)); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want an error with %q", err, test.want)

@@ -31,7 +31,7 @@ func (t *track) keepMeta(kind byte, payload []byte) {
 	case kind == midi.MetaText && t.tick == 0 && string(payload) == midi.TakeSignature:
 		t.isTake = true
 	case t.isTake && (kind == midi.MetaDeviceName || kind == midi.MetaMarker || kind == midi.MetaPrivate):
-		t.metas = append(t.metas, meta{Event{Time: t.tick, order: uint32(len(t.events))}, Meta{kind, string(payload)}})
+		t.metas = append(t.metas, meta{Event{Time: t.tick, order: t.nextOrder()}, Meta{kind, string(payload)}})
 		t.weight++
 	}
 }
@@ -46,18 +46,17 @@ func (s *score) take(tempos tempoMap) *Take {
 	for i := range s.metas {
 		s.metas[i].Time = cursor.timeOf(s.metas[i].Time)
 	}
-	standsForSysEx := func(e Event) bool { return !midi.IsChannel(e.Status) && e.Status != midi.SystemReset }
-	return &Take{slices.DeleteFunc(slices.Clone(s.events), standsForSysEx), s.metas}
+	return &Take{slices.Clone(s.events), s.metas}
 }
 
 // Walk goes through the take in order. Times are in the song's units.
-func (t *Take) Walk(onMessage func(time int64, m midi.Message), onMeta func(time int64, m Meta)) {
+func (t *Take) Walk(onEvent func(Event), onMeta func(time int64, m Meta)) {
 	metas := t.metas
 	for _, e := range t.events {
 		for ; len(metas) > 0 && playingOrder(metas[0].Event, e) <= 0; metas = metas[1:] {
 			onMeta(metas[0].Time, metas[0].Meta)
 		}
-		onMessage(e.Time, e.Message)
+		onEvent(e)
 	}
 	for _, m := range metas {
 		onMeta(m.Time, m.Meta)

@@ -19,9 +19,10 @@ type track struct {
 	firstEvent int  // where its events start in the score
 	parallel   bool // other tracks play at the same time
 
-	running     byte   // the running status
-	interrupted bool   // a meta or SysEx event came after the running status
-	sysEx       []byte // the start of a SysEx whose end is still to come
+	running     byte // the running status
+	interrupted bool // a meta or SysEx event came after the running status
+	sysExReader *midi.SysExReader
+	port        byte
 	ended       bool
 
 	skipRealTime bool // a real-time byte in place of data is an intruder, not a value
@@ -33,13 +34,13 @@ type track struct {
 // A byte from 0xF8 up in mid-message is either a value out of range or a
 // real-time message that a recorder let in. The wrong guess throws the rest of
 // the track out of step, so the reading with fewer faults wins.
-func (s *score) readTrack(chunk trackChunk, startTick int64, parallel bool) int {
+func (s *score) readTrack(chunk trackChunk, reader *midi.SysExReader, startTick int64, parallel bool) int {
 	before := *s
 	read := func(skipRealTime bool) track {
-		*s = before
+		*s, *reader = before, midi.SysExReader{}
 		t := track{
 			score: s, trackChunk: chunk, tick: startTick, firstEvent: len(s.events),
-			parallel: parallel, skipRealTime: skipRealTime,
+			parallel: parallel, skipRealTime: skipRealTime, sysExReader: reader, port: noPort,
 		}
 		t.readEvents()
 		return t
@@ -184,7 +185,9 @@ func (t *track) readMeta() {
 			t.repairs.add(badTempo)
 		}
 	default:
-		t.keepMeta(kind, t.payload())
+		payload := t.payload()
+		t.keepMeta(kind, payload)
+		t.choosePort(kind, payload)
 	}
 }
 
@@ -202,6 +205,8 @@ func (t *track) skipSystem(status byte) {
 
 func (t *track) add(m midi.Message) {
 	if t.weight++; t.weight <= MaxEvents {
-		t.events = append(t.events, Event{Time: t.tick, order: uint32(len(t.events)), Message: m})
+		t.events = append(t.events, Event{Time: t.tick, order: t.nextOrder(), Message: m, Port: t.port})
 	}
 }
+
+func (t *track) nextOrder() uint32 { return afterResets + uint32(len(t.events)) }

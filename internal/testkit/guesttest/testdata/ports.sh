@@ -27,6 +27,13 @@ usbkbd send F8 FE FF 90 3C 64
 eventually logged "^90 3C 64"
 logged ^FE && logged ^FF && ! logged "^F[08]" || fail "wrong system messages"
 
+echo "a SysEx that sets something arrives whole, though it comes in pieces"
+usbkbd send F0 41 10 42 12 40 11 16 34 65 F7
+eventually logged "^sysex 411042124011163465 from"
+{ echo F07E7F080100 && yes 20 | head -n 400 && echo 00F7; } | xxd -r -p >/tmp/sysex
+usbkbd sendfile /tmp/sysex
+eventually logged "^sysex 7E7F080100\(20\)\{400\}00 from"
+
 echo "a burst of controllers loses no note-off"
 { yes B00140 | head -n 1500 && echo 803C00; } | xxd -r -p >/tmp/burst
 usbkbd sendfile /tmp/burst

@@ -48,9 +48,12 @@ func chooseAgain(inputs *midiin.Inputs) {
 }
 
 func show(e engine.Event) {
-	if e == engine.Release(e.Source) {
+	switch {
+	case e == engine.Release(e.Source):
 		fmt.Println("release from", e.Source)
-	} else {
+	case e.SysEx != "":
+		fmt.Printf("sysex %X from %d\n", e.SysEx, e.Source)
+	default:
 		fmt.Printf("%02X %02X %02X from %d\n", e.Status, e.Data1, e.Data2, e.Source)
 	}
 }

@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"github.com/sideband-synth/sideband/internal/base/gm"
+	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
+)
+
+const drumParameters = len(sysex.DrumRanges)
+
+// A drumSetup is what a song has changed of each key of a channel's kit.
+type drumSetup struct {
+	isEdited bool
+	keys     [midi.Keys * drumParameters]deviation
+}
+
+func (d *drumSetup) get(key int, p sysex.DrumParameter) int {
+	return d.keys[key*drumParameters+int(p)].from(sysex.DrumRanges[p])
+}
+
+func (d *drumSetup) set(key int, p sysex.DrumParameter, value int) {
+	d.keys[key*drumParameters+int(p)], d.isEdited = deviationOf(value, sysex.DrumRanges[p]), true
+}
+
+func (d *drumSetup) reset() {
+	if d.isEdited {
+		*d = drumSetup{}
+	}
+}
+
+// setDrumSetup reaches the port's channels that have a setting's setup.
+func (s *synth) setDrumSetup(port int, setting sysex.Setting) {
+	for i := range s.onPort(port) {
+		switch c := &s.onPort(port)[i]; {
+		case c.selection.Setup(i) != gm.Mode(setting.Part):
+		case setting.Kind == sysex.ResetSetup:
+			c.drums.reset()
+		default:
+			c.drums.set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
+		}
+	}
+}
+
+// drumNRPNs has the parameter for the high half of each number.
+var drumNRPNs = map[int]sysex.DrumParameter{
+	midi.NRPNDrumPitch: sysex.DrumPitch, midi.NRPNDrumFinePitch: sysex.DrumFinePitch,
+	midi.NRPNDrumLevel: sysex.DrumLevel, midi.NRPNDrumPan: sysex.DrumPan,
+}
+
+func (c *channel) setNRPN(number, value int) {
+	if p, isDrum := drumNRPNs[number>>7]; isDrum {
+		c.drums.set(number&lowBits, p, value)
+	}
+}
+
+// sound is what General MIDI has on the channel.
+func (c *channel) sound() gm.Sound { return c.selection.Sound(c.module().standard, c.onPort()) }
+
+// isRhythm reports whether General MIDI has drums on the channel, whatever plays there.
+func (c *channel) isRhythm() bool { return c.selection.IsDrums(c.module().standard, c.onPort()) }
+
+// followSelection gives the channel the sound that General MIDI has for it, if the engine plays by those rules.
+func (c *channel) followSelection() {
+	l := c.synth.layout
+	if !l.isGeneralMIDI() || !l.hasPrograms || c.isPinned() || len(l.setList) > 0 {
+		return
+	}
+	if sound := c.sound(); sound.Keys != nil {
+		c.choose(drumProgram)
+	} else if len(l.program(sound.Program)) > 0 {
+		c.chooseSound(sound.Program)
+	}
+}
+
+// kitKey returns the key of a zone's kit for one that is played. Only the song
+// kit has other kits and effects within it; another plays as it is, and no effect.
+func (p *part) kitKey(played int) (key int, sounds bool) {
+	switch keys := p.channel.sound().Keys; {
+	case keys == nil:
+		return played, true
+	case p.zone.instrument.isSongKit:
+		return keys.Of(played)
+	default:
+		return played, p.channel.isRhythm()
+	}
+}
+
+// setUpDrum gives a note what the song has set for its key.
+func (n *note) setUpDrum() (semitones float64, isPlaced bool) {
+	d, key := &n.manager.drums, int(n.key)
+	if !d.isEdited || !n.manager.isRhythm() {
+		return 0, false
+	}
+	n.keyGain = loudness(byte(d.get(key, sysex.DrumLevel))) * float64(d.get(key, sysex.DrumGain)) / sysex.Centre
+	n.group, n.stopsAtKeyUp = d.get(key, sysex.DrumGroup), d.get(key, sysex.DrumStops) != 0
+	pan := d.get(key, sysex.DrumPan)
+	if pan == sysex.RandomDrumPan {
+		n.keyPan = n.randomPan()
+	} else if pan != sysex.OwnDrumPan {
+		n.keyPan = panOf(byte(pan))
+	}
+	semitones = float64(d.get(key, sysex.DrumPitch)-sysex.Centre) + float64(d.get(key, sysex.DrumFinePitch)-sysex.Centre)/100
+	return semitones, pan != sysex.OwnDrumPan
+}
