@@ -68,6 +68,7 @@ type Config struct {
 	Seed uint64
 
 	// Automated lists what [Automate] can move, up to 256: "gain", "macro1" to "macro8", and live keys of patches.
+	// With any, a reset by [SysEx] leaves the programs and the controllers as they are.
 	Automated []string
 
 	// Snapshot, if set, is the MIDI state to start from.

@@ -23,6 +23,12 @@ func (s *synth) resetModule(port int, standard gm.Standard) {
 		s.onPort(port)[i].releaseAll()
 	}
 	s.modules[port] = module{standard: standard, isOwn: port > 0}
+	if len(s.automated) > 0 { // the sound and its parameters are a DAW's, whatever an imported song begins with
+		for i := range s.onPort(port) {
+			s.onPort(port)[i].forgetSysEx()
+		}
+		return
+	}
 	s.resetPort(port)
 	for i := range s.channels {
 		if c := &s.channels[i]; c.port() != port && c.module() == &s.modules[port] && c.program != noProgram {

@@ -60,3 +60,8 @@ func (c *channel) obeySetting(setting sysex.Setting, event Event) {
 		c.drums.set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
 	}
 }
+
+func (c *channel) forgetSysEx() {
+	c.settings, c.tuning, c.selection.Mode = channelSettings{}, tuningChoice{}, gm.Unset
+	c.drums.reset()
+}

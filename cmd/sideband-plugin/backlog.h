@@ -22,7 +22,7 @@ public:
 	void add(const Event &event, uint32_t handed) {
 		if (Event *outdated = findOutdatedBy(event, handed)) {
 			*outdated = event;
-		} else if (count < maxEvents - keptRoom || event.kind != Event::Kind::midi || midi::letsGo(event)) {
+		} else if (count < maxEvents - keptRoom || !midi::isMIDI(event) || midi::letsGo(event)) {
 			append(event);
 		}
 	}

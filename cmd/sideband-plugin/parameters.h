@@ -6,7 +6,7 @@
 
 namespace sideband {
 
-constexpr uint32_t sharedVersion = 1;
+constexpr uint32_t sharedVersion = 2;
 constexpr uint32_t sharedBytes = 65600;
 constexpr uint32_t latencyFrames = 66;
 

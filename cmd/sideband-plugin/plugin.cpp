@@ -131,9 +131,25 @@ void SidebandPlugin::run(const float ** /*inputs*/, float **outputs, uint32_t fr
 	player->play(outputs[0], outputs[1], frames, isOffline);
 }
 
-// addMIDI leaves out SysEx, and MIDI clock where the host's own tempo outranks it.
+// addSysEx cuts a message into events. A byte that means nothing within it fills up the last.
+void SidebandPlugin::addSysEx(const uint8_t *bytes, uint32_t size, uint32_t frame) {
+	if (size > maxSysExBytes || bytes == nullptr || bytes[0] != midi::sysEx) {
+		return;
+	}
+	for (uint32_t done = 0; done < size; done += sizeof(Event::data)) {
+		Event piece{frame, Event::Kind::sysEx, {midi::clock, midi::clock, midi::clock}, 0};
+		std::copy_n(bytes + done, std::min<size_t>(size - done, sizeof(Event::data)), piece.data);
+		player->add(piece);
+	}
+}
+
+// addMIDI leaves out MIDI clock where the host's own tempo outranks it.
 void SidebandPlugin::addMIDI(const MidiEvent &given, uint32_t frames) {
 	Event event{std::min(given.frame, frames - 1), Event::Kind::midi, {}, 0};
+	if (given.size > MidiEvent::kDataSize) {
+		addSysEx(given.dataExt, given.size, event.frame);
+		return;
+	}
 	if (given.size == 0 || given.size > std::size(event.data) || (given.data[0] >= midi::system && transport.hasTempo())) {
 		return;
 	}

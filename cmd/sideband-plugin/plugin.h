@@ -46,6 +46,7 @@ protected:
 
 private:
 	void addMIDI(const DISTRHO::MidiEvent &given, uint32_t frames);
+	void addSysEx(const uint8_t *bytes, uint32_t size, uint32_t frame);
 
 	// isNewlyActive has the audio thread also forget the host's pace.
 	std::atomic<bool> isNewlyActive{false};

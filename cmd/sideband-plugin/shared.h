@@ -10,11 +10,12 @@ namespace sideband {
 
 constexpr uint32_t maxFrames = 4096;
 constexpr uint32_t maxEvents = 2048;
+constexpr uint32_t maxSysExBytes = 1024;
 
 using Word = std::atomic<uint32_t>;
 
 struct Event {
-	enum class Kind : uint8_t { midi, automate, tempo, beat, locate, reset };
+	enum class Kind : uint8_t { midi, automate, tempo, beat, locate, reset, sysEx };
 
 	uint32_t frame;
 	Kind kind;

@@ -2,9 +2,11 @@ package host
 
 import (
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/internal/host/daw"
 )
 
@@ -17,6 +19,10 @@ type turnTaker struct {
 	engine *engine.Engine
 	memory *daw.Memory
 	events [daw.MaxEvents + 1]engine.Event // a reset adds one
+	sysEx  midi.SysExReader
+	// bodies holds the turn's SysEx, in room.
+	bodies []byte
+	room   [daw.MaxEvents*len(daw.Event{}.Data) + midi.MaxSysEx]byte
 
 	played ring
 	heard  heardRing
@@ -81,6 +87,7 @@ func (t *turnTaker) sayIfIdle() {
 // readEvents returns the turn's events for the engine. Those ahead of a restart act at once.
 func (t *turnTaker) readEvents() []engine.Event {
 	events, start := t.events[:0], t.engine.Now()
+	t.bodies = t.room[:0]
 	for _, given := range t.memory.Events[:min(t.memory.EventCount, daw.MaxEvents)] {
 		if given.Kind == daw.Locate || given.Kind == daw.Reset {
 			t.restart(events, given.Kind == daw.Reset)
@@ -117,6 +124,8 @@ func (t *turnTaker) translate(given daw.Event) (event engine.Event, ok bool) {
 		return engine.SongTempo(given.Value), true
 	case daw.Beat:
 		return engine.SongBeat(given.Value), true
+	case daw.SysEx:
+		return t.gather(given)
 	default:
 		message := heardMessage(given.Data)
 		if midi.IsChannel(message[0]) {
@@ -124,4 +133,18 @@ func (t *turnTaker) translate(given daw.Event) (event engine.Event, ok bool) {
 		}
 		return message.event(), midi.IsChannel(message[0]) || midi.IsTiming(message[0])
 	}
+}
+
+// gather returns the message that a piece of SysEx ends, which holds until the next turn.
+func (t *turnTaker) gather(piece daw.Event) (event engine.Event, ok bool) {
+	for _, b := range piece.Data {
+		if body, ends := t.sysEx.Feed(b); ends && len(body) > 0 {
+			first := len(t.bodies)
+			t.bodies = append(t.bodies, body...)
+			event = heardMessage{}.event()
+			event.SysEx = unsafe.String(&t.bodies[first], len(body))
+			event.Status, ok = sysex.StatusOf(event.SysEx)
+		}
+	}
+	return event, ok
 }

@@ -17,5 +17,17 @@ s/V3_PARAM_CAN_AUTOMATE \| V3_PARAM_IS_HIDDEN/V3_PARAM_IS_HIDDEN/
 s/const int +ppqPerBar = (ctx->time_sig_numerator) \* 4 /const double ppqPerBar = \1 * 4.0 /
 s/static_cast<int32_t>\(ppqPos\) \/ ppqPerBar/static_cast<int32_t>(ppqPos \/ ppqPerBar)/
 
+# It drops SysEx.
+s/^( +)\/\/ (case V3_EVENT_DATA:)$/\1\2/
+/^ +\/\* TODO$/ {
+	N
+	/case SysexData:$/ {
+		N
+		N
+		c\
+case SysexData: midiEvent.size = eventStorage.sysexData.size > MidiEvent::kDataSize ? eventStorage.sysexData.size : 0; midiEvent.dataExt = eventStorage.sysexData.bytes; break;
+	}
+}
+
 # It does not pass on that the host is exporting.
 s/^ +fPlugin\.run\(inputs, outputs, data->nframes, /sideband::setOffline(fPlugin.getInstancePointer(), data->process_mode == V3_OFFLINE);\n&/

@@ -2,6 +2,8 @@
 // extensions: GM2, Roland's GS and Yamaha's XG.
 package gm
 
+import "slices"
+
 // A Standard is the one whose reset was last sent.
 type Standard uint8
 
@@ -93,8 +95,8 @@ func (p *Part) IsDrums(standard Standard, channel int) bool {
 	s, byMode := p.Chosen, p.Mode > Melodic || p.Mode == Unset && channel == DrumChannel
 	switch {
 	case standard == XG:
-		// Sequencers send bank 0 and program 0 unasked, also to the drums.
-		return s.isDrumBank() || byMode && (!s.HasBank || s.Bank == 0 && s.Program == 0)
+		// Sequencers send bank 0 unasked, also ahead of a kit's program.
+		return s.isDrumBank() || byMode && (!s.HasBank || s.Bank == 0 && slices.Contains(usualKits, s.Program))
 	case standard == GM1, standard == GS, p.Mode != Unset:
 		return byMode
 	case s.Bank == bankGM2Melodic:

@@ -113,6 +113,9 @@ const (
 	kitCM64       = 127
 )
 
+// usualKits leaves out the orchestra's, whose program far more often means strings.
+var usualKits = []byte{kitStandard, 1, 8, 16, kitElectronic, kitAnalog, 32, kitBrush}
+
 func gsKit(program byte, standard Standard) Sound {
 	kits := plainKits
 	if standard == GS {

@@ -8,7 +8,7 @@ import (
 
 // Version grows with any change to Memory, to the parameters or to the plugin's messages,
 // so that a plugin which is still loaded after an upgrade is refused and not misread.
-const Version = 1
+const Version = 2
 
 // The limits of one turn. The plugin splits a longer block.
 const (
@@ -48,7 +48,7 @@ type Event struct {
 // A Kind says what an Event does.
 type Kind uint8
 
-// The kinds. The last two come only on frame 0.
+// The kinds. Locate and Reset come only on frame 0.
 const (
 	MIDI     Kind = iota // Data is the message
 	Automate             // Data[0] is a position among the Parameters
@@ -56,4 +56,5 @@ const (
 	Beat                 // in quarter notes
 	Locate               // the transport has started or jumped
 	Reset                // the DAW has activated the plugin
+	SysEx                // Data is the next bytes of a message, which real-time bytes fill up
 )

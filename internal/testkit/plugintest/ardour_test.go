@@ -49,6 +49,7 @@ func projectEvents() []engine.Event {
 		engine.ControlChange(1, midi.CCVolume, 85).At(1000), engine.PitchBend(1, 8191).At(1500),
 		engine.NoteOn(1, 48, 100).At(5025), engine.NoteOn(1, 64, 80).At(9050),
 		engine.NoteOff(1, 64).At(20075), engine.NoteOff(1, 48).At(24100),
+		engine.SysEx("\x7F\x7F\x04\x04\x00\x42").At(50000), // a whole tone up
 		engine.NoteOn(1, 55, 100).At(60125), engine.NoteOn(1, 62, 90).At(66150),
 		engine.NoteOff(1, 55).At(80175), engine.NoteOff(1, 62).At(84200),
 	}

@@ -5,6 +5,7 @@ package plugintest
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/sideband-synth/sideband/engine"
@@ -74,4 +75,17 @@ func TestAProgramChangeChoosesASetup(t *testing.T) {
 	user := Home(t)
 	got := activeTrack(t, user).export(second, slices.Concat(chooseProgram(setupBank, pianoOverBass), shortPhrase()))
 	wantSameSamples(t, got, user.Render(t, second, second, shortPhrase(), "--patch", "piano-over-bass"))
+}
+
+func TestSysExTunesThePluginAndAResetKeepsItsSound(t *testing.T) {
+	t.Parallel()
+	dump := "\x7E\x7F\x08\x01\x00" + strings.Repeat(" ", 16) + strings.Repeat("\x3D\x20\x00", 128) + "\x00"
+	notes := append(chooseProgram(0, electricPiano), engine.NoteOn(1, 48, 100).At(1000), engine.NoteOff(1, 48).At(30000))
+	tuned := slices.Insert(slices.Clone(notes), len(notes)-2, engine.SysEx(dump).At(500))
+	tuned = slices.Insert(tuned, len(tuned)-1, engine.SysEx("\x7F\x7F\x08\x02\x00\x01\x30\x40\x00\x00").At(9001))
+	user := Home(t)
+	want := user.Render(t, second, second, tuned)
+	wantOtherSound(t, user.Render(t, second, second, notes), want)
+	withReset := slices.Insert(tuned, len(tuned)-4, engine.SysEx("\x7F\x7F\x04\x01\x00\x00").At(300), engine.SysEx("\x7E\x7F\x09\x01").At(400))
+	wantSameSamples(t, activeTrack(t, user).export(second, withReset), want)
 }

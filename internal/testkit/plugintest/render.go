@@ -53,7 +53,11 @@ func midiFile(t testing.TB, rate, frames int, events []engine.Event) []byte {
 		if frame%tickFrames != 0 || frame < tick*tickFrames || frame > frames {
 			t.Fatalf("the event %+v is out of order, past the end, or not on a tick of %d frames", e, tickFrames)
 		}
-		add(frame, []byte{e.Status, e.Data1, e.Data2}[:1+midi.DataBytes(e.Status)]...)
+		if e.SysEx != "" {
+			add(frame, append(appendTicks([]byte{midi.SysEx}, len(e.SysEx)+1), e.SysEx+"\xF7"...)...)
+		} else {
+			add(frame, []byte{e.Status, e.Data1, e.Data2}[:1+midi.DataBytes(e.Status)]...)
+		}
 	}
 	add(frames, midi.Meta, midi.MetaEndOfTrack, 0)
 

@@ -56,7 +56,15 @@ func (h *Host) Play(run Run) Result {
 // Begin starts a run on the audio thread, and returns at once. Finish must follow.
 func (h *Host) Begin(run Run) {
 	for _, e := range run.Events {
-		h.ask("midi", e.Frame, e.Status, e.Data1, e.Data2)
+		if e.SysEx == "" {
+			h.ask("midi", e.Frame, e.Status, e.Data1, e.Data2)
+			continue
+		}
+		words := []any{"sysex", e.Frame, len(e.SysEx) + 2}
+		for _, b := range []byte("\xF0" + e.SysEx + "\xF7") {
+			words = append(words, b)
+		}
+		h.ask(words...)
 	}
 	for _, m := range run.Moves {
 		h.ask("automate", m.Frame, m.ID, m.Value)

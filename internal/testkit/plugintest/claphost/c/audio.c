@@ -17,6 +17,7 @@ typedef struct {
 	union {
 		clap_event_header_t header;
 		clap_event_midi_t midi;
+		clap_event_midi_sysex_t sysex;
 		clap_event_param_value_t parameter;
 	};
 } Event;
@@ -161,6 +162,11 @@ static void add(Event event) {
 void add_midi(long frame, uint8_t status, uint8_t data1, uint8_t data2) {
 	clap_event_header_t header = {.size = sizeof(clap_event_midi_t), .type = CLAP_EVENT_MIDI};
 	add((Event){frame, .midi = {header, .data = {status, data1, data2}}});
+}
+
+void add_sysex(long frame, const uint8_t *bytes, uint32_t size) {
+	clap_event_header_t header = {.size = sizeof(clap_event_midi_sysex_t), .type = CLAP_EVENT_MIDI_SYSEX};
+	add((Event){frame, .sysex = {header, .buffer = bytes, .size = size}});
 }
 
 void add_parameter(long frame, clap_id id, double value) {

@@ -175,6 +175,16 @@ static void midi(void) {
 	add_midi(frame, status, data1, number());
 }
 
+static void sysex(void) {
+	static uint8_t room[4096];
+	static size_t used;
+	long frame = number();
+	uint32_t size = number();
+	if (size > sizeof room - used) fail("there is no room for more SysEx");
+	add_sysex(frame, room + used, size);
+	while (size-- > 0) room[used++] = number();
+}
+
 static void automate(void) {
 	long frame = number();
 	clap_id id = number();
@@ -222,6 +232,7 @@ static const struct {
 	{"priority", priority},     // LEVEL: makes the audio thread real-time, and answers 1 if it may
 	{"transport", transport},   // PLAYING BPM BEAT
 	{"midi", midi},             // FRAME STATUS DATA1 DATA2: adds a message to the next run
+	{"sysex", sysex},           // FRAME SIZE BYTE...: the same for a SysEx
 	{"automate", automate},     // FRAME ID VALUE: adds a parameter's move to the next run
 	{"start", start},           // LIVE FRAMES SIZE...: starts a run, and answers at once
 	{"progress", progress},     // answers with the frames that the run has played

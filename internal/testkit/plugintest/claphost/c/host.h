@@ -24,6 +24,7 @@ void start_audio_thread(void);
 bool set_priority(int level);
 void set_transport(bool playing, double bpm, double beat);
 void add_midi(long frame, uint8_t status, uint8_t data1, uint8_t data2);
+void add_sysex(long frame, const uint8_t *bytes, uint32_t size);
 void add_parameter(long frame, clap_id id, double value);
 void start_run(Run run);
 long frames_played(void);
