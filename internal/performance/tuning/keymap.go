@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 )
@@ -63,7 +62,7 @@ func parseKeymap(l *lines) (m keymap) {
 	m.reference = l.whole("the reference key", -maxDegree, maxDegree)
 	const frequency = "the reference frequency"
 	given := l.entry(frequency)
-	hz, ok := decimal(given)
+	hz, ok := parseNumber(given)
 	if m.referenceHz = hz; !ok || hz <= 0 || hz > maxHz {
 		l.reject(frequency, given, "a number of hertz above 0, such as 440.0")
 	}
@@ -76,7 +75,7 @@ func parseKeymap(l *lines) (m keymap) {
 	m.pattern = slices.Repeat([]int{unmapped}, size)
 	for i := 0; i < size && l.err == nil && !l.atEnd(); i++ {
 		what := fmt.Sprintf("entry %d of %d (a degree, or x for none)", i+1, size)
-		if given := l.entry(what); !strings.EqualFold(given, "x") {
+		if given := l.entry(what); unmappedForm.read(given) == nil {
 			m.pattern[i] = l.parseWhole(what, given, -maxDegree, maxDegree)
 		}
 	}

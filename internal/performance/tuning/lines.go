@@ -3,7 +3,6 @@ package tuning
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/text"
@@ -82,20 +81,17 @@ func (l *lines) atEnd() bool {
 	return true
 }
 
-// entry returns the value at the start of the next line. Scala ignores what follows it.
+// entry returns the next line, which starts with a value, without its comment.
 func (l *lines) entry(what string) string {
 	line, _, _ := strings.Cut(l.next(what), "!")
-	if before, after, isRatio := strings.Cut(line, "/"); isRatio {
-		line = strings.TrimSpace(before) + "/" + strings.TrimSpace(after)
+	if line == "" {
+		l.fail("the line is blank where %s should be; fill it in or remove it", what)
 	}
-	for word := range strings.FieldsSeq(line) {
-		return word
-	}
-	l.fail("the line is blank where %s should be; fill it in or remove it", what)
-	return ""
+	return strings.TrimSpace(line)
 }
 
-func (l *lines) reject(what, given, remedy string) {
+func (l *lines) reject(what, line, remedy string) {
+	given := firstWord(line)
 	if strings.Contains(given, ",") {
 		remedy += ", with a point in place of the comma"
 	}
@@ -106,17 +102,11 @@ func (l *lines) whole(what string, low, high int) int {
 	return l.parseWhole(what, l.entry(what), low, high)
 }
 
-func (l *lines) parseWhole(what, given string, low, high int) int {
-	n, err := strconv.Atoi(given)
-	if err != nil || n < low || n > high {
-		l.reject(what, given, fmt.Sprintf("a whole number from %d to %d", low, high))
+func (l *lines) parseWhole(what, line string, low, high int) int {
+	n, ok := wholeForm.number(line)
+	if !ok || n < float64(low) || n > float64(high) {
+		l.reject(what, line, fmt.Sprintf("a whole number from %d to %d", low, high))
 		return 0
 	}
-	return n
-}
-
-// decimal reads digits with an optional sign and point, and nothing else that Go would take.
-func decimal(given string) (float64, bool) {
-	x, err := strconv.ParseFloat(given, 64)
-	return x, err == nil && strings.Trim(given, "+-.0123456789") == "" && !strings.ContainsAny(given, "eExX_")
+	return int(n)
 }

@@ -3,7 +3,6 @@ package tuning
 import (
 	"fmt"
 	"math"
-	"strings"
 )
 
 // maxCents is far past any scale, and keeps every key's arithmetic finite.
@@ -41,18 +40,4 @@ func parseScale(l *lines) (s scale) {
 		s = append(s, cents)
 	}
 	return s
-}
-
-// parsePitch reads cents if there is a point, and otherwise a ratio.
-func parsePitch(given string) (cents float64, ok bool) {
-	if strings.Contains(given, ".") {
-		return decimal(strings.TrimRight(given, "cents")) // some scales write the unit without a space
-	}
-	above, below, hasBelow := strings.Cut(given, "/")
-	if !hasBelow {
-		below = "1"
-	}
-	numerator, okAbove := decimal(above)
-	denominator, okBelow := decimal(below)
-	return octave * math.Log2(numerator/denominator), okAbove && okBelow && numerator > 0 && denominator > 0
 }
