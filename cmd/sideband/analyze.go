@@ -32,6 +32,7 @@ type analyzeFlags struct {
 	note  analysis.Note
 	keys  []int
 	path  string
+	log   bool
 }
 
 func analyzeCommand() *cobra.Command {
@@ -44,6 +45,7 @@ func analyzeCommand() *cobra.Command {
 			"For a setup, name the zones that play the key, and mark the partials that are measured.",
 		Example: `  sideband analyze bell -o bell.png
   sideband analyze brass --note C3 --set index.max=8 -o brass.png
+  sideband analyze electric-bass --note A0 --log -o bass.png
   sideband analyze recording.wav -o recording.png`,
 		Args: cobra.MatchAll(atLeastOne("patch or a WAV file"), atMostOne("patch or WAV file")),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Flags(), args[0]) },
@@ -51,6 +53,7 @@ func analyzeCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.VarP(outputFile(&f.path, "OUT.png"), "output", "o", "the picture to write")
+	flags.BoolVar(&f.log, "log", false, "draw frequency on logarithmic axes")
 	flags.Var(value{"KEY", "A4", keyList(&f.keys).Set}, "note", "the key to play: 69 or A4")
 	flags.Var(wholeNumber(&f.note.Velocity, "N", 1, midi.MaxData), "velocity", "how hard it is struck, 1 to 127")
 	flags.Var(number(&f.note.HoldSeconds, "SECONDS", 0, maxAnalyzedHoldSeconds), "hold", "how long it is held")
@@ -78,7 +81,7 @@ func (f *analyzeFlags) run(flags *pflag.FlagSet, input string) error {
 	if err != nil {
 		return err
 	}
-	if err := picture.WritePNG(f.path, report.Picture()); err != nil {
+	if err := picture.WritePNG(f.path, report.Picture(f.log)); err != nil {
 		return err
 	}
 	return printLines(report.Story...)

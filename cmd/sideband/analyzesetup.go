@@ -27,26 +27,47 @@ func analyzeSetup(name string, p performance.Performance, note analysis.Note) (*
 	}
 	channel := cmp.Or(zones[0].OnlyChannel, 1)
 	var names []string
+	var notes []analysis.Note
 	for _, z := range zones {
 		if z.OnlyChannel == 0 || z.OnlyChannel == channel {
 			names = append(names, fmt.Sprintf("%s (%s)", z.Name, z.Patch.Name()))
+			played := note
+			played.Patch, played.Key = z.Patch, min(max(note.Key+z.Transpose, 0), midi.MaxData)
+			notes = append(notes, played)
 		}
 	}
-	sound, err := recordNote(p.Config(), channel, note)
+	mostFrames, err := analysis.PlayableFrames(notes...)
 	if err != nil {
 		return nil, err
 	}
+	sound, err := recordNote(p.Config(), channel, note, int(mostFrames))
+	if err != nil {
+		return nil, err
+	}
+	var ending string
+	switch played := int64(sound.Frames()); played {
+	case frames(note.HoldSeconds, sound.Rate) + frames(songTailSeconds, sound.Rate):
+		ending = analysis.StillRings(songTailSeconds)
+	case mostFrames:
+		ending = analysis.CutShort(sound.Seconds())
+	}
 	report, err := analysis.OfRecording(heading, sound)
+	if err != nil && ending != "" {
+		err = fmt.Errorf("%w; %s", err, ending)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", heading, err)
 	}
 	report.Story[0] = heading
 	report.Story = slices.Insert(report.Story, 1, "  zones: "+strings.Join(names, ", "))
+	if ending != "" {
+		report.Story = append(report.Story, "  "+ending)
+	}
 	return report, nil
 }
 
-// recordNote plays a note at full channel volume, as that of a patch is played.
-func recordNote(config engine.Config, channel int, note analysis.Note) (*wav.Sound, error) {
+// recordNote plays no more than so many frames of a note at full channel volume, as that of a patch is played.
+func recordNote(config engine.Config, channel int, note analysis.Note, mostFrames int) (*wav.Sound, error) {
 	config.Rate, config.Seed = defaultRate, note.Seed
 	events := []engine.Event{
 		engine.ControlChange(channel, midi.CCVolume, midi.MaxData),
@@ -60,7 +81,7 @@ func recordNote(config engine.Config, channel int, note analysis.Note) (*wav.Sou
 	sound := &wav.Sound{Rate: config.Rate, Channels: make([][]float32, 2)}
 	var left, right [4096]float32
 	for filled := len(left); filled == len(left); {
-		filled = take.Fill(left[:], right[:])
+		filled = take.Fill(left[:min(mostFrames-sound.Frames(), len(left))], right[:])
 		sound.Channels[0] = append(sound.Channels[0], left[:filled]...)
 		sound.Channels[1] = append(sound.Channels[1], right[:filled]...)
 	}

@@ -54,7 +54,7 @@ func expectAmong(t *testing.T, what string, partials, others []measure.Partial) 
 }
 
 func measuredPeaks(r *Report) []measure.Partial {
-	return peaks(r.spectrum, r.seconds(r.slice.end-r.slice.start))
+	return peaks(r.spectrum, r.sliceSeconds())
 }
 
 // expectAgreement checks that a patch's marks sit on its measured peaks, and miss none.
@@ -120,7 +120,7 @@ func TestNoiseHasNoMarksAndSaysSo(t *testing.T) {
 	if len(r.marks) != 0 || !strings.Contains(r.remark, "nothing is predicted") {
 		t.Errorf("%d marks, and the remark %q", len(r.marks), r.remark)
 	}
-	r.Picture()
+	r.Picture(false)
 }
 
 func TestEnvelopesAreThoseThatThePatchAsksFor(t *testing.T) {
@@ -188,7 +188,7 @@ func TestSoundsWithNoPitchAreDrawnAndGivenNone(t *testing.T) {
 		"huge, and slow": recording(1, 100, func(s float64) float64 { return 1e30 * math.Sin(s) }),
 	} {
 		r, err := OfRecording(name, sound)
-		if err != nil || r.pitchHz != 0 || r.Picture().Bounds().Empty() {
+		if err != nil || r.pitchHz != 0 || r.Picture(false).Bounds().Empty() {
 			t.Errorf("%s: %v, %v", name, err, r.Story)
 		}
 	}

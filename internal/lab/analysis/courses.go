@@ -13,7 +13,10 @@ import (
 
 // envelopes has a row for the amplitude and the index, and another if a cutoff or a pitch moves.
 func (r *Report) envelopes() []picture.Row {
-	rows := []picture.Row{{Height: lowRow, Panels: []*picture.Panel{r.amplitudes(), r.indexes()}}}
+	// The legend has a line for each label, and one for key-up.
+	const titleAndAxis, legendLine = 72, 17
+	height := max(lowRow, titleAndAxis+legendLine*(len(r.labels())+1))
+	rows := []picture.Row{{Height: height, Panels: []*picture.Panel{r.amplitudes(), r.indexes()}}}
 	var panels []*picture.Panel
 	if slices.ContainsFunc(r.layers, func(l layer) bool { return l.extent(cutoffHz).moves() }) {
 		panels = append(panels, r.cutoffs())
@@ -44,13 +47,12 @@ func (r *Report) amplitudes() *picture.Panel {
 
 // indexes also holds the legend for all the envelopes.
 func (r *Report) indexes() *picture.Panel {
-	const mostNames = 7
 	top := headroom * max(extentOf(r.layers, index).high, 1)
 	p := picture.NewPanel("Index envelope", r.timeAxis(), picture.Axis{Label: "Index", Min: -top / 50, Max: top})
 	named := 0
 	for _, l := range r.layers {
 		name := ""
-		if r.series(&l) == named && named < mostNames {
+		if r.series(&l) == named {
 			name = l.label
 			named++
 		}
@@ -61,10 +63,8 @@ func (r *Report) indexes() *picture.Panel {
 }
 
 func (r *Report) cutoffs() *picture.Panel {
-	const room = 1.5
 	layers := slices.DeleteFunc(slices.Clone(r.layers), func(l layer) bool { return l.filter == nil })
-	e := extentOf(layers, cutoffHz)
-	return r.courses("Filter cutoff", picture.Axis{Label: "Cutoff (Hz)", Min: e.low / room, Max: e.high * room, Log: true}, layers, cutoffHz)
+	return r.courses("Filter cutoff", ratioAxis("Cutoff (Hz)", extentOf(layers, cutoffHz)), layers, cutoffHz)
 }
 
 func (r *Report) pitches() *picture.Panel {
@@ -93,16 +93,18 @@ func extentOf(layers []layer, of quantity) extent {
 	return all
 }
 
-// series numbers a layer's colour. Layers with one label, as an organ's leaks have, share it.
-func (r *Report) series(l *layer) int {
-	var labels []string
-	for _, other := range r.layers {
-		if !slices.Contains(labels, other.label) {
-			labels = append(labels, other.label)
+// labels lists the layers' labels, each once.
+func (r *Report) labels() (labels []string) {
+	for _, l := range r.layers {
+		if !slices.Contains(labels, l.label) {
+			labels = append(labels, l.label)
 		}
 	}
-	return slices.Index(labels, l.label)
+	return labels
 }
+
+// series numbers a layer's colour. Layers with one label, as an organ's leaks have, share it.
+func (r *Report) series(l *layer) int { return slices.Index(r.labels(), l.label) }
 
 // curve follows a quantity through a layer.
 func (r *Report) curve(l *layer, of quantity) (curve plotter.XYs) {
@@ -122,9 +124,9 @@ type response struct {
 	curve plotter.XYs
 }
 
-// responses returns the filters' gains up to a frequency, in the middle of the slice. Each is
+// responses returns the filters' gains along an axis, in the middle of the slice. Each is
 // drawn with 0 dB at its layer's amplitude. Layers whose filters are alike share the first one's.
-func (r *Report) responses(topHz float64) (responses []response) {
+func (r *Report) responses(axis picture.Axis) (responses []response) {
 	const most, steps = 3, 2000
 	type tuning struct {
 		filter
@@ -143,7 +145,7 @@ func (r *Report) responses(topHz float64) (responses []response) {
 		}
 		curve := make(plotter.XYs, steps)
 		for i := range curve {
-			hz := topHz * float64(i+1) / steps
+			hz := axis.At(float64(i+1) / steps)
 			curve[i] = plotter.XY{X: hz, Y: measure.DB(p.Amp * l.filter.gain(hz, p))}
 		}
 		drawn, responses = append(drawn, t), append(responses, response{"filter " + l.label, curve})

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"math"
-	"math/cmplx"
 
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/voice"
@@ -47,7 +46,8 @@ func (f *filter) gain(hz float64, p voice.TracePoint) float64 {
 	gain, x := 1.0, hz/p.CutoffHz
 	for n := range f.sections() {
 		s := f.section(n, p.Q)
-		gain *= math.Pow(x, float64(s.zeros)) / cmplx.Abs(complex(1-x*x, x/s.q))
+		re, im := 1-x*x, x/s.q
+		gain *= [...]float64{1, x, x * x}[s.zeros] / math.Sqrt(re*re+im*im)
 	}
 	return gain
 }

@@ -45,9 +45,13 @@ func (l *layer) stretch(p *voice.TracePoint) float64 {
 		return 0
 	}
 	var table, size float64
-	for i, level := range l.harmonics {
-		table += level * math.Cos(float64(i+1)*carrierHarmonic(p)*phi)
+	// cos (n+1)x = 2·cos x·cos nx - cos (n-1)x
+	first := math.Cos(carrierHarmonic(p) * phi)
+	before, harmonic := 1.0, first
+	for _, level := range l.harmonics {
+		table += level * harmonic
 		size += math.Abs(level)
+		before, harmonic = harmonic, 2*first*harmonic-before
 	}
 	return table / size * (1 + math.Cos(windowPhase)) / 2
 }

@@ -12,6 +12,8 @@ import (
 
 var footages = [voice.Drawbars]string{"16'", "5 1/3'", "8'", "4'", "2 2/3'", "2'", "1 3/5'", "1 1/3'", "1'"}
 
+var envelopeTables = []string{"amp.", "index.", "filter.", "pitch."}
+
 // A layer is the engine's trace of a pair, with the keys that choose its formula.
 type layer struct {
 	voice.LayerTrace
@@ -31,10 +33,8 @@ type layer struct {
 
 // newLayer describes a trace that has at least one point.
 func newLayer(p *patch.Patch, trace voice.LayerTrace) layer {
-	l, prefix := layer{LayerTrace: trace, label: trace.Name}, ""
-	if name, ok := strings.CutPrefix(trace.Name, "layer."); ok {
-		l.label, prefix = strings.TrimSuffix(name, "."), trace.Name
-	}
+	l, prefix := layer{LayerTrace: trace}, keyPrefix(trace)
+	l.label = strings.TrimSuffix(strings.TrimPrefix(trace.Name, "layer."), ".")
 	l.mode, l.shape, l.waveName = p.Text(prefix+"mode"), p.Text(prefix+"shape"), p.Text(prefix+"modulator.wave")
 	l.feedback, l.lock = p.Number(prefix+"modulator.feedback"), p.Number(prefix+"carrier.lock") != 0
 	l.carrierTurns, l.harmonics = p.Number(prefix+"carrier.phase")/360, p.Numbers(prefix+"carrier.harmonics")
@@ -44,6 +44,14 @@ func newLayer(p *patch.Patch, trace voice.LayerTrace) layer {
 	}
 	l.nameOrganPart(p)
 	return l
+}
+
+// keyPrefix starts the keys of a trace's layer. An organ's parts have those of the top level.
+func keyPrefix(trace voice.LayerTrace) string {
+	if strings.HasPrefix(trace.Name, "layer.") {
+		return trace.Name
+	}
+	return ""
 }
 
 // nameOrganPart labels a part of an organ, and sets the mode of those that do not take the patch's.

@@ -120,7 +120,7 @@ func (p *Predictor) chooseMoment(prefix string, note engine.NoteStatus) (engine.
 // likelySeconds are the times at which a layer may be fullest: its envelopes' corners, and some between.
 func (p *Predictor) likelySeconds(prefix string) []float64 {
 	times := []float64{0.03, 0.1, 0.3, 1, 3, 10}
-	for _, table := range []string{"amp.", "index.", "filter.", "pitch."} {
+	for _, table := range envelopeTables {
 		times = append(times, p.patch.Number(prefix+table+"delay")+p.patch.Number(prefix+table+"attack"))
 		for point := range slices.Chunk(p.patch.Numbers(prefix+table+"points"), 2) {
 			times = append(times, point[0])

@@ -168,7 +168,7 @@ func TestTheFilterCurveIsWhatTheEngineDoesToASine(t *testing.T) {
 	for _, band := range []string{"lowpass", "highpass", "bandpass"} {
 		for poles, settings := range map[int]string{2: "filter.poles=2 filter.cutoff=880", 4: "filter.poles=4 filter.cutoff=220"} {
 			p := patchOf(t, settings+" filter.q=3 filter.type="+band)
-			samples, err := Note{Patch: p, Key: keyA4, Velocity: 127, HoldSeconds: 0.2}.render(0)
+			samples, err := Note{Patch: p, Key: keyA4, Velocity: 127, HoldSeconds: 0.2}.render(noteRate, 0)
 			if err != nil {
 				t.Fatal(err)
 			}

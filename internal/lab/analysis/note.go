@@ -18,8 +18,11 @@ import (
 
 const (
 	noteRate    = 48000
-	tailFrames  = 20 * noteRate
 	keyA4, hzA4 = 69, 440
+
+	// tailSeconds is the longest ring-out, whose last fadeSeconds are faded.
+	tailSeconds, fadeSeconds = 20, 0.02
+	tailFrames               = tailSeconds * noteRate
 
 	// silentDB is the peak level under which a note has nothing to show.
 	silentDB = -120
@@ -39,25 +42,37 @@ type Note struct {
 // where the formulas hold.
 func OfNote(n Note) (*Report, error) {
 	heading := fmt.Sprintf("%s: %s (%s), velocity %d", n.Patch.Name(), text.KeyName(n.Key), hertz(n.hz()), n.Velocity)
-	r := &Report{heading: heading, Story: []string{heading}, rate: noteRate, holdSeconds: n.HoldSeconds}
-	var err error
-	if r.layers, err = n.trace(); err != nil {
+	r := &Report{heading: heading, Story: []string{heading}, rate: noteRate, holdSeconds: n.HoldSeconds, keyHz: n.hz()}
+	traces, frames, err := traceWithin(mostPlayingWork, []Note{n})
+	if err != nil {
 		return nil, err
 	}
-	if r.samples, err = n.render(0); err != nil {
+	r.layers = soundingLayers(n.Patch, traces)
+	if r.samples, err = n.render(frames, 0); err != nil {
 		return nil, err
 	}
+	isCut := int64(len(r.samples)) == frames && frames < n.holdFrames()+tailFrames
 	if len(r.layers) == 0 || len(r.samples) < fewestFrames || measure.DB(measure.Peak(r.samples)) < silentDB {
+		remedy := n.remedy()
+		if isCut {
+			remedy = CutShort(r.seconds(len(r.samples)))
+		}
 		return nil, fmt.Errorf("%s makes no sound at key %s and velocity %d, held for %g s; %s",
-			n.Patch.Name(), text.KeyName(n.Key), n.Velocity, n.HoldSeconds, n.remedy())
+			n.Patch.Name(), text.KeyName(n.Key), n.Velocity, n.HoldSeconds, remedy)
 	}
-	dry, err := r.dry(n)
+	dry, err := r.dry(n, frames)
 	if err != nil {
 		return nil, err
 	}
 	r.samples = audible(r.samples)
-	r.compare(audible(dry))
+	r.spacingHz = r.layersSpacingHz()
 	r.tellLayers(n)
+	r.compare(audible(dry))
+	if isCut {
+		r.tell("%s", CutShort(r.seconds(int(frames))))
+	} else if r.seconds(len(r.samples)) > n.HoldSeconds+tailSeconds-fadeSeconds {
+		r.tell("%s", StillRings(tailSeconds))
+	}
 	return r, nil
 }
 
@@ -76,8 +91,8 @@ func (n Note) remedy() string {
 func (n Note) hz() float64       { return hzA4 * math.Exp2(float64(n.Key-keyA4)/12) }
 func (n Note) holdFrames() int64 { return int64(math.Round(n.HoldSeconds * noteRate)) }
 
-// render returns the mean of the two channels, played with a gain that is then undone.
-func (n Note) render(gainDB float64) ([]float64, error) {
+// render returns no more than so many frames of the mean of the two channels, played with a gain that is then undone.
+func (n Note) render(mostFrames int64, gainDB float64) ([]float64, error) {
 	const volume, full = 7, 127
 	events := append([]engine.Event{engine.ControlChange(1, volume, full)}, offline.Chord([]int{n.Key}, n.Velocity, n.holdFrames())...)
 	take, err := offline.New(engine.Config{Rate: noteRate, Voices: 1, Patch: n.Patch, Seed: n.Seed, GainDB: gainDB}, events, tailFrames)
@@ -87,7 +102,7 @@ func (n Note) render(gainDB float64) ([]float64, error) {
 	var left, right [4096]float32
 	var samples []float64
 	for frames := len(left); frames == len(left); {
-		frames = take.Fill(left[:], right[:])
+		frames = take.Fill(left[:min(int(mostFrames)-len(samples), len(left))], right[:])
 		for i := range frames {
 			samples = append(samples, float64(left[i]+right[i])/2)
 		}
@@ -97,20 +112,20 @@ func (n Note) render(gainDB float64) ([]float64, error) {
 }
 
 // dry is the note with no effects and no limiter.
-func (r *Report) dry(n Note) (samples []float64, err error) {
+func (r *Report) dry(n Note, frames int64) (samples []float64, err error) {
 	samples = r.samples
 	if off := withoutEffects(n.Patch); off != nil {
 		r.remark = ", before the effects"
 		if n.Patch, err = n.Patch.With(off...); err != nil {
 			return nil, err
 		}
-		if samples, err = n.render(0); err != nil {
+		if samples, err = n.render(frames, 0); err != nil {
 			return nil, err
 		}
 	}
 	// One side of a panned sound peaks at twice the mean.
 	if measure.DB(2*measure.Peak(samples)) > limitedDB {
-		if samples, err = n.render(safeGainDB); err != nil {
+		if samples, err = n.render(frames, safeGainDB); err != nil {
 			return nil, err
 		}
 	}
@@ -140,20 +155,22 @@ func withoutEffects(p *patch.Patch) (settings []string) {
 	return settings
 }
 
-// trace returns the layers that sound.
-func (n Note) trace() ([]layer, error) {
-	traces, err := voice.Trace(voice.Note{
+// trace follows the note's layers for no more than so many frames.
+func (n Note) trace(frames int64) ([]voice.LayerTrace, error) {
+	return voice.Trace(voice.Note{
 		Program: voice.Compile(n.Patch, noteRate), Key: n.Key, Velocity: n.Velocity, Hz: n.hz(),
 		Expression: voice.Expression{Gain: 1, Brightness: 1}, Controllers: &voice.Controllers{},
 		Manual: n.manual(), Detached: true,
-	}, noteRate, n.Seed, n.holdFrames(), n.holdFrames()+tailFrames)
-	var layers []layer
+	}, noteRate, n.Seed, n.holdFrames(), frames)
+}
+
+func soundingLayers(p *patch.Patch, traces []voice.LayerTrace) (layers []layer) {
 	for _, trace := range traces {
 		if slices.ContainsFunc(trace.Points, func(p voice.TracePoint) bool { return p.Amp > 0 }) {
-			layers = append(layers, newLayer(n.Patch, trace))
+			layers = append(layers, newLayer(p, trace))
 		}
 	}
-	return layers, err
+	return layers
 }
 
 // manual is the organ's keyboard that the key belongs to on channel 1.

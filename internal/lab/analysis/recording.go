@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -30,11 +31,7 @@ func OfRecording(name string, sound *wav.Sound) (*Report, error) {
 	if measure.Peak(r.samples) == 0 {
 		return nil, errors.New("it is silent, so there is nothing to draw")
 	}
-	r.slice = afterAttack(r.samples, int(sliceSeconds*r.rate))
-	stretch := r.slice.of(r.samples)
-	r.spectrum = picture.NewSpectrum(stretch, r.rate)
-	r.marks = strongest(peaks(r.spectrum, float64(len(stretch))/r.rate), mostPeaks)
-	r.pitchHz = pitch(r.marks)
+	r.findPartials()
 
 	r.tell("peak: %.1f dBFS", measure.DB(measure.Peak(r.samples)))
 	r.tell("pitch: %s", pitchName(r.pitchHz))
@@ -46,6 +43,36 @@ func OfRecording(name string, sound *wav.Sound) (*Report, error) {
 		r.tell("strongest partials: %s", strings.Join(listed, ", "))
 	}
 	return r, nil
+}
+
+// findPartials measures the usual stretch after the attack, or the first longer one that parts a low note's partials.
+func (r *Report) findPartials() {
+	// A stretch parts partials well with enoughCycles of their spacing. Noise has a peak about every fourth cycle.
+	const enoughCycles, fewestCycles, longestSeconds = 13, 6, 2
+	cycles := func(of *Report) float64 { return of.spacingHz * of.sliceSeconds() }
+	r.measureStretch(sliceSeconds)
+	longer := *r
+	for seconds := 2 * sliceSeconds; seconds <= longestSeconds && cycles(r) < enoughCycles; seconds *= 2 {
+		if frames := longer.slice.end - longer.slice.start; frames == min(len(r.samples), mostSliceFrames) {
+			break
+		}
+		longer.measureStretch(seconds)
+		isLow := longer.spacingHz*sliceSeconds < enoughCycles
+		if isLow && cycles(&longer) >= fewestCycles {
+			*r = longer
+		}
+	}
+	if r.pitchHz == 0 && cycles(r) < fewestCycles {
+		r.spacingHz = 0
+	}
+}
+
+func (r *Report) measureStretch(seconds float64) {
+	r.slice = afterAttack(r.samples, int(seconds*r.rate))
+	r.spectrum = picture.NewSpectrum(r.slice.of(r.samples), r.rate)
+	r.marks = strongest(peaks(r.spectrum, r.sliceSeconds()), mostPeaks)
+	r.pitchHz = pitch(r.marks, r.sliceSeconds())
+	r.spacingHz = cmp.Or(r.pitchHz, usualGapHz(r.marks))
 }
 
 func (r *Report) tell(format string, args ...any) {
@@ -78,5 +105,8 @@ func pitchName(hz float64) string {
 	}
 	cents := 100*keyA4 + int(math.Round(measure.Cents(hz, hzA4)))
 	key := (cents + 50) / 100
+	if cents < -50 {
+		return hertz(hz) + ", below the lowest key"
+	}
 	return fmt.Sprintf("%s, %s %+d cents", hertz(hz), text.KeyName(key), cents-100*key)
 }

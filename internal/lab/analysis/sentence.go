@@ -42,7 +42,6 @@ func (l *layer) ratioSentence(p *patch.Patch, keyHz float64) (ratio, sentence st
 
 // harmonicSentence is for a ratio that is c:m, or off it by a small share of the fundamental.
 func (l *layer) harmonicSentence(c, m int, off, keyHz float64) string {
-	const mostHarmonicGap = 4
 	numbers, more := l.harmonicNumbers(c, m)
 	common := 0
 	for _, n := range numbers {

@@ -39,6 +39,12 @@ func (l *layer) restingSemitones(holdSeconds float64) float64 {
 	return math.Round(10*l.at(holdSeconds).PitchSemitones) / 10
 }
 
+// restingHz gives the carrier's and the modulator's frequency with that shift.
+func (l *layer) restingHz(holdSeconds float64) (fc, fm float64) {
+	shift := math.Exp2(l.restingSemitones(holdSeconds) / 12)
+	return shift * l.CarrierHz, shift * l.ModulatorHz
+}
+
 func (l *layer) pitchStory(holdSeconds float64) string {
 	semitones := func(shift float64) string {
 		if math.Abs(shift) < toleranceSemitones {
@@ -70,7 +76,7 @@ func (l *layer) unisonStory(holdSeconds float64) string {
 	if l.noisy() || l.CarrierHz == 0 {
 		return line
 	}
-	carrierHz := l.CarrierHz * math.Exp2(l.restingSemitones(holdSeconds)/12)
+	carrierHz, _ := l.restingHz(holdSeconds)
 	return line + fmt.Sprintf("; neighbours beat at about %.2f Hz at the carrier, and faster above it", carrierHz*(math.Exp2(stepCents/1200)-1))
 }
 

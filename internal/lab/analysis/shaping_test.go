@@ -9,6 +9,7 @@ import (
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
+	"github.com/sideband-synth/sideband/internal/lab/picture"
 )
 
 func TestMarksFollowEveryFilterWhileItSweeps(t *testing.T) {
@@ -70,7 +71,7 @@ func TestMarksStrayWhenAPartOfTheTheoryIsLeftOut(t *testing.T) {
 	} {
 		r := analysed(t, settings)
 		leaveOut(&r.layers[0])
-		r.predict()
+		r.predict(mostTheorySteps)
 		if len(strays(measuredPeaks(r), r.marks)) == 0 {
 			t.Errorf("the marks still fit without %s", part)
 		}
@@ -81,7 +82,7 @@ func TestTheDrawnResponsePassesThroughAFilteredSine(t *testing.T) {
 	for _, band := range []string{"lowpass", "bandpass", "highpass"} {
 		for _, poles := range []int{2, 4} {
 			r := analysed(t, fmt.Sprintf("filter.type=%s filter.poles=%d filter.cutoff=600 filter.q=2", band, poles))
-			curve := r.responses(hzA4)[0].curve
+			curve := r.responses(picture.Axis{Max: hzA4})[0].curve
 			drawn, measured := curve[len(curve)-1].Y, measure.DB(strongest(measuredPeaks(r), 1)[0].Amplitude)
 			if math.Abs(drawn-measured) > 0.05 {
 				t.Errorf("%s, %d poles: drawn at %.2f dB, measured at %.2f dB", band, poles, drawn, measured)
@@ -146,7 +147,7 @@ func TestTheStoryTellsOfFilterPitchAndUnison(t *testing.T) {
 func TestThePageGainsARowOnlyWhenACutoffOrAPitchMoves(t *testing.T) {
 	var heights []int
 	for _, settings := range []string{"filter.cutoff=900", "filter.depth=-10 filter.decay=1", "pitch.depth=-5 pitch.decay=1"} {
-		heights = append(heights, analysed(t, settings).Picture().Bounds().Dy())
+		heights = append(heights, analysed(t, settings).Picture(false).Bounds().Dy())
 	}
 	if plain := heights[0]; !slices.Equal(heights, []int{plain, plain + lowRow, plain + lowRow}) {
 		t.Errorf("the pages are %v pixels high", heights)

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// sliceCycles of a modulator part its sidebands well, if they fit in longestSliceSeconds.
+	// sliceCycles of a modulator, or of the partials' spacing, part them well, if they fit in longestSliceSeconds.
 	sliceCycles, longestSliceSeconds = 16, 4
 	// settledSemitones is the most that a pitch may have left to move, for its partials to be sharp peaks.
 	settledSemitones = 0.25
@@ -16,23 +16,47 @@ const (
 	fadedDB = -30
 )
 
-// fullest is the stretch after the attack where a layer is first both loud and
-// bright, and its pitch has settled. It ends by key-up if it can.
-func (r *Report) fullest(dry []float64) slice {
-	const nearly = 0.95
-	seconds, most, at := sliceSeconds, 0.0, 0.0
-	leader := &r.layers[0]
-	for i := range r.layers {
-		l := &r.layers[i]
+// wantedSliceSeconds is long enough to part the note's partials, and even a slow modulator's sidebands.
+func (r *Report) wantedSliceSeconds() float64 {
+	seconds := max(sliceSeconds, r.cyclesSeconds(sliceCycles))
+	for _, l := range r.layers {
 		if hz := l.at(r.holdSeconds).ModulatorHz; l.modulated() && l.Wave != nil && hz > 0 {
 			seconds = max(seconds, min(sliceCycles/hz, longestSliceSeconds))
 		}
+	}
+	return seconds
+}
+
+// fullestLayer returns the layer that is first both loud and bright, and the time.
+func (r *Report) fullestLayer() (leader *layer, seconds float64) {
+	const nearly = 0.95
+	leader, most := &r.layers[0], 0.0
+	for i := range r.layers {
+		l := &r.layers[i]
 		for _, p := range l.Points {
 			if fullness := l.fullness(p); nearly*fullness > most && !l.isClick() {
-				most, at, leader = fullness, p.Seconds, l
+				most, seconds, leader = fullness, p.Seconds, l
 			}
 		}
 	}
+	return leader, seconds
+}
+
+// chooseSlice sets the slice where the note is fullest. It gives up some of a long one's length, if the prediction would take too long.
+func (r *Report) chooseSlice(dry []float64, mostSteps float64) {
+	leader, at := r.fullestLayer()
+	shortest := max(sliceSeconds, r.cyclesSeconds(partingCycles))
+	for seconds := r.wantedSliceSeconds(); ; seconds = max(seconds/2, shortest) {
+		r.slice = r.sliceFrom(dry, leader, at, seconds)
+		if _, leftOut := r.predictable(mostSteps); leftOut == 0 || seconds == shortest {
+			return
+		}
+	}
+}
+
+// sliceFrom is a stretch after the attack that starts at a time, or once a layer's pitch has settled.
+// It ends by key-up if it can.
+func (r *Report) sliceFrom(dry []float64, leader *layer, at, seconds float64) slice {
 	lastStart := r.holdSeconds - seconds
 	settled := leader.settledSeconds(at, r.holdSeconds)
 	if settled <= lastStart && leader.at(settled).Amp >= leader.at(at).Amp*measure.FromDB(fadedDB) {

@@ -16,6 +16,8 @@ const (
 	largestTerm = 16
 	// exact and near are how far a carrier may be from a whole ratio, in multiples of the fundamental.
 	exact, near = 1e-6, 0.02
+	// mostHarmonicGap is the highest harmonic that a modulator can lie on, for the partials to give a clear pitch.
+	mostHarmonicGap = 4
 	// listedHarmonics is how many harmonics a story names.
 	listedHarmonics = 8
 	atTheKey        = "at the key"
@@ -63,8 +65,7 @@ func (r *Report) tellLeakage(leaks []layer) {
 
 // story tells what the layer's operators make, with the pitch envelope at rest.
 func (l *layer) story(n Note) []string {
-	shift := math.Exp2(l.restingSemitones(n.HoldSeconds) / 12)
-	fc, fm := shift*l.CarrierHz, shift*l.ModulatorHz
+	fc, fm := l.restingHz(n.HoldSeconds)
 	if !l.modulated() && l.Copies != nil {
 		return []string{"sines around " + hertz(fc)}
 	}
@@ -92,13 +93,13 @@ func (l *layer) partials(fc, fm, keyHz float64) []string {
 	c, m, off := lowestTerms(fc, fm)
 	ratio := "c:m = " + ratioText(fc, fm)
 	switch {
-	case fm < lowestHz:
+	case fm < lowestHz && (l.isSlow(keyHz) || fm < leastSpacingHz):
 		return []string{ratio + "; " + l.slowModulation(fm)}
 	case l.followsModulator():
 		return []string{ratio + "; every harmonic of the modulator, strongest near " + hertz(fc), l.fundamental(fm, keyHz) + l.filterLoss(1)}
 	case off > near:
 		return []string{ratio + "; inharmonic, with no fundamental: partials at |fc ± n·fm|"}
-	case fm/float64(m) < lowestHz:
+	case fm/float64(m) < lowestHz && m > mostHarmonicGap:
 		return []string{ratio + "; heard as inharmonic, since the fundamental is below hearing: partials at |fc ± n·fm|"}
 	case off > exact:
 		ratio += fmt.Sprintf(", near %d:%d, so the partials beat", c, m)
@@ -111,7 +112,7 @@ func (l *layer) partials(fc, fm, keyHz float64) []string {
 	switch {
 	case numbers[0] == 1:
 		lines[1] += l.filterLoss(1 / float64(m))
-	case m > 4:
+	case m > mostHarmonicGap:
 		lines[1] += "; it is missing, and so few of its harmonics sound that the tone is heard as inharmonic"
 	default:
 		lines[1] += "; it is missing"
@@ -132,6 +133,9 @@ func ratioText(fc, fm float64) string {
 
 func (l *layer) fundamental(hz, keyHz float64) string {
 	line := "fundamental: " + hertz(hz) + ", " + interval(hz, keyHz)
+	if hz < lowestHz {
+		line += ", and below hearing"
+	}
 	if l.Copies != nil {
 		line += ", with the copies around it"
 	}

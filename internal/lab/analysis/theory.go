@@ -60,6 +60,16 @@ func (l *layer) addTheory(samples []float64, startSeconds, rate float64) {
 	}
 }
 
+// theorySteps is how many values of the formula addTheory takes between two times, without oversampling.
+func (l *layer) theorySteps(startSeconds, endSeconds float64) float64 {
+	seconds := min(endSeconds, l.endSeconds()) - l.Points[l.leadIn(startSeconds)].Seconds
+	steps := float64(max(len(l.Copies), 1) + 1) // the layer's own state takes as long as a copy
+	if l.filter != nil {
+		steps *= 2
+	}
+	return steps * max(seconds, 0) * noteRate
+}
+
 // leadIn is the control point from which the layer must be played for its filter to ring truly at a time.
 func (l *layer) leadIn(seconds float64) int {
 	i := l.pointBefore(seconds)

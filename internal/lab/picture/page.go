@@ -34,7 +34,7 @@ func Page(heading string, rows ...Row) image.Image {
 		height += row.Height
 	}
 	canvas := vgimg.NewWith(vgimg.UseWH(pageWidth, vg.Length(height)), vgimg.UseDPI(dotsPerInch))
-	page := draw.New(canvas)
+	page, pixels := draw.New(canvas), canvas.Image().(*image.RGBA)
 	style := draw.TextStyle{Color: ink, Font: sans(headingSize), XAlign: draw.XCenter, YAlign: draw.YCenter, Handler: plot.DefaultTextHandler}
 	page.FillText(style, vg.Point{X: pageWidth / 2, Y: page.Max.Y - headingHeight/2}, shortened(heading, longestHeading))
 
@@ -45,15 +45,15 @@ func Page(heading string, rows ...Row) image.Image {
 			cell := page
 			cell.Min = vg.Point{X: vg.Length(i)*width + margin, Y: top - vg.Length(row.Height) + margin}
 			cell.Max = vg.Point{X: vg.Length(i+1)*width - 2*margin, Y: top}
-			panel.draw(cell)
+			panel.draw(cell, pixels)
 		}
 		top -= vg.Length(row.Height)
 	}
-	return paletted(canvas.Image())
+	return paletted(pixels)
 }
 
 // paletted reduces a page to the colours that it is drawn in, which makes its file a third of the size.
-func paletted(page image.Image) *image.Paletted {
+func paletted(page *image.RGBA) *image.Paletted {
 	const greys, tints = 24, 8
 	palette := color.Palette{gridColor, color.Black}
 	for step := range greys + 1 {
@@ -67,14 +67,16 @@ func paletted(page image.Image) *image.Paletted {
 	for step := range heatSteps + 1 {
 		palette = append(palette, heat(float64(step)/heatSteps))
 	}
-	small, nearest := image.NewPaletted(page.Bounds(), palette), map[color.Color]uint8{}
+	small, nearest := image.NewPaletted(page.Bounds(), palette), map[color.RGBA]uint8{}
+	var last color.RGBA
+	var index uint8
 	for y := range small.Rect.Dy() {
 		for x := range small.Rect.Dx() {
-			c := page.At(x, y)
-			index, known := nearest[c]
-			if !known {
-				index = uint8(palette.Index(c))
-				nearest[c] = index
+			if c := page.RGBAAt(x, y); c != last {
+				if _, known := nearest[c]; !known {
+					nearest[c] = uint8(palette.Index(c))
+				}
+				last, index = c, nearest[c]
 			}
 			small.SetColorIndex(x, y, index)
 		}
@@ -94,8 +96,7 @@ func WritePNG(path string, page image.Image) error {
 		return err
 	}
 	defer file.Discard()
-	encoder := png.Encoder{CompressionLevel: png.BestCompression}
-	if err := encoder.Encode(file, page); err != nil {
+	if err := png.Encode(file, page); err != nil {
 		return err
 	}
 	return file.Commit()

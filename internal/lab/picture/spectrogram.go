@@ -1,16 +1,11 @@
 package picture
 
 import (
-	"image"
 	"image/color"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 const (
@@ -38,30 +33,47 @@ func heat(level float64) color.RGBA {
 // A Spectrogram is the spectra of a sound at evenly spaced times.
 type Spectrogram struct {
 	Columns []Spectrum
-	Seconds float64
+	// CentroidsHz has each column's mean frequency, weighted by power. It is NaN for silence.
+	CentroidsHz []float64
+	Seconds     float64
+	// mean is the spectrum of the whole sound, in which a click counts for little.
+	mean Spectrum
 }
 
-// NewSpectrogram analyses at least one sample. A window of about 60 ms parts the
-// harmonics of low notes; a shorter one follows quick changes.
+// NewSpectrogram analyses at least one sample. A window of eight cycles parts
+// a note's harmonics; a shorter one follows quick changes.
 func NewSpectrogram(samples []float64, rate, windowSeconds float64) *Spectrogram {
-	const shortestWindow, longestWindow, mostWindowsInColumn = 16, 1 << 14, 16
+	const shortestWindow, longestWindow, fewestBins = 16, 1 << 18, 2048
 	length := min(max(int(windowSeconds*rate), shortestWindow), longestWindow)
-	a := newAnalyser(length, 1, rate)
-	if len(a.bins) < longestWindow/8 {
-		a = newAnalyser(length, longestWindow/8/(len(a.bins)-1), rate)
-	}
-	hop := float64(len(samples)) / spectrogramColumns
-	windows := min(int(2*hop)/length+1, mostWindowsInColumn)
+	a := newAnalyser(length, max(2*fewestBins/transformSize(length), 1), rate)
+	columns, windows := spectrogramGrid(len(samples), length, len(a.bins)-1)
+	hop := float64(len(samples)) / float64(columns)
 	s := &Spectrogram{Seconds: float64(len(samples)) / rate}
-	for column := range spectrogramColumns {
+	mean := make([]float64, len(a.bins))
+	for column := range columns {
 		power := make([]float64, len(a.bins))
 		for i := range windows {
 			centre := hop * (float64(column) + (float64(i)+0.5)/float64(windows))
 			a.holdPeaks(power, samples, int(centre)-length/2)
 		}
+		floats.AddScaled(mean, 1/float64(columns), power)
+		s.CentroidsHz = append(s.CentroidsHz, a.centroidHz(power))
 		s.Columns = append(s.Columns, a.decibels(power))
 	}
+	s.mean = a.decibels(mean)
 	return s
+}
+
+// spectrogramGrid gives the columns for a sound, and the windows of a length whose peaks each holds.
+// A long window smears time, so it needs fewer columns, and costs no more than a short one.
+func spectrogramGrid(frames, length, bins int) (columns, windows int) {
+	const (
+		stepsInWindow = 16
+		// These count the bins of all columns: as many as any sound has, the most that are kept, and the most that are worked out.
+		usualBins, mostKeptBins, mostBins = spectrogramColumns << 11, spectrogramColumns << 14, spectrogramColumns << 16
+	)
+	columns = min(max(stepsInWindow*frames/length, usualBins/bins), mostKeptBins/bins, spectrogramColumns)
+	return columns, min(2*frames/columns/length+1, stepsInWindow, mostBins/bins/columns)
 }
 
 // Loudest is the highest level that each frequency reaches.
@@ -75,53 +87,50 @@ func (s *Spectrogram) Loudest() Spectrum {
 	return loudest
 }
 
-// mean is the spectrum of the whole sound, in which a click counts for little.
-func (s *Spectrogram) mean() Spectrum {
-	mean := Spectrum{make([]float64, len(s.Columns[0].DB)), s.Columns[0].BinHz}
-	for bin := range mean.DB {
-		var power float64
-		for _, column := range s.Columns {
-			power += measure.FromDB(2 * column.DB[bin])
-		}
-		mean.DB[bin] = measure.PowerDB(power / float64(len(s.Columns)))
-	}
-	return mean
+// TopHz is the highest frequency that the sound has much of.
+func (s *Spectrogram) TopHz() float64 {
+	const shownDB = 55
+	return s.mean.TopHz(shownDB)
 }
 
 // Range suggests the top of the frequency axis and of the colour scale.
 func (s *Spectrogram) Range() (topHz, topDB float64) {
-	const shownDB, headroom, leastHz, stepDB = 55, 1.25, 500, 10
-	loudest := s.Loudest()
-	nyquist := float64(len(loudest.DB)-1) * loudest.BinHz
-	return min(max(headroom*s.mean().TopHz(shownDB), leastHz), nyquist, AudibleHz), stepDB * math.Ceil(floats.Max(loudest.DB)/stepDB)
+	const headroom, leastHz, stepDB = 1.25, 500, 10
+	nyquist := float64(len(s.mean.DB)-1) * s.mean.BinHz
+	return min(max(headroom*s.TopHz(), leastHz), nyquist, AudibleHz), stepDB * math.Ceil(floats.Max(s.Loudest().DB)/stepDB)
 }
 
 // Panel draws the spectrogram up to a frequency, beside a colour scale that ends at topDB.
 func (s *Spectrogram) Panel(title string, topHz, topDB float64) *Panel {
-	p := NewPanel(title, Axis{Label: "Time (s)", Max: s.Seconds}, Axis{Label: "Frequency (Hz)", Max: topHz})
-	p.shade(func(x, low, high float64) float64 {
-		column := s.Columns[int(x*float64(len(s.Columns)))]
-		bin := func(y float64) int { return min(int(math.Round(y*topHz/column.BinHz)), len(column.DB)-1) }
-		return 1 + (floats.Max(column.DB[bin(low):max(bin(high), bin(low)+1)])-topDB)/heatRangeDB
+	return s.PanelOver(title, Axis{Label: "Frequency (Hz)", Max: topHz}, topDB)
+}
+
+// PanelOver is Panel for any axis of frequencies.
+func (s *Spectrogram) PanelOver(title string, hz Axis, topDB float64) *Panel {
+	p := NewPanel(title, Axis{Label: "Time (s)", Max: s.Seconds}, hz)
+	p.shade(len(s.Columns), func(column int, lowHz, highHz float64) float64 {
+		return 1 + (s.Columns[column].highestDB(lowHz, highHz)-topDB)/heatRangeDB
 	})
 	p.scale = NewPanel("", Axis{Max: 1}, Axis{Label: "Level (dBFS)", Min: topDB - heatRangeDB, Max: topDB})
 	p.scale.plot.HideX()
-	p.scale.shade(func(_, low, _ float64) float64 { return low })
+	p.scale.shade(1, func(_ int, lowDB, _ float64) float64 { return 1 + (lowDB-topDB)/heatRangeDB })
 	return p
 }
 
-// shade colours each pixel by a level from 0 to 1. It gives the pixel's place, and
-// its lower and upper edge, as shares of the axes.
-func (p *Panel) shade(level func(x, low, high float64) float64) {
-	p.plot.Add(painter(func(c draw.Canvas, _ *plot.Plot) {
-		width, height := int(c.Size().X), int(c.Size().Y)
-		pixels := image.NewRGBA(image.Rect(0, 0, width, height))
-		for x := range width {
-			for y := range height {
-				shade := level(float64(x)/float64(width), float64(y)/float64(height), float64(y+1)/float64(height))
-				pixels.SetRGBA(x, height-1-y, heat(shade))
+// shade divides the panel into columns, and colours each row of their pixels by a level from 0 to 1.
+// It gives the row's lower and upper edge, as values of the Y axis.
+func (p *Panel) shade(columns int, level func(column int, low, high float64) float64) {
+	p.add(func(f frame) {
+		area := f.area()
+		for row := range area.Dy() {
+			low, high := p.y.At(float64(row)/float64(area.Dy())), p.y.At(float64(row+1)/float64(area.Dy()))
+			last, shade := -1, color.RGBA{}
+			for x := range area.Dx() {
+				if column := x * columns / area.Dx(); column != last {
+					last, shade = column, heat(level(column, low, high))
+				}
+				f.page.SetRGBA(area.Min.X+x, area.Max.Y-1-row, shade)
 			}
 		}
-		c.DrawImage(c.Rectangle, pixels)
-	}))
+	})
 }

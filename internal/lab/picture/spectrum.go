@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"math"
 	"math/bits"
 
 	"gonum.org/v1/gonum/dsp/fourier"
@@ -19,8 +20,20 @@ type Spectrum struct {
 
 // NewSpectrum analyses at least four samples, with enough padding for a smooth curve.
 func NewSpectrum(samples []float64, rate float64) Spectrum {
-	const padding = 4
-	return newAnalyser(len(samples), padding, rate).spectrum(samples)
+	// Past mostPadded samples there are hundreds of bins to a pixel without any.
+	const padding, mostPadded = 4, 1 << 19
+	return newAnalyser(len(samples), min(max(mostPadded/transformSize(len(samples)), 1), padding), rate).spectrum(samples)
+}
+
+// highestDB is the highest level between two frequencies, along straight lines between the bins.
+func (s Spectrum) highestDB(lowHz, highHz float64) float64 {
+	last := float64(len(s.DB) - 1)
+	low, high := min(lowHz/s.BinHz, last), min(highHz/s.BinHz, last)
+	if first, end := int(math.Ceil(low)), int(high)+1; first < end {
+		return floats.Max(s.DB[first:end])
+	}
+	bin, share := math.Modf((low + high) / 2)
+	return s.DB[int(bin)]*(1-share) + s.DB[int(bin)+1]*share
 }
 
 // TopHz is the highest frequency whose level is within so many dB of the strongest.
@@ -40,8 +53,11 @@ type analyser struct {
 	binHz          float64
 }
 
+// transformSize is the first power of two that holds so many samples.
+func transformSize(length int) int { return 1 << bits.Len(uint(length-1)) }
+
 func newAnalyser(length, padding int, rate float64) *analyser {
-	size := padding << bits.Len(uint(length-1))
+	size := padding * transformSize(length)
 	shape := window.NewValues(window.BlackmanHarris, length)
 	floats.Scale(2/floats.Sum(shape), shape)
 	return &analyser{shape, make([]float64, size), fourier.NewFFT(size), make([]complex128, size/2+1), rate / float64(size)}
@@ -62,6 +78,14 @@ func (a *analyser) holdPeaks(power, samples []float64, start int) {
 	for i, bin := range a.fft.Coefficients(a.bins, a.padded) {
 		power[i] = max(power[i], real(bin)*real(bin)+imag(bin)*imag(bin))
 	}
+}
+
+func (a *analyser) centroidHz(power []float64) float64 {
+	var moment float64
+	for bin, p := range power {
+		moment += p * float64(bin)
+	}
+	return a.binHz * moment / floats.Sum(power)
 }
 
 func (a *analyser) decibels(power []float64) Spectrum {
