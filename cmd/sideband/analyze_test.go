@@ -65,3 +65,32 @@ func TestAnalyzeNamesWhatIsWrongAndKeepsTheOldPicture(t *testing.T) {
 		t.Errorf("the old picture is now %q: %v", content, err)
 	}
 }
+
+func TestAnalyzeDrawsLogarithmicAxesForAPatchAndARecording(t *testing.T) {
+	u := newUser(t)
+	u.run("render --patch brass --note A0 -o low.wav")
+	for _, input := range []string{"brass --note A0 --hold 1", "low.wav"} {
+		linear, log := u.run("analyze "+input+" -o linear.png"), u.run("analyze "+input+" --log -o log.png")
+		u.expectPicture("log.png")
+		first, err := os.ReadFile(u.path("linear.png"))
+		u.must(err)
+		second, err := os.ReadFile(u.path("log.png"))
+		u.must(err)
+		if log != linear || !strings.Contains(log, "27.5 Hz") || string(first) == string(second) {
+			t.Errorf("%s: --log must change the picture alone; the stories are %q and %q", input, linear, log)
+		}
+	}
+}
+
+func TestAnalyzeSaysWhereItCutsASetupShort(t *testing.T) {
+	u := newUser(t)
+	u.write("long.toml", "amp.release = 1000\nunison.count = 8\nmode = 'stretch'\ncarrier.harmonics = ["+strings.Repeat("1,", 32)+"]")
+	u.write("sine.toml", "amp.release = 1000")
+	u.write("costly.toml", "zone.a.patch = 'long.toml'\nzone.b.patch = 'long.toml'")
+	u.write("ringing.toml", "zone.a.patch = 'sine.toml'")
+	for input, want := range map[string]string{"costly.toml --hold 120": "cut short: only the first", "ringing.toml --hold 0.1": "still rings 15 s after"} {
+		if story := u.run("analyze " + input + " -o setup.png"); !strings.Contains(story, want) {
+			t.Errorf("%s: the story is %q", input, story)
+		}
+	}
+}

@@ -188,7 +188,7 @@ func TestSoundsWithNoPitchAreDrawnAndGivenNone(t *testing.T) {
 		"huge, and slow": recording(1, 100, func(s float64) float64 { return 1e30 * math.Sin(s) }),
 	} {
 		r, err := OfRecording(name, sound)
-		if err != nil || r.pitchHz != 0 || r.Picture(false).Bounds().Empty() {
+		if err != nil || r.pitchHz != 0 || r.Picture(false).Bounds().Empty() || r.Picture(true).Bounds().Empty() {
 			t.Errorf("%s: %v, %v", name, err, r.Story)
 		}
 	}

@@ -12,12 +12,12 @@ import (
 // Work is counted and not timed, so a note is cut short at the same place on every machine.
 // Its unit is roughly a nanosecond.
 const (
-	// mostPlayingWork is for one rendering of a note.
-	mostPlayingWork = 1.5e9
+	// These are for one rendering of a note: its layers, and its effects.
+	mostPlayingWork, mostEffectsWork = 1.5e9, 3e9
 	// These are for one sample of an operator pair or of a filter, and one frame of an effect.
-	pairWork, filterWork, effectWork = 2, 6, 12
-	// These are for a control point and each unison copy in it. They also stand for its memory, at 8 to a byte.
-	pointWork, copyPointWork = 700, 300
+	pairWork, filterWork, effectWork = 2, 6, 50
+	// These are for a control point and each unison copy in it. They are more than its time, so as to bound memory too.
+	pointWork, copyPointWork = 1200, 300
 
 	// The engine oversamples no more than this, and its segments have these lengths between an envelope's corners.
 	mostOversampling                = 8
@@ -60,7 +60,7 @@ func traceWithin(budget float64, notes []Note) (traces []voice.LayerTrace, frame
 		}
 		effectsWork += effectWork * float64(countEffects(n.Patch))
 	}
-	whole := min(float64(notes[0].holdFrames()+tailFrames), budget/effectsWork)
+	whole := min(float64(notes[0].holdFrames()+tailFrames), mostEffectsWork/effectsWork)
 	for next := min(max(budget/worstFrameWork, fewestPlayedFrames), whole); ; {
 		frames = int64(next)
 		work, sounding := 0.0, false

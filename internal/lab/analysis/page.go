@@ -85,18 +85,21 @@ func ratioAxis(label string, e extent) picture.Axis {
 	return picture.Axis{Label: label, Min: e.low / room, Max: e.high * room, Log: true}
 }
 
-// measuredLevel follows the peak of every 20 ms, or of a low note's every cycle, or of a shorter sound's every twentieth.
-func (r *Report) measuredLevel() *picture.Panel {
+// levels follows the peak of every 20 ms, or of a low note's every cycle, or of a shorter sound's every twentieth.
+func (r *Report) levels() (curve plotter.XYs) {
 	const blockSeconds, blockCycles, fewestBlocks, mostBlocks = 0.02, 1.1, 20, 100000
 	block := int(max(min(blockSeconds, r.seconds(len(r.samples))/fewestBlocks), r.cyclesSeconds(blockCycles)) * r.rate)
 	block = max(block, len(r.samples)/mostBlocks, 2)
-	var curve plotter.XYs
 	for start := 0; start < len(r.samples); start += block / 2 {
 		around := r.samples[max(start-block/2, 0):min(start+block/2, len(r.samples))]
 		curve = append(curve, plotter.XY{X: r.seconds(start), Y: measure.DB(measure.Peak(around))})
 	}
+	return curve
+}
+
+func (r *Report) measuredLevel() *picture.Panel {
 	p := picture.NewPanel("Amplitude envelope", r.timeAxis(), levelAxis(measure.DB(measure.Peak(r.samples)), envelopeRangeDB))
-	p.Line("", curve, picture.Color(0))
+	p.Line("", r.levels(), picture.Color(0))
 	return p
 }
 

@@ -21,10 +21,8 @@ const (
 // spectra has a row for the spectrogram and one for the spectrum. If a linear axis must
 // leave out a part of the sound to keep the partials apart, a third shows both whole.
 func (r *Report) spectra(s *picture.Spectrogram, log bool) []picture.Row {
-	const spectrogramRoom, spectrumRoom = 1.25, 1.15
 	_, topDB := s.Range()
-	wholeSpectrogram := r.frequencyAxis(spectrogramRoom*s.TopHz(), log)
-	wholeSpectrum := r.frequencyAxis(spectrumRoom*r.spectrum.TopHz(markedDB), log)
+	wholeSpectrogram, wholeSpectrum := r.wholeAxes(s, log)
 	closeSpectrogram, closeSpectrum := r.closeUp(wholeSpectrogram, spectrogramPartials), r.closeUp(wholeSpectrum, spectrumPartials)
 	title := fmt.Sprintf("Spectrum from %.3f to %.3f s%s", r.seconds(r.slice.start), r.seconds(r.slice.end), r.remark)
 	height := tallRow
@@ -41,6 +39,12 @@ func (r *Report) spectra(s *picture.Spectrogram, log bool) []picture.Row {
 	spectrum := picture.NewPanel("Spectrum, whole band", wholeSpectrum, levelAxis(floats.Max(r.spectrum.DB), spectrumRangeDB))
 	spectrum.Line("", r.spectrumCurve(wholeSpectrum), picture.Color(0))
 	return append(rows, picture.Row{Height: lowRow, Panels: []*picture.Panel{s.PanelOver("Spectrogram, whole band", wholeSpectrogram, topDB), spectrum}})
+}
+
+// wholeAxes reach the highest frequency that each plot has much of.
+func (r *Report) wholeAxes(s *picture.Spectrogram, log bool) (spectrogram, spectrum picture.Axis) {
+	const spectrogramRoom, spectrumRoom = 1.25, 1.15
+	return r.frequencyAxis(spectrogramRoom*s.TopHz(), log), r.frequencyAxis(spectrumRoom*r.spectrum.TopHz(markedDB), log)
 }
 
 // frequencyAxis reaches a frequency, and has room for a few partials in any case.

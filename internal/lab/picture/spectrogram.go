@@ -117,19 +117,21 @@ func (s *Spectrogram) PanelOver(title string, hz Axis, topDB float64) *Panel {
 	return p
 }
 
-// shade divides the panel into columns, and colours each row of their pixels by a level from 0 to 1.
-// It gives the row's lower and upper edge, as values of the Y axis.
+// shade divides the panel into columns, and colours each row of pixels by levels from 0 to 1, which blend
+// from one column to the next. It gives the row's lower and upper edge, as values of the Y axis.
 func (p *Panel) shade(columns int, level func(column int, low, high float64) float64) {
 	p.add(func(f frame) {
-		area := f.area()
+		area, levels := f.area(), make([]float64, columns)
 		for row := range area.Dy() {
 			low, high := p.y.At(float64(row)/float64(area.Dy())), p.y.At(float64(row+1)/float64(area.Dy()))
-			last, shade := -1, color.RGBA{}
+			for column := range levels {
+				levels[column] = max(level(column, low, high), 0)
+			}
 			for x := range area.Dx() {
-				if column := x * columns / area.Dx(); column != last {
-					last, shade = column, heat(level(column, low, high))
-				}
-				f.page.SetRGBA(area.Min.X+x, area.Max.Y-1-row, shade)
+				place := max((float64(x)+0.5)*float64(columns)/float64(area.Dx())-0.5, 0)
+				left := int(place)
+				from, to := levels[left], levels[min(left+1, columns-1)]
+				f.page.SetRGBA(area.Min.X+x, area.Max.Y-1-row, heat(from+(to-from)*(place-float64(left))))
 			}
 		}
 	})
