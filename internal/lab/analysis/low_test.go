@@ -142,20 +142,33 @@ func TestALowNotesLevelIsDrawnWithoutItsCycles(t *testing.T) {
 }
 
 func TestOnlyLowNotesGetLongWindows(t *testing.T) {
-	random, rumble := rand.New(rand.NewPCG(1, 2)), 0.0
 	for name, r := range map[string]*Report{
 		"A3":          analysedNote(t, "index.max=3", 57, 1),
 		"a siren":     analysedNote(t, "carrier.hz=1500 modulator.hz=5 index.max=100", keyA4, 1),
 		"a tremolo":   analysedNote(t, "mode=am modulator.hz=6 index.max=1", keyA4, 1),
 		"beats":       analysedNote(t, "index.max=2 modulator.ratio=1.01 layer.a.level=1 layer.b.carrier.detune=20", keyA4, 1),
 		"a recording": analysedSound(t, tone(8000, harmonicsOf(220, 1, 5))),
-		"a low rumble": analysedSound(t, recording(8000, 24000, func(float64) float64 {
-			rumble = 0.99*rumble + 0.01*random.NormFloat64()
-			return rumble
-		})),
 	} {
 		if seconds := r.spectrogramWindowSeconds(); seconds > 0.08 || name == "a siren" && seconds > 0.02 {
 			t.Errorf("%s has a window of %.3f s", name, seconds)
+		}
+	}
+}
+
+func TestTheCrowdedPeaksOfARumbleAreNoLowNote(t *testing.T) {
+	for seed := range uint64(50) {
+		random, rumble := rand.New(rand.NewPCG(seed, 2)), [4]float64{}
+		r := analysedSound(t, recording(2000, 6000, func(float64) float64 {
+			sample := random.NormFloat64()
+			for pole := range rumble {
+				rumble[pole] += 0.1 * (sample - rumble[pole])
+				sample = rumble[pole]
+			}
+			return sample
+		}))
+		// One peak may stand so far over the rest that it is taken for a pitch.
+		if r.spacingHz != r.pitchHz || r.sliceSeconds() != sliceSeconds {
+			t.Errorf("rumble %d has partials %.1f Hz apart, over %g s", seed, r.spacingHz, r.sliceSeconds())
 		}
 	}
 }

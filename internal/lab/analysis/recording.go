@@ -18,6 +18,8 @@ const (
 	mostFrames = 15 * 60 * 48000
 	// mostPeaks keeps the marks off a recording's noise floor.
 	mostPeaks = 40
+	// enoughCycles of their spacing part the partials well. The peaks of noise lie closer than that in any stretch.
+	enoughCycles = 13
 )
 
 // OfRecording analyses the mean of a sound's channels. Its errors do not name the sound.
@@ -47,25 +49,22 @@ func OfRecording(name string, sound *wav.Sound) (*Report, error) {
 
 // findPartials measures the usual stretch after the attack, or the first longer one that parts a low note's partials.
 func (r *Report) findPartials() {
-	// A stretch parts partials well with enoughCycles of their spacing. Noise has a peak about every fourth cycle.
-	const enoughCycles, fewestCycles, longestSeconds = 13, 6, 2
-	cycles := func(of *Report) float64 { return of.spacingHz * of.sliceSeconds() }
+	const longestSeconds = 2
+	lastSeconds := min(longestSeconds, r.seconds(min(len(r.samples), mostSliceFrames)))
 	r.measureStretch(sliceSeconds)
-	longer := *r
-	for seconds := 2 * sliceSeconds; seconds <= longestSeconds && cycles(r) < enoughCycles; seconds *= 2 {
-		if frames := longer.slice.end - longer.slice.start; frames == min(len(r.samples), mostSliceFrames) {
-			break
-		}
+	for seconds := sliceSeconds; seconds < lastSeconds && r.spacingCycles() < enoughCycles; {
+		seconds *= 2
+		longer := *r
 		longer.measureStretch(seconds)
-		isLow := longer.spacingHz*sliceSeconds < enoughCycles
-		if isLow && cycles(&longer) >= fewestCycles {
+		isLow := longer.spacingHz > 0 && longer.spacingHz*sliceSeconds < enoughCycles
+		if isLow && (longer.spacingCycles() >= enoughCycles || seconds >= lastSeconds) {
 			*r = longer
 		}
 	}
-	if r.pitchHz == 0 && cycles(r) < fewestCycles {
-		r.spacingHz = 0
-	}
 }
+
+// spacingCycles is the slice's length in cycles of the partials' spacing.
+func (r *Report) spacingCycles() float64 { return r.spacingHz * r.sliceSeconds() }
 
 func (r *Report) measureStretch(seconds float64) {
 	r.slice = afterAttack(r.samples, int(seconds*r.rate))
@@ -73,6 +72,9 @@ func (r *Report) measureStretch(seconds float64) {
 	r.marks = strongest(peaks(r.spectrum, r.sliceSeconds()), mostPeaks)
 	r.pitchHz = pitch(r.marks, r.sliceSeconds())
 	r.spacingHz = cmp.Or(r.pitchHz, usualGapHz(r.marks))
+	if r.pitchHz == 0 && r.spacingCycles() < enoughCycles {
+		r.spacingHz = 0
+	}
 }
 
 func (r *Report) tell(format string, args ...any) {
