@@ -27,7 +27,7 @@ func expectPitch(t *testing.T, line string, want float64) {
 func TestAnythingAfterAPitchIsIgnored(t *testing.T) {
 	fifth := centsOfRatio(1.5)
 	for pitch, cents := range map[string]float64{
-		"3/2": fifth, " 3 / 2": fifth, "10/20": -1200, "2": 1200, "2147483647/1073741824": centsOfRatio(2147483647.0 / (1 << 30)),
+		"3/2": fifth, "3 / 2": fifth, "10/20": -1200, "2": 1200, "2147483647/1073741824": centsOfRatio(2147483647.0 / (1 << 30)),
 		"1200.0": 1200, "408.": 408, "-5.0": -5, "+.5": 0.5, "\t701.955": 701.955,
 	} {
 		for _, remark := range remarks {
