@@ -32,6 +32,8 @@ var (
 	ratioForm = newForm(`([+-]?\d+)`+spaces+`/`+spaces+`([+-]?\d+)`, `[./]\d`)
 	// Not 701,955, 1'200, 3:2, 7\12, 2^(7/12), 697//441, 1e3 or a ratio that stops at its slash.
 	wholeForm = newForm(`[+-]?\d+`, `[.,'’_:\\^*÷⁄∕／]\(?\d|/+\.?\d|/$|`+exponent)
+	// groupedThousands starts a number such as 1.200,0, whose point is no decimal point.
+	groupedThousands = regexp.MustCompile(`^[+-]?\d\.\d{3},\d`)
 	// Not a word that begins with x.
 	unmappedForm = newForm(`[xX]`, `[\pL\d]`)
 )
@@ -57,6 +59,9 @@ func (f form) number(line string) (x float64, ok bool) {
 
 // parseNumber reads a number with or without a point.
 func parseNumber(line string) (x float64, ok bool) {
+	if groupedThousands.MatchString(line) {
+		return 0, false
+	}
 	if decimalForm.value.MatchString(line) {
 		return decimalForm.number(line)
 	}
@@ -66,7 +71,7 @@ func parseNumber(line string) (x float64, ok bool) {
 // parsePitch reads cents if the first number has a point, and otherwise a ratio.
 func parsePitch(line string) (cents float64, ok bool) {
 	if decimalForm.value.MatchString(line) {
-		return decimalForm.number(line)
+		return parseNumber(line)
 	}
 	if !ratioForm.value.MatchString(line) {
 		ratio, ok := wholeForm.number(line)
