@@ -82,6 +82,7 @@ func TestTheResetDecidesWhatABankMeans(t *testing.T) {
 		"GS, 121 on 10":         {on10(after(gsReset, bank(121, 0, 0), note)...), hat},
 		"GS, a rhythm part":     {after(gsReset, events{gs("40 11 15 02")}, bank(0, 0, 0), note), hat},
 		"GS, a melodic 10":      {on10(after(gsReset, events{gs("40 10 15 00")}, note)...), piano},
+		"GS, a dump of drums":   {after(gsReset, events{gs("48 02 7A 0D 00")}, note), hat},
 		"GS, a tone number":     {after(gsReset, events{gs("40 11 00 08 30")}, note), strings},
 		"GS, deaf to programs":  {after(gsReset, events{gs("40 11 05 00")}, bank(0, 0, 48), note), piano},
 		"XG, 127":               {after(xgOn, bank(127, 0, 0), note), hat},

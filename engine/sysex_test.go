@@ -80,6 +80,14 @@ func (got a4) want(t *testing.T, what string, want a4) {
 	}
 }
 
+// nibbled spells each byte as two.
+func nibbled(spelled string) (twice string) {
+	for _, digit := range strings.ReplaceAll(spelled, " ", "") {
+		twice += "0" + string(digit)
+	}
+	return twice
+}
+
 const flatOctave = "40 40 40 40 40 40 40 40 40"
 
 func TestSysExSetsPitchLevelAndPlace(t *testing.T) {
@@ -95,30 +103,34 @@ func TestSysExSetsPitchLevelAndPlace(t *testing.T) {
 		"pressure bends":                {events{sysEx("7F 7F 09 01 00 00 42"), pressure}, a4{key: 71}},
 		"a controller turns down":       {events{sysEx("7F 7F 09 03 00 02 02 20"), cc(0, 2, 127)}, a4At(-6.02)},
 
-		"GS master tune":       {events{gs("40 00 00 00 05 0F 04")}, a4{key: 69.5}},
-		"GS master volume":     {events{gs("40 00 04 20")}, a4At(-23.95)},
-		"GS master key shift":  {events{gs("40 00 05 43"), gs("40 11 16 3F")}, a4{key: 71}},
-		"GS master pan":        {events{gs("40 00 06 7F")}, rightA4},
-		"GS several at once":   {events{gs("40 00 04 40 41 40")}, a4{70, -11.9, -11.9}},
-		"GS another part":      {events{gs("40 12 16 34"), gs("40 10 19 00")}, plainA4},
-		"GS level, then CC 7":  {events{gs("40 11 19 10"), cc(0, 7, 50)}, a4At(-12.04)},
-		"GS pan":               {events{gs("40 11 1C 01")}, leftA4},
-		"GS offset in hertz":   {events{gs("40 11 17 0E 04")}, a4{key: 69 + 12*math.Log2(450.0/440)}},
-		"GS fine tune":         {events{gs("40 11 2A 20 00")}, a4{key: 68.5}},
-		"GS scale":             {events{gs("40 11 40" + flatOctave + "0E 40 40")}, a4{key: 68.5}},
-		"GS one note's scale":  {events{gs("40 11 49 59")}, a4{key: 69.25}},
-		"GS bend range":        {events{gs("40 21 10 4C"), bend(0, -8192)}, a4{key: 57}},
-		"GS wheel bends":       {events{gs("40 21 00 3B"), cc(0, 1, 127)}, a4{key: 64}},
-		"GS key range":         {events{gs("40 11 1D 00 44")}, silentA4},
-		"GS key range's ends":  {events{gs("40 11 1D 45 45")}, plainA4},
-		"GS velocity sense":    {events{gs("40 11 1A 00 60")}, a4At(-11.9)},
-		"GS part off":          {events{gs("40 11 02 10")}, silentA4},
-		"GS deaf to notes":     {events{gs("40 11 08 00")}, silentA4},
-		"GS deaf to volume":    {events{gs("40 11 0C 00"), cc(0, 7, 0)}, plainA4},
-		"GS deaf to bend":      {events{gs("40 11 03 00"), bend(0, 8191)}, plainA4},
-		"GS deaf to RPNs":      {append(events{gs("40 11 09 00")}, rpn(1, 2, 70, 0)...), plainA4},
-		"GS parts trade ears":  {events{gs("40 11 02 01"), gs("40 12 02 00"), gs("40 12 16 45")}, a4{key: 74}},
-		"GS shift off the end": {events{gs("40 11 16 7F")}, a4{key: 120}},
+		"GS master tune":          {events{gs("40 00 00 00 05 0F 04")}, a4{key: 69.5}},
+		"GS master volume":        {events{gs("40 00 04 20")}, a4At(-23.95)},
+		"GS master key shift":     {events{gs("40 00 05 43"), gs("40 11 16 3F")}, a4{key: 71}},
+		"GS master pan":           {events{gs("40 00 06 7F")}, rightA4},
+		"GS several at once":      {events{gs("40 00 04 40 41 40")}, a4{70, -11.9, -11.9}},
+		"GS another part":         {events{gs("40 12 16 34"), gs("40 10 19 00")}, plainA4},
+		"GS level, then CC 7":     {events{gs("40 11 19 10"), cc(0, 7, 50)}, a4At(-12.04)},
+		"GS pan":                  {events{gs("40 11 1C 01")}, leftA4},
+		"GS offset in hertz":      {events{gs("40 11 17 0E 04")}, a4{key: 69 + 12*math.Log2(450.0/440)}},
+		"GS fine tune":            {events{gs("40 11 2A 20 00")}, a4{key: 68.5}},
+		"GS scale":                {events{gs("40 11 40" + flatOctave + "0E 40 40")}, a4{key: 68.5}},
+		"GS one note's scale":     {events{gs("40 11 49 59")}, a4{key: 69.25}},
+		"GS bend range":           {events{gs("40 21 10 4C"), bend(0, -8192)}, a4{key: 57}},
+		"GS wheel bends":          {events{gs("40 21 00 3B"), cc(0, 1, 127)}, a4{key: 64}},
+		"GS key range":            {events{gs("40 11 1D 00 44")}, silentA4},
+		"GS key range's ends":     {events{gs("40 11 1D 45 45")}, plainA4},
+		"GS velocity sense":       {events{gs("40 11 1A 00 60")}, a4At(-11.9)},
+		"GS part off":             {events{gs("40 11 02 10")}, silentA4},
+		"GS deaf to notes":        {events{gs("40 11 08 00")}, silentA4},
+		"GS deaf to volume":       {events{gs("40 11 0C 00"), cc(0, 7, 0)}, plainA4},
+		"GS deaf to bend":         {events{gs("40 11 03 00"), bend(0, 8191)}, plainA4},
+		"GS deaf to RPNs":         {append(events{gs("40 11 09 00")}, rpn(1, 2, 70, 0)...), plainA4},
+		"GS parts trade ears":     {events{gs("40 11 02 01"), gs("40 12 02 00"), gs("40 12 16 45")}, a4{key: 74}},
+		"GS shift off the end":    {events{gs("40 11 16 7F")}, a4{key: 120}},
+		"GS dump of the master":   {events{gs("48 00 00 00 05 0F 04 04 00 00 00 00 00 04 02 04 00")}, a4{71.5, -11.9, -11.9}},
+		"GS dump of a part":       {events{gs("48 02 70" + nibbled("00 00 FF FF 00 81 34 80 32 40 40 40 00 7F"))}, a4{57, -12.04, -12.04}},
+		"GS dump of its switches": {events{gs("48 02 74" + nibbled("FF BF")), cc(0, 7, 0)}, plainA4},
+		"GS dump of its sources":  {events{gs("48 03 3C" + nibbled("10 11 42 40 40 00 40 0A 00 00 40 00 00 00 45")), cc(0, 1, 127), bend(0, 8191)}, a4{key: 76}},
 
 		"XG master tune":     {events{xg("00 00 00 00 02 00 0C")}, a4{key: 68.5}},
 		"XG tuning message":  {events{sysEx("43 10 27 30 00 00 0B 02 00")}, a4{key: 69.5}},
@@ -250,7 +262,8 @@ func randomSysEx(random *rand.Rand) engine.Event {
 		{0x41, 0x10, 0x42, 0x12, 0x41, byte(random.IntN(0x19)), 60}, {0x43, 0x10, 0x4C, 0x08, part, byte(random.IntN(0x6F))},
 		{0x43, 0x10, 0x4C, 0x31, 61, byte(random.IntN(11))}, {0x43, 0x10, 0x4C, 0, 0, byte(random.IntN(7))},
 		{0x7F, 0x7F, 0x04, byte(2 + random.IntN(3))}, {0x7F, 0x7F, 0x08, 0x02, part, 1, 60 + byte(random.IntN(8)), 50 + value()%30},
-	}[random.IntN(8)]
+		{0x41, 0x10, 0x42, 0x12, 0x48, 0x02, 0x70 + 2*byte(random.IntN(8)), 4, 0},
+	}[random.IntN(9)]
 	if random.IntN(40) == 0 {
 		return events{gmOn, gm2On, gsReset, xgOn}[random.IntN(4)]
 	}

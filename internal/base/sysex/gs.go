@@ -13,10 +13,29 @@ func (d decoder) roland(message string) {
 	case model != modelGS:
 		d.ignore(OtherDevices)
 	default:
-		data := message[head:max(len(message)-1, head+1)] // a lone byte has lost its checksum
-		for i := 0; i < len(data) && int(message[4])+i <= midi.MaxData; i++ {
-			d.gs(message[2], message[3], message[4]+byte(i), data[i:])
-		}
+		d.gsAddressed(message[2], message[3], message[4], message[head:max(len(message)-1, head+1)]) // a lone byte has lost its checksum
+	}
+}
+
+// The first bytes of GS's addresses.
+const (
+	gsSystem, gsUserKits    = 0x00, 0x21
+	gsPatch, gsDrums        = 0x40, 0x41
+	gsPatchDump, gsDrumDump = 0x48, 0x49
+	// A module with two ports has the other one's this much higher.
+	gsOtherPort = 0x10
+)
+
+func (d decoder) gsAddressed(high, middle, low byte, data string) {
+	if high >= gsPatch+gsOtherPort && high <= gsDrumDump+gsOtherPort {
+		high, d.firstPart = high-gsOtherPort, d.firstPart^midi.Channels
+	}
+	if high == gsPatchDump {
+		d.gsDump(wide(middle, low), data)
+		return
+	}
+	for i := 0; i < len(data) && int(low)+i <= midi.MaxData; i++ {
+		d.gs(high, middle, low+byte(i), data[i:])
 	}
 }
 
@@ -25,29 +44,25 @@ var gsParts = [midi.Channels]int{9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 1
 
 // gs writes the first byte of data. A value of several bytes takes the rest along.
 func (d decoder) gs(high, middle, low byte, data string) {
-	const system, userKits, patch, drums, firstDump, lastDump, otherPort = 0x00, 0x21, 0x40, 0x41, 0x48, 0x49, 0x10
-	if high >= patch+otherPort && high <= lastDump+otherPort { // a module with two ports has the other one here
-		high, d.firstPart = high-otherPort, d.firstPart^midi.Channels
-	}
 	part := d.firstPart + gsParts[middle&0x0F]
 	switch group := middle >> 4; {
-	case (high == system || high == patch) && middle == 0 && low == 0x7F:
+	case (high == gsSystem || high == gsPatch) && middle == 0 && low == 0x7F:
 		d.reset(gm.GS)
-	case high == system:
-	case high == patch && middle == 0:
+	case high == gsSystem:
+	case high == gsPatch && middle == 0:
 		d.gsMaster(low, data)
-	case high == patch && middle == 1:
+	case high == gsPatch && middle == 1:
 		d.write(gsEffects[low], 0, 0, data[0])
-	case high == patch && group == 0: // the equaliser and the insertion effect
+	case high == gsPatch && group == 0: // the equaliser and the insertion effect
 		d.ignore(Effects)
-	case high == patch && group == 1:
+	case high == gsPatch && group == 1:
 		d.gsPart(part, low, data)
-	case high == patch && group == 2:
+	case high == gsPatch && group == 2:
 		d.gsSource(part, low, data[0])
-	case high == patch: // the map of tones, and the part's way through those effects
-	case high == drums:
+	case high == gsPatch: // the map of tones, and the part's way through those effects
+	case high == gsDrums:
 		d.gsDrum(int(gm.FirstSetup)+int(group&1), middle&0x0F, int(low), data[0])
-	case high <= userKits, high >= firstDump:
+	case high <= gsUserKits, high == gsDrumDump:
 		d.ignore(Dumps)
 	}
 }
@@ -92,8 +107,8 @@ func (d decoder) gsPart(part int, address byte, data string) {
 		d.setPart(part, Channel, NoChannel)
 	case address == 0x13:
 		d.setPoly(part, value)
-	case address == 0x15: // off, or one of two drum maps
-		d.emit(Setting{Kind: Mode, Part: part, Value: int(gm.Melodic) + int(min(value, 2))})
+	case address == 0x15:
+		d.setDrumMap(part, value)
 	case address == 0x17:
 		d.setDetune(part, data)
 	case address == 0x1C:
@@ -105,6 +120,11 @@ func (d decoder) gsPart(part int, address byte, data string) {
 	default:
 		d.write(gsPartPage[address], part, 0, value)
 	}
+}
+
+// setDrumMap takes 0 for a melodic part, or one of two maps.
+func (d decoder) setDrumMap(part int, number byte) {
+	d.emit(Setting{Kind: Mode, Part: part, Value: int(gm.Melodic) + int(min(number, 2))})
 }
 
 // gsSource has sixteen addresses for each source.

@@ -29,7 +29,7 @@ var omissionNames = [omissionKinds]string{
 	tone:          "changes of filters and envelopes",
 	vibrato:       "changes of vibrato",
 	effects:       "settings of effects",
-	dumps:         "GS bulk dumps",
+	dumps:         "GS dumps of drums and user sounds",
 	otherDevices:  "SysEx for other devices",
 	variations:    "variation banks (the plain programs play)",
 	kits:          "other drum kits (the standard one plays)",

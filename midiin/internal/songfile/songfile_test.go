@@ -106,7 +106,7 @@ func TestOnlyWhatCouldBeHeardIsAnOmission(t *testing.T) {
 		control("\x5E\x20") + press:                                effects,
 		gs("\x40\x01\x30\x07"):                                     effects,
 		gs("\x40\x11\x32\x10"):                                     tone,
-		gs("\x48\x00\x00\x00"):                                     dumps,
+		gs("\x49\x00\x00\x00"):                                     dumps,
 		sysEx("\x41\x10\x16\x12\x10\x00\x16\x40\x00"):              otherDevices,
 		control("\x00\x08") + "\x00\xC0\x04" + press:               variations,
 		"\x00\xC9\x19" + drum:                                      kits,
