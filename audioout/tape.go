@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/pcm"
 )
 
 // A Tape is a WAV file that grows, and that is whole between any two writes:
 // its header never counts a frame that is not there. One goroutine uses it.
 type Tape struct {
 	format WAV
-	encode encoder
+	encode pcm.Encoder
 	file   *os.File
 	frames int64
 	data   []byte

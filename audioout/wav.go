@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/atomicfile"
+	"github.com/sideband-synth/sideband/internal/base/pcm"
 )
 
 const (
@@ -69,8 +70,8 @@ func (w WAV) Write(ctx context.Context, path string, source Source) error {
 	return file.Commit()
 }
 
-func (w WAV) encoder(path string) (encoder, error) {
-	encode := newEncoder(w.Bits)
+func (w WAV) encoder(path string) (pcm.Encoder, error) {
+	encode := pcm.NewEncoder(w.Bits)
 	if encode == nil || w.Rate <= 0 {
 		return nil, fmt.Errorf("cannot write %s with %d bits at %d Hz; use 16, 24 or 32 bits and a positive rate", path, w.Bits, w.Rate)
 	}

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/base/pcm"
 	"github.com/sideband-synth/sideband/internal/base/wav"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
@@ -52,7 +53,7 @@ func written(t *testing.T, bits int, source samples) ([]byte, *wav.Sound) {
 
 func TestEachDepthKeepsTheSoundWithinItsRounding(t *testing.T) {
 	source := sine(0.9)
-	for bits, tolerance := range map[int]float64{16: 1.5 / fullScale16, 24: 0.5 / fullScale24, 32: 0} {
+	for bits, tolerance := range map[int]float64{16: 1.5 / (1 << 15), 24: 0.5 / (1 << 23), 32: 0} {
 		file, sound := written(t, bits, source)
 		if sound.Rate != testRate || sound.Bits != bits || sound.Frames() != len(source) {
 			t.Fatalf("%d bits: got %d Hz, %d bits, %d frames", bits, sound.Rate, sound.Bits, sound.Frames())
@@ -80,7 +81,7 @@ func TestFullScaleDoesNotWrapAround(t *testing.T) {
 }
 
 func TestDitherKeepsAToneUnderOneStepUndistortedAndRepeats(t *testing.T) {
-	const amplitude = 0.4 / fullScale16
+	const amplitude = 0.4 / (1 << 15)
 	file, sound := written(t, 16, sine(amplitude))
 	spectrum := measure.NewSpectrum(measure.Float64(sound.Channels[0]), testRate)
 	if off := measure.DB(spectrum.Amplitude(1000) / amplitude); math.Abs(off) > 0.5 {
@@ -115,7 +116,7 @@ func BenchmarkEncodeOneSecond(b *testing.B) {
 	source, data := sine(0.5), make([]byte, 8*testRate)
 	for _, bits := range []int{16, 24, 32} {
 		b.Run(fmt.Sprint(bits), func(b *testing.B) {
-			for encode := newEncoder(bits); b.Loop(); {
+			for encode := pcm.NewEncoder(bits); b.Loop(); {
 				encode(data, source, source)
 			}
 		})

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 )
 
 const (
@@ -12,28 +11,9 @@ const (
 	chunkHeaderBytes = 8  // a name and a length
 	nameBytes        = 4
 
-	convertAdvice = "convert it to a PCM WAV file, for example with `ffmpeg -i FILE out.wav`"
+	// A writer that cannot know the data's length gives 0, or one from here up: sox's is the least.
+	leastOpenLength = 0x7fff0000
 )
-
-// otherFiles are the kinds of file that get mistaken for WAV, by their marks.
-var otherFiles = []struct {
-	offset     int
-	mark, kind string
-}{
-	{0, "ID3", "an MP3"},
-	{0, "\xff\xfb", "an MP3"},
-	{0, "\xff\xfa", "an MP3"},
-	{0, "\xff\xf3", "an MP3"},
-	{0, "\xff\xf2", "an MP3"},
-	{0, "\xff\xe3", "an MP3"},
-	{0, "fLaC", "a FLAC"},
-	{0, "OggS", "an Ogg"},
-	{0, "caff", "a CAF"},
-	{0, "riff", "a Wave64"},
-	{0, "MThd", "a MIDI"},
-	{4, "ftyp", "an MP4 or M4A"},
-	{8, "AIF", "an AIFF"},
-}
 
 // byteOrder checks the header, and says how the file stores its numbers.
 func byteOrder(file []byte) (binary.ByteOrder, error) {
@@ -48,11 +28,6 @@ func byteOrder(file []byte) (binary.ByteOrder, error) {
 			return binary.BigEndian, nil
 		}
 	}
-	for _, other := range otherFiles {
-		if hasMark(file, other.offset, other.mark) {
-			return nil, fmt.Errorf("this is %s file, not a WAV file; %s", other.kind, convertAdvice)
-		}
-	}
 	return nil, errors.New("not a WAV file: it does not start with RIFF and WAVE")
 }
 
@@ -60,10 +35,16 @@ func hasMark(file []byte, offset int, mark string) bool {
 	return len(file) >= offset && bytes.HasPrefix(file[offset:], []byte(mark))
 }
 
-// findChunks gives the bodies of the format and data chunks, in whichever order they come.
-func findChunks(rest []byte, order binary.ByteOrder) (format, samples []byte, err error) {
+// chunks are the bodies of the format and data chunks.
+type chunks struct {
+	format, samples []byte
+	cutShort        bool // the file ends before the samples do
+}
+
+// findChunks takes the chunks in whichever order they come.
+func findChunks(rest []byte, order binary.ByteOrder) (c chunks, err error) {
 	var longDataBytes uint64 // RF64 keeps the data's length in a chunk of its own
-	for len(rest) >= chunkHeaderBytes && (format == nil || samples == nil) {
+	for len(rest) >= chunkHeaderBytes && (c.format == nil || c.samples == nil) {
 		name, size := string(rest[:nameBytes]), uint64(order.Uint32(rest[nameBytes:]))
 		rest = rest[chunkHeaderBytes:]
 		if name == "data" && longDataBytes != 0 {
@@ -71,14 +52,17 @@ func findChunks(rest []byte, order binary.ByteOrder) (format, samples []byte, er
 		}
 		// A writer that was stopped, or wrote to a pipe, leaves zero or a huge length.
 		unfinished := name == "data" && size == 0 && !startsWithChunk(rest, order)
+		if name == "data" {
+			c.cutShort = size > uint64(len(rest)) && size < leastOpenLength
+		}
 		if unfinished || size > uint64(len(rest)) {
 			size = uint64(len(rest))
 		}
 		switch body := rest[:size]; {
 		case name == "fmt ":
-			format = body
+			c.format = body
 		case name == "data":
-			samples = body
+			c.samples = body
 		case name == "ds64" && size >= 16:
 			longDataBytes = order.Uint64(body[8:])
 		}
@@ -89,12 +73,12 @@ func findChunks(rest []byte, order binary.ByteOrder) (format, samples []byte, er
 		}
 	}
 	switch {
-	case format == nil:
-		return nil, nil, errors.New("the WAV file has no format chunk; it is damaged or cut short")
-	case samples == nil:
-		return nil, nil, errors.New("the WAV file has no data chunk; it is damaged or cut short")
+	case c.format == nil:
+		return c, errors.New("the WAV file has no format chunk; it is damaged or cut short")
+	case c.samples == nil:
+		return c, errors.New("the WAV file has no data chunk; it is damaged or cut short")
 	}
-	return format, samples, nil
+	return c, nil
 }
 
 // startsWithChunk reports whether data starts with a printable name and a length that fits.

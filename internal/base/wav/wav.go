@@ -1,23 +1,18 @@
 // Package wav reads WAV files as recorders, editors and pipes write them: integer
-// samples of 8 to 32 bits or floats of 32 or 64, with any channels and rate.
+// samples of up to 32 bits, floats of 32 or 64, A-law or µ-law, with any channels and rate.
 // Lengths in the file are hints; only bytes that are there are read.
 package wav
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 
+	"github.com/sideband-synth/sideband/internal/base/pcm"
 	"github.com/sideband-synth/sideband/internal/base/text"
 )
 
 // MaxBytes is the size of the largest file that Read takes: 15 minutes of 24-bit
 // stereo at 48 kHz. Decoded, each sample takes four bytes.
 const MaxBytes = 256 << 20
-
-var errTooLarge = fmt.Errorf("the file is larger than %d MiB; cut out the part you need", MaxBytes>>20)
 
 // A Sound is a decoded file.
 type Sound struct {
@@ -43,64 +38,47 @@ func (s *Sound) Mono() []float64 {
 	return mono
 }
 
-// Read decodes the file or pipe at path. Its errors start with the path, which the
-// caller must make safe for a terminal.
+// Read decodes the WAV file at path. Its errors start with the path.
+// A user's recording, which may have any format, goes through package audiofile.
 func Read(path string) (*Sound, error) {
-	sound, err := read(path)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+	file, err := text.ReadFile(path, MaxBytes)
+	if err != nil {
+		return nil, err
 	}
+	sound, err := Decode(file)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return sound, nil
 }
 
-func read(path string) (*Sound, error) {
-	file, err := text.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if info.Size() > MaxBytes {
-		return nil, errTooLarge
-	}
-
-	// The header comes first, so that a wrong file or an endless device fails at once.
-	var data bytes.Buffer
-	if _, err := data.ReadFrom(io.LimitReader(file, headerBytes)); err != nil {
-		return nil, err
-	}
-	if _, err := byteOrder(data.Bytes()); err != nil {
-		return nil, err
-	}
-	data.Grow(int(info.Size()) + bytes.MinRead)
-	if _, err := data.ReadFrom(io.LimitReader(file, MaxBytes)); err != nil {
-		return nil, err
-	}
-	if data.Len() > MaxBytes {
-		return nil, errTooLarge
-	}
-	return Decode(data.Bytes())
-}
-
 // Decode decodes a whole file that is in memory.
 func Decode(file []byte) (*Sound, error) {
+	sound, _, err := DecodeWithWarning(file)
+	return sound, err
+}
+
+// DecodeWithWarning is Decode, and also says what is wrong with a file that can be read all the same.
+func DecodeWithWarning(file []byte) (sound *Sound, warning string, err error) {
 	order, err := byteOrder(file)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	formatChunk, samples, err := findChunks(file[headerBytes:], order)
+	found, err := findChunks(file[headerBytes:], order)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	layout, err := parseFormat(formatChunk, order)
+	layout, err := parseFormat(found.format, order)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	return layout.decode(samples)
+	warning = allowForArecord(&layout, found)
+	sound = &Sound{Rate: layout.Rate, Bits: layout.Bits}
+	if sound.Channels, err = layout.Decode(found.samples); err != nil {
+		return nil, "", err
+	}
+	if found.cutShort {
+		warning = pcm.CutShort(sound.Frames(), sound.Rate)
+	}
+	return sound, warning, nil
 }

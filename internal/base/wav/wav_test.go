@@ -70,9 +70,6 @@ var goodFiles = map[string]string{
 var badFiles = map[string]string{
 	"empty":                   "",
 	"not a WAV":               "hello, this is text",
-	"an MP3 file":             "ID3\x04",
-	"a FLAC file":             "fLaC",
-	"an AIFF file":            "FORM\x00\x00\x00\x00AIFF",
 	"compressed as ADPCM":     riff(mono(2, 4), data),
 	"compressed as MP3":       riff(extensible(0x55, 0), data),
 	"unknown encoding 0x1234": riff(mono(0x1234, 16), data),
@@ -123,7 +120,7 @@ func TestErrorsNameTheFileAndTheCause(t *testing.T) {
 	if err := os.Truncate(huge, MaxBytes+1); err != nil {
 		t.Fatal(err)
 	}
-	wantError(t, huge, "larger than 256 MiB")
+	wantError(t, huge, "larger than the limit of 256 MiB")
 }
 
 func TestTagsAfterAnEmptyDataChunkAreNotSound(t *testing.T) {

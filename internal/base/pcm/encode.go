@@ -1,4 +1,4 @@
-package audioout
+package pcm
 
 import (
 	"encoding/binary"
@@ -18,11 +18,11 @@ const (
 	noiseIncrement  = 1442695040888963407
 )
 
-// An encoder interleaves left and right into data, as a WAV file holds them.
-type encoder func(data []byte, left, right []float32)
+// An Encoder interleaves left and right into data, as a WAV file holds them.
+type Encoder func(data []byte, left, right []float32)
 
-// newEncoder returns nil for a depth that it does not know.
-func newEncoder(bits int) encoder {
+// NewEncoder takes 16 (dithered), 24 or 32 (float), and returns nil for any other depth.
+func NewEncoder(bits int) Encoder {
 	switch bits {
 	case 16:
 		return new(ditherer).encode16
