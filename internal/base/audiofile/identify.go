@@ -44,7 +44,7 @@ var marks = []struct {
 	{"RIFF????AVI ", format{name: "an AVI file"}},
 	{"OggS", format{name: "an Ogg file"}},
 	{"caff", format{name: "a CAF file"}},
-	{"riff\x2e\x91\xcf\x11", format{name: "a Wave64 file"}},
+	{"riff\x2e\x91\xcf\x11", format{name: "a Wave64 file", soxType: "w64"}},
 	{"????ftyp", format{name: "an MP4 or M4A file"}},
 	{"\x1a\x45\xdf\xa3", format{name: "a WebM or Matroska file"}},
 	{"\x30\x26\xb2\x75", format{name: "a WMA file"}},

@@ -66,6 +66,11 @@ func (e *Encoder) Block(data []byte) []byte {
 	var sizes [signalCount]float64
 	for i := range e.signals {
 		orders[i], sizes[i] = bestFixedOrder(e.signals[i][:h.frames])
+		plainBits := e.bits
+		if i == side {
+			plainBits++
+		}
+		sizes[i] = min(sizes[i], float64(plainBits))
 	}
 	best, least := stereoPairs[0], math.Inf(1)
 	for _, pair := range stereoPairs {

@@ -10,6 +10,9 @@ import (
 // maxFolded keeps a residual within the 32 bits that decoders allow, and its Rice parameter short of the escape.
 const maxFolded = 1<<30 - 1
 
+// riceExtraBits is about what a Rice code takes beyond the logarithm of the mean value.
+const riceExtraBits = 1.5
+
 // A subframeEncoder holds the memory that writing one channel of a block takes.
 type subframeEncoder struct {
 	fitter        fitter
@@ -87,5 +90,5 @@ func bestFixedOrder(samples []int64) (order int, sampleBits float64) {
 		}
 	}
 	least := slices.Min(sums[:])
-	return slices.Index(sums[:], least), math.Log2(1 + float64(least)/float64(len(samples)))
+	return slices.Index(sums[:], least), riceExtraBits + math.Log2(1+float64(least)/float64(len(samples)))
 }

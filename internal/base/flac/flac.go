@@ -44,6 +44,10 @@ func readMetadata(file []byte) (info streamInfo, blocks []byte, err error) {
 	if rest[0]&^lastMetadata != 0 || info.rate == 0 || info.bits < leastBits {
 		return info, nil, errors.New("the FLAC file's STREAMINFO is missing or damaged")
 	}
+	// A writer that could not come back to put in the digest has only guessed the length.
+	if digest := rest[metadataHeaderBytes+streamInfoBytes-md5.Size:]; [md5.Size]byte(digest) == [md5.Size]byte{} {
+		info.frames = 0
+	}
 	for isLast := false; !isLast; {
 		r := bitstream.Reader{Data: rest}
 		isLast = r.Uint(8)&lastMetadata != 0

@@ -50,6 +50,7 @@ var goodFiles = map[string]string{
 	"32 bits":          riff(mono(tagInteger, 32), chunk("data", le(int32(1<<30), int32(-1<<31)))),
 	"float":            riff(mono(tagFloat, 32), chunk("data", le(float32(0.5), float32(-1)))),
 	"double":           riff(mono(tagFloat, 64), chunk("data", le(0.5, -1.0))),
+	"arecord's S24_LE": riff(in4Bytes, chunk("data", le(int32(1<<22), int32(-1<<23)))),
 	"extensible":       riff(extensible(tagInteger, 16), data),
 	"extensible float": riff(extensible(tagFloat, 64), chunk("data", le(0.5, -1.0))),
 	"three channels":   riff(chunk("fmt ", formatBody(tagInteger, 3, 8)), chunk("data", "\xa0\xc0\xe0\x00\x00\x00")),
@@ -127,6 +128,62 @@ func TestTagsAfterAnEmptyDataChunkAreNotSound(t *testing.T) {
 	sound, err := Decode([]byte(riff(pcm16, chunk("data", ""), chunk("LIST", "INFO"))))
 	if err != nil || sound.Frames() != 0 {
 		t.Errorf("got %+v, %v", sound, err)
+	}
+}
+
+func TestG711GivesTheStandardsLevels(t *testing.T) {
+	for tag, want := range map[uint16][]float64{
+		tagALaw:  {-5504, -8, 8, 32256, 848},
+		tagMuLaw: {-32124, -716, 716, 5372, 0},
+	} {
+		for _, format := range []string{mono(tag, 8), extensible(uint32(tag), 8)} {
+			sound, err := Decode([]byte(riff(format, chunk("data", "\x00\x55\xd5\xaa\xff"))))
+			if err != nil || !slices.EqualFunc(sound.Mono(), want, func(got, level float64) bool { return got*32768 == level }) {
+				t.Errorf("tag %d: got %+v, %v", tag, sound, err)
+			}
+		}
+	}
+}
+
+// in4Bytes is the format chunk of arecord -f S24_LE.
+var in4Bytes = chunk("fmt ", le(uint16(tagInteger), uint16(1), uint32(44100), uint32(4*44100), uint16(4), uint16(24)))
+
+func TestTwentyFourBitsKeepTheirLevelAtEitherEndOfFourBytes(t *testing.T) {
+	junk := func(x int32) int32 { return x * 7919 >> 3 & 0xff }
+	for name, c := range map[string]struct {
+		format  string
+		peak    float64
+		store   func(int32) int32
+		warning string
+	}{
+		"arecord":                 {in4Bytes, 0.5, func(x int32) int32 { return x }, ""},
+		"arecord, padded by zero": {in4Bytes, 0.5, func(x int32) int32 { return x & 0xffffff }, ""},
+		"arecord, padded by junk": {in4Bytes, 0.5, func(x int32) int32 { return x&0xffffff | junk(x)<<24 }, ""},
+		"arecord from 16 bits":    {in4Bytes, 0.5, func(x int32) int32 { return x &^ 0xff }, ""},
+		"at the top":              {in4Bytes, 0.5, func(x int32) int32 { return x << 8 }, ""},
+		"at the top, over junk":   {in4Bytes, 0.5, func(x int32) int32 { return x<<8 | junk(x) }, ""},
+		"quiet and extensible":    {extensible(tagInteger, 32), 0.001, func(x int32) int32 { return x << 8 }, ""},
+		"quiet in 32 bits":        {mono(tagInteger, 32), 0.001, func(x int32) int32 { return x << 8 }, ""},
+		"quiet in all 32 bits":    {mono(tagInteger, 32), 0.001, func(x int32) int32 { return x<<8 | 1 }, maybeLow24},
+	} {
+		var want []float64
+		var stored []int32
+		for i := range 200 {
+			want = append(want, c.peak*math.Sin(float64(i)/10))
+			stored = append(stored, c.store(int32(want[i]*(1<<23))))
+		}
+		sound, warning, err := DecodeWithWarning([]byte(riff(c.format, chunk("data", le(stored)))))
+		if err != nil || warning != c.warning || !slices.EqualFunc(sound.Mono(), want, func(a, b float64) bool { return math.Abs(a-b) < 1e-4 }) {
+			t.Errorf("%s: got %v, %q or other samples", name, err, warning)
+		}
+	}
+}
+
+func TestOnlyAFileThatIsCutShortGetsAWarning(t *testing.T) {
+	for name, file := range goodFiles {
+		if _, warning, _ := DecodeWithWarning([]byte(file)); strings.Contains(warning, "cut short") != (name == "cut in a frame") {
+			t.Errorf("%s: the warning is %q", name, warning)
+		}
 	}
 }
 
