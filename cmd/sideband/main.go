@@ -1,5 +1,5 @@
 // Sideband is a polyphonic two-operator FM synthesizer. It plays from a MIDI
-// keyboard to a sound card, and renders MIDI files to WAV. Run sideband --help.
+// keyboard to a sound card, and renders MIDI files to WAV or FLAC. Run sideband --help.
 package main
 
 import (

@@ -44,7 +44,9 @@ func (f *recordFlags) start(s *session.Session) error {
 		}
 		return nil
 	}
-	err := s.StartRecording(f.files(), f.force)
+	files := f.files()
+	warnOfMisnamedWAV(files.WAV, "name it .wav, and convert it afterwards")
+	err := s.StartRecording(files, f.force)
 	if exists, ok := errors.AsType[*record.ExistsError](err); ok {
 		return fmt.Errorf("%s exists; choose another name, or add --force to replace it", exists.Path)
 	}

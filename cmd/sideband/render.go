@@ -21,7 +21,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/performance"
 )
 
-const maxSeconds = 1e9 // far past any WAV file, yet safe to count in frames
+const maxSeconds = 1e9 // far past any file, yet safe to count in frames
 
 type renderFlags struct {
 	sound       soundFlags
@@ -36,12 +36,12 @@ func renderCommand() *cobra.Command {
 	f := &renderFlags{velocity: 100, holdSeconds: 1}
 	cmd := &cobra.Command{
 		Use:   "render [FILE.mid] -o OUT.wav",
-		Short: "Render a MIDI file or some notes to a WAV file",
-		Long: "Render a MIDI file, or the keys given with --note, to a stereo WAV file.\n" +
+		Short: "Render a MIDI file or some notes to a WAV or FLAC file",
+		Long: "Render a MIDI file, or the keys given with --note, to a stereo WAV or FLAC file.\n" +
 			"A backing song starts at once, and may be all there is. The file ends when\n" +
 			"both have ended and the sound has died away, or fades out at --tail.",
 		Example: `  sideband render song.mid -o song.wav
-  sideband render song.mid --patch brass --part 2=bell -o song.wav
+  sideband render song.mid --patch brass --part 2=bell -o song.flac
   sideband render take.mid --patch organ-trio --backing song.mid -o take.wav
   sideband render --patch bell --note C4,E4,G4 --hold 2 --set index.max=3 -o chord.wav`,
 		Args: atMostOne("MIDI file"),
@@ -119,7 +119,7 @@ func (f *renderFlags) chord(rate int) []engine.Event {
 
 func frames(seconds float64, rate int) int64 { return int64(math.Round(seconds * float64(rate))) }
 
-// fileFlags describe a WAV file to write.
+// fileFlags describe a sound file to write.
 type fileFlags struct {
 	path        string
 	bits        int
@@ -128,8 +128,8 @@ type fileFlags struct {
 
 func (f *fileFlags) add(flags *pflag.FlagSet) {
 	f.bits = 24
-	flags.VarP(outputFile(&f.path, "OUT.wav"), "output", "o", "the file to write; - is standard output")
-	flags.Var(choice(&f.bits, "16|24|32", 16, 24, 32), "bits", "bits in a sample; 32 is float")
+	flags.VarP(outputFile(&f.path, "OUT.wav"), "output", "o", "WAV, or FLAC if named .flac; - is standard output")
+	flags.Var(choice(&f.bits, "16|24|32", 16, 24, 32), "bits", "bits in a sample; 32 is float, for WAV")
 }
 
 // leastFrames is how long the events last, or the backing song that starts with them.
@@ -155,14 +155,17 @@ func (f *fileFlags) write(ctx context.Context, config engine.Config, song score)
 		}
 	}
 	config.Rate = cmp.Or(config.Rate, defaultRate)
-	format := audioout.WAV{Rate: config.Rate, Bits: f.bits}
+	format, capacity, err := f.format(config.Rate)
+	if err != nil {
+		return err
+	}
 	events := song(config.Rate)
 	length := leastFrames(config, events)
 	room := format.MaxFrames() - length
 	if room < 0 {
 		minute := frames(60, config.Rate)
-		return fmt.Errorf("cannot write %s: the sound lasts %d minutes, and the 4 GB of a WAV file hold %d; shorten it, or lower --rate or --bits",
-			atomicfile.Name(path), length/minute+1, format.MaxFrames()/minute)
+		return fmt.Errorf("cannot write %s: the sound lasts %d minutes, and %s %d; shorten it, or lower --rate or --bits",
+			atomicfile.Name(path), length/minute+1, capacity, format.MaxFrames()/minute)
 	}
 	// From here on nothing makes garbage, and a collection would page in every idle voice.
 	debug.SetGCPercent(-1)
