@@ -2,24 +2,17 @@ package main
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
-	"github.com/sideband-synth/sideband/internal/base/text"
-	"github.com/sideband-synth/sideband/internal/base/wav"
 	"github.com/sideband-synth/sideband/internal/lab/analysis"
 	"github.com/sideband-synth/sideband/internal/lab/picture"
 	"github.com/sideband-synth/sideband/internal/performance"
-	"github.com/sideband-synth/sideband/internal/performance/library"
 )
 
 const (
@@ -38,16 +31,17 @@ type analyzeFlags struct {
 func analyzeCommand() *cobra.Command {
 	f := &analyzeFlags{note: analysis.Note{Key: analyzedKey, Velocity: 100, HoldSeconds: 3}}
 	cmd := &cobra.Command{
-		Use:   "analyze SOUND|FILE.wav -o OUT.png",
-		Short: "Draw a sound's note or a WAV file",
-		Long: "Draw the waveform, envelopes, spectrogram and spectrum of one note of a sound, or of a WAV file.\n" +
+		Use:   "analyze SOUND|RECORDING -o OUT.png",
+		Short: "Draw a sound's note or a recording",
+		Long: "Draw the waveform, envelopes, spectrogram and spectrum of one note of a sound, or of a recording.\n" +
 			"For a patch, mark the predicted partials and print which harmonics its ratio gives.\n" +
-			"For a setup, name the zones that play the key, and mark the partials that are measured.",
+			"For a setup, name the zones that play the key, and mark the partials that are measured.\n" +
+			recordingFormatsHelp,
 		Example: `  sideband analyze bell -o bell.png
   sideband analyze brass --note C3 --set index.max=8 -o brass.png
   sideband analyze electric-bass --note A0 --log -o bass.png
   sideband analyze recording.wav -o recording.png`,
-		Args: cobra.MatchAll(atLeastOne("patch or a WAV file"), atMostOne("patch or WAV file")),
+		Args: cobra.MatchAll(atLeastOne("patch or a recording"), atMostOne("patch or recording")),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Flags(), args[0]) },
 	}
 	flags := cmd.Flags()
@@ -65,7 +59,7 @@ func analyzeCommand() *cobra.Command {
 func (f *analyzeFlags) run(flags *pflag.FlagSet, input string) error {
 	switch {
 	case input == "":
-		return usagef("name a patch or a WAV file")
+		return usagef("name a patch or a recording")
 	case f.path == "" || f.path == "-":
 		return usagef("name the picture to write, as in -o out.png")
 	case len(f.keys) > 1:
@@ -105,10 +99,10 @@ func (f *analyzeFlags) analyzePatch(name string) (*analysis.Report, error) {
 func analyzeRecording(flags *pflag.FlagSet, path string) (*analysis.Report, error) {
 	for _, name := range []string{"note", "velocity", "hold", "set", "seed"} {
 		if flags.Changed(name) {
-			say("sideband: warning: --%s is for a patch or a setup, and does nothing to a WAV file", name)
+			say("sideband: warning: --%s is for a patch or a setup, and does nothing to a recording", name)
 		}
 	}
-	sound, err := wav.Read(path)
+	sound, err := readRecording(context.Background(), path, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -117,32 +111,4 @@ func analyzeRecording(flags *pflag.FlagSet, path string) (*analysis.Report, erro
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return report, nil
-}
-
-// isRecording reports whether an argument names sound and not a patch, by its
-// extension or its first bytes. Other formats count, so that the WAV reader can name them.
-func isRecording(name string) bool {
-	extension := strings.ToLower(filepath.Ext(name))
-	if slices.Contains([]string{".wav", ".wave", ".aif", ".aiff", ".flac", ".mp3", ".ogg", ".m4a"}, extension) {
-		return true
-	}
-	if entry, err := library.Find(name); errors.Is(err, library.ErrUnknown) || entry.Path != name {
-		return false
-	}
-	info, err := os.Stat(name)
-	if err != nil {
-		return false
-	}
-	if !info.Mode().IsRegular() {
-		// A pipe can be read only once, and sound is what is piped.
-		return !info.IsDir() && extension != ".toml"
-	}
-	file, err := text.Open(name)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = file.Close() }()
-	var magic [4]byte
-	_, err = io.ReadFull(file, magic[:])
-	return err == nil && slices.Contains([]string{"RIFF", "RIFX", "RF64", "BW64", "FORM", "fLaC", "OggS"}, string(magic[:]))
 }

@@ -32,13 +32,14 @@ type matchFlags struct {
 func matchCommand() *cobra.Command {
 	f := &matchFlags{layers: 1}
 	cmd := &cobra.Command{
-		Use:   "match NOTE.wav -o PATCH.toml",
+		Use:   "match RECORDING -o PATCH.toml",
 		Short: "Turn a recording of one note into a patch",
 		Long: fmt.Sprintf("Find the ratios and envelopes that best imitate a recording of one note, of up to %d s,\n", match.MaxSeconds) +
-			"and write them as a patch. Print the pitch, the ratios and the spectral error that remains.",
+			"and write them as a patch. Print the pitch, the ratios and the spectral error that remains.\n" +
+			recordingFormatsHelp,
 		Example: `  sideband match note.wav -o matched.toml
   sideband match note.wav -o layered.toml --note A4 --layers 2 --plot layered.png`,
-		Args: cobra.MatchAll(atLeastOne("WAV file"), atMostOne("WAV file")),
+		Args: cobra.MatchAll(atLeastOne("recording"), atMostOne("recording")),
 		RunE: func(_ *cobra.Command, args []string) error { return f.run(args[0]) },
 	}
 	flags := cmd.Flags()
@@ -75,8 +76,10 @@ func (f *matchFlags) run(input string) error {
 		return err
 	}
 	ctx := untilSignal(exitFailure)
-	sound, err := wav.Read(input)
-	if err != nil {
+	sound, err := readRecording(ctx, input, match.MaxDecodedSeconds)
+	if errors.Is(err, context.Canceled) {
+		return fmt.Errorf("interrupted; %s was not written", f.path)
+	} else if err != nil {
 		return err
 	}
 	if err := f.mayWrite(); err != nil {

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	// maxRecordingBytes hold three minutes of 24-bit stereo at 48 kHz.
+	// maxRecordingBytes hold three minutes of 24-bit stereo at 48 kHz, uncompressed. What a file decodes to has a limit of its own.
 	maxRecordingBytes = 50 << 20
 	// matchLayers take about four times as long as one, and halve the error on real instruments.
 	matchLayers     = 3
@@ -55,7 +55,7 @@ func (m *matcher) match(ctx context.Context, fileName string, contents []byte) (
 		<-m.turn
 	}()
 	name := matchName(fileName)
-	result, err := match.Apart(ctx, contents, match.Options{
+	result, warning, err := match.Apart(ctx, contents, match.Options{
 		Name: name, Source: "a recording", Key: match.AnyKey, Layers: matchLayers,
 		Progress: func(share float64) { m.percent.Store(int32(100 * share)) },
 	})
@@ -66,7 +66,11 @@ func (m *matcher) match(ctx context.Context, fileName string, contents []byte) (
 	if err == nil {
 		_, err = m.session.OpenPatch(p)
 	}
-	return protocol.Matched{Name: name, Fit: fitInWords(result)}, err
+	fit := fitInWords(result)
+	if warning != "" {
+		fit += " Warning: " + strings.TrimSuffix(warning, ".") + "."
+	}
+	return protocol.Matched{Name: name, Fit: fit}, err
 }
 
 // matchName makes a patch's name out of whatever a file was called.

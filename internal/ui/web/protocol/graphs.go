@@ -59,7 +59,7 @@ type LFOCourse struct {
 	Seconds float64   `json:"seconds"`
 }
 
-// MatchRecording turns a WAV file of one note into a patch, and plays it as a new, unsaved sound.
+// MatchRecording turns a recording of one note into a patch, and plays it as a new, unsaved sound.
 const MatchRecording Upload[Matched] = "match"
 
 // Matched is the outcome of a match.

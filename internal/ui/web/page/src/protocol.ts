@@ -1129,7 +1129,7 @@ export interface Topics {
 export interface Uploads {
   /** ImportSong keeps a MIDI file among those that ListSongs offers. */
   importSong: OfferedFile;
-  /** MatchRecording turns a WAV file of one note into a patch, and plays it as a new, unsaved sound. */
+  /** MatchRecording turns a recording of one note into a patch, and plays it as a new, unsaved sound. */
   match: Matched;
   /** ImportSound copies a patch or a setup into the user's folder, and plays it. */
   importSound: SoundFile;

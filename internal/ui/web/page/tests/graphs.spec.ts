@@ -168,7 +168,8 @@ test("a dropped recording opens as a patch, a match can be cancelled, and a bad 
   await report.getByRole("button", { name: "Cancel" }).click();
   await expect(report).toBeHidden();
 
-  await drop(page, "<b>Reed.wav", note);
+  await synth.run("render", "--patch", "reed.toml", "--note", "A3", "--hold", "0.3", "-o", "note.flac");
+  await drop(page, "<b>Reed.toml", readFileSync(synth.path("note.flac")));
   await expect(report).toContainText("<b>Reed is now a patch", { timeout: 120_000 });
   await expect(report).toContainText(/A very close fit.*Hold A3/);
   await expect(page).toHaveTitle("<b>Reed • – Sideband");

@@ -14,7 +14,7 @@ export function DropTarget() {
           <div>
             <Icon name="wave" size={40} />
             <h2>Drop a recording to match it</h2>
-            <p>A WAV file of one note becomes a patch. A .toml file goes into your library.</p>
+            <p>One note in WAV, AIFF, FLAC or MP3 becomes a patch. A .toml file goes into your library.</p>
           </div>
         </div>
       )}

@@ -8,8 +8,8 @@ export function MatchButton() {
   return (
     <FileButton
       icon="wave"
-      title="Make a patch from a WAV file of one note. You can also drop the file on the page."
-      accept=".wav,.wave,audio/wav"
+      title="Make a patch from a recording of one note: WAV, AIFF, FLAC or MP3, and more with ffmpeg or sox. You can also drop the file on the page."
+      accept="audio/*,.wav,.wave,.aif,.aiff,.aifc,.flac,.mp3,.ogg,.oga,.opus,.m4a,.caf,.w64,.wv"
       disabled={isBusy}
       onFiles={(files) => void takeFiles(files)}
     >

@@ -32,11 +32,19 @@ async function matchFile(file: File): Promise<void> {
 /** Imports a patch's or a setup's file, and takes any other for a recording. */
 export async function takeFiles(files: File[]): Promise<void> {
   if (matching.value?.state === "running") return notify("A recording is being matched. Wait for it, or cancel it.");
-  const texts = files.filter((file) => /\.toml$/i.test(file.name));
+  const texts: File[] = [];
+  for (const file of files) if (await isTomlText(file)) texts.push(file);
   for (const file of texts) await importFile(file).catch((error: unknown) => fail(`Cannot import ${file.name}`, error));
   const [recording, another] = files.filter((file) => !texts.includes(file));
   if (another) fail("Cannot match several files", "drop one recording at a time");
   else if (recording) await matchFile(recording);
+}
+
+/** A recording is one by its content, whatever its name. Its headers hold runs of zeros, which no text does in any encoding. */
+async function isTomlText(file: File): Promise<boolean> {
+  if (!/\.toml$/i.test(file.name)) return false;
+  const head = await file.slice(0, 4096).arrayBuffer().catch(() => new ArrayBuffer(0)); // importFile says why it cannot be read
+  return ["utf-8", "utf-16le", "utf-16be"].some((encoding) => !new TextDecoder(encoding).decode(head).includes("\0"));
 }
 
 function fail(title: string, error: unknown): void {
