@@ -60,7 +60,7 @@ Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: $depends
 Recommends: pipewire-jack | pulseaudio | jackd, xdg-utils
-Suggests: rtkit, www-browser, libnotify-bin, libwebkit2gtk-4.1-0
+Suggests: ffmpeg | sox, rtkit, www-browser, libnotify-bin, libwebkit2gtk-4.1-0
 Section: sound
 Priority: optional
 Description: polyphonic two-operator FM synthesizer

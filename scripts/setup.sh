@@ -103,6 +103,12 @@ find_missing() {
 		have tmux || lack tmux tmux tmux tmux
 		have groff || lack groff-base groff groff-base groff
 		;;
+	formats)
+		have ffmpeg || lack ffmpeg ffmpeg ffmpeg-free ffmpeg
+		for program in sox flac lame; do
+			have $program || lack $program $program $program $program
+		done
+		;;
 	desktop)
 		# Never pipewire-alsa or pulseaudio: they displace each other, and the user's own sound set-up.
 		need_debian pipewire pipewire-bin wireplumber pipewire-jack libasound2-plugins pulseaudio-utils rtkit polkitd dbus-daemon dbus-bin
