@@ -21,14 +21,17 @@ func (c *complaints) Write(data []byte) (int, error) {
 var (
 	// cacheChatter is what ffmpeg says each time that it asks a pipe for its size.
 	cacheChatter = regexp.MustCompile(`^\[cache @|Last message repeated`)
-	// speaker is what stands before a complaint: a part of ffmpeg, or its input.
-	speaker = regexp.MustCompile(`^(\[[^\]]* @ [^\]]*\] *|cache:pipe:0: )+`)
+	// speaker is what stands before a complaint: a part of the converter, or its input.
+	speaker = regexp.MustCompile(`^(\[[^\]]* @ [^\]]*\] *|cache:pipe:0: |sox [A-Z]+ \w+: )+`)
 )
 
 // first returns the first complaint about the file, safe to print, or "".
 func (c *complaints) first() string {
 	for line := range strings.Lines(string(c.start)) {
 		if line = strings.TrimSpace(line); line != "" && !cacheChatter.MatchString(line) {
+			if strings.Contains(line, "not on whitelist") { // followed by all of ffmpegFormats
+				return "it is in none of the formats for recordings"
+			}
 			return fmt.Sprintf("%.*s", maxQuotedLetters, text.Printable(speaker.ReplaceAllString(line, "")))
 		}
 	}

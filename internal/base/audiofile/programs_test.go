@@ -121,7 +121,7 @@ func TestAPlaylistOpensNothing(t *testing.T) {
 	inStudio(t, "ffmpeg")
 	// The last line makes it no text, so that it gets as far as the converters.
 	write(t, "list.m3u", "ffconcat version 1.0\nfile source.wav\n#\x01\x02\x03\x00\x00\x00\n")
-	if _, _, err := Read(t.Context(), "list.m3u", 0); err == nil || !strings.Contains(err.Error(), "not on whitelist") {
+	if _, _, err := Read(t.Context(), "list.m3u", 0); err == nil || !strings.Contains(err.Error(), "none of the formats for recordings") {
 		t.Errorf("got %v", err)
 	}
 }
