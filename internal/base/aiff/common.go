@@ -16,7 +16,7 @@ import (
 // The COMM chunk has the channels, frames, bits and rate. In AIFF-C four letters follow, for the compression.
 const commonBytes, compressionBytes = 18, 4
 
-// compressions are keyed in lower case, since writers differ.
+// compressions are keyed in lower case, since writers differ, and without blanks.
 var compressions = map[string]struct {
 	encoding     pcm.Encoding
 	bits         int // 0 leaves them to the chunk
@@ -25,7 +25,7 @@ var compressions = map[string]struct {
 	"none": {},
 	"twos": {},
 	"sowt": {littleEndian: true},
-	"raw ": {encoding: pcm.Unsigned},
+	"raw":  {encoding: pcm.Unsigned},
 	"in24": {bits: 24},
 	"in32": {bits: 32},
 	"42ni": {bits: 24, littleEndian: true},
@@ -45,7 +45,7 @@ func parseCommon(chunk []byte, isAIFC bool) (l pcm.Layout, frames int64, err err
 	if isAIFC && len(chunk) >= commonBytes+compressionBytes {
 		name = string(chunk[commonBytes:][:compressionBytes])
 	}
-	compression, known := compressions[strings.ToLower(name)]
+	compression, known := compressions[strings.ToLower(strings.TrimSpace(name))]
 	if !known {
 		return l, 0, &wav.CodecError{Codec: strconv.QuoteToASCII(name)}
 	}

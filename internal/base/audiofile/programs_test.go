@@ -24,7 +24,8 @@ func inStudio(t *testing.T, programs ...string) {
 		}
 	}
 	t.Chdir(t.TempDir())
-	shell(t, "sox -R -r 48000 -c 2 -n -b 24 source.wav synth 1 noise noise synth square amod 5 0 0 5 synth sine mix 440 sine mix 550 vol 0.7")
+	shell(t, "sox -R -r 48000 -c 2 -n -b 24 source.wav synth 1 noise noise synth square amod 5 0 0 5 "+
+		"synth 1 sawtooth mix 440 sawtooth mix 200-900 vol 0.6")
 }
 
 func shell(t *testing.T, command string) {
@@ -75,7 +76,7 @@ func expectSame(t *testing.T, command string, tolerance float64, programs ...str
 func TestMP3IsDecodedAsLAMEDecodesIt(t *testing.T) {
 	inStudio(t, "lame")
 	for _, rate := range []int{8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000} {
-		for _, flags := range []string{"-V4 -m m", "-V0 -m j", "-V9 -m f -p"} {
+		for _, flags := range []string{"-V4 -m m", "-V0 -m j", "--abr 48 -m f -p"} {
 			command := fmt.Sprintf("lame --resample %d %s source.wav in && lame --mp3input --decode in want.wav", rate, flags)
 			expectSame(t, command, 2.0/(1<<15)) // LAME gives 16 bits
 		}

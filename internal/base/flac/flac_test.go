@@ -29,7 +29,7 @@ func fixture(t testing.TB, name string) []byte {
 	t.Helper()
 	file, err := os.ReadFile("testdata/" + name + ".flac")
 	if err != nil {
-		t.Fatal(err)
+		t.Fatalf("%v; testdata/make.sh writes it", err)
 	}
 	return file
 }
