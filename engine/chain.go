@@ -133,6 +133,9 @@ func (c *chain) handOver(frames int) {
 		c.previous.right[i] += right
 		c.left[i] -= left
 		c.right[i] -= right
+		if c.returns != nil && c.previous.returns != nil {
+			c.returns.handOverReverb(c.previous.returns, i, share, left, right)
+		}
 		c.handoverLeft--
 		if c.handoverLeft == 0 {
 			c.previous = nil

@@ -40,7 +40,6 @@ type channel struct {
 	synth  *synth
 	number int // from 0, and on through the ports
 	channelState
-	drums drumSetup
 	// controls has those of all inputs together, and then those of each that a zone may name.
 	controls [1 + MaxInputs]controls
 	// played says that a key has been pressed on it.
@@ -67,7 +66,6 @@ func (c *channel) reset() {
 	for input := range c.controls {
 		c.controls[input] = restingControls()
 	}
-	c.drums.reset()
 	c.played, c.held.count, c.parts = false, 0, slices.Delete(c.parts, 0, len(c.parts))
 	c.choose(noProgram)
 }
@@ -120,7 +118,7 @@ func (c *channel) receive(event Event) {
 func (c *channel) changeProgram(program int) {
 	l, before := c.synth.layout, c.selection.Chosen
 	if c.selection.ChooseProgram(byte(program)); c.selection.Chosen.Program != before.Program {
-		c.drums.reset() // it is another kit
+		c.drums().reset() // it is another kit
 	}
 	if c.isPinned() {
 		return

@@ -17,7 +17,7 @@ func (s *channelSettings) set(p sysex.PartParameter, value int) {
 	s[p] = deviationOf(value, sysex.PartRanges[p])
 }
 
-func (c *channel) setPart(p sysex.PartParameter, value int, isRealTime bool) {
+func (c *channel) setPart(p sysex.PartParameter, value int) {
 	before := c.settings[p]
 	if c.settings.set(p, value); c.settings[p] == before {
 		return
@@ -25,14 +25,9 @@ func (c *channel) setPart(p sysex.PartParameter, value int, isRealTime bool) {
 	switch {
 	case p == sysex.Channel: // the note-offs would never come
 		c.releaseAll()
-	case p >= sysex.Scale && p < sysex.Scale+sysex.Octave:
-		if isRealTime {
-			c.retune(none)
-		}
 	case !c.receivesController(midi.CCSustain) || !c.receivesController(midi.CCSostenuto):
 		c.liftPedals()
 	}
-	c.express()
 }
 
 // receives reports whether the channel's switches let a message in. A key can always be lifted.
@@ -87,9 +82,10 @@ func (n *note) moduleExpression() (gain, semitones float64) {
 	c, m := n.manager, n.manager.module()
 	gain, semitones = n.sourceExpression()
 	volume := float64(m.get(sysex.MasterVolume)) / topRPNValue
-	// Sideband has no variation effect, so what is sent there is heard dry.
-	dry := max(c.settings.get(sysex.DryLevel), c.settings.get(sysex.VariationSend))
-	gain *= volume * volume * loudness(byte(midi.MaxData-m.get(sysex.MasterAttenuation))) * loudness(byte(dry))
+	gain *= volume * volume * loudness(byte(midi.MaxData-m.get(sysex.MasterAttenuation)))
+	if m.get(sysex.SystemVariation) != 0 { // Sideband has no such effect, so what is sent there is heard dry
+		gain *= loudness(byte(max(c.settings.get(sysex.DryLevel), c.settings.get(sysex.VariationSend))))
+	}
 	if !n.isDrum {
 		semitones += float64(m.get(sysex.MasterFineTuning)-centred)/centred + float64(m.get(sysex.MasterTuning)-sysex.Centre)
 	}

@@ -61,7 +61,8 @@ func (c *channel) setController(event Event) {
 	case midi.CCGlideFrom:
 		c.glideFrom = int(value)
 	case midi.CCVariation:
-		c.setPart(sysex.VariationSend, int(value), true)
+		c.setPart(sysex.VariationSend, int(value))
+		c.express()
 	default:
 		if isParameterEntry(controller) {
 			c.enterParameter(controller, value)
@@ -101,18 +102,19 @@ func (z *liveZone) shareSwell() {
 
 // changeMode acts on the channel mode messages.
 func (c *channel) changeMode(event Event) {
-	switch event.Data1 {
-	case midi.CCSoundOff:
+	switch mode := event.Data1; {
+	case mode == midi.CCSoundOff:
 		c.allSoundOff()
-	case midi.CCResetControls:
-		c.resetControllers(event.sender())
-	case midi.CCLocal:
-	default:
-		// All notes off, and the omni, mono and poly messages, which imply it.
+	case mode == midi.CCNotesOff:
 		c.liftAll(event.Source)
-		if event.Data1 == midi.CCMono && !c.isMember() {
+	case mode == midi.CCLocal, c.isMember():
+	case mode == midi.CCResetControls:
+		c.resetControllers(event.sender())
+	case !c.isManager(): // the omni, mono and poly messages imply all notes off, and an MPE zone has its own mode
+		c.liftAll(event.Source)
+		if mode == midi.CCMono {
 			c.style = int(mono)
-		} else if event.Data1 == midi.CCPoly {
+		} else if mode == midi.CCPoly {
 			c.style = int(poly)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 
 const drumParameters = len(sysex.DrumRanges)
 
-// A drumSetup is what a song has changed of each key of a channel's kit.
+// A drumSetup is what a song has changed of each key of a kit.
 type drumSetup struct {
 	isEdited bool
 	keys     [midi.Keys * drumParameters]deviation
@@ -28,17 +28,25 @@ func (d *drumSetup) reset() {
 	}
 }
 
-// setDrumSetup reaches the port's channels that have a setting's setup.
-func (s *synth) setDrumSetup(port int, setting sysex.Setting) {
-	for i := range s.onPort(port) {
-		switch c := &s.onPort(port)[i]; {
-		case c.selection.Setup(i) != gm.Mode(setting.Part):
-		case setting.Kind == sysex.ResetSetup:
-			c.drums.reset()
-		default:
-			c.drums.set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
-		}
+// drumSetups has, for each port, those that parts share, and then one for each channel that shares none.
+type drumSetups [sysex.Ports * setupsOnPort]drumSetup
+
+const setupsOnPort = gm.Setups + midi.Channels
+
+func (d *drumSetups) onPort(port int) []drumSetup { return d[port*setupsOnPort:][:setupsOnPort] }
+
+func (d *drumSetups) resetPort(port int) {
+	for i := range d.onPort(port) {
+		d.onPort(port)[i].reset()
 	}
+}
+
+func (c *channel) drums() *drumSetup {
+	place, shares := c.selection.Setup(c.onPort())
+	if !shares {
+		place = gm.Setups + c.onPort()
+	}
+	return &c.synth.drumSetups.onPort(c.port())[place]
 }
 
 // drumNRPNs has the parameter for the high half of each number.
@@ -49,7 +57,7 @@ var drumNRPNs = map[int]sysex.DrumParameter{
 
 func (c *channel) setNRPN(number, value int) {
 	if p, isDrum := drumNRPNs[number>>7]; isDrum {
-		c.drums.set(number&lowBits, p, value)
+		c.drums().set(number&lowBits, p, value)
 	}
 }
 
@@ -87,7 +95,7 @@ func (p *part) kitKey(played int) (key int, sounds bool) {
 
 // setUpDrum gives a note what the song has set for its key.
 func (n *note) setUpDrum() (semitones float64, isPlaced bool) {
-	d, key := &n.manager.drums, int(n.key)
+	d, key := n.manager.drums(), int(n.key)
 	if !d.isEdited || !n.manager.isRhythm() {
 		return 0, false
 	}

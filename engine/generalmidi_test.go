@@ -200,6 +200,10 @@ func TestASongSetsEachDrumsPitchLevelAndPlace(t *testing.T) {
 		near(t, name+" in cents", measure.Cents(k.pitch(0.01, 0.09), plain.pitch(0.01, 0.09)), 100*c.semitones, 3)
 		near(t, name+" in dB", measure.DB(measure.RMS(k.left)/measure.RMS(plain.left)), c.db, 0.3)
 	}
+	for write, db := range map[string]float64{"41 02 4B 20": -23.9, "41 12 4B 20": 0} {
+		k := b.play(0.1, gs(write), gs("40 11 15 01"), cc(0, 91, 0), on(0, claves))
+		near(t, write+" on a part that takes the first map later, in dB", measure.DB(measure.RMS(k.left)/measure.RMS(plain.left)), db, 0.3)
+	}
 	under(t, "a key that is switched off", hit(events{gs("41 08 4B 00")}).peak(0, 0.1), quiet)
 	for _, left := range []events{nrpn(0x1C, claves, 1), {gs("41 04 4B 01")}, {sysEx("7F 7F 0A 01 09 4B 0A 00")}} {
 		k := hit(left)
@@ -261,6 +265,25 @@ func TestASendMovesUnderASoundingNoteWithoutAClick(t *testing.T) {
 	near(t, "the change in dB", apartDB(k, still, 0.35, 0.5), -5, 15)
 }
 
+func TestAllSoundOffSparesAReverbThatAnotherChannelHasBorrowed(t *testing.T) {
+	b := newBand(t, generalMIDI())
+	bass := events{engine.ProgramChange(2, 33), onChannel(2, cc(0, 91, 127)), onChannel(2, on(0, 48)), cc(0, 7, 0), on(0, 60)}
+	under(t, "the difference in dB", apartDB(b.play(0.4, bass...), b.play(0.4, append(bass, cc(0.2, 120, 0))...), 0, 0.4), -100)
+}
+
+func TestAnEditPutsNoReverbOnADryChannel(t *testing.T) {
+	for _, setting := range []string{"reverb.decay=3", "eq.low=1"} {
+		room := sound(t, "reverb.mix=0.2")
+		zones := []engine.Zone{{ID: 1, Patch: room, Home: true}, {ID: 2, Patch: room, Drums: true}}
+		k := start(t, engine.Config{Zones: zones}).until(0.2, cc(0, 91, 0), on(0, 72), onChannel(10, cc(0, 7, 0)), onChannel(10, on(0, 30)))
+		zones[0].Patch = with(t, room, setting)
+		if err := k.SetZones(zones); err != nil {
+			t.Fatal(err)
+		}
+		under(t, setting+": the tail in dB", k.until(0.9, off(0.3, 72)).keyDB(72, 0.5, 0.9), -70)
+	}
+}
+
 func TestARandomSongIsTheSameAtAnyBufferSizeAllocatesNothingAndEnds(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	config := generalMIDI()
@@ -315,6 +338,15 @@ func TestASnapshotKeepsWhatSysExHasSetOnEveryPort(t *testing.T) {
 		}
 		under(t, fmt.Sprint("seed ", seed, ": the difference in dB"), apartDB(first, second, 0.6, 0.8), -100)
 	}
+}
+
+func TestASnapshotKeepsTheDrumSetups(t *testing.T) {
+	config := engine.Config{Bank: []*patch.Patch{sound(t)}, Drums: sound(t), Snapshot: new(engine.Snapshot)}
+	first := start(t, config).until(0.01, onPort(2, gs("41 01 3C 48")))
+	if err := config.Snapshot.UnmarshalBinary(encode(t, snapshotOf(first))); err != nil {
+		t.Fatal(err)
+	}
+	start(t, config).until(0.3, onPort(2, onChannel(10, on(0, 60)))).wantKeys(t, 0.1, 0.3, []int{72}, 60)
 }
 
 func TestABackingSongKeepsItsSysExAndPortsToItself(t *testing.T) {

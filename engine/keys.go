@@ -147,6 +147,7 @@ func (c *channel) allSoundOff() {
 			n.chain.spared = true
 		}
 	}
+	c.synth.mixer.spareRooms(c)
 	for chain := c.synth.mixer.first; chain != nil; chain = chain.next {
 		if chain.channels&c.manager().bit() != 0 && !chain.spared {
 			chain.effects.Hush()

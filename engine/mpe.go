@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice"
@@ -16,6 +17,10 @@ const (
 // mayManage reports whether a channel can be the manager of an MPE zone.
 func mayManage(number int) bool {
 	return number%midi.Channels == 0 || number%midi.Channels == midi.Channels-1
+}
+
+func (c *channel) isManager() bool {
+	return mayManage(c.number) && zonesOf(c.synth.onPort(c.port()))[c.onPort()] == c.number
 }
 
 // mpeZones has the manager's number for each channel of a port that is in a zone, and otherwise none.
@@ -64,6 +69,7 @@ func (z *mpeZones) agreeOn(other *mpeZones, manager int) bool {
 
 // manage obeys MPE's configuration message. Channels that enter or leave a zone end their
 // notes, and every channel of a zone that changes has its controllers reset and its pedals lifted.
+// Of a zone that stays as it is, only the members without a key down are reset.
 func (c *channel) manage(members int) {
 	if !mayManage(c.number) {
 		return
@@ -76,18 +82,18 @@ func (c *channel) manage(members int) {
 		case before[i] != after[i]:
 			other.releaseAll()
 			other.restForZone()
+			other.forgetControls()
 		case after[i] != none && !before.agreeOn(&after, after[i]):
+			other.restForZone()
+		case after[i] == c.number && other != c && !slices.ContainsFunc(c.held.all(), other.ownsKey):
 			other.restForZone()
 		}
 	}
 	for i := range channels {
-		other, wasMember := &channels[i], channels[i].isMember()
+		other := &channels[i]
 		other.managerNumber = other.number
 		if after[i] != none {
 			other.managerNumber = after[i]
-		}
-		if other.isMember() != wasMember {
-			other.forgetControls()
 		}
 		if before[i] != after[i] || after[i] == c.number {
 			other.rpn.values[midi.RPNBendRange] = other.initialBendRange(after[i] != none)
@@ -114,10 +120,10 @@ func (c *channel) restForZone() {
 	c.forget(midi.CCTimbre, everyInput)
 }
 
-// forgetControls also returns the volume, the pan and the tuning to how they started.
+// forgetControls also returns the volume, the pan, the tuning and the mode to how they started.
 func (c *channel) forgetControls() {
 	c.setControls(everyInput, func(_ int, to *controls) { *to = restingControls() })
-	c.rpn.values = newRegisteredParameters().values
+	c.rpn.values, c.style = newRegisteredParameters().values, none
 }
 
 // perNoteSources are those that a member has for its own note, and where they rest.

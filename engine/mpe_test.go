@@ -23,7 +23,8 @@ func TestAChangeOfZoneResetsItsChannels(t *testing.T) {
 		channel int
 	}{
 		"a member enters":          {slices.Concat(stale(2), rpn(2, 2, 70, 0), zone(1, 15)), 2},
-		"the manager enters":       {slices.Concat(stale(1), zone(1, 15)), 2},
+		"the manager enters":       {slices.Concat(stale(1), events{cc(0, 7, 9)}, rpn(1, 2, 76, 0), zone(1, 15)), 2},
+		"the same zone again":      {slices.Concat(zone(1, 15), stale(2), zone(1, 15)), 2},
 		"a member leaves":          {slices.Concat(zone(1, 15), stale(9), zone(1, 7)), 9},
 		"a member stays":           {slices.Concat(zone(1, 15), stale(1), stale(2), zone(1, 7)), 2},
 		"the manager leaves":       {slices.Concat(zone(1, 15), stale(1), zone(1, 0)), 1},
@@ -49,6 +50,11 @@ func TestAMemberIgnoresWhatIsForTheWholeZone(t *testing.T) {
 	for _, controller := range []int{7, 10, 11} {
 		hearA4(t, append(zone(1, 15), onChannel(2, cc(0, controller, 0))), onChannel(2, on(0, 69))).want(t, fmt.Sprint("CC ", controller), plainA4)
 	}
+	for _, controller := range []int{121, 124, 125, 126, 127} {
+		bent := append(zone(1, 15), onChannel(2, bend(0, 2048)))
+		hearA4(t, bent, onChannel(2, on(0, 69)), onChannel(2, cc(0.02, controller, 0))).want(t, fmt.Sprint("CC ", controller), a4{key: 81})
+	}
+	hearA4(t, append(zone(1, 15), rpn(2, 2, 76, 0)...), onChannel(2, on(0, 69))).want(t, "coarse tuning", plainA4)
 	pedal := append(zone(1, 15), onChannel(2, cc(0, sustainPedal, 127)))
 	hearA4(t, pedal, onChannel(2, on(0, 69)), onChannel(2, off(0.02, 69))).want(t, "the pedal", silentA4)
 	hearA4(t, append(zone(1, 15), cc(0, 11, 64), onChannel(2, cc(0, 121, 0))), onChannel(2, on(0, 69))).want(t, "a reset", a4At(-11.9))
@@ -56,6 +62,13 @@ func TestAMemberIgnoresWhatIsForTheWholeZone(t *testing.T) {
 	config := engine.Config{MPE: true, Bank: []*patch.Patch{sound(t), sound(t, "transpose=12")}}
 	start(t, config).until(0.3, engine.ProgramChange(2, 1), onChannel(2, on(0, 69))).wantKeys(t, 0.1, 0.3, []int{69}, 81)
 	start(t, config).until(0.3, engine.ProgramChange(1, 1), onChannel(2, on(0, 69))).wantKeys(t, 0.1, 0.3, []int{81}, 69)
+}
+
+func TestAZoneIsNeverMono(t *testing.T) {
+	mono := events{cc(0, 126, 1)}
+	for _, before := range []events{append(mono, zone(1, 15)...), append(zone(1, 15), mono...)} {
+		play(t, sound(t), 0.3, append(before, mpeNotes()...)...).wantKeys(t, 0.1, 0.3, []int{60, 77})
+	}
 }
 
 func TestTheManagersPressureAndTimbreAddToAMembers(t *testing.T) {

@@ -39,7 +39,7 @@ func (p *part) pitchOf(played int) pitch {
 func (p *part) drumPitch(played int) pitch {
 	key, sounds := p.kitKey(played)
 	key += p.zone.transpose
-	if !sounds || key < 0 || key >= midi.Keys || p.channel.isRhythm() && p.channel.drums.get(played, sysex.DrumSounds) == 0 {
+	if !sounds || key < 0 || key >= midi.Keys || p.channel.isRhythm() && p.channel.drums().get(played, sysex.DrumSounds) == 0 {
 		return pitch{}
 	}
 	return pitch{hz: equalTemperament(key), tunedKey: key, patchKey: key}

@@ -13,6 +13,9 @@ func (s *synth) resetMIDI() {
 	s.keyboards = keyboards{}
 	s.closePorts()
 	s.modules, s.tuningPrograms.count = [sysex.Ports]module{}, 0
+	for port := range sysex.Ports {
+		s.drumSetups.resetPort(port)
+	}
 	s.resetPort(0)
 }
 
@@ -23,6 +26,7 @@ func (s *synth) resetModule(port int, standard gm.Standard) {
 		s.onPort(port)[i].releaseAll()
 	}
 	s.modules[port] = module{standard: standard, isOwn: port > 0}
+	s.drumSetups.resetPort(port)
 	if len(s.automated) > 0 { // the sound and its parameters are a DAW's, whatever an imported song begins with
 		for i := range s.onPort(port) {
 			s.onPort(port)[i].forgetSysEx()

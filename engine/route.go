@@ -62,6 +62,9 @@ func (z *liveZone) changeRoute(next route) {
 func (z *liveZone) moveNotes(from, to *chain) {
 	for n := range z.synth.notes.all {
 		if n.zone == z && n.chain == from {
+			if from.returns != nil {
+				from.returns.latestReverb, _ = n.manager.sendLevels(from.returns)
+			}
 			n.chain = to
 			n.voice.MoveTo(n.manager.busInto(to))
 			to.noteStarted(z.id, n.manager)

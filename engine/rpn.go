@@ -64,6 +64,7 @@ func (c *channel) enterParameter(controller, value byte) {
 	case !c.isOpenTo(sysex.RPNs):
 	case p.selected == midi.RPNMPE && controller == midi.CCData:
 		c.manage(int(value))
+	case c.isMember() && p.selected != midi.RPNBendRange:
 	case p.selected == midi.RPNTuningProgram, p.selected == midi.RPNTuningBank:
 		c.tuning.enter(p.selected, controller, value)
 	case p.selected < len(p.values):

@@ -71,6 +71,8 @@ type returns struct {
 	// there are such, wholeReverb takes the place of the sends' reverb, and follows the latest.
 	hasInserts, hasReverb bool
 	wholeReverb           gainRamp
+	// latestReverb is the level of the channel whose notes have last left for another chain.
+	latestReverb float32
 }
 
 func newReturns(rate float64, effects *effect.Settings) *returns {
@@ -200,6 +202,25 @@ func (m *mixer) findSend(c *channel, into *chain) *send {
 		}
 	}
 	return nil
+}
+
+// spareRooms marks the chains whose reverb the notes of channels other than c have borrowed.
+func (m *mixer) spareRooms(c *channel) {
+	for i := range m.sends {
+		if s := &m.sends[i]; s.channel != nil && s.channel != c && s.bus.Voices > 0 && s.room != s.chain {
+			s.room.spared = true
+		}
+	}
+}
+
+// handOverReverb follows chain.handOver on a frame: that share of the sound, which is given, now meets the previous chain's reverb.
+func (r *returns) handOverReverb(previous *returns, frame int, share, left, right float32) {
+	r.toReverb.left[frame] *= 1 - share
+	r.toReverb.right[frame] *= 1 - share
+	if previous.isInUse && previous.hasReverb && !previous.hasInserts {
+		previous.toReverb.left[frame] += previous.latestReverb * left
+		previous.toReverb.right[frame] += previous.latestReverb * right
+	}
 }
 
 // mixSends adds the sends' frames to those that the chains have drained.

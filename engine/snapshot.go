@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/sysex"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice"
@@ -88,7 +89,7 @@ type savedPart struct {
 }
 
 type savedDrums struct {
-	channel int
+	place int // among the synth's
 	drumSetup
 }
 
@@ -165,7 +166,7 @@ func newSnapshot(zones, targets, inputs int) Snapshot {
 		Moves: make([]Move, 0, targets+(1+int(numFaders))*zones), zones: make([]savedZone, 0, zones),
 		channels: make([]channelState, 0, sysex.Parts), parts: make([]savedPart, 0, sysex.Parts*maxParts),
 		keyboards: make([]pedalState, 0, maxKeyboards), controls: make([]controls, 0, (1+inputs)*sysex.Parts),
-		tuningPrograms: make([]tuningProgram, 0, maxTuningPrograms), drums: make([]savedDrums, 0, sysex.Parts),
+		tuningPrograms: make([]tuningProgram, 0, maxTuningPrograms), drums: make([]savedDrums, 0, len(drumSetups{})),
 	}
 }
 
@@ -182,11 +183,13 @@ func (sn *Snapshot) capture(s *synth) {
 	for i := range s.channels {
 		c := &s.channels[i]
 		sn.channels = append(sn.channels, c.channelState)
-		if c.drums.isEdited {
-			sn.drums = append(sn.drums, savedDrums{i, c.drums})
-		}
 		for j, p := range c.parts {
 			sn.parts = append(sn.parts, savedPart{i, p.zone.id, j == c.shownPart, p.partState})
+		}
+	}
+	for i := range s.drumSetups[:len(s.channels)/midi.Channels*setupsOnPort] {
+		if d := &s.drumSetups[i]; d.isEdited {
+			sn.drums = append(sn.drums, savedDrums{i, *d})
 		}
 	}
 	for i := range (1 + s.layout.inputs) * len(s.channels) {

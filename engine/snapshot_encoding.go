@@ -55,8 +55,7 @@ func (sn *Snapshot) hasValidChannels() bool {
 		}
 	}
 	return count%midi.Channels == 0 && sn.shown < count && len(sn.controls) <= (1+MaxInputs)*count &&
-		!slices.ContainsFunc(sn.parts, func(p savedPart) bool { return p.channel >= count }) &&
-		!slices.ContainsFunc(sn.drums, func(d savedDrums) bool { return d.channel >= count })
+		!slices.ContainsFunc(sn.parts, func(p savedPart) bool { return p.channel >= count })
 }
 
 // transfer writes or reads every field. The order is the format.

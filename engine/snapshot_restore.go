@@ -38,7 +38,7 @@ func (sn *Snapshot) restoreChannels(s *synth) {
 	s.modules, s.tuningPrograms.count = sn.modules, copy(s.tuningPrograms.room[:], sn.tuningPrograms)
 	s.open(len(sn.channels) - 1)
 	for i := range sn.drums {
-		s.channels[sn.drums[i].channel].drums = sn.drums[i].drumSetup
+		s.drumSetups[sn.drums[i].place] = sn.drums[i].drumSetup
 	}
 	for i, state := range sn.channels {
 		// The zones are chosen first, so that they take nothing from the controllers.

@@ -19,9 +19,9 @@ func (sn *Snapshot) transferSysEx(c *codec.Codec) {
 	for i := range sn.channels {
 		sn.channels[i].transferSysEx(c)
 	}
-	for i := range codec.Length(c, &sn.drums, sysex.Parts) {
+	for i := range codec.Length(c, &sn.drums, len(drumSetups{})) {
 		d := &sn.drums[i]
-		transferChannelNumber(c, &d.channel)
+		codec.Integer(c, &d.place, 0, len(drumSetups{})-1)
 		c.Flag(&d.isEdited)
 		transferDeviations(c, d.keys[:], sysex.DrumRanges[:])
 	}

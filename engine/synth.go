@@ -30,6 +30,7 @@ type synth struct {
 	setList                           setListState
 	modules                           [sysex.Ports]module
 	tuningPrograms                    tuningPrograms
+	drumSetups                        drumSetups
 	keyboards                         keyboards
 	hardware                          hardware
 	notes                             notes

@@ -13,8 +13,19 @@ func SysEx(body string) Event {
 	return Event{Status: status, SysEx: body}
 }
 
+// receiveSysEx goes through the sounding notes only once, however much a message sets.
 func (s *synth) receiveSysEx(event Event) {
-	sysex.Decode(event.SysEx, event.port(), func(setting sysex.Setting) { s.obeySetting(setting, event) })
+	var moved retuning
+	sysex.Decode(event.SysEx, event.port(), func(setting sysex.Setting) {
+		s.obeySetting(setting, event)
+		moved.add(setting)
+	})
+	for n := range s.notes.all {
+		if moved.reaches(n, event.port()) {
+			n.retune()
+		}
+		n.express()
+	}
 }
 
 func (s *synth) obeySetting(setting sysex.Setting, event Event) {
@@ -27,13 +38,12 @@ func (s *synth) obeySetting(setting sysex.Setting, event Event) {
 		}
 	case sysex.Master:
 		s.ownModule(port).master[setting.Number] = deviationOf(setting.Value, sysex.MasterRanges[setting.Number])
-		for n := range s.notes.all {
-			n.express()
-		}
 	case sysex.KeyTuning:
 		s.tuneKey(port, setting)
-	case sysex.SetupDrum, sysex.ResetSetup:
-		s.setDrumSetup(port, setting)
+	case sysex.SetupDrum:
+		s.drumSetups.onPort(port)[setting.Part].set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
+	case sysex.ResetSetup:
+		s.drumSetups.onPort(port)[setting.Part].reset()
 	case sysex.Ignored:
 	default:
 		s.open(setting.Part).obeySetting(setting, event)
@@ -44,7 +54,7 @@ func (s *synth) obeySetting(setting sysex.Setting, event Event) {
 func (c *channel) obeySetting(setting sysex.Setting, event Event) {
 	switch setting.Kind {
 	case sysex.Part:
-		c.setPart(sysex.PartParameter(setting.Number), setting.Value, setting.IsRealTime)
+		c.setPart(sysex.PartParameter(setting.Number), setting.Value)
 	case sysex.Mode:
 		c.selection.SetMode(gm.Mode(setting.Value), c.module().standard)
 		c.followSelection()
@@ -57,11 +67,10 @@ func (c *channel) obeySetting(setting sysex.Setting, event Event) {
 	case sysex.Registered:
 		c.setRPN(setting.Number, setting.Value)
 	default:
-		c.drums.set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
+		c.drums().set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
 	}
 }
 
 func (c *channel) forgetSysEx() {
 	c.settings, c.tuning, c.selection.Mode = channelSettings{}, tuningChoice{}, gm.Unset
-	c.drums.reset()
 }

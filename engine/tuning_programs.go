@@ -86,11 +86,6 @@ func (s *synth) tuneKey(port int, setting sysex.Setting) {
 	}
 	program.pitches[setting.Key] = uint32(setting.Value + 1)
 	s.modules[port].hasTuning = s.modules[port].hasTuning || setting.Number == 0
-	for i := 0; setting.IsRealTime && i < len(s.channels); i++ {
-		if c := &s.channels[i]; c.played && c.tuningProgram() == program {
-			c.retune(setting.Key)
-		}
-	}
 }
 
 // dropTuningProgram forgets the oldest that no channel has.
@@ -120,13 +115,31 @@ func (c *channel) detuning(key int) (semitones float64, nearest int) {
 	return semitones + pitch - 12*math.Log2(hz/equalTemperament(0)), min(int(pitch+0.5), midi.Keys-1)
 }
 
-// retune brings the channel's sounding notes of a key, or with none all of them, to their present tuning.
-func (c *channel) retune(key int) {
-	for n := range c.synth.notes.all {
-		if n.manager == c && !n.zone.drums && (key == none || key == n.pitch.tunedKey) {
-			semitones, _ := c.detuning(n.pitch.tunedKey)
-			n.retuning = semitones - n.pitch.detuning
-			n.express()
-		}
+// A retuning is what one real-time message has moved: keys of a tuning program, or the scales of channels.
+type retuning struct {
+	program  int
+	keys     [midi.Keys]bool
+	channels uint64 // a bit for each
+}
+
+func (r *retuning) add(setting sysex.Setting) {
+	switch note := setting.Number - int(sysex.Scale); {
+	case !setting.IsRealTime:
+	case setting.Kind == sysex.KeyTuning:
+		r.program, r.keys[setting.Key] = setting.Number, true
+	case setting.Kind == sysex.Part && note >= 0 && note < sysex.Octave:
+		r.channels |= 1 << setting.Part
 	}
+}
+
+// reaches takes the port that the message has come through.
+func (r *retuning) reaches(n *note, port int) bool {
+	c := n.manager
+	return !n.zone.drums && (r.channels&c.bit() != 0 || r.keys[n.pitch.tunedKey] && c.tuningProgram() == c.synth.tuningPrograms.find(port, r.program))
+}
+
+// retune brings a sounding note to its present tuning.
+func (n *note) retune() {
+	semitones, _ := n.manager.detuning(n.pitch.tunedKey)
+	n.retuning = semitones - n.pitch.detuning
 }

@@ -74,16 +74,15 @@ func (p *Part) SetMode(mode Mode, standard Standard) {
 	}
 }
 
-// Setup is the mode whose drum setup a part on a channel follows, if it plays drums.
-func (p *Part) Setup(channel int) Mode {
-	switch {
-	case p.Mode > Melodic:
-		return p.Mode
-	case channel == DrumChannel:
-		return FirstSetup
-	default:
-		return FirstSetup + 1
+// Setups is how many drum setups a module has.
+const Setups = int(Drums - FirstSetup)
+
+// Setup returns the drum setup, from 0, that a part on a channel shares with others, if it has one.
+func (p *Part) Setup(channel int) (setup int, has bool) {
+	if p.Mode == Unset {
+		return 0, channel == DrumChannel
 	}
+	return int(p.Mode) - int(FirstSetup), p.Mode >= FirstSetup && p.Mode < Drums
 }
 
 func (s Selection) isDrumBank() bool {

@@ -37,7 +37,15 @@ func (p page) withSwitches(address int, last PartParameter) page {
 	return p
 }
 
-// write sets an entry of a part, or of a drum setup's key.
+// writeDrum sets an entry of a drum setup's key.
+func (d decoder) writeDrum(e entry, setup, key int, value byte) {
+	if e.kind == Ignored {
+		setup = WholeModule
+	}
+	d.write(e, setup, key, value)
+}
+
+// write sets an entry of a part.
 func (d decoder) write(e entry, part, key int, value byte) {
 	if e.exists && (e.kind != Ignored || int(value) != e.initial) {
 		d.emit(Setting{Kind: e.kind, Part: part, Key: key, Number: e.number, Value: int(value)})

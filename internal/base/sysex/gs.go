@@ -52,16 +52,17 @@ func (d decoder) gs(high, middle, low byte, data string) {
 	case high == gsPatch && middle == 0:
 		d.gsMaster(low, data)
 	case high == gsPatch && middle == 1:
-		d.write(gsEffects[low], 0, 0, data[0])
-	case high == gsPatch && group == 0: // the equaliser and the insertion effect
-		d.ignore(Effects)
+		d.write(gsEffects[low], WholeModule, 0, data[0])
+	case high == gsPatch && middle == 2:
+		d.write(gsEqualiser[low], WholeModule, 0, data[0])
 	case high == gsPatch && group == 1:
 		d.gsPart(part, low, data)
 	case high == gsPatch && group == 2:
 		d.gsSource(part, low, data[0])
-	case high == gsPatch: // the map of tones, and the part's way through those effects
+	case high == gsPatch && group == 4 && low == 0x22: // the insertion effect
+		d.write(ignored(Effects, 0), part, 0, data[0])
 	case high == gsDrums:
-		d.gsDrum(int(gm.FirstSetup)+int(group&1), middle&0x0F, int(low), data[0])
+		d.gsDrum(int(group&1), middle&0x0F, int(low), data[0])
 	case high <= gsUserKits, high == gsDrumDump:
 		d.ignore(Dumps)
 	}
@@ -88,6 +89,8 @@ var gsEffects = page{
 	0x3C: ignored(Effects, 80), 0x3D: ignored(Effects, 3), 0x3E: ignored(Effects, 19), 0x3F: ignored(Effects, 0),
 	0x40: ignored(Effects, 0),
 }
+
+var gsEqualiser = page{0x01: ignored(Effects, Centre), 0x03: ignored(Effects, Centre)}
 
 var gsPartPage = page{
 	0x00: control(midi.CCBank), 0x01: program, 0x16: parameter(KeyShift), 0x19: control(midi.CCVolume),
@@ -151,8 +154,8 @@ var gsDrumPage = page{
 func (d decoder) gsDrum(setup int, what byte, key int, value byte) {
 	const pitch, ownPitch = 1, 60 // most drums are stored at middle C
 	if what == pitch {
-		d.write(drum(DrumPitch), setup, key, value+Centre-ownPitch)
+		d.writeDrum(drum(DrumPitch), setup, key, value+Centre-ownPitch)
 	} else {
-		d.write(gsDrumPage[what], setup, key, value)
+		d.writeDrum(gsDrumPage[what], setup, key, value)
 	}
 }

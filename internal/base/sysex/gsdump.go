@@ -30,7 +30,7 @@ func (d decoder) dumpedMaster(place int, value byte) {
 	case place == 5, place == 6: // the key shift and the pan, as at their addresses
 		d.gsMaster(byte(place), string([]byte{value}))
 	case place >= firstEffectByte:
-		d.write(gsEffects[0x30+place-firstEffectByte], 0, 0, value)
+		d.write(gsEffects[0x30+place-firstEffectByte], WholeModule, 0, value)
 	}
 }
 

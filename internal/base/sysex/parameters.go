@@ -36,12 +36,14 @@ const (
 	MasterFineTuning  MasterParameter = 3
 	MasterTuning      MasterParameter = 4 // semitones about Centre, for sounding notes too
 	MasterKeyShift    MasterParameter = 5 // keys about Centre
+	// SystemVariation is a switch that gives XG's parts sends to the variation effect. Only then does DryLevel count.
+	SystemVariation MasterParameter = 6
 )
 
 // MasterRanges has the range of each.
 var MasterRanges = [...]Range{
 	MasterVolume: {topWide, topWide}, MasterAttenuation: empty, MasterPan: fine,
-	MasterFineTuning: fine, MasterTuning: centred, MasterKeyShift: centred,
+	MasterFineTuning: fine, MasterTuning: centred, MasterKeyShift: centred, SystemVariation: {0, 1},
 }
 
 // A PartParameter is a setting of one part that no controller has.

@@ -37,11 +37,14 @@ const (
 	Program                // of the part
 	Registered             // Number is a registered parameter of the part, with a Value of 14 bits
 	Drum                   // Number is a DrumParameter of the part's Key
-	SetupDrum              // the same for every part whose drum setup is the gm.Mode in Part
-	ResetSetup             // of the gm.Mode in Part
+	SetupDrum              // the same for a drum setup, whose number from 0 is in Part
+	ResetSetup             // of the drum setup in Part
 	KeyTuning              // Number is a tuning program, 128 to a bank, and Value the Key's pitch in KeyTuningSteps
-	Ignored                // Number is a Feature that could be heard
+	Ignored                // Number is a Feature that could be heard, in a Part or in the WholeModule
 )
+
+// WholeModule is the Part of what is Ignored and belongs to none.
+const WholeModule = -1
 
 // KeyTuningSteps is how many steps of a KeyTuning make a semitone. They count from key 0.
 const KeyTuningSteps = 1 << 14
@@ -113,7 +116,9 @@ type decoder struct {
 
 func (d decoder) reset(to gm.Standard) { d.emit(Setting{Kind: Reset, Value: int(to)}) }
 
-func (d decoder) ignore(feature Feature) { d.emit(Setting{Kind: Ignored, Number: int(feature)}) }
+func (d decoder) ignore(feature Feature) {
+	d.emit(Setting{Kind: Ignored, Part: WholeModule, Number: int(feature)})
+}
 
 func (d decoder) setMaster(p MasterParameter, value int) {
 	d.emit(Setting{Kind: Master, Number: int(p), Value: value})

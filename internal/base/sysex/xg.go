@@ -31,10 +31,14 @@ func (d decoder) xgAddressed(message string) {
 
 // xg writes the first byte of data. A value of several bytes takes the rest along.
 func (d decoder) xg(high, middle, low byte, data string) {
-	const system, effects, insertion, parts, firstSetup, setups = 0x00, 0x02, 0x03, 0x08, 0x30, 4
+	const system, effects, insertion, parts, firstSetup = 0x00, 0x02, 0x03, 0x08, 0x30
 	switch {
 	case high == system && middle == 0:
 		d.xgSystem(low, data)
+	case high == effects && middle == 1 && low == 0x5A:
+		d.setMaster(SystemVariation, int(data[0]))
+	case high == effects && middle == 1 && xgEffectTypes[low].exists:
+		d.write(xgEffectTypes[low], WholeModule, 0, data[0])
 	case high == effects, high == insertion:
 		d.ignore(Effects)
 	case high == parts && middle < midi.Channels:
@@ -42,8 +46,8 @@ func (d decoder) xg(high, middle, low byte, data string) {
 	case high == parts && middle < Parts: // a module with several ports numbers its parts through them
 		d.firstPart = 0
 		d.xgPart(int(middle), low, data)
-	case high >= firstSetup && high < firstSetup+setups:
-		d.write(xgDrumPage[low], int(gm.FirstSetup)+int(high-firstSetup), int(middle), data[0])
+	case high >= firstSetup && int(high) < firstSetup+gm.Setups:
+		d.writeDrum(xgDrumPage[low], int(high-firstSetup), int(middle), data[0])
 	}
 }
 
@@ -58,10 +62,16 @@ func (d decoder) xgSystem(address byte, data string) {
 	case 0x06:
 		d.setMaster(MasterKeyShift, int(value))
 	case 0x7D:
-		d.emit(Setting{Kind: ResetSetup, Part: int(gm.FirstSetup) + int(value)})
+		d.emit(Setting{Kind: ResetSetup, Part: int(value) % gm.Setups})
 	case 0x7E, 0x7F: // XG system on, and the reset of all parameters
 		d.reset(gm.XG)
 	}
+}
+
+// xgEffectTypes has those of the reverb, the chorus and the variation effect.
+var xgEffectTypes = page{
+	0x00: ignored(Effects, 1), 0x01: ignored(Effects, 0), 0x20: ignored(Effects, 0x41), 0x21: ignored(Effects, 0),
+	0x40: ignored(Effects, 5), 0x41: ignored(Effects, 0),
 }
 
 var xgPartPage = func() page {

@@ -95,7 +95,11 @@ func (v *survey) standardOf(part int) gm.Standard {
 func (v *survey) follow(port int, s sysex.Setting) {
 	switch s.Kind {
 	case sysex.Ignored:
-		v.found[s.Number] = true
+		if s.Part == sysex.WholeModule {
+			v.found[s.Number] = true
+		} else {
+			v.parts[s.Part].ask(omission(s.Number), true)
+		}
 	case sysex.Reset:
 		v.standards[port] = gm.Standard(s.Value)
 		for i := range midi.Channels {
@@ -112,11 +116,12 @@ func (v *survey) follow(port int, s sysex.Setting) {
 }
 
 func (v *survey) hear(part int, m midi.Message) {
-	switch p := &v.parts[part]; {
+	p := &v.parts[part]
+	p.hasNotes = p.hasNotes || m.IsStrike()
+	switch {
 	case !v.isGeneralMIDI:
 	case m.IsStrike():
 		sound := p.Sound(v.standardOf(part), part%midi.Channels)
-		p.hasNotes = true
 		if sound.Keys == nil {
 			p.ask(variations, sound.IsStandIn)
 			return
@@ -149,6 +154,8 @@ func (v *survey) control(p *surveyedPart, controller, value byte) {
 	case controller == midi.CCData && p.high == 0:
 		v.isMPE = v.isMPE || p.low == midi.RPNMPE && value > 0
 		p.ask(vibrato, p.low == midi.RPNVibratoRange && value > 0)
+	case controller == midi.CCDataLow && !p.isNRPN && p.high == 0:
+		p.ask(vibrato, p.low == midi.RPNVibratoRange && value != sysex.Centre)
 	case controller == midi.CCVariation:
 		p.ask(effects, value > 0)
 	case controller == midi.CCTimbre && v.isMPE:

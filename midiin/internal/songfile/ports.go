@@ -19,14 +19,29 @@ func (t *track) choosePort(kind byte, payload []byte) {
 	switch {
 	case t.isTake || len(payload) == 0:
 	case kind == midi.MetaPort:
-		t.port, t.numbersPorts = min(payload[0], lastPort), true
+		t.numbersPorts, t.device = true, ""
+		t.setPort(min(payload[0], lastPort))
 	case kind == midi.MetaDeviceName && !t.numbersPorts:
-		number := slices.Index(t.devices, string(payload))
-		if number < 0 {
-			number = min(len(t.devices), lastPort)
-			t.devices = append(t.devices[:number], string(payload))
-		}
-		t.port = byte(number)
+		t.device = string(payload)
+	}
+}
+
+// useDevice gives the name that the track has chosen a port. That waits for an event, since some files keep titles and credits there.
+func (t *track) useDevice() {
+	number := slices.Index(t.devices, t.device)
+	if number < 0 {
+		number = min(len(t.devices), lastPort)
+		t.devices = append(t.devices[:number], t.device)
+	}
+	t.device = ""
+	t.setPort(byte(number))
+}
+
+// setPort also covers what the track has sent to no port on this tick: MuseScore names the port after the set-up.
+func (t *track) setPort(port byte) {
+	t.port = port
+	for i := len(t.events) - 1; i >= t.firstEvent && t.events[i].Time == t.tick && t.events[i].Port == noPort; i-- {
+		t.events[i].Port = port
 	}
 }
 

@@ -71,7 +71,9 @@ func TestPortsAreCountedFromZero(t *testing.T) {
 		"by their numbers":     {file(port(7)+press, port(2)+press, press), "210"},
 		"a conductor's SysEx":  {file(sysEx(upTwo), port(3)+press), "00"},
 		"SysEx for no channel": {file(port(0)+sysEx(upTwo), port(3)+press), "10"},
-		"within a track":       {file(press + port(1) + press), "01"},
+		"within a track":       {file(press + "\x60\xFF\x21\x01\x01" + press), "01"},
+		"after the set-up":     {file(port(0)+press, "\x00\xC0\x05"+sysEx(upTwo)+port(1)+press), "0111"},
+		"a title and a credit": {file(device("A")+device("B")+press, press), "00"},
 		"by names":             {file(device("B")+press, device("A")+press, device("B")+press), "010"},
 		"numbers over names":   {file(device("A")+port(0)+press, device("B")+port(0)+press, device("C")+press), "000"},
 		"more than four":       {file(press, port(1)+press, port(2)+press, port(3)+press, port(4)+press, port(5)+sysEx(gmOn)), "01230"},
@@ -105,14 +107,16 @@ func TestOnlyWhatCouldBeHeardIsAnOmission(t *testing.T) {
 		control("\x65\x00\x64\x05\x06\x01") + press:                vibrato,
 		control("\x5E\x20") + press:                                effects,
 		gs("\x40\x01\x30\x07"):                                     effects,
-		gs("\x40\x11\x32\x10"):                                     tone,
+		gs("\x40\x41\x22\x01") + press:                             effects,
+		control("\x65\x00\x64\x05\x06\x00\x26\x20") + press:        vibrato,
+		gs("\x40\x11\x32\x10") + press:                             tone,
 		gs("\x49\x00\x00\x00"):                                     dumps,
 		sysEx("\x41\x10\x16\x12\x10\x00\x16\x40\x00"):              otherDevices,
 		control("\x00\x08") + "\x00\xC0\x04" + press:               variations,
 		"\x00\xC9\x19" + drum:                                      kits,
 		"\x00\x99\x05\x40":                                         missingSounds,
 		sysEx(xgOn) + control("\x00\x40") + "\x00\xC0\x60" + press: missingSounds,
-		press + port(1) + press + port(2) + press + port(3) + press + port(4) + press: manyPorts,
+		port(0) + press + port(1) + press + port(2) + press + port(3) + press + port(4) + press: manyPorts,
 	} {
 		if got := mustParse(t, file(track)).Omissions(true); !slices.Equal(got, omissionNames[want:want+1]) {
 			t.Errorf("%X leaves out %q, want %q", track, got, omissionNames[want])
@@ -123,6 +127,7 @@ func TestOnlyWhatCouldBeHeardIsAnOmission(t *testing.T) {
 		control("\x65\x00\x64\x06\x06\x0F\x4A\x10") + press, control("\x63\x18\x62\x26\x06\x50") + press,
 		sysEx(gmOn) + control("\x00\x08") + "\x00\xC0\x04" + press, "\x00\xC9\x30" + drum,
 		gs("\x40\x01\x30\x04") + gs("\x40\x11\x16\x34") + gs("\x40\x01\x10\x02\x06") + sysEx("\x41\x10\x45\x12\x10\x00\x00Hi\x00"),
+		gs("\x40\x15\x32\x50") + gs("\x40\x02\x01\x40") + sysEx("\x43\x10\x4C\x02\x01\x00\x01\x00") + press,
 		sysEx("\x7E\x7F\x06\x01") + sysEx("\x43\x10\x4C\x06\x00\x00Hi"),
 	} {
 		if got := mustParse(t, file(track)).Omissions(true); got != nil {

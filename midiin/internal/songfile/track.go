@@ -23,6 +23,7 @@ type track struct {
 	interrupted bool // a meta or SysEx event came after the running status
 	sysExReader *midi.SysExReader
 	port        byte
+	device      string // a name that has been chosen, and has no port yet
 	ended       bool
 
 	skipRealTime bool // a real-time byte in place of data is an intruder, not a value
@@ -204,6 +205,9 @@ func (t *track) skipSystem(status byte) {
 }
 
 func (t *track) add(m midi.Message) {
+	if t.device != "" {
+		t.useDevice()
+	}
 	if t.weight++; t.weight <= MaxEvents {
 		t.events = append(t.events, Event{Time: t.tick, order: t.nextOrder(), Message: m, Port: t.port})
 	}
