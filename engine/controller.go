@@ -112,9 +112,10 @@ func (c *channel) changeMode(event Event) {
 		c.resetControllers(event.sender())
 	case !c.isManager(): // the omni, mono and poly messages imply all notes off, and an MPE zone has its own mode
 		c.liftAll(event.Source)
-		if mode == midi.CCMono {
+		switch mode {
+		case midi.CCMono:
 			c.style = int(mono)
-		} else if mode == midi.CCPoly {
+		case midi.CCPoly:
 			c.style = int(poly)
 		}
 	}

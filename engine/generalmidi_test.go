@@ -221,7 +221,7 @@ func TestCC91SetsOneChannelsReverb(t *testing.T) {
 	b := newBand(t, generalMIDI())
 	for _, program := range []int{piano, organ, bass} {
 		tailDB := func(setUp ...engine.Event) float64 {
-			song := append(setUp, engine.ProgramChange(1, program), on(0, 60), cc(0.1, 7, 0))
+			song := slices.Concat(setUp, events{engine.ProgramChange(1, program), on(0, 60), cc(0.1, 7, 0)})
 			return measure.DB(measure.RMS(b.play(0.5, song...).between(0.3, 0.5)))
 		}
 		usual := tailDB(cc(0, 91, 40))

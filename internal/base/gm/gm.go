@@ -16,7 +16,7 @@ const (
 	XG   Standard = 4
 )
 
-// DrumChannel, counted from 0, plays drums until it is told otherwise.
+// DrumChannel plays drums until it is told otherwise. It is counted from 0.
 const DrumChannel = 9
 
 // The high halves of the banks that are more than a variation.
