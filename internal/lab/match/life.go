@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/sideband-synth/sideband/internal/lab/measure"
@@ -16,10 +17,12 @@ const (
 	kneeDBPerSecond, kneeRatio = 14, 2.5
 	// sustainedDBPerSecond is the fastest that a note may sag and still be called held.
 	sustainedDBPerSecond = -2.5
+	// ringingDBPerSecond is the slowest that a string dies away.
+	ringingDBPerSecond = -1
 	// fadedDB is the level under which nothing that a note does matters.
 	fadedDB = -40
 	// bloomSeconds is the longest that a struck note may take to begin its fall.
-	bloomSeconds = 0.25
+	bloomSeconds = 0.3
 	// quickRelease, in seconds, is that of a recording that is cut off.
 	quickRelease = 0.03
 )
@@ -48,19 +51,33 @@ func (l life) String() string {
 	}
 }
 
-// levels is the note's level in dB under its loudest, every 10 ms, until it has faded.
-func levels(n *note) (seconds, db []float64) {
+// levels is the note's level in dB under its loudest, every 10 ms, until it has faded to floorDB.
+func levels(n *note) (seconds, db []float64, floorDB float64) {
 	for start := 0; start < len(n.samples)-tailFrames; start += levelFrames {
 		seconds = append(seconds, float64(start)/rate)
 		db = append(db, measure.DB(measure.RMS(n.samples[max(start-3*levelFrames/2, 0):start+3*levelFrames/2])))
 	}
-	loudest, end := slices.Max(db), 0
-	for i := range db {
-		if db[i] -= loudest; db[i] > fadedDB {
-			end = i + 1
-		}
+	floats.AddConst(-slices.Max(db), db)
+	floorDB = fadedLevel(seconds, db)
+	end := len(db)
+	for db[end-1] <= floorDB {
+		end--
 	}
-	return seconds[:end], db[:end]
+	return seconds[:end], db[:end], floorDB
+}
+
+// fadedLevel is fadedDB, or just over the room's noise if the recording ends in that: a faint stretch that no longer falls.
+func fadedLevel(seconds, db []float64) float64 {
+	const loudestNoiseDB, marginDB, steadyDBPerSecond = -22, 5, -2.5
+	from := len(db) - max(len(db)/5, 40)
+	if from < 0 {
+		return fadedDB
+	}
+	noiseDB := measure.Percentile(db[from:], 50)
+	if noiseDB > loudestNoiseDB || slope(seconds[from:], db[from:]) < steadyDBPerSecond {
+		return fadedDB
+	}
+	return max(fadedDB, noiseDB+marginDB)
 }
 
 func slope(seconds, db []float64) float64 {
@@ -74,7 +91,7 @@ func slope(seconds, db []float64) float64 {
 // findLife looks for the knee where a key is lifted: the point that stands
 // highest above the straight line from the end of the attack to the end of the note.
 func findLife(n *note) life {
-	seconds, db := levels(n)
+	seconds, db, floorDB := levels(n)
 	attack, last := slices.IndexFunc(db, func(level float64) bool { return level > -3 }), len(db)-1
 	knee, height := highestOverLine(db[attack:])
 	knee += attack
@@ -91,8 +108,9 @@ func findLife(n *note) life {
 		l.releaseSeconds = -60 / after
 		l.straight, knee = releaseShape(db, max(2*knee-last-5, (attack+knee)/2))
 		l.holdSeconds, l.dbPerSecond = seconds[knee], settled(knee)
-	case db[last] > fadedDB+5:
+	case db[last] > floorDB+5:
 		l.holdSeconds, l.releaseSeconds, l.dbPerSecond = n.seconds(), quickRelease, settled(last)
+		knee = last
 	default:
 		return life{holdSeconds: n.seconds(), dbPerSecond: math.Min(settled(last), sustainedDBPerSecond)}
 	}
@@ -100,10 +118,36 @@ func findLife(n *note) life {
 	end := min(int(l.holdSeconds*rate/levelFrames), knee)
 	overall := (db[end] - db[attack]) / max(seconds[end]-seconds[attack], 0.01)
 	l.sustained = l.dbPerSecond > sustainedDBPerSecond || overall > sustainedDBPerSecond
+	if l.sustained && end > attack && wasPlucked(n, seconds[:end+1], db[:end+1], attack) {
+		l.sustained, l.dbPerSecond = false, min(slope(seconds[attack:end+1], db[attack:end+1]), ringingDBPerSecond)
+	}
 	if l.straight = l.straight && l.sustained; l.straight {
 		l.releaseSeconds = max(seconds[last]-l.holdSeconds, quickRelease)
 	}
 	return l
+}
+
+// wasPlucked tells a string that rings long, or swells again as it beats, from a held note. It starts
+// at once, and by the time that the key is lifted it has fallen far, or has been losing its treble all along.
+func wasPlucked(n *note, seconds, db []float64, attack int) bool {
+	const (
+		quickSeconds, startDB  = 0.085, -18
+		fallenDB               = -11
+		dulledDB, stillDullsDB = -3, -0.4
+	)
+	start := slices.IndexFunc(db, func(level float64) bool { return level > startDB })
+	if seconds[attack]-seconds[start] > quickSeconds {
+		return false
+	}
+	frames := (len(db) - attack) * levelFrames / 4
+	// The steps between samples weigh each partial by its frequency.
+	trebleDB := func(quarter int) float64 {
+		part := n.samples[attack*levelFrames+quarter*frames:][:frames]
+		return measure.DB(floats.Distance(part[1:], part[:frames-1], 2))
+	}
+	first, second, third, last := trebleDB(0), trebleDB(1), trebleDB(2), trebleDB(3)
+	dulls := last-first < dulledDB && max(second-first, third-second, last-third) < stillDullsDB
+	return dulls || measure.Percentile(db[len(db)*3/4:], 50) < fallenDB
 }
 
 // releaseShape finds the knee again, after a given place. In decibels a straight

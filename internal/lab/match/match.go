@@ -68,28 +68,23 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 	if err != nil {
 		return nil, err
 	}
-	vibrato := findVibrato(note)
-	peaks, err := findPeaks(vibrato.undo(note.samples), note.topHz)
+	m, peaks, err := analyse(note, options.Key)
 	if err != nil {
 		return nil, err
 	}
 	f := newFitter(ctx, note, options)
-	m := model{key: keyA4, vibrato: vibrato, life: findLife(note), fundamentalHz: peaks.fundamental(options.Key)}
-	if m.fundamentalHz == 0 && m.life.sustained {
-		m.fundamentalHz = peaks.wavering()
-	}
 	m = f.addLayer(m, peaks)
 	if err := f.failure(); err != nil {
 		return nil, err
 	}
 	pure := f.finalError(m) < pureFit
-	if keys := peaks.chord(m.fundamentalHz); keys != "" && !pure && options.Key == AnyKey {
+	if keys := peaks.chord(m.fundamentalHz); keys != "" && m.heardHz == 0 && !pure && options.Key == AnyKey {
 		return nil, fmt.Errorf("it is a chord (%s), and a match needs a single note%s", keys, chordRemedy)
 	}
 	pitchHz := m.pitch(peaks, pure)
 	if m.key = options.Key; m.key == AnyKey {
-		m.key = nearestKey(pitchHz)
-	} else if math.Abs(cents(pitchHz, keyHz(m.key))) > 100 {
+		m.key = m.keyFor(pitchHz)
+	} else if math.Abs(cents(pitchHz, keyHz(m.key))) > widestDetuneCents {
 		pitchHz = keyHz(m.key)
 	}
 	for len(m.layers) < options.Layers {
@@ -147,11 +142,11 @@ func shortlist(trials []trial, count int) []trial {
 	return kept
 }
 
-// choose picks the winner. A blown or bowed note gets a harmonic first layer: another
-// can come closer by beating in time with its tremolo, but only by being out of tune.
+// choose picks the winner. A string, or a blown note, gets a harmonic first layer: another can
+// come closer by beating in time with it or by imitating its thump, but only by being out of tune.
 func choose(trials []trial) trial {
 	winner := best(trials, 1)[0]
-	if m := winner.model; m.life.sustained && len(m.layers) == 1 && winner.error > pureFit {
+	if m := winner.model; (m.life.sustained || m.heardHz > 0) && len(m.layers) == 1 && winner.error > pureFit {
 		return trials[max(slices.IndexFunc(trials, trial.isHarmonic), 0)]
 	}
 	return winner

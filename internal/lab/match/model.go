@@ -11,9 +11,19 @@ type model struct {
 	key int
 	// fundamentalHz is what harmonic layers are multiples of, or 0 for an inharmonic sound.
 	fundamentalHz float64
-	life          life
-	vibrato       vibrato
-	layers        []layer
+	// heardHz is the pitch of a note whose partials are a string's, or else 0. The fundamental stays close to it.
+	heardHz float64
+	// thumped says that the note is a high tone over the knock that made it.
+	thumped bool
+	life    life
+	vibrato vibrato
+	bend    bend
+	layers  []layer
+}
+
+// pitchRatio is what the vibrato and the bend multiply every frequency by.
+func (m model) pitchRatio(seconds float64) float64 {
+	return m.vibrato.ratio(seconds) * m.bend.ratio(seconds)
 }
 
 // A layer is one operator pair. Its levels are the recording's own.
@@ -109,7 +119,15 @@ func (m *model) numbers(first int) (numbers []number) {
 	near := func(value *float64, step, share float64) { add(value, step, *value*(1-share), *value*(1+share)) }
 	if first == 0 {
 		if slices.ContainsFunc(m.layers, func(l layer) bool { return l.harmonic }) {
-			near(&m.fundamentalHz, 2e-5*m.fundamentalHz, 0.01)
+			if m.heardHz > 0 {
+				add(&m.fundamentalHz, 2e-5*m.heardHz, m.heardHz/inTuneRatio, m.heardHz*inTuneRatio)
+			} else {
+				near(&m.fundamentalHz, 2e-5*m.fundamentalHz, 0.01)
+			}
+		}
+		if b := &m.bend; b.seconds > 0 {
+			add(&b.cents, 0.3, -widestBendCents, widestBendCents)
+			add(&b.seconds, 0.02*b.seconds, quickestBendSeconds, slowestBendSeconds)
 		}
 		if m.life.released {
 			near(&m.life.holdSeconds, 0.002, 0.1)

@@ -121,5 +121,9 @@ func span(samples []float64, peak float64, rate int) (first, last int) {
 	for !audible(samples[last-1]) {
 		last--
 	}
+	if 2*noise > peak*measure.FromDB(endDB) {
+		// A partial can be followed for a while after it has sunk into the noise.
+		last = min(last+rate/10, len(samples))
+	}
 	return first, last
 }

@@ -2,7 +2,6 @@ package match
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 
@@ -14,43 +13,115 @@ import (
 const (
 	longWindowFrames = 8192
 	longBinHz        = float64(rate) / longWindowFrames
-	lowestHz         = 24
-	maxPeaks         = 48
+	// lobeBins is how far a steady partial's peak reaches on each side.
+	lobeBins = 2
+	lowestHz = 24
+	maxPeaks = 48
 	// A partial stands so far above the spectrum around it, and no further under the strongest.
 	prominenceDB, peakRangeDB = 17, -46
 	// leastTonalShare is the share of its power that a note has in partials, and noise has not.
 	leastTonalShare = 0.25
 )
 
+// A spectrum is a note's power over its whole length, in bins of longBinHz.
+type spectrum struct {
+	power []float64
+	// background marks the bins that keep their level while the note dies away: hum and rumble.
+	background []bool
+	crests     []crest
+}
+
+// A crest is a local maximum of a spectrum, which need not be a partial.
+type crest struct {
+	measure.Partial
+	prominenceDB float64
+}
+
+func newSpectrum(samples []float64, topHz float64, dies bool) *spectrum {
+	g := newGrid(longWindowFrames, longWindowFrames/4, topHz)
+	frames := slices.Collect(slices.Chunk(magnitudes(g.transform(samples)), g.bins))
+	s := &spectrum{power: make([]float64, g.bins), background: make([]bool, g.bins)}
+	for _, frame := range frames {
+		floats.Mul(frame, frame)
+		floats.Add(s.power, frame)
+	}
+	if dies {
+		s.markBackground(frames)
+	}
+	faintest := slices.Max(s.power) * measure.FromDB(2*peakRangeDB)
+	for bin := longBin(lowestHz); bin < g.bins-2*lobeBins; bin++ {
+		lobe := s.power[bin-lobeBins : bin+lobeBins+1]
+		if s.power[bin] < faintest || s.power[bin] < slices.Max(lobe) || s.background[bin] {
+			continue
+		}
+		offset := vertex(math.Log(s.power[bin-1]), math.Log(s.power[bin]), math.Log(s.power[bin+1]))
+		partial := measure.Partial{Hz: (float64(bin) + offset) * longBinHz, Amplitude: math.Sqrt(floats.Sum(lobe))}
+		s.crests = append(s.crests, crest{partial, measure.PowerDB(s.power[bin] / surroundings(s.power, bin))})
+	}
+	return s
+}
+
+func longBin(hz float64) int { return int(math.Round(hz / longBinHz)) }
+
+// markBackground compares each bin's mean power with that in the note's last quarter,
+// if by then the note has faded.
+func (s *spectrum) markBackground(frames [][]float64) {
+	const fadedDB, unchangedDB = -15, 3
+	const unfilled = 3 // frames whose window reaches past the note's end
+	whole := len(frames) - unfilled
+	if whole < 8 {
+		return
+	}
+	late, loudest := make([]float64, len(s.power)), 0.0
+	for i, frame := range frames[:whole] {
+		loudest = max(loudest, floats.Sum(frame))
+		if i >= whole-whole/4 {
+			floats.AddScaled(late, 1/float64(whole/4), frame)
+		}
+	}
+	if measure.PowerDB(floats.Sum(late)/loudest) > fadedDB {
+		return
+	}
+	for bin, power := range s.power {
+		s.background[bin] = measure.PowerDB(power/float64(whole)/late[bin]) < unchangedDB
+	}
+}
+
+// powerBetween leaves out the background.
+func (s *spectrum) powerBetween(lowHz, highHz float64) (sum float64) {
+	for bin := longBin(lowHz); bin < min(longBin(highHz), len(s.power)); bin++ {
+		if !s.background[bin] {
+			sum += s.power[bin]
+		}
+	}
+	return sum
+}
+
+// sharpness is greatest when the power lies in the fewest bins.
+func (s *spectrum) sharpness() float64 { return floats.Norm(s.power, 2) / floats.Sum(s.power) }
+
 // A peakList is a note's partials over its whole length, strongest first.
 type peakList []measure.Partial
 
-func findPeaks(samples []float64, topHz float64) (peakList, error) {
-	g := newGrid(longWindowFrames, longWindowFrames/4, topHz)
-	power := make([]float64, g.bins)
-	for i, level := range magnitudes(g.transform(samples)) {
-		power[i%g.bins] += level * level
-	}
-	const lobe = 2 // bins on each side
-	var peaks peakList
-	var tonal float64
-	lowest, faintest := int(math.Floor(lowestHz/longBinHz)), slices.Max(power)*measure.FromDB(2*peakRangeDB)
-	for bin := lowest; bin < g.bins-2*lobe; bin++ {
-		if power[bin] < faintest || power[bin] < slices.Max(power[bin-lobe:bin+lobe+1]) {
-			continue
+// over returns the crests that stand so far above the spectrum around them.
+func (s *spectrum) over(db float64) (peaks peakList) {
+	for _, c := range s.crests {
+		if c.prominenceDB > db {
+			peaks = append(peaks, c.Partial)
 		}
-		if power[bin] > surroundings(power, bin)*measure.FromDB(2*prominenceDB) {
-			offset := vertex(math.Log(power[bin-1]), math.Log(power[bin]), math.Log(power[bin+1]))
-			inLobe := floats.Sum(power[bin-lobe : bin+lobe+1])
-			peaks = append(peaks, measure.Partial{Hz: (float64(bin) + offset) * longBinHz, Amplitude: math.Sqrt(inLobe)})
-			tonal += inLobe
-		}
-	}
-	if len(peaks) == 0 || tonal < leastTonalShare*floats.Sum(power[lowest:]) {
-		return nil, errors.New("it is noise, with no pitch or steady partials to match; record a single pitched note")
 	}
 	peaks.sort()
-	return peaks.withoutSkirts(), nil
+	return peaks
+}
+
+func (s *spectrum) peaks(db float64) peakList { return s.over(db).withoutSkirts() }
+
+func (s *spectrum) isNoise() bool {
+	var tonal float64
+	for _, peak := range s.over(prominenceDB) {
+		tonal += peak.Amplitude * peak.Amplitude
+	}
+	return tonal <= leastTonalShare*s.powerBetween(lowestHz, bandHz)
 }
 
 func (p peakList) sort() {

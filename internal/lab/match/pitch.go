@@ -167,7 +167,7 @@ func (m model) pitch(peaks peakList, pure bool) float64 {
 	const widestSpacing = 4 // harmonics; any sparser series is heard as inharmonic
 	carrierHz, modulatorHz := m.frequencies(m.layers[0])
 	switch {
-	case m.fundamentalHz > 0 && (modulatorHz < (widestSpacing+0.5)*m.fundamentalHz || !pure):
+	case m.thumped, m.fundamentalHz > 0 && (modulatorHz < (widestSpacing+0.5)*m.fundamentalHz || !pure):
 		return m.fundamentalHz
 	case pure:
 		return carrierHz
@@ -212,4 +212,23 @@ func (p peakList) chord(fundamentalHz float64) string {
 		return ""
 	}
 	return strings.Join(names, ", ")
+}
+
+// isOtherKey reports whether a key is given, and a pitch is not that key's.
+func isOtherKey(hz float64, key int) bool {
+	return key != AnyKey && math.Abs(cents(hz, keyHz(key))) > widestDetuneCents
+}
+
+// keyFor is the key that plays a pitch. A piano's treble is tuned sharp, to agree with the
+// stretched partials below it, and its last key may be a whole semitone out.
+func (m model) keyFor(hz float64) int {
+	const keyC6, keyC8, topCents = 84, 108, 25
+	if !m.thumped {
+		return nearestKey(hz)
+	}
+	if sharp := cents(hz, keyHz(keyC8)); sharp > 0 && sharp < widestDetuneCents {
+		return keyC8
+	}
+	stretchCents := topCents * min(max(cents(hz, keyHz(keyC6))/2400, 0), 1)
+	return nearestKey(hz * math.Exp2(-stretchCents/1200))
 }

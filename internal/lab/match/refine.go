@@ -150,7 +150,7 @@ func (f *fitter) tuneBeats(t trial, others []complex128) trial {
 	return f.varied(t, others, 5, func(l *layer, n int) { l.degrees += 30 * float64(n+1) })
 }
 
-// simplify drops the vibrato and the points that do too little.
+// simplify drops the vibrato, the bend and the points that do too little.
 func (f *fitter) simplify(t trial) trial {
 	allowed := t.error + 3*worthAPoint
 	for {
@@ -176,6 +176,9 @@ func (m model) simplifications() (simpler []model) {
 	}
 	if m.vibrato.cents > 0 {
 		add(func(m *model) { m.vibrato = vibrato{} })
+	}
+	if m.bend.seconds > 0 {
+		add(func(m *model) { m.bend = bend{} })
 	}
 	for i := 1; i < len(m.newest().amp.points)-1; i++ {
 		add(func(m *model) { m.newest().amp = m.newest().amp.without(i) })

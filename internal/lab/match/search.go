@@ -27,7 +27,7 @@ type target struct {
 	grid  grid
 	topHz float64
 	// probes has, for each frame and frequency, the length of the frame's projection
-	// on a lone partial there. The vibrato is taken out.
+	// on a lone partial there. The vibrato and the bend are taken out.
 	probes [][]float64
 	power  []float64
 	// glance lists frames that divide the power evenly.
@@ -46,7 +46,7 @@ func newTarget(g grid, levels []float64, m model, topHz float64) *target {
 	frames = frames[:min(len(frames), int(m.life.holdSeconds*rate)/g.hop+1)]
 	t := &target{grid: g, topHz: topHz}
 	t.probes = parallel(len(frames), func(i int) []float64 {
-		probes, ratio := make([]float64, probesPerBin*g.bins), m.vibrato.ratio(g.seconds(i))
+		probes, ratio := make([]float64, probesPerBin*g.bins), m.pitchRatio(g.seconds(i))
 		for probe := range probes {
 			centre := ratio * float64(probe) / probesPerBin
 			for bin := max(int(centre)-1, 0); bin < min(int(centre)+3, g.bins); bin++ {
@@ -120,6 +120,9 @@ func search(t *target, m model, peaks peakList, count int) []pair {
 	var pairs []pair
 	if m.fundamentalHz > 0 {
 		pairs = t.rank(harmonicPairs(m, t.topHz), count*3/4)
+	}
+	if m.thumped && len(m.layers) == 0 {
+		return pairs
 	}
 	free := freePairs(t.remaining(peaks))
 	if hz := peaks.barNote(); hz > 0 && len(m.layers) == 0 {

@@ -1,12 +1,6 @@
 package match
 
-import (
-	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-)
+import "math"
 
 const (
 	slowestVibratoHz, fastestVibratoHz = 2.5, 10
@@ -32,72 +26,9 @@ func (v vibrato) ratio(seconds float64) float64 {
 	return math.Exp2(v.onset(seconds) * v.cents / 1200 * math.Sin(2*math.Pi*(v.hz*seconds+v.degrees/360)))
 }
 
-// undo reads the samples at a speed that cancels the vibrato, which sharpens their partials.
-func (v vibrato) undo(samples []float64) []float64 {
-	if v.cents == 0 {
-		return samples
-	}
-	var steady []float64
-	for position := 1.0; position < float64(len(samples)-2); position += 1 / v.ratio(position/rate) {
-		y, x := samples[int(position)-1:], position-math.Floor(position)
-		bend := ((2-x)*(y[0]+y[2]-2*y[1]) + (1+x)*(y[1]+y[3]-2*y[2])) / 6
-		steady = append(steady, y[1]+x*(y[2]-y[1]+(x-1)*bend))
-	}
-	return steady
-}
-
-// pitchTrack returns how far each frame's partials lie from their usual places, in
-// cents, and each frame's power. It needs no fundamental: it slides each frame's
-// spectrum along the mean of them all.
-func pitchTrack(n *note, g grid) (track, power []float64) {
-	frames := slices.Collect(slices.Chunk(magnitudes(g.transform(n.samples)), g.bins))
-	track = make([]float64, len(frames))
-	for _, frame := range frames {
-		power = append(power, floats.Dot(frame, frame))
-	}
-	for range 3 {
-		usual := make([]float64, g.bins)
-		for t, frame := range frames {
-			for bin, ratio := 0, math.Exp2(track[t]/1200); bin < g.bins; bin++ {
-				usual[bin] += between(frame, float64(bin)*ratio)
-			}
-		}
-		track = parallel(len(frames), func(t int) float64 { return bestShift(frames[t], usual) })
-		floats.AddConst(-stat.Mean(track, power), track)
-	}
-	return track, power
-}
-
-func bestShift(frame, usual []float64) float64 {
-	const stepCents, steps = 6, widestVibratoCents / 6
-	var scores [2*steps + 1]float64
-	for i := range scores {
-		ratio := math.Exp2(-float64((i-steps)*stepCents) / 1200)
-		for bin, level := range frame {
-			scores[i] += level * between(usual, float64(bin)*ratio)
-		}
-	}
-	top := floats.MaxIdx(scores[:])
-	if top == 0 || top == len(scores)-1 {
-		return 0
-	}
-	return (float64(top-steps) + vertex(scores[top-1], scores[top], scores[top+1])) * stepCents
-}
-
-// vertex is where a parabola through three points peaks, counted from the middle one.
-func vertex(left, middle, right float64) float64 {
-	if bend := left - 2*middle + right; bend < 0 {
-		return (left - right) / (2 * bend)
-	}
-	return 0
-}
-
 // findVibrato fits a sine to the pitch, at every rate and a few delays.
-func findVibrato(n *note) vibrato {
-	g := newGrid(4*windowFrames, fineHop, n.topHz/2)
-	// A short window, padded to four times its length, gives a smooth spectrum.
-	g.window = slices.Concat(make([]float64, 3*windowFrames/2), hann(windowFrames), make([]float64, 3*windowFrames/2))
-	track, power := pitchTrack(n, g)
+func findVibrato(p pitchTrack, seconds float64) vibrato {
+	track, power, g := p.cents, p.power, p.grid
 	total := 0.0
 	for t := range track {
 		total += power[t] * track[t] * track[t]
@@ -105,7 +36,7 @@ func findVibrato(n *note) vibrato {
 	var found vibrato
 	most := leastVibratoShare * total
 	for _, delay := range []float64{0, 0.1, 0.2, 0.35, 0.6} {
-		for hz := max(slowestVibratoHz, leastVibratoCycles/n.seconds()); hz < fastestVibratoHz; hz += 0.05 / n.seconds() {
+		for hz := max(slowestVibratoHz, leastVibratoCycles/seconds); hz < fastestVibratoHz; hz += 0.05 / seconds {
 			v := vibrato{hz: hz, delaySeconds: delay}
 			var sin, cos, weight float64
 			for t := range track {

@@ -18,7 +18,11 @@ var (
 	rounded = precision{3, 7}
 )
 
-const maxRatio = 256
+const (
+	maxRatio = 256
+	// widestDetuneCents is how far a recording may be from its key and still be that key, out of tune.
+	widestDetuneCents = 120
+)
 
 func figure(x float64, digits int) string {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
@@ -36,7 +40,7 @@ func (m model) level() (sum float64) {
 // tuning returns a layer's ratios to the key. A harmonic layer has whole ones, and
 // a detuning in cents for how far the recording was from the key.
 func (m model) tuning(l layer) (carrier, modulator, detune float64) {
-	if detune = cents(m.fundamentalHz, keyHz(m.key)); l.harmonic && math.Abs(detune) < 100 {
+	if detune = cents(m.fundamentalHz, keyHz(m.key)); l.harmonic && math.Abs(detune) < widestDetuneCents {
 		return l.carrier, l.modulator, detune
 	}
 	carrierHz, modulatorHz := m.frequencies(l)
@@ -91,6 +95,11 @@ func (m model) write(digits precision) []byte {
 		w.number("pitch", v.cents, w.usual)
 		w.number("phase", math.Remainder(v.degrees, 360), w.usual)
 		w.number("delay", v.delaySeconds, w.usual)
+	}
+	if b := m.bend; b.seconds > 0 {
+		w.table("pitch")
+		w.number("depth", b.cents/100, w.usual)
+		w.number("decay", b.seconds*math.Log(1000), w.usual)
 	}
 	for i, l := range m.layers {
 		if len(m.layers) > 1 {

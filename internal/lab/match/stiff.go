@@ -1,0 +1,184 @@
+package match
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+)
+
+const (
+	// stringPartials are as many as are followed. Above them a piano's phantom partials are as strong as the true ones.
+	stringPartials = 16
+	// inTuneRatio, 7 cents, is how far a patch may leave a string's pitch to meet its upper partials.
+	inTuneRatio = 1.004
+)
+
+// A stiffString has its partial n at n·hz·√(1 + stiffness·n²). With no stiffness, it is any harmonic sound.
+type stiffString struct {
+	hz, stiffness float64
+	// partials are the peaks that lie on it, by their numbers, with no amplitude where there is none.
+	partials [stringPartials + 1]measure.Partial
+}
+
+// stiffest is the most stiffness of a string of some pitch: a small piano's in the bass, and more as the strings shorten.
+func stiffest(hz float64) float64 { return max(0.0015, 8e-6*hz) }
+
+func (s stiffString) partialHz(n float64) float64 { return n * s.hz * math.Sqrt(1+s.stiffness*n*n) }
+
+// heardHz lies between the first partial and what the next few suggest.
+func (s stiffString) heardHz() float64 { return min(s.partialHz(3)/3, s.partialHz(1)*inTuneRatio) }
+
+// number says which partial a frequency is, or 0 if it is none.
+func (s stiffString) number(hz float64) int {
+	ratio := hz / s.hz
+	n := math.Round(ratio * math.Sqrt(2/(1+math.Sqrt(1+4*s.stiffness*ratio*ratio))))
+	if n > stringPartials || math.Abs(hz-s.partialHz(n)) > min(0.007*hz+2, 0.12*s.hz) {
+		return 0
+	}
+	return int(n)
+}
+
+// through gives the string the peaks that lie on it, and moves it to meet them best.
+func (s stiffString) through(peaks peakList) stiffString {
+	s.partials = [stringPartials + 1]measure.Partial{}
+	var squares, spacings, weights []float64
+	for _, peak := range peaks {
+		if n := s.number(peak.Hz); n > 0 && s.partials[n].Amplitude == 0 {
+			s.partials[n] = peak
+			spacing := peak.Hz / float64(n)
+			squares, spacings = append(squares, float64(n*n)), append(spacings, spacing*spacing)
+			weights = append(weights, 1+100*float64(n)*peak.Amplitude/peaks[0].Amplitude)
+		}
+	}
+	if len(squares) < 3 {
+		return s
+	}
+	// (f/n)² is a straight line in n².
+	start, rise := stat.LinearRegression(squares, spacings, weights, false)
+	s.stiffness = min(max(rise/start, 0), stiffest(s.hz))
+	s.hz = math.Sqrt(stat.Mean(spacings, weights) / (1 + s.stiffness*stat.Mean(squares, weights)))
+	return s
+}
+
+// masks reports whether a peak is only a ripple on the side of a much stronger partial.
+func (s stiffString) masks(peak measure.Partial) bool {
+	return slices.ContainsFunc(s.partials[:], func(partial measure.Partial) bool {
+		return partial.Amplitude > 3*peak.Amplitude && math.Abs(partial.Hz-peak.Hz) < 0.15*s.hz
+	})
+}
+
+// isKnock reports whether a peak is a brief sound under the string's, and not a truer fundamental.
+func (s stiffString) isKnock(hz float64, ring ringing) bool {
+	const highestDivisor = 3
+	below := s.hz < (highestDivisor+0.5)*hz && harmonicOf(hz, waverTolerance)(s.hz)
+	return hz < 0.9*s.hz && !below && ring.cycles(hz) < fewCycles
+}
+
+// isWhole reports whether the partials are those of one note at this pitch. The notes of a
+// chord are harmonics of some low root too, and every note is of the octave below it, but both leave gaps.
+func (s stiffString) isWhole() bool {
+	const (
+		buriedShare     = 0.05 // of its neighbours, under which a partial is missing
+		leastOwnShare   = 0.08 // of the overtones, that a higher pitch does not explain
+		leastFilled     = 0.75
+		strongShare     = 0.25 // of the strongest, which a resonance of the body does not reach
+		leastOvertones  = 2
+		withoutTheFirst = 6 // overtones that make up for a weak fundamental
+	)
+	levels := make([]float64, len(s.partials))
+	for n, partial := range s.partials {
+		levels[n] = partial.Amplitude
+	}
+	var filled []int
+	for n := 2; n <= stringPartials; n++ {
+		if levels[n] > buriedShare*slices.Max(levels[n-1:min(n+2, len(levels))]) {
+			filled = append(filled, n)
+		}
+	}
+	if len(filled) < leastOvertones {
+		return false
+	}
+	for _, multiple := range []int{2, 3, 5} {
+		var own float64
+		for _, n := range filled {
+			if n%multiple != 0 {
+				own += levels[n]
+			}
+		}
+		if own < leastOwnShare*floats.Sum(levels[2:]) {
+			return false
+		}
+	}
+	// No note of a common chord supplies a harmonic whose number is a prime over 5.
+	highest, primes := filled[len(filled)-1], 0
+	for _, n := range []int{7, 11, 13} {
+		if slices.Contains(filled, n) {
+			primes++
+		} else if n < highest {
+			primes--
+		}
+	}
+	if first := levels[1] / slices.Max(levels); first > notableShare && filled[1] <= 4 {
+		return primes > -2 || primes > -3 && first > strongShare
+	}
+	return len(filled) >= withoutTheFirst && float64(len(filled)) >= leastFilled*float64(highest-filled[0]+1) && primes > 0
+}
+
+// prominenceFor is how far the partials of a pitch stand above the spectrum between them.
+// A short bass note has too few cycles to part them well.
+func prominenceFor(hz float64) float64 {
+	switch {
+	case hz < 70:
+		return 6
+	case hz < 140:
+		return 11
+	default:
+		return prominenceDB
+	}
+}
+
+// stiffString returns the string that best explains the spectrum, if any explains it well.
+func (s *spectrum) stiffString(ring ringing) (found stiffString, ok bool) {
+	const (
+		leastStringShare = 0.83 // of the peaks
+		leastPowerShare  = 0.25 // that lies among the partials which are followed
+	)
+	peaksOver := map[float64]peakList{}
+	most := leastStringShare
+	for _, guess := range guessStrings(s.peaks(prominenceFor(lowestHz)).strongest(5)) {
+		db := prominenceFor(guess.hz)
+		if peaksOver[db] == nil {
+			peaksOver[db] = s.peaks(db)
+		}
+		candidate := guess.through(peaksOver[db]).through(peaksOver[db])
+		if !candidate.isWhole() {
+			continue
+		}
+		topHz := candidate.partialHz(stringPartials + 0.5)
+		within := slices.DeleteFunc(slices.Clone(peaksOver[db]), func(p measure.Partial) bool {
+			return p.Hz > topHz || candidate.masks(p) || candidate.isKnock(p.Hz, ring)
+		})
+		share := within.share(func(hz float64) bool { return candidate.number(hz) > 0 })
+		if share > most && s.powerBetween(candidate.hz/2, topHz) > leastPowerShare*s.powerBetween(lowestHz, bandHz) {
+			found, most, ok = candidate, share, true
+		}
+	}
+	return found, ok
+}
+
+// guessStrings takes each peak for each partial of strings of every stiffness.
+func guessStrings(peaks peakList) (guesses []stiffString) {
+	const limpest = 4e-5
+	for _, peak := range peaks {
+		for n := 1.0; n <= stringPartials && peak.Hz/n > lowestHz; n++ {
+			for stiffness := 0.0; stiffness < stiffest(peak.Hz/n); stiffness = max(1.5*stiffness, limpest) {
+				guesses = append(guesses, stiffString{hz: peak.Hz / n / math.Sqrt(1+stiffness*n*n), stiffness: stiffness})
+			}
+		}
+	}
+	return guesses
+}

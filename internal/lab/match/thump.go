@@ -1,0 +1,114 @@
+package match
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/sideband-synth/sideband/internal/lab/measure"
+)
+
+const (
+	// lowestToneHz is where a piano's tone begins to have too few partials to be known by them.
+	lowestToneHz = 400
+	// A tone stands so far above the spectrum around it. The modes of a soundboard crowd
+	// each other, so they seldom reach the first of these and never the second.
+	toneProminenceDB, noteProminenceDB = 19, 25
+	// toneRangeDB is how far a tone may lie under the loudest part of its thump.
+	toneRangeDB = -35
+	// leastThumpShare of the power lies below a tone that has a thump.
+	leastThumpShare = 0.03
+	// fewCycles are too few to give a pitch, beside a partial that rings for longer.
+	fewCycles = 25
+)
+
+// toneOverThump finds a high string's tone beside the knock of its hammer or finger, which may be
+// much the louder. It returns the tone's partials, the first one first, or nil if the note is not of that kind.
+func (s *spectrum) toneOverThump(ring ringing) peakList {
+	faintest := math.Sqrt(slices.Max(s.power)) * measure.FromDB(toneRangeDB)
+	tones := slices.DeleteFunc(s.peaks(toneProminenceDB), func(p measure.Partial) bool {
+		return p.Hz < lowestToneHz || p.Amplitude < faintest
+	})
+	if len(tones) == 0 {
+		return nil
+	}
+	clearest := slices.MaxFunc(tones, func(a, b measure.Partial) int {
+		return cmp.Compare(a.Amplitude*math.Sqrt(ring.cycles(a.Hz)), b.Amplitude*math.Sqrt(ring.cycles(b.Hz)))
+	})
+	first := clearest
+	for _, lower := range tones {
+		if lower.Hz < first.Hz/1.5 && lower.Amplitude > notableShare*clearest.Amplitude &&
+			mayBePartial(lower.Hz, clearest.Hz) && !ring.isThump(lower.Hz, clearest.Hz) {
+			first = lower
+		}
+	}
+	if s.powerBetween(lowestHz, 0.85*first.Hz) < leastThumpShare*s.powerBetween(lowestHz, bandHz) ||
+		slices.ContainsFunc(s.crests, func(c crest) bool { return ring.isRival(c, first.Hz, clearest) }) {
+		return nil
+	}
+	return append(peakList{first}, slices.DeleteFunc(tones, func(p measure.Partial) bool {
+		return p.Hz < 1.5*first.Hz || !mayBePartial(first.Hz, p.Hz)
+	})...)
+}
+
+// isRival reports whether a crest is neither a tone's nor its thump's, and so is a bell's, a bar's or another note's.
+func (r ringing) isRival(c crest, firstHz float64, clearest measure.Partial) bool {
+	const (
+		unisonShare = 0.04 // of the frequency, within which a key's other strings lie
+		// Undamped strings, and their ends beyond the bridge, ring faintly at pitches of their own.
+		sympatheticShare = 0.25
+	)
+	switch {
+	case c.prominenceDB < prominenceDB || c.Amplitude < notableShare*clearest.Amplitude:
+		return false
+	case math.Abs(c.Hz/firstHz-1) < unisonShare || mayBePartial(firstHz, c.Hz):
+		return false
+	case c.Hz > firstHz:
+		return c.Amplitude > sympatheticShare*clearest.Amplitude
+	case c.prominenceDB > noteProminenceDB:
+		return !r.isThump(c.Hz, clearest.Hz)
+	default:
+		return c.Amplitude > sympatheticShare*clearest.Amplitude && r.cycles(c.Hz) > r.cycles(clearest.Hz)/2.5
+	}
+}
+
+// mayBePartial reports whether a frequency is one of the first few partials of a string of any stiffness.
+func mayBePartial(firstHz, hz float64) bool {
+	const highest, tolerance = 6, 0.015
+	stiff := stiffString{hz: firstHz, stiffness: stiffest(firstHz)}
+	for n := 1.0; n <= highest; n++ {
+		if hz > (1-tolerance)*n*firstHz && hz < (1+tolerance)*firstHz*stiff.partialHz(n)/stiff.partialHz(1) {
+			return true
+		}
+	}
+	return false
+}
+
+// A ringing tells how long each frequency of a note sounds.
+type ringing struct {
+	// seconds has, for each bin, the time in which its greatest power would give its energy.
+	seconds     []float64
+	noteSeconds float64
+}
+
+func newRinging(n *note) ringing {
+	g := newGrid(windowFrames, fineHop, n.topHz)
+	energy, greatest := make([]float64, g.bins), make([]float64, g.bins)
+	for cell, level := range magnitudes(g.transform(n.samples)) {
+		energy[cell%g.bins] += level * level * g.seconds(1)
+		greatest[cell%g.bins] = max(greatest[cell%g.bins], level*level)
+	}
+	floats.Div(energy, greatest)
+	return ringing{energy, n.seconds()}
+}
+
+func (r ringing) cycles(hz float64) float64 { return hz * between(r.seconds, hz/binHz) }
+
+// isThump reports whether a frequency dies by itself within a few cycles, while the tone rings for many.
+// A bar's overtones die so much sooner than its note that they ring for about as many cycles.
+func (r ringing) isThump(hz, toneHz float64) bool {
+	const toneTimes, mostOfNote = 4, 0.35
+	return r.cycles(hz) < min(fewCycles, r.cycles(toneHz)/toneTimes, mostOfNote*hz*r.noteSeconds)
+}
