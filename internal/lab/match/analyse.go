@@ -1,29 +1,52 @@
 package match
 
-import "errors"
+import (
+	"errors"
+	"math"
+)
 
 // analyse returns a model without layers, which has the note's life and pitch, and the note's partials.
 // A fundamental near the given key comes before any other.
 func analyse(n *note, key int) (model, peakList, error) {
 	m, s := steadiest(n)
 	peaks, ring := s.peaks(prominenceDB), newRinging(n)
-	if found, ok := s.stiffString(ring); ok && !isOtherKey(found.heardHz(), key) {
-		m.fundamentalHz, m.heardHz = found.heardHz(), found.heardHz()
-		return m, s.peaks(prominenceFor(m.heardHz)), nil
+	m.fundamentalHz = peaks.fundamental(key)
+	settled := s
+	if !m.life.sustained {
+		settled = newSpectrum(withoutAttack(steadied(n.samples, m.pitchRatio), n.seconds()), n.topHz, true)
 	}
-	if tone := s.toneOverThump(ring); tone != nil && !isOtherKey(tone[0].Hz, key) {
-		m.fundamentalHz, m.heardHz, m.thumped = tone[0].Hz, tone[0].Hz, true
-		m.vibrato, m.bend = vibrato{}, bend{} // they were the thump's
-		return m, tone, nil
+	tone := settled.toneOverThump(ring)
+	if found, ok := settled.stiffString(ring); ok && !isOtherKey(found.heardHz(), key) &&
+		!peaks.fillIn(found.hz, m.fundamentalHz) && !found.isThumpOf(tone) {
+		m.fundamentalHz, m.heardHz = found.heardHz(), found.heardHz()
+		return m, settled.peaks(prominenceFor(m.heardHz)), nil
+	}
+	if tone != nil && !isOtherKey(tone[0].Hz, key) {
+		// The ripples around a lone tone can pass for high harmonics of something far below it.
+		rippled := m.fundamentalHz > 0 && tone[0].Hz > highestLoneHarmonic*m.fundamentalHz
+		if rippled || s.hasThump(tone[0].Hz) || s.isNoise() {
+			m.fundamentalHz, m.heardHz, m.thumped = tone[0].Hz, tone[0].Hz, true
+			m.vibrato, m.bend = vibrato{}, bend{} // they were the thump's
+			return m, tone, nil
+		}
 	}
 	if s.isNoise() {
 		return m, nil, errors.New("it is noise, with no pitch or steady partials to match; record a single pitched note")
 	}
-	m.fundamentalHz = peaks.fundamental(key)
 	if m.fundamentalHz == 0 && m.life.sustained {
 		m.fundamentalHz = peaks.wavering()
 	}
 	return m, peaks, nil
+}
+
+// withoutAttack fades a note in. The click of its start fills the spectrum between the partials, and can hide a faint one.
+func withoutAttack(samples []float64, noteSeconds float64) []float64 {
+	const longestSeconds = 0.05
+	frames := int(min(longestSeconds, noteSeconds/5) * rate)
+	for i := range frames {
+		samples[i] *= (1 - math.Cos(math.Pi*float64(i)/float64(frames))) / 2
+	}
+	return samples
 }
 
 // steadiest finds how the note's level and pitch move, and its spectrum with the pitch held still.

@@ -15,13 +15,13 @@ const (
 	jumpCost = 0.12
 )
 
-// followIndex picks an index for each frame, so as to explain the most with the
-// fewest jumps. Bessel spectra far apart in index can look alike, so frames cannot choose alone.
-func followIndex(explained [][]float64, power []float64) []int {
+// follow picks a step of the index or the cutoff for each frame, so as to explain the most with the fewest
+// jumps. Spectra far apart can look alike, so frames cannot choose alone. A step costs a share of the frame's power.
+func follow(explained [][]float64, power []float64, stepCost float64) []int {
 	totals := slices.Clone(explained[0])
 	cameFrom := make([][]int, len(explained))
 	for frame := 1; frame < len(explained); frame++ {
-		next, cost := make([]float64, len(totals)), jumpCost*indexStep*min(power[frame], power[frame-1])
+		next, cost := make([]float64, len(totals)), stepCost*min(power[frame], power[frame-1])
 		cameFrom[frame] = make([]int, len(totals))
 		for step := range next {
 			next[step] = math.Inf(-1)
@@ -49,30 +49,44 @@ func drawLayer(p pair, t *target, m model) layer {
 		frames[i] = i
 	}
 	explained, amplitudes := t.explain(p, frames)
-	var amp, index []point
-	var even, byLevel []float64
-	for frame, step := range followIndex(explained, t.power) {
-		level := amplitudes[frame][step] + 1e-9
-		amp, index = append(amp, point{t.grid.seconds(frame), level}), append(index, point{t.grid.seconds(frame), float64(step) * indexStep})
-		even, byLevel = append(even, 1), append(byLevel, level)
+	var levels, indices, even []float64
+	for frame, step := range follow(explained, t.power, jumpCost*indexStep) {
+		levels, indices = append(levels, amplitudes[frame][step]+1e-9), append(indices, float64(step)*indexStep)
+		even = append(even, 1)
 	}
-	// The first window is half empty, and says little.
-	if len(amp) > 2 {
-		amp[0].level, index[0].level = min(2*amp[0].level, amp[1].level), index[1].level
+	if len(indices) > 2 {
+		indices[0] = indices[1] // the first window is half empty, and says little
 	}
-	amp[0].seconds = abruptSeconds
-
 	l := layer{
 		carrier: p.carrierHz, modulator: p.modulatorHz, harmonic: p.harmonic, degrees: p.degrees, feedback: feedbacks[p.feedback],
-		amp: outline(amp, even, maxAmpPoints-1, m.life.straight), index: outline(index, byLevel, maxIndexPoints, m.life.straight),
+		amp: drawAmp(t.curve(levels), even, m.life.straight), brightness: outline(t.curve(indices), levels, maxIndexPoints, m.life.straight),
 		releaseSeconds: m.life.releaseSeconds, indexReleaseSeconds: 8 * m.life.releaseSeconds,
 	}
-	l.lastIndex = l.index.last().level / 2
+	l.lastIndex = l.brightness.last().level / 2
 	if p.harmonic {
 		l.carrier, l.modulator = math.Round(p.carrierHz/m.fundamentalHz), math.Round(p.modulatorHz/m.fundamentalHz)
 	}
-	l.amp.points = slices.Insert(l.amp.points, 0, point{0, l.amp.points[0].level / 8})
 	return l
+}
+
+// curve gives each frame's level its time.
+func (t *target) curve(levels []float64) []point {
+	points := make([]point, len(levels))
+	for frame, level := range levels {
+		points[frame] = point{t.grid.seconds(frame), level}
+	}
+	return points
+}
+
+// drawAmp outlines an amplitude, and gives it an abrupt attack.
+func drawAmp(curve []point, weights []float64, onlyStraight bool) envelope {
+	if len(curve) > 2 {
+		curve[0].level = min(2*curve[0].level, curve[1].level) // the first window is half empty
+	}
+	curve[0].seconds = abruptSeconds
+	amp := outline(curve, weights, maxAmpPoints-1, onlyStraight)
+	amp.points = slices.Insert(amp.points, 0, point{0, amp.points[0].level / 8})
+	return amp
 }
 
 // outline chooses so many points of a curve, and straight or exponential legs

@@ -78,7 +78,7 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 		return nil, err
 	}
 	pure := f.finalError(m) < pureFit
-	if keys := peaks.chord(m.fundamentalHz); keys != "" && m.heardHz == 0 && !pure && options.Key == AnyKey {
+	if keys := m.chord(peaks); keys != "" && !pure && options.Key == AnyKey {
 		return nil, fmt.Errorf("it is a chord (%s), and a match needs a single note%s", keys, chordRemedy)
 	}
 	pitchHz := m.pitch(peaks, pure)
@@ -118,9 +118,10 @@ type trial struct {
 }
 
 // handicap is the error by which trials are ranked. A layer off the harmonic
-// series must earn its place, since it will beat or clang on every key.
+// series must earn its place, since it will beat or clang on every key. So must a
+// wave, which costs more to play than a pair of sines and has no index to edit.
 func (t trial) handicap() float64 {
-	if t.model.fundamentalHz > 0 && !t.isHarmonic() {
+	if t.model.fundamentalHz > 0 && (!t.isHarmonic() || t.model.newest().isWave()) {
 		return 1.1*t.error + 0.01
 	}
 	return t.error
@@ -161,15 +162,23 @@ func (f *fitter) addLayer(m model, peaks peakList) model {
 	pairs := search(unexplained, m, peaks, glanced)
 	f.advance(0.15)
 	trials := parallel(len(pairs), func(i int) trial { return f.bestPhase(m, drawLayer(pairs[i], unexplained, m), others) })
+	trials = append(trials, f.pluck(m, unexplained)...)
 	f.advance(0.1)
 	trials = shortlist(trials, shortlisted)
+	if trials[0].model.newest().isWave() {
+		trials = trials[:min(len(trials), 2)] // a pair that starts behind a wave seldom catches up
+	}
 	for i := range trials {
 		trials[i] = f.refine(f.tuneBeats(trials[i], others), len(m.layers), shortRounds)
-		f.advance(0.3 / shortlisted)
+		f.advance(0.3 / float64(len(trials)))
 	}
-	winner := f.refine(f.tuneBeats(choose(trials), others), 0, longRounds)
+	winner := f.rebalance(f.tuneBeats(choose(trials), others))
+	if w := &winner.model; len(m.layers) == 0 && w.heardHz > 0 && !w.thumped && !w.life.sustained {
+		w.bend = cmp.Or(w.bend, slightBend)
+	}
+	winner = f.rebalance(f.refine(winner, 0, longRounds))
 	f.advance(0.25)
 	winner = f.refine(f.simplify(winner), 0, shortRounds)
 	f.advance(0.1)
-	return winner.model
+	return f.withMakeup(winner.model)
 }

@@ -32,10 +32,12 @@ type layer struct {
 	carrier, modulator                  float64
 	harmonic                            bool
 	degrees, modulatorDegrees, feedback float64
-	amp, index                          envelope
+	// brightness is the index, or a wave's cutoff in octaves above its lowest.
+	amp, brightness                     envelope
 	releaseSeconds, indexReleaseSeconds float64
 	// lastIndex is where the index goes in a straight release.
 	lastIndex float64
+	wave      wave
 }
 
 func (m model) frequencies(l layer) (carrierHz, modulatorHz float64) {
@@ -49,7 +51,7 @@ func (m model) clone() model {
 	m.layers = slices.Clone(m.layers)
 	for i := range m.layers {
 		l := &m.layers[i]
-		l.amp.points, l.index.points = slices.Clone(l.amp.points), slices.Clone(l.index.points)
+		l.amp.points, l.brightness.points = slices.Clone(l.amp.points), slices.Clone(l.brightness.points)
 	}
 	return m
 }
@@ -126,7 +128,7 @@ func (m *model) numbers(first int) (numbers []number) {
 			}
 		}
 		if b := &m.bend; b.seconds > 0 {
-			add(&b.cents, 0.3, -widestBendCents, widestBendCents)
+			add(&b.cents, 0.3, b.trackedCents-bendSlackCents, b.trackedCents+bendSlackCents)
 			add(&b.seconds, 0.02*b.seconds, quickestBendSeconds, slowestBendSeconds)
 		}
 		if m.life.released {
@@ -140,6 +142,15 @@ func (m *model) numbers(first int) (numbers []number) {
 	}
 	for i := first; i < len(m.layers); i++ {
 		l := &m.layers[i]
+		if m.life.released {
+			add(&l.releaseSeconds, 0.02*l.releaseSeconds, 0.005, 20)
+		}
+		if l.isWave() {
+			add(&l.wave.q, 0.01*l.wave.q, lowestQ, highestQ)
+			numbers = append(numbers, l.amp.numbers(l.amp.peak()/5000, 1e-6, math.Inf(1))...)
+			numbers = append(numbers, l.brightness.numbers(0.01, 0.002, cutoffOctaves)...)
+			continue
+		}
 		if !l.harmonic {
 			near(&l.carrier, 0.002, 0.01)
 			near(&l.modulator, 0.001, 0.01)
@@ -150,16 +161,13 @@ func (m *model) numbers(first int) (numbers []number) {
 		if l.harmonic && i > 0 {
 			add(&l.modulatorDegrees, 0.5, -720, 720)
 		}
-		if m.life.released {
-			add(&l.releaseSeconds, 0.02*l.releaseSeconds, 0.005, 20)
-		}
 		if m.life.straight {
 			add(&l.lastIndex, 0.02, 0, maxIndex)
 		} else if m.life.released {
 			add(&l.indexReleaseSeconds, 0.05*l.indexReleaseSeconds, 0.02, 100)
 		}
 		numbers = append(numbers, l.amp.numbers(l.amp.peak()/500, 1e-6, 8)...)
-		numbers = append(numbers, l.index.numbers(0.005, 0.002, maxIndex)...)
+		numbers = append(numbers, l.brightness.numbers(0.005, 0.002, maxIndex)...)
 	}
 	return numbers
 }

@@ -109,9 +109,12 @@ func withoutOffset(samples []float64, rate int) []float64 {
 // span returns the samples between which the note sounds.
 func span(samples []float64, peak float64, rate int) (first, last int) {
 	over := func(level float64) func(float64) bool { return func(x float64) bool { return math.Abs(x) > level } }
-	// Hiss is as loud in the first 20 ms as in the next. An attack grows.
-	block, noise := rate/50, 0.0
-	if slices.IndexFunc(samples, over(peak/4)) > 3*block {
+	// Hiss is as loud in the first 20 ms as in the next, and rumble over a longer time. An attack grows.
+	noise, loud := 0.0, slices.IndexFunc(samples, over(peak/4))
+	for _, block := range []int{rate / 50, rate / 25, rate / 15} {
+		if loud <= 3*block {
+			break
+		}
 		if early, later := measure.Peak(samples[:block]), measure.Peak(samples[block:2*block]); later < 1.4*early && early < peak/(4*overNoise) {
 			noise = early
 		}

@@ -26,7 +26,7 @@ const (
 // A spectrum is a note's power over its whole length, in bins of longBinHz.
 type spectrum struct {
 	power []float64
-	// background marks the bins that keep their level while the note dies away: hum and rumble.
+	// background marks the low bins that keep their level while the note dies away: hum and rumble.
 	background []bool
 	crests     []crest
 }
@@ -66,7 +66,7 @@ func longBin(hz float64) int { return int(math.Round(hz / longBinHz)) }
 // markBackground compares each bin's mean power with that in the note's last quarter,
 // if by then the note has faded.
 func (s *spectrum) markBackground(frames [][]float64) {
-	const fadedDB, unchangedDB = -15, 3
+	const fadedDB, unchangedDB, highestHumHz = -15, 3, 370
 	const unfilled = 3 // frames whose window reaches past the note's end
 	whole := len(frames) - unfilled
 	if whole < 8 {
@@ -82,7 +82,7 @@ func (s *spectrum) markBackground(frames [][]float64) {
 	if measure.PowerDB(floats.Sum(late)/loudest) > fadedDB {
 		return
 	}
-	for bin, power := range s.power {
+	for bin, power := range s.power[:min(longBin(highestHumHz), len(s.power))] {
 		s.background[bin] = measure.PowerDB(power/float64(whole)/late[bin]) < unchangedDB
 	}
 }
@@ -97,8 +97,15 @@ func (s *spectrum) powerBetween(lowHz, highHz float64) (sum float64) {
 	return sum
 }
 
-// sharpness is greatest when the power lies in the fewest bins.
-func (s *spectrum) sharpness() float64 { return floats.Norm(s.power, 2) / floats.Sum(s.power) }
+// sharpness is greatest when the power lies in the fewest bins. It favours
+// the upper partials, which a movement of the pitch smears most.
+func (s *spectrum) sharpness() float64 {
+	tilted := slices.Clone(s.power)
+	for bin := range tilted {
+		tilted[bin] *= float64(bin * bin)
+	}
+	return floats.Norm(tilted, 2) / floats.Sum(tilted)
+}
 
 // A peakList is a note's partials over its whole length, strongest first.
 type peakList []measure.Partial
@@ -115,6 +122,11 @@ func (s *spectrum) over(db float64) (peaks peakList) {
 }
 
 func (s *spectrum) peaks(db float64) peakList { return s.over(db).withoutSkirts() }
+
+// prominence is that of the crest at a peak's frequency.
+func (s *spectrum) prominence(peak measure.Partial) float64 {
+	return s.crests[slices.IndexFunc(s.crests, func(c crest) bool { return c.Hz == peak.Hz })].prominenceDB
+}
 
 func (s *spectrum) isNoise() bool {
 	var tonal float64

@@ -16,7 +16,7 @@ func (r *Result) Picture(title string) image.Image {
 	topHz, topDB := recorded.Range()
 	topHz = min(topHz, bandHz)
 	amp := func(l layer) envelope { return l.amp }
-	index := func(l layer) envelope { return l.index }
+	index := func(l layer) envelope { return l.brightness }
 	return picture.Page(fmt.Sprintf("%s: spectral error %.2f", title, r.Error),
 		picture.Row{Height: 400, Panels: []*picture.Panel{recorded.Panel("Recording", topHz, topDB), played.Panel("Patch", topHz, topDB)}},
 		picture.Row{Height: 240, Panels: []*picture.Panel{

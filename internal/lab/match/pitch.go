@@ -98,6 +98,22 @@ func (p peakList) implies(fundamentalHz float64) bool {
 	return false
 }
 
+// fillIn reports whether several harmonics of a lower fundamental lie between those of a higher one.
+func (p peakList) fillIn(higherHz, lowerHz float64) bool {
+	const highestDivisor = 3
+	if divisor := math.Round(higherHz / lowerHz); divisor < 2 || divisor > highestDivisor {
+		return false
+	}
+	count := 0
+	for _, peak := range p {
+		own := harmonicOf(lowerHz, harmonicTolerance)(peak.Hz) && !harmonicOf(higherHz, 2*waverTolerance)(peak.Hz)
+		if own && peak.Hz > higherHz && peak.Hz < 5*higherHz && peak.Amplitude > p[0].Amplitude/25 {
+			count++
+		}
+	}
+	return count >= 2
+}
+
 // centred moves a fundamental to where its harmonics best meet the peaks.
 func (p peakList) centred(hz, tolerance float64) float64 {
 	var sum, weight float64
@@ -165,21 +181,21 @@ func (p peakList) strikeNote() float64 {
 // and has no close harmonic series has its carrier at the key, as FM bells do.
 func (m model) pitch(peaks peakList, pure bool) float64 {
 	const widestSpacing = 4 // harmonics; any sparser series is heard as inharmonic
-	carrierHz, modulatorHz := m.frequencies(m.layers[0])
-	switch {
-	case m.thumped, m.fundamentalHz > 0 && (modulatorHz < (widestSpacing+0.5)*m.fundamentalHz || !pure):
-		return m.fundamentalHz
-	case pure:
-		return carrierHz
-	default:
-		return cmp.Or(peaks.barNote(), peaks.strikeNote())
+	if pure && !m.thumped {
+		if carrierHz, modulatorHz := m.frequencies(m.layers[0]); modulatorHz >= (widestSpacing+0.5)*m.fundamentalHz {
+			return carrierHz
+		}
 	}
+	return cmp.Or(m.fundamentalHz, peaks.barNote(), peaks.strikeNote())
 }
 
 // chord names the keys of a chord, or returns "" if the peaks are not several
 // harmonic series, a whole number of semitones apart.
-func (p peakList) chord(fundamentalHz float64) string {
+func (m model) chord(p peakList) string {
 	const leastShare, offKeyCents, mostNotes = 0.07, 18, 8
+	if m.heardHz > 0 {
+		return ""
+	}
 	// Higher up, a piano's partials stray too far from the harmonics to say whose they are.
 	top := 6.2 * p.lowestOver(notableShare)
 	p = slices.DeleteFunc(slices.Clone(p), func(peak measure.Partial) bool { return peak.Hz > top })
@@ -208,7 +224,7 @@ func (p peakList) chord(fundamentalHz float64) string {
 	// Lone partials far apart are a bar or a bell, whatever their interval, and neither has an octave.
 	// And the low harmonics of one fundamental only look like a chord.
 	octave := p.share(func(hz float64) bool { return math.Abs(hz/(2*roots[0])-1) < waverTolerance })
-	if overtones < 2 && roots[1] > 2*roots[0] && octave < leastShare || roots[0] < 4.5*fundamentalHz {
+	if overtones < 2 && roots[1] > 2*roots[0] && octave < leastShare || roots[0] < 4.5*m.fundamentalHz {
 		return ""
 	}
 	return strings.Join(names, ", ")

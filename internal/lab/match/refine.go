@@ -183,8 +183,8 @@ func (m model) simplifications() (simpler []model) {
 	for i := 1; i < len(m.newest().amp.points)-1; i++ {
 		add(func(m *model) { m.newest().amp = m.newest().amp.without(i) })
 	}
-	for i := 1; i < len(m.newest().index.points); i++ {
-		add(func(m *model) { m.newest().index = m.newest().index.without(i) })
+	for i := 1; i < len(m.newest().brightness.points); i++ {
+		add(func(m *model) { m.newest().brightness = m.newest().brightness.without(i) })
 	}
 	return simpler
 }

@@ -13,6 +13,10 @@ import (
 const (
 	// stringPartials are as many as are followed. Above them a piano's phantom partials are as strong as the true ones.
 	stringPartials = 16
+	// A longRun of partials, or more, is no chance.
+	longRun = 10
+	// buriedShare of its neighbours is the level under which a partial counts as missing.
+	buriedShare = 0.05
 	// inTuneRatio, 7 cents, is how far a patch may leave a string's pitch to meet its upper partials.
 	inTuneRatio = 1.004
 )
@@ -64,68 +68,106 @@ func (s stiffString) through(peaks peakList) stiffString {
 	return s
 }
 
-// masks reports whether a peak is only a ripple on the side of a much stronger partial.
+// masks reports whether a peak is only a partial's twin, or a ripple on the side of a much stronger one.
 func (s stiffString) masks(peak measure.Partial) bool {
 	return slices.ContainsFunc(s.partials[:], func(partial measure.Partial) bool {
-		return partial.Amplitude > 3*peak.Amplitude && math.Abs(partial.Hz-peak.Hz) < 0.15*s.hz
+		const twinShare, rippleShare = 0.045, 0.2 // of the spacing
+		apart := math.Abs(partial.Hz-peak.Hz) / s.hz
+		return partial.Amplitude > peak.Amplitude && apart < twinShare || partial.Amplitude > 2.5*peak.Amplitude && apart < rippleShare
 	})
 }
 
-// isKnock reports whether a peak is a brief sound under the string's, and not a truer fundamental.
+// isKnock reports whether a peak is a brief sound under the string's, or rumble far under it, and not a truer fundamental.
 func (s stiffString) isKnock(hz float64, ring ringing) bool {
 	const highestDivisor = 3
 	below := s.hz < (highestDivisor+0.5)*hz && harmonicOf(hz, waverTolerance)(s.hz)
-	return hz < 0.9*s.hz && !below && ring.cycles(hz) < fewCycles
+	return hz < 0.9*s.hz && !below && ring.cycles(hz) < fewCycles || hz < min(highestRumbleHz, s.hz/4.5)
+}
+
+// isOtherNote reports whether a peak rings loudly between the low partials. The
+// upper notes of a chord can lie on its root's harmonics in all but one or two places.
+func (s stiffString) isOtherNote(peak, strongest measure.Partial, ring ringing) bool {
+	const highest, loudShare = 6, 0.17
+	return s.partials[1].Amplitude > buriedShare*strongest.Amplitude && peak.Hz < highest*s.hz &&
+		s.number(peak.Hz) == 0 && peak.Amplitude > loudShare*strongest.Amplitude && ring.cycles(peak.Hz) > fewCycles
+}
+
+// isThumpOf reports whether the string is only a chance run among the modes of a tone's thump.
+func (s stiffString) isThumpOf(tone peakList) bool {
+	return tone != nil && tone[0].Hz > highestLoneHarmonic*s.hz && tone[0].Amplitude > slices.Max(s.levels())/4
+}
+
+// levels returns the partials' amplitudes by their numbers, with 0 for any that its neighbours bury.
+func (s stiffString) levels() []float64 {
+	levels := make([]float64, len(s.partials))
+	for n := 1; n <= stringPartials; n++ {
+		beside := max(s.partials[n-1].Amplitude, s.partials[min(n+1, stringPartials)].Amplitude)
+		if level := s.partials[n].Amplitude; level > buriedShare*beside {
+			levels[n] = level
+		}
+	}
+	return levels
 }
 
 // isWhole reports whether the partials are those of one note at this pitch. The notes of a
 // chord are harmonics of some low root too, and every note is of the octave below it, but both leave gaps.
 func (s stiffString) isWhole() bool {
 	const (
-		buriedShare     = 0.05 // of its neighbours, under which a partial is missing
-		leastOwnShare   = 0.08 // of the overtones, that a higher pitch does not explain
-		leastFilled     = 0.75
-		strongShare     = 0.25 // of the strongest, which a resonance of the body does not reach
-		leastOvertones  = 2
-		withoutTheFirst = 6 // overtones that make up for a weak fundamental
+		strongShare = 0.25 // of the strongest partial, which a resonance of the body does not reach
+		leastRun    = 6    // overtones that make up for a weak fundamental
+		leastFilled = 0.75 // of the places in that run
 	)
-	levels := make([]float64, len(s.partials))
-	for n, partial := range s.partials {
-		levels[n] = partial.Amplitude
-	}
-	var filled []int
+	levels := s.levels()
+	var overtones []int
+	highest, strongest := 0, slices.Max(levels)
 	for n := 2; n <= stringPartials; n++ {
-		if levels[n] > buriedShare*slices.Max(levels[n-1:min(n+2, len(levels))]) {
-			filled = append(filled, n)
+		if levels[n] > 0 {
+			overtones = append(overtones, n)
+		}
+		if levels[n] > buriedShare*strongest {
+			highest = n
 		}
 	}
-	if len(filled) < leastOvertones {
+	if len(overtones) < 2 || slices.ContainsFunc([]int{2, 3, 5}, func(n int) bool { return areMultiples(levels, n) }) {
 		return false
 	}
-	for _, multiple := range []int{2, 3, 5} {
-		var own float64
-		for _, n := range filled {
-			if n%multiple != 0 {
-				own += levels[n]
-			}
-		}
-		if own < leastOwnShare*floats.Sum(levels[2:]) {
-			return false
-		}
-	}
-	// No note of a common chord supplies a harmonic whose number is a prime over 5.
-	highest, primes := filled[len(filled)-1], 0
+	// No note of a common chord supplies these harmonics of its root.
+	found, missing := 0, 0
 	for _, n := range []int{7, 11, 13} {
-		if slices.Contains(filled, n) {
-			primes++
+		if levels[n] > 0 {
+			found++
 		} else if n < highest {
-			primes--
+			missing++
 		}
 	}
-	if first := levels[1] / slices.Max(levels); first > notableShare && filled[1] <= 4 {
-		return primes > -2 || primes > -3 && first > strongShare
+	if levels[1] > notableShare*strongest && overtones[1] <= 4 {
+		return missing < 2 || found > 0 || missing == 2 && levels[1] > strongShare*strongest
 	}
-	return len(filled) >= withoutTheFirst && float64(len(filled)) >= leastFilled*float64(highest-filled[0]+1) && primes > 0
+	if len(overtones) < leastRun || float64(len(overtones)) < leastFilled*float64(highest-overtones[0]+1) || strongest > floats.Sum(levels)/2 {
+		return false
+	}
+	// A seventh chord supplies the seventh, nearly.
+	return found > missing || len(overtones) >= longRun && levels[11]+levels[13] > 0
+}
+
+// areMultiples reports whether nearly all the overtones have numbers that a divisor divides, and so belong to a higher pitch.
+func areMultiples(levels []float64, divisor int) bool {
+	const mostShare = 0.92
+	var sum float64
+	for n := divisor; n < len(levels); n += divisor {
+		sum += levels[n]
+	}
+	return sum > mostShare*floats.Sum(levels[2:])
+}
+
+// leastShare is how much of the peaks a string must explain. A long run of partials
+// may leave more to the room and the soundboard.
+func (s stiffString) leastShare() float64 {
+	missing := slices.DeleteFunc(s.partials[1:], func(p measure.Partial) bool { return p.Amplitude > 0 })
+	if stringPartials-len(missing) > longRun {
+		return 0.75
+	}
+	return 0.83
 }
 
 // prominenceFor is how far the partials of a pitch stand above the spectrum between them.
@@ -143,12 +185,9 @@ func prominenceFor(hz float64) float64 {
 
 // stiffString returns the string that best explains the spectrum, if any explains it well.
 func (s *spectrum) stiffString(ring ringing) (found stiffString, ok bool) {
-	const (
-		leastStringShare = 0.83 // of the peaks
-		leastPowerShare  = 0.25 // that lies among the partials which are followed
-	)
+	const leastPowerShare = 0.25 // that lies among the partials which are followed
 	peaksOver := map[float64]peakList{}
-	most := leastStringShare
+	var most float64
 	for _, guess := range guessStrings(s.peaks(prominenceFor(lowestHz)).strongest(5)) {
 		db := prominenceFor(guess.hz)
 		if peaksOver[db] == nil {
@@ -163,7 +202,10 @@ func (s *spectrum) stiffString(ring ringing) (found stiffString, ok bool) {
 			return p.Hz > topHz || candidate.masks(p) || candidate.isKnock(p.Hz, ring)
 		})
 		share := within.share(func(hz float64) bool { return candidate.number(hz) > 0 })
-		if share > most && s.powerBetween(candidate.hz/2, topHz) > leastPowerShare*s.powerBetween(lowestHz, bandHz) {
+		if slices.ContainsFunc(within, func(p measure.Partial) bool { return candidate.isOtherNote(p, within[0], ring) }) {
+			continue
+		}
+		if share > max(most, candidate.leastShare()) && s.powerBetween(candidate.hz/2, topHz) > leastPowerShare*s.powerBetween(lowestHz, bandHz) {
 			found, most, ok = candidate, share, true
 		}
 	}

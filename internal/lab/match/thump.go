@@ -15,11 +15,15 @@ const (
 	lowestToneHz = 400
 	// A tone stands so far above the spectrum around it. The modes of a soundboard crowd
 	// each other, so they seldom reach the first of these and never the second.
-	toneProminenceDB, noteProminenceDB = 19, 25
+	toneProminenceDB, noteProminenceDB = 18, 25
 	// toneRangeDB is how far a tone may lie under the loudest part of its thump.
 	toneRangeDB = -35
 	// leastThumpShare of the power lies below a tone that has a thump.
 	leastThumpShare = 0.03
+	// highestLoneHarmonic is the highest harmonic that can stand alone and leave the pitch to those below it.
+	highestLoneHarmonic = 8
+	// highestRumbleHz takes in the first two harmonics of the mains.
+	highestRumbleHz = 125
 	// fewCycles are too few to give a pitch, beside a partial that rings for longer.
 	fewCycles = 25
 )
@@ -39,18 +43,23 @@ func (s *spectrum) toneOverThump(ring ringing) peakList {
 	})
 	first := clearest
 	for _, lower := range tones {
-		if lower.Hz < first.Hz/1.5 && lower.Amplitude > notableShare*clearest.Amplitude &&
-			mayBePartial(lower.Hz, clearest.Hz) && !ring.isThump(lower.Hz, clearest.Hz) {
+		below := lower.Hz < first.Hz/1.5 && lower.Hz > clearest.Hz/3.5 && mayBePartial(lower.Hz, clearest.Hz)
+		stands := lower.Amplitude > notableShare*clearest.Amplitude && s.prominence(lower) > min(s.prominence(clearest)-3, noteProminenceDB)
+		if below && stands && !ring.isThump(lower, clearest) {
 			first = lower
 		}
 	}
-	if s.powerBetween(lowestHz, 0.85*first.Hz) < leastThumpShare*s.powerBetween(lowestHz, bandHz) ||
-		slices.ContainsFunc(s.crests, func(c crest) bool { return ring.isRival(c, first.Hz, clearest) }) {
+	if slices.ContainsFunc(s.crests, func(c crest) bool { return ring.isRival(c, first.Hz, clearest) }) {
 		return nil
 	}
 	return append(peakList{first}, slices.DeleteFunc(tones, func(p measure.Partial) bool {
 		return p.Hz < 1.5*first.Hz || !mayBePartial(first.Hz, p.Hz)
 	})...)
+}
+
+// hasThump reports whether enough lies below a tone to mislead the search for a pair.
+func (s *spectrum) hasThump(toneHz float64) bool {
+	return s.powerBetween(lowestHz, 0.85*toneHz) > leastThumpShare*s.powerBetween(lowestHz, bandHz)
 }
 
 // isRival reports whether a crest is neither a tone's nor its thump's, and so is a bell's, a bar's or another note's.
@@ -59,18 +68,25 @@ func (r ringing) isRival(c crest, firstHz float64, clearest measure.Partial) boo
 		unisonShare = 0.04 // of the frequency, within which a key's other strings lie
 		// Undamped strings, and their ends beyond the bridge, ring faintly at pitches of their own.
 		sympatheticShare = 0.25
+		// Higher than this, a string's first partial is its strongest.
+		highestOvertoneHz = 1800
 	)
 	switch {
 	case c.prominenceDB < prominenceDB || c.Amplitude < notableShare*clearest.Amplitude:
 		return false
 	case math.Abs(c.Hz/firstHz-1) < unisonShare || mayBePartial(firstHz, c.Hz):
 		return false
+	case c.Hz < min(highestRumbleHz, firstHz/12):
+		return false
 	case c.Hz > firstHz:
 		return c.Amplitude > sympatheticShare*clearest.Amplitude
+	case c.Amplitude > sympatheticShare*clearest.Amplitude && c.prominenceDB > noteProminenceDB-3 &&
+		firstHz < min(3.5*c.Hz, highestOvertoneHz) && harmonicOf(c.Hz, waverTolerance)(firstHz):
+		return true // the tone is only an overtone of this
 	case c.prominenceDB > noteProminenceDB:
-		return !r.isThump(c.Hz, clearest.Hz)
+		return !r.isThump(c.Partial, clearest)
 	default:
-		return c.Amplitude > sympatheticShare*clearest.Amplitude && r.cycles(c.Hz) > r.cycles(clearest.Hz)/2.5
+		return c.Amplitude > 2*sympatheticShare*clearest.Amplitude && r.cycles(c.Hz) > r.cycles(clearest.Hz)/2.5
 	}
 }
 
@@ -106,9 +122,17 @@ func newRinging(n *note) ringing {
 
 func (r ringing) cycles(hz float64) float64 { return hz * between(r.seconds, hz/binHz) }
 
-// isThump reports whether a frequency dies by itself within a few cycles, while the tone rings for many.
-// A bar's overtones die so much sooner than its note that they ring for about as many cycles.
-func (r ringing) isThump(hz, toneHz float64) bool {
-	const toneTimes, mostOfNote = 4, 0.35
-	return r.cycles(hz) < min(fewCycles, r.cycles(toneHz)/toneTimes, mostOfNote*hz*r.noteSeconds)
+// isThump reports whether a peak dies by itself in far fewer cycles than a tone above it. A bar's note does
+// not: its overtones die so much sooner that they ring for about as many cycles.
+func (r ringing) isThump(peak, tone measure.Partial) bool {
+	const mostOfNote = 0.35
+	cycles, toneCycles := r.cycles(peak.Hz), r.cycles(tone.Hz)
+	if cycles/peak.Hz > mostOfNote*r.noteSeconds {
+		return false
+	}
+	// A knock may be of any level. A mode of the soundboard rings longer, but is fainter than the tone, or briefer.
+	outlasts := cycles / peak.Hz / (toneCycles / tone.Hz)
+	knock := cycles < min(fewCycles, toneCycles/4) && (outlasts < 2.5 || cycles < fewCycles/2)
+	mode := cycles < toneCycles/2.2 && (outlasts < 0.75 || outlasts < 1.25 && peak.Amplitude < tone.Amplitude/2)
+	return knock || mode
 }
