@@ -165,7 +165,7 @@ latency:
 	@scripts/setup.sh build test desktop
 	@PACKAGE=./scripts/latency scripts/desktop.sh -bench . -benchtime 101x
 
-# Match notes from a General MIDI sound font, and print the errors. MATCHFLAGS: -font FILE, -only NAME.
+# Match notes from a General MIDI sound font, and print the errors. MATCHFLAGS: -table plucks or piano, -font FILE, -only NAME.
 match-table: build
 	@scripts/setup.sh match
 	go run ./scripts/matchtable $(MATCHFLAGS)
