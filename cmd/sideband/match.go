@@ -141,7 +141,10 @@ func (f *matchFlags) describe(r *match.Result) []string {
 		lines = append(lines, "A further layer would not bring it closer.")
 	}
 	lines = append(lines, fmt.Sprintf("Error:   %.3f (spectral; 0 is exact, 1 has nothing in common)", r.Error))
-	if r.Error > match.PoorFit {
+	if r.ErrorOverRumble < r.Error-0.02 {
+		lines = append(lines, fmt.Sprintf("The recording rumbles under %d Hz. Without that, the error is %.3f.", match.RumbleHz, r.ErrorOverRumble))
+	}
+	if r.ErrorOverRumble > match.PoorFit {
 		advice := "."
 		if len(r.Layers) == f.layers && f.layers < match.MaxLayers {
 			advice = "; more --layers may help."

@@ -8,29 +8,34 @@ import (
 // analyse returns a model without layers, which has the note's life and pitch, and the note's partials.
 // A fundamental near the given key comes before any other.
 func analyse(n *note, key int) (model, peakList, error) {
-	m, s := steadiest(n)
-	peaks, ring := s.peaks(prominenceDB), newRinging(n)
-	m.fundamentalHz = peaks.fundamental(key)
-	settled := s
+	m, whole := steadiest(n)
+	peaks, ring, settled := whole.peaks(prominenceDB), newRinging(n), whole
 	if !m.life.sustained {
 		settled = newSpectrum(withoutAttack(steadied(n.samples, m.pitchRatio), n.seconds()), n.topHz, true)
 	}
+	m.fundamentalHz = peaks.fundamental(key)
 	tone := settled.toneOverThump(ring)
-	if found, ok := settled.stiffString(ring); ok && !isOtherKey(found.heardHz(), key) &&
-		!peaks.fillIn(found.hz, m.fundamentalHz) && !found.isThumpOf(tone) {
-		m.fundamentalHz, m.heardHz = found.heardHz(), found.heardHz()
-		return m, settled.peaks(prominenceFor(m.heardHz)), nil
+	if found, ok := settled.stiffString(ring); ok && !found.isThumpOf(tone) {
+		hz := found.partialHz(1)
+		if m.life.sustained && math.Abs(m.fundamentalHz/hz-1) < waverTolerance {
+			return m, peaks, nil // its partials are exact harmonics
+		}
+		if !isOtherKey(hz, key) && !peaks.fillIn(hz, m.fundamentalHz) {
+			m.fundamentalHz, m.heardHz = hz, hz
+			return m, settled.peaks(prominenceFor(hz)), nil
+		}
 	}
 	if tone != nil && !isOtherKey(tone[0].Hz, key) {
+		hz := tone[0].Hz
 		// The ripples around a lone tone can pass for high harmonics of something far below it.
-		rippled := m.fundamentalHz > 0 && tone[0].Hz > highestLoneHarmonic*m.fundamentalHz
-		if rippled || s.hasThump(tone[0].Hz) || s.isNoise() {
-			m.fundamentalHz, m.heardHz, m.thumped = tone[0].Hz, tone[0].Hz, true
+		rippled := m.fundamentalHz > 0 && hz > highestLoneHarmonic*m.fundamentalHz
+		if rippled || whole.hasThump(hz) || whole.isNoise() {
+			m.fundamentalHz, m.heardHz, m.thumped = hz, hz, true
 			m.vibrato, m.bend = vibrato{}, bend{} // they were the thump's
 			return m, tone, nil
 		}
 	}
-	if s.isNoise() {
+	if whole.isNoise() {
 		return m, nil, errors.New("it is noise, with no pitch or steady partials to match; record a single pitched note")
 	}
 	if m.fundamentalHz == 0 && m.life.sustained {

@@ -57,6 +57,8 @@ type Result struct {
 	// Error is the norm of the difference between the two magnitude spectrograms,
 	// after the best gain, over the norm of the recording's.
 	Error float64
+	// ErrorOverRumble leaves out what lies under RumbleHz, if the recording rumbles. Otherwise it is Error.
+	ErrorOverRumble float64
 
 	model            model
 	recorded, played []float64
@@ -96,9 +98,10 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 	}
 	result := &Result{
 		Key: m.key, PitchHz: pitchHz, OnsetSeconds: note.onsetSeconds, HoldSeconds: m.life.holdSeconds,
-		Life: m.life.String(), Error: f.finalError(m), model: m, recorded: note.samples,
+		Life: m.life.String(), ErrorOverRumble: f.finalError(m), model: m, recorded: note.recorded,
 		played: f.play(m.write(rounded), m),
 	}
+	result.Error = misfit(magnitudes(f.fine.transform(result.recorded)), magnitudes(f.fine.transform(result.played)))
 	for _, l := range m.layers {
 		result.Layers = append(result.Layers, m.describe(l))
 	}
@@ -121,10 +124,14 @@ type trial struct {
 // series must earn its place, since it will beat or clang on every key. So must a
 // wave, which costs more to play than a pair of sines and has no index to edit.
 func (t trial) handicap() float64 {
-	if t.model.fundamentalHz > 0 && (!t.isHarmonic() || t.model.newest().isWave()) {
+	switch {
+	case t.model.newest().isWave():
+		return t.error + 0.02
+	case t.model.fundamentalHz > 0 && !t.isHarmonic():
 		return 1.1*t.error + 0.01
+	default:
+		return t.error
 	}
-	return t.error
 }
 
 func (t trial) isHarmonic() bool { return t.model.newest().harmonic }

@@ -86,6 +86,14 @@ func (e envelope) without(i int) envelope {
 	return envelope{slices.Delete(slices.Clone(e.points), i, i+1), e.exp}
 }
 
+func (e envelope) scaled(gain float64) envelope {
+	e.points = slices.Clone(e.points)
+	for i := range e.points {
+		e.points[i].level *= gain
+	}
+	return e
+}
+
 func (e envelope) at(seconds float64) float64 {
 	for i, to := range e.points[1:] {
 		if from := e.points[i]; seconds < to.seconds {

@@ -32,7 +32,9 @@ const (
 
 // A note is a recording cut to its sound: mono, at the working rate, with its peak at 1.
 type note struct {
-	samples      []float64
+	samples []float64
+	// recorded is the same, but with any rumble left in.
+	recorded     []float64
 	onsetSeconds float64
 	// topHz is the top of the band, which is lower if the recording's rate is.
 	topHz float64
@@ -45,7 +47,8 @@ func findNote(sound *wav.Sound) (*note, error) {
 		return nil, fmt.Errorf("it lasts %.0f s, and the limit is a note of %d s in a file of %d s; cut out one note",
 			sound.Seconds(), MaxSeconds, maxFileSeconds)
 	}
-	samples := withoutOffset(mono(sound), sound.Rate)
+	recorded := withoutOffset(mono(sound), sound.Rate)
+	samples, rumbles := withoutRumble(recorded, sound.Rate)
 	peak := measure.Peak(samples)
 	if measure.DB(peak) < silenceDB {
 		return nil, errors.New("it is silent; record a single note")
@@ -58,12 +61,19 @@ func findNote(sound *wav.Sound) (*note, error) {
 	if seconds < minSeconds {
 		return nil, fmt.Errorf("its sound is too short to have a pitch: %.0f ms, where a match needs %.0f", 1000*seconds, 1000*minSeconds)
 	}
-	cut := make([]float32, last-first+sound.Rate/5)
-	for i, x := range samples[first:last] {
-		cut[i] = float32(x / peak)
+	cut := func(samples []float64) []float64 {
+		padded := make([]float32, last-first+sound.Rate/5)
+		for i, x := range samples[first:last] {
+			padded[i] = float32(x / peak)
+		}
+		return measure.Float64(resample.New(sound.Rate, rate).Convert(padded)[:int(seconds*rate)+tailFrames])
 	}
 	n := &note{onsetSeconds: float64(first) / float64(sound.Rate), topHz: min(bandHz, 0.45*float64(sound.Rate))}
-	n.samples = measure.Float64(resample.New(sound.Rate, rate).Convert(cut)[:int(seconds*rate)+tailFrames])
+	n.samples = cut(samples)
+	n.recorded = n.samples
+	if rumbles {
+		n.recorded = cut(recorded)
+	}
 
 	const looks, lookSeconds = 8, 0.04
 	for i, frames := 0, int(lookSeconds*float64(sound.Rate)); i < looks; i++ {

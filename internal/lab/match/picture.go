@@ -15,13 +15,17 @@ func (r *Result) Picture(title string) image.Image {
 	recorded, played := picture.NewSpectrogram(r.recorded, rate, windowSeconds), picture.NewSpectrogram(r.played, rate, windowSeconds)
 	topHz, topDB := recorded.Range()
 	topHz = min(topHz, bandHz)
-	amp := func(l layer) envelope { return l.amp }
-	index := func(l layer) envelope { return l.brightness }
+	amp := func(l layer) envelope { return l.amp.scaled(1 / l.makeup()) }
+	brightness := func(l layer) envelope { return l.brightness }
+	brightnessTitle, brightnessUnit := "Index envelope", "Index"
+	if r.model.layers[0].isWave() {
+		brightnessTitle, brightnessUnit = "Filter envelope of layer a, index of any other", "Octaves, or index"
+	}
 	return picture.Page(fmt.Sprintf("%s: spectral error %.2f", title, r.Error),
 		picture.Row{Height: 400, Panels: []*picture.Panel{recorded.Panel("Recording", topHz, topDB), played.Panel("Patch", topHz, topDB)}},
 		picture.Row{Height: 240, Panels: []*picture.Panel{
 			r.envelopes("Amplitude envelope", "Level (recording's peak 1)", recorded.Seconds, amp),
-			r.envelopes("Index envelope", "Index", recorded.Seconds, index),
+			r.envelopes(brightnessTitle, brightnessUnit, recorded.Seconds, brightness),
 		}})
 }
 

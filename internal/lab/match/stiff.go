@@ -17,8 +17,8 @@ const (
 	longRun = 10
 	// buriedShare of its neighbours is the level under which a partial counts as missing.
 	buriedShare = 0.05
-	// inTuneRatio, 7 cents, is how far a patch may leave a string's pitch to meet its upper partials.
-	inTuneRatio = 1.004
+	// inTuneRatio, 5 cents, is how far a patch may leave a string's pitch to meet its upper partials.
+	inTuneRatio = 1.003
 )
 
 // A stiffString has its partial n at n·hz·√(1 + stiffness·n²). With no stiffness, it is any harmonic sound.
@@ -32,9 +32,6 @@ type stiffString struct {
 func stiffest(hz float64) float64 { return max(0.0015, 8e-6*hz) }
 
 func (s stiffString) partialHz(n float64) float64 { return n * s.hz * math.Sqrt(1+s.stiffness*n*n) }
-
-// heardHz lies between the first partial and what the next few suggest.
-func (s stiffString) heardHz() float64 { return min(s.partialHz(3)/3, s.partialHz(1)*inTuneRatio) }
 
 // number says which partial a frequency is, or 0 if it is none.
 func (s stiffString) number(hz float64) int {
@@ -94,7 +91,15 @@ func (s stiffString) isOtherNote(peak, strongest measure.Partial, ring ringing) 
 
 // isThumpOf reports whether the string is only a chance run among the modes of a tone's thump.
 func (s stiffString) isThumpOf(tone peakList) bool {
-	return tone != nil && tone[0].Hz > highestLoneHarmonic*s.hz && tone[0].Amplitude > slices.Max(s.levels())/4
+	if tone == nil || s.number(tone[0].Hz) > 0 && s.count() >= longRun {
+		return false
+	}
+	return tone[0].Hz > highestLoneHarmonic*s.hz && tone[0].Amplitude > slices.Max(s.levels())/8
+}
+
+// count is how many of its partials the string has.
+func (s stiffString) count() int {
+	return floats.Count(func(level float64) bool { return level > 0 }, s.levels())
 }
 
 // levels returns the partials' amplitudes by their numbers, with 0 for any that its neighbours bury.
@@ -163,8 +168,7 @@ func areMultiples(levels []float64, divisor int) bool {
 // leastShare is how much of the peaks a string must explain. A long run of partials
 // may leave more to the room and the soundboard.
 func (s stiffString) leastShare() float64 {
-	missing := slices.DeleteFunc(s.partials[1:], func(p measure.Partial) bool { return p.Amplitude > 0 })
-	if stringPartials-len(missing) > longRun {
+	if s.count() > longRun {
 		return 0.75
 	}
 	return 0.83

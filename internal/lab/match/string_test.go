@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/base/resample"
@@ -67,6 +66,15 @@ func pianoKey(key int, random *rand.Rand) (modes []mode) {
 	return modes
 }
 
+func mustFindNote(t *testing.T, sound *wav.Sound) *note {
+	t.Helper()
+	n, err := findNote(sound)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
 func TestEveryKeyOfAPianoIsFoundShortOrLong(t *testing.T) {
 	random := rand.New(rand.NewPCG(*pianoSeed, 3))
 	for key := 21; key <= 108; key++ {
@@ -75,11 +83,7 @@ func TestEveryKeyOfAPianoIsFoundShortOrLong(t *testing.T) {
 			if key%2 == 0 {
 				sound = inRoom(sound, -48, random)
 			}
-			n, err := findNote(sound)
-			if err != nil {
-				t.Fatal(err)
-			}
-			m, peaks, err := analyse(n, AnyKey)
+			m, peaks, err := analyse(mustFindNote(t, sound), AnyKey)
 			if err != nil {
 				t.Errorf("key %d, held for %g s: %v", key, holdSeconds, err)
 			} else if hz, chord := m.pitch(peaks, false), m.chord(peaks); m.keyFor(hz) != key || chord != "" {
@@ -113,8 +117,8 @@ func TestAChordOfStringsIsStillRefused(t *testing.T) {
 		for _, key := range keys {
 			modes = append(modes, pianoKey(key, random)...)
 		}
-		if _, err := Match(t.Context(), struck(modes, 0.5, 0.6), Options{Key: AnyKey}); err == nil || !strings.Contains(err.Error(), "chord") {
-			t.Errorf("keys %v: got %v", keys, err)
+		if m, peaks, err := analyse(mustFindNote(t, struck(modes, 0.5, 0.6)), AnyKey); err != nil || m.chord(peaks) == "" {
+			t.Errorf("keys %v: heard %.1f Hz (%v)", keys, m.fundamentalHz, err)
 		}
 	}
 }
@@ -185,12 +189,22 @@ func TestAStringThatRingsLongIsNotTakenForAHeldNote(t *testing.T) {
 		"a quick, then a level": struck(append(plucked(196, 0.15), mode{196, 0.2, 30}), 3, 2.5),
 		"one that ends in hum":  inRoom(struck(plucked(330, 0.1), 3, 2.5), -36, random),
 	} {
-		n, err := findNote(sound)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if l := findLife(n); l.sustained || l.dbPerSecond >= 0 {
+		if l := findLife(mustFindNote(t, sound)); l.sustained || l.dbPerSecond >= 0 {
 			t.Errorf("%s: it is %s, and falls %.1f dB a second", name, l, -l.dbPerSecond)
 		}
+	}
+}
+
+func TestRumbleHidesNeitherTheStartOfAPluckNorItsDecay(t *testing.T) {
+	const leadSeconds = 0.5
+	pluck := append(make([]float64, leadSeconds*rate), struck(plucked(keyHz(55), 0.25), 2, 1).Mono()...)
+	r := mustMatch(t, recording(rate, 1.5, func(s float64) float64 {
+		return pluck[int(math.Round(s*rate))] + 0.03*math.Sin(2*math.Pi*7*s+1) + 0.02*math.Sin(2*math.Pi*16*s)
+	}), AnyKey, 1)
+	if r.Key != 55 || math.Abs(r.OnsetSeconds-leadSeconds) > 0.005 || r.model.life.sustained {
+		t.Errorf("key %d, from %.3f s, %s", r.Key, r.OnsetSeconds, r.Life)
+	}
+	if r.ErrorOverRumble > 0.15 || r.Error < 0.3 {
+		t.Errorf("the error is %.3f, and %.3f over the rumble", r.Error, r.ErrorOverRumble)
 	}
 }

@@ -86,7 +86,7 @@ func (r ringing) isRival(c crest, firstHz float64, clearest measure.Partial) boo
 	case c.prominenceDB > noteProminenceDB:
 		return !r.isThump(c.Partial, clearest)
 	default:
-		return c.Amplitude > 2*sympatheticShare*clearest.Amplitude && r.cycles(c.Hz) > r.cycles(clearest.Hz)/2.5
+		return c.Amplitude > 0.75*clearest.Amplitude && r.cycles(c.Hz) > r.cycles(clearest.Hz)/2.5
 	}
 }
 
@@ -125,7 +125,7 @@ func (r ringing) cycles(hz float64) float64 { return hz * between(r.seconds, hz/
 // isThump reports whether a peak dies by itself in far fewer cycles than a tone above it. A bar's note does
 // not: its overtones die so much sooner that they ring for about as many cycles.
 func (r ringing) isThump(peak, tone measure.Partial) bool {
-	const mostOfNote = 0.35
+	const mostOfNote, modeCycles = 0.35, 60
 	cycles, toneCycles := r.cycles(peak.Hz), r.cycles(tone.Hz)
 	if cycles/peak.Hz > mostOfNote*r.noteSeconds {
 		return false
@@ -133,6 +133,6 @@ func (r ringing) isThump(peak, tone measure.Partial) bool {
 	// A knock may be of any level. A mode of the soundboard rings longer, but is fainter than the tone, or briefer.
 	outlasts := cycles / peak.Hz / (toneCycles / tone.Hz)
 	knock := cycles < min(fewCycles, toneCycles/4) && (outlasts < 2.5 || cycles < fewCycles/2)
-	mode := cycles < toneCycles/2.2 && (outlasts < 0.75 || outlasts < 1.25 && peak.Amplitude < tone.Amplitude/2)
+	mode := cycles < min(modeCycles, toneCycles/2.2) && (outlasts < 0.75 || outlasts < 1.25 && peak.Amplitude < tone.Amplitude/2)
 	return knock || mode
 }

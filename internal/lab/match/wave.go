@@ -54,10 +54,7 @@ func (l layer) withPartials(partials []float64) layer {
 	size := floats.Norm(table, 1)
 	floats.Scale(1/size, table)
 	l.wave.table, l.wave.partials = table, floats.ScaleTo(make([]float64, len(partials)), 1/size, partials)
-	l.amp.points = slices.Clone(l.amp.points)
-	for i := range l.amp.points {
-		l.amp.points[i].level *= size
-	}
+	l.amp = l.amp.scaled(size)
 	return l
 }
 
