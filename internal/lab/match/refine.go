@@ -67,6 +67,12 @@ func (f *fitter) linearise(m model, first int) (*mat.SymDense, *mat.VecDense) {
 		*number.value += number.step
 		sums := make([]complex128, len(cells))
 		for i, base := range layers {
+			if gains := f.frameGains(m.alone(i), moved.alone(i)); gains != nil {
+				for row, cell := range cells {
+					sums[row] += base[cell] * complex(gains[cell/f.coarse.bins], 0)
+				}
+				continue
+			}
 			if !sameSound(m.alone(i), moved.alone(i)) {
 				base = f.spectrogram(moved.alone(i))
 			}
@@ -89,6 +95,27 @@ func (f *fitter) linearise(m model, first int) (*mat.SymDense, *mat.VecDense) {
 		return true
 	})
 	return normal, gradient
+}
+
+// frameGains returns what a step multiplies each frame of a wave by, which saves playing it again. It returns
+// nil unless the step moves only the amplitude, and that after the attack, whose shape widens the partials.
+func (f *fitter) frameGains(m, moved model) []float64 {
+	const attackPoints, looks = 2, 16
+	before, after := m.layers[0].amp, moved.layers[0].amp
+	if !m.layers[0].isWave() || slices.Equal(before.points, after.points) || !slices.Equal(before.points[:attackPoints], after.points[:attackPoints]) {
+		return nil
+	}
+	gains := make([]float64, len(f.coarseRecorded)/f.coarse.bins)
+	for frame := range gains {
+		var was, is float64
+		for i := 0; i < windowFrames; i += windowFrames / looks {
+			if seconds := f.coarse.seconds(frame) + float64(i-windowFrames/2)/rate; seconds >= 0 {
+				was, is = was+f.coarse.window[i]*before.at(seconds), is+f.coarse.window[i]*after.at(seconds)
+			}
+		}
+		gains[frame] = is / was
+	}
+	return gains
 }
 
 func sameSound(a, b model) bool {
