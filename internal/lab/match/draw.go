@@ -49,6 +49,9 @@ func drawLayer(p pair, t *target, m model) layer {
 		frames[i] = i
 	}
 	explained, amplitudes := t.explain(p, frames)
+	for frame := range explained {
+		explained[frame] = explained[frame][:min(len(explained[frame]), int(m.highestIndex()/indexStep)+1)]
+	}
 	var levels, indices, even []float64
 	for frame, step := range follow(explained, t.power, jumpCost*indexStep) {
 		levels, indices = append(levels, amplitudes[frame][step]+1e-9), append(indices, float64(step)*indexStep)

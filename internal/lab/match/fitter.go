@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/cmplxs"
@@ -25,6 +26,7 @@ const (
 type fitter struct {
 	ctx          context.Context
 	note         *note
+	key          int // as given, or AnyKey
 	fine, coarse grid
 	// recorded is the note's spectrogram on each grid.
 	fineRecorded, coarseRecorded []float64
@@ -38,11 +40,27 @@ type fitter struct {
 
 func newFitter(ctx context.Context, n *note, options Options) *fitter {
 	f := &fitter{
-		ctx: ctx, note: n, fine: newGrid(windowFrames, fineHop, n.topHz), coarse: newGrid(windowFrames, coarseHop, n.topHz),
+		ctx: ctx, note: n, key: options.Key, fine: newGrid(windowFrames, fineHop, n.topHz), coarse: newGrid(windowFrames, coarseHop, n.topHz),
 		progress: options.Progress, goal: float64(max(options.Layers, 1)),
 	}
 	f.fineRecorded, f.coarseRecorded = magnitudes(f.fine.transform(n.samples)), magnitudes(f.coarse.transform(n.samples))
 	return f
+}
+
+// ignoreUnder takes a thump out of what is to be matched. Left in, it would draw
+// a pair to a harsh index, for the sake of the sideband that falls at 0 Hz.
+func (f *fitter) ignoreUnder(hz float64) {
+	for frame := range slices.Chunk(f.fineRecorded, f.fine.bins) {
+		clear(frame[:int(hz/binHz)])
+	}
+	for frame := range slices.Chunk(f.coarseRecorded, f.coarse.bins) {
+		clear(frame[:int(hz/binHz)])
+	}
+}
+
+// compare is the error of one sound against another.
+func (f *fitter) compare(recorded, played []float64) float64 {
+	return misfit(magnitudes(f.fine.transform(recorded)), magnitudes(f.fine.transform(played)))
 }
 
 func (f *fitter) advance(layers float64) {

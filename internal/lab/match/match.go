@@ -75,6 +75,9 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 		return nil, err
 	}
 	f := newFitter(ctx, note, options)
+	if m.thumped {
+		f.ignoreUnder(thumpUnder * m.heardHz)
+	}
 	m = f.addLayer(m, peaks)
 	if err := f.failure(); err != nil {
 		return nil, err
@@ -98,10 +101,10 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 	}
 	result := &Result{
 		Key: m.key, PitchHz: pitchHz, OnsetSeconds: note.onsetSeconds, HoldSeconds: m.life.holdSeconds,
-		Life: m.life.String(), ErrorOverRumble: f.finalError(m), model: m, recorded: note.recorded,
+		Life: m.life.String(), model: m, recorded: note.recorded,
 		played: f.play(m.write(rounded), m),
 	}
-	result.Error = misfit(magnitudes(f.fine.transform(result.recorded)), magnitudes(f.fine.transform(result.played)))
+	result.Error, result.ErrorOverRumble = f.compare(note.recorded, result.played), f.compare(note.samples, result.played)
 	for _, l := range m.layers {
 		result.Layers = append(result.Layers, m.describe(l))
 	}

@@ -114,6 +114,16 @@ const (
 	shortestLegSeconds = 0.025
 )
 
+// highestIndex is low for a high tone. Most of its sidebands lie above the band,
+// where the error cannot see them, but on a lower key they would all be heard.
+func (m model) highestIndex() float64 {
+	const toneIndex = 1.5
+	if m.thumped {
+		return toneIndex
+	}
+	return maxIndex
+}
+
 // A number is one of a model's values that refinement may move.
 type number struct {
 	value *float64
@@ -175,7 +185,7 @@ func (m *model) numbers(first int) (numbers []number) {
 			add(&l.indexReleaseSeconds, 0.05*l.indexReleaseSeconds, 0.02, 100)
 		}
 		numbers = append(numbers, l.amp.numbers(l.amp.peak()/500, 1e-6, 8)...)
-		numbers = append(numbers, l.brightness.numbers(0.005, 0.002, maxIndex)...)
+		numbers = append(numbers, l.brightness.numbers(0.005, 0.002, m.highestIndex())...)
 	}
 	return numbers
 }

@@ -133,6 +133,10 @@ func (f *fitter) pluck(m model, t *target) []trial {
 	if len(m.layers) > 0 || m.life.sustained || m.fundamentalHz == 0 || t.topHz < minWavePartials*m.fundamentalHz {
 		return nil
 	}
+	// The cutoff is written as at middle C, and is in its range only if the key is near the pitch.
+	if m.key = f.key; m.key == AnyKey {
+		m.key = nearestKey(m.fundamentalHz)
+	}
 	starts := []float64{2, 3.5, cutoffOctaves}
 	return best(parallel(len(starts), func(i int) trial { return f.rebalance(f.try(m.with(drawWave(t, m, starts[i])))) }), 1)
 }

@@ -117,12 +117,12 @@ func (t *target) rank(pairs []pair, count int) (ranked []pair) {
 
 // search returns the most promising pairs, harmonic and not.
 func search(t *target, m model, peaks peakList, count int) []pair {
+	if hz := m.fundamentalHz; m.thumped && len(m.layers) == 0 {
+		return []pair{{carrierHz: hz, modulatorHz: hz, harmonic: true}, {carrierHz: hz, modulatorHz: 2 * hz, harmonic: true}}
+	}
 	var pairs []pair
 	if m.fundamentalHz > 0 {
 		pairs = t.rank(harmonicPairs(m, t.topHz), count*3/4)
-	}
-	if m.thumped && len(m.layers) == 0 {
-		return pairs
 	}
 	free := freePairs(t.remaining(peaks))
 	if hz := peaks.barNote(); hz > 0 && len(m.layers) == 0 {
@@ -138,6 +138,9 @@ func harmonicPairs(m model, topHz float64) (pairs []pair) {
 		for modulator := 1; modulator <= maxModulatorHarmonic; modulator++ {
 			if len(m.layers) == 0 && gcd(carrier, modulator) > 1 {
 				continue // it would sound at another pitch
+			}
+			if m.heardHz > 0 && modulator > 1 && float64(carrier+modulator)*m.fundamentalHz > topHz {
+				continue // its sidebands would lie where the error cannot see them, and a string has none
 			}
 			p := pair{carrierHz: float64(carrier) * m.fundamentalHz, modulatorHz: float64(modulator) * m.fundamentalHz, harmonic: true}
 			for p.feedback = range feedbacks {

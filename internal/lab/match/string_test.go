@@ -103,6 +103,9 @@ func TestThePianosEndsGiveAPatchInTune(t *testing.T) {
 	for key, harmonic := range map[int]float64{24: 3, 105: 1} {
 		r := mustMatch(t, struck(pianoKey(key, rand.New(rand.NewPCG(4, 4))), 0.6, 0.8), AnyKey, 1)
 		played := replay(t, r, 60, 1, 0.4)
+		if top := measure.NewSpectrum(played, testRate); key > 100 && top.Power(200, 300) < 0.9*top.Power(0, testRate/2) {
+			t.Errorf("key %d is nearly a sine, but got %s", key, r.Layers[0])
+		}
 		// The test's piano is tuned up to 40 cents from equal temperament.
 		if off := offKey(played, 60, harmonic); r.Key != key || math.Abs(off) > 45 || !r.model.layers[0].harmonic {
 			t.Errorf("key %d: got key %d, and middle C is %.0f cents off; %s", key, r.Key, off, r.Layers[0])

@@ -18,8 +18,8 @@ const (
 	toneProminenceDB, noteProminenceDB = 18, 25
 	// toneRangeDB is how far a tone may lie under the loudest part of its thump.
 	toneRangeDB = -35
-	// leastThumpShare of the power lies below a tone that has a thump.
-	leastThumpShare = 0.03
+	// A tone has a thump if leastThumpShare of the power lies under thumpUnder times its frequency.
+	leastThumpShare, thumpUnder = 0.03, 0.85
 	// highestLoneHarmonic is the highest harmonic that can stand alone and leave the pitch to those below it.
 	highestLoneHarmonic = 8
 	// highestRumbleHz takes in the first two harmonics of the mains.
@@ -59,7 +59,7 @@ func (s *spectrum) toneOverThump(ring ringing) peakList {
 
 // hasThump reports whether enough lies below a tone to mislead the search for a pair.
 func (s *spectrum) hasThump(toneHz float64) bool {
-	return s.powerBetween(lowestHz, 0.85*toneHz) > leastThumpShare*s.powerBetween(lowestHz, bandHz)
+	return s.powerBetween(lowestHz, thumpUnder*toneHz) > leastThumpShare*s.powerBetween(lowestHz, bandHz)
 }
 
 // isRival reports whether a crest is neither a tone's nor its thump's, and so is a bell's, a bar's or another note's.
