@@ -15,7 +15,7 @@ func analyse(n *note, key int) (model, peakList, error) {
 	}
 	m.fundamentalHz = peaks.fundamental(key)
 	tone := settled.toneOverThump(ring)
-	if found, ok := settled.stiffString(ring); ok && !found.isThumpOf(tone) {
+	if found, ok := settled.findString(ring); ok && !found.isThumpOf(tone) {
 		hz := found.partialHz(1)
 		if m.life.sustained && math.Abs(m.fundamentalHz/hz-1) < waverTolerance {
 			return m, peaks, nil // its partials are exact harmonics
@@ -31,7 +31,9 @@ func analyse(n *note, key int) (model, peakList, error) {
 		rippled := m.fundamentalHz > 0 && hz > highestLoneHarmonic*m.fundamentalHz
 		if rippled || whole.hasThump(hz) || whole.isNoise() {
 			m.fundamentalHz, m.heardHz, m.thumped = hz, hz, true
-			m.vibrato, m.bend = vibrato{}, bend{} // they were the thump's
+			if !m.life.sustained {
+				m.vibrato, m.bend = vibrato{}, bend{} // they were the thump's
+			}
 			return m, tone, nil
 		}
 	}

@@ -1,10 +1,11 @@
 // Package match turns a recording of one note into a patch.
 //
-// It finds the note's span, vibrato and partials; searches pairs of carrier and
+// It finds the note's span, pitch and partials; searches pairs of carrier and
 // modulator frequencies, fitting the index frame by frame to the Bessel spectrum;
 // draws envelopes of a few points through the best fits; and then refines every
 // number against the spectrogram of the engine's own output. Each further layer is
-// sought in what the earlier ones leave unexplained.
+// sought in what the earlier ones leave unexplained. For a harmonic note that dies
+// away, a table of harmonics through a closing filter competes with the pairs.
 package match
 
 import (
@@ -82,7 +83,7 @@ func Match(ctx context.Context, sound *wav.Sound, options Options) (*Result, err
 	if err := f.failure(); err != nil {
 		return nil, err
 	}
-	pure := f.finalError(m) < pureFit
+	pure := f.finalError(m) < pureFit && !m.layers[0].isWave()
 	if keys := m.chord(peaks); keys != "" && !pure && options.Key == AnyKey {
 		return nil, fmt.Errorf("it is a chord (%s), and a match needs a single note%s", keys, chordRemedy)
 	}

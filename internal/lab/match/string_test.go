@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/base/resample"
@@ -209,5 +210,16 @@ func TestRumbleHidesNeitherTheStartOfAPluckNorItsDecay(t *testing.T) {
 	}
 	if r.ErrorOverRumble > 0.15 || r.Error < 0.3 {
 		t.Errorf("the error is %.3f, and %.3f over the rumble", r.Error, r.ErrorOverRumble)
+	}
+}
+
+func TestAChordThatAWaveCouldPlayIsRefused(t *testing.T) {
+	// A minor triad in just tuning is harmonics 10, 12 and 15 of a note that nobody hears.
+	var modes []mode
+	for _, harmonic := range []float64{10, 12, 15, 20, 24, 30} {
+		modes = append(modes, mode{44 * harmonic, 10 / harmonic, 0.2})
+	}
+	if _, err := Match(t.Context(), struck(modes, 0.4, 0.45), Options{Key: AnyKey}); err == nil || !strings.Contains(err.Error(), "chord") {
+		t.Errorf("got %v", err)
 	}
 }

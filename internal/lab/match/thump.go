@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
@@ -14,7 +12,7 @@ const (
 	// lowestToneHz is where a piano's tone begins to have too few partials to be known by them.
 	lowestToneHz = 400
 	// A tone stands so far above the spectrum around it. The modes of a soundboard crowd
-	// each other, so they seldom reach the first of these and never the second.
+	// each other, so few of them reach the first of these, and hardly any the second.
 	toneProminenceDB, noteProminenceDB = 18, 25
 	// toneRangeDB is how far a tone may lie under the loudest part of its thump.
 	toneRangeDB = -35
@@ -70,6 +68,8 @@ func (r ringing) isRival(c crest, firstHz float64, clearest measure.Partial) boo
 		sympatheticShare = 0.25
 		// Higher than this, a string's first partial is its strongest.
 		highestOvertoneHz = 1800
+		// A crest that stands out as little as a mode does must be about as loud as the tone, and ring for a like number of cycles.
+		loudShare, cyclesShare = 0.75, 0.4
 	)
 	switch {
 	case c.prominenceDB < prominenceDB || c.Amplitude < notableShare*clearest.Amplitude:
@@ -86,7 +86,7 @@ func (r ringing) isRival(c crest, firstHz float64, clearest measure.Partial) boo
 	case c.prominenceDB > noteProminenceDB:
 		return !r.isThump(c.Partial, clearest)
 	default:
-		return c.Amplitude > 0.75*clearest.Amplitude && r.cycles(c.Hz) > r.cycles(clearest.Hz)/2.5
+		return c.Amplitude > loudShare*clearest.Amplitude && r.cycles(c.Hz) > cyclesShare*r.cycles(clearest.Hz)
 	}
 }
 
@@ -102,37 +102,22 @@ func mayBePartial(firstHz, hz float64) bool {
 	return false
 }
 
-// A ringing tells how long each frequency of a note sounds.
-type ringing struct {
-	// seconds has, for each bin, the time in which its greatest power would give its energy.
-	seconds     []float64
-	noteSeconds float64
-}
-
-func newRinging(n *note) ringing {
-	g := newGrid(windowFrames, fineHop, n.topHz)
-	energy, greatest := make([]float64, g.bins), make([]float64, g.bins)
-	for cell, level := range magnitudes(g.transform(n.samples)) {
-		energy[cell%g.bins] += level * level * g.seconds(1)
-		greatest[cell%g.bins] = max(greatest[cell%g.bins], level*level)
-	}
-	floats.Div(energy, greatest)
-	return ringing{energy, n.seconds()}
-}
-
-func (r ringing) cycles(hz float64) float64 { return hz * between(r.seconds, hz/binHz) }
-
 // isThump reports whether a peak dies by itself in far fewer cycles than a tone above it. A bar's note does
 // not: its overtones die so much sooner that they ring for about as many cycles.
 func (r ringing) isThump(peak, tone measure.Partial) bool {
-	const mostOfNote, modeCycles = 0.35, 60
+	const (
+		mostOfNote = 0.35 // what rings for longer was stopped by the key
+		// A knock has fewCycles, and at most this share of the tone's. Unless it has half as few, it hardly outlasts the tone.
+		knockShare, knockOutlasts = 0.25, 2.5
+		// A mode of the soundboard has more, but is briefer than the tone, or fainter and about as long.
+		modeCycles, modeShare, briefer, asLong = 60, 0.45, 0.75, 1.25
+	)
 	cycles, toneCycles := r.cycles(peak.Hz), r.cycles(tone.Hz)
 	if cycles/peak.Hz > mostOfNote*r.noteSeconds {
 		return false
 	}
-	// A knock may be of any level. A mode of the soundboard rings longer, but is fainter than the tone, or briefer.
 	outlasts := cycles / peak.Hz / (toneCycles / tone.Hz)
-	knock := cycles < min(fewCycles, toneCycles/4) && (outlasts < 2.5 || cycles < fewCycles/2)
-	mode := cycles < min(modeCycles, toneCycles/2.2) && (outlasts < 0.75 || outlasts < 1.25 && peak.Amplitude < tone.Amplitude/2)
+	knock := cycles < min(fewCycles, knockShare*toneCycles) && (outlasts < knockOutlasts || cycles < fewCycles/2)
+	mode := cycles < min(modeCycles, modeShare*toneCycles) && (outlasts < briefer || outlasts < asLong && peak.Amplitude < tone.Amplitude/2)
 	return knock || mode
 }
