@@ -56,3 +56,12 @@ func TestAPatchIsReplacedOnlyByForceAndAPoorFitIsSaid(t *testing.T) {
 		t.Error("a refused match left a patch")
 	}
 }
+
+func TestRumbleIsNamedAndNotBlamedOnThePatch(t *testing.T) {
+	u := newUser(t)
+	u.render("render --patch sine.toml --note A3 --hold 0.8 --set layer.note.amp.decay=0.6 --set layer.room.carrier.hz=9 --set layer.room.level=0.2")
+	report := u.run("match out.wav -o mine.toml")
+	if !strings.Contains(report, "key 57") || !strings.Contains(report, "Without that, the error is 0.") || strings.Contains(report, "poorly") {
+		t.Errorf("the report is:\n%s", report)
+	}
+}

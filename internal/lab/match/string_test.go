@@ -128,7 +128,7 @@ func TestAChordOfStringsIsStillRefused(t *testing.T) {
 }
 
 func TestALowBarIsNotTakenForTheThumpOfItsOvertone(t *testing.T) {
-	r := mustMatch(t, struck([]mode{{131, 1, 0.12}, {522, 0.7, 0.06}, {1290, 0.6, 0.03}}, 1, 0.7), AnyKey, 1)
+	r := mustMatch(t, struck([]mode{{131, 1, 0.12}, {515, 0.9, 0.08}}, 1, 0.7), AnyKey, 1)
 	if r.Key != 48 {
 		t.Errorf("got key %d", r.Key)
 	}
@@ -214,10 +214,10 @@ func TestRumbleHidesNeitherTheStartOfAPluckNorItsDecay(t *testing.T) {
 }
 
 func TestAChordThatAWaveCouldPlayIsRefused(t *testing.T) {
-	// A minor triad in just tuning is harmonics 10, 12 and 15 of a note that nobody hears.
+	// An inverted major triad in just tuning is harmonics 5, 6 and 8 of a note that nobody hears.
 	var modes []mode
-	for _, harmonic := range []float64{10, 12, 15, 20, 24, 30} {
-		modes = append(modes, mode{44 * harmonic, 10 / harmonic, 0.2})
+	for _, harmonic := range []float64{5, 6, 8, 10, 12, 16} {
+		modes = append(modes, mode{66 * harmonic, 5 / harmonic, 0.2})
 	}
 	if _, err := Match(t.Context(), struck(modes, 0.4, 0.45), Options{Key: AnyKey}); err == nil || !strings.Contains(err.Error(), "chord") {
 		t.Errorf("got %v", err)
