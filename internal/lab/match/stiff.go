@@ -10,6 +10,13 @@ import (
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
+// A stiffString has its partial n at n·hz·√(1 + stiffness·n²). With no stiffness, it is any harmonic sound.
+type stiffString struct {
+	hz, stiffness float64
+	// partials are the peaks that lie on it, by their numbers, with no amplitude where there is none.
+	partials [stringPartials + 1]measure.Partial
+}
+
 const (
 	// stringPartials are as many as are followed. Above them a piano's phantom partials are as strong as the true ones.
 	stringPartials = 16
@@ -20,13 +27,6 @@ const (
 	// inTuneRatio, 5 cents, is how far a patch may leave a string's pitch to meet its upper partials.
 	inTuneRatio = 1.003
 )
-
-// A stiffString has its partial n at n·hz·√(1 + stiffness·n²). With no stiffness, it is any harmonic sound.
-type stiffString struct {
-	hz, stiffness float64
-	// partials are the peaks that lie on it, by their numbers, with no amplitude where there is none.
-	partials [stringPartials + 1]measure.Partial
-}
 
 // stiffest is the most stiffness of a string of some pitch: a small piano's in the bass, and more as the strings shorten.
 func stiffest(hz float64) float64 { return max(0.0015, 8e-6*hz) }

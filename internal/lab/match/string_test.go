@@ -47,13 +47,14 @@ func inRoom(sound *wav.Sound, db float64, random *rand.Rand) *wav.Sound {
 // and has phantom partials. The treble has a short tone under a louder thump.
 func pianoKey(key int, random *rand.Rand) (modes []mode) {
 	height := float64(key-21) / 87
-	firstHz := keyHz(key) * math.Exp2(40*math.Pow(2*height-1, 3)/1200)
+	side := 2*height - 1
+	firstHz := keyHz(key) * math.Exp2(40*side*side*side/1200)
 	stiffness := (0.5 + random.Float64()) * (5e-4*math.Exp(-6*height) + 1.2e-2*math.Exp(6.5*(height-1)))
 	partialHz := func(n float64) float64 { return n * firstHz * math.Sqrt((1+stiffness*n*n)/(1+stiffness)) }
 	for n := 1.0; n <= 30 && partialHz(n) < bandHz; n++ {
 		hz := partialHz(n)
 		hammer := (0.1 + math.Abs(math.Sin(math.Pi*n/8))) / math.Pow(n, 1+2*height*height)
-		level, seconds := hammer*(0.4+random.Float64())/(1+math.Pow(90/hz, 4)), 3/(1+hz/150+math.Pow(hz/900, 2))
+		level, seconds := hammer*(0.4+random.Float64())/(1+math.Pow(90/hz, 4)), 3/(1+hz/150+hz*hz/(900*900))
 		modes = append(modes, mode{hz, level, seconds}, mode{hz * (1 + 0.0015*random.Float64()), level / 2, 2 * seconds})
 		if key < 40 && n > 5 && n < 12 {
 			modes = append(modes, mode{hz + partialHz(n+1), level / 5, seconds / 2})

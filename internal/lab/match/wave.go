@@ -7,16 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-const (
-	// The engine's table has up to 32 harmonics, and its window spreads each one harmonic further.
-	maxWavePartials, minWavePartials = 33, 4
-	// A wave's cutoff lies between lowestCutoff times the fundamental and so many octaves above that.
-	lowestCutoff, cutoffOctaves = 0.5, 5
-	lowestQ, highestQ           = 0.5, 4
-	// maxLevel is the engine's, for a patch and again for each layer. Their product stays within maxMakeup.
-	maxLevel, maxMakeup = 16, 80
-)
-
 // A wave makes a layer a plucked string: the engine's stretch mode plays a fixed set of harmonics,
 // through a filter that closes as the note dies. Where on the string it was plucked, and the resonances
 // of the body, give a spectrum too uneven for any one pair of sines.
@@ -31,6 +21,16 @@ type wave struct {
 	// makeup is the gain that brings the filtered sound up to the peak of its amplitude envelope.
 	makeup float64
 }
+
+const (
+	// The engine's table has up to 32 harmonics, and its window spreads each one harmonic further.
+	maxWavePartials, minWavePartials = 33, 4
+	// A wave's cutoff lies between lowestCutoff times the fundamental and so many octaves above that.
+	lowestCutoff, cutoffOctaves = 0.5, 5
+	lowestQ, highestQ           = 0.5, 4
+	// maxLevel is the engine's, for a patch and again for each layer. Their product stays within maxMakeup.
+	maxLevel, maxMakeup = 16, 80
+)
 
 func (l layer) isWave() bool { return l.wave.table != nil }
 
