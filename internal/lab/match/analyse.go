@@ -17,7 +17,8 @@ func analyse(n *note, key int) (model, peakList, error) {
 	tone := settled.toneOverThump(ring)
 	if found, ok := settled.findString(ring); ok && !found.isThumpOf(tone) {
 		hz := found.partialHz(1)
-		if m.life.sustained && math.Abs(m.fundamentalHz/hz-1) < waverTolerance {
+		// The window cannot part a bass note's harmonics, so the fit would let its pitch drift.
+		if m.life.sustained && hz > bassHz && math.Abs(m.fundamentalHz/hz-1) < waverTolerance {
 			return m, peaks, nil // its partials are exact harmonics
 		}
 		if !isOtherKey(hz, key) && !peaks.fillIn(hz, m.fundamentalHz) {

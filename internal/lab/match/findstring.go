@@ -7,6 +7,9 @@ import (
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
+// bassHz is the pitch under which partials crowd each other.
+const bassHz = 70
+
 // findString returns the string that best explains the spectrum, if any explains it well.
 func (s *spectrum) findString(ring ringing) (found stiffString, ok bool) {
 	const leastPowerShare = 0.25 // that lies among the partials which are followed
@@ -62,9 +65,9 @@ func (s stiffString) leastShare() float64 {
 // A short bass note has too few cycles to part them well.
 func prominenceFor(hz float64) float64 {
 	switch {
-	case hz < 70:
+	case hz < bassHz:
 		return 6
-	case hz < 140:
+	case hz < 2*bassHz:
 		return 11
 	default:
 		return prominenceDB

@@ -43,7 +43,10 @@ func (s *spectrum) toneOverThump(ring ringing) peakList {
 	for _, lower := range tones {
 		below := lower.Hz < first.Hz/1.5 && lower.Hz > clearest.Hz/3.5 && mayBePartial(lower.Hz, clearest.Hz)
 		stands := lower.Amplitude > notableShare*clearest.Amplitude && s.prominence(lower) > min(s.prominence(clearest)-3, noteProminenceDB)
-		if below && stands && !ring.isThump(lower, clearest) {
+		// A first partial can die as quickly as a thump does, but then it is loud, an octave below, and has a third partial.
+		octave := lower.Amplitude > clearest.Amplitude/2 && lower.Hz > clearest.Hz/2.1 &&
+			slices.ContainsFunc(tones, func(p measure.Partial) bool { return math.Round(p.Hz/lower.Hz) == 3 && mayBePartial(lower.Hz, p.Hz) })
+		if below && stands && (octave || !ring.isThump(lower, clearest)) {
 			first = lower
 		}
 	}
