@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/voice"
 )
 
 // The bend ranges that MPE starts with, as a registered parameter holds them.
@@ -118,8 +119,12 @@ func (c *channel) restForZone() {
 	c.forget(midi.CCTimbre, everyInput)
 }
 
-// forgetControls also returns the volume, the pan, the tuning and the mode to how they started.
+// forgetControls also returns the knobs, the volume, the pan, the tuning and the mode to how they started. The macros may be a DAW's, and stay.
 func (c *channel) forgetControls() {
-	c.setControls(everyInput, func(_ int, to *controls) { *to = restingControls() })
+	for controller := range voice.Source(midi.CCSoundOff) {
+		if controller < midi.CCFirstMacro || controller >= midi.CCFirstMacro+midi.Macros {
+			c.rest(controller, 0)
+		}
+	}
 	c.rpn.values, c.style = newRegisteredParameters().values, none
 }

@@ -64,6 +64,13 @@ func TestAMemberIgnoresWhatIsForTheWholeZone(t *testing.T) {
 	start(t, config).until(0.3, engine.ProgramChange(1, 1), onChannel(2, on(0, 69))).wantKeys(t, 0.1, 0.3, []int{81}, 69)
 }
 
+func TestANewZoneForgetsAKnobAndKeepsAMacro(t *testing.T) {
+	for controller, index := range map[int]float64{20: 0.25, 102: 1.5} {
+		k := play(t, indexControl(t, fmt.Sprint("control.a.source=", controller)), 0.8, slices.Concat(events{cc(0, controller, 127)}, zone(1, 15), mpeNotes())...)
+		near(t, fmt.Sprint("the index after CC ", controller), indexOf(k.spectrum(0.2, 0.8), keyHz(60)), index, 0.002)
+	}
+}
+
 func TestAZoneIsNeverMono(t *testing.T) {
 	mono := events{cc(0, 126, 1)}
 	for _, before := range []events{append(mono, zone(1, 15)...), append(zone(1, 15), mono...)} {

@@ -1,8 +1,6 @@
 package engine
 
-import (
-	"github.com/sideband-synth/sideband/voice"
-)
+import "github.com/sideband-synth/sideband/voice"
 
 // notes pairs each of a pool's voices with a note.
 type notes struct {
