@@ -47,7 +47,7 @@ func TestEditsAndAChosenPatchOutlastALossOfTheAudio(t *testing.T) {
 }
 
 func TestAnEditOfTheDrumsOutlastsALossOfTheAudio(t *testing.T) {
-	const kick, noDrum = 36, 93
+	const kick, triangle = 36, 81
 	p := newPane(t)
 	p.writeSong("rest.mid", 0xFF, 0x7F, 0x90, 60, 1) // nothing for 164 s
 	p.open("--song rest.mid --midi ./keys")
@@ -57,6 +57,6 @@ func TestAnEditOfTheDrumsOutlastsALossOfTheAudio(t *testing.T) {
 	p.setAndSee("layer.tone.amp.decay=1000") // a new layer: a steady sine on every key
 
 	p.restartServer()
-	p.send(0x99, noDrum, 100)
-	p.expectTones(stereo, 1760)
+	p.send(0x99, triangle, 100)
+	p.expectTones(stereo, 880) // once the triangle has died away
 }
