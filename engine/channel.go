@@ -141,7 +141,7 @@ func (c *channel) changeProgram(program int) {
 
 // chooseSound also gives a program to the other channels that its zones are meant for.
 func (c *channel) chooseSound(program int) {
-	channels := c.synth.onPort(c.port())
+	channels := c.synth.channelsOf(c.port())
 	for i := range channels {
 		other := &channels[i]
 		isMeant := slices.ContainsFunc(c.synth.layout.program(program), func(z *liveZone) bool { return z.onlyChannel == i+1 })
@@ -161,7 +161,7 @@ func (c *channel) zones() []*liveZone {
 		return l.entry(c.synth.setList.entry)
 	case len(l.program(c.program)) > 0:
 		return l.program(c.program)
-	case l.isGeneralMIDI() && (c.program == drumProgram || c.onPort() == gm.DrumChannel):
+	case l.isGeneralMIDI() && (c.program == drumProgram || c.numberInPort() == gm.DrumChannel):
 		return l.drums()
 	default:
 		return l.home()
@@ -200,7 +200,7 @@ func (c *channel) followLayout() {
 func (c *channel) replaceParts(keep bool) {
 	var zoneRoom [maxParts]*liveZone
 	zones := slices.DeleteFunc(append(zoneRoom[:0], c.zones()...), func(z *liveZone) bool {
-		return z.onlyChannel != 0 && z.onlyChannel != c.onPort()+1
+		return z.onlyChannel != 0 && z.onlyChannel != c.numberInPort()+1
 	})
 	if !slices.ContainsFunc(zones, func(z *liveZone) bool { return c.partOf(z) != nil }) {
 		c.held.leaveBehind()

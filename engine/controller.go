@@ -16,7 +16,7 @@ func (c *channel) control(event Event) {
 	case controller >= midi.CCSoundOff:
 		c.changeMode(event)
 		return
-	case c.isMember() && isParameterEntry(controller):
+	case c.isMember() && midi.IsParameterEntry(controller):
 		c.enterParameter(controller, value)
 		return
 	case c.isMember():
@@ -64,7 +64,7 @@ func (c *channel) setController(event Event) {
 		c.setPart(sysex.VariationSend, int(value))
 		c.express()
 	default:
-		if isParameterEntry(controller) {
+		if midi.IsParameterEntry(controller) {
 			c.enterParameter(controller, value)
 		}
 	}
@@ -128,7 +128,7 @@ func (c *channel) resetControllers(from sender) {
 	for _, pedal := range [...]byte{midi.CCSustain, midi.CCSostenuto, midi.CCSoft} {
 		c.setPedal(from.source, pedal, 0)
 	}
-	channels := c.synth.onPort(c.port())
+	channels := c.synth.channelsOf(c.port())
 	for i := range channels {
 		if other := &channels[i]; other == c || other.manager() == c { // a manager's is for its whole zone
 			other.restControllers(from)

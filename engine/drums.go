@@ -33,20 +33,20 @@ type drumSetups [sysex.Ports * setupsOnPort]drumSetup
 
 const setupsOnPort = gm.Setups + midi.Channels
 
-func (d *drumSetups) onPort(port int) []drumSetup { return d[port*setupsOnPort:][:setupsOnPort] }
+func (d *drumSetups) ofPort(port int) []drumSetup { return d[port*setupsOnPort:][:setupsOnPort] }
 
 func (d *drumSetups) resetPort(port int) {
-	for i := range d.onPort(port) {
-		d.onPort(port)[i].reset()
+	for i := range d.ofPort(port) {
+		d.ofPort(port)[i].reset()
 	}
 }
 
 func (c *channel) drums() *drumSetup {
-	place, shares := c.selection.Setup(c.onPort())
+	place, shares := c.selection.Setup(c.numberInPort())
 	if !shares {
-		place = gm.Setups + c.onPort()
+		place = gm.Setups + c.numberInPort()
 	}
-	return &c.synth.drumSetups.onPort(c.port())[place]
+	return &c.synth.drumSetups.ofPort(c.port())[place]
 }
 
 // drumNRPNs has the parameter for the high half of each number.

@@ -80,10 +80,9 @@ func (e Event) isMove() bool {
 // isContinuous is false for the controllers whose every message counts.
 func isContinuous(controller byte) bool {
 	switch {
-	case controller == midi.CCBank, controller == midi.CCBankLow, controller == midi.CCData, controller == midi.CCDataLow,
+	case controller == midi.CCBank, controller == midi.CCBankLow, midi.IsParameterEntry(controller),
 		controller >= midi.CCSustain && controller <= midi.CCHold2,
 		controller >= ccHammond && controller <= midi.CCGlideFrom,
-		controller >= midi.CCIncrement && controller <= midi.CCRPN,
 		controller >= midi.CCSoundOff:
 		return false
 	default:

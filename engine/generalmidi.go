@@ -3,10 +3,10 @@ package engine
 import "github.com/sideband-synth/sideband/internal/base/gm"
 
 // sound is what General MIDI has on the channel.
-func (c *channel) sound() gm.Sound { return c.selection.Sound(c.module().standard, c.onPort()) }
+func (c *channel) sound() gm.Sound { return c.selection.Sound(c.module().standard, c.numberInPort()) }
 
 // isRhythm reports whether General MIDI has drums on the channel, whatever plays there.
-func (c *channel) isRhythm() bool { return c.selection.IsDrums(c.module().standard, c.onPort()) }
+func (c *channel) isRhythm() bool { return c.selection.IsDrums(c.module().standard, c.numberInPort()) }
 
 // followSelection gives the channel the sound that General MIDI has for it, if the engine plays by those rules.
 func (c *channel) followSelection() {

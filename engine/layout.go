@@ -69,11 +69,13 @@ func (l *layout) zones(yield func(*liveZone) bool) {
 	}
 }
 
-func (l *layout) home() []*liveZone             { return l.homeZones }
-func (l *layout) drums() []*liveZone            { return l.places[place{kind: inDrums}] }
-func (l *layout) program(n int) []*liveZone     { return l.places[place{inProgram, n}] }
-func (l *layout) entry(n int) []*liveZone       { return l.places[place{inEntry, n}] }
-func (l *layout) pinned(c *channel) []*liveZone { return l.places[place{onChannel, c.onPort() + 1}] }
+func (l *layout) home() []*liveZone         { return l.homeZones }
+func (l *layout) drums() []*liveZone        { return l.places[place{kind: inDrums}] }
+func (l *layout) program(n int) []*liveZone { return l.places[place{inProgram, n}] }
+func (l *layout) entry(n int) []*liveZone   { return l.places[place{inEntry, n}] }
+func (l *layout) pinned(c *channel) []*liveZone {
+	return l.places[place{onChannel, c.numberInPort() + 1}]
+}
 
 // isGeneralMIDI reports whether the rules hold that [Config].Drums describes.
 func (l *layout) isGeneralMIDI() bool { return len(l.drums()) > 0 }

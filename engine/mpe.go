@@ -19,7 +19,7 @@ func mayManage(number int) bool {
 }
 
 func (c *channel) isManager() bool {
-	return mayManage(c.number) && zonesOf(c.synth.onPort(c.port()))[c.onPort()] == c.number
+	return mayManage(c.number) && zonesOf(c.synth.channelsOf(c.port()))[c.numberInPort()] == c.number
 }
 
 // mpeZones has the manager's number for each channel of a port that is in a zone, and otherwise none.
@@ -31,7 +31,7 @@ func zonesOf(channels []channel) (zones mpeZones) {
 	}
 	for i := range channels {
 		if c := &channels[i]; c.isMember() {
-			zones[i], zones[c.manager().onPort()] = c.managerNumber, c.managerNumber
+			zones[i], zones[c.manager().numberInPort()] = c.managerNumber, c.managerNumber
 		}
 	}
 	return zones
@@ -41,7 +41,7 @@ func zonesOf(channels []channel) (zones mpeZones) {
 func (z mpeZones) with(manager *channel, members int) mpeZones {
 	left := 0 // of the other zone
 	for i, number := range z {
-		switch distance := max(i-manager.onPort(), manager.onPort()-i); {
+		switch distance := max(i-manager.numberInPort(), manager.numberInPort()-i); {
 		case members > 0 && distance <= members:
 			z[i] = manager.number
 		case number == manager.number:
@@ -50,7 +50,7 @@ func (z mpeZones) with(manager *channel, members int) mpeZones {
 			left++
 		}
 	}
-	if other := midi.Channels - 1 - manager.onPort(); left == 1 { // a manager without members has no zone
+	if other := midi.Channels - 1 - manager.numberInPort(); left == 1 { // a manager without members has no zone
 		z[other] = none
 	}
 	return z
@@ -73,7 +73,7 @@ func (c *channel) manage(members int) {
 	if !mayManage(c.number) {
 		return
 	}
-	channels := c.synth.onPort(c.port())
+	channels := c.synth.channelsOf(c.port())
 	before := zonesOf(channels)
 	after := before.with(c, members)
 	for i := range channels {

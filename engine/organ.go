@@ -77,7 +77,7 @@ func (c *console) manual(channel, key int) voice.Manual {
 }
 
 func (p *part) manual(key int) voice.Manual {
-	return p.zone.instrument.organ.manual(p.channel.onPort(), key)
+	return p.zone.instrument.organ.manual(p.channel.numberInPort(), key)
 }
 
 // sharesConsoleWith reports whether two channels are manuals of one organ.

@@ -147,7 +147,7 @@ func (c *channel) pullDrawbars(event Event) (all bool) {
 		if in.organ == nil || !event.sender().isOn(p.zone.input) {
 			all = false
 		} else if d, level, ok := in.organ.drawbars.drawbar(event.Data1, event.Data2); ok {
-			p.pull(in.reach(d, c.onPort()), level, event.Source)
+			p.pull(in.reach(d, c.numberInPort()), level, event.Source)
 		} else {
 			all = false
 		}

@@ -30,8 +30,8 @@ func deviationOf(value int, r sysex.Range) deviation {
 
 func (c *channel) port() int { return c.number / midi.Channels }
 
-// onPort is the channel's number within its port, from 0.
-func (c *channel) onPort() int { return c.number % midi.Channels }
+// numberInPort counts from 0.
+func (c *channel) numberInPort() int { return c.number % midi.Channels }
 
 func (c *channel) module() *module {
 	if own := &c.synth.modules[c.port()]; own.isOwn {
@@ -71,8 +71,10 @@ func (s *synth) closePorts() {
 	}
 }
 
-// onPort returns the channels of a port that is open.
-func (s *synth) onPort(port int) []channel { return s.channels[port*midi.Channels:][:midi.Channels] }
+// channelsOf takes a port that is open.
+func (s *synth) channelsOf(port int) []channel {
+	return s.channels[port*midi.Channels:][:midi.Channels]
+}
 
 // deliver gives a channel message to its own channel, or to those that SysEx has set to hear it.
 func (s *synth) deliver(event Event) {

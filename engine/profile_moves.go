@@ -160,18 +160,18 @@ func (s *synth) obeyDrawbarMap(event Event) (taken bool) {
 		someAreMeant = someAreMeant || isMeant(z)
 	}
 	d, level, isDrawbar := drawbars.drawbar(event.Data1, event.Data2)
-	before := s.hardware.drawbars[c.onPort()][d]
+	before := s.hardware.drawbars[c.numberInPort()][d]
 	for _, z := range zones {
 		switch {
 		case z.instrument.organ == nil, someAreMeant && !isMeant(z):
 		case isDrawbar:
-			z.pullByProfile(z.instrument.reach(d, c.onPort()), before, level, event.Source)
+			z.pullByProfile(z.instrument.reach(d, c.numberInPort()), before, level, event.Source)
 		default:
 			z.workSwitch(event, &s.hardware.switches, profileMove(event.Source))
 		}
 	}
 	if isDrawbar {
-		s.hardware.drawbars[c.onPort()][d] = level
+		s.hardware.drawbars[c.numberInPort()][d] = level
 	}
 	return true
 }

@@ -23,7 +23,7 @@ func (s *synth) followProfile(before *profile) {
 			continue
 		}
 		for i := range s.channels {
-			if m.channel == 0 || m.channel == s.channels[i].onPort()+1 {
+			if m.channel == 0 || m.channel == s.channels[i].numberInPort()+1 {
 				s.channels[i].rest(m.source, m.input)
 			}
 		}

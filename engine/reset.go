@@ -22,14 +22,15 @@ func (s *synth) resetMIDI() {
 // resetModule is the reset of GM, GM2, GS or XG, which stays on its port and keeps the tuning programs.
 // The ports that share its module only take up the new standard.
 func (s *synth) resetModule(port int, standard gm.Standard) {
-	for i := range s.onPort(port) {
-		s.onPort(port)[i].releaseAll()
+	channels := s.channelsOf(port)
+	for i := range channels {
+		channels[i].releaseAll()
 	}
 	s.modules[port] = module{standard: standard, isOwn: port > 0}
 	s.drumSetups.resetPort(port)
 	if len(s.automated) > 0 { // the sound and its parameters are a DAW's, whatever an imported song begins with
-		for i := range s.onPort(port) {
-			s.onPort(port)[i].forgetSysEx()
+		for i := range channels {
+			channels[i].forgetSysEx()
 		}
 		return
 	}
@@ -43,8 +44,9 @@ func (s *synth) resetModule(port int, standard gm.Standard) {
 
 // resetPort returns a port's channels to how they started. The zones go with the first.
 func (s *synth) resetPort(port int) {
-	for i := range s.onPort(port) {
-		s.onPort(port)[i].reset()
+	channels := s.channelsOf(port)
+	for i := range channels {
+		channels[i].reset()
 	}
 	if port > 0 {
 		return

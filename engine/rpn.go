@@ -41,10 +41,6 @@ func (c *channel) semitones(bend, patchRange float64) float64 {
 	return bend*bendRange + float64(values[midi.RPNFineTuning]-centred)/centred + float64(values[midi.RPNCoarseTuning]>>7-64)
 }
 
-func isParameterEntry(controller byte) bool {
-	return controller == midi.CCData || controller == midi.CCDataLow || controller >= midi.CCIncrement && controller <= midi.CCRPN
-}
-
 // enterParameter acts on a controller that selects a parameter or enters its value.
 func (c *channel) enterParameter(controller, value byte) {
 	p := &c.rpn

@@ -41,9 +41,9 @@ func (s *synth) obeySetting(setting sysex.Setting, event Event) {
 	case sysex.KeyTuning:
 		s.tuneKey(port, setting)
 	case sysex.SetupDrum:
-		s.drumSetups.onPort(port)[setting.Part].set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
+		s.drumSetups.ofPort(port)[setting.Part].set(setting.Key, sysex.DrumParameter(setting.Number), setting.Value)
 	case sysex.ResetSetup:
-		s.drumSetups.onPort(port)[setting.Part].reset()
+		s.drumSetups.ofPort(port)[setting.Part].reset()
 	case sysex.Ignored:
 	default:
 		s.open(setting.Part).obeySetting(setting, event)

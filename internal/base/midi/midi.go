@@ -137,3 +137,8 @@ const (
 	NRPNDrumLevel     = 0x1A
 	NRPNDrumPan       = 0x1C
 )
+
+// IsParameterEntry reports whether a controller selects an RPN or an NRPN, or enters its value.
+func IsParameterEntry(controller byte) bool {
+	return controller == CCData || controller == CCDataLow || controller >= CCIncrement && controller <= CCRPN
+}

@@ -55,14 +55,6 @@ type selection struct {
 
 func isBank(controller byte) bool { return controller == midi.CCBank || controller == midi.CCBankLow }
 
-func selectsParameter(controller byte) bool {
-	return slices.Contains([]byte{midi.CCRPN, midi.CCRPNLow, midi.CCNRPN, midi.CCNRPNLow}, controller)
-}
-
-func isDataEntry(controller byte) bool {
-	return slices.Contains([]byte{midi.CCData, midi.CCDataLow, midi.CCIncrement, midi.CCDecrement}, controller)
-}
-
 func (c *chase) clone() chase {
 	copied := *c
 	copied.values = maps.Clone(c.values)

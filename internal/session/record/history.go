@@ -155,7 +155,7 @@ func isContinuous(m midi.Message) bool {
 	case midi.Bend, midi.Pressure, midi.KeyPressure:
 		return true
 	case midi.Control:
-		return !m.MovesPedal() && !isBank(m.Data1) && !isDataEntry(m.Data1) && !selectsParameter(m.Data1) && m.Data1 < midi.CCSoundOff
+		return !m.MovesPedal() && !isBank(m.Data1) && !midi.IsParameterEntry(m.Data1) && m.Data1 < midi.CCSoundOff
 	}
 	return false
 }

@@ -15,14 +15,12 @@ type sysExBody struct {
 }
 
 // SysEx returns the bytes of an event's System Exclusive message, or "" if it is none.
-func (s *Song) SysEx(e Event) string { return bodyOf(s.sysEx, e) }
-
-func bodyOf(bodies []sysExBody, e Event) string {
+func (s *Song) SysEx(e Event) string {
 	if midi.IsChannel(e.Status) {
 		return ""
 	}
-	i, _ := slices.BinarySearchFunc(bodies, e.place(), func(b sysExBody, place uint32) int { return cmp.Compare(b.place, place) })
-	return bodies[i].text
+	i, _ := slices.BinarySearchFunc(s.sysEx, e.place(), func(b sysExBody, place uint32) int { return cmp.Compare(b.place, place) })
+	return s.sysEx[i].text
 }
 
 // readSysEx takes a whole SysEx, a packet of a split one, or an escape, in which
