@@ -194,9 +194,9 @@ func (b *backingPlayer) addTo(left, right []float32, frame int64) {
 		return
 	}
 	b.band.sum(b.left[:len(left)], b.right[:len(left)], frame)
-	for i := 0; b.band.mixer.first != nil && i < len(left); i++ {
-		left[i] += b.left[i]
-		right[i] += b.right[i]
+	if m := &b.band.mixer; m.first != nil {
+		m.kernels.Add(left, b.left[:])
+		m.kernels.Add(right, b.right[:])
 	}
 }
 

@@ -144,10 +144,10 @@ func (c *chain) handOver(frames int) {
 }
 
 // process runs the effects and the output on some drained frames, and notes how loud they will be at the given gain.
-func (c *chain) process(frames int, now int64, gain float32) {
+func (c *chain) process(m *meter, frames int, now int64, gain float32) {
 	left, right := c.left[:frames], c.right[:frames]
 	if c.returns != nil && c.returns.isInUse {
-		c.returns.process(c.effects, left, right, now)
+		c.returns.process(m.kernels, c.effects, left, right, now)
 	} else {
 		c.effects.Process(left, right)
 	}
@@ -158,28 +158,17 @@ func (c *chain) process(frames int, now int64, gain float32) {
 	}
 	gain *= max(c.output.left.to, c.output.right.to)
 	// A tail that has been turned down runs on, since the fader may come back up.
-	if i := lastOver(left, right, sleepLevel/max(gain, 1)); i >= 0 {
+	if i := m.lastOver(left, right, sleepLevel/max(gain, 1)); i >= 0 {
 		c.faintAt = now + int64(i)
-		if i = lastOver(left, right, c.quietLevel/gain); i >= 0 {
+		if i = m.lastOver(left, right, c.quietLevel/gain); i >= 0 {
 			c.loudAt = now + int64(i)
 		}
 	}
-	c.output.left.apply(left, now)
-	c.output.right.apply(right, now)
+	c.output.left.apply(m.kernels, left, now)
+	c.output.right.apply(m.kernels, right, now)
 }
 
 // quietSince reports whether nothing has come out for longer than the effects could hide it.
 func (c *chain) quietSince(then, now int64) bool {
 	return now-then > int64(c.effects.MemoryFrames())+gridFrames
-}
-
-// lastOver returns the last frame that is over a level, or -1.
-func lastOver(left, right []float32, level float32) int {
-	i := len(left) - 1
-	for ; i >= 0; i-- {
-		if l, r := left[i], right[i]; l > level || l < -level || r > level || r < -level {
-			break
-		}
-	}
-	return i
 }

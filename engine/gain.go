@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 )
 
 const gainRampSeconds = 0.01
@@ -16,6 +17,7 @@ func gainOf(db float64) float32 {
 type gainRamp struct {
 	from, to    float32
 	end, frames int64
+	curve       kernel.Curve // working space
 }
 
 func newGainRamp(rate float64, gain float32) gainRamp {
@@ -39,13 +41,35 @@ func (g *gainRamp) at(frame int64) float32 {
 }
 
 // apply scales some frames, which start at now.
-func (g *gainRamp) apply(samples []float32, now int64) {
-	moving := int(min(max(g.end-now, 0), int64(len(samples))))
-	for i := range samples[:moving] {
-		samples[i] *= g.at(now + int64(i))
+func (g *gainRamp) apply(k *kernel.Set, samples []float32, now int64) {
+	if g.to != 1 || now < g.end {
+		g.run(k.Scale, samples, samples, now)
 	}
-	for i := moving; g.to != 1 && i < len(samples); i++ {
-		samples[i] *= g.to
+}
+
+// mix adds some frames, which start at now, to dst.
+func (g *gainRamp) mix(k *kernel.Set, dst, src []float32, now int64) {
+	if g.to != 0 || now < g.end {
+		g.run(k.Mix, dst[:len(src)], src, now)
+	}
+}
+
+// run gives a kernel the frames before the move, those in it, and those after.
+func (g *gainRamp) run(with func(dst, src []float32, gain *kernel.Curve, from int), dst, src []float32, now int64) {
+	for len(dst) > 0 {
+		frames, from := int64(len(dst)), int64(0)
+		switch start := g.end - g.frames; {
+		case now >= g.end:
+			g.curve = kernel.Curve{g.to}
+		case now < start:
+			g.curve, frames = kernel.Curve{g.from}, min(frames, start-now)
+		default:
+			rise := float64(g.to - g.from)
+			smoothStep := kernel.Arc{From: float64(g.from), To: float64(g.to), Bow: -rise, Skew: 2 * rise}
+			g.curve, frames, from = smoothStep.Curve(1/float64(g.frames)), min(frames, g.end-now), now-start
+		}
+		with(dst[:frames], src, &g.curve, int(from))
+		dst, src, now = dst[frames:], src[frames:], now+frames
 	}
 }
 

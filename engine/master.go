@@ -4,22 +4,24 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 )
 
 // master is the last stage, which the player and the backing song share: the DC block and the limiter.
 type master struct {
+	meter
 	effect *effect.Master
 	ending ending
 	loudAt int64
 }
 
 func newMaster(rate float64) master {
-	return master{effect: effect.NewMaster(rate), ending: newEnding(rate), loudAt: longAgo}
+	return master{meter: meter{kernels: kernel.Chosen()}, effect: effect.NewMaster(rate), ending: newEnding(rate), loudAt: longAgo}
 }
 
 func (m *master) process(left, right []float32, now int64) {
 	m.effect.Process(left, right)
-	if i := lastOver(left, right, silence); i >= 0 {
+	if i := m.lastOver(left, right, silence); i >= 0 {
 		m.loudAt = now + int64(i)
 	}
 	m.ending.addTo(left, right)

@@ -2,6 +2,7 @@ package engine
 
 // A mixer sums the chains that are awake, and gives the sum its gain.
 type mixer struct {
+	meter
 	first *chain
 	gain  gainRamp
 	bpm   float64
@@ -80,18 +81,14 @@ func (m *mixer) mix(left, right []float32, now int64) {
 	}
 	clear(left)
 	clear(right)
-	right = right[:frames]
 	for c := m.first; c != nil; c = c.next {
-		c.process(frames, now, m.gain.to)
-		chainLeft, chainRight := c.left[:frames], c.right[:frames]
-		for i := range left {
-			left[i] += chainLeft[i]
-			right[i] += chainRight[i]
-		}
+		c.process(&m.meter, frames, now, m.gain.to)
+		m.kernels.Add(left, c.left[:])
+		m.kernels.Add(right[:frames], c.right[:])
 	}
 	if m.first != nil {
-		m.gain.apply(left, now)
-		m.gain.apply(right, now)
+		m.gain.apply(m.kernels, left, now)
+		m.gain.apply(m.kernels, right, now)
 	}
 }
 

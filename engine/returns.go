@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/sideband-synth/sideband/internal/base/effect"
+import (
+	"github.com/sideband-synth/sideband/internal/base/effect"
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // returns is where sends reach a chain's reverb and a chorus.
 type returns struct {
@@ -27,20 +30,20 @@ func newReturns(rate float64, effects *effect.Settings) *returns {
 }
 
 // process takes the place of the chain's own.
-func (r *returns) process(effects *effect.Chain, left, right []float32, now int64) {
+func (r *returns) process(k *kernel.Set, effects *effect.Chain, left, right []float32, now int64) {
 	frames := len(left)
 	if r.hasChorus {
 		r.chorus.Process(r.toChorus.left[:frames], r.toChorus.right[:frames])
 	}
 	if r.hasInserts {
-		r.toChorus.addTo(left, right)
+		r.toChorus.addTo(k, left, right)
 		effects.ProcessInserts(left, right)
-		r.toReverb.add(left, right, &r.wholeReverb, now)
+		r.toReverb.add(k, left, right, &r.wholeReverb, now)
 	}
 	effects.ProcessReverb(left, right, r.toReverb.left[:frames], r.toReverb.right[:frames])
 	r.toReverb.clear(frames)
 	if r.hasChorus && !r.hasInserts {
-		r.toChorus.addTo(left, right)
+		r.toChorus.addTo(k, left, right)
 	}
 }
 
@@ -62,23 +65,15 @@ func (r *returns) handOverReverb(previous *returns, frame int, share, left, righ
 type stereo struct{ left, right [gridFrames]float32 }
 
 // add mixes some frames in, which start at now.
-func (s *stereo) add(left, right []float32, gain *gainRamp, now int64) {
-	if gain.to == 0 && now >= gain.end {
-		return
-	}
-	for i := range left {
-		g := gain.at(now + int64(i))
-		s.left[i] += g * left[i]
-		s.right[i] += g * right[i]
-	}
+func (s *stereo) add(k *kernel.Set, left, right []float32, gain *gainRamp, now int64) {
+	gain.mix(k, s.left[:], left, now)
+	gain.mix(k, s.right[:], right, now)
 }
 
 // addTo leaves those frames silent.
-func (s *stereo) addTo(left, right []float32) {
-	for i := range left {
-		left[i] += s.left[i]
-		right[i] += s.right[i]
-	}
+func (s *stereo) addTo(k *kernel.Set, left, right []float32) {
+	k.Add(left, s.left[:])
+	k.Add(right, s.right[:])
 	s.clear(len(left))
 }
 

@@ -146,9 +146,10 @@ func (m *mixer) mixSends(frames int, now int64) {
 			continue
 		}
 		s.bus.Drain(left, right)
-		s.room.returns.toReverb.add(left, right, &s.reverb, now)
-		s.chain.returns.toChorus.add(left, right, &s.chorus, now)
-		m.drained.addTo(s.chain.left[:frames], s.chain.right[:frames])
+		s.room.returns.toReverb.add(m.kernels, left, right, &s.reverb, now)
+		s.chain.returns.toChorus.add(m.kernels, left, right, &s.chorus, now)
+		m.kernels.Add(s.chain.left[:frames], left)
+		m.kernels.Add(s.chain.right[:frames], right)
 	}
 }
 

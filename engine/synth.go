@@ -68,6 +68,7 @@ func (s *synth) init(config *Config) error {
 	s.tuning, s.transposition = newTuning(config.Tuning), transposition(float64(config.Transpose))
 	s.notes = notes{pool: pool, bySlot: make([]note, pool.Slots())}
 	s.mixer.gain, s.master, s.backing.player = newGainRamp(s.rate, 1), newMaster(s.rate), s
+	s.mixer.meter = s.master.meter
 	s.setTempo(config.Tempo)
 	s.channels = s.channelRoom[:midi.Channels]
 	for i := range s.channels {

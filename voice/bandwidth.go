@@ -153,6 +153,6 @@ func (l *layer) chooseRate(v *Voice, now int64) {
 	}
 	l.oldShift, l.shift, l.crossfadeEnd = l.shift, shift, now+crossfadeFrames
 	if l.filtered() {
-		l.extras.changeFilterRate()
+		l.extras.changeFilterRate(v.pool.mixer)
 	}
 }

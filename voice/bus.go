@@ -1,6 +1,9 @@
 package voice
 
-import "github.com/sideband-synth/sideband/voice/internal/decimate"
+import (
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+	"github.com/sideband-synth/sideband/voice/internal/decimate"
+)
 
 const (
 	// MaxFrames is the most that a pool renders, or a bus gives, in one call.
@@ -14,13 +17,14 @@ const (
 // Only the audio thread uses it.
 type Bus struct {
 	mid, side decimate.Cascade
+	kernels   *kernel.Set
 	// Voices is how many voices are playing into the bus. The pool keeps it.
 	Voices int
 }
 
 // NewBus allocates a bus for the pool's voices. Any goroutine may call it.
 func (p *Pool) NewBus() *Bus {
-	return &Bus{mid: decimate.NewCascade(p.filters), side: decimate.NewCascade(p.filters)}
+	return &Bus{mid: decimate.NewCascade(p.filters), side: decimate.NewCascade(p.filters), kernels: p.mixer.kernels}
 }
 
 // Clear forgets the sound that has been rendered and has not yet left the bus.
@@ -38,7 +42,5 @@ func (b *Bus) Drain(left, right []float32) {
 		copy(right, left)
 		return
 	}
-	for i, side := range right {
-		left[i], right[i] = left[i]-side, left[i]+side
-	}
+	b.kernels.Widen(left, right)
 }

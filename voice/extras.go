@@ -3,6 +3,7 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
 	"github.com/sideband-synth/sideband/voice/internal/filter"
 )
@@ -22,6 +23,8 @@ type extras struct {
 	// waking says that the layer has been mute, and lagging that the cutoff is behind its course.
 	waking, lagging bool
 
+	// wide says that the copies are spread, or have been while a filter could ring with it.
+	wide   bool
 	count  int
 	copies [maxCopies]unisonCopy
 	// placedFor is the control point for which the copies' ends were last worked out.
@@ -57,13 +60,6 @@ func (s *extraSettings) combine(a, b *extraSettings, f func(a, b float64) float6
 // An extraPoint is the extras' part of a control point. The cutoff is in turns a frame, and the detune in semitones.
 type extraPoint struct{ cutoff, q, detune, spread float64 }
 
-func (p *extraPoint) towards(to *extraPoint, share float64) extraPoint {
-	return extraPoint{
-		cutoff: lerp(p.cutoff, to.cutoff, share), q: lerp(p.q, to.q, share),
-		detune: lerp(p.detune, to.detune, share), spread: lerp(p.spread, to.spread, share),
-	}
-}
-
 var (
 	pitchDepth    = slotOf("pitch.depth")
 	pitchEnvelope = envelopeSlotsOf("pitch")
@@ -95,8 +91,10 @@ func (x *extras) readParameters(l *layer, p *parameters, v *Voice) {
 // addTo completes a control point that lies some frames into the segment. The glide is in
 // semitones, and swing is the LFO's, from -1 to 1.
 func (x *extras) addTo(p *controlPoint, s *settings, frames int64, glide, swing float64, pool *Pool) {
-	ratio := semitones(s.pitchSemitones * x.pitch.LevelAfter(frames, s.pitchSustain))
-	p.carrier, p.modulator = p.carrier*ratio, p.modulator*ratio
+	if s.pitchSemitones != 0 {
+		ratio := semitones(s.pitchSemitones * x.pitch.LevelAfter(frames, s.pitchSustain))
+		p.carrier, p.modulator = p.carrier*ratio, p.modulator*ratio
+	}
 	if x.filtered {
 		p.cutoff, p.q = s.cutoffAt(s.depthOctaves*x.cutoff.LevelAfter(frames, s.cutoffSustain), glide, swing, pool.rate), s.q
 	}
@@ -104,25 +102,41 @@ func (x *extras) addTo(p *controlPoint, s *settings, frames int64, glide, swing 
 	p.detune, p.spread = s.detuneSemitones, s.spread*(1-math.Abs(p.pan))
 }
 
-// segmentFrames returns how far straight lines can follow the extras' envelopes, and whether either moves anything.
-func (x *extras) segmentFrames(s *settings) (frames int64, sweeping bool) {
-	frames = min(x.pitch.ToCorner(), x.cutoff.ToCorner())
+// farthestLine returns how far straight lines can follow the extras' envelopes, and whether either moves anything.
+func (x *extras) farthestLine(s *settings) (frames int64, sweeping bool) {
+	frames = kernel.MaxSamples
 	if x.lagging {
-		frames = min(frames, shortestSegment)
+		frames = shortestSegment
 	}
 	follow := func(e *envelope.Envelope, sustain, octaves, flatness float64) {
-		nepers := math.Abs(octaves) * math.Ln2
-		slope := nepers * e.Slope(sustain)
-		sweeping = sweeping || slope > 0
-		// A frequency is the exponential of its envelope, so even a straight one bends it.
-		curvature := nepers*e.Curvature(sustain) + slope*slope
-		if curvature*movingSegment*movingSegment > flatness {
-			frames = min(frames, wholeVectors(math.Sqrt(flatness/curvature)))
+		if nepers := math.Abs(octaves) * math.Ln2; nepers > 0 {
+			slope := nepers * e.Slope(sustain)
+			sweeping = sweeping || slope > 0
+			// A frequency is the exponential of its envelope, so even a straight one bends it.
+			frames = flatFor(frames, nepers*e.Curvature(sustain)+slope*slope, flatness)
 		}
 	}
 	follow(&x.pitch, s.pitchSustain, s.pitchSemitones/12, flatness)
 	follow(&x.cutoff, s.cutoffSustain, s.depthOctaves, cutoffFlatness)
 	return frames, sweeping
+}
+
+// extraPaces is the extras' part of farthestCurve: their quickest exponential, and how fast
+// the pitch moves, both in nepers a frame. They are not smooth while a limit holds either back.
+func (l *layer) extraPaces(v *Voice, s *settings) (pace, pitchSlope float64, smooth bool) {
+	// The exponential of an envelope has a fourth derivative of under (pace + 1.5·slope)⁴.
+	x := l.extras
+	if s.pitchSemitones != 0 {
+		pitchSlope = math.Abs(s.pitchSemitones) * math.Ln2 / 12 * x.pitch.Slope(s.pitchSustain)
+		pace = x.pitch.Pace(s.pitchSustain) + 1.5*pitchSlope
+	}
+	if !x.filtered || s.depthOctaves == 0 && s.lfoOctaves == 0 {
+		return pace, pitchSlope, !l.cappedByPitch
+	}
+	// The filter's coefficients go with the square of the cutoff.
+	octaves := math.Abs(s.depthOctaves) * x.cutoff.Slope(s.cutoffSustain)
+	pace = greater(pace, x.cutoff.Pace(s.cutoffSustain)+2*math.Ln2*octaves)
+	return pace, pitchSlope, !l.cappedByPitch && l.cutoffIsFree(octaves+s.lfoOctaves*2*math.Pi*l.lfoTurns, v.pool.rate)
 }
 
 // catchUpExtras is the extras' part of catchUp.
@@ -135,9 +149,9 @@ func (l *layer) catchUpExtras(now int64) {
 }
 
 // prepareExtras is the extras' part of prepare.
-func (l *layer) prepareExtras() {
+func (l *layer) prepareExtras(m *mixer) {
 	if l.filtered() {
-		l.prepareFilter()
+		l.prepareFilter(m)
 	}
 	if l.inUnison() {
 		l.prepareCopies()

@@ -45,7 +45,7 @@ func (s *settings) readFilter(p *parameters, v *Voice) {
 // cutoffAt returns the cutoff in turns a frame, with the envelope's octaves, the glide's semitones and the LFO's swing.
 func (s *settings) cutoffAt(envelope, glide, swing, rate float64) float64 {
 	turns := math.Exp2(s.cutoffOctaves + envelope + s.keyTrack*glide/12 + s.lfoOctaves*swing)
-	return min(max(turns, lowestCutoffHz/rate), highestCutoffHz/rate)
+	return within(turns, lowestCutoffHz/rate, highestCutoffHz/rate)
 }
 
 // limitCutoffRise holds back the cutoff of a control point that lies some frames into the segment.
@@ -68,24 +68,38 @@ func (l *layer) filterBandwidth(s *settings, top float64, v *Voice, now int64) f
 	return l.pair.filter.LowestRate(cutoff, min(top, trueResponseHz/rate, nyquist)) - nyquist
 }
 
+// cutoffIsFree reports whether a cutoff that moves by so many octaves a frame is clear of its limits for a segment.
+func (l *layer) cutoffIsFree(octaves, rate float64) bool {
+	const margin = 1.25
+	hz := l.from.cutoff * rate
+	return !l.extras.lagging && octaves*rate < fastestRiseOctavesPerSecond && hz > margin*lowestCutoffHz && margin*hz < highestCutoffHz
+}
+
+// finishFiltering brings the layer's filters up to this frame.
+func (x *extras) finishFiltering(m *mixer) {
+	if x.filters[newRate].Queued() || x.filters[oldRate].Queued() {
+		m.flush()
+	}
+}
+
 // changeFilterRate leaves the filter to the old rate. Its twin takes over on the next sample.
-func (x *extras) changeFilterRate() {
+func (x *extras) changeFilterRate(m *mixer) {
+	x.finishFiltering(m)
 	x.filters[oldRate], x.filters[newRate] = x.filters[newRate], filter.Filter{}
 	x.handingOver = true
 }
 
 // prepareFilter has the filter follow the segment. A mute layer's is not run, and so forgets its sound.
-func (l *layer) prepareFilter() {
+func (l *layer) prepareFilter(m *mixer) {
 	x := l.extras
 	if l.mute {
+		x.finishFiltering(m)
 		x.filters, x.handingOver, x.waking = [numRates]filter.Filter{}, false, true
 		return
 	}
 	sweep := func(f *filter.Filter, shift uint) {
-		oversampling := float64(int(1) << shift)
-		from := filter.Tuning{Cutoff: l.from.cutoff / oversampling, Q: l.from.q}
-		to := filter.Tuning{Cutoff: l.to.cutoff / oversampling, Q: l.to.q}
-		f.Sweep(l.pair.filter, from, to, l.frames<<shift)
+		perFrame := 1 / float64(int(1)<<shift)
+		f.Sweep(l.pair.filter, l.arcs.cutoff.Times(perFrame, perFrame), line(l.from.q, l.to.q), l.frames<<shift)
 	}
 	sweep(&x.filters[newRate], l.shift)
 	if l.start < l.crossfadeEnd {
@@ -93,26 +107,31 @@ func (l *layer) prepareFilter() {
 	}
 }
 
-// filter works in place on the sound of one rate, whose side is nil if it is silent. It returns the side.
-func (m *mixer) filter(mid, side []float32, x *extras, rate, from int) []float32 {
-	f, old := &x.filters[rate], &x.filters[oldRate]
-	if side == nil && (f.Rings(sideChannel) || x.handingOver && old.Rings(sideChannel)) {
-		side = m.side[:len(mid)]
-		clear(side)
+// addFiltered renders a job into a sound's samples, and queues those for the filter of its rate.
+func (m *mixer) addFiltered(out *sound, l *layer, job *kernelJob) {
+	samples, from := out.frames<<job.shift, out.position<<job.shift
+	rows := [filter.Channels]filter.Row{midChannel: m.filters.NewRow(samples)}
+	if job.wide {
+		rows[sideChannel] = m.filters.NewRow(samples)
 	}
-	for channel, samples := range [...][]float32{midChannel: mid, sideChannel: side} {
-		if samples == nil {
+	out.mid, out.side = rows[midChannel].Samples, rows[sideChannel].Samples
+	m.play(out.mid, out.side, l, job, from)
+
+	x := l.extras
+	f, old := &x.filters[l.rateOf(job)], &x.filters[oldRate]
+	for channel, row := range rows {
+		if row.Samples == nil {
 			continue
 		}
+		first := float64(row.Samples[0])
 		if x.waking {
-			f.Prime(channel, float64(samples[0]))
-			old.Prime(channel, float64(samples[0]))
+			f.Prime(channel, first)
+			old.Prime(channel, first)
 		} else if x.handingOver {
 			// The new rate is rendered first, so the old filter still stands on this sample.
-			f.TakeOver(old, channel, float64(samples[0]))
+			f.TakeOver(old, channel, first)
 		}
-		f.Process(channel, samples, from)
+		m.filters.Add(f, channel, row, from)
 	}
 	x.handingOver, x.waking = false, false
-	return side
 }

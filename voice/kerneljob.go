@@ -3,43 +3,43 @@ package voice
 import (
 	"math"
 
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
 
 // A kernelJob is a layer's segment as the kernels take it, at one sample rate.
 type kernelJob struct {
 	kernel.Job
-	// mid and side pan the sound, unless the layer is simple.
-	mid, side kernel.Ramp
+	// The rate is 2^shift times the output's, and each sample is perSample of the segment.
+	shift     uint
+	perSample float64
+	// wide says that the kernels make a side as well as a mid.
+	wide bool
+	// toMid and toSide pan the sound, unless the layer is direct.
+	toMid, toSide kernel.Curve
 	// drift is the phase, in turns, that true FM owes to its moving index so far.
 	drift float64
-	// The formant and stretch modes make jobs of their own from these.
-	amp, modulator line
+	// Unison and the formant and stretch modes make jobs of their own from these. The modulator is in turns a sample.
+	amp, modulator kernel.Arc
 	modulatorTurns float64
 }
 
-// A line is a value at the two ends of a segment.
-type line struct{ from, to float64 }
-
-func (a line) times(b line) line { return line{a.from * b.from, a.to * b.to} }
-
-var one = line{1, 1}
-
-// inaudible is a level, -240 dB, that is made zero before it can turn denormal.
+// inaudible is a level, -240 dB, that counts as zero.
 const inaudible = 1e-12
 
+var unity = kernel.Curve{1}
+
 // prepare turns the segment into kernel jobs.
-func (l *layer) prepare(kernels *kernel.Set) {
+func (l *layer) prepare(m *mixer) {
 	crossfading := l.start < l.crossfadeEnd
 	// A filter runs on through a silence, unless the layer's own level is 0.
 	l.mute = l.from.amp < inaudible && l.to.amp < inaudible && (!l.filtered() || l.base.gain == 0)
 	l.sine = l.wave.Pure && l.oldWave == nil
-	l.simple = l.from.side == 0 && l.to.side == 0 && !crossfading && !l.filtered() && !l.inUnison()
-	l.shortcut = l.findShortcut(kernels)
+	l.direct = l.from.side == l.to.side && !crossfading && !l.filtered()
+	l.shortcut = l.findShortcut(m.kernels)
 	l.job.drift = 0
 	if l.extras != nil {
-		l.prepareExtras()
+		l.prepareExtras(m)
 	}
 	if l.mute {
 		return
@@ -51,94 +51,87 @@ func (l *layer) prepare(kernels *kernel.Set) {
 }
 
 // findShortcut returns the kernel that can make the whole segment by itself, or nil.
-func (l *layer) findShortcut(kernels *kernel.Set) kernel.Func {
-	from, to := &l.from, &l.to
-	// While its index stands still, true FM is phase modulation by the wave's integral.
-	pm := l.mode == modePM || l.mode == modeFM && from.index == to.index
+func (l *layer) findShortcut(kernels *kernel.Set) kernel.Oscillator {
+	index := l.arcs.index
 	switch {
-	case l.mode.sineAtIndexZero() && from.index < inaudible && to.index < inaudible:
+	case l.mode.sineAtIndexZero() && index.From < inaudible && index.To < inaudible && !index.Bowed():
 		return kernels.Tone
-	case !pm || !l.sine:
-		return nil
-	case from.carrier == to.carrier && from.modulator == to.modulator && from.detune == to.detune:
+	case l.sine && (l.mode == modePM || l.mode == modeFM && index.Still()):
+		// While its index stands still, true FM is phase modulation by the wave's integral.
 		return kernels.PM
-	default:
-		return kernels.Glide
+	case !l.mode.isFormant():
+		return nil
 	}
+	if _, stays := l.lowHarmonic(); l.pair.lock && !stays {
+		return nil
+	}
+	return l.formantKernel(kernels)
 }
 
 // fill writes the job that plays the segment at 2^shift times the output rate.
 func (l *layer) fill(job *kernelJob, shift uint) {
-	from, to := &l.from, &l.to
-	job.drift = 0
-	amp := line{from.amp, to.amp}
-	job.amp = amp
-	if !l.simple {
-		gain := one
+	from, to, arcs := &l.from, &l.to, &l.arcs
+	job.shift, job.perSample, job.drift = shift, 1/float64(l.frames<<shift), 0
+	job.amp, job.Side, job.wide = arcs.amp, 0, l.extras != nil && l.extras.wide
+	switch {
+	case !l.direct:
+		gain := kernel.Level(1)
 		if l.filtered() {
 			// The amplifier comes after the filter, so that no ringing outlasts the note.
-			job.amp, gain = one, amp
+			job.amp, gain = gain, job.amp
 		}
-		job.mid, job.side = l.lineRamp(gain.times(line{from.mid, to.mid}), shift), l.lineRamp(gain.times(line{from.side, to.side}), shift)
+		job.toMid, job.toSide = gain.Times(from.mid, to.mid).Curve(job.perSample), gain.Times(from.side, to.side).Curve(job.perSample)
+	case from.side != 0:
+		job.wide = true
+		if !l.inUnison() { // whose copies each have a pan of their own
+			job.amp, job.Side = job.amp.Times(from.mid, from.mid), float32(from.side/from.mid)
+		}
 	}
-	job.Amp = l.lineRamp(job.amp, shift)
-	l.fillOscillators(job, &l.phases, one, shift)
+	job.Amp = job.amp.Curve(job.perSample)
+
+	switch {
+	case !arcs.carrier.Still() || !arcs.modulator.Still() || from.detune != to.detune:
+		job.Course = kernel.Bent
+	case job.amp.Bowed() || arcs.index.Bowed():
+		job.Course = kernel.Bowed
+	default:
+		job.Course = kernel.Straight
+	}
+	l.fillOscillators(job, &l.phases, 1, 1)
+
+	index := arcs.index
 	switch l.mode {
 	case modePM, modeFM:
-		job.Index = l.kernelRamp(from.index/(2*math.Pi), to.index/(2*math.Pi), shift)
+		index = index.Times(1/(2*math.Pi), 1/(2*math.Pi))
 	case modeAM:
-		job.Index = l.kernelRamp(from.index, to.index, shift)
 		job.Bias = 1
 	case modeRing:
-		job.Index = unity
-	case modeGauss, modeCauchy:
-		job.Index = l.kernelRamp(from.index, to.index, shift)
+		index = kernel.Level(1)
 	case modeStretch:
-		job.Index = l.kernelRamp(max(from.index, 1), max(to.index, 1), shift)
+		index.From, index.To = max(index.From, 1), max(index.To, 1)
 	}
+	job.Index = index.Curve(job.perSample)
 }
 
-// fillOscillators starts a job's carrier and modulator at some phases, with their frequencies multiplied by a ratio.
-func (l *layer) fillOscillators(job *kernelJob, at *phases, ratio line, shift uint) {
-	carrier := ratio.times(line{l.from.carrier, l.to.carrier})
-	job.modulator, job.modulatorTurns = ratio.times(line{l.from.modulator, l.to.modulator}), at.modulatorTurns
+// fillOscillators starts a job's carrier and modulator at some phases, with their frequencies multiplied
+// by a ratio that goes from one value to another.
+func (l *layer) fillOscillators(job *kernelJob, at *phases, from, to float64) {
+	perFrame := 1 / float64(int(1)<<job.shift)
+	from, to = from*perFrame, to*perFrame
+	job.modulator, job.modulatorTurns = l.arcs.modulator.Times(from, to), at.modulatorTurns
 	if l.pair.noise {
-		job.modulator = line{l.noiseTurns(), l.noiseTurns()}
+		job.modulator = kernel.Level(l.noiseTurns() * perFrame)
 	}
-	job.Carrier = l.osc(at.carrierTurns, carrier.from, carrier.to, shift)
-	job.Modulator = l.osc(at.modulatorTurns, job.modulator.from, job.modulator.to, shift)
+	job.Modulator.Set(at.modulatorTurns, job.modulator, job.perSample)
 	if l.mode == modeFM && l.sine {
 		job.Modulator.Phase -= kernel.Quarter // ∫sin = -cos
 	}
-}
-
-func (l *layer) lineRamp(a line, shift uint) kernel.Ramp { return l.kernelRamp(a.from, a.to, shift) }
-
-var unity = kernel.Ramp{Start: 1}
-
-// kernelRamp returns the straight line between two values over the segment.
-func (l *layer) kernelRamp(from, to float64, shift uint) kernel.Ramp {
-	if math.Abs(from) < inaudible {
-		from = 0
-	}
-	if math.Abs(to-from) < inaudible {
-		to = from
-	}
-	return kernel.Ramp{Start: float32(from), Step: float32((to - from) / float64(l.frames<<shift))}
-}
-
-// osc returns the oscillator that starts at a phase and moves evenly from one
-// frequency to another. The step makes up for the rounding of the chirp.
-func (l *layer) osc(turns, from, to float64, shift uint) kernel.Osc {
-	const turn = 1 << 32
-	unit, samples := float64(int64(turn)>>shift), float64(l.frames<<shift)
-	var chirp float64
-	if from != to {
-		chirp = math.Round((to - from) * unit / (2 * samples))
-	}
-	step := (from+to)/2*unit - chirp*samples
-	return kernel.Osc{
-		Phase: uint32(int64(turns * turn)), Step: uint32(int64(math.Floor(step + 0.5))), Chirp: uint32(int64(chirp)),
+	if l.pair.lock && l.mode.isFormant() {
+		low, _ := l.lowHarmonic()
+		start, end := l.harmonics()
+		l.lock(&job.Job, job, low, start, end)
+	} else {
+		job.Carrier.Set(at.carrierTurns, l.arcs.carrier.Times(from, to), job.perSample)
 	}
 }
 

@@ -3,31 +3,12 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
 
-const (
-	// shortestSegment is also how long a jump in an envelope takes.
-	shortestSegment = 16
-	// movingSegment is the length of a segment while a controller, a glide or the LFO moves.
-	movingSegment = 240
-	// lfoSegments is the fewest segments in a cycle of the LFO.
-	lfoSegments = 48
-	// chirpSamples is the most samples over which a kernel's whole-number chirp stays true.
-	chirpSamples = 512
-	// driftBudget, over the index, is the most samples before the rounding of a
-	// kernel's step would shift the sidebands by -100 dB.
-	driftBudget = 16384
-	// flatness is the most that curvature times length² may be. The straight line
-	// then leaves a ripple of flatness/4π², or -110 dB.
-	flatness = 1.2e-4
-	// quietLevel is the envelope level below which that ripple is no longer kept in proportion.
-	quietLevel = 0.01
-
-	crossfadeFrames = 64
-)
+const crossfadeFrames = 64
 
 // A controlPoint is a layer's state at one end of a segment: its settings with the
 // envelopes, LFO, glide and fade applied. Frequencies are in turns a frame.
@@ -41,16 +22,17 @@ type controlPoint struct {
 	extraPoint
 }
 
-// A layer plays one pair. It moves in segments: straight lines between control
+// A layer plays one pair. It moves in segments: lines or curves between control
 // points, whose places depend on the note alone and never on the audio buffer.
 type layer struct {
 	// What every call of the mixer reads comes first, to share cache lines.
 	until, start int64
 	ended, mute  bool
-	// simple means one rate, in the centre, with no filter or unison; sine, that the modulator needs no table.
-	simple, sine bool
+	// direct means one rate, a steady pan and no filter, so that the kernels can add to the bus.
+	// sine means that the modulator needs no table.
+	direct, sine bool
 	mode         mode
-	shortcut     kernel.Func
+	shortcut     kernel.Oscillator
 	shift        uint
 	job          kernelJob
 	// oldWave is set while one wave blends into another.
@@ -58,8 +40,11 @@ type layer struct {
 	crossfadeEnd  int64
 
 	// The segment.
-	frames   int64
-	from, to controlPoint
+	frames int64
+	// straightFrames is as far as a straight line can go. The segment is curved if it is longer.
+	straightFrames int64
+	from, to       controlPoint
+	arcs           arcs
 	// The phases, in turns, and the envelopes stand at the segment's start.
 	phases
 	lfoCycles  float64
@@ -133,22 +118,18 @@ func (l *layer) plan(v *Voice, now int64) {
 		l.chooseRate(v, now)
 	}
 
-	l.start, l.frames = now, l.segmentFrames(v, s, now)
-	if jumped || last {
-		l.frames = min(l.frames, shortestSegment)
-	}
+	l.laySegment(v, s, now, jumped || last)
 	l.until = now + l.frames
-	l.to = l.pointAfter(v, l.frames)
 	if last {
-		l.to.amp = 0
+		l.to.amp, l.arcs.amp.To = 0, 0
 	}
-	l.prepare(v.pool.mixer.kernels)
+	l.prepare(v.pool.mixer)
 }
 
 // spent reports whether the amplitude envelope has fallen for good. While the key
 // is down, a control on the sustain could still raise it.
 func (l *layer) spent(s *settings) bool {
-	if l.amp.Peak(max(s.ampSustain, l.ramp.to.ampSustain)) >= envelope.Silence {
+	if l.amp.Peak(greater(s.ampSustain, l.ramp.to.ampSustain)) >= envelope.Silence {
 		return false
 	}
 	return l.pair.amp.OneShot || !l.parameters.controlled(ampEnvelope.sustain) || l.amp.Peak(1) < envelope.Silence
@@ -165,11 +146,11 @@ func (l *layer) begin(v *Voice, now int64) {
 	l.startLFO(v.pool, now)
 	l.rampStale, l.baseStale = false, false
 	l.shift = shiftFor(l.bandwidth(v, now))
-	l.from = l.pointAfter(v, 0)
+	l.from = l.pointAfter(v, 0, 1)
 
 	l.phases = l.startPhases(v, 1, 0, seedNoise)
 	l.joinWheel(v, now)
-	l.startIntegral(&l.phases, v)
+	l.startIntegral(&l.phases)
 	if l.inUnison() {
 		l.startCopies(v)
 	}
@@ -177,29 +158,28 @@ func (l *layer) begin(v *Voice, now int64) {
 
 // catchUp moves the layer along its segment to this frame, which may be short of the end.
 func (l *layer) catchUp(now int64) {
-	elapsed, here := now-l.start, l.to
+	elapsed, x := now-l.start, l.progress(now)
 	l.amp.Advance(elapsed)
 	l.index.Advance(elapsed)
-	if elapsed < l.frames {
-		x := l.progress(now)
-		here = controlPoint{
-			amp:        lerp(l.from.amp, l.to.amp, x),
-			index:      lerp(l.from.index, l.to.index, x),
-			pan:        lerp(l.from.pan, l.to.pan, x),
-			mid:        lerp(l.from.mid, l.to.mid, x),
-			side:       lerp(l.from.side, l.to.side, x),
-			carrier:    lerp(l.from.carrier, l.to.carrier, x),
-			modulator:  lerp(l.from.modulator, l.to.modulator, x),
-			blend:      lerp(l.from.blend, l.to.blend, x),
-			extraPoint: l.from.towards(&l.to.extraPoint, x),
-		}
-	}
-	l.advance(&l.phases, elapsed, line{l.from.carrier, here.carrier}, line{l.from.modulator, here.modulator}, l.job.drift)
+	l.advance(&l.phases, x, l.arcs.carrier, l.arcs.modulator, l.job.drift)
 	if l.extras != nil {
 		l.catchUpExtras(now)
 	}
 	l.lfoCycles += float64(elapsed) * l.lfoTurns
-	l.from = here
+	if elapsed == l.frames {
+		l.from = l.to
+		return
+	}
+	from, to := &l.from, &l.to
+	*from = controlPoint{
+		amp: l.arcs.amp.At(x), index: l.arcs.index.At(x), carrier: l.arcs.carrier.At(x), modulator: l.arcs.modulator.At(x),
+		pan: lerp(from.pan, to.pan, x), mid: lerp(from.mid, to.mid, x), side: lerp(from.side, to.side, x),
+		blend: lerp(from.blend, to.blend, x),
+		extraPoint: extraPoint{
+			cutoff: l.arcs.cutoff.At(x), q: lerp(from.q, to.q, x),
+			detune: lerp(from.detune, to.detune, x), spread: lerp(from.spread, to.spread, x),
+		},
+	}
 }
 
 // settleEnvelopes turns the envelopes' corners, and reports whether either level jumps.
@@ -239,60 +219,8 @@ func (l *layer) changeWave(v *Voice, now int64) {
 	}
 }
 
-// segmentFrames returns how far a straight line can go from here.
-func (l *layer) segmentFrames(v *Voice, s *settings, now int64) int64 {
-	shift := l.shift
-	if now < l.crossfadeEnd {
-		shift = max(shift, l.oldShift)
-	}
-	samples := min(kernel.MaxSamples, max(int64(driftBudget/(l.from.index+1)), chirpSamples))
-	frames := min(samples>>shift, l.amp.ToCorner(), l.index.ToCorner())
-
-	moving := s.hasLFO() && s.gain != 0
-	if moving && l.lfoTurns*lfoSegments*movingSegment > 1 {
-		frames = min(frames, wholeVectors(1/(l.lfoTurns*lfoSegments)))
-	}
-	if l.extras != nil {
-		longest, sweeping := l.extras.segmentFrames(s)
-		frames, moving = min(frames, longest), moving || sweeping
-	}
-	for _, end := range [...]int64{l.ramp.start, l.ramp.end, v.glide.end, l.blendEnd, l.crossfadeEnd} {
-		if end > now {
-			frames, moving = min(frames, end-now), true
-		}
-	}
-	if v.keyUp > now {
-		frames = min(frames, v.keyUp-now)
-	}
-	if v.fading {
-		frames, moving = min(frames, v.fadeEnd-now), true
-	}
-	if moving {
-		frames = min(frames, movingSegment, chirpSamples>>shift)
-	}
-	if l.ramp.leap && now < l.ramp.end {
-		return min(frames, shortestSegment)
-	}
-	if s.gain == 0 {
-		return frames
-	}
-	curvature := max(
-		l.amp.Curvature(s.ampSustain)/max(l.amp.Level(s.ampSustain), quietLevel),
-		l.index.Curvature(s.indexSustain)*math.Abs(s.indexMax-s.indexMin),
-	)
-	if length := float64(frames); curvature*length*length > flatness {
-		frames = min(frames, wholeVectors(math.Sqrt(flatness/curvature)))
-	}
-	return frames
-}
-
-// wholeVectors rounds a segment's length down to what the kernels do fastest.
-func wholeVectors(frames float64) int64 {
-	return max(int64(frames)/shortestSegment, 1) * shortestSegment
-}
-
-// pointAfter returns the control point so many frames into the segment.
-func (l *layer) pointAfter(v *Voice, frames int64) (p controlPoint) {
+// pointAfter returns the control point so many frames into the segment, with the LFO's wave scaled by a depth.
+func (l *layer) pointAfter(v *Voice, frames int64, lfoDepth float64) (p controlPoint) {
 	frame := l.start + frames
 	s := l.ramp.at(frame, &v.pool.atPoint)
 	p.amp = s.gain * l.amp.LevelAfter(frames, s.ampSustain)
@@ -302,13 +230,13 @@ func (l *layer) pointAfter(v *Voice, frames int64) (p controlPoint) {
 	p.carrier, p.modulator = l.tracked(s.carrier, s.modulator, semitones(glide))
 	if s.hasLFO() {
 		onset := lfoOnset(frame-v.born, l.pair.lfo.delayFrames)
-		wave := l.pair.lfo.shape.at(l.lfoCycles+float64(frames)*l.lfoTurns, l.lfoSeed)
+		wave := lfoDepth * l.pair.lfo.shape.at(l.lfoCycles+float64(frames)*l.lfoTurns, l.lfoSeed)
 		swing = onset * wave
 		vibrato := semitones(onset * s.lfoSemitones * wave)
 		p.carrier, p.modulator = p.carrier*vibrato, p.modulator*vibrato
 		p.amp *= 1 - onset*s.lfoAmp*(1-wave)/2
-		p.index = max(p.index+onset*s.lfoIndex*wave, 0)
-		pan = min(max(pan+s.lfoPan*swing, -1), 1)
+		p.index = greater(p.index+onset*s.lfoIndex*wave, 0)
+		pan = within(pan+s.lfoPan*swing, -1, 1)
 	}
 	p.pan = pan
 	if frames == 0 || pan != l.from.pan || pan != l.to.pan {
@@ -318,7 +246,7 @@ func (l *layer) pointAfter(v *Voice, frames int64) (p controlPoint) {
 		l.extras.addTo(&p, s, frames, glide, swing, v.pool)
 		l.limitCutoffRise(&p, v, frames)
 	}
-	p.index = min(p.index, s.ceiling)
+	p.index = lesser(p.index, s.ceiling)
 	if v.fading {
 		p.amp *= float64(v.fadeEnd-frame) / float64(v.pool.fadeFrames)
 	}

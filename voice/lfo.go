@@ -3,9 +3,10 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/patch"
 	"github.com/sideband-synth/sideband/voice/internal/approx"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
+	"github.com/sideband-synth/sideband/voice/internal/envelope"
 )
 
 // An lfoSource is the part of an LFO that is fixed while a note sounds.
@@ -59,9 +60,10 @@ func (l *layer) steerLFO(pool *Pool, now int64) {
 	if now < l.lfoSettled {
 		return
 	}
-	behind := math.Remainder(l.sharedCycles(pool, now)-l.lfoCycles, 1)
+	behind := l.sharedCycles(pool, now) - l.lfoCycles
+	behind -= math.RoundToEven(behind)
 	pull := behind / max(lfoSteerSeconds*pool.rate, kernel.MaxSamples)
-	l.lfoTurns = l.lfoSpeed.turns + min(max(pull, -l.lfoSpeed.turns), l.lfoSpeed.turns)
+	l.lfoTurns = l.lfoSpeed.turns + within(pull, -l.lfoSpeed.turns, l.lfoSpeed.turns)
 }
 
 // startLFO puts the LFO at its phase for the start of the layer.
@@ -85,6 +87,9 @@ const (
 var lfoShapes = map[string]lfoShape{
 	"sine": lfoSine, "triangle": lfoTriangle, "square": lfoSquare, "saw": lfoSaw, "random": lfoRandom,
 }
+
+// isSmooth reports whether the wave has no corners.
+func (s lfoShape) isSmooth() bool { return s == lfoSine || s == lfoRandom }
 
 // at returns the wave, from -1 to 1, some cycles after the note's start.
 func (s lfoShape) at(cycles float64, seed uint64) float64 {
@@ -110,6 +115,18 @@ func lfoOnset(ageFrames, delayFrames int64) float64 {
 		return 1
 	}
 	return float64(max(ageFrames-delayFrames, 0)) / float64(delayFrames)
+}
+
+// lfoCorner returns the frames to the next corner of lfoOnset, and whether that is 0 until then.
+func lfoCorner(ageFrames, delayFrames int64) (frames int64, silent bool) {
+	switch {
+	case ageFrames < delayFrames:
+		return delayFrames - ageFrames, true
+	case ageFrames < 2*delayFrames:
+		return 2*delayFrames - ageFrames, false
+	default:
+		return envelope.Forever, false
+	}
 }
 
 func fraction(x float64) float64 { return x - math.Floor(x) }

@@ -3,68 +3,140 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/decimate"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
-	"github.com/sideband-synth/sideband/voice/internal/wave"
+	"github.com/sideband-synth/sideband/voice/internal/filter"
+)
+
+const (
+	maxSamples = MaxFrames << decimate.MaxShift
+	// maxFiltered is how many sounds may wait for their filters.
+	maxFiltered = 128
 )
 
 // A mixer runs the kernels that make a layer's sound, and places it on a bus.
 type mixer struct {
+	// The arrays are working space. They come first, so that each starts on a cache line.
+	mid, side, oneCopy, modulation, oldModulation [maxSamples]float32
+	scratch                                       kernel.Job
+	copyJob                                       kernelJob
+	placing                                       sound
+	gain                                          kernel.Curve
+
 	kernels *kernel.Set
-	// The rest is working space.
-	scratch                        kernel.Job
-	copyJob                        kernelJob
-	mid, side, oneCopy, modulation [MaxFrames << decimate.MaxShift]float32
+	// filtered holds the sounds whose samples are in filters, in the order in which they go to their buses.
+	filters  *filter.Queue
+	filtered []sound
 }
 
-// add renders some frames of a layer, from position frames into its segment, at
-// offset frames into the bus.
-func (m *mixer) add(bus *Bus, l *layer, offset, position, frames int) {
-	if l.simple {
-		m.synthesise(bus.mid.Input(l.shift, offset, frames), l, &l.job, l.shift, position<<l.shift)
+func newMixer(kernels *kernel.Set) *mixer {
+	return &mixer{kernels: kernels, filters: filter.NewQueue(kernels), filtered: make([]sound, 0, maxFiltered)}
+}
+
+// A stretch is some frames of a layer, from position frames into its segment, at offset frames into a bus.
+type stretch struct {
+	bus                      *Bus
+	offset, position, frames int
+}
+
+// A sound is a stretch at one rate, on its way to its bus.
+type sound struct {
+	stretch
+	shift uint
+	// side is nil if it is silent, and fade unless the layer's rate is changing.
+	mid, side, fade []float32
+	// These turn the sound to its pan.
+	toMid, toSide kernel.Curve
+}
+
+// add renders a stretch. That of a filtered layer reaches its bus by the next flush.
+func (m *mixer) add(l *layer, s stretch) {
+	if !l.direct {
+		m.stage(l, &l.job, s)
+		if l.start < l.crossfadeEnd {
+			m.stage(l, &l.oldJob, s)
+		}
 		return
 	}
-	m.place(bus, l, &l.job, l.shift, offset, position, frames)
-	if l.start < l.crossfadeEnd {
-		m.place(bus, l, &l.oldJob, l.oldShift, offset, position, frames)
+	job := &l.job
+	mid, side := s.bus.mid.Input(job.shift, s.offset, s.frames), []float32(nil)
+	if job.wide {
+		side = s.bus.side.Input(job.shift, s.offset, s.frames)
+	}
+	m.play(mid, side, l, job, s.position<<job.shift)
+}
+
+// play adds a job's samples, starting with number from, to mid and side.
+func (m *mixer) play(mid, side []float32, l *layer, job *kernelJob, from int) {
+	if l.inUnison() {
+		m.addCopies(mid, side, l, job, from)
+	} else {
+		m.synthesise(mid, side, l, job, from)
 	}
 }
 
-// place renders one job by itself, and then filters, fades and pans it onto the bus.
-func (m *mixer) place(bus *Bus, l *layer, job *kernelJob, shift uint, offset, position, frames int) {
-	from := position << shift
-	mid, side := m.mid[:frames<<shift], []float32(nil)
-	clear(mid)
-	if l.inUnison() {
-		side = m.addCopies(mid, l, job, shift, from)
-	} else {
-		m.synthesise(mid, l, job, shift, from)
+// stage renders one job by itself, so that it can be filtered, faded and panned.
+func (m *mixer) stage(l *layer, job *kernelJob, s stretch) {
+	samples, from := s.frames<<job.shift, s.position<<job.shift
+	out := &m.placing
+	if l.filtered() {
+		if len(m.filtered) == cap(m.filtered) || !m.filters.Holds(samples) {
+			m.flush()
+		}
+		m.filtered = m.filtered[:len(m.filtered)+1]
+		out = &m.filtered[len(m.filtered)-1]
+	}
+	*out = sound{stretch: s, shift: job.shift, toMid: job.toMid, toSide: job.toSide}
+	if l.start < l.crossfadeEnd {
+		done := int(l.start-l.crossfadeEnd+crossfadeFrames)<<job.shift + from
+		out.fade = crossfades[l.rateOf(job)][job.shift][done:]
 	}
 	if l.filtered() {
-		side = m.filter(mid, side, l.extras, l.rateOf(job), from)
-	}
-	if l.start < l.crossfadeEnd {
-		l.crossfade(mid, job, shift, from)
-		l.crossfade(side, job, shift, from)
-	}
-	panned := job.side != kernel.Ramp{}
-	m.mix(bus.mid.Input(shift, offset, frames), mid, job.mid, from)
-	if panned {
-		m.mix(bus.side.Input(shift, offset, frames), mid, job.side, from)
-	}
-	if side == nil {
+		m.addFiltered(out, l, job)
 		return
 	}
-	// A sound that is already wide is turned as a whole.
-	m.mix(bus.side.Input(shift, offset, frames), side, job.mid, from)
-	if panned {
-		m.mix(bus.mid.Input(shift, offset, frames), side, kernel.Ramp{Start: -job.side.Start, Step: -job.side.Step}, from)
+	out.mid = m.mid[:samples]
+	if job.wide {
+		out.side = m.side[:samples]
 	}
+	clear(out.mid)
+	clear(out.side)
+	m.play(out.mid, out.side, l, job, from)
+	m.place(out)
 }
 
-func (m *mixer) mix(dst, src []float32, gain kernel.Ramp, from int) {
-	m.scratch.Amp = gain
-	m.kernels.Mix(dst, src, &m.scratch, from)
+// flush runs the filters, and places their sounds.
+func (m *mixer) flush() {
+	m.filters.Run()
+	for i := range m.filtered {
+		m.place(&m.filtered[i])
+	}
+	clear(m.filtered)
+	m.filtered = m.filtered[:0]
+	m.filters.Clear()
+}
+
+var noCeiling = [1]float32{math.MaxFloat32}
+
+// place fades and pans a sound onto its bus.
+func (m *mixer) place(s *sound) {
+	if s.fade != nil {
+		m.kernels.Multiply(s.mid, s.mid, s.fade, &noCeiling)
+		m.kernels.Multiply(s.side, s.side, s.fade, &noCeiling)
+	}
+	mix := func(bus *decimate.Cascade, src []float32, gain *kernel.Curve) {
+		if src != nil && *gain != (kernel.Curve{}) {
+			m.kernels.Mix(bus.Input(s.shift, s.offset, s.frames), src, gain, s.position<<s.shift)
+		}
+	}
+	mix(&s.bus.mid, s.mid, &s.toMid)
+	mix(&s.bus.side, s.mid, &s.toSide)
+	// A sound that is already wide is turned as a whole.
+	mix(&s.bus.side, s.side, &s.toMid)
+	for i, term := range s.toSide {
+		m.gain[i] = -term
+	}
+	mix(&s.bus.mid, s.side, &m.gain)
 }
 
 // While its rate changes, a layer has a job for each of two.
@@ -81,123 +153,15 @@ func (l *layer) rateOf(job *kernelJob) int {
 	return newRate
 }
 
-// crossfade fades in the sound of the new rate's job, or fades out that of the old.
-func (l *layer) crossfade(sound []float32, job *kernelJob, shift uint, from int) {
-	done := int(l.start-l.crossfadeEnd+crossfadeFrames)<<shift + from
-	for i := range sound {
-		share := smoothStep(float64(done+i) / float64(int(crossfadeFrames)<<shift))
-		if l.rateOf(job) == oldRate {
-			share = 1 - share
-		}
-		sound[i] *= float32(share)
-	}
-}
-
-// synthesise adds a job's samples, starting with number from, to dst.
-func (m *mixer) synthesise(dst []float32, l *layer, job *kernelJob, shift uint, from int) {
-	switch {
-	case l.shortcut != nil:
-		l.shortcut(dst, nil, &job.Job, from)
-	case l.mode == modePM:
-		m.kernels.Phase(dst, m.modulate(len(dst), l, job, shift, from), &job.Job, from)
-	case l.mode == modeFM:
-		m.trueFM(dst, l, job, shift, from)
-	case l.mode == modeAM, l.mode == modeRing:
-		m.kernels.Product(dst, m.modulate(len(dst), l, job, shift, from), &job.Job, from)
-	case l.mode == modeStretch:
-		m.stretch(dst, l, job, shift, from)
-	default:
-		m.formant(dst, l, job, shift, from)
-	}
-}
-
-// modulate renders the modulator's wave, or for true FM its integral.
-func (m *mixer) modulate(samples int, l *layer, job *kernelJob, shift uint, from int) []float32 {
-	out := m.modulation[:samples]
-	clear(out)
-	m.scratch.Amp, m.scratch.Carrier, m.scratch.Modulator = unity, job.Modulator, job.Modulator
-	if l.sine {
-		m.kernels.Tone(out, nil, &m.scratch, from)
-		return out
-	}
-	if l.oldWave != nil {
-		m.scratch.Amp = l.kernelRamp(1-l.from.blend, 1-l.to.blend, shift)
-		m.addWave(out, l.oldWave, from)
-		m.scratch.Amp = l.kernelRamp(l.from.blend, l.to.blend, shift)
-	}
-	m.addWave(out, l.wave, from)
-	return out
-}
-
-func (m *mixer) addWave(dst []float32, table *wave.Table, from int) {
-	m.scratch.TableBits = table.Bits
-	m.kernels.Table(dst, table.Points, &m.scratch, from)
-}
-
-// waveAt returns one point of a wave.
-func (m *mixer) waveAt(table *wave.Table, turns float64) float64 {
-	out := m.modulation[:1]
-	out[0] = 0
-	m.scratch.Amp, m.scratch.Modulator = unity, kernel.Osc{Phase: uint32(int64(turns * (1 << 32)))}
-	m.addWave(out, table, 0)
-	return float64(out[0])
-}
-
-// trueFM integrates the frequency by parts. With M = ∫m dθ, the phase is
-// ∫I·m dθ = I·M - ∫M dI: phase modulation by M, less a drift while the index moves.
-func (m *mixer) trueFM(dst []float32, l *layer, job *kernelJob, shift uint, from int) {
-	turns := m.modulate(len(dst), l, job, shift, from)
-	m.scratch = job.Job
-	if index := job.Index; index.Step != 0 {
-		drift := job.drift
-		for i, integral := range turns {
-			turns[i] = index.At(from+i)*integral - float32(drift)
-			drift += float64(index.Step * integral)
-		}
-		job.drift = drift
-		m.scratch.Index = unity
-	}
-	m.kernels.Phase(dst, turns, &m.scratch, from)
-}
-
-// formant multiplies a cosine by a pulse. Locked, the cosine is a blend of the
-// modulator's two harmonics on either side of the carrier.
-func (m *mixer) formant(dst []float32, l *layer, job *kernelJob, shift uint, from int) {
-	pulse := m.modulation[:len(dst)]
-	if l.mode == modeGauss {
-		m.kernels.Gauss(pulse, nil, &job.Job, from)
-	} else {
-		m.kernels.Cauchy(pulse, nil, &job.Job, from)
-	}
-	m.scratch = job.Job
-	m.scratch.Index = unity
-	if !l.pair.lock {
-		m.scratch.Carrier.Phase += kernel.Quarter
-		m.kernels.Product(dst, pulse, &m.scratch, from)
-		return
-	}
-	start, end := max(l.from.harmonic(), 1), max(l.to.harmonic(), 1)
-	low, high, done := math.Floor(min(start, end)), math.Floor(max(start, end)), 0.0
-	for _, n := range [...]float64{low, low + 1, high, high + 1} {
-		if n <= done {
-			continue
-		}
-		done = n
-		m.scratch.Amp = l.kernelRamp(job.amp.from*max(1-math.Abs(start-n), 0), job.amp.to*max(1-math.Abs(end-n), 0), shift)
-		m.scratch.Carrier = l.osc(n*job.modulatorTurns+l.pair.carrier.turns+0.25, n*job.modulator.from, n*job.modulator.to, shift)
-		m.kernels.Product(dst, pulse, &m.scratch, from)
-	}
-}
-
-// stretch adds the table's harmonics one by one, each under the window.
-func (m *mixer) stretch(dst []float32, l *layer, job *kernelJob, shift uint, from int) {
-	m.scratch = job.Job
-	start, end := l.from.harmonic(), l.to.harmonic()
-	for i, level := range l.pair.harmonics {
-		if level != 0 {
-			n := float64(i + 1)
-			m.scratch.Amp, m.scratch.Ratio = l.kernelRamp(level*job.amp.from, level*job.amp.to, shift), l.kernelRamp(n*start, n*end, shift)
-			m.kernels.Stretch(dst, nil, &m.scratch, from)
+// crossfades holds the gains that fade in the new rate and fade out the old, by shift.
+var crossfades = func() (gains [numRates][decimate.MaxShift + 1][]float32) {
+	for shift := range gains[newRate] {
+		samples := crossfadeFrames << shift
+		for i := range samples {
+			share := smoothStep(float64(i) / float64(samples))
+			gains[newRate][shift] = append(gains[newRate][shift], float32(share))
+			gains[oldRate][shift] = append(gains[oldRate][shift], float32(1-share))
 		}
 	}
-}
+	return gains
+}()

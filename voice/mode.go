@@ -22,5 +22,7 @@ var modes = map[string]mode{
 // usesWave reports whether the mode reads the modulator's wave. The others take only its phase.
 func (m mode) usesWave() bool { return m == modePM || m == modeFM || m == modeAM || m == modeRing }
 
+func (m mode) isFormant() bool { return m == modeGauss || m == modeCauchy }
+
 // sineAtIndexZero reports whether an index of 0 leaves only the carrier's sine.
 func (m mode) sineAtIndexZero() bool { return m == modePM || m == modeFM || m == modeAM }

@@ -144,9 +144,9 @@ func (l *layer) joinWheel(v *Voice, now int64) {
 				continue
 			}
 			// What is left of its bend will put it further ahead.
-			here := lerp(other.from.carrier, other.to.carrier, other.progress(now))
-			ahead := (here - target) * float64(max(other.ramp.end-now, 0)) / 2
-			l.carrierTurns = fraction(other.carrierTurns + float64(now-other.start)*(other.from.carrier+here)/2 + ahead)
+			carrier, x := other.arcs.carrier, other.progress(now)
+			ahead := (carrier.At(x) - target) * float64(max(other.ramp.end-now, 0)) / 2
+			l.carrierTurns = fraction(other.carrierTurns + float64(other.frames)*carrier.Area(x) + ahead)
 			v.offClock = true
 			return
 		}

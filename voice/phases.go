@@ -1,6 +1,10 @@
 package voice
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // phases are where a carrier and its modulator stand, in turns.
 type phases struct{ carrierTurns, modulatorTurns float64 }
@@ -27,19 +31,17 @@ func (o operator) startTurns(turnsPerFrame float64, now int64) float64 {
 }
 
 // startIntegral has the integral of the frequency start from nothing, in true FM.
-func (l *layer) startIntegral(p *phases, v *Voice) {
+func (l *layer) startIntegral(p *phases) {
 	if l.pair.mode == modeFM {
-		p.carrierTurns -= l.from.index / (2 * math.Pi) * v.pool.mixer.waveAt(l.wave, p.modulatorTurns)
+		p.carrierTurns -= l.from.index / (2 * math.Pi) * l.wave.At(p.modulatorTurns)
 	}
 }
 
-// advance moves phases on by some frames, over which the frequencies ran along two lines.
-func (l *layer) advance(p *phases, frames int64, carrier, modulator line, drift float64) {
-	span := float64(frames)
-	p.carrierTurns = fraction(p.carrierTurns + span*(carrier.from+carrier.to)/2 - drift)
+// advance moves phases on by a share of the segment, over which the frequencies follow two arcs.
+func (l *layer) advance(p *phases, share float64, carrier, modulator kernel.Arc, drift float64) {
 	if l.pair.noise {
-		p.modulatorTurns = fraction(p.modulatorTurns + span*l.noiseTurns())
-	} else {
-		p.modulatorTurns = fraction(p.modulatorTurns + span*(modulator.from+modulator.to)/2)
+		modulator = kernel.Level(l.noiseTurns())
 	}
+	p.carrierTurns = fraction(p.carrierTurns + float64(l.frames)*carrier.Area(share) - drift)
+	p.modulatorTurns = fraction(p.modulatorTurns + float64(l.frames)*modulator.Area(share))
 }

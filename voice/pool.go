@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
 	"github.com/sideband-synth/sideband/voice/internal/decimate"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 
 const (
@@ -26,7 +26,7 @@ type Pool struct {
 	// hold without an audible alias.
 	topTurns float64
 	filters  *decimate.Design
-	mixer    mixer
+	mixer    *mixer
 	extras   extrasStock
 	beats    beatClock
 
@@ -42,6 +42,7 @@ type Pool struct {
 
 	// These are working space.
 	ranking          []rankedVoice
+	filtered         []*Voice
 	atStart, atPoint settings
 }
 
@@ -56,10 +57,10 @@ func NewPool(rate float64, voices int, seed uint64) (*Pool, error) {
 	p := &Pool{
 		rate: rate, smoothFrames: frames(param.NoteSmoothingSeconds, rate), fadeFrames: frames(fadeSeconds, rate),
 		topTurns: 1<<decimate.MaxShift - decimate.Audible(rate),
-		filters:  decimate.NewDesign(rate, kernels), mixer: mixer{kernels: kernels},
+		filters:  decimate.NewDesign(rate, kernels), mixer: newMixer(kernels),
 		extras: newExtrasStock(voices), beats: beatClock{perFrame: midi.DefaultTempo / (60 * rate)},
 		seed: hash(seed, 0), limit: voices, voices: slots, active: make([]*Voice, 0, len(slots)),
-		free: make([]*Voice, 0, len(slots)), ranking: make([]rankedVoice, 0, voices),
+		free: make([]*Voice, 0, len(slots)), ranking: make([]rankedVoice, 0, voices), filtered: make([]*Voice, 0, len(slots)),
 	}
 	p.Reset()
 	return p, nil
@@ -193,13 +194,39 @@ func (p *Pool) Render(frames int) {
 	}
 	p.someFirst = false
 	end := p.now + int64(frames)
+	p.filtered = p.filtered[:0]
+	someSpent := false
+	for _, v := range p.active {
+		alive, hasFilters := v.render(end, false)
+		if hasFilters {
+			p.filtered = append(p.filtered, v)
+		}
+		v.spent = !alive && !hasFilters
+		someSpent = someSpent || v.spent
+	}
+	// Filtered sounds wait for each other. They come last, so that a bus sums in one order wherever a buffer ends.
+	for _, v := range p.filtered {
+		alive, hasOthers := v.render(end, true)
+		v.spent = !alive && !hasOthers
+		someSpent = someSpent || v.spent
+	}
+	if len(p.filtered) > 0 {
+		p.mixer.flush()
+	}
+	if someSpent {
+		p.retireSpent()
+	}
+	p.now = end
+}
+
+func (p *Pool) retireSpent() {
 	kept := p.active[:0]
 	for _, v := range p.active {
-		if v.render(end) {
-			kept = append(kept, v)
-		} else {
+		if v.spent {
 			p.retire(v)
+		} else {
+			kept = append(kept, v)
 		}
 	}
-	p.active, p.now = kept, end
+	p.active = kept
 }

@@ -51,8 +51,9 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 	var left, right [MaxFrames]float32
 	for now := pool.now; now < maxFrames && len(pool.active) > 0; now = pool.now {
 		next := now + MaxFrames
+		keyUp := maxFrames
 		if now < holdFrames {
-			next = min(next, holdFrames)
+			next, keyUp = min(next, holdFrames), holdFrames
 		} else {
 			v.Release()
 		}
@@ -63,7 +64,7 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 			l := &v.layers[i]
 			if !l.ended && l.until == now {
 				l.plan(v, now)
-				traces[i].record(l, pool)
+				traces[i].recordSegment(l, rate, min(maxFrames, keyUp))
 			}
 			if !l.ended {
 				next = min(next, l.until)
@@ -75,18 +76,32 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 	return traces, nil
 }
 
-func (t *LayerTrace) record(l *layer, pool *Pool) {
-	if table := l.wave; t.Wave == nil && !l.pair.noise {
-		t.Wave = func(turns float64) float64 { return pool.mixer.waveAt(table, turns) }
+// recordSegment records a segment's first control point. In a curved one, it goes on with as many
+// as straight lines would need, up to a frame.
+func (t *LayerTrace) recordSegment(l *layer, rate float64, end int64) {
+	t.record(l, rate, l.start)
+	for now := l.start + l.straightFrames; now < min(l.until, end); now += l.straightFrames {
+		ahead := *l
+		if l.extras != nil {
+			ahead.extras = new(*l.extras)
+		}
+		ahead.catchUp(now)
+		t.record(&ahead, rate, now)
+	}
+}
+
+func (t *LayerTrace) record(l *layer, rate float64, now int64) {
+	if t.Wave == nil && !l.pair.noise {
+		t.Wave = l.wave.At
 	}
 	t.Name, t.Oversampling = l.pair.name, max(t.Oversampling, 1<<l.shift)
 	s := &l.ramp.to
-	t.CarrierHz, t.ModulatorHz = s.carrier*pool.rate, s.modulator*pool.rate
+	t.CarrierHz, t.ModulatorHz = s.carrier*rate, s.modulator*rate
 	p := TracePoint{
-		Seconds: float64(pool.now) / pool.rate, Amp: l.from.amp, Index: l.from.index, Pan: l.from.pan,
-		CarrierHz: l.from.carrier * pool.rate, ModulatorHz: l.from.modulator * pool.rate,
+		Seconds: float64(now) / rate, Amp: l.from.amp, Index: l.from.index, Pan: l.from.pan,
+		CarrierHz: l.from.carrier * rate, ModulatorHz: l.from.modulator * rate,
 		CarrierTurns: l.carrierTurns, ModulatorTurns: l.modulatorTurns,
-		CutoffHz: l.from.cutoff * pool.rate, Q: l.from.q,
+		CutoffHz: l.from.cutoff * rate, Q: l.from.q,
 	}
 	if l.extras != nil {
 		p.PitchSemitones = s.pitchSemitones * l.extras.pitch.Level(s.pitchSustain)

@@ -4,19 +4,14 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/voice/internal/decimate"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 
 // TraceAt is [Trace] for some frames alone, which must not fall. It renders nothing, so it is as
 // quick an hour into a note as at its start. The points have the phases at which the note began,
 // and there are no Copies. Without withLFO, each LFO stands at its mean.
 func TraceAt(note Note, rate float64, holdFrames int64, withLFO bool, frames ...int64) ([]LayerTrace, error) {
-	kernels, err := kernel.Choose()
-	if err != nil {
-		return nil, err
-	}
 	pool := &Pool{
-		rate: rate, topTurns: 1<<decimate.MaxShift - decimate.Audible(rate), mixer: mixer{kernels: kernels},
+		rate: rate, topTurns: 1<<decimate.MaxShift - decimate.Audible(rate),
 		beats: beatClock{perFrame: midi.DefaultTempo / (60 * rate)},
 	}
 	for i := range note.Program.pairs {
@@ -43,8 +38,8 @@ func TraceAt(note Note, rate float64, holdFrames int64, withLFO bool, frames ...
 			if !withLFO {
 				l.ramp.to.stillLFO()
 			}
-			l.from = l.pointAfter(v, 0)
-			traces[i].record(l, pool)
+			l.from = l.pointAfter(v, 0, 1)
+			traces[i].record(l, rate, frame)
 		}
 		traces[i].Copies = nil
 	}

@@ -68,7 +68,7 @@ func (l *layer) startCopies(v *Voice) {
 		c.to = c.from
 		c.phases = l.startPhases(v, c.from.ratio, cycleFrames*starts.marks[i]/starts.circle, seedCopies+uint64(i))
 		c.phases = phases{fraction(c.carrierTurns), fraction(c.modulatorTurns)}
-		l.startIntegral(&c.phases, v)
+		l.startIntegral(&c.phases)
 	}
 }
 
@@ -91,12 +91,14 @@ func (l *layer) cycleFrames(v *Voice) float64 {
 
 func (l *layer) catchUpCopies(now int64) {
 	x, share := l.extras, l.progress(now)
-	soFar := func(whole line) line { return line{whole.from, lerp(whole.from, whole.to, share)} }
 	for i := range x.copies[:x.count] {
 		c := &x.copies[i]
-		ratio := line{c.from.ratio, c.to.ratio}
-		carrier, modulator := ratio.times(line{l.from.carrier, l.to.carrier}), ratio.times(line{l.from.modulator, l.to.modulator})
-		l.advance(&c.phases, now-l.start, soFar(carrier), soFar(modulator), c.drift[newRate])
+		from, to := c.from.ratio, c.to.ratio
+		l.advance(&c.phases, share, l.arcs.carrier.Times(from, to), l.arcs.modulator.Times(from, to), c.drift[newRate])
+		if now == l.start+l.frames {
+			c.from = c.to
+			continue
+		}
 		c.from = copyPoint{
 			ratio: lerp(c.from.ratio, c.to.ratio, share), mid: lerp(c.from.mid, c.to.mid, share), side: lerp(c.from.side, c.to.side, share),
 		}
@@ -113,29 +115,40 @@ func (l *layer) prepareCopies() {
 		c.drift = [numRates]float64{}
 	}
 	x.placedFor = l.to.extraPoint
+	x.wide = l.from.spread != 0 || l.to.spread != 0 || x.wide && x.filtered
 }
 
-// addCopies adds the copies' mid to a buffer, and returns their side, or nil if they are not spread.
-func (m *mixer) addCopies(mid []float32, l *layer, job *kernelJob, shift uint, from int) (side []float32) {
-	x, rate, sound := l.extras, l.rateOf(job), mid
-	if l.from.spread != 0 || l.to.spread != 0 {
-		side, sound = m.side[:len(mid)], m.oneCopy[:len(mid)]
-		clear(side)
-	}
-	m.copyJob = *job
+// addCopies adds each copy to mid, and unless side is nil to that too.
+func (m *mixer) addCopies(mid, side []float32, l *layer, job *kernelJob, from int) {
+	x, rate, own := l.extras, l.rateOf(job), &m.copyJob
+	*own = *job
 	for i := range x.copies[:x.count] {
 		c := &x.copies[i]
-		l.fillOscillators(&m.copyJob, &c.phases, line{c.from.ratio, c.to.ratio}, shift)
-		m.copyJob.drift = c.drift[rate]
-		if side != nil {
+		l.fillOscillators(own, &c.phases, c.from.ratio, c.to.ratio)
+		own.drift = c.drift[rate]
+		start, end := c.from, c.to
+		if l.direct {
+			start, end = start.turned(&l.from), end.turned(&l.to)
+		}
+		if start.side == end.side {
+			own.amp, own.Side = job.amp.Times(start.mid, start.mid), float32(start.side/start.mid)
+			own.Amp = own.amp.Curve(job.perSample)
+			m.synthesise(mid, side, l, own, from)
+		} else {
+			own.amp, own.Amp = job.amp, job.Amp
+			sound := m.oneCopy[:len(mid)]
 			clear(sound)
+			m.synthesise(sound, nil, l, own, from)
+			m.gain = line(start.mid, end.mid).Curve(job.perSample)
+			m.kernels.Mix(mid, sound, &m.gain, from)
+			m.gain = line(start.side, end.side).Curve(job.perSample)
+			m.kernels.Mix(side, sound, &m.gain, from)
 		}
-		m.synthesise(sound, l, &m.copyJob, shift, from)
-		c.drift[rate] = m.copyJob.drift
-		if side != nil {
-			m.mix(mid, sound, l.kernelRamp(c.from.mid, c.to.mid, shift), from)
-			m.mix(side, sound, l.kernelRamp(c.from.side, c.to.side, shift), from)
-		}
+		c.drift[rate] = own.drift
 	}
-	return side
+}
+
+// turned adds the pan of a control point to the copy's.
+func (c copyPoint) turned(p *controlPoint) copyPoint {
+	return copyPoint{ratio: c.ratio, mid: c.mid*p.mid - c.side*p.side, side: c.mid*p.side + c.side*p.mid}
 }

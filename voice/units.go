@@ -24,4 +24,22 @@ func decibels(db float64) float64 {
 	return approx.Exp(db * (math.Ln10 / 20))
 }
 
+// Go's own min and max take several times as long as these, to pass on a NaN that cannot occur here.
+
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func greater(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+func within(x, low, high float64) float64 { return lesser(greater(x, low), high) }
+
 func lerp(from, to, share float64) float64 { return from + (to-from)*share }

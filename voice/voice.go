@@ -54,6 +54,8 @@ type Voice struct {
 	born, keyUp int64
 	// first says that a layer begins or wakes on this frame.
 	first bool
+	// spent says that its last layer has ended, in this call of the pool's Render.
+	spent bool
 
 	program       *Program
 	seed          uint64
@@ -271,7 +273,7 @@ func (v *Voice) reach() float64 {
 		case l.frames == 0:
 			return math.Inf(1)
 		case !l.ended:
-			sum += l.ramp.to.gain * l.amp.Peak(l.ramp.to.ampSustain) * l.extras.peakGain(&l.ramp.to)
+			sum += l.ramp.to.gain * l.amp.PeakAfter(v.pool.now-l.start, l.ramp.to.ampSustain) * l.extras.peakGain(&l.ramp.to)
 		}
 	}
 	return sum
@@ -285,17 +287,25 @@ func (v *Voice) level() float64 {
 		case l.frames == 0:
 			return math.Inf(1) // it has not had its turn yet
 		case !l.ended:
-			sum += lerp(l.from.amp, l.to.amp, l.progress(v.pool.now))
+			sum += l.arcs.amp.At(l.progress(v.pool.now))
 		}
 	}
 	return sum
 }
 
-// render plays the voice up to a frame, and reports whether it goes on.
-func (v *Voice) render(end int64) bool {
-	pool, alive := v.pool, false
+// render plays the voice's filtered layers, or else its others, up to a frame. It reports whether
+// any of those goes on, and whether it has passed over any.
+func (v *Voice) render(end int64, filtered bool) (alive, passed bool) {
+	pool := v.pool
 	for i := range v.layers[:v.used] {
 		l := &v.layers[i]
+		if l.ended {
+			continue
+		}
+		if l.filtered() != filtered {
+			passed = true
+			continue
+		}
 		for now := pool.now; now < end && !l.ended; {
 			if now == l.until {
 				l.plan(v, now)
@@ -303,11 +313,11 @@ func (v *Voice) render(end int64) bool {
 			}
 			stop := min(end, l.until)
 			if !l.mute {
-				pool.mixer.add(v.bus, l, int(now-pool.now), int(now-l.start), int(stop-now))
+				pool.mixer.add(l, stretch{v.bus, int(now - pool.now), int(now - l.start), int(stop - now)})
 			}
 			now = stop
 		}
 		alive = alive || !l.ended
 	}
-	return alive
+	return alive, passed
 }

@@ -1,15 +1,20 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // A blend holds the gains that a mix knob stands for.
-type blend struct{ dry, wet float32 }
+type blend struct{ dry, wet float64 }
+
+func dryOf(b blend) float64 { return b.dry }
+func wetOf(b blend) float64 { return b.wet }
 
 // newBlend keeps the power nearly constant, so the dry sound loses only 0.2 dB at a
 // mix of 0.3, and 1.2 dB at 0.5.
-func newBlend(mix float64) blend { return blend{dry: float32(1 - mix*mix*mix), wet: float32(mix)} }
-
-func (b blend) of(dry, wet float32) float32 { return b.dry*dry + b.wet*wet }
+func newBlend(mix float64) blend { return blend{dry: 1 - mix*mix*mix, wet: mix} }
 
 // bassHz is where a trebleBlend hands over from the dry sound to the blend.
 const bassHz = 160
@@ -18,28 +23,44 @@ const bassHz = 160
 // that it neither thins nor wanders. Over a sweep the two add in power, and at every frequency
 // their powers sum to the input's.
 type trebleBlend struct {
-	cutoff   cutoff
-	dry, wet float64 // the gains of the treble
-	band     float64 // how much of the filter's band-pass output makes the dry sound's shelf a Butterworth one
+	rate float64
+	// gains are the treble's.
+	gains course[blend]
+	// dry gives the dry part of the output, and treble what is to be swept.
+	dry, treble cascade
 }
 
-func newTrebleBlend(rate float64) trebleBlend { return trebleBlend{cutoff: newCutoff(bassHz, rate)} }
+func newTrebleBlend(kernels *kernel.Set, rate float64) trebleBlend {
+	b := trebleBlend{rate: rate, dry: newCascade(kernels, 1), treble: newCascade(kernels, 1)}
+	b.treble.tune(butterworth(bassHz, rate, 1, 0, 0))
+	return b
+}
 
-// set takes a mix, at half of which the gains of the dry and the wet treble stand as 1 to wetBias.
-func (b *trebleBlend) set(mix, wetBias float64) {
+// tune takes a mix, at half of which the gains of the dry and the wet treble stand as 1 to wetBias.
+func (b *trebleBlend) tune(mix, wetBias float64) {
 	// The dry gain is a square, so that its root has no corner where it reaches 0.
 	const evenAtHalf = 9.0 / 8
 	root := 1 - mix*mix
 	dry, wet := root*root, evenAtHalf*mix*wetBias
 	whole := math.Hypot(dry, wet)
-	b.dry, b.wet = dry/whole, wet/whole
-	b.band = math.Sqrt(2*b.dry) - math.Sqrt2
+	dry, wet = dry/whole, wet/whole
+	b.gains.add(blend{dry, wet})
+	// So much of the band-pass makes the dry sound's shelf a Butterworth one.
+	b.dry.tune(butterworth(bassHz, b.rate, dry, math.Sqrt(2*dry), 1))
 }
 
-// split returns the dry part of the output, and the treble that is to be swept.
-func (b *trebleBlend) split(f *stateVariable, sample float32) (dry, treble float64) {
-	x := admit(sample)
-	low, band := f.step(&b.cutoff, x)
-	treble = x - math.Sqrt2*band - low
-	return x + (b.dry-1)*treble + b.band*band, treble
+func (b *trebleBlend) reset() {
+	b.gains.settle()
+	b.dry.reset()
+	b.treble.reset()
+}
+
+// plan returns the wet treble's gain.
+func (b *trebleBlend) plan(frames int) (wet points) {
+	b.dry.plan(frames)
+	b.treble.plan(frames)
+	for i, gains := range b.gains.next() {
+		wet[i] = gains.wet
+	}
+	return wet
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
@@ -40,10 +41,14 @@ func swingDB(level []float64) float64 {
 
 func TestAColourHasItsHumpsShareOfDecibels(t *testing.T) {
 	for _, share := range []float64{0, 0.5, 1} {
-		c := colour{humps: []hump{{hz: 200, q: 4, db: 12}, {hz: 3000, q: 0.7, db: -10, shelf: true}}, rate: rate}
+		c := newColour(kernel.Chosen(), []hump{{hz: 200, q: 4, db: 12}, {hz: 3000, q: 0.7, db: -10, shelf: true}}, rate)
 		c.tune(share)
-		left, right := impulse(rate, 0.25), impulse(rate, 0.25)
-		c.process(left, right)
+		c.reset()
+		c.plan(segmentFrames)
+		pairs, left, right := impulse(rate, 0.6), make([]float32, rate/4), make([]float32, rate/4)
+		pairs[1] = 1
+		c.process(pairs, 0)
+		kernel.Chosen().Unzip(left, right, pairs)
 		for hz, db := range map[float64]float64{20: 0, 200: 12, 3000: -5, 16000: -10} {
 			between(t, fmt.Sprint(hz, " Hz"), measure.DB(gainAt(measure.Float64(right), hz, rate)), share*db-0.1, share*db+0.1)
 		}

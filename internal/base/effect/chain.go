@@ -5,32 +5,21 @@
 // gives the same samples however the frames are cut into calls.
 package effect
 
+import "github.com/sideband-synth/sideband/internal/base/kernel"
+
 // MaxFrames is the most that one call of Chain.Process takes.
 const MaxFrames = 512
 
 // A Chain is a patch's effects, in their order.
 type Chain struct {
+	kernels   *kernel.Set
 	rate      float64
 	slots     []slot
 	smoothers [MaxKnobs]smoother
 	values    knobValues // where the smoothers stand
 
-	dryLeft, dryRight [MaxFrames]float32
-}
-
-// A slot is an effect's place in a chain.
-type slot struct {
-	*definition
-	stage
-	// turner is the stage again if it has motors, and synced if it follows the tempo. Asking
-	// an interface for another may lock and allocate, so that is not left to the audio thread.
-	turner turner
-	synced synced
-	reverb *reverb // likewise
-	hush   hush
-	moving bool // one of its knobs is on its way
-	// unused says that it has been off since its reset, and has no motors to keep turning. It is not run.
-	unused bool
+	// dry is working space for what goes around a stage.
+	dry [2][reverbFrames]float32
 }
 
 // A synced stage has a length that may be given in beats.
@@ -38,10 +27,10 @@ type synced interface{ setTempo(bpm float64) }
 
 // NewChain builds the effects that s has, at a rate in hertz.
 func NewChain(rate float64, s Settings) *Chain {
-	c := &Chain{rate: rate}
+	c := &Chain{kernels: kernel.Chosen(), rate: rate}
 	for i, present := range s.present {
 		if present {
-			built := effects[i].build(rate)
+			built := effects[i].build(c.kernels, rate)
 			motors, _ := built.(turner)
 			inBeats, _ := built.(synced)
 			room, _ := built.(*reverb)
@@ -63,8 +52,8 @@ func (c *Chain) Reset(s *Settings) {
 	}
 	for i := range c.slots {
 		slot := &c.slots[i]
-		slot.hush, slot.moving = newHush(c.rate), false
-		slot.unused = slot.table.switched && c.values[slot.table.on] == 0 && slot.turner == nil
+		slot.endSegment()
+		slot.hush, slot.moving, slot.resting = newHush(c.rate), false, c.switchOf(slot) == 0
 		slot.tune(&c.values)
 		slot.reset()
 	}
@@ -76,6 +65,10 @@ func (c *Chain) Follow(other *Chain) {
 	for i := range c.slots {
 		follower := &c.slots[i]
 		if leader := other.slotOf(follower.table); follower.turner != nil && leader != nil {
+			if leader.resting {
+				leader.endSegment()
+			}
+			follower.endSegment()
 			follower.turner.follow(leader.stage)
 		}
 	}
@@ -97,15 +90,16 @@ func (c *Chain) Set(k Knob, value float64) {
 	c.smoothers[k].target = k.limitUnlessUnset(value)
 	if s := c.slotOf(knobs[k].table); s != nil {
 		s.moving = true
-		s.unused = s.unused && c.Get(s.table.on) == 0
+		s.interrupt()
 	}
 }
 
 // SetTempo gives the length of a beat, in quarter notes a minute. It must be positive, and starts at 120.
 func (c *Chain) SetTempo(bpm float64) {
 	for i := range c.slots {
-		if s := c.slots[i].synced; s != nil {
-			s.setTempo(bpm)
+		if s := &c.slots[i]; s.synced != nil {
+			s.interrupt()
+			s.synced.setTempo(bpm)
 		}
 	}
 }
@@ -120,16 +114,6 @@ func (c *Chain) Process(left, right []float32) {
 	}
 }
 
-func (c *Chain) processSlot(s *slot, left, right []float32) {
-	done := 0
-	for ; done < len(left) && (s.moving || s.hush.active()); done++ {
-		c.moveKnobs(s)
-		s.hush.step(s.stage)
-		c.run(s, left[done:done+1], right[done:done+1])
-	}
-	c.run(s, left[done:], right[done:])
-}
-
 // Skip stands in for Process over a silence: rotors turn and glide on, and knobs
 // arrive where they were going.
 func (c *Chain) Skip(frames int64) {
@@ -141,10 +125,9 @@ func (c *Chain) Skip(frames int64) {
 		for _, k := range s.table.knobs {
 			c.smoothers[k].settle()
 		}
-		c.moveKnobs(s)
-		for s.hush.active() {
-			s.hush.step(s.stage)
-		}
+		s.endSegment()
+		c.moveKnobs(s, 0)
+		s.hush.finish(s.stage)
 		s.skip(frames)
 	}
 }
@@ -158,44 +141,14 @@ func (c *Chain) MemoryFrames() int {
 	return frames
 }
 
-// moveKnobs advances a stage's knobs by one frame.
-func (c *Chain) moveKnobs(s *slot) {
+// moveKnobs advances a stage's knobs by some frames.
+func (c *Chain) moveKnobs(s *slot, frames float64) {
 	s.moving = false
 	for _, k := range s.table.knobs {
-		if c.smoothers[k].step() {
+		if c.smoothers[k].advance(frames) {
 			s.moving = true
 		}
 		c.values[k] = c.smoothers[k].value
 	}
 	s.tune(&c.values)
-}
-
-// run sends as much of the sound through a stage as its on switch and a hush let in, and
-// the rest around it. So a stage that is switched off rings out, and keeps nothing stale.
-func (c *Chain) run(s *slot, left, right []float32) {
-	if s.unused {
-		return
-	}
-	in, out := s.hush.gains()
-	if s.table.switched {
-		in *= float32(c.values[s.table.on])
-	}
-	if in == 1 && out == 1 {
-		s.process(left, right)
-		return
-	}
-	around := 1 - in*out
-	for i := range left {
-		c.dryLeft[i], c.dryRight[i] = around*left[i], around*right[i]
-		left[i] *= in
-		right[i] *= in
-	}
-	if s.reverb != nil {
-		s.reverb.scaleSend(in, len(left))
-	}
-	s.process(left, right)
-	for i := range left {
-		left[i] = out*left[i] + c.dryLeft[i]
-		right[i] = out*right[i] + c.dryRight[i]
-	}
 }

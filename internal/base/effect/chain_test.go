@@ -42,7 +42,7 @@ func TestNoKnobClicks(t *testing.T) {
 			left, _ := play(c, in[i*third:][:third])
 			out = append(out, left...)
 		}
-		under(t, k.Key()+" click in dB", measure.DB(measure.PeakAbove(out[third/2:], rate, 6000)), -90)
+		under(t, k.Key()+" click in dB", measure.DB(measure.PeakAbove(out[third/2:], rate, 6000)), -105)
 	}
 }
 
@@ -110,7 +110,12 @@ func TestAFollowerTurnsAsItsLeaderDoes(t *testing.T) {
 	follower.Follow(leader)
 	between(t, "the follower's own speed", follower.Get(RotarySpeed), Slow, Slow)
 	follower.Set(RotarySpeed, Fast)
-	wantSameSound(t, follower, leader, noise(rate/4, 1))
+	got, _ := play(follower, noise(rate/4, 1))
+	want, _ := play(leader, noise(rate/4, 1))
+	for i := range got {
+		got[i] -= want[i]
+	}
+	under(t, "the difference in dB", measure.DB(measure.RMS(got)/measure.RMS(want)), -100) // their segments end on different frames
 }
 
 func wantSameSound(t *testing.T, a, b processor, in []float32) {

@@ -1,6 +1,9 @@
 package effect
 
-import "github.com/sideband-synth/sideband/internal/base/param"
+import (
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
 
 var (
 	chorusTable  = &Table{Name: "chorus", Title: "Chorus"}
@@ -23,66 +26,71 @@ const (
 // copy is flat while the other is sharp, and the pitch as a whole stays true.
 type chorus struct {
 	rate        float64
-	lfo         motor
-	swingFrames float64
+	lfo         lfo
+	swingFrames course[float64]
 	blend       trebleBlend
-	left, right chorusChannel
+	line        *fineDelay
+	taps        [2]tap
 	onlyCopies  bool // leaves the dry sound out, bass and all
+
+	pairs, treble pairs
 }
 
-type chorusChannel struct {
-	bass stateVariable
-	line fineDelay
-}
-
-func newChorus(rate float64) stage {
+func newChorus(kernels *kernel.Set, rate float64) stage {
 	longest := (chorusCentreSeconds + chorusSwingSeconds) * rate
-	return &chorus{
-		rate: rate, lfo: newLFO(), blend: newTrebleBlend(rate),
-		left: chorusChannel{line: newFineDelay(longest)}, right: chorusChannel{line: newFineDelay(longest)},
-	}
+	return &chorus{rate: rate, blend: newTrebleBlend(kernels, rate), line: newFineDelay(kernels, longest)}
 }
 
 func (c *chorus) tune(v *knobValues) {
-	c.lfo.target = radiansPerFrame(v[chorusRate], c.rate)
-	c.swingFrames = v[chorusDepth] * chorusSwingSeconds * c.rate
-	c.blend.set(v[chorusMix], 1)
+	c.lfo.speed.add(radiansPerFrame(v[chorusRate], c.rate))
+	c.swingFrames.add(v[chorusDepth] * chorusSwingSeconds * c.rate)
+	c.blend.tune(v[chorusMix], 1)
 }
 
-func (c *chorus) process(left, right []float32) {
-	right = right[:len(left)]
-	centre := chorusCentreSeconds * c.rate
-	for i := range left {
-		c.lfo.step()
-		swing := c.swingFrames * roundedTriangle(c.lfo.sin)
-		left[i], right[i] = c.play(&c.left, left[i], centre+swing), c.play(&c.right, right[i], centre-swing)
+func (c *chorus) longest() (int, bool) { return sweepFrames(c.rate), false }
+
+func (c *chorus) plan(frames int) {
+	wet, swing := c.blend.plan(frames), c.swingFrames.next()
+	_, sin := c.lfo.plan(frames)
+	var left, right points
+	for i := range places {
+		centre, offset := chorusCentreSeconds*c.rate, swing[i]*roundedTriangle(sin[i])
+		left[i], right[i] = centre+offset, centre-offset
 	}
+	c.line.aim(&c.taps[0], &wet, left, frames)
+	c.line.aim(&c.taps[1], &wet, right, frames)
 }
 
-func (c *chorus) play(channel *chorusChannel, sample float32, delayFrames float64) float32 {
-	dry, treble := c.blend.split(&channel.bass, sample)
+func (c *chorus) process(left, right []float32, from int) {
+	k := c.line.kernels
+	pairs := c.pairs.of(k, left, right)
+	treble := c.treble[:len(pairs)]
+	c.blend.treble.process(treble, pairs, from)
+	c.line.write(treble)
 	if c.onlyCopies {
-		dry = 0
+		clear(left)
+		clear(right)
+	} else {
+		c.blend.dry.process(pairs, pairs, from)
+		k.Unzip(left, right, pairs)
 	}
-	return float32(flush(dry + c.blend.wet*channel.line.step(treble, delayFrames)))
+	c.line.read(left, 0, &c.taps[0], from)
+	c.line.read(right, 1, &c.taps[1], from)
+	c.lfo.play(len(left))
 }
 
 func (c *chorus) reset() {
 	c.lfo.reset()
-	c.erase()
+	c.skip(0)
 }
 
 func (c *chorus) skip(frames int64) {
 	c.lfo.skip(frames)
-	c.erase()
+	c.swingFrames.settle()
+	c.blend.reset()
+	c.line.erase()
 }
 
-func (c *chorus) erase() {
-	c.left.bass, c.right.bass = stateVariable{}, stateVariable{}
-	c.left.line.erase()
-	c.right.line.erase()
-}
+func (c *chorus) follow(other stage) { c.lfo.follow(other.(*chorus).lfo) }
 
-func (c *chorus) follow(other stage) { c.lfo.follow(&other.(*chorus).lfo) }
-
-func (c *chorus) memoryFrames() int { return c.left.line.memoryFrames() }
+func (c *chorus) memoryFrames() int { return c.line.memoryFrames() }

@@ -1,6 +1,10 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // A hump raises or lowers a band of frequencies, or everything above or below a frequency.
 type hump struct {
@@ -9,7 +13,7 @@ type hump struct {
 }
 
 // response is the hump with a share of its decibels.
-func (h hump) response(share, rate float64) response {
+func (h hump) response(share, rate float64) section {
 	a := math.Pow(10, share*h.db/40) // the square root of the gain
 	switch slope := math.Sqrt(a) / h.q; {
 	case h.shelf:
@@ -21,54 +25,59 @@ func (h hump) response(share, rate float64) response {
 	}
 }
 
-const maxHumps = 6
-
-// A cascade is the filters of some humps, one after another, on both channels.
-type cascade struct {
-	responses   [maxHumps]response
-	left, right [maxHumps]stateVariable
-}
-
-func (c *cascade) reset() {
-	clear(c.left[:])
-	clear(c.right[:])
-}
-
-// filter sends the sound through the first so many.
-func (c *cascade) filter(count int, left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		l, r := admit(left[i]), admit(right[i])
-		for h := range c.responses[:count] {
-			l, r = c.responses[h].apply(&c.left[h], l), c.responses[h].apply(&c.right[h], r)
-		}
-		left[i], right[i] = float32(flush(l)), float32(flush(r))
-	}
-}
-
 // A colour is a fixed equaliser that a knob brings in, from flat at 0 to its whole curve at 1.
 // At 0 it costs nothing.
 type colour struct {
-	humps       []hump
-	rate, share float64
-	cascade
+	humps   []hump
+	rate    float64
+	share   course[float64]
+	heard   bool // in this segment
+	filters cascade
+}
+
+func newColour(kernels *kernel.Set, humps []hump, rate float64) colour {
+	c := colour{humps: humps, rate: rate, filters: newCascade(kernels, len(humps))}
+	c.shape(0)
+	c.reset()
+	return c
 }
 
 func (c *colour) tune(share float64) {
-	if share == c.share {
+	if share != *c.share.latest() {
+		c.shape(share)
 		return
 	}
-	if c.share == 0 {
-		c.reset()
-	}
-	c.share = share
-	for i, h := range c.humps {
-		c.responses[i] = h.response(share, c.rate)
+	c.share.add(share)
+	for i := range c.humps {
+		c.filters.tuneOne(i, *c.filters.sections[i].latest())
 	}
 }
 
-func (c *colour) process(left, right []float32) {
-	if c.share != 0 {
-		c.filter(len(c.humps), left, right)
+func (c *colour) shape(share float64) {
+	c.share.add(share)
+	for i, h := range c.humps {
+		c.filters.tuneOne(i, h.response(share, c.rate))
+	}
+}
+
+func (c *colour) reset() {
+	c.share.settle()
+	c.filters.reset()
+}
+
+func (c *colour) plan(frames int) {
+	share := c.share.next()
+	if c.heard = share != (course[float64]{}); !c.heard {
+		return
+	}
+	if share[0] == 0 { // the filters have been idle, and what they hold is stale
+		c.filters.erase()
+	}
+	c.filters.plan(frames)
+}
+
+func (c *colour) process(pairs []float32, from int) {
+	if c.heard {
+		c.filters.process(pairs, pairs, from)
 	}
 }

@@ -3,6 +3,7 @@ package effect
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
@@ -25,8 +26,6 @@ const (
 	driveReference = 0.25
 	// couplingHz is the high-pass behind the curve. It blocks the DC that the bias makes.
 	couplingHz = 12
-	// trickle is a constant at -400 dBFS, which keeps the filters clear of denormals.
-	trickle = 1e-20
 )
 
 // Scream raises the middle of the spectrum ahead of the curve. Raising the bass as much would
@@ -40,7 +39,7 @@ var (
 const (
 	// screamChordDB is what the emphasis adds to a chord in the middle of the keyboard.
 	screamChordDB = 20
-	// fineScream is the scream from which only the fineCurve is heard. It lags the plain curve
+	// fineScream is the scream from which only the fine valve is heard. It lags the plain one
 	// by so little that the fade between the two leaves no notch.
 	fineScream = 0.05
 )
@@ -48,83 +47,105 @@ const (
 // drive is a valve amplifier: the soft curve x/√(1+x²), at four times the sample rate,
 // or at sixteen times while it screams.
 type drive struct {
-	transfer         transfer
-	makeUp, coupling float64
-	fineShare        float64 // how much is heard of the curve at sixteen times the rate
-	emphasis, tone   colour
-	left, right      valve
+	kernels        *kernel.Set
+	rate           float64
+	emphasis, tone colour
+	// plain is at four times the rate, and fine at four times that.
+	plain, fine          valve
+	toPlain, plainToFine oversampler
+	coupling             kernel.HighPass
+
+	// Working space, for driveFrames at 1, 4 and 16 times the rate, and at 2 or 8.
+	pairs                 pairs
+	plainPairs, fineHeard [2 + 2*4*driveFrames]float32
+	finePairs             [2 + 2*16*driveFrames]float32
+	between               [2 * 8 * driveFrames]float32
 }
 
-// A valve is one channel of the drive.
-type valve struct {
-	outerUp, innerUp, innerDown, outerDown halfBand
-	curve                                  curve
-	fine                                   fineCurve
-	charge                                 float64
-}
+// driveFrames is how many are taken at once.
+const driveFrames = 64
 
-func newDrive(rate float64) stage {
+func newDrive(kernels *kernel.Set, rate float64) stage {
 	return &drive{
-		coupling: pullPerFrame(1/(2*math.Pi*couplingHz), rate),
-		emphasis: colour{humps: screamEmphasis[:], rate: rate},
-		tone:     colour{humps: screamTone[:], rate: rate},
+		kernels: kernels, rate: rate,
+		emphasis: newColour(kernels, screamEmphasis[:], rate), tone: newColour(kernels, screamTone[:], rate),
 	}
 }
 
 func (d *drive) reset() {
-	outer, inner := halfBand{coefficients: outerHalfBand}, halfBand{coefficients: innerHalfBand}
-	d.left = valve{outerUp: outer, innerUp: inner, innerDown: inner, outerDown: outer, fine: newFineCurve()}
-	d.right = d.left
+	d.toPlain, d.plain.last = newOversampler(outerHalfBand, innerHalfBand), [2]float32{}
+	d.eraseFine()
+	d.coupling = highPassOf(1, pullPerFrame(1/(2*math.Pi*couplingHz), d.rate))
+	d.plain.transfer.settle()
+	d.fine.transfer.settle()
 	d.emphasis.reset()
 	d.tone.reset()
+}
+
+func (d *drive) eraseFine() {
+	d.plainToFine, d.fine.last = newOversampler(innerHalfBand, fineHalfBand), [2]float32{}
 }
 
 func (d *drive) tune(v *knobValues) {
 	amount := v[driveAmount]
 	scream := v[driveScream] * amount * (2 - amount) // so that an amount of 0 stays clean
 	gain, bias := math.Pow(10, amount*driveRangeDB/20), driveBias*amount*(2-amount)
-	d.transfer = transfer{gain: gain, bias: bias, rest: saturate(bias)}
 	d.emphasis.tune(scream)
 	d.tone.tune(scream)
 
 	peak := gain * driveReference * math.Pow(10, scream*screamChordDB/20)
 	swing := saturate(bias+peak) - saturate(bias-peak)
-	d.makeUp = v[driveLevel] * 2 * driveReference / swing
-
-	if d.fineShare == 0 { // the fine curves have been idle, and what they hold is stale
-		d.left.fine, d.right.fine = newFineCurve(), newFineCurve()
-	}
-	d.fineShare = min(1, scream/fineScream)
+	makeUp, fineShare := v[driveLevel]*2*driveReference/swing, min(1, scream/fineScream)
+	d.plain.transfer.add(transfer{gain, bias, makeUp * (1 - fineShare)})
+	d.fine.transfer.add(transfer{gain, bias, makeUp * fineShare})
 }
 
-func (d *drive) process(left, right []float32) {
-	d.emphasis.process(left, right)
-	d.left.process(d, left)
-	d.right.process(d, right)
-	d.tone.process(left, right)
+func (d *drive) longest() (int, bool) { return segmentFrames, false }
+
+func (d *drive) plan(frames int) {
+	wasFine := d.fine.heard()
+	d.plain.plan(4 * frames)
+	d.fine.plan(16 * frames)
+	if d.fine.heard() && !wasFine { // it has been idle, and what it holds is stale
+		d.eraseFine()
+	} else if d.fine.heard() {
+		d.plainToFine.flush()
+	}
+	d.toPlain.flush()
+	kernel.Flush(d.coupling.Low[:])
+	d.emphasis.plan(frames)
+	d.tone.plan(frames)
 }
 
-func (v *valve) process(d *drive, samples []float32) {
-	shape := func(x float64) float64 {
-		y := v.curve.step(&d.transfer, x)
-		if d.fineShare > 0 {
-			y += d.fineShare * (v.fine.step(&d.transfer, x) - y)
-		}
-		return y
+func (d *drive) process(left, right []float32, from int) {
+	k := d.kernels
+	pairs := d.pairs.of(k, left, right)
+	d.emphasis.process(pairs, from)
+	for done := 0; done < len(left); done += driveFrames {
+		d.distort(pairs[2*done:min(2*(done+driveFrames), len(pairs))], from+done)
 	}
-	inner := func(x float64) float64 {
-		first, second := v.innerUp.double(x)
-		return v.innerDown.halve(shape(first), shape(second))
-	}
-	for i, sample := range samples {
-		first, second := v.outerUp.double(admit(sample) + trickle)
-		y := d.makeUp*v.outerDown.halve(inner(first), inner(second)) - v.charge
-		v.charge = flush(v.charge + d.coupling*y)
-		samples[i] = float32(flush(y))
-	}
+	k.HighPass(pairs, &d.coupling)
+	d.tone.process(pairs, from)
+	k.Unzip(left, right, pairs)
 }
 
-func (d *drive) skip(int64) {}
+// distort works in place on at most driveFrames.
+func (d *drive) distort(pairs []float32, from int) {
+	k, between := d.kernels, d.between[:]
+	in := d.toPlain.up(k, d.plainPairs[2:], between, pairs)
+	var fine []float32
+	if d.fine.heard() {
+		floats := len(d.plainToFine.up(k, d.finePairs[2:], between, in))
+		fine = d.plainToFine.down(k, d.fineHeard[:], between, d.fine.shape(k, d.finePairs[:], floats, 16*from))
+	}
+	out := d.plain.shape(k, d.plainPairs[:], len(in), 4*from)
+	if fine != nil {
+		k.Add(out, fine)
+	}
+	d.toPlain.down(k, pairs, between, out)
+}
+
+func (d *drive) skip(int64) { d.reset() }
 
 func (d *drive) memoryFrames() int {
 	const halfBandFrames = 32

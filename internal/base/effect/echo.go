@@ -3,6 +3,7 @@ package effect
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/midi"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
@@ -29,9 +30,9 @@ const (
 
 // echo repeats each channel on its own side, a little darker each time.
 type echo struct {
-	rate   float64
-	tape   echoTape
-	repeat stereo // the state of the one-pole low-pass
+	kernels *kernel.Set
+	rate    float64
+	tape    echoTape
 
 	// The delay is seconds long, unless it is given in beats.
 	seconds, beats, bpm float64
@@ -39,16 +40,23 @@ type echo struct {
 	before, delay, wanted int
 	splice                splice
 
-	feedback, pull float32
-	blend          blend
+	voicing course[echoVoicing]
+	planned kernel.Echo
+	pairs   pairs
 }
 
-func newEcho(rate float64) stage {
+type echoVoicing struct {
+	feedback, pull float64
+	blend
+}
+
+func newEcho(kernels *kernel.Set, rate float64) stage {
 	return &echo{
-		rate:   rate,
-		tape:   newEchoTape(int(wholeFrames(echoTapeSeconds, rate)), rate),
-		bpm:    midi.DefaultTempo,
-		splice: newSplice(rate),
+		kernels: kernels,
+		rate:    rate,
+		tape:    newEchoTape(int(wholeFrames(echoTapeSeconds, rate)), rate),
+		bpm:     midi.DefaultTempo,
+		splice:  newSplice(rate),
 	}
 }
 
@@ -57,9 +65,7 @@ func wholeFrames(seconds, rate float64) int64 { return int64(math.Round(seconds 
 func (e *echo) tune(v *knobValues) {
 	e.seconds, e.beats = v[echoTime], v[echoBeats]
 	e.chooseDelay()
-	e.feedback = float32(v[echoFeedback])
-	e.pull = float32(pullPerFrame(v[echoDamping]/(2*math.Pi*echoDarkestHz), e.rate))
-	e.blend = newBlend(v[echoMix])
+	e.voicing.add(echoVoicing{v[echoFeedback], pullPerFrame(v[echoDamping]/(2*math.Pi*echoDarkestHz), e.rate), newBlend(v[echoMix])})
 }
 
 func (e *echo) setTempo(bpm float64) {
@@ -84,35 +90,48 @@ func (e *echo) chooseDelay() {
 	e.tape.makeRoom(int(wholeFrames(longest, e.rate)))
 }
 
-func (e *echo) process(left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		dry, heard := stereo{float32(admit(left[i])), float32(admit(right[i]))}, e.listen()
-		e.repeat.left = flush(e.pull*heard.left + (1-e.pull)*e.repeat.left)
-		e.repeat.right = flush(e.pull*heard.right + (1-e.pull)*e.repeat.right)
-		e.tape.write(stereo{dry.left + e.feedback*e.repeat.left, dry.right + e.feedback*e.repeat.right})
-		left[i], right[i] = e.blend.of(dry.left, e.repeat.left), e.blend.of(dry.right, e.repeat.right)
-	}
-}
+func (e *echo) longest() (int, bool) { return e.splice.limit(segmentFrames), false }
 
-// listen reads the next frame off the tape, with a share of any delay that is being left behind.
-func (e *echo) listen() stereo {
+func (e *echo) plan(frames int) {
 	if e.delay != e.wanted && !e.splice.active() {
 		e.before, e.delay = e.delay, e.wanted
 		e.splice.start()
 	}
-	heard := e.tape.read(e.delay)
-	if e.splice.active() {
-		share, old := e.splice.step(), e.tape.read(e.before)
-		heard.left += share * (old.left - heard.left)
-		heard.right += share * (old.right - heard.right)
+	heard, old := points{}, e.splice.oldShare(frames)
+	for i, x := range places {
+		heard[i] = (1 - old[i]) * e.tape.seamGain(e.delay, x*float64(frames))
+		old[i] *= e.tape.seamGain(e.before, x*float64(frames))
 	}
-	return heard
+	c, k := e.voicing.next(), &e.planned
+	k.Heard, k.Old = heard.curve(frames), old.curve(frames)
+	k.Feedback = c.curve(frames, func(v echoVoicing) float64 { return v.feedback })
+	k.Pull = c.curve(frames, func(v echoVoicing) float64 { return v.pull })
+	k.Dry = c.curve(frames, func(v echoVoicing) float64 { return v.dry })
+	k.Wet = c.curve(frames, func(v echoVoicing) float64 { return v.wet })
+	k.Moving = kernel.Moves(k.Heard, k.Old, k.Feedback, k.Pull, k.Dry, k.Wet)
+	kernel.Flush(k.Repeat[:])
+}
+
+func (e *echo) process(left, right []float32, from int) {
+	for pairs := e.pairs.of(e.kernels, left, right); len(pairs) > 0; {
+		head := e.tape.head()
+		heard, old := e.tape.read(e.delay), noEcho[:]
+		if e.splice.active() {
+			old = e.tape.read(e.before)
+		}
+		floats := min(len(pairs), len(head), len(heard), len(old))
+		e.kernels.Echo(pairs[:floats], head, heard, old, &e.planned, from)
+		e.tape.advance(floats / 2)
+		pairs, from = pairs[floats:], from+floats/2
+	}
+	e.splice.play(len(left))
+	e.kernels.Unzip(left, right, e.pairs[:])
 }
 
 func (e *echo) reset() {
 	e.tape.erase()
-	e.repeat = stereo{}
+	e.voicing.settle()
+	clear(e.planned.Repeat[:])
 	e.delay = e.wanted
 	e.splice.finish()
 }

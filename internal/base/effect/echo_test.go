@@ -97,6 +97,6 @@ func TestALongEchoRingsOnWhenTheTempoSlows(t *testing.T) {
 func TestAShortEchoLeavesHalfTheTapeUntouched(t *testing.T) {
 	c := only(rate, echoOn, turns{echoTime: 0.5})
 	play(c, noise(5*rate, 1))
-	ring := c.slots[0].stage.(*echo).tape.ring
-	between(t, "seconds written", float64(slices.Index(ring[:cap(ring)], stereo{}))/rate, 2, 2.1)
+	pairs := c.slots[0].stage.(*echo).tape.room
+	between(t, "seconds written", float64(slices.Index(pairs, 0))/2/rate, 2, 2.1)
 }

@@ -3,6 +3,7 @@ package effect
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
@@ -31,11 +32,14 @@ const (
 
 // eq is a low shelf, a peak and a high shelf. In each band a cut undoes a boost of the same size.
 type eq struct {
-	rate float64
-	cascade
+	rate  float64
+	bands cascade
+	pairs pairs
 }
 
-func newEQ(rate float64) stage { return &eq{rate: rate} }
+func newEQ(kernels *kernel.Set, rate float64) stage {
+	return &eq{rate: rate, bands: newCascade(kernels, eqBands)}
+}
 
 func (e *eq) tune(v *knobValues) {
 	for i, band := range [eqBands]hump{
@@ -43,12 +47,21 @@ func (e *eq) tune(v *knobValues) {
 		{hz: v[eqMidHz], q: eqQ, db: v[eqMid]},
 		{hz: eqHighHz, q: eqQ, db: v[eqHigh], shelf: true},
 	} {
-		e.responses[i] = band.response(1, e.rate)
+		e.bands.tuneOne(i, band.response(1, e.rate))
 	}
 }
 
-func (e *eq) process(left, right []float32) { e.filter(eqBands, left, right) }
+func (e *eq) longest() (int, bool) { return segmentFrames, false }
+func (e *eq) plan(frames int)      { e.bands.plan(frames) }
 
+func (e *eq) process(left, right []float32, from int) {
+	k := e.bands.kernels
+	pairs := e.pairs.of(k, left, right)
+	e.bands.process(pairs, pairs, from)
+	k.Unzip(left, right, pairs)
+}
+
+func (e *eq) reset()     { e.bands.reset() }
 func (e *eq) skip(int64) { e.reset() }
 
 // memoryFrames is half a cycle of the lowest band's ringing.

@@ -1,34 +1,10 @@
 package effect
 
-import "math"
+import (
+	"math"
 
-const (
-	// quietest is -300 dBFS. Smaller values count as zero, long before they could
-	// become denormal numbers, which are slow.
-	quietest = 1e-15
-	// loudest is +120 dBFS. It bounds the time that a filter needs to recover.
-	loudest = 1e6
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 )
-
-// flush ends a decay that has become inaudible.
-func flush[F float32 | float64](x F) F {
-	if x*x < quietest*quietest {
-		return 0
-	}
-	return x
-}
-
-// admit makes an input sample safe to keep: what is not finite becomes 0.
-func admit(sample float32) float64 {
-	x := float64(sample)
-	switch {
-	case x*x <= loudest*loudest:
-		return x
-	case x*x <= math.MaxFloat64:
-		return math.Copysign(loudest, x)
-	}
-	return 0
-}
 
 // pullPerFrame is the share of the remaining distance that an exponential approach
 // with the given time constant covers in one frame.
@@ -40,51 +16,101 @@ func integratorGain(hz, rate float64) float64 {
 	return math.Tan(math.Pi * min(hz/rate, highest))
 }
 
-// A onePole is a first-order filter with a trapezoidal integrator.
-type onePole struct{ low float64 }
-
-func onePolePull(hz, rate float64) float64 {
+// newHighPass is a first-order filter by the bilinear transform.
+func newHighPass(hz, rate float64) kernel.HighPass {
 	g := integratorGain(hz, rate)
-	return g / (1 + g)
+	return highPassOf(1/(1+g), 2*g/(1+g))
 }
 
-func (f *onePole) highPass(pull, x float64) float64 {
-	x -= f.low
-	f.low = flush(f.low + 2*pull*x)
-	return x - pull*x
+// highPassOf rounds the pull so that it adds up to exactly 1 with what is kept. Only then is all DC blocked.
+func highPassOf(gain, pull float64) kernel.HighPass {
+	keep := float32(1 - pull)
+	return kernel.HighPass{Gain: float32(gain), Keep: keep, Pull: 1 - keep}
 }
 
-// A cutoff holds the coefficients of a stateVariable filter.
-type cutoff struct{ a1, a2, a3 float64 }
+// A section is a two-pole filter with trapezoidal integrators, a form that stays stable while its cutoff moves.
+type section = [kernel.NumCoefficients]float64
 
-// newCutoff tunes a filter to a Butterworth response at hz.
-func newCutoff(hz, rate float64) cutoff { return dampedCutoff(integratorGain(hz, rate), math.Sqrt2) }
-
-// dampedCutoff takes the integrators' gain and 1/Q.
-func dampedCutoff(g, damping float64) cutoff {
-	a1 := 1 / (1 + g*(g+damping))
-	return cutoff{a1, g * a1, g * g * a1}
+// butterworth weighs the high-pass, band-pass and low-pass signals of a Butterworth filter at hz.
+func butterworth(hz, rate, high, band, low float64) section {
+	return kernel.SectionOf(integratorGain(hz, rate), math.Sqrt2, high, band, low)
 }
 
-// A stateVariable is a two-pole filter with trapezoidal integrators,
-// a form that stays stable while its cutoff moves.
-type stateVariable struct{ band, low float64 }
-
-func (f *stateVariable) step(c *cutoff, x float64) (low, band float64) {
-	x -= f.low
-	band = c.a1*f.band + c.a2*x
-	low = f.low + c.a2*f.band + c.a3*x
-	f.band, f.low = flush(2*band-f.band), flush(2*low-f.low)
-	return low, band
+// A cascade is some sections, one after another, on both channels.
+type cascade struct {
+	kernels  *kernel.Set
+	sections []course[section]
+	// Each pass of the kernel takes up to three of them.
+	passes []kernel.Cascade
+	// planned says that the passes stand still at the sections' values.
+	planned bool
 }
 
-// A crossover is a fourth-order Linkwitz-Riley pair: its bands are in phase and sum
-// to an all-pass.
-type crossover struct{ first, second stateVariable }
+const sectionsInPass = len(kernel.Cascade{}.Sections)
 
-func (f *crossover) split(c *cutoff, x float64) (low, high float64) {
-	low, band := f.first.step(c, x)
-	low, _ = f.second.step(c, low)
-	allPass := x - 2*math.Sqrt2*band
-	return low, allPass - low
+func newCascade(kernels *kernel.Set, sections int) cascade {
+	c := cascade{kernels: kernels, sections: make([]course[section], sections)}
+	for ; sections > 0; sections -= sectionsInPass {
+		c.passes = append(c.passes, kernel.Cascade{Count: int32(min(sections, sectionsInPass))})
+	}
+	return c
+}
+
+func (c *cascade) tune(sections ...section) {
+	for i, s := range sections {
+		c.tuneOne(i, s)
+	}
+}
+
+func (c *cascade) tuneOne(i int, s section) {
+	c.planned = c.planned && s == *c.sections[i].latest()
+	c.sections[i].add(s)
+}
+
+func (c *cascade) running(i int) *kernel.Section {
+	return &c.passes[i/sectionsInPass].Sections[i%sectionsInPass]
+}
+
+// reset forgets the sound, and settles on what tune last gave.
+func (c *cascade) reset() {
+	for i := range c.sections {
+		c.sections[i].settle()
+	}
+	c.erase()
+}
+
+func (c *cascade) erase() {
+	for i := range c.sections {
+		*c.running(i) = kernel.Section{}
+	}
+	c.planned = false
+}
+
+func (c *cascade) plan(frames int) {
+	moving := false
+	for i := range c.sections {
+		s := c.running(i)
+		kernel.Flush(s.Band[:])
+		kernel.Flush(s.Low[:])
+		if c.planned {
+			continue
+		}
+		at := c.sections[i].next()
+		for k := range s.Curves {
+			s.Curves[k] = points{at[0][k], at[1][k], at[2][k], at[3][k]}.curve(frames)
+		}
+		moving = moving || kernel.Moves(s.Curves[:]...)
+	}
+	for i := range c.passes {
+		c.passes[i].Moving = moving
+	}
+	c.planned = !moving
+}
+
+// process takes pairs. dst may be src.
+func (c *cascade) process(dst, src []float32, from int) {
+	for i := range c.passes {
+		c.kernels.Cascade(dst, src, &c.passes[i], from)
+		src = dst
+	}
 }

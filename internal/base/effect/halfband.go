@@ -1,35 +1,34 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // A halfBand doubles or halves a sample rate with two chains of all-pass
 // sections, one for each phase. It is elliptic, and delays by only a few samples.
-type halfBand struct {
-	coefficients []float64
-	in, out      [maxSections]float64
-}
-
-const maxSections = 10
+type halfBand kernel.HalfBand
 
 // The outer filter passes 0.42 of the output rate and stops 110 dB; the inner has
 // an octave to spare, and needs few sections for as much. The fine one has three.
 var (
-	outerHalfBand = designHalfBand(maxSections, 0.04)
+	outerHalfBand = designHalfBand(10, 0.04)
 	innerHalfBand = designHalfBand(4, 0.25)
 	fineHalfBand  = designHalfBand(2, 0.4375)
 )
 
 // designHalfBand follows Valenzuela and Constantinides (1983). transition is the
 // width of the slope on either side of a quarter of the higher rate, as a share of that rate.
-func designHalfBand(sections int, transition float64) []float64 {
+func designHalfBand(sections int, transition float64) halfBand {
 	k := math.Tan((1 - 2*transition) * math.Pi / 4)
 	k *= k
 	root := math.Pow(1-k*k, 0.25)
 	e := (1 - root) / (2 * (1 + root))
 	nome := e + 2*math.Pow(e, 5) + 15*math.Pow(e, 9) + 150*math.Pow(e, 13)
 
-	coefficients := make([]float64, sections)
-	for i := range coefficients {
+	h := halfBand{Sections: int32(sections / 2)}
+	for i := range sections {
 		// Jacobi's theta series, which converge within a few terms.
 		angle, above, below := math.Pi*float64(i+1)/float64(2*sections+1), 0.0, -0.5
 		for m, sign := 0.0, 1.0; m < 8; m, sign = m+1, -sign {
@@ -38,24 +37,29 @@ func designHalfBand(sections int, transition float64) []float64 {
 		}
 		w := above * above / (below * below)
 		x := math.Sqrt((1-w*k)*(1-w/k)) / (1 + w)
-		coefficients[i] = (1 - x) / (1 + x)
+		// The sections go to the two phases by turns, and to both channels of each.
+		channels, coefficient := h.Coefficients[i/2][i%2*2:], float32((1-x)/(1+x))
+		channels[0], channels[1] = coefficient, coefficient
 	}
-	return coefficients
+	return h
 }
 
-// pass sends a through the even sections and b through the odd ones.
-func (h *halfBand) pass(a, b float64) (float64, float64) {
-	for i := 0; i+1 < len(h.coefficients) && i+1 < maxSections; i += 2 {
-		a, h.in[i] = (a-h.out[i])*h.coefficients[i]+h.in[i], a
-		b, h.in[i+1] = (b-h.out[i+1])*h.coefficients[i+1]+h.in[i+1], b
-		h.out[i], h.out[i+1] = a, b
-	}
-	return a, b
+// double and halve take pairs, and return those that they have put at the start of dst.
+
+func (h *halfBand) double(k *kernel.Set, dst, src []float32) []float32 {
+	dst = dst[:2*len(src)]
+	k.Double(src, dst, (*kernel.HalfBand)(h))
+	return dst
 }
 
-func (h *halfBand) double(x float64) (first, second float64) { return h.pass(x, x) }
+func (h *halfBand) halve(k *kernel.Set, dst, src []float32) []float32 {
+	dst = dst[:len(src)/2]
+	k.Halve(dst, src, (*kernel.HalfBand)(h))
+	return dst
+}
 
-func (h *halfBand) halve(first, second float64) float64 {
-	a, b := h.pass(second, first)
-	return (a + b) / 2
+func (h *halfBand) flush() {
+	for i := range h.Sections + 1 {
+		kernel.Flush(h.Last[i][:])
+	}
 }

@@ -1,5 +1,7 @@
 package effect
 
+import "math"
+
 // hushSeconds is the length of each of a hush's fades.
 const hushSeconds = 0.005
 
@@ -8,6 +10,7 @@ const hushSeconds = 0.005
 func (c *Chain) Hush() {
 	for i := range c.slots {
 		if s := &c.slots[i]; s.rings {
+			s.interrupt()
 			s.hush.start()
 		}
 	}
@@ -33,23 +36,45 @@ func (h *hush) start() { h.untilReset = 2 * h.fadeFrames }
 
 func (h *hush) active() bool { return h.untilReset > 0 || h.in < h.fadeFrames }
 
-// step advances one frame.
-func (h *hush) step(s stage) {
-	h.in = min(h.in+1, h.fadeFrames)
-	if h.untilReset == 0 {
-		return
+// toCorner returns the frames until a fade ends or the reset is due.
+func (h *hush) toCorner() int {
+	frames := math.MaxInt
+	for _, left := range [...]int{h.untilReset, min(h.out, h.untilReset), h.fadeFrames - h.in} {
+		if left > 0 {
+			frames = min(frames, left)
+		}
 	}
-	h.out = max(h.out-1, 0)
-	h.untilReset--
-	if h.untilReset == 0 {
+	return frames
+}
+
+// gainsAfter returns the shares of the stage's input and output that pass, some frames from now.
+func (h *hush) gainsAfter(frames float64) (in, out float64) {
+	whole, open := float64(h.fadeFrames), float64(h.out)
+	if h.untilReset > 0 {
+		open = max(open-frames, 0)
+	}
+	return SmoothStep(min(float64(h.in)+frames, whole) / whole), SmoothStep(open / whole)
+}
+
+// advance moves on by at most toCorner frames.
+func (h *hush) advance(frames int) {
+	h.in = min(h.in+frames, h.fadeFrames)
+	if h.untilReset > 0 {
+		h.out, h.untilReset = max(h.out-frames, 0), h.untilReset-frames
+	}
+}
+
+// resetIfDue empties the stage once the wait is over. With no input it is then silent, so its output can open at once.
+func (h *hush) resetIfDue(s stage) {
+	if h.untilReset == 0 && h.out < h.fadeFrames {
 		s.reset()
-		// An empty stage with no input is silent, so its output can open at once.
 		h.in, h.out = 0, h.fadeFrames
 	}
 }
 
-// gains returns the shares of the stage's input and output that pass.
-func (h *hush) gains() (in, out float32) {
-	frames := float32(h.fadeFrames)
-	return SmoothStep(float32(h.in) / frames), SmoothStep(float32(h.out) / frames)
+// finish does at once all that is left to do.
+func (h *hush) finish(s stage) {
+	h.advance(h.untilReset)
+	h.resetIfDue(s)
+	h.in = h.fadeFrames
 }

@@ -1,6 +1,10 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 const (
 	ceiling     = 0.944 // -0.5 dBFS: no output sample is larger
@@ -29,49 +33,67 @@ const (
 type limiter struct {
 	active    bool // when false, the gain and all recent targets are 1
 	target    float64
-	recent    [MasterLatency + 1]float64 // targets, newest first
-	weights   [MasterLatency + 1]float64
 	unsettled int // frames until the recent targets are all the same
 
 	peaks                   peakWindow
 	untilCalm, calmFrames   int
 	roomGrowth, fastestRise float64 // of the target, each frame
+
+	// targets has those of the look-ahead, and room for the next.
+	targets [MasterLatency + MaxFrames]float32
+	gains   [MaxFrames]float32
 }
 
-func newLimiter(rate float64) limiter {
-	l := limiter{
+// limiterWeights are a Hann window. They are rounded so that they sum to exactly 1 in any order.
+var limiterWeights = func() (weights [MasterLatency + 1]float32) {
+	const span, steps = MasterLatency + 2, 1 << 22
+	sum := float32(0)
+	for i := range weights {
+		weights[i] = float32(math.Round((1-math.Cos(2*math.Pi*float64(i+1)/span))/span*steps) / steps)
+		sum += weights[i]
+	}
+	weights[MasterLatency/2] += 1 - sum
+	return weights
+}()
+
+func (l *limiter) reset(rate float64) {
+	*l = limiter{
 		target:      1,
 		peaks:       newPeakWindow(peakSeconds * rate),
 		calmFrames:  int(calmSeconds * rate),
 		roomGrowth:  math.Pow(10, roomDBPerSecond/(20*rate)) - 1,
 		fastestRise: 1 / (recoverySeconds * rate),
 	}
-	span := float64(len(l.weights) + 1)
-	for i := range l.weights {
-		l.recent[i] = 1
-		l.weights[i] = (1 - math.Cos(2*math.Pi*float64(i+1)/span)) / span // a Hann window that sums to 1
+	for i := range MasterLatency {
+		l.targets[i] = 1
 	}
-	return l
 }
 
-// step takes the newest frame's peak, and gives the gain for the frame MasterLatency before.
-func (l *limiter) step(peak float64) float64 {
+// gainsFor takes the newest frames, and gives the gains for those MasterLatency before.
+func (l *limiter) gainsFor(k *kernel.Set, left, right []float32) []float32 {
+	targets, gains := l.targets[MasterLatency:][:len(left)], l.gains[:len(left)]
+	k.Larger(targets, left, right)
+	for i, peak := range targets {
+		if l.active || peak > ceiling {
+			l.step(float64(peak))
+		}
+		targets[i] = float32(l.target)
+	}
+	clear(gains)
+	k.FIR(gains, l.targets[:], limiterWeights[:])
+	copy(l.targets[:MasterLatency], l.targets[len(left):])
+	return gains
+}
+
+// step takes the newest frame's peak.
+func (l *limiter) step(peak float64) {
+	before := l.target
 	l.moveTarget(peak)
-	if l.target != l.recent[0] {
-		l.unsettled = len(l.recent)
+	if l.target != before {
+		l.unsettled = len(limiterWeights)
 	}
 	l.active = l.target < 1 || l.unsettled > 0
-	if l.unsettled == 0 {
-		return l.target
-	}
-	l.unsettled--
-	copy(l.recent[1:], l.recent[:])
-	l.recent[0] = l.target
-	gain := 0.0
-	for i := range l.recent {
-		gain += l.weights[i] * l.recent[i]
-	}
-	return gain
+	l.unsettled = max(l.unsettled-1, 0)
 }
 
 func (l *limiter) moveTarget(peak float64) {
@@ -80,14 +102,18 @@ func (l *limiter) moveTarget(peak float64) {
 		l.untilCalm = l.calmFrames
 	}
 	loudest := l.peaks.step(peak)
-	room := 1 - loudest*l.target/ceiling
+	room := 1 - loudest*(1/ceiling)*l.target
+	rise := l.target * l.roomGrowth * (room * room)
+	if l.untilCalm == 0 || rise > l.fastestRise {
+		rise = l.fastestRise
+	}
 	switch {
 	case room < 0:
 		l.target = ceiling / loudest
-	case l.untilCalm > 0:
-		l.target = min(l.target+min(l.target*l.roomGrowth*room*room, l.fastestRise), 1)
+	case l.target+rise < 1:
+		l.target += rise
 	default:
-		l.target = min(l.target+l.fastestRise, 1)
+		l.target = 1
 	}
 }
 
@@ -95,6 +121,7 @@ func (l *limiter) moveTarget(peak float64) {
 // each counts for the window's length, and at most half as long again.
 type peakWindow struct {
 	blocks              [3]float64 // the peak of each, from the one being filled to the oldest
+	largest             float64
 	blockFrames, filled int
 }
 
@@ -103,8 +130,11 @@ func newPeakWindow(frames float64) peakWindow { return peakWindow{blockFrames: i
 func (w *peakWindow) step(peak float64) float64 {
 	if w.filled == w.blockFrames {
 		w.blocks, w.filled = [...]float64{0, w.blocks[0], w.blocks[1]}, 0
+		w.largest = max(w.blocks[1], w.blocks[2])
 	}
 	w.filled++
-	w.blocks[0] = max(w.blocks[0], peak)
-	return max(w.blocks[0], w.blocks[1], w.blocks[2])
+	if peak > w.blocks[0] {
+		w.blocks[0], w.largest = peak, max(w.largest, peak)
+	}
+	return w.largest
 }

@@ -1,6 +1,9 @@
 package effect
 
-import "github.com/sideband-synth/sideband/internal/base/param"
+import (
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+	"github.com/sideband-synth/sideband/internal/base/param"
+)
 
 // effects lists the effects in the order in which the sound passes through them.
 // To add one, write a file like drive.go and name its definition here.
@@ -19,7 +22,7 @@ var effects = [...]definition{
 type definition struct {
 	table *Table
 	// build allocates the effect for a rate in hertz. The chain then tunes and resets it.
-	build func(rate float64) stage
+	build func(kernels *kernel.Set, rate float64) stage
 	// rings says that its sound goes on for more than a few milliseconds after its input,
 	// so that Chain.Hush must cut it off.
 	rings bool
@@ -27,14 +30,18 @@ type definition struct {
 
 // A stage is one effect at work. The chain smooths its knobs and works its on switch.
 type stage interface {
-	// tune takes the knobs' values: before each reset, and on each frame while one of
-	// the stage's own moves.
+	// tune takes the knobs' values: before each reset or skip, and while one of the stage's own
+	// moves, for each place of the next segment but its first.
 	tune(values *knobValues)
 	// reset forgets all sound and motion, and settles on the values that tune last gave.
 	reset()
-	// process replaces the input with the stage's whole output, dry part included.
-	process(left, right []float32)
-	// skip lets silent frames pass.
+	// longest returns how long the next segment may be, and whether it must be brief.
+	longest() (frames int, brief bool)
+	// plan lays out that segment. The last may have been cut short, unless it was brief.
+	plan(frames int)
+	// process replaces some frames of it, from one on, with the stage's whole output, dry part included.
+	process(left, right []float32, from int)
+	// skip lets silent frames pass, and settles as reset does.
 	skip(frames int64)
 	// memoryFrames is the longest that sound can stay inside unheard.
 	memoryFrames() int

@@ -1,6 +1,10 @@
 package effect
 
-import "math"
+import (
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // MasterLatency is the limiter's look-ahead, and so the master's delay, in frames.
 const MasterLatency = 32
@@ -10,61 +14,72 @@ const dcBlockHz = 3
 // Master is the last stage: a 3 Hz high-pass that blocks DC, then a limiter that
 // turns both channels down together. Under -1 dBFS the limiter only delays.
 type Master struct {
-	rate        float64
-	left, right dcBlock
-	limiter     limiter
-	delayed     [MasterLatency]struct{ left, right float64 }
-	frame       uint
+	kernels *kernel.Set
+	rate    float64
+	dcBlock kernel.HighPass
+	limiter limiter
+	// done counts the frames of a segment, after which the high-pass is flushed.
+	done int
+
+	// Each channel has the frames of the look-ahead, and room for the next.
+	left, right [MasterLatency + MaxFrames]float32
+	pairs       [2*MaxFrames + kernel.Slack]float32
+	peaks       [kernel.MaxLanes]float32
 }
 
 // NewMaster makes a master stage for a rate in hertz.
 func NewMaster(rate float64) *Master {
-	m := newMaster(rate)
-	return &m
-}
-
-func newMaster(rate float64) Master {
-	return Master{rate: rate, left: newDCBlock(rate), right: newDCBlock(rate), limiter: newLimiter(rate)}
+	m := &Master{kernels: kernel.Chosen(), rate: rate}
+	m.Reset()
+	return m
 }
 
 // Reset makes the master as it was when new.
-func (m *Master) Reset() { *m = newMaster(m.rate) }
+func (m *Master) Reset() {
+	m.dcBlock, m.done = newHighPass(dcBlockHz, m.rate), 0
+	m.limiter.reset(m.rate)
+	clear(m.left[:MasterLatency])
+	clear(m.right[:MasterLatency])
+}
 
 // IsAtRest reports whether silence would pass through as silence, and change nothing.
 func (m *Master) IsAtRest() bool {
-	return m.left.isAtRest() && m.right.isAtRest() && !m.limiter.active && m.delayed == [MasterLatency]struct{ left, right float64 }{}
+	type lookAhead = [MasterLatency]float32
+	return m.dcBlock.Low == [2]float32{} && !m.limiter.active && lookAhead(m.left[:]) == lookAhead{} && lookAhead(m.right[:]) == lookAhead{}
 }
 
 // Process works in place on any number of frames. Samples that are not finite count as 0.
 func (m *Master) Process(left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		l, r := m.left.step(admit(left[i])), m.right.step(admit(right[i]))
-		gain := 1.0
-		if m.limiter.active || l*l > ceiling*ceiling || r*r > ceiling*ceiling {
-			gain = m.limiter.step(max(math.Abs(l), math.Abs(r)))
+	for len(left) > 0 {
+		frames := min(len(left), MaxFrames-m.done)
+		m.process(left[:frames], right[:frames])
+		if m.done = (m.done + frames) % MaxFrames; m.done == 0 {
+			kernel.Flush(m.dcBlock.Low[:])
 		}
-		oldest := &m.delayed[m.frame%MasterLatency]
-		left[i], right[i] = float32(gain*oldest.left), float32(gain*oldest.right)
-		oldest.left, oldest.right = l, r
-		m.frame++
+		left, right = left[frames:], right[frames:]
 	}
 }
 
-// A dcBlock is a first-order high-pass by the bilinear transform.
-type dcBlock struct {
-	gain, pole float64
-	in, out    float64
+func (m *Master) process(left, right []float32) {
+	k, frames := m.kernels, len(left)
+	newLeft, newRight := m.left[MasterLatency:][:frames], m.right[MasterLatency:][:frames]
+	k.Zip(left, right, m.pairs[:])
+	k.HighPass(m.pairs[:2*frames], &m.dcBlock)
+	k.Unzip(newLeft, newRight, m.pairs[:])
+
+	clear(m.peaks[:])
+	k.Peak(newLeft, newRight, &m.peaks)
+	if m.limiter.active || slices.ContainsFunc(m.peaks[:], func(peak float32) bool { return peak > ceiling }) {
+		gains := m.limiter.gainsFor(k, newLeft, newRight)
+		k.Multiply(left, m.left[:], gains, &ceilingOfSamples)
+		k.Multiply(right, m.right[:], gains, &ceilingOfSamples)
+	} else {
+		copy(left, m.left[:])
+		copy(right, m.right[:])
+	}
+	copy(m.left[:MasterLatency], m.left[frames:])
+	copy(m.right[:MasterLatency], m.right[frames:])
 }
 
-func newDCBlock(rate float64) dcBlock {
-	g := math.Tan(math.Pi * dcBlockHz / rate)
-	return dcBlock{gain: 1 / (1 + g), pole: (1 - g) / (1 + g)}
-}
-
-func (f *dcBlock) isAtRest() bool { return f.in == 0 && f.out == 0 }
-
-func (f *dcBlock) step(x float64) float64 {
-	f.in, f.out = x, flush(f.gain*(x-f.in)+f.pole*f.out)
-	return f.out
-}
+// ceilingOfSamples catches what the rounding of a gain lets past.
+var ceilingOfSamples = [1]float32{ceiling}

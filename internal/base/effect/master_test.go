@@ -13,9 +13,12 @@ import (
 func TestTheLimiterOnlyDelaysAQuietSoundEvenAfterAnOverload(t *testing.T) {
 	in := append(sine(rate, 1000, 4, 0.1), sine(rate, 1000, measure.FromDB(-1), 2)...)
 	out, _ := play(NewMaster(rate), in)
-	block := newDCBlock(rate)
-	for i, x := range in[:len(in)-MasterLatency] {
-		if want := float32(block.step(float64(x))); i > 3*rate/2 && float32(out[i+MasterLatency]) != want {
+	// The high-pass is first-order, by the bilinear transform.
+	g := math.Tan(math.Pi * dcBlockHz / rate)
+	var last, want float64
+	for i, x := range measure.Float64(in[:len(in)-MasterLatency]) {
+		last, want = x, (x-last+(1-g)*want)/(1+g)
+		if i > 3*rate/2 && math.Abs(out[i+MasterLatency]-want) > 3e-7 {
 			t.Fatalf("frame %d is %g, want %g", i, out[i+MasterLatency], want)
 		}
 	}

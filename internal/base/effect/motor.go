@@ -5,48 +5,65 @@ import "math"
 // A motor turns a rotor, whose speed approaches the one asked for exponentially.
 // Speeds are in radians a frame, and negative for clockwise.
 type motor struct {
-	cos, sin         float64 // of the rotor's angle
-	speed, target    float64
-	pullUp, pullDown float64
+	// These are what tune last asked for.
+	target, pullUp, pullDown float64
+	// spin is the motion at the start of the segment, of which some frames have been played.
+	spin   spin
+	played int64
+}
+
+type spin struct{ angle, speed, target, pull float64 }
+
+// after is the spin so many frames later, where each frame first changes the speed and then the angle.
+func (s spin) after(frames float64) spin {
+	const arrived = 1e-15
+	s.angle += frames * s.target
+	if gap := s.speed - s.target; math.Abs(gap) > arrived && frames > 0 {
+		remaining := math.Exp(frames * math.Log1p(-s.pull))
+		s.angle += gap * (1 - remaining) * (1 - s.pull) / s.pull
+		s.speed = s.target + gap*remaining
+	}
+	return s
 }
 
 // reset brings the rotor to its speed at once, side-on to the microphones, where both hear it alike.
-func (m *motor) reset() { m.cos, m.sin, m.speed = 0, 1, m.target }
+func (m *motor) reset() {
+	m.spin, m.played = spin{angle: math.Pi / 2, speed: m.target, target: m.target, pull: 1}, 0
+}
 
 // follow takes another motor's angle and speed, and keeps its own target.
-func (m *motor) follow(other *motor) { m.cos, m.sin, m.speed = other.cos, other.sin, other.speed }
+func (m *motor) follow(other *motor) { m.spin, m.played = other.spin, other.played }
 
-func (m *motor) pull() float64 {
-	if m.target*m.target > m.speed*m.speed {
-		return m.pullUp
+// catchUp moves the spin on to this frame, and heads for the target from there.
+func (m *motor) catchUp() {
+	s := m.spin.after(float64(m.played))
+	s.angle = withinTurn(s.angle)
+	s.target, s.pull = m.target, m.pullDown
+	if m.target*m.target > s.speed*s.speed {
+		s.pull = m.pullUp
 	}
-	return m.pullDown
+	m.spin, m.played = s, 0
 }
 
-// step advances one frame.
-func (m *motor) step() {
-	m.speed = m.target + flush((m.speed-m.target)*(1-m.pull()))
-	// A frame's angle is under 0.01, where these series are good to 1e-9.
-	square := m.speed * m.speed
-	m.turn(1-square*0.5, m.speed*(1-square*(1.0/6)))
+// plan returns the cosine and the sine of the angle over the next segment.
+func (m *motor) plan(frames int) (cos, sin points) {
+	m.catchUp()
+	for i, x := range places {
+		sin[i], cos[i] = math.Sincos(m.spin.after(1 + x*float64(frames)).angle)
+	}
+	return cos, sin
 }
 
-// skip does in closed form what so many steps would.
+// play counts some frames of the segment.
+func (m *motor) play(frames int) { m.played += int64(frames) }
+
 func (m *motor) skip(frames int64) {
-	n, pull, gap := float64(frames), m.pull(), m.speed-m.target
-	remaining := math.Pow(1-pull, n)
-	sin, cos := math.Sincos(n*m.target + gap*(1-remaining)*(1-pull)/pull)
-	m.turn(cos, sin)
-	m.speed = m.target + flush(gap*remaining)
+	m.catchUp()
+	m.played = frames
 }
 
 // speedAfter is the speed that skip would leave.
-func (m *motor) speedAfter(frames int64) float64 {
-	return m.target + (m.speed-m.target)*math.Pow(1-m.pull(), float64(frames))
-}
-
-// turn rotates by an angle, and corrects the drift of the radius from 1 by a Newton step.
-func (m *motor) turn(cos, sin float64) {
-	scale := 1.5 - 0.5*(m.cos*m.cos+m.sin*m.sin)
-	m.cos, m.sin = scale*(m.cos*cos-m.sin*sin), scale*(m.sin*cos+m.cos*sin)
+func (m motor) speedAfter(frames int64) float64 {
+	m.catchUp()
+	return m.spin.after(float64(frames)).speed
 }

@@ -3,6 +3,7 @@ package effect
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
@@ -31,81 +32,92 @@ const (
 // or a Small Stone does. That makes a peak at the filters' frequency, and a notch to either
 // side. The right channel's sweep is a quarter of a cycle ahead of the left's.
 type phaser struct {
-	rate float64
-	lfo  motor
+	kernels *kernel.Set
+	rate    float64
+	lfo     lfo
+	centre  float64
+	voicing course[phaserVoicing]
+	blend   trebleBlend
+	planned kernel.Phaser
+
+	pairs, treble pairs
+}
+
+type phaserVoicing struct {
 	// The square root of the filters' tan(π·hz/rate) is centre·exp(±swing).
-	centre, swing float64
+	swing float64
 	// feedback is the loop's gain, and trim takes off the power that it adds.
-	feedback, trim      float64
-	blend               trebleBlend
-	shelfPull, shelfCut float64
-	left, right         phaserChannel
+	feedback, trim, shelfCut float64
 }
 
-type phaserChannel struct {
-	bass      stateVariable
-	allPasses [4]float64 // the state of each
-	shelf     onePole
-}
-
-func newPhaser(rate float64) stage {
+func newPhaser(kernels *kernel.Set, rate float64) stage {
 	centre := math.Sqrt(math.Tan(math.Pi * phaserCentreHz / rate))
-	return &phaser{rate: rate, lfo: newLFO(), centre: centre, blend: newTrebleBlend(rate), shelfPull: onePolePull(phaserShelfHz, rate)}
+	p := &phaser{kernels: kernels, rate: rate, centre: centre, blend: newTrebleBlend(kernels, rate)}
+	p.planned.Shelf = newHighPass(phaserShelfHz, rate)
+	return p
 }
 
 func (p *phaser) tune(v *knobValues) {
-	p.lfo.target = radiansPerFrame(v[phaserRate], p.rate)
-	p.swing = v[phaserDepth] * phaserSwingOctaves * math.Ln2 / 2
-	p.feedback = v[phaserFeedback] * phaserLoopGain
-	p.trim = math.Sqrt(1 - p.feedback*p.feedback)
+	p.lfo.speed.add(radiansPerFrame(v[phaserRate], p.rate))
+	feedback := v[phaserFeedback] * phaserLoopGain
+	trim := math.Sqrt(1 - feedback*feedback)
 	// Feedback weakens the copy at the notches, and this makes it cancel the dry sound there still.
-	p.blend.set(v[phaserMix], (1+p.feedback)/p.trim)
-	p.shelfCut = 1 - 1/(p.blend.dry+p.blend.wet*p.trim/(1-p.feedback))
+	p.blend.tune(v[phaserMix], (1+feedback)/trim)
+	gains := p.blend.gains.latest()
+	p.voicing.add(phaserVoicing{
+		swing: v[phaserDepth] * phaserSwingOctaves * math.Ln2 / 2, feedback: feedback, trim: trim,
+		shelfCut: 1 - 1/(gains.dry+gains.wet*trim/(1-feedback)),
+	})
 }
 
-func (p *phaser) process(left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		p.lfo.step()
-		left[i], right[i] = p.play(&p.left, left[i], p.lfo.sin), p.play(&p.right, right[i], p.lfo.cos)
+func (p *phaser) longest() (int, bool) { return sweepFrames(p.rate), false }
+
+func (p *phaser) plan(frames int) {
+	c, k, wet := p.voicing.next(), &p.planned, p.blend.plan(frames)
+	k.Wet = wet.curve(frames)
+	k.Feedback = c.curve(frames, func(v phaserVoicing) float64 { return v.feedback })
+	k.Trim = c.curve(frames, func(v phaserVoicing) float64 { return v.trim })
+	k.ShelfCut = c.curve(frames, func(v phaserVoicing) float64 { return v.shelfCut })
+	k.Moving = kernel.Moves(k.Wet, k.Feedback, k.Trim, k.ShelfCut)
+	cos, sin := p.lfo.plan(frames)
+	for channel, root := range [...]points{sin, cos} {
+		for i := range root {
+			root[i] = p.centre * math.Exp(c[i].swing*roundedTriangle(root[i]))
+		}
+		for power, term := range root.curve(frames) {
+			k.Root[power][channel] = term
+		}
 	}
+	for i := range k.AllPasses {
+		kernel.Flush(k.AllPasses[i][:])
+	}
+	kernel.Flush(k.Shelf.Low[:])
 }
 
-// play takes one sample through a channel. Each filter rotates its input and its state, and
-// so keeps their energy: no sweep can make the loop unstable.
-func (p *phaser) play(channel *phaserChannel, sample float32, lfo float64) float32 {
-	root := p.centre * math.Exp(p.swing*roundedTriangle(lfo))
-	scale := 2 / (1 + root*root)
-	direct, crossed := 1-scale, root*scale
-
-	// The loop has no delay, which would detune it. So its output is solved for, from what
-	// the states alone would give and the share of the input that passes at once.
-	fromStates, through := 0.0, 1.0
-	for _, state := range &channel.allPasses {
-		fromStates = direct*fromStates + crossed*state
-		through *= direct
-	}
-	dry, treble := p.blend.split(&channel.bass, sample)
-	x := (p.trim*treble + p.feedback*fromStates) / (1 - p.feedback*through)
-	for i, state := range &channel.allPasses {
-		channel.allPasses[i] = flush(crossed*x - direct*state)
-		x = direct*x + crossed*state
-	}
-	out := dry + p.blend.wet*x
-	return float32(flush(out - p.shelfCut*channel.shelf.highPass(p.shelfPull, out)))
+func (p *phaser) process(left, right []float32, from int) {
+	pairs := p.pairs.of(p.kernels, left, right)
+	treble := p.treble[:len(pairs)]
+	p.blend.treble.process(treble, pairs, from)
+	p.blend.dry.process(pairs, pairs, from)
+	p.kernels.Phaser(pairs, treble, &p.planned, from)
+	p.kernels.Unzip(left, right, pairs)
+	p.lfo.play(len(left))
 }
 
 func (p *phaser) reset() {
 	p.lfo.reset()
-	p.left, p.right = phaserChannel{}, phaserChannel{}
+	p.skip(0)
 }
 
 func (p *phaser) skip(frames int64) {
 	p.lfo.skip(frames)
-	p.left, p.right = phaserChannel{}, phaserChannel{}
+	p.voicing.settle()
+	p.blend.reset()
+	clear(p.planned.AllPasses[:])
+	clear(p.planned.Shelf.Low[:])
 }
 
-func (p *phaser) follow(other stage) { p.lfo.follow(&other.(*phaser).lfo) }
+func (p *phaser) follow(other stage) { p.lfo.follow(other.(*phaser).lfo) }
 
 // memoryFrames is a cycle at the bottom of the sweep, which is longer than the filters delay any sound.
 func (p *phaser) memoryFrames() int {

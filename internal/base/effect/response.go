@@ -1,32 +1,18 @@
 package effect
 
-import "math"
+import (
+	"math"
 
-// A response makes a stateVariable filter follow the magnitude of an analogue two-pole filter.
-type response struct {
-	cutoff cutoff
-	// How much of the input and of two of the filter's outputs is heard.
-	in, band, low float64
-}
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
-// newResponse matches zeros(s)/poles(s), where s is j at hz. If the two are equal, the
-// filter changes no sample.
-func newResponse(zeros, poles quadratic, hz, rate float64) response {
+// newResponse follows the magnitude of the analogue filter zeros(s)/poles(s), where s is j at hz.
+// If the two are equal, the section changes no sample.
+func newResponse(zeros, poles quadratic, hz, rate float64) section {
 	corner := math.Pi * hz / rate
 	zeros, poles = zeros.unwarped(corner), poles.unwarped(corner)
 	mean := math.Sqrt(poles.s2 * poles.s0)
-	high := zeros.s2 / poles.s2
-	return response{
-		cutoff: dampedCutoff(corner*poles.s0/mean, poles.s1/mean),
-		in:     high,
-		band:   (zeros.s1 - high*poles.s1) / mean,
-		low:    zeros.s0/poles.s0 - high,
-	}
-}
-
-func (r *response) apply(f *stateVariable, x float64) float64 {
-	low, band := f.step(&r.cutoff, x)
-	return r.in*x + r.band*band + r.low*low
+	return kernel.SectionOf(corner*poles.s0/mean, poles.s1/mean, zeros.s2/poles.s2, zeros.s1/mean, zeros.s0/poles.s0)
 }
 
 // A quadratic is s2·s² + s1·s + s0.

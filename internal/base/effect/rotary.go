@@ -3,6 +3,7 @@ package effect
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
@@ -81,36 +82,33 @@ var cabinetHumps = [...]hump{
 // to a drum, which turn opposite ways. Each channel feeds its own microphone, so a
 // panned sound stays on its side.
 type rotary struct {
-	rate        float64
-	horn, drum  rotor
-	left, right amplifier
-	colour      colour
-	crossover   cutoff
-	hornTop     cutoff
-	width       float64
+	kernels    *kernel.Set
+	rate       float64
+	horn, drum rotor
+	colour     colour
+	// These are a fourth-order Linkwitz-Riley pair, whose bands are in phase and sum to
+	// an all-pass. The treble also passes the horn's driver.
+	bass, treble cascade
+
+	width course[float64]
+	// While the sound is narrowed, each side is so much of its own microphone and of the other.
+	narrowed   bool
+	own, other kernel.Curve
+
+	pairs pairs
 }
 
-// An amplifier holds one channel's filters.
-type amplifier struct {
-	crossover crossover
-	driver    stateVariable
-}
-
-func newRotary(rate float64) stage {
+func newRotary(kernels *kernel.Set, rate float64) stage {
 	return &rotary{
-		rate:    rate,
-		horn:    newRotor(rate),
-		drum:    newRotor(rate),
-		colour:  colour{humps: cabinetHumps[:], rate: rate},
-		hornTop: newCutoff(hornTopHz, rate),
+		kernels: kernels, rate: rate, horn: newRotor(kernels, rate), drum: newRotor(kernels, rate),
+		colour: newColour(kernels, cabinetHumps[:], rate), bass: newCascade(kernels, 2), treble: newCascade(kernels, 3),
 	}
 }
 
 func (r *rotary) reset() {
 	r.horn.reset()
 	r.drum.reset()
-	r.colour.reset()
-	r.left, r.right = amplifier{}, amplifier{}
+	r.skip(0)
 }
 
 func (r *rotary) follow(other stage) {
@@ -138,8 +136,10 @@ func (r *rotary) tune(v *knobValues) {
 
 	r.shapeRotors(v)
 	r.colour.tune(v[rotaryCabinet])
-	r.crossover = newCutoff(v[rotaryCrossover], r.rate)
-	r.width = v[rotaryWidth]
+	low, high := butterworth(v[rotaryCrossover], r.rate, 0, 0, 1), butterworth(v[rotaryCrossover], r.rate, 1, 0, 0)
+	r.bass.tune(low, low)
+	r.treble.tune(high, high, butterworth(hornTopHz, r.rate, 0, 0, 1))
+	r.width.add(v[rotaryWidth])
 }
 
 func (r *rotary) shapeRotors(v *knobValues) {
@@ -159,31 +159,50 @@ func (r *rotary) shapeRotors(v *knobValues) {
 	r.horn.shape(radius, leaning(hornDepth*directivity), strengths, 1-toDrum*toDrum)
 }
 
-func (r *rotary) process(left, right []float32) {
-	r.colour.process(left, right)
-	right = right[:len(left)]
-	for i := range left {
-		bassLeft, trebleLeft := r.split(&r.left, left[i])
-		bassRight, trebleRight := r.split(&r.right, right[i])
-		hornLeft, hornRight := r.horn.play(trebleLeft, trebleRight)
-		drumLeft, drumRight := r.drum.play(bassLeft, bassRight)
+func (r *rotary) longest() (int, bool) { return sweepFrames(r.rate), false }
 
-		heardLeft, heardRight := hornLeft+drumLeft, hornRight+drumRight
-		mid, side := (heardLeft+heardRight)/2, r.width*(heardLeft-heardRight)/2
-		left[i], right[i] = float32(flush(mid+side)), float32(flush(mid-side))
+func (r *rotary) plan(frames int) {
+	r.colour.plan(frames)
+	r.bass.plan(frames)
+	r.treble.plan(frames)
+	r.horn.plan(frames)
+	r.drum.plan(frames)
+	width := r.width.next()
+	if r.narrowed = width != (course[float64]{1, 1, 1, 1}); r.narrowed {
+		r.own = width.curve(frames, func(w float64) float64 { return (1 + w) / 2 })
+		r.other = width.curve(frames, func(w float64) float64 { return (1 - w) / 2 })
 	}
 }
 
-// split gives one channel's feeds for the drum and the horn.
-func (r *rotary) split(a *amplifier, sample float32) (bass, treble float64) {
-	bass, treble = a.crossover.split(&r.crossover, admit(sample))
-	treble, _ = a.driver.step(&r.hornTop, treble)
-	return bass, treble
+func (r *rotary) process(left, right []float32, from int) {
+	k := r.kernels
+	pairs := r.pairs.of(k, left, right)
+	r.colour.process(pairs, from)
+	r.bass.process(r.drum.line.input()[:len(pairs)], pairs, from)
+	r.treble.process(r.horn.line.input()[:len(pairs)], pairs, from)
+	clear(left)
+	clear(right)
+	r.horn.play(left, right, from)
+	r.drum.play(left, right, from)
+	if r.narrowed {
+		wasLeft := r.pairs[:len(left)]
+		copy(wasLeft, left)
+		k.Scale(left, left, &r.own, from)
+		k.Mix(left, right, &r.other, from)
+		k.Scale(right, right, &r.own, from)
+		k.Mix(right, wasLeft, &r.other, from)
+	}
 }
 
 func (r *rotary) skip(frames int64) {
-	r.horn.skip(frames)
-	r.drum.skip(frames)
+	for _, turning := range [...]*rotor{&r.horn, &r.drum} {
+		turning.skip(frames)
+		turning.erase()
+	}
+	r.colour.reset()
+	r.bass.reset()
+	r.treble.reset()
+	r.width.settle()
 }
 
-func (r *rotary) memoryFrames() int { return r.horn.left.memoryFrames() }
+func (r *rotary) memoryFrames() int { return r.horn.line.memoryFrames() }

@@ -1,6 +1,10 @@
 package effect
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 const (
 	soundCmPerSecond = 34300
@@ -43,76 +47,94 @@ var routes = [...]route{
 	{kind: offRim, degrees: 297, detourCm: 24, gain: -0.65},
 }
 
-// A tap is a route in the units of the sample loop.
-type tap struct {
-	cos, sin   float64
-	meanFrames float64
-	gain       float64
-}
-
 // A rotor is a turning source between two microphones: two delay lines whose lengths
 // swing 180° apart, each with a gain in step with its delay. As the source turns away
 // from a microphone, it is heard flat and fading; at the far point it is in tune, and quietest.
 type rotor struct {
 	motor
-	left, right sweptDelay
-	taps        [len(routes)]tap
-	tapsHeard   int // those after so many are silent
+	line        *sweptDelay
 	framesPerCm float64
-	swingFrames float64 // the radius
-	pattern     pattern
+	voicing     course[rotorVoicing]
+	// taps are each route's to the left microphone and the right. Those after so many are silent.
+	taps        [len(routes)][2]tap
+	routesHeard int
 }
 
-func newRotor(rate float64) rotor {
-	r := rotor{framesPerCm: rate / soundCmPerSecond}
-	longest := 0.0
+// A rotorVoicing is how a rotor sounds.
+type rotorVoicing struct {
+	swingFrames float64 // the radius
+	pattern     pattern
+	gains       [len(routes)]float64
+}
+
+// headings holds the cosine and the sine of each route's degrees.
+var headings = func() (h [len(routes)]struct{ cos, sin float64 }) {
 	for i, route := range routes {
-		t := &r.taps[i]
-		t.sin, t.cos = math.Sincos(route.degrees * math.Pi / 180)
-		t.meanFrames = (maxRadiusCm + route.detourCm) * r.framesPerCm
-		longest = max(longest, t.meanFrames+maxRadiusCm*r.framesPerCm)
+		h[i].sin, h[i].cos = math.Sincos(route.degrees * math.Pi / 180)
 	}
-	r.left, r.right = newSweptDelay(longest), newSweptDelay(longest)
+	return h
+}()
+
+func newRotor(kernels *kernel.Set, rate float64) rotor {
+	r := rotor{framesPerCm: rate / soundCmPerSecond}
+	longestCm := 0.0
+	for _, route := range routes {
+		longestCm = max(longestCm, 2*maxRadiusCm+route.detourCm)
+	}
+	r.line = newSweptDelay(kernels, longestCm*r.framesPerCm)
 	return r
 }
 
-func (r *rotor) reset() {
-	r.motor.reset()
-	r.left.erase()
-	r.right.erase()
+// erase forgets the sound, and settles on the shape.
+func (r *rotor) erase() {
+	r.voicing.settle()
+	r.line.erase()
 }
 
 // shape sets how the rotor sounds. Its mean power gain is level², whatever the rest.
 func (r *rotor) shape(radiusCm float64, p pattern, strengths routeStrengths, level float64) {
-	r.swingFrames, r.pattern = radiusCm*r.framesPerCm, p
+	v := rotorVoicing{swingFrames: radiusCm * r.framesPerCm, pattern: p}
 	power := 0.0
 	for i, route := range routes {
-		gain := route.gain * strengths[route.kind]
-		r.taps[i].gain = gain
-		power += gain * gain * p.power()
-		if gain != 0 {
-			r.tapsHeard = i + 1
-		}
+		v.gains[i] = route.gain * strengths[route.kind]
+		power += v.gains[i] * v.gains[i] * p.power()
 	}
-	scale := level / math.Sqrt(power)
-	for i := range r.taps {
-		r.taps[i].gain *= scale
+	for i := range v.gains {
+		v.gains[i] *= level / math.Sqrt(power)
+	}
+	r.voicing.add(v)
+}
+
+func (r *rotor) plan(frames int) {
+	c := r.voicing.next()
+	cos, sin := r.motor.plan(frames)
+	r.routesHeard = len(routes)
+	for r.routesHeard > 0 && c[0].gains[r.routesHeard-1] == 0 && c.latest().gains[r.routesHeard-1] == 0 {
+		r.routesHeard--
+	}
+	for n := range r.routesHeard {
+		var gains, delays [2]points
+		meanFrames := (maxRadiusCm + routes[n].detourCm) * r.framesPerCm
+		for i := range c {
+			p, gain := &c[i].pattern, c[i].gains[n]
+			facing := cos[i]*headings[n].cos + sin[i]*headings[n].sin // 1 towards the left microphone, -1 towards the right
+			even, louder := gain*(p.side+p.bend*facing*facing), gain*p.lean*facing
+			nearer := facing * c[i].swingFrames
+			gains[0][i], gains[1][i] = even+louder, even-louder
+			delays[0][i], delays[1][i] = meanFrames-nearer, meanFrames+nearer
+		}
+		for side := range r.taps[n] {
+			r.line.aim(&r.taps[n][side], &gains[side], &delays[side], frames)
+		}
 	}
 }
 
-// play takes one frame and gives what the microphones hear.
-func (r *rotor) play(inLeft, inRight float64) (left, right float64) {
-	r.step()
-	r.left.write(inLeft)
-	r.right.write(inRight)
-	p := &r.pattern
-	for i := range r.taps[:r.tapsHeard] {
-		t := &r.taps[i]
-		facing := r.cos*t.cos + r.sin*t.sin // 1 towards the left microphone, -1 towards the right
-		gain := t.gain * (p.side + p.bend*facing*facing)
-		nearer, louder := facing*r.swingFrames, facing*p.lean*t.gain
-		left += (gain + louder) * r.left.read(t.meanFrames-nearer)
-		right += (gain - louder) * r.right.read(t.meanFrames+nearer)
+// play takes the line's input, and adds what the microphones hear.
+func (r *rotor) play(left, right []float32, from int) {
+	r.line.write(len(left))
+	for n := range r.routesHeard {
+		r.line.read(left, 0, &r.taps[n][0], from)
+		r.line.read(right, 1, &r.taps[n][1], from)
 	}
-	return left, right
+	r.motor.play(len(left))
 }

@@ -1,8 +1,7 @@
 package effect
 
 import (
-	"math"
-
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/base/param"
 )
 
@@ -28,20 +27,25 @@ var scannerPositions = [...]struct{ sweepSeconds, wet float64 }{
 // scanner is the organ's vibrato: a delay swept by a pick-up that turns past the
 // taps of a delay line. Its chorus is that, mixed with the dry sound.
 type scanner struct {
-	rate        float64
-	motor       motor
-	left, right sweptDelay
+	rate   float64
+	pickUp lfo
+	line   *sweptDelay
 	// The switch has positions, so the stage smooths what they stand for.
 	sweepFrames, wet smoother
+
+	// These are the segment's.
+	heard bool
+	dry   kernel.Curve
+	tap   tap
 }
 
-func newScanner(rate float64) stage {
+func newScanner(kernels *kernel.Set, rate float64) stage {
 	const inaudible = 1e-6
 	longest := scannerPositions[len(scannerPositions)-1].sweepSeconds * rate
-	turning := motor{target: 2 * math.Pi * scannerHz / rate, pullDown: 1} // it has no inertia
+	var turning lfo
+	turning.speed.add(radiansPerFrame(scannerHz, rate))
 	return &scanner{
-		rate: rate, motor: turning,
-		left: newSweptDelay(longest), right: newSweptDelay(longest),
+		rate: rate, pickUp: turning, line: newSweptDelay(kernels, longest),
 		sweepFrames: smoother{pull: pullPerFrame(gentle, rate), closeEnough: inaudible},
 		wet:         smoother{pull: pullPerFrame(quick, rate), closeEnough: inaudible},
 	}
@@ -53,35 +57,49 @@ func (s *scanner) tune(v *knobValues) {
 }
 
 func (s *scanner) reset() {
-	s.motor.reset()
-	s.left.erase()
-	s.right.erase()
+	s.pickUp.reset()
+	s.line.erase()
 	s.settle()
 }
 
-func (s *scanner) follow(other stage) { s.motor.follow(&other.(*scanner).motor) }
+func (s *scanner) follow(other stage) { s.pickUp.follow(other.(*scanner).pickUp) }
 
-func (s *scanner) process(left, right []float32) {
-	right = right[:len(left)]
-	for i := 0; i < len(left) && (s.wet.value != 0 || s.wet.target != 0); i++ {
-		s.motor.step()
-		s.sweepFrames.step()
-		s.wet.step()
-		delay, wet := s.sweepFrames.value*max(1-s.motor.sin, 0)/2, s.wet.value
-		// Dry and delayed sound add in power, not in amplitude, over most of the spectrum.
-		gain := 1 + 0.6*wet*(1-wet)
-		left[i], right[i] = scan(&s.left, left[i], delay, wet, gain), scan(&s.right, right[i], delay, wet, gain)
-	}
+func (s *scanner) longest() (int, bool) {
+	return sweepFrames(s.rate), !s.sweepFrames.arrived() || !s.wet.arrived()
 }
 
-func scan(line *sweptDelay, sample float32, delayFrames, wet, gain float64) float32 {
-	dry := admit(sample)
-	line.write(dry)
-	return float32(flush(gain * (dry + wet*(line.read(delayFrames)-dry))))
+func (s *scanner) plan(frames int) {
+	sweep, wet := s.sweepFrames.plan(frames), s.wet.plan(frames)
+	if s.heard = wet != (points{}); !s.heard {
+		return
+	}
+	_, sin := s.pickUp.plan(frames)
+	var dry, delayed, delay points
+	for i, share := range wet {
+		// Dry and delayed sound add in power, not in amplitude, over most of the spectrum.
+		gain := 1 + 0.6*share*(1-share)
+		dry[i], delayed[i], delay[i] = gain*(1-share), gain*share, sweep[i]*(1-sin[i])/2
+	}
+	s.dry = dry.curve(frames)
+	s.line.aim(&s.tap, &delayed, &delay, frames)
+}
+
+func (s *scanner) process(left, right []float32, from int) {
+	if !s.heard {
+		return
+	}
+	k := s.line.kernels
+	k.Unzip(left, right, s.line.input().of(k, left, right))
+	s.line.write(len(left))
+	for channel, sound := range [...][]float32{left, right} {
+		k.Scale(sound, sound, &s.dry, from)
+		s.line.read(sound, channel, &s.tap, from)
+	}
+	s.pickUp.play(len(left))
 }
 
 func (s *scanner) skip(frames int64) {
-	s.motor.skip(frames)
+	s.pickUp.skip(frames)
 	s.settle()
 }
 
@@ -90,4 +108,4 @@ func (s *scanner) settle() {
 	s.wet.settle()
 }
 
-func (s *scanner) memoryFrames() int { return s.left.memoryFrames() }
+func (s *scanner) memoryFrames() int { return s.line.memoryFrames() }

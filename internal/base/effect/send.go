@@ -1,5 +1,7 @@
 package effect
 
+import "github.com/sideband-synth/sideband/internal/base/kernel"
+
 // General MIDI 2's default chorus sweeps 0.4 times a second, over about 6 ms.
 const (
 	sendChorusHz    = 0.4
@@ -7,21 +9,40 @@ const (
 )
 
 // A SendChorus is the chorus as a mixing desk has it: it gives only the delayed copies.
-type SendChorus struct{ chorus *chorus }
+type SendChorus struct {
+	chorus *chorus
+	// done of the segment's frames have been played.
+	frames, done int
+}
 
 // NewSendChorus takes a rate in hertz.
 func NewSendChorus(rate float64) SendChorus {
-	c := newChorus(rate).(*chorus)
-	c.lfo.target, c.swingFrames = radiansPerFrame(sendChorusHz, rate), sendChorusDepth*chorusSwingSeconds*rate
-	c.blend.wet, c.onlyCopies = 1, true
-	return SendChorus{c}
+	c := newChorus(kernel.Chosen(), rate).(*chorus)
+	c.lfo.speed.add(radiansPerFrame(sendChorusHz, rate))
+	c.swingFrames.add(sendChorusDepth * chorusSwingSeconds * rate)
+	c.blend.gains.add(blend{wet: 1})
+	c.onlyCopies = true
+	return SendChorus{chorus: c, frames: sweepFrames(rate)}
 }
 
 // Reset forgets all sound and motion. It must come before the first Process.
-func (s SendChorus) Reset() { s.chorus.reset() }
+func (s *SendChorus) Reset() {
+	s.chorus.reset()
+	s.done = 0
+}
 
 // Process replaces some frames with their copies.
-func (s SendChorus) Process(left, right []float32) { s.chorus.process(left, right) }
+func (s *SendChorus) Process(left, right []float32) {
+	for len(left) > 0 {
+		if s.done == 0 {
+			s.chorus.plan(s.frames)
+		}
+		frames := min(len(left), s.frames-s.done)
+		s.chorus.process(left[:frames], right[:frames], s.done)
+		s.done = (s.done + frames) % s.frames
+		left, right = left[frames:], right[frames:]
+	}
+}
 
 // HasInserts reports whether any effect comes before the reverb.
 func (s *Settings) HasInserts() bool {

@@ -28,18 +28,29 @@ func newSmoother(k Knob, rate, value float64) smoother {
 	return s
 }
 
-// step advances one frame, and reports whether there is further to go.
-func (s *smoother) step() bool {
-	if s.value == s.target && s.between == s.target {
+// advance moves on by some frames, and reports whether there is further to go.
+func (s *smoother) advance(frames float64) bool {
+	if s.arrived() {
 		return false
 	}
-	s.between += s.pull * (s.target - s.between)
-	s.value += s.pull * (s.between - s.value)
+	remaining, first, second := math.Exp(frames*math.Log1p(-s.pull)), s.between-s.target, s.value-s.target
+	s.between, s.value = s.target+first*remaining, s.target+(second+first*s.pull*frames)*remaining
 	if math.Abs(s.target-s.between)+math.Abs(s.target-s.value) < s.closeEnough {
 		s.settle()
-		return false
 	}
-	return true
+	return !s.arrived()
 }
+
+// plan moves on by a segment, and returns the values at its places.
+func (s *smoother) plan(frames int) (values points) {
+	values[0] = s.value
+	for i := 1; i < len(values); i++ {
+		s.advance(places[1] * float64(frames))
+		values[i] = s.value
+	}
+	return values
+}
+
+func (s *smoother) arrived() bool { return s.value == s.target && s.between == s.target }
 
 func (s *smoother) settle() { s.between, s.value = s.target, s.target }

@@ -1,59 +1,51 @@
 package effect
 
-import "math/bits"
+import "github.com/sideband-synth/sideband/internal/base/kernel"
 
 // A tape is one ring of samples that holds several delay lines end to end. Each is
-// known by its head, the place where it is written.
+// known by its head, the place where it is written, and all move round the ring together.
 //
-// What was written before the last erase reads as silence, so erasing takes no time,
-// and no memory is touched until sound passes through it.
+// What was written before the last erase is cleared only as it is about to be read, so erasing
+// takes no time, and no memory is touched until sound passes through it.
 type tape struct {
-	samples []float32 // a power of two of them
-	now     int64     // frames since the last erase
+	// samples has a vector to spare after the ring.
+	samples []float32
+	length  int
+	now     int64 // frames since the last erase
 }
 
-// newTape makes room for lines whose longest delays add up to some frames.
-func newTape(frames int64) tape {
-	return tape{samples: make([]float32, 1<<bits.Len64(uint64(frames)))}
+// add makes room for a line, and returns its head. It must come before allocate.
+func (t *tape) add(longestFrames int64) (head int) {
+	// A head starts on a cache line, and keeps a vector clear of the next line's end.
+	head = t.length + (int(longestFrames)/kernel.MaxLanes+1)*kernel.MaxLanes
+	t.length = head + kernel.MaxLanes
+	return head
 }
 
-// writeRun writes the next frames, of which there may be as many as lie free past the head.
-func (t *tape) writeRun(head int64, run []float32) {
-	done := copy(t.samples[(t.now+head)&int64(len(t.samples)-1):], run)
-	copy(t.samples, run[done:])
+func (t *tape) allocate() { t.samples = make([]float32, t.length+kernel.MaxLanes) }
+
+// A locator finds places on a tape for its next frames.
+type locator struct {
+	*tape
+	turned int
+	// frames is how many there are before one of the places has to be found again.
+	frames int
 }
 
-// readRun gives, for each of the next frames, what a head wrote some frames before it.
-// The run must be no longer than that delay.
-func (t *tape) readRun(head, frames int64, run []float32) {
-	done := copy(run, t.samples[(t.now+head-frames)&int64(len(t.samples)-1):])
-	copy(run[done:], t.samples)
-	if frames > t.now {
-		clear(run[:min(frames-t.now, int64(len(run)))])
+func (t *tape) locator() locator { return locator{t, int(t.now % int64(t.length)), t.length} }
+
+// find returns the index of what a head wrote some frames ago.
+func (l *locator) find(head int, delay int64) int32 {
+	at := l.turned + head - int(delay)
+	if at >= l.length {
+		at -= l.length
 	}
+	l.frames = min(l.frames, l.length-at)
+	if stale := int(delay - l.now); stale > 0 {
+		l.frames = min(l.frames, MaxFrames)
+		clear(l.samples[at:][:min(stale, l.frames)])
+	}
+	return int32(at)
 }
 
-func (t *tape) advance(frames int) { t.now += int64(frames) }
-func (t *tape) erase()             { t.now = 0 }
-
-// spliceSeconds is how long a splice takes.
-const spliceSeconds = 0.04
-
-// A splice changes a delay by fading from the old length to the new. Unlike a sweep it
-// bends no pitch, and whole frames need no interpolation, which would dull every pass.
-type splice struct{ frames, remaining int }
-
-func newSplice(rate float64) splice { return splice{frames: int(spliceSeconds * rate)} }
-
-func (s *splice) start()       { s.remaining = s.frames }
-func (s *splice) finish()      { s.remaining = 0 }
-func (s *splice) active() bool { return s.remaining > 0 }
-
-// step advances one frame and gives the old length's share, along a curve with no corners.
-func (s *splice) step() float32 {
-	s.remaining--
-	return SmoothStep(float32(s.remaining) / float32(s.frames))
-}
-
-// SmoothStep goes from 0 to 1 along an S, which has no corners to be heard.
-func SmoothStep(x float32) float32 { return x * x * (3 - 2*x) }
+func (t *tape) erase() { t.now = 0 }

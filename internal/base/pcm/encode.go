@@ -3,15 +3,13 @@ package pcm
 import (
 	"encoding/binary"
 	"math"
+	"slices"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 )
 
 const (
 	fullScale16 = 1 << 15
-	fullScale24 = 1 << 23
-
-	// Adding this to a float64 rounds it to an integer, which is then the low
-	// bits of the sum.
-	roundingBias = 3 << 51
 
 	// Knuth's MMIX linear congruential generator, whose upper half is white noise.
 	noiseMultiplier = 6364136223846793005
@@ -25,28 +23,39 @@ type Encoder func(data []byte, left, right []float32)
 func NewEncoder(bits int) Encoder {
 	switch bits {
 	case 16:
-		return new(ditherer).encode16
+		return (&quantiser{kernels: kernel.Chosen()}).encode16
 	case 24:
-		return encode24
+		return (&quantiser{kernels: kernel.Chosen()}).encode24
 	case 32:
 		return encodeFloat
 	}
 	return nil
 }
 
-// A ditherer starts from a fixed seed, so a sound always gives the same file.
-type ditherer struct{ state uint64 }
+// A quantiser's dither starts from a fixed seed, so a sound always gives the same file.
+type quantiser struct {
+	kernels     *kernel.Set
+	left, right []int32
+	noise       uint64
+}
 
-func (d *ditherer) encode16(data []byte, left, right []float32) {
-	state := d.state
-	right = right[:len(left)]
-	for i := range left {
-		state = state*noiseMultiplier + noiseIncrement
-		l := dither16(to24(left[i]), uint16(state>>48))
-		r := dither16(to24(right[i]), uint16(state>>32))
-		binary.LittleEndian.PutUint32(data[4*i:], uint32(l)|uint32(r)<<16)
+// to24 clips and rounds the samples to 24 bits.
+func (q *quantiser) to24(left, right []float32) (l, r []int32) {
+	q.left, q.right = slices.Grow(q.left[:0], len(left))[:len(left)], slices.Grow(q.right[:0], len(left))[:len(left)]
+	q.kernels.Quantise(q.left, left)
+	q.kernels.Quantise(q.right, right[:len(left)])
+	return q.left, q.right
+}
+
+func (q *quantiser) encode16(data []byte, left, right []float32) {
+	noise := q.noise
+	l, r := q.to24(left, right)
+	for i := range l {
+		noise = noise*noiseMultiplier + noiseIncrement
+		frame := uint32(dither16(l[i], uint16(noise>>48))) | uint32(dither16(r[i], uint16(noise>>32)))<<16
+		binary.LittleEndian.PutUint32(data[4*i:], frame)
 	}
-	d.state = state
+	q.noise = noise
 }
 
 // dither16 shortens a 24-bit sample. It adds triangular noise of ±1 step, the
@@ -61,13 +70,13 @@ func dither16(sample int32, noise uint16) uint16 {
 	return uint16(min(max(rounded, -fullScale16), fullScale16-1))
 }
 
-func encode24(data []byte, left, right []float32) {
-	right = right[:len(left)]
-	for i := range left {
-		l, r := uint32(to24(left[i])), uint32(to24(right[i]))
+func (q *quantiser) encode24(data []byte, left, right []float32) {
+	l, r := q.to24(left, right)
+	r = r[:len(l)]
+	for i := range l {
 		frame := data[6*i : 6*i+6]
-		binary.LittleEndian.PutUint32(frame, l&0xFFFFFF|r<<24)
-		binary.LittleEndian.PutUint16(frame[4:], uint16(r>>8))
+		binary.LittleEndian.PutUint32(frame, uint32(l[i])&0xFFFFFF|uint32(r[i])<<24)
+		binary.LittleEndian.PutUint16(frame[4:], uint16(r[i]>>8))
 	}
 }
 
@@ -77,10 +86,4 @@ func encodeFloat(data []byte, left, right []float32) {
 		frame := uint64(math.Float32bits(l)) | uint64(math.Float32bits(right[i]))<<32
 		binary.LittleEndian.PutUint64(data[8*i:8*i+8], frame)
 	}
-}
-
-// to24 clips and rounds a sample to 24 bits.
-func to24(sample float32) int32 {
-	steps := int64(math.Float64bits(float64(sample)*fullScale24+roundingBias) - math.Float64bits(roundingBias))
-	return int32(min(max(steps, -fullScale24), fullScale24-1))
 }

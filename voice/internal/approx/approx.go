@@ -3,9 +3,9 @@ package approx
 
 import "math"
 
-// small is where Exp's series is still good to 1e-15. An envelope's step, a vibrato
+// small is where Exp's series is still good to 1e-10. An envelope's step, a vibrato
 // and most bends are under it.
-const small = 0.125
+const small = 0.4
 
 // Exp returns eˣ.
 func Exp(x float64) float64 {

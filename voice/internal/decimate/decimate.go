@@ -10,7 +10,7 @@ import (
 	"math/bits"
 
 	"github.com/sideband-synth/sideband/internal/base/bessel"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 )
 
 const (
@@ -113,7 +113,7 @@ func aligned(before, after int) []float32 {
 	const line = 16
 	padding := (line - before%line) % line
 	// Go's allocator starts a power of two on a multiple of itself, or of a page.
-	return make([]float32, 1<<bits.Len(uint(padding+before+after-1)))[padding:][:before+after]
+	return make([]float32, 1<<bits.Len(uint(padding+before+after+kernel.Slack-1)))[padding:][:before+after]
 }
 
 // Input returns the samples to add to for some frames at 2^shift times the
@@ -160,12 +160,16 @@ func (c *Cascade) Clear() {
 func (c *Cascade) halve(shift int, out []float32) {
 	s, history := &c.stages[shift], len(c.design.odd[shift])
 	even, odd := s.even[history:][:len(out)], s.odd[history:][:len(out)]
-	for i := range even {
-		pair := s.input[2*i:][:2]
-		even[i], odd[i] = pair[0], pair[1]
+	kernels := c.design.kernels
+	kernels.Unzip(even, odd, s.input)
+	if shift == 1 {
+		kernels.FIR(out, s.even, c.design.even[shift])
+	} else {
+		// A filter that cuts off at a quarter of its rate has only zeros beside its middle tap.
+		middle := history / 2
+		kernels.FIR(out, s.even[middle:], c.design.even[shift][middle:][:1])
 	}
-	c.design.kernels.FIR(out, s.even, c.design.even[shift])
-	c.design.kernels.FIR(out, s.odd, c.design.odd[shift])
+	kernels.FIR(out, s.odd, c.design.odd[shift])
 	copy(s.even[:history], s.even[len(out):])
 	copy(s.odd[:history], s.odd[len(out):])
 }

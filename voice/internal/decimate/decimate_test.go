@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/internal/lab/measure"
 	"github.com/sideband-synth/sideband/voice/internal/decimate"
-	"github.com/sideband-synth/sideband/voice/internal/kernel"
 )
 
 var rates = []float64{22050, 44100, 48000, 96000}

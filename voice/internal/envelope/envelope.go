@@ -1,7 +1,7 @@
 // Package envelope moves a level between 0 and 1 through the life of a note.
 //
 // An envelope is read at control points. Between two of them the caller draws a
-// straight line, so the envelope also tells where its next corner is and how
+// line or a cubic, so the envelope also tells where its next corner is and how
 // sharply it curves.
 package envelope
 
@@ -291,6 +291,15 @@ func (e *Envelope) Curvature(sustain float64) float64 {
 	return curvature
 }
 
+// Pace returns the rate, in nepers a frame, of the quickest exponential in this stage, or 0 if there is none.
+func (e *Envelope) Pace(sustain float64) float64 {
+	rate, height := e.exponential(sustain)
+	if height == 0 {
+		rate = 0
+	}
+	return math.Abs(rate) + e.dampingRate()
+}
+
 // exponential returns the rate, in nepers a frame, and the greatest height of the part of this stage that is exponential.
 func (e *Envelope) exponential(sustain float64) (rate, height float64) {
 	switch {
@@ -304,6 +313,12 @@ func (e *Envelope) exponential(sustain float64) (rate, height float64) {
 		return 0, 0
 	}
 	return math.Log(to/from) / float64(e.length()), max(e.course(sustain), to)
+}
+
+// PeakAfter returns the peak that Advance would lead to.
+func (e Envelope) PeakAfter(frames int64, sustain float64) float64 {
+	e.Advance(frames)
+	return e.Peak(sustain)
 }
 
 // Peak returns the highest level that is still to come.

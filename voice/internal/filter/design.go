@@ -5,7 +5,11 @@
 // Four poles give 1, s² or s⁴ over the product of two such denominators.
 package filter
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 // A Type is the band that a filter passes.
 type Type uint8
@@ -54,16 +58,31 @@ func (s Shape) sections() int {
 	return 1
 }
 
-// section returns the design of the first or second section.
-func (s Shape) section(i int, t Tuning) design {
-	band, damping := s.Type, 1/t.Q
-	if s.FourPoles {
-		damping = [...]float64{firstDamping, secondDamping / t.Q}[i]
-		if band == Bandpass {
-			band = [...]Type{Highpass, Lowpass}[i]
-		}
+// designs returns those of the sections.
+func (s Shape) designs(t Tuning) (d [2]design) {
+	angle := math.Pi * min(t.Cutoff, 2*highestCutoff)
+	tan := math.Tan(angle)
+	switch {
+	case !s.FourPoles:
+		d[0].set(s.Type, angle, tan, 1/t.Q)
+	case s.Type == Bandpass:
+		d[0].set(Highpass, angle, tan, firstDamping)
+		d[1].set(Lowpass, angle, tan, secondDamping/t.Q)
+	default:
+		d[0].set(s.Type, angle, tan, firstDamping)
+		d[1].set(s.Type, angle, tan, secondDamping/t.Q)
 	}
-	return newDesign(band, t.Cutoff, damping)
+	return d
+}
+
+// coefficients returns the sections as the kernel takes them.
+func (s Shape) coefficients(t Tuning) (c [2][kernel.NumCoefficients]float64) {
+	designs := s.designs(t)
+	for i := range s.sections() {
+		d := &designs[i]
+		c[i] = kernel.SectionOf(d.g, d.k, d.output.high, d.output.band, d.output.low)
+	}
+	return c
 }
 
 // A design is a section with trapezoidal integrators. Its three signals are
@@ -83,26 +102,24 @@ type signals struct{ low, band, high float64 }
 
 func (w signals) mix(s signals) float64 { return w.low*s.low + w.band*s.band + w.high*s.high }
 
-func newDesign(band Type, cutoff, damping float64) design {
-	angle := math.Pi * min(cutoff, 2*highestCutoff)
-	tan := math.Tan(angle)
+// set takes the cutoff as π times its turns a sample, and the tangent of that.
+func (d *design) set(band Type, angle, tan, damping float64) {
 	squeeze := angle*(1+tan*tan)/tan - 1 // about 2·angle²/3
 	shrink := 1 / (1 + squeeze*damping*damping/4)
 	scale, correction := shrink*tan/angle, squeeze*shrink*shrink
-	d := design{
+	*d = design{
 		g: tan * shrink, k: damping * (1 + squeeze) * shrink,
 		lowpass:  signals{low: 1, band: correction * damping / 2, high: -correction},
 		bandpass: signals{band: scale, high: squeeze * damping / 2},
 	}
 	d.output = [...]signals{Lowpass: d.lowpass, Highpass: {high: scale * scale}, Bandpass: d.bandpass}[band]
-	return d
 }
 
 // solve returns the signals on the sample whose input is x.
 func (d *design) solve(s state, x float64) signals {
-	high := (x - (d.g+d.k)*s.band - s.low) / (1 + d.g*(d.g+d.k))
-	band := s.band + d.g*high
-	return signals{low: s.low + d.g*band, band: band, high: high}
+	high := (x - (d.g+d.k)*float64(s.band) - float64(s.low)) / (1 + d.g*(d.g+d.k))
+	band := float64(s.band) + d.g*high
+	return signals{low: float64(s.low) + d.g*band, band: band, high: high}
 }
 
 // stateFor returns the state in which, with the input x, the analogue states have the given values.
@@ -113,24 +130,5 @@ func (d *design) stateFor(lowpass, bandpass, x float64) state {
 	lowpass, bandpass = lowpass-l.high*x, bandpass-b.high*x
 	determinant := ll*bb - lb*bl
 	low, band := (lowpass*bb-lb*bandpass)/determinant, (ll*bandpass-lowpass*bl)/determinant
-	return state{band: band - d.g*(x-d.k*band-low), low: low - d.g*band}
-}
-
-// coefficients are a design in the form that the sample loop takes. With v = x - state.low:
-//
-//	output = pass·x + outBand·state.band + outV·v
-//	state.band, state.low = keep·state.band + feed·v, state.low + feed·state.band + drift·v
-//
-// With no input that step never lengthens the state. Neither does a blend of two
-// such steps, so the coefficients may move in straight lines at any speed.
-type coefficients struct{ keep, feed, drift, outBand, outV float64 }
-
-func (d *design) coefficients() coefficients {
-	a := 1 / (1 + d.g*(d.g+d.k))
-	perBand := signals{low: d.g * a, band: a, high: -(d.g + d.k) * a}
-	perV := signals{low: d.g*d.g*a - 1, band: d.g * a, high: a}
-	return coefficients{
-		keep: 2*a - 1, feed: 2 * d.g * a, drift: 2 * d.g * d.g * a,
-		outBand: d.output.mix(perBand), outV: d.output.mix(perV),
-	}
+	return state{band: float32(band - d.g*(x-d.k*band-low)), low: float32(low - d.g*band)}
 }

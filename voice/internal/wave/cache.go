@@ -52,12 +52,12 @@ func markRecent(shape Shape) {
 	}
 }
 
-// bytes is the size of the family's points.
+// bytes is the size of the family's tables.
 func (f *Family) bytes() int {
 	const float32Bytes = 4
-	points := len(f.slow.Points)
+	floats := len(f.slow.Pieces)
 	for _, table := range f.rungs {
-		points += len(table.Points)
+		floats += len(table.Pieces)
 	}
-	return points * float32Bytes
+	return floats * float32Bytes
 }

@@ -9,11 +9,7 @@ package wave
 import (
 	"math"
 	"math/bits"
-	"math/cmplx"
 	"math/rand/v2"
-	"slices"
-
-	"gonum.org/v1/gonum/dsp/fourier"
 )
 
 const (
@@ -21,10 +17,6 @@ const (
 	maxHarmonics = 256
 	// negligible is the level under which a wave's last harmonics are left out.
 	negligible = 1e-6
-	// pointsPerCycle of a table's highest harmonic keep cubic interpolation
-	// within 4e-5 of that harmonic's level.
-	pointsPerCycle = 32
-	minTableBits   = 10
 	// NoiseCycles is how many of the modulator's cycles the noise lasts before it repeats.
 	NoiseCycles = 8192
 	// noiseRMS puts the noise's peaks near ±1.
@@ -33,8 +25,8 @@ const (
 
 // A Table is one cycle of a wave. It is never changed once built.
 type Table struct {
-	// Points has 2^Bits points, with one more before them and two after.
-	Points []float32
+	// Pieces holds 2^Bits cubics, as the table kernel takes them.
+	Pieces []float32
 	Bits   uint32
 	// Pure marks the plain sine, or its integral, which a kernel can make faster without the table.
 	Pure bool
@@ -160,30 +152,4 @@ func noise(integral bool) *Table {
 	// its peak level, five deviations, would.
 	table.Harmonics, table.Reach = 1, phaseReach([]float64{5 * noiseRMS})
 	return table
-}
-
-// synthesise sums the real parts of spectrum[n-1]·e^(inθ).
-func synthesise(spectrum []complex128) *Table {
-	sizeBits := max(minTableBits, bits.Len(uint(pointsPerCycle*len(spectrum)-1)))
-	size := 1 << sizeBits
-	// Few of the bins are filled, so short transforms are quicker than one long one.
-	// Each gives every stride-th point, and turning the spectrum moves it on by one.
-	const stride = pointsPerCycle / 2
-	bins, points := make([]complex128, size/stride), make([]float32, size+3)
-	turned, turns := slices.Clone(spectrum), make([]complex128, len(spectrum))
-	for n := range turns {
-		turns[n] = cmplx.Rect(1, 2*math.Pi*float64(n+1)/float64(size))
-	}
-	for first := range stride {
-		clear(bins)
-		copy(bins[1:], turned)
-		for i, point := range fourier.SequenceRadix2(bins) {
-			points[1+first+i*stride] = float32(real(point))
-		}
-		for n := range turned {
-			turned[n] *= turns[n]
-		}
-	}
-	points[0], points[size+1], points[size+2] = points[size], points[1], points[2]
-	return &Table{Points: points, Bits: uint32(sizeBits)}
 }

@@ -11,8 +11,14 @@ import (
 	"github.com/sideband-synth/sideband/voice/internal/wave"
 )
 
-// cycle returns a table's points without the copies at its ends.
-func cycle(table *wave.Table) []float64 { return measure.Float64(table.Points[1 : 1+1<<table.Bits]) }
+// cycle returns two points of each of a table's pieces, or of 512.
+func cycle(table *wave.Table) []float64 {
+	points := make([]float64, max(2<<table.Bits, 1024))
+	for i := range points {
+		points[i] = table.At(float64(i) / float64(len(points)))
+	}
+	return points
+}
 
 // harmonics returns b + ia for each term a·sin nθ + b·cos nθ of one cycle, from n = 0.
 func harmonics(points []float64) []complex128 {
@@ -84,16 +90,21 @@ func TestATableHasItsWavesAudibleHarmonicsAndFewMore(t *testing.T) {
 	}
 }
 
-func TestATableWrapsRoundAndHasPointsEnoughForACubic(t *testing.T) {
+func TestATablesPiecesFollowItsHarmonics(t *testing.T) {
 	for shape := range definitions {
 		for _, hz := range []float64{0, 50, 440, 20000} {
 			table := wave.Build(shape).At(hz)
-			p, size := table.Points, 1<<table.Bits
-			if len(p) != size+3 || p[0] != p[size] || p[size+1] != p[1] || p[size+2] != p[2] {
-				t.Errorf("%+v at %v Hz: the table's ends are not copies of its other side", shape, hz)
+			terms := harmonics(cycle(table))[:int(table.Harmonics)+1]
+			var misses []float64
+			for turns := -0.3; turns < 1; turns += math.Pi / 4000 {
+				miss := table.At(turns)
+				for n, term := range terms {
+					miss -= real(cmplx.Conj(term) * cmplx.Rect(1, 2*math.Pi*float64(n)*turns))
+				}
+				misses = append(misses, miss)
 			}
-			if float64(size) < 32*table.Harmonics {
-				t.Errorf("%+v at %v Hz has %d points for %v harmonics", shape, hz, size, table.Harmonics)
+			if rms := measure.RMS(misses); !(rms < 7e-7) {
+				t.Errorf("%+v at %v Hz is %g from its harmonics", shape, hz, rms)
 			}
 			if plainSine := shape == (wave.Shape{Name: "sine"}); table.Pure != plainSine {
 				t.Errorf("%+v at %v Hz: Pure is %v", shape, hz, table.Pure)

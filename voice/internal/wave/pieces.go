@@ -1,0 +1,89 @@
+package wave
+
+import (
+	"math"
+	"math/bits"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
+
+const (
+	pieceTerms = len(kernel.Curve{})
+	// A table has the fewest pieces that keep its RMS error under tolerance, or else
+	// mostPiecesPerCycle of its highest harmonic, which keep that within 8e-6 of its level.
+	tolerance          = 1.5e-7
+	mostPiecesPerCycle = 16
+	fewestPieceBits    = 8
+)
+
+// cubicFor returns the cubic that stays nearest to e^(iφx) from x = -½ to ½: Taylor's series, with its
+// fourth and fifth powers replaced as Chebyshev's polynomials have them. It is off by φ⁴/3072 at most.
+func cubicFor(phi float64) [pieceTerms]complex128 {
+	square := phi * phi
+	return [...]complex128{
+		complex(1-square*square/3072, 0), complex(0, phi*(1-square*square/6144)),
+		complex(square*(square/96-1.0/2), 0), complex(0, phi*square*(square/384-1.0/6)),
+	}
+}
+
+// pieceBits returns log₂ of how many pieces a spectrum needs.
+func pieceBits(spectrum []complex128) int {
+	var power float64 // of the error, were there a single piece
+	for i, harmonic := range spectrum {
+		phi := 2 * math.Pi * float64(i+1)
+		rms := cmplx.Abs(harmonic) * phi * phi * phi * phi / 3072 / 2
+		power += rms * rms
+	}
+	needed := int(math.Ceil(math.Log2(math.Sqrt(power)/tolerance) / 4))
+	return max(min(needed, log2Above(mostPiecesPerCycle*len(spectrum))), log2Above(2*len(spectrum)), fewestPieceBits)
+}
+
+func log2Above(n int) int { return bits.Len(uint(n - 1)) }
+
+// synthesise sums the real parts of spectrum[n-1]·e^(inθ).
+func synthesise(spectrum []complex128) *Table {
+	sizeBits := pieceBits(spectrum)
+	size := 1 << sizeBits
+	table := &Table{Pieces: make([]float32, pieceTerms*size), Bits: uint32(sizeBits)}
+
+	// Few of the bins are filled, so short transforms are quicker than one long one.
+	// Each gives every stride-th piece, and turning the spectrum moves it on by one.
+	bins := make([]complex128, 1<<log2Above(2*len(spectrum)))
+	stride := size / len(bins)
+	turned, turns := make([]complex128, len(spectrum)), make([]complex128, len(spectrum))
+	for i, harmonic := range spectrum {
+		half := cmplx.Rect(1, math.Pi*float64(i+1)/float64(size))
+		turned[i], turns[i] = harmonic*half, half*half
+	}
+	for first := range stride {
+		// One transform gives two terms, as its real and its imaginary part.
+		for term := 0; term < pieceTerms; term += 2 {
+			clear(bins)
+			for i, harmonic := range turned {
+				cubic := cubicFor(2 * math.Pi * float64(i+1) / float64(size))
+				a, b := harmonic*cubic[term], harmonic*cubic[term+1]
+				bins[i+1] += a + 1i*b
+				bins[len(bins)-1-i] += cmplx.Conj(a) + 1i*cmplx.Conj(b)
+			}
+			for i, terms := range fourier.SequenceRadix2(bins) {
+				piece := table.Pieces[pieceTerms*(first+i*stride):]
+				piece[term], piece[term+1] = float32(real(terms)/2), float32(imag(terms)/2)
+			}
+		}
+		for i := range turned {
+			turned[i] *= turns[i]
+		}
+	}
+	return table
+}
+
+// At returns the wave at a phase in turns.
+func (t *Table) At(turns float64) float64 {
+	whole, x := math.Modf((turns - math.Floor(turns)) * float64(int(1)<<t.Bits))
+	piece := t.Pieces[pieceTerms*int(whole)%len(t.Pieces):]
+	x -= 0.5
+	return float64(piece[0]) + x*(float64(piece[1])+x*(float64(piece[2])+x*float64(piece[3])))
+}
