@@ -149,7 +149,8 @@ dist-windows:
 	@scripts/setup.sh build dist windows
 	@scripts/cross/windows-amd64.sh scripts/dist.sh
 
-# Compare speed with Csound and a bare vector loop. Flags go in BENCHFLAGS: -runs N, -case NAME.
+# Compare speed with the release, FluidSynth, setBfree, Csound and a bare vector loop. It takes about a quarter of an hour.
+# BENCHFLAGS: -runs N, and -case with the start of a name: chord, organ, live, openmsx, factory, factory-bell, mode...
 bench: build
 	@scripts/setup.sh bench
 	go run ./scripts/bench $(BENCHFLAGS)

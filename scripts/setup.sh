@@ -79,6 +79,19 @@ need_plugin_compiler() {
 	have_dpf || [ -n "${DPF_PATH:-}" ] || ! have apt-get || lack dpf-source '' '' ''
 }
 
+need_jack() {
+	if ! have jackd; then
+		lack jackd2 jack jack-audio-connection-kit jack2
+		lack libjack-jackd2-dev '' '' '' # or apt removes PortAudio's headers with JACK 1's
+	fi
+	have jack_rec || lack jack-example-tools '' jack-example-tools jack-example-tools
+}
+
+need_fluidsynth() {
+	have fluidsynth || lack fluidsynth fluid-synth fluidsynth fluidsynth
+	[ -e /usr/share/sounds/sf2/FluidR3_GM.sf2 ] || ! have apt-get || lack fluid-soundfont-gm '' '' ''
+}
+
 find_missing() {
 	case $purpose in
 	build)
@@ -95,11 +108,7 @@ find_missing() {
 		[ "$(uname)" != Linux ] || have_library alsa || lack libasound2-dev alsa-lib alsa-lib-devel alsa-lib
 		;;
 	test)
-		if ! have jackd; then
-			lack jackd2 jack jack-audio-connection-kit jack2
-			lack libjack-jackd2-dev '' '' '' # or apt removes PortAudio's headers with JACK 1's
-		fi
-		have jack_rec || lack jack-example-tools '' jack-example-tools jack-example-tools
+		need_jack
 		have tmux || lack tmux tmux tmux tmux
 		have groff || lack groff-base groff groff-base groff
 		;;
@@ -175,10 +184,15 @@ find_missing() {
 		;;
 	bench)
 		have csound || lack csound csound csound csound
+		need_fluidsynth
+		! have apt-get || need_debian openttd-openmsx
+		if [ "$(uname)" = Linux ]; then # the live case reads /proc
+			need_jack
+			have setBfree || lack setbfree '' setBfree setbfree
+		fi
 		;;
 	match)
-		have fluidsynth || lack fluidsynth fluid-synth fluidsynth fluidsynth
-		[ -e /usr/share/sounds/sf2/FluidR3_GM.sf2 ] || ! have apt-get || lack fluid-soundfont-gm '' '' ''
+		need_fluidsynth
 		;;
 	guest)
 		have xz || lack xz-utils xz xz xz

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
 )
@@ -29,17 +30,23 @@ func bright() workload {
 	return held("bright", "the top octave at 8x", patch, spread(64, 97, 12), 4, 20)
 }
 
+// modes lists the ways of making sound. The first is plain phase modulation, by which the others are measured.
 func modes() (cases []workload) {
-	for _, mode := range [][2]string{
+	released := [][2]string{
 		{"pm", ""}, {"fm", "mode = 'fm'"}, {"am", "mode = 'am'"}, {"ring", "mode = 'ring'"},
 		{"gauss", "mode = 'formant'"}, {"cauchy", "mode = 'formant'\nshape = 'cauchy'"}, {"stretch", "mode = 'stretch'"},
 		{"saw", "modulator.wave = 'saw'"}, {"feedback", "modulator.feedback = 0.7"},
 		{"moving-fm", "mode = 'fm'\nindex.decay = 40"}, {"vibrato", "lfo.pitch = 20"},
+	}
+	later := [][2]string{
 		{"filter", "filter.cutoff = 2000"}, {"sweep", "filter = { poles = 4, cutoff = 300, depth = 4, decay = 40 }"},
 		{"unison", "unison = { count = 7, spread = 1 }"},
-	} {
+	}
+	for i, mode := range slices.Concat(released, later) {
 		patch := "level = 0.02\nmodulator.ratio = 1.4\nindex.max = 3\n" + mode[1]
-		cases = append(cases, held("mode-"+mode[0], "1:1.4 at index 3", patch, spread(128, 36, 48), 16, 20))
+		w := held("mode-"+mode[0], "1:1.4 at index 3", patch, spread(128, 36, 48), 16, 20)
+		w.afterRelease = i >= len(released)
+		cases = append(cases, w)
 	}
 	return cases
 }

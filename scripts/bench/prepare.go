@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"strconv"
 	"strings"
 
 	"golang.org/x/sys/cpu"
@@ -19,27 +21,33 @@ var bareLoopSource string
 // A kernel is a value of SIDEBAND_KERNEL.
 type kernel struct {
 	name      string
+	released  string   // the release's nearest
 	bareFlags []string // compile the bare loop for the same instructions; nil if there is none
 }
 
-// kernels lists those that this processor can run.
+// kernels lists those that this processor can run, with the fastest last.
 func kernels() []kernel {
-	list := []kernel{{name: "go"}}
+	list := []kernel{{name: "go", released: "go"}}
 	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
-		list = append(list, kernel{"avx2", []string{"-march=x86-64-v3", "-DLANES=8"}})
+		list = append(list, kernel{"avx2", "avx2", []string{"-march=x86-64-v3", "-DLANES=8"}})
 	}
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
-		list = append(list, kernel{"avx512", []string{"-march=x86-64-v4", "-DLANES=16"}})
+		list = append(list, kernel{"avx512", "avx512", []string{"-march=x86-64-v4", "-DLANES=16"}})
+	}
+	if runtime.GOARCH == "arm64" {
+		list = append(list, kernel{"neon", "go", []string{"-DLANES=4"}})
 	}
 	if len(list) == 1 {
-		list[0].bareFlags = []string{"-DLANES=4"} // NEON or SSE2
+		list[0].bareFlags = []string{"-DLANES=4"} // SSE2, or whatever the compiler finds
 	}
 	return list
 }
 
 // prepare writes the workload's files into a new folder, and lists the programs that run it.
-func (w workload) prepare(sideband, dir string) ([]*contender, error) {
+func (b *bench) prepare(w workload) (heat, error) {
+	dir := filepath.Join(b.dir, w.name)
 	song, patch, csd := filepath.Join(dir, "song.mid"), filepath.Join(dir, "patch.toml"), filepath.Join(dir, "song.csd")
+	output := filepath.Join(dir, "sound.wav")
 	err := errors.Join(
 		os.Mkdir(dir, 0o700),
 		os.WriteFile(song, w.song, 0o600),
@@ -47,37 +55,54 @@ func (w workload) prepare(sideband, dir string) ([]*contender, error) {
 		os.WriteFile(csd, []byte(w.csound), 0o600),
 	)
 	if err != nil {
-		return nil, err
+		return heat{}, err
 	}
 
-	var field []*contender
+	h := heat{workload: w}
 	var csound *contender
 	if w.csound != "" {
-		csound = &contender{name: "Csound", sound: filepath.Join(dir, "csound.wav"), seconds: w.seconds}
-		csound.command = []string{"csound", csd, "-o", csound.sound}
-		field = append(field, csound)
+		csound = h.enter(&contender{name: "Csound", output: output, command: []string{"csound", csd, "-o", output}})
+	}
+	if w.fluidSynth {
+		command := []string{"fluidsynth", "-ni", "-q", "-r", strconv.Itoa(rate), "-F", output, soundFont, song}
+		h.fluidSynth = h.enter(&contender{name: "FluidSynth", output: output, command: command})
+	}
+	render := func(name, program, kernel string) *contender {
+		c := &contender{name: name + " " + kernel, output: output, env: []string{"SIDEBAND_KERNEL=" + kernel}, csound: csound}
+		c.command = append([]string{program, "render", song, "-o", output}, w.flags...)
+		if !w.fluidSynth { // a real song is rendered as a user would, to the default format
+			c.command = append(c.command, "--bits", "32")
+		}
+		if w.patch != "" {
+			c.command = append(c.command, "--patch", patch)
+		}
+		return h.enter(c)
 	}
 	list := kernels()
 	if !w.everyKernel {
 		list = list[len(list)-1:]
 	}
 	for _, k := range list {
-		c := &contender{name: "sideband " + k.name, sound: filepath.Join(dir, k.name+".wav"), seconds: w.seconds, csound: csound}
-		c.env = []string{"SIDEBAND_KERNEL=" + k.name}
-		c.command = append([]string{sideband, "render", song, "--bits", "32", "-o", c.sound}, w.flags...)
-		if w.patch != "" {
-			c.command = append(c.command, "--patch", patch)
-		}
-		field = append(field, c)
+		var bareLoop *contender
 		if w.bareLoop && k.bareFlags != nil {
-			if c.bareLoop, err = buildBareLoop(k, dir); err != nil {
-				return nil, err
+			if bareLoop, err = buildBareLoop(k, dir); err != nil {
+				return heat{}, err
 			}
-			c.bareLoop.csound = csound
-			field = append(field, c.bareLoop)
+			h.enter(bareLoop).csound = csound
 		}
+		if !w.afterRelease {
+			h.release = render("release", b.released.Binary(), k.released)
+			h.release.bareLoop = bareLoop
+		}
+		h.sideband = render("sideband", b.sideband, k.name)
+		h.sideband.bareLoop, h.sideband.release = bareLoop, h.release
 	}
-	return field, nil
+	return h, nil
+}
+
+func (h *heat) enter(c *contender) *contender {
+	h.field = append(h.field, c)
+	return c
 }
 
 func buildBareLoop(k kernel, dir string) (*contender, error) {

@@ -2,26 +2,22 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
-// A workload is one case of the benchmark: a song and a patch to render.
+// A workload is a song and a patch to render.
 type workload struct {
-	name, about string
-	seconds     int      // of sound, without the tail
-	song        []byte   // a standard MIDI file
-	patch       string   // TOML; if empty, flags or General MIDI choose the sound
-	flags       []string // further flags for `sideband render`
-	csound      string   // the same sound as a .csd file, if there is one
-	everyKernel bool     // the slower kernels run it too
-	voices      int      // how many sound throughout, if that is known
-	bareLoop    bool     // bare/loop.c does this workload's arithmetic
-}
-
-// workloads lists the cases. To add one, add it here.
-func workloads() []workload {
-	return slices.Concat([]workload{chord(), tenTimesLonger(), fullOrgan(), bright(), denseSong()}, modes(), quiet(), polyphony())
+	name, about  string
+	seconds      int      // of sound, without the tail
+	song         []byte   // a standard MIDI file
+	patch        string   // TOML; if empty, flags or General MIDI choose the sound
+	flags        []string // further flags for `sideband render`
+	csound       string   // the same sound as a .csd file, if there is one
+	everyKernel  bool     // the slower kernels run it too
+	voices       int      // how many sound throughout, if that is known
+	fluidSynth   bool     // FluidSynth plays the song too
+	afterRelease bool     // the patch has keys that the release does not know
+	bareLoop     bool     // bare/loop.c does this workload's arithmetic
 }
 
 // chord is the reference workload, which bare/loop.c mirrors.

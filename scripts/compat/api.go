@@ -7,26 +7,28 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/sideband-synth/sideband/scripts/internal/release"
 )
 
 // checkAPI compares each package that the release exports, as built with cgo and without.
-func checkAPI(apidiff string, release, current version) (result, error) {
-	packages, err := exportedPackages(release)
+func checkAPI(apidiff string, released, current release.Version) (result, error) {
+	packages, err := exportedPackages(released)
 	if err != nil {
 		return result{}, err
 	}
 	found := result{checked: fmt.Sprintf("the API of %d packages, with cgo and without", len(packages))}
-	saved := filepath.Join(release.scratch, "api")
+	saved := filepath.Join(released.Scratch, "api")
 	for _, importPath := range packages {
 		for _, cgo := range []string{"CGO_ENABLED=1", "CGO_ENABLED=0"} {
-			save := release.tool(apidiff, "-w", saved, importPath)
+			save := released.Tool(apidiff, "-w", saved, importPath)
 			save.Env = append(save.Env, cgo)
-			if _, err := output(save); err != nil {
+			if _, err := release.Output(save); err != nil {
 				return result{}, err
 			}
-			compare := current.tool(apidiff, "-incompatible", saved, importPath)
+			compare := current.Tool(apidiff, "-incompatible", saved, importPath)
 			compare.Env = append(compare.Env, cgo)
-			changes, err := output(compare) // apidiff lists changes with status 0
+			changes, err := release.Output(compare) // apidiff lists changes with status 0
 			if err != nil {
 				changes = []byte("removed, or it does not build: " + err.Error())
 			}
@@ -42,8 +44,8 @@ func checkAPI(apidiff string, release, current version) (result, error) {
 }
 
 // exportedPackages lists those that another module can import.
-func exportedPackages(v version) ([]string, error) {
-	listed, err := output(v.tool("go", "list", "-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "./..."))
+func exportedPackages(v release.Version) ([]string, error) {
+	listed, err := release.Output(v.Tool("go", "list", "-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "./..."))
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +53,7 @@ func exportedPackages(v version) ([]string, error) {
 		return strings.Contains(importPath+"/", "/internal/")
 	})
 	if len(packages) == 0 {
-		return nil, errors.New("found no exported package in " + v.source)
+		return nil, errors.New("found no exported package in " + v.Source)
 	}
 	return packages, nil
 }

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/sideband-synth/sideband/scripts/internal/release"
 )
 
 // lister is added to the release's main package, and makes it print its commands.
@@ -27,8 +29,8 @@ type commandFlag struct {
 
 // checkCommands tries each of the release's commands and flags on the current
 // binary. Every try includes --help, so the command line is parsed and nothing runs.
-func checkCommands(release, current version) (result, error) {
-	commands, err := listCommands(release)
+func checkCommands(released, current release.Version) (result, error) {
+	commands, err := listCommands(released)
 	if err != nil {
 		return result{}, err
 	}
@@ -37,12 +39,12 @@ func checkCommands(release, current version) (result, error) {
 	for _, c := range commands {
 		flags += len(c.Flags)
 		name := strings.Join(append([]string{"sideband"}, c.Words...), " ")
-		if err := current.acceptsCommand(c.Words); err != nil {
+		if err := acceptsCommand(current, c.Words); err != nil {
 			found.breaks = append(found.breaks, fmt.Sprintf("%s: %v", name, err))
 			continue
 		}
 		for _, f := range c.Flags {
-			if err := current.acceptsFlag(c.Words, f); err != nil {
+			if err := acceptsFlag(current, c.Words, f); err != nil {
 				found.breaks = append(found.breaks, fmt.Sprintf("%s %s: %v", name, f.Spelling, err))
 			}
 		}
@@ -54,15 +56,15 @@ func checkCommands(release, current version) (result, error) {
 	return found, nil
 }
 
-func listCommands(release version) (commands []command, err error) {
+func listCommands(released release.Version) (commands []command, err error) {
 	// An overlay adds the file for one build, and leaves the release's source as it is.
 	from, errFrom := filepath.Abs(lister)
 	replacements, errJSON := json.Marshal(map[string]any{"Replace": map[string]string{"cmd/sideband/list.go": from}})
-	overlay := filepath.Join(release.scratch, "overlay.json")
+	overlay := filepath.Join(released.Scratch, "overlay.json")
 	if err := errors.Join(errFrom, errJSON, os.WriteFile(overlay, replacements, 0o666)); err != nil {
 		return nil, err
 	}
-	listed, err := output(release.tool("go", "run", "-overlay", overlay, "./cmd/sideband"))
+	listed, err := release.Output(released.Tool("go", "run", "-overlay", overlay, "./cmd/sideband"))
 	if err != nil {
 		return nil, err
 	}
@@ -70,18 +72,18 @@ func listCommands(release version) (commands []command, err error) {
 	return commands, err
 }
 
-func (v version) help(words []string, flags ...string) ([]byte, error) {
-	return output(v.sideband(slices.Concat(words, []string{"--help"}, flags)...))
+func help(v release.Version, words []string, flags ...string) ([]byte, error) {
+	return release.Output(v.Sideband(slices.Concat(words, []string{"--help"}, flags)...))
 }
 
 // acceptsCommand relies on the help: an unknown word passes for an argument of
 // the command before it, and so gets that one's help.
-func (v version) acceptsCommand(words []string) error {
-	own, err := v.help(words)
+func acceptsCommand(v release.Version, words []string) error {
+	own, err := help(v, words)
 	if err != nil || len(words) == 0 {
 		return err
 	}
-	parents, err := v.help(words[:len(words)-1])
+	parents, err := help(v, words[:len(words)-1])
 	if bytes.Equal(own, parents) {
 		return errors.New("no longer a command")
 	}
@@ -89,8 +91,8 @@ func (v version) acceptsCommand(words []string) error {
 }
 
 // acceptsFlag puts the flag last, where one that takes a value must complain that it has none.
-func (v version) acceptsFlag(words []string, f commandFlag) error {
-	_, err := v.help(words, f.Spelling)
+func acceptsFlag(v release.Version, words []string, f commandFlag) error {
+	_, err := help(v, words, f.Spelling)
 	takesValue := err != nil && strings.Contains(err.Error(), "flag needs an argument")
 	switch {
 	case err != nil && !takesValue:

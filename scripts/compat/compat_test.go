@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -39,16 +38,5 @@ func TestOnlyTheSameSoundPasses(t *testing.T) {
 		if (err == nil) != (test.complaint == "") || err != nil && !strings.Contains(err.Error(), test.complaint) {
 			t.Errorf("%s: got %v, want %q", test.name, err, test.complaint)
 		}
-	}
-}
-
-func TestACopyWithoutHistorySaysSo(t *testing.T) {
-	t.Chdir(t.TempDir())
-	t.Setenv("GIT_DIR", ".git")
-	if _, err := unpack(releaseCommit, "cache"); err == nil || !strings.Contains(err.Error(), "git fetch --unshallow") {
-		t.Errorf("got %v", err)
-	}
-	if left, _ := os.ReadDir("."); len(left) > 0 {
-		t.Errorf("it left %v", left)
 	}
 }

@@ -9,10 +9,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-)
 
-// releaseCommit is the release that every later version must stay compatible with.
-const releaseCommit = "2c9f661c5d0093d31cc15cf1ed7401e267754aca"
+	"github.com/sideband-synth/sideband/scripts/internal/release"
+)
 
 // A result is what one check found.
 type result struct {
@@ -30,7 +29,7 @@ func main() {
 }
 
 func run(apidiff string) error {
-	source, err := unpack(releaseCommit, filepath.Join("build", "compat"))
+	source, err := release.Unpack()
 	if err != nil {
 		return err
 	}
@@ -39,17 +38,17 @@ func run(apidiff string) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	release, errRelease := build(source, filepath.Join(scratch, "release"))
-	current, errCurrent := build(".", filepath.Join(scratch, "current"))
+	released, errRelease := release.Build(source, filepath.Join(scratch, "release"))
+	current, errCurrent := release.Build(".", filepath.Join(scratch, "current"))
 	if err := errors.Join(errRelease, errCurrent); err != nil {
 		return err
 	}
 
 	broken := 0
 	for _, check := range []func() (result, error){
-		func() (result, error) { return checkAPI(apidiff, release, current) },
-		func() (result, error) { return checkCommands(release, current) },
-		func() (result, error) { return checkSounds(release, current) },
+		func() (result, error) { return checkAPI(apidiff, released, current) },
+		func() (result, error) { return checkCommands(released, current) },
+		func() (result, error) { return checkSounds(released, current) },
 	} {
 		found, err := check()
 		if err != nil {
@@ -59,7 +58,7 @@ func run(apidiff string) error {
 		broken += len(found.breaks)
 	}
 	if broken > 0 {
-		return fmt.Errorf("this tree is not compatible with the release, commit %.7s", releaseCommit)
+		return fmt.Errorf("this tree is not compatible with the release, commit %.7s", release.Commit)
 	}
 	return nil
 }

@@ -4,13 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"sync"
 
 	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/scripts/internal/release"
 )
 
 // maxDifferenceDB bounds the energy of the difference between two renders, relative to that of the release's.
@@ -31,8 +30,8 @@ type comparison struct {
 }
 
 // checkSounds gives both versions the release's text of each factory patch.
-func checkSounds(release, current version) (result, error) {
-	patches, err := factoryPatches(release)
+func checkSounds(released, current release.Version) (result, error) {
+	patches, err := released.FactoryPatches()
 	if err != nil {
 		return result{}, err
 	}
@@ -45,7 +44,7 @@ func checkSounds(release, current version) (result, error) {
 			comparisons = append(comparisons, c)
 			slots <- struct{}{}
 			running.Go(func() {
-				c.differenceDB, c.err = c.measure(release, current)
+				c.differenceDB, c.err = c.measure(released, current)
 				<-slots
 			})
 		}
@@ -67,39 +66,20 @@ func checkSounds(release, current version) (result, error) {
 	return found, nil
 }
 
-// factoryPatches returns the absolute path of each patch in a version's bank.
-func factoryPatches(v version) (paths []string, err error) {
-	folder, err := filepath.Abs(filepath.Join(v.source, "patches"))
-	if err != nil {
-		return nil, err
-	}
-	names, err := os.ReadFile(filepath.Join(folder, "programs.txt"))
-	if err != nil {
-		return nil, err
-	}
-	for name := range strings.FieldsSeq(string(names)) {
-		paths = append(paths, filepath.Join(folder, "factory", name+".toml"))
-	}
-	if len(paths) == 0 {
-		return nil, errors.New("found no patch in " + folder)
-	}
-	return paths, nil
-}
-
-func (c *comparison) measure(release, current version) (differenceDB float64, err error) {
-	want, err := release.render(c.patch, c.note)
+func (c *comparison) measure(released, current release.Version) (differenceDB float64, err error) {
+	want, err := render(released, c.patch, c.note)
 	if err != nil {
 		return 0, fmt.Errorf("in the release: %w", err)
 	}
-	got, err := current.render(c.patch, c.note)
+	got, err := render(current, c.patch, c.note)
 	if err != nil {
 		return 0, err
 	}
 	return compareSounds(want, got)
 }
 
-func (v version) render(patch string, n note) (*wav.Sound, error) {
-	file, err := output(v.sideband("render", "--patch", patch, "--note", n.key, "--velocity", n.velocity, "--bits", "32", "-o", "-"))
+func render(v release.Version, patch string, n note) (*wav.Sound, error) {
+	file, err := release.Output(v.Sideband("render", "--patch", patch, "--note", n.key, "--velocity", n.velocity, "--bits", "32", "-o", "-"))
 	if err != nil {
 		return nil, err
 	}

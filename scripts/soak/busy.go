@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"strconv"
-	"strings"
 	"text/tabwriter"
 	"time"
 
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/scripts/internal/proc"
 )
 
 const (
@@ -91,7 +89,7 @@ func (c *client) play(length time.Duration, serverLog string) error {
 	time.Sleep(length)
 	after, err := c.lateCycles(serverLog)
 	c.late += after - before
-	c.realTimeThreads = realTimeThreads(strconv.Itoa(cmd.Process.Pid))
+	c.realTimeThreads = proc.FamilyOf(cmd.Process.Pid).RealTimeThreads()
 	return err
 }
 
@@ -103,22 +101,4 @@ func (c *client) lateCycles(serverLog string) (int, error) {
 	log, err := os.ReadFile(serverLog)
 	return bytes.Count(log, []byte("client = "+c.jackName+" was not finished")) +
 		bytes.Count(log, []byte("client "+c.jackName+" finished after current callback")), err
-}
-
-// realTimeThreads counts in a process and its children. It finds none where there is no /proc.
-func realTimeThreads(pid string) (count int) {
-	const policyField = 38 // after the name: see proc_pid_stat(5)
-	threads, _ := filepath.Glob("/proc/" + pid + "/task/*")
-	for _, thread := range threads {
-		stat, _ := os.ReadFile(thread + "/stat")
-		fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
-		if len(fields) > policyField && fields[policyField] != "0" {
-			count++
-		}
-		children, _ := os.ReadFile(thread + "/children")
-		for child := range strings.FieldsSeq(string(children)) {
-			count += realTimeThreads(child)
-		}
-	}
-	return count
 }
