@@ -32,7 +32,7 @@ func TestWorkLeftUndoneIsRefused(t *testing.T) {
 	for _, test := range []struct{ name, path, complaint string }{
 		{"the same", stereoWAV(t, halfScale, 4, 4), ""},
 		{"cut short", stereoWAV(t, halfScale, 3, 3), "wrote 3.0 s"},
-		{"silent", stereoWAV(t, 0, 4, 4), "-Inf dBFS"},
+		{"silent", stereoWAV(t, 0, 4, 4), "not 4 s of sound"},
 		{"silent from the middle on", stereoWAV(t, halfScale, 2, 4), "played at -9.0 dBFS"},
 	} {
 		heard, err := measureSound(test.path)

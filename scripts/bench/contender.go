@@ -77,6 +77,7 @@ func (c *contender) run(env []string) (err error) {
 		if c.sound, err = measureSound(c.output); err != nil {
 			return err
 		}
+		forgetPeakMemory()
 	}
 	return os.Remove(c.output)
 }

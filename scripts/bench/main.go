@@ -11,7 +11,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -40,7 +39,6 @@ func main() {
 	flag.IntVar(&b.runs, "runs", 0, fmt.Sprintf("how often each program runs (default %d, and %d for openmsx and factory)", singleRuns, collectionRuns))
 	flag.StringVar(&b.only, "case", "", "run only the cases whose names start with this")
 	flag.Parse()
-	debug.SetGCPercent(25) // Linux counts this program's peak memory in its children's
 	if err := b.run(); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)

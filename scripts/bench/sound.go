@@ -1,15 +1,14 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/binary"
 	"fmt"
-	"io"
 	"math"
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/sideband-synth/sideband/internal/base/wav"
+	"github.com/sideband-synth/sideband/internal/lab/measure"
 )
 
 const (
@@ -34,49 +33,20 @@ func (c *contender) checkSound(seconds int) error {
 	return nil
 }
 
-// measureSound decodes a file a block at a time, each behind the file's header,
-// because Linux counts this program's peak memory in that of its later children.
 func measureSound(path string) (sound, error) {
-	const (
-		longestHeader = 1024
-		blockBytes    = 24 << 10 // whole stereo frames of 16, 24 or 32 bits
-	)
-	file, err := os.Open(path)
+	file, err := wav.Read(path)
 	if err != nil {
 		return sound{}, err
 	}
-	defer file.Close()
-	reader := bufio.NewReader(file)
-	start, _ := reader.Peek(longestHeader) // a shorter file is all there
-	chunks, rest, found := bytes.Cut(start, []byte("data"))
-	if !found || len(rest) < 4 {
-		return sound{}, fmt.Errorf("%s has no samples", path)
-	}
-	headerBytes := len(chunks) + len("data") + 4
-	piece := bytes.NewBuffer(bytes.Clone(start[:headerBytes]))
-	samples := io.LimitReader(reader, int64(binary.LittleEndian.Uint32(rest)))
-	if _, err := reader.Discard(headerBytes); err != nil {
-		return sound{}, err
-	}
+	return sound{file.Seconds(), measure.DB(measure.RMS(file.Mono()))}, nil
+}
 
-	var seconds, energy float64
-	frames, count := 0, 0
-	for {
-		piece.Truncate(headerBytes)
-		if read, err := piece.ReadFrom(io.LimitReader(samples, blockBytes)); read == 0 || err != nil {
-			return sound{seconds, 10 * math.Log10(energy/float64(max(count, 1)))}, err
-		}
-		block, err := wav.Decode(piece.Bytes())
-		if err != nil {
-			return sound{}, fmt.Errorf("%s: %w", path, err)
-		}
-		frames += block.Frames()
-		seconds = float64(frames) / float64(block.Rate)
-		for _, channel := range block.Channels {
-			count += len(channel)
-			for _, x := range channel {
-				energy += float64(x) * float64(x)
-			}
-		}
+// forgetPeakMemory follows the reading of a sound, because Linux counts this program's
+// peak memory in that of its later children. What it holds now is still their least figure.
+func forgetPeakMemory() {
+	const resetPeak = "5" // see proc_pid_clear_refs(5)
+	if runtime.GOOS == "linux" {
+		debug.FreeOSMemory()
+		_ = os.WriteFile("/proc/self/clear_refs", []byte(resetPeak), 0) // if it fails, the figures are too high and never too low
 	}
 }
