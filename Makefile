@@ -4,7 +4,7 @@
 export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 
 .PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
-.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak latency match-table organ-table
+.PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak soak-long latency match-table organ-table
 .PHONY: page page-current lint-page test-page bench-page screenshots
 .PHONY: plugin install-plugin uninstall-plugin test-plugin bench-plugin lint-plugin
 
@@ -75,7 +75,7 @@ generate:
 	@scripts/setup.sh build
 	go generate ./...
 
-# Build the editor's page into internal/ui/web/built, which is committed. Only this target and the next five need Node.
+# Build the editor's page into internal/ui/web/built, which is committed. Only this target, the next five and soak-long need Node.
 page:
 	@scripts/setup.sh page
 	@scripts/page.sh build
@@ -160,6 +160,12 @@ bench: build
 soak:
 	@scripts/setup.sh build test soak
 	@scripts/soak.sh $(SOAKFLAGS)
+
+# Play a set list for an hour with the editor open in Chromium, beside setBfree, and report late cycles and memory.
+# SOAKFLAGS: -time 10m.
+soak-long:
+	@scripts/setup.sh build test soak page browser
+	@scripts/soak.sh -long -time 1h $(SOAKFLAGS)
 
 # Measure the time from a MIDI byte to PipeWire's sink, on each route.
 latency:

@@ -13,4 +13,8 @@ server=$!
 trap 'kill $server; wait $server' EXIT
 jack_wait -w -t 10 >/dev/null 2>&1
 
-build/soak -sideband build/sideband -log build/soak-jack.log "$@" 2>build/soak.log || { tail -n 1 build/soak.log >&2 && exit 1; }
+build/soak -sideband build/sideband -log build/soak-jack.log "$@" 2>build/soak.log || {
+	sed -n '/^soak: /,$p' build/soak.log >&2
+	echo "The soak failed. All that its programs printed is in build/soak.log." >&2
+	exit 1
+}

@@ -82,23 +82,23 @@ func (c *client) play(length time.Duration, serverLog string) error {
 		}
 		defer stop()
 	}
-	before, err := c.lateCycles(serverLog)
+	before, err := lateCycles(c.jackName, serverLog)
 	if err != nil {
 		return err
 	}
 	time.Sleep(length)
-	after, err := c.lateCycles(serverLog)
+	after, err := lateCycles(c.jackName, serverLog)
 	c.late += after - before
 	c.realTimeThreads = proc.FamilyOf(cmd.Process.Pid).RealTimeThreads()
 	return err
 }
 
 // lateCycles fails if the client is not playing, since it could then never be late.
-func (c *client) lateCycles(serverLog string) (int, error) {
-	if ports, _ := exec.Command("jack_lsp", c.jackName+":").Output(); len(ports) == 0 {
-		return 0, fmt.Errorf("%s is not playing", c.jackName)
+func lateCycles(jackName, serverLog string) (int, error) {
+	if ports, _ := exec.Command("jack_lsp", jackName+":").Output(); len(ports) == 0 {
+		return 0, fmt.Errorf("%s is not playing", jackName)
 	}
 	log, err := os.ReadFile(serverLog)
-	return bytes.Count(log, []byte("client = "+c.jackName+" was not finished")) +
-		bytes.Count(log, []byte("client "+c.jackName+" finished after current callback")), err
+	return bytes.Count(log, []byte("client = "+jackName+" was not finished")) +
+		bytes.Count(log, []byte("client "+jackName+" finished after current callback")), err
 }

@@ -1,5 +1,6 @@
 // Soak plays through a real JACK server: first silence, a steady sound and the busiest, to time
 // the callback, and then beside busy processes, to count late cycles. Start it with `make soak`.
+// With -long, as in `make soak-long`, it plays a set list with the editor open instead.
 package main
 
 import (
@@ -26,15 +27,20 @@ func main() {
 	voices := flag.Int("voices", 256, "how many voices to keep busy")
 	collect := flag.Bool("gc", true, "force ten garbage collections a second, far more than play ever has")
 	onlyBusy := flag.Bool("busy", false, "run only the comparison beside busy processes")
+	long := flag.Bool("long", false, "play a set list with the editor open, beside setBfree, and nothing else")
 	sideband := flag.String("sideband", "./sideband", "the program to compare")
 	serverLog := flag.String("log", "", "the file to which the JACK server writes")
 	flag.Parse()
 	var err error
-	if !*onlyBusy {
-		err = soak(*length, *voices, *collect)
-	}
-	if err == nil {
+	switch {
+	case *long:
+		err = longSoak(*length, *sideband, *serverLog)
+	case *onlyBusy:
 		err = besideBusyLoops(*length, *sideband, *serverLog)
+	default:
+		if err = soak(*length, *voices, *collect); err == nil {
+			err = besideBusyLoops(*length, *sideband, *serverLog)
+		}
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "soak:", err)

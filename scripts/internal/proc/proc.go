@@ -56,7 +56,18 @@ func (f Family) RealTimeThreads() (count int) {
 	return count
 }
 
-// PeakBytes is the most memory that it has had resident, without shared segments: JACK's is 108 MB in every client.
+// Name is that of its program.
+func (p Process) Name() string { return strings.TrimSpace(read(p.path("comm"))) }
+
+// ProportionalBytes is its resident memory, with each shared page divided among those that share it.
+func (p Process) ProportionalBytes() int64 {
+	return 1024 * int64(field(read(p.path("smaps_rollup")), "Pss"))
+}
+
+// ResidentBytes leaves out shared segments: JACK's is 108 MB in every client.
+func (p Process) ResidentBytes() int64 { return p.unshared("VmRSS") }
+
+// PeakBytes is the most that ResidentBytes has been.
 func (p Process) PeakBytes() int64 { return p.unshared("VmHWM") }
 
 func (p Process) unshared(name string) int64 {
