@@ -148,6 +148,9 @@ func flatFor(frames int64, curvature, flatness float64) int64 {
 
 // farthestCurve returns how far cubics can go from here, up to some frames. It is 0 where something has corners of its own.
 func (l *layer) farthestCurve(v *Voice, s *settings, frames int64) int64 {
+	if l.pair.noise && (s.lfoSemitones > 0 || s.pitchSemitones != 0 && l.extras.pitch.Slope(s.pitchSustain) > 0) {
+		return 0 // noise follows the pitch in steps, one to a segment
+	}
 	// pace is how fast the quickest of the exponentials runs, in nepers a frame, and bend how fast the pitch moves.
 	indexRange := math.Abs(s.indexMax - s.indexMin)
 	pace := greater(l.amp.Pace(s.ampSustain), l.index.Pace(s.indexSustain)*math.Sqrt(math.Sqrt(greater(indexRange, 1))))
