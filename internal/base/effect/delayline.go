@@ -25,11 +25,11 @@ type delayLine struct {
 
 func newDelayLine(kernels *kernel.Set, longestSamples float64, perFrame int) delayLine {
 	l := delayLine{kernels: kernels, longest: int(longestSamples) + 1, perFrame: perFrame}
-	l.kept = l.longest + splineSamples
+	l.kept = l.longest + kernel.TapReach
 	for i := range l.channels {
 		// A tap's last vector reads on past the end.
 		room := l.kept + 2*segmentFrames*perFrame
-		l.channels[i] = make([]float32, room, room+(kernel.MaxLanes+splineSamples)*perFrame)
+		l.channels[i] = make([]float32, room, room+kernel.TapReach*perFrame)
 	}
 	l.end = l.kept
 	return l
@@ -80,4 +80,4 @@ func (l *delayLine) read(dst []float32, channel int, t *tap, from int) {
 }
 
 // memoryFrames is at least as long as a sample stays in the line.
-func (l *delayLine) memoryFrames() int { return l.kept/l.perFrame + splineSamples }
+func (l *delayLine) memoryFrames() int { return l.longest/l.perFrame + 2*splineSamples }

@@ -226,11 +226,7 @@ var callers = append(oscillatorCallers(),
 	doubleCaller("Double-1", 1), doubleCaller("Double-2", 2), doubleCaller("Double-5", 5),
 	halveCaller("Halve-1", 1), halveCaller("Halve-2", 2), halveCaller("Halve-5", 5),
 	valveCaller("Saturate", false), valveCaller("Saturate-moving", true),
-	onRows("Tap", func(s *Set) func([][]float32, int) {
-		tap := &Tap{Gain: bowed(1, 0.5), Offset: bowed(-3, 4), Least: -4, Most: 5, Start: 4, Stride: 2}
-		line := noise(rand.New(rand.NewPCG(5, 6)), 3*callSamples)
-		return func(x [][]float32, from int) { s.Tap(x[0], line, tap, from) }
-	}, 1),
+	tapCaller("Tap", 1), tapCaller("Tap-striding", 4),
 	phaserCaller("Phaser", false), phaserCaller("Phaser-moving", true), echoCaller("Echo", false), echoCaller("Echo-moving", true),
 	reverbCaller("Scatter", false, scatter), reverbCaller("Scatter-moving", true, scatter),
 	reverbCaller("Damp", false, damp), reverbCaller("Damp-moving", true, damp),
@@ -268,4 +264,12 @@ func echoCaller(name string, moving bool) caller {
 		}
 		return func(x [][]float32, from int) { s.Echo(x[0], x[1], x[2], x[3], e, from) }
 	}, 2, 2, 2, 2)
+}
+
+func tapCaller(name string, stride int32) caller {
+	return onRows(name, func(s *Set) func([][]float32, int) {
+		tap := &Tap{Gain: bowed(1, 0.5), Offset: Arc{From: -9, To: -9, Bow: 90}.Curve(1.0 / callSamples), Least: -10, Most: 15, Start: 2 * TapReach, Stride: stride}
+		line := noise(rand.New(rand.NewPCG(5, 6)), 5*callSamples)
+		return func(x [][]float32, from int) { s.Tap(x[0], line, tap, from) }
+	}, 1)
 }

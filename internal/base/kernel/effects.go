@@ -10,14 +10,17 @@ type Valve struct {
 }
 
 // A Tap reads a delay line between its samples, which it joins with a quintic B-spline. Sample n
-// adds Gain times the line at the index Start + Stride·n + Offset + 2. It reads from two
-// places before that to six after, and the indexes of a whole vector must all lie in the line.
+// adds Gain times the line at the index Start + Stride·n + Offset + 2. The line must reach TapReach
+// further either way, for each step of the Stride. With a Stride of 1, Offset may move by a quarter a sample at most.
 type Tap struct {
 	Gain, Offset Curve
 	// Offset is kept between these, which only a lane past the segment's end can need.
 	Least, Most   float32
 	Start, Stride int32
 }
+
+// TapReach is how far a Tap may read from its place.
+const TapReach = 2 * MaxLanes
 
 // A Phaser adds Wet times the treble, after four all-pass filters with feedback round them, and then
 // turns down a shelf at the top.

@@ -4292,360 +4292,524 @@ TEXT ·gaussNEON(SB), 0, $0-88
 	MOVD $·counting(SB), R6
 	MOVD from+80(FP), R4
 	ADD R4<<2, R6
-	FMOVQ 0(R7), F0
-	FMOVQ 16(R7), F1
-	FMOVQ 32(R7), F2
-	FMOVQ 48(R7), F3
-	FMOVQ 64(R7), F4
-	FMOVQ 80(R7), F5
-	FMOVQ 96(R7), F6
-	FMOVQ 224(R7), F7
-	FMOVQ 240(R7), F8
-	FMOVQ 256(R7), F9
-	FMOVQ 272(R7), F10
-	FMOVQ 288(R7), F11
-	FMOVQ 304(R7), F12
-	FMOVQ 320(R7), F13
-	FMOVS 48(R11), F14
-	VDUP V14.S[0], V14.S4
-	FMOVS 52(R11), F15
-	VDUP V15.S[0], V15.S4
+	FMOVQ 16(R7), F0
+	FMOVQ 32(R7), F1
+	FMOVQ 48(R7), F2
+	FMOVQ 64(R7), F3
+	FMOVQ 80(R7), F4
+	FMOVQ 96(R7), F5
 	MOVW 100(R11), R4
 	CMP $0, R4
 	BNE block1end
-	FMOVS 0(R11), F16
-	VDUP V16.S[0], V16.S4
-	FMOVQ 336(R7), F17
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	FMOVQ 0(R6), F17
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	FMOVS 4(R11), F18
-	VDUP V18.S[0], V18.S4
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	FMOVS 4(R11), F17
-	VDUP V17.S[0], V17.S4
-	FMOVQ 144(R7), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	FMOVS 24(R11), F18
-	VDUP V18.S[0], V18.S4
-	FMOVQ 336(R7), F19
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	FMOVQ 0(R6), F19
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVS 28(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVQ 144(R7), F20
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	CMP $8, R1
+	FMOVS 0(R11), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ 224(R7), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F7
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	FMOVS 4(R11), F8
+	VDUP V8.S[0], V8.S4
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVS 4(R11), F7
+	VDUP V7.S[0], V7.S4
+	FMOVQ 144(R7), F8
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	FMOVS 24(R11), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ 224(R7), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R6), F9
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	FMOVS 28(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVQ 144(R7), F10
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	CMP $16, R1
 	BLT block2end
 block2:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18695 // add v21.4s, v20.4s, v17.4s
-	WORD $0x4eb186b0 // add v16.4s, v21.4s, v17.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4eb386d7 // add v23.4s, v22.4s, v19.4s
-	WORD $0x4eb386f2 // add v18.4s, v23.4s, v19.4s
-	WORD $0x4e21da98 // scvtf v24.4s, v20.4s
-	WORD $0x4e21dab9 // scvtf v25.4s, v21.4s
-	WORD $0x4ea0fb18 // fabs v24.4s, v24.4s
-	WORD $0x4ea0fb39 // fabs v25.4s, v25.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e20cf1a // fmla v26.4s, v24.4s, v0.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e20cf38 // fmla v24.4s, v25.4s, v0.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e39ccdc // fmla v28.4s, v6.4s, v25.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e39cf9e // fmla v30.4s, v28.4s, v25.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e39cfdd // fmla v29.4s, v30.4s, v25.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e3bcfd9 // fmla v25.4s, v30.4s, v27.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
-	MOVBU 104(R11), R4
-	CBZ R4, block3end
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea7854b // add v11.4s, v10.4s, v7.4s
+	WORD $0x4ea7856c // add v12.4s, v11.4s, v7.4s
+	WORD $0x4ea7858d // add v13.4s, v12.4s, v7.4s
+	WORD $0x4ea785a6 // add v6.4s, v13.4s, v7.4s
+	VMOV V8.B16, V14.B16
+	WORD $0x4ea985cf // add v15.4s, v14.4s, v9.4s
+	WORD $0x4ea985f0 // add v16.4s, v15.4s, v9.4s
+	WORD $0x4ea98611 // add v17.4s, v16.4s, v9.4s
+	WORD $0x4ea98628 // add v8.4s, v17.4s, v9.4s
+	WORD $0x4e21d952 // scvtf v18.4s, v10.4s
+	WORD $0x4e21d973 // scvtf v19.4s, v11.4s
+	WORD $0x4e21d994 // scvtf v20.4s, v12.4s
+	WORD $0x4e21d9b5 // scvtf v21.4s, v13.4s
+	WORD $0x4ea0fa52 // fabs v18.4s, v18.4s
+	WORD $0x4ea0fa73 // fabs v19.4s, v19.4s
 	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
 	WORD $0x4ea0fab5 // fabs v21.4s, v21.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e20ce99 // fmla v25.4s, v20.4s, v0.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ceb4 // fmla v20.4s, v21.4s, v0.4s
-	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	WORD $0x6e34de9b // fmul v27.4s, v20.4s, v20.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e35ccdc // fmla v28.4s, v6.4s, v21.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e35cf9e // fmla v30.4s, v28.4s, v21.4s
+	FMOVQ 0(R7), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
+	VMOV V0.B16, V18.B16
+	WORD $0x4e36ce72 // fmla v18.4s, v19.4s, v22.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4e36ce93 // fmla v19.4s, v20.4s, v22.4s
+	VMOV V0.B16, V20.B16
+	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	WORD $0x6e37def5 // fmul v21.4s, v23.4s, v23.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e35ccba // fmla v26.4s, v5.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e36ccbb // fmla v27.4s, v5.4s, v22.4s
 	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
 	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e3bcfd5 // fmla v21.4s, v30.4s, v27.4s
-	WORD $0x6e39df99 // fmul v25.4s, v28.4s, v25.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F27
-	FMOVS 84(R11), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 80(R11), F29
-	VDUP V29.S[0], V29.S4
-	VMOV V29.B16, V30.B16
-	WORD $0x4e3ccebe // fmla v30.4s, v21.4s, v28.4s
-	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4e3ecf3a // fmla v26.4s, v25.4s, v30.4s
-	WORD $0x4e3dce98 // fmla v24.4s, v20.4s, v29.4s
-block3end:
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	FMOVQ 352(R7), F20
-	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x6e36ded5 // fmul v21.4s, v22.4s, v22.4s
-	WORD $0x6e34de97 // fmul v23.4s, v20.4s, v20.4s
-	VMOV V5.B16, V25.B16
-	WORD $0x4e35ccd9 // fmla v25.4s, v6.4s, v21.4s
-	VMOV V5.B16, V27.B16
-	WORD $0x4e37ccdb // fmla v27.4s, v6.4s, v23.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	VMOV V3.B16, V27.B16
-	WORD $0x4e35cf9b // fmla v27.4s, v28.4s, v21.4s
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
 	VMOV V3.B16, V28.B16
-	WORD $0x4e37cf3c // fmla v28.4s, v25.4s, v23.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e37cf95 // fmla v21.4s, v28.4s, v23.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e36cf5e // fmla v30.4s, v26.4s, v22.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e36cfd5 // fmla v21.4s, v30.4s, v22.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e38cf56 // fmla v22.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	MOVBU 104(R11), R4
+	CBZ R4, block3end
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	WORD $0x4ea0f96b // fabs v11.4s, v11.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	WORD $0x4ea0f9ad // fabs v13.4s, v13.4s
+	FMOVQ 0(R7), F21
+	VMOV V0.B16, V22.B16
+	WORD $0x4e35cd56 // fmla v22.4s, v10.4s, v21.4s
+	VMOV V0.B16, V10.B16
+	WORD $0x4e35cd6a // fmla v10.4s, v11.4s, v21.4s
+	VMOV V0.B16, V11.B16
+	WORD $0x4e35cd8b // fmla v11.4s, v12.4s, v21.4s
+	VMOV V0.B16, V12.B16
+	WORD $0x4e35cdac // fmla v12.4s, v13.4s, v21.4s
+	WORD $0x6e36decd // fmul v13.4s, v22.4s, v22.4s
+	WORD $0x6e2add55 // fmul v21.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd78 // fmul v24.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd99 // fmul v25.4s, v12.4s, v12.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e2dccba // fmla v26.4s, v5.4s, v13.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e35ccbb // fmla v27.4s, v5.4s, v21.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e2dcf5e // fmla v30.4s, v26.4s, v13.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e35cf7a // fmla v26.4s, v27.4s, v21.4s
+	VMOV V3.B16, V27.B16
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
+	VMOV V3.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e2dcfdd // fmla v29.4s, v30.4s, v13.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e2dcfbc // fmla v28.4s, v29.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e35cfcd // fmla v13.4s, v30.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e38cf55 // fmla v21.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e36df96 // fmul v22.4s, v28.4s, v22.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
+	WORD $0x6e2bdeab // fmul v11.4s, v21.4s, v11.4s
+	WORD $0x6e2cdf0c // fmul v12.4s, v24.4s, v12.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
+	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
+	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 68(R11), F25
-	VDUP V25.S[0], V25.S4
-	FMOVS 64(R11), F27
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F25
+	FMOVS 84(R11), F26
+	VDUP V26.S[0], V26.S4
+	FMOVS 80(R11), F27
 	VDUP V27.S[0], V27.S4
 	VMOV V27.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	WORD $0x6e3cded6 // fmul v22.4s, v22.4s, v28.4s
-	WORD $0x6e3bde94 // fmul v20.4s, v20.4s, v27.4s
-	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	FMOVQ 368(R7), F21
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ 384(R7), F21
-	WORD $0x4e35f6d6 // fmax v22.4s, v22.4s, v21.4s
-	WORD $0x4e35f694 // fmax v20.4s, v20.4s, v21.4s
-	WORD $0x4e218ad5 // frintn v21.4s, v22.4s
-	WORD $0x4e218a97 // frintn v23.4s, v20.4s
-	WORD $0x4eb5d6d6 // fsub v22.4s, v22.4s, v21.4s
-	WORD $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
-	VMOV V11.B16, V25.B16
-	WORD $0x4e36cd99 // fmla v25.4s, v12.4s, v22.4s
-	VMOV V11.B16, V27.B16
-	WORD $0x4e34cd9b // fmla v27.4s, v12.4s, v20.4s
-	VMOV V10.B16, V28.B16
-	WORD $0x4e36cf3c // fmla v28.4s, v25.4s, v22.4s
-	VMOV V10.B16, V25.B16
-	WORD $0x4e34cf79 // fmla v25.4s, v27.4s, v20.4s
-	VMOV V9.B16, V27.B16
-	WORD $0x4e36cf9b // fmla v27.4s, v28.4s, v22.4s
-	VMOV V9.B16, V28.B16
-	WORD $0x4e34cf3c // fmla v28.4s, v25.4s, v20.4s
-	VMOV V8.B16, V25.B16
-	WORD $0x4e36cf79 // fmla v25.4s, v27.4s, v22.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e34cf9b // fmla v27.4s, v28.4s, v20.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e36cf3c // fmla v28.4s, v25.4s, v22.4s
-	VMOV V7.B16, V22.B16
-	WORD $0x4e34cf76 // fmla v22.4s, v27.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	WORD $0x4e21aaf7 // fcvtns v23.4s, v23.4s
-	WORD $0x6ead46b5 // ushl v21.4s, v21.4s, v13.4s
-	WORD $0x6ead46f7 // ushl v23.4s, v23.4s, v13.4s
-	WORD $0x4eb58795 // add v21.4s, v28.4s, v21.4s
-	WORD $0x4eb786d6 // add v22.4s, v22.4s, v23.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	VMOV V27.B16, V13.B16
+	WORD $0x4e3acead // fmla v13.4s, v21.4s, v26.4s
+	VMOV V27.B16, V21.B16
+	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
+	WORD $0x4e3acf3b // fmla v27.4s, v25.4s, v26.4s
+	WORD $0x4e3cced7 // fmla v23.4s, v22.4s, v28.4s
+	WORD $0x4e2dcd52 // fmla v18.4s, v10.4s, v13.4s
+	WORD $0x4e35cd73 // fmla v19.4s, v11.4s, v21.4s
+	WORD $0x4e3bcd94 // fmla v20.4s, v12.4s, v27.4s
+block3end:
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x6e2ade2a // fmul v10.4s, v17.4s, v10.4s
+	WORD $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
+	WORD $0x6e2fddec // fmul v12.4s, v15.4s, v15.4s
+	WORD $0x6e30de0d // fmul v13.4s, v16.4s, v16.4s
+	WORD $0x6e2add51 // fmul v17.4s, v10.4s, v10.4s
+	VMOV V4.B16, V21.B16
+	WORD $0x4e2bccb5 // fmla v21.4s, v5.4s, v11.4s
+	VMOV V4.B16, V22.B16
+	WORD $0x4e2cccb6 // fmla v22.4s, v5.4s, v12.4s
+	VMOV V4.B16, V24.B16
+	WORD $0x4e2dccb8 // fmla v24.4s, v5.4s, v13.4s
+	VMOV V4.B16, V25.B16
+	WORD $0x4e31ccb9 // fmla v25.4s, v5.4s, v17.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e2bceba // fmla v26.4s, v21.4s, v11.4s
+	VMOV V3.B16, V21.B16
+	WORD $0x4e2cced5 // fmla v21.4s, v22.4s, v12.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e2dcf16 // fmla v22.4s, v24.4s, v13.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x4e31cf38 // fmla v24.4s, v25.4s, v17.4s
+	VMOV V2.B16, V25.B16
+	WORD $0x4e2bcf59 // fmla v25.4s, v26.4s, v11.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	VMOV V2.B16, V21.B16
+	WORD $0x4e2dced5 // fmla v21.4s, v22.4s, v13.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x4e31cf16 // fmla v22.4s, v24.4s, v17.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e2ccf4b // fmla v11.4s, v26.4s, v12.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e2dceac // fmla v12.4s, v21.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e31cecd // fmla v13.4s, v22.4s, v17.4s
+	WORD $0x6e2edf0e // fmul v14.4s, v24.4s, v14.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F23
-	VMOV V14.B16, V24.B16
-	WORD $0x4e34cdf8 // fmla v24.4s, v15.4s, v20.4s
-	VMOV V14.B16, V20.B16
-	WORD $0x4e37cdf4 // fmla v20.4s, v15.4s, v23.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 68(R11), F21
+	VDUP V21.S[0], V21.S4
+	FMOVS 64(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2dceb8 // fmla v24.4s, v21.4s, v13.4s
+	VMOV V22.B16, V13.B16
+	WORD $0x4e2fcead // fmla v13.4s, v21.4s, v15.4s
+	VMOV V22.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	WORD $0x6e38ddce // fmul v14.4s, v14.4s, v24.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e36dd4a // fmul v10.4s, v10.4s, v22.4s
+	WORD $0x6e2eddce // fmul v14.4s, v14.4s, v14.4s
+	WORD $0x6e2bdd6b // fmul v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd8c // fmul v12.4s, v12.4s, v12.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 256(R7), F13
+	WORD $0x6e2dddce // fmul v14.4s, v14.4s, v13.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	FMOVQ 272(R7), F13
+	WORD $0x4e2df5ce // fmax v14.4s, v14.4s, v13.4s
+	WORD $0x4e2df56b // fmax v11.4s, v11.4s, v13.4s
+	WORD $0x4e2df58c // fmax v12.4s, v12.4s, v13.4s
+	WORD $0x4e2df54a // fmax v10.4s, v10.4s, v13.4s
+	WORD $0x4e2189cd // frintn v13.4s, v14.4s
+	WORD $0x4e21896f // frintn v15.4s, v11.4s
+	WORD $0x4e218990 // frintn v16.4s, v12.4s
+	WORD $0x4e218951 // frintn v17.4s, v10.4s
+	WORD $0x4eadd5ce // fsub v14.4s, v14.4s, v13.4s
+	WORD $0x4eafd56b // fsub v11.4s, v11.4s, v15.4s
+	WORD $0x4eb0d58c // fsub v12.4s, v12.4s, v16.4s
+	WORD $0x4eb1d54a // fsub v10.4s, v10.4s, v17.4s
+	FMOVQ 288(R7), F21
+	FMOVQ 304(R7), F22
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2eceb8 // fmla v24.4s, v21.4s, v14.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2bceb9 // fmla v25.4s, v21.4s, v11.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	FMOVQ 320(R7), F21
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2ecf1b // fmla v27.4s, v24.4s, v14.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2ccf59 // fmla v25.4s, v26.4s, v12.4s
+	WORD $0x4e2aced5 // fmla v21.4s, v22.4s, v10.4s
+	FMOVQ 336(R7), F22
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2ecf7a // fmla v26.4s, v27.4s, v14.4s
+	VMOV V22.B16, V27.B16
+	WORD $0x4e2bcf1b // fmla v27.4s, v24.4s, v11.4s
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2ccf38 // fmla v24.4s, v25.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	FMOVQ 352(R7), F21
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2ecf59 // fmla v25.4s, v26.4s, v14.4s
+	VMOV V21.B16, V26.B16
+	WORD $0x4e2bcf7a // fmla v26.4s, v27.4s, v11.4s
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2ccf1b // fmla v27.4s, v24.4s, v12.4s
+	WORD $0x4e2aced5 // fmla v21.4s, v22.4s, v10.4s
+	FMOVQ 368(R7), F22
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2ecf38 // fmla v24.4s, v25.4s, v14.4s
+	VMOV V22.B16, V14.B16
+	WORD $0x4e2bcf4e // fmla v14.4s, v26.4s, v11.4s
+	VMOV V22.B16, V11.B16
+	WORD $0x4e2ccf6b // fmla v11.4s, v27.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	WORD $0x4e21a9ad // fcvtns v13.4s, v13.4s
+	WORD $0x4e21a9ef // fcvtns v15.4s, v15.4s
+	WORD $0x4e21aa10 // fcvtns v16.4s, v16.4s
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	FMOVQ 384(R7), F10
+	WORD $0x6eaa45ad // ushl v13.4s, v13.4s, v10.4s
+	WORD $0x6eaa45ef // ushl v15.4s, v15.4s, v10.4s
+	WORD $0x6eaa4610 // ushl v16.4s, v16.4s, v10.4s
+	WORD $0x6eaa462a // ushl v10.4s, v17.4s, v10.4s
+	WORD $0x4ead870d // add v13.4s, v24.4s, v13.4s
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x4eaa86ca // add v10.4s, v22.4s, v10.4s
+	WORD $0x6e37ddad // fmul v13.4s, v13.4s, v23.4s
+	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F12
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 52(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 48(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2cce54 // fmla v20.4s, v18.4s, v12.4s
+	VMOV V19.B16, V12.B16
+	WORD $0x4e2fce4c // fmla v12.4s, v18.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ce4f // fmla v15.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	WORD $0x6e34ddad // fmul v13.4s, v13.4s, v20.4s
+	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
-	WORD $0x4e34d6f7 // fadd v23.4s, v23.4s, v20.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	WORD $0x4e2dd5ce // fadd v14.4s, v14.4s, v13.4s
+	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
+	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
+	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block4end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	FMOVS 92(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e38ceb6 // fmla v22.4s, v21.4s, v24.4s
-	WORD $0x4e38ce97 // fmla v23.4s, v20.4s, v24.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 92(R11), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32cdae // fmla v14.4s, v13.4s, v18.4s
+	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
+	WORD $0x4e32cd70 // fmla v16.4s, v11.4s, v18.4s
+	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 block4end:
-	ADD $32, R0
-	SUB $8, R1
-	CMP $8, R1
+	ADD $64, R0
+	SUB $16, R1
+	CMP $16, R1
 	BGE block2
 block2end:
 	CMP $4, R1
 	BLT block5end
 block5:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18690 // add v16.4s, v20.4s, v17.4s
-	VMOV V18.B16, V21.B16
-	WORD $0x4eb386b2 // add v18.4s, v21.4s, v19.4s
-	WORD $0x4e21da96 // scvtf v22.4s, v20.4s
-	WORD $0x4ea0fad6 // fabs v22.4s, v22.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e20ced7 // fmla v23.4s, v22.4s, v0.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e36ccd8 // fmla v24.4s, v6.4s, v22.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e36cf38 // fmla v24.4s, v25.4s, v22.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea78546 // add v6.4s, v10.4s, v7.4s
+	VMOV V8.B16, V11.B16
+	WORD $0x4ea98568 // add v8.4s, v11.4s, v9.4s
+	WORD $0x4e21d94c // scvtf v12.4s, v10.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	FMOVQ 0(R7), F13
+	VMOV V0.B16, V14.B16
+	WORD $0x4e2dcd8e // fmla v14.4s, v12.4s, v13.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	VMOV V4.B16, V13.B16
+	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e2ccded // fmla v13.4s, v15.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block6end
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V22.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e34ccd8 // fmla v24.4s, v6.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4e2ccd4d // fmla v13.4s, v10.4s, v12.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2accac // fmla v12.4s, v5.4s, v10.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2acdec // fmla v12.4s, v15.4s, v10.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 84(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 80(R11), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e38ce99 // fmla v25.4s, v20.4s, v24.4s
-	WORD $0x4e39ced7 // fmla v23.4s, v22.4s, v25.4s
+	FMOVQ 0(R3), F10
+	FMOVS 84(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 80(R11), F15
+	VDUP V15.S[0], V15.S4
+	WORD $0x4e2ccd4f // fmla v15.4s, v10.4s, v12.4s
+	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 block6end:
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	FMOVQ 352(R7), F20
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e35ccd6 // fmla v22.4s, v6.4s, v21.4s
-	VMOV V4.B16, V24.B16
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e35cf16 // fmla v22.4s, v24.4s, v21.4s
-	VMOV V2.B16, V24.B16
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	WORD $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2bccac // fmla v12.4s, v5.4s, v11.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVS 68(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 64(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	FMOVQ 368(R7), F21
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ 384(R7), F21
-	WORD $0x4e35f694 // fmax v20.4s, v20.4s, v21.4s
-	WORD $0x4e218a95 // frintn v21.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	VMOV V11.B16, V22.B16
-	WORD $0x4e34cd96 // fmla v22.4s, v12.4s, v20.4s
-	VMOV V10.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V9.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V8.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V7.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	WORD $0x6ead46b5 // ushl v21.4s, v21.4s, v13.4s
-	WORD $0x4eb586d5 // add v21.4s, v22.4s, v21.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F11
+	FMOVS 68(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 64(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 256(R7), F11
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	FMOVQ 272(R7), F11
+	WORD $0x4e2bf54a // fmax v10.4s, v10.4s, v11.4s
+	WORD $0x4e21894b // frintn v11.4s, v10.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	FMOVQ 288(R7), F12
+	FMOVQ 304(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	FMOVQ 320(R7), F12
+	WORD $0x4e2acdac // fmla v12.4s, v13.4s, v10.4s
+	FMOVQ 336(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	FMOVQ 352(R7), F12
+	WORD $0x4e2acdac // fmla v12.4s, v13.4s, v10.4s
+	FMOVQ 368(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	FMOVQ 384(R7), F10
+	WORD $0x6eaa456a // ushl v10.4s, v11.4s, v10.4s
+	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
+	WORD $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	VMOV V14.B16, V22.B16
-	WORD $0x4e34cdf6 // fmla v22.4s, v15.4s, v20.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 52(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 48(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F20
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F11
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F20
-	FMOVS 92(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 92(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 block7end:
 	ADD $16, R0
 	SUB $4, R1
@@ -4655,116 +4819,123 @@ block5end:
 	CMP $1, R1
 	BLT block8end
 block8:
-	VMOV V16.B16, V17.B16
-	FMOVS 4(R11), F19
-	VDUP V19.S[0], V19.S4
-	WORD $0x4eb38630 // add v16.4s, v17.4s, v19.4s
-	VMOV V18.B16, V19.B16
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb48672 // add v18.4s, v19.4s, v20.4s
-	WORD $0x4e21da34 // scvtf v20.4s, v17.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V21.B16
-	WORD $0x4e20ce95 // fmla v21.4s, v20.4s, v0.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	VMOV V6.B16, V7.B16
+	FMOVS 4(R11), F9
+	VDUP V9.S[0], V9.S4
+	WORD $0x4ea984e6 // add v6.4s, v7.4s, v9.4s
+	VMOV V8.B16, V9.B16
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa8528 // add v8.4s, v9.4s, v10.4s
+	WORD $0x4e21d8ea // scvtf v10.4s, v7.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e2bcd4c // fmla v12.4s, v10.4s, v11.4s
+	WORD $0x6e2cdd8a // fmul v10.4s, v12.4s, v12.4s
+	VMOV V4.B16, V11.B16
+	WORD $0x4e2accab // fmla v11.4s, v5.4s, v10.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	VMOV V2.B16, V11.B16
+	WORD $0x4e2acdab // fmla v11.4s, v13.4s, v10.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block9end
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4ea0fa31 // fabs v17.4s, v17.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ce34 // fmla v20.4s, v17.4s, v0.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4ea0f8e7 // fabs v7.4s, v7.4s
+	FMOVQ 0(R7), F10
+	VMOV V0.B16, V11.B16
+	WORD $0x4e2acceb // fmla v11.4s, v7.4s, v10.4s
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e27ccaa // fmla v10.4s, v5.4s, v7.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e27cdaa // fmla v10.4s, v13.4s, v7.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 84(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 80(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36ce37 // fmla v23.4s, v17.4s, v22.4s
-	WORD $0x4e37ce95 // fmla v21.4s, v20.4s, v23.4s
+	FMOVQ 0(R3), F7
+	FMOVS 84(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 80(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2acced // fmla v13.4s, v7.4s, v10.4s
+	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 block9end:
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 352(R7), F17
-	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	WORD $0x6e31de33 // fmul v19.4s, v17.4s, v17.4s
-	VMOV V5.B16, V20.B16
-	WORD $0x4e33ccd4 // fmla v20.4s, v6.4s, v19.4s
-	VMOV V4.B16, V22.B16
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	VMOV V3.B16, V20.B16
-	WORD $0x4e33ced4 // fmla v20.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 240(R7), F7
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e29ccaa // fmla v10.4s, v5.4s, v9.4s
+	VMOV V3.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	FMOVS 68(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 64(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	WORD $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
-	WORD $0x6e31de31 // fmul v17.4s, v17.4s, v17.4s
-	FMOVQ 368(R7), F19
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	FMOVQ 384(R7), F19
-	WORD $0x4e33f631 // fmax v17.4s, v17.4s, v19.4s
-	WORD $0x4e218a33 // frintn v19.4s, v17.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	VMOV V11.B16, V20.B16
-	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
-	VMOV V10.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V9.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V8.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V7.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	WORD $0x6ead4673 // ushl v19.4s, v19.4s, v13.4s
-	WORD $0x4eb38693 // add v19.4s, v20.4s, v19.4s
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	FMOVQ 0(R3), F9
+	FMOVS 68(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 64(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6e27dce7 // fmul v7.4s, v7.4s, v7.4s
+	FMOVQ 256(R7), F9
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	FMOVQ 272(R7), F9
+	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
+	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	FMOVQ 288(R7), F10
+	FMOVQ 304(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	FMOVQ 320(R7), F10
+	WORD $0x4e27cd6a // fmla v10.4s, v11.4s, v7.4s
+	FMOVQ 336(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	FMOVQ 352(R7), F10
+	WORD $0x4e27cd6a // fmla v10.4s, v11.4s, v7.4s
+	FMOVQ 368(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVQ 384(R7), F7
+	WORD $0x6ea74527 // ushl v7.4s, v9.4s, v7.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	VMOV V14.B16, V20.B16
-	WORD $0x4e31cdf4 // fmla v20.4s, v15.4s, v17.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	FMOVQ 0(R3), F9
+	FMOVS 52(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 48(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F17
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FMOVS 0(R3), F9
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
 	ADD R0<<0, R8, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
 	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F17
-	FMOVS 92(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e34ce71 // fmla v17.4s, v19.4s, v20.4s
+	FMOVS 0(R3), F9
+	FMOVS 92(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	ADD R0<<0, R9, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 block10end:
 	ADD $4, R0
 	SUBS $1, R1
@@ -4774,373 +4945,563 @@ block1end:
 	MOVW 100(R11), R4
 	CMP $1, R4
 	BNE block11end
-	FMOVS 0(R11), F16
-	VDUP V16.S[0], V16.S4
-	FMOVQ 336(R7), F17
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	FMOVQ 0(R6), F17
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	FMOVS 4(R11), F18
-	VDUP V18.S[0], V18.S4
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	FMOVS 4(R11), F17
-	VDUP V17.S[0], V17.S4
-	FMOVQ 144(R7), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	FMOVS 24(R11), F18
-	VDUP V18.S[0], V18.S4
-	FMOVQ 336(R7), F19
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	FMOVQ 0(R6), F19
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVS 28(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVQ 144(R7), F20
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	CMP $8, R1
+	FMOVS 0(R11), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ 224(R7), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F7
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	FMOVS 4(R11), F8
+	VDUP V8.S[0], V8.S4
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVS 4(R11), F7
+	VDUP V7.S[0], V7.S4
+	FMOVQ 144(R7), F8
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	FMOVS 24(R11), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ 224(R7), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R6), F9
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	FMOVS 28(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVQ 144(R7), F10
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	CMP $16, R1
 	BLT block12end
 block12:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18695 // add v21.4s, v20.4s, v17.4s
-	WORD $0x4eb186b0 // add v16.4s, v21.4s, v17.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4eb386d7 // add v23.4s, v22.4s, v19.4s
-	WORD $0x4eb386f2 // add v18.4s, v23.4s, v19.4s
-	WORD $0x4e21da98 // scvtf v24.4s, v20.4s
-	WORD $0x4e21dab9 // scvtf v25.4s, v21.4s
-	WORD $0x4ea0fb18 // fabs v24.4s, v24.4s
-	WORD $0x4ea0fb39 // fabs v25.4s, v25.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e20cf1a // fmla v26.4s, v24.4s, v0.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e20cf38 // fmla v24.4s, v25.4s, v0.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e39ccdc // fmla v28.4s, v6.4s, v25.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e39cf9e // fmla v30.4s, v28.4s, v25.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e39cfdd // fmla v29.4s, v30.4s, v25.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e3bcfd9 // fmla v25.4s, v30.4s, v27.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
-	MOVBU 104(R11), R4
-	CBZ R4, block13end
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea7854b // add v11.4s, v10.4s, v7.4s
+	WORD $0x4ea7856c // add v12.4s, v11.4s, v7.4s
+	WORD $0x4ea7858d // add v13.4s, v12.4s, v7.4s
+	WORD $0x4ea785a6 // add v6.4s, v13.4s, v7.4s
+	VMOV V8.B16, V14.B16
+	WORD $0x4ea985cf // add v15.4s, v14.4s, v9.4s
+	WORD $0x4ea985f0 // add v16.4s, v15.4s, v9.4s
+	WORD $0x4ea98611 // add v17.4s, v16.4s, v9.4s
+	WORD $0x4ea98628 // add v8.4s, v17.4s, v9.4s
+	WORD $0x4e21d952 // scvtf v18.4s, v10.4s
+	WORD $0x4e21d973 // scvtf v19.4s, v11.4s
+	WORD $0x4e21d994 // scvtf v20.4s, v12.4s
+	WORD $0x4e21d9b5 // scvtf v21.4s, v13.4s
+	WORD $0x4ea0fa52 // fabs v18.4s, v18.4s
+	WORD $0x4ea0fa73 // fabs v19.4s, v19.4s
 	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
 	WORD $0x4ea0fab5 // fabs v21.4s, v21.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e20ce99 // fmla v25.4s, v20.4s, v0.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ceb4 // fmla v20.4s, v21.4s, v0.4s
-	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	WORD $0x6e34de9b // fmul v27.4s, v20.4s, v20.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e35ccdc // fmla v28.4s, v6.4s, v21.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e35cf9e // fmla v30.4s, v28.4s, v21.4s
+	FMOVQ 0(R7), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
+	VMOV V0.B16, V18.B16
+	WORD $0x4e36ce72 // fmla v18.4s, v19.4s, v22.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4e36ce93 // fmla v19.4s, v20.4s, v22.4s
+	VMOV V0.B16, V20.B16
+	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	WORD $0x6e37def5 // fmul v21.4s, v23.4s, v23.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e35ccba // fmla v26.4s, v5.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e36ccbb // fmla v27.4s, v5.4s, v22.4s
 	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
 	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e3bcfd5 // fmla v21.4s, v30.4s, v27.4s
-	WORD $0x6e39df99 // fmul v25.4s, v28.4s, v25.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F27
-	FMOVS 84(R11), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 80(R11), F29
-	VDUP V29.S[0], V29.S4
-	VMOV V29.B16, V30.B16
-	WORD $0x4e3ccebe // fmla v30.4s, v21.4s, v28.4s
-	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4e3ecf3a // fmla v26.4s, v25.4s, v30.4s
-	WORD $0x4e3dce98 // fmla v24.4s, v20.4s, v29.4s
-block13end:
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	FMOVQ 352(R7), F20
-	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x6e36ded5 // fmul v21.4s, v22.4s, v22.4s
-	WORD $0x6e34de97 // fmul v23.4s, v20.4s, v20.4s
-	VMOV V5.B16, V25.B16
-	WORD $0x4e35ccd9 // fmla v25.4s, v6.4s, v21.4s
-	VMOV V5.B16, V27.B16
-	WORD $0x4e37ccdb // fmla v27.4s, v6.4s, v23.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	VMOV V3.B16, V27.B16
-	WORD $0x4e35cf9b // fmla v27.4s, v28.4s, v21.4s
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
 	VMOV V3.B16, V28.B16
-	WORD $0x4e37cf3c // fmla v28.4s, v25.4s, v23.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e37cf95 // fmla v21.4s, v28.4s, v23.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 76(R11), F25
-	VDUP V25.S[0], V25.S4
-	FMOVS 72(R11), F27
-	VDUP V27.S[0], V27.S4
-	VMOV V27.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	FMOVS 68(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V29.B16
-	WORD $0x4e35cf9d // fmla v29.4s, v28.4s, v21.4s
-	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
-	FMOVS 64(R11), F27
-	VDUP V27.S[0], V27.S4
-	VMOV V27.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e36cf5e // fmla v30.4s, v26.4s, v22.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
 	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	WORD $0x6e3cded6 // fmul v22.4s, v22.4s, v28.4s
-	WORD $0x6e3bde94 // fmul v20.4s, v20.4s, v27.4s
-	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	FMOVQ 368(R7), F21
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ 384(R7), F21
-	WORD $0x4e35f6d6 // fmax v22.4s, v22.4s, v21.4s
-	WORD $0x4e35f694 // fmax v20.4s, v20.4s, v21.4s
-	WORD $0x4e218ad5 // frintn v21.4s, v22.4s
-	WORD $0x4e218a97 // frintn v23.4s, v20.4s
-	WORD $0x4eb5d6d6 // fsub v22.4s, v22.4s, v21.4s
-	WORD $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
-	VMOV V11.B16, V25.B16
-	WORD $0x4e36cd99 // fmla v25.4s, v12.4s, v22.4s
-	VMOV V11.B16, V27.B16
-	WORD $0x4e34cd9b // fmla v27.4s, v12.4s, v20.4s
-	VMOV V10.B16, V28.B16
-	WORD $0x4e36cf3c // fmla v28.4s, v25.4s, v22.4s
-	VMOV V10.B16, V25.B16
-	WORD $0x4e34cf79 // fmla v25.4s, v27.4s, v20.4s
-	VMOV V9.B16, V27.B16
-	WORD $0x4e36cf9b // fmla v27.4s, v28.4s, v22.4s
-	VMOV V9.B16, V28.B16
-	WORD $0x4e34cf3c // fmla v28.4s, v25.4s, v20.4s
-	VMOV V8.B16, V25.B16
-	WORD $0x4e36cf79 // fmla v25.4s, v27.4s, v22.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e34cf9b // fmla v27.4s, v28.4s, v20.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e36cf3c // fmla v28.4s, v25.4s, v22.4s
-	VMOV V7.B16, V22.B16
-	WORD $0x4e34cf76 // fmla v22.4s, v27.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	WORD $0x4e21aaf7 // fcvtns v23.4s, v23.4s
-	WORD $0x6ead46b5 // ushl v21.4s, v21.4s, v13.4s
-	WORD $0x6ead46f7 // ushl v23.4s, v23.4s, v13.4s
-	WORD $0x4eb58795 // add v21.4s, v28.4s, v21.4s
-	WORD $0x4eb786d6 // add v22.4s, v22.4s, v23.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e36cfd5 // fmla v21.4s, v30.4s, v22.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e38cf56 // fmla v22.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	MOVBU 104(R11), R4
+	CBZ R4, block13end
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	WORD $0x4ea0f96b // fabs v11.4s, v11.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	WORD $0x4ea0f9ad // fabs v13.4s, v13.4s
+	FMOVQ 0(R7), F21
+	VMOV V0.B16, V22.B16
+	WORD $0x4e35cd56 // fmla v22.4s, v10.4s, v21.4s
+	VMOV V0.B16, V10.B16
+	WORD $0x4e35cd6a // fmla v10.4s, v11.4s, v21.4s
+	VMOV V0.B16, V11.B16
+	WORD $0x4e35cd8b // fmla v11.4s, v12.4s, v21.4s
+	VMOV V0.B16, V12.B16
+	WORD $0x4e35cdac // fmla v12.4s, v13.4s, v21.4s
+	WORD $0x6e36decd // fmul v13.4s, v22.4s, v22.4s
+	WORD $0x6e2add55 // fmul v21.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd78 // fmul v24.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd99 // fmul v25.4s, v12.4s, v12.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e2dccba // fmla v26.4s, v5.4s, v13.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e35ccbb // fmla v27.4s, v5.4s, v21.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e2dcf5e // fmla v30.4s, v26.4s, v13.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e35cf7a // fmla v26.4s, v27.4s, v21.4s
+	VMOV V3.B16, V27.B16
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
+	VMOV V3.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e2dcfdd // fmla v29.4s, v30.4s, v13.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e2dcfbc // fmla v28.4s, v29.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e35cfcd // fmla v13.4s, v30.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e38cf55 // fmla v21.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e36df96 // fmul v22.4s, v28.4s, v22.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
+	WORD $0x6e2bdeab // fmul v11.4s, v21.4s, v11.4s
+	WORD $0x6e2cdf0c // fmul v12.4s, v24.4s, v12.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
+	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
+	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F23
-	FMOVS 60(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 56(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V26.B16
-	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	VMOV V15.B16, V24.B16
-	WORD $0x4e34cf58 // fmla v24.4s, v26.4s, v20.4s
-	VMOV V15.B16, V26.B16
-	WORD $0x4e37cf3a // fmla v26.4s, v25.4s, v23.4s
-	VMOV V14.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V14.B16, V20.B16
-	WORD $0x4e37cf54 // fmla v20.4s, v26.4s, v23.4s
-	WORD $0x6e39deb5 // fmul v21.4s, v21.4s, v25.4s
-	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F25
+	FMOVS 84(R11), F26
+	VDUP V26.S[0], V26.S4
+	FMOVS 80(R11), F27
+	VDUP V27.S[0], V27.S4
+	VMOV V27.B16, V28.B16
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	VMOV V27.B16, V13.B16
+	WORD $0x4e3acead // fmla v13.4s, v21.4s, v26.4s
+	VMOV V27.B16, V21.B16
+	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
+	WORD $0x4e3acf3b // fmla v27.4s, v25.4s, v26.4s
+	WORD $0x4e3cced7 // fmla v23.4s, v22.4s, v28.4s
+	WORD $0x4e2dcd52 // fmla v18.4s, v10.4s, v13.4s
+	WORD $0x4e35cd73 // fmla v19.4s, v11.4s, v21.4s
+	WORD $0x4e3bcd94 // fmla v20.4s, v12.4s, v27.4s
+block13end:
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x6e2ade2a // fmul v10.4s, v17.4s, v10.4s
+	WORD $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
+	WORD $0x6e2fddec // fmul v12.4s, v15.4s, v15.4s
+	WORD $0x6e30de0d // fmul v13.4s, v16.4s, v16.4s
+	WORD $0x6e2add51 // fmul v17.4s, v10.4s, v10.4s
+	VMOV V4.B16, V21.B16
+	WORD $0x4e2bccb5 // fmla v21.4s, v5.4s, v11.4s
+	VMOV V4.B16, V22.B16
+	WORD $0x4e2cccb6 // fmla v22.4s, v5.4s, v12.4s
+	VMOV V4.B16, V24.B16
+	WORD $0x4e2dccb8 // fmla v24.4s, v5.4s, v13.4s
+	VMOV V4.B16, V25.B16
+	WORD $0x4e31ccb9 // fmla v25.4s, v5.4s, v17.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e2bceba // fmla v26.4s, v21.4s, v11.4s
+	VMOV V3.B16, V21.B16
+	WORD $0x4e2cced5 // fmla v21.4s, v22.4s, v12.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e2dcf16 // fmla v22.4s, v24.4s, v13.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x4e31cf38 // fmla v24.4s, v25.4s, v17.4s
+	VMOV V2.B16, V25.B16
+	WORD $0x4e2bcf59 // fmla v25.4s, v26.4s, v11.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	VMOV V2.B16, V21.B16
+	WORD $0x4e2dced5 // fmla v21.4s, v22.4s, v13.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x4e31cf16 // fmla v22.4s, v24.4s, v17.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e2ccf4b // fmla v11.4s, v26.4s, v12.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e2dceac // fmla v12.4s, v21.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e31cecd // fmla v13.4s, v22.4s, v17.4s
+	WORD $0x6e2edf0e // fmul v14.4s, v24.4s, v14.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 76(R11), F21
+	VDUP V21.S[0], V21.S4
+	FMOVS 72(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2dceb8 // fmla v24.4s, v21.4s, v13.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2fceb9 // fmla v25.4s, v21.4s, v15.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e30ceba // fmla v26.4s, v21.4s, v16.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	FMOVS 68(R11), F21
+	VDUP V21.S[0], V21.S4
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2dcf1b // fmla v27.4s, v24.4s, v13.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2fcf38 // fmla v24.4s, v25.4s, v15.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e30cf59 // fmla v25.4s, v26.4s, v16.4s
+	WORD $0x4e31ced5 // fmla v21.4s, v22.4s, v17.4s
+	FMOVS 64(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2dcf7a // fmla v26.4s, v27.4s, v13.4s
+	VMOV V22.B16, V13.B16
+	WORD $0x4e2fcf0d // fmla v13.4s, v24.4s, v15.4s
+	VMOV V22.B16, V15.B16
+	WORD $0x4e30cf2f // fmla v15.4s, v25.4s, v16.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	WORD $0x6e3addce // fmul v14.4s, v14.4s, v26.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e36dd4a // fmul v10.4s, v10.4s, v22.4s
+	WORD $0x6e2eddce // fmul v14.4s, v14.4s, v14.4s
+	WORD $0x6e2bdd6b // fmul v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd8c // fmul v12.4s, v12.4s, v12.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 256(R7), F13
+	WORD $0x6e2dddce // fmul v14.4s, v14.4s, v13.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	FMOVQ 272(R7), F13
+	WORD $0x4e2df5ce // fmax v14.4s, v14.4s, v13.4s
+	WORD $0x4e2df56b // fmax v11.4s, v11.4s, v13.4s
+	WORD $0x4e2df58c // fmax v12.4s, v12.4s, v13.4s
+	WORD $0x4e2df54a // fmax v10.4s, v10.4s, v13.4s
+	WORD $0x4e2189cd // frintn v13.4s, v14.4s
+	WORD $0x4e21896f // frintn v15.4s, v11.4s
+	WORD $0x4e218990 // frintn v16.4s, v12.4s
+	WORD $0x4e218951 // frintn v17.4s, v10.4s
+	WORD $0x4eadd5ce // fsub v14.4s, v14.4s, v13.4s
+	WORD $0x4eafd56b // fsub v11.4s, v11.4s, v15.4s
+	WORD $0x4eb0d58c // fsub v12.4s, v12.4s, v16.4s
+	WORD $0x4eb1d54a // fsub v10.4s, v10.4s, v17.4s
+	FMOVQ 288(R7), F21
+	FMOVQ 304(R7), F22
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2eceb8 // fmla v24.4s, v21.4s, v14.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2bceb9 // fmla v25.4s, v21.4s, v11.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	FMOVQ 320(R7), F21
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2ecf1b // fmla v27.4s, v24.4s, v14.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2ccf59 // fmla v25.4s, v26.4s, v12.4s
+	WORD $0x4e2aced5 // fmla v21.4s, v22.4s, v10.4s
+	FMOVQ 336(R7), F22
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2ecf7a // fmla v26.4s, v27.4s, v14.4s
+	VMOV V22.B16, V27.B16
+	WORD $0x4e2bcf1b // fmla v27.4s, v24.4s, v11.4s
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2ccf38 // fmla v24.4s, v25.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	FMOVQ 352(R7), F21
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2ecf59 // fmla v25.4s, v26.4s, v14.4s
+	VMOV V21.B16, V26.B16
+	WORD $0x4e2bcf7a // fmla v26.4s, v27.4s, v11.4s
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2ccf1b // fmla v27.4s, v24.4s, v12.4s
+	WORD $0x4e2aced5 // fmla v21.4s, v22.4s, v10.4s
+	FMOVQ 368(R7), F22
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2ecf38 // fmla v24.4s, v25.4s, v14.4s
+	VMOV V22.B16, V14.B16
+	WORD $0x4e2bcf4e // fmla v14.4s, v26.4s, v11.4s
+	VMOV V22.B16, V11.B16
+	WORD $0x4e2ccf6b // fmla v11.4s, v27.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	WORD $0x4e21a9ad // fcvtns v13.4s, v13.4s
+	WORD $0x4e21a9ef // fcvtns v15.4s, v15.4s
+	WORD $0x4e21aa10 // fcvtns v16.4s, v16.4s
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	FMOVQ 384(R7), F10
+	WORD $0x6eaa45ad // ushl v13.4s, v13.4s, v10.4s
+	WORD $0x6eaa45ef // ushl v15.4s, v15.4s, v10.4s
+	WORD $0x6eaa4610 // ushl v16.4s, v16.4s, v10.4s
+	WORD $0x6eaa462a // ushl v10.4s, v17.4s, v10.4s
+	WORD $0x4ead870d // add v13.4s, v24.4s, v13.4s
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x4eaa86ca // add v10.4s, v22.4s, v10.4s
+	WORD $0x6e37ddad // fmul v13.4s, v13.4s, v23.4s
+	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F12
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 60(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 56(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2cce54 // fmla v20.4s, v18.4s, v12.4s
+	VMOV V19.B16, V21.B16
+	WORD $0x4e2fce55 // fmla v21.4s, v18.4s, v15.4s
+	VMOV V19.B16, V22.B16
+	WORD $0x4e30ce56 // fmla v22.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 52(R11), F18
+	VDUP V18.S[0], V18.S4
+	VMOV V18.B16, V23.B16
+	WORD $0x4e2cce97 // fmla v23.4s, v20.4s, v12.4s
+	VMOV V18.B16, V20.B16
+	WORD $0x4e2fceb4 // fmla v20.4s, v21.4s, v15.4s
+	VMOV V18.B16, V21.B16
+	WORD $0x4e30ced5 // fmla v21.4s, v22.4s, v16.4s
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 48(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2ccef6 // fmla v22.4s, v23.4s, v12.4s
+	VMOV V19.B16, V12.B16
+	WORD $0x4e2fce8c // fmla v12.4s, v20.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	WORD $0x6e36ddad // fmul v13.4s, v13.4s, v22.4s
+	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
-	WORD $0x4e34d6f7 // fadd v23.4s, v23.4s, v20.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	WORD $0x4e2dd5ce // fadd v14.4s, v14.4s, v13.4s
+	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
+	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
+	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	FMOVS 92(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e38ceb6 // fmla v22.4s, v21.4s, v24.4s
-	WORD $0x4e38ce97 // fmla v23.4s, v20.4s, v24.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 92(R11), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32cdae // fmla v14.4s, v13.4s, v18.4s
+	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
+	WORD $0x4e32cd70 // fmla v16.4s, v11.4s, v18.4s
+	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 block14end:
-	ADD $32, R0
-	SUB $8, R1
-	CMP $8, R1
+	ADD $64, R0
+	SUB $16, R1
+	CMP $16, R1
 	BGE block12
 block12end:
 	CMP $4, R1
 	BLT block15end
 block15:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18690 // add v16.4s, v20.4s, v17.4s
-	VMOV V18.B16, V21.B16
-	WORD $0x4eb386b2 // add v18.4s, v21.4s, v19.4s
-	WORD $0x4e21da96 // scvtf v22.4s, v20.4s
-	WORD $0x4ea0fad6 // fabs v22.4s, v22.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e20ced7 // fmla v23.4s, v22.4s, v0.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e36ccd8 // fmla v24.4s, v6.4s, v22.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e36cf38 // fmla v24.4s, v25.4s, v22.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea78546 // add v6.4s, v10.4s, v7.4s
+	VMOV V8.B16, V11.B16
+	WORD $0x4ea98568 // add v8.4s, v11.4s, v9.4s
+	WORD $0x4e21d94c // scvtf v12.4s, v10.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	FMOVQ 0(R7), F13
+	VMOV V0.B16, V14.B16
+	WORD $0x4e2dcd8e // fmla v14.4s, v12.4s, v13.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	VMOV V4.B16, V13.B16
+	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e2ccded // fmla v13.4s, v15.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block16end
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V22.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e34ccd8 // fmla v24.4s, v6.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4e2ccd4d // fmla v13.4s, v10.4s, v12.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2accac // fmla v12.4s, v5.4s, v10.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2acdec // fmla v12.4s, v15.4s, v10.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 84(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 80(R11), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e38ce99 // fmla v25.4s, v20.4s, v24.4s
-	WORD $0x4e39ced7 // fmla v23.4s, v22.4s, v25.4s
+	FMOVQ 0(R3), F10
+	FMOVS 84(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 80(R11), F15
+	VDUP V15.S[0], V15.S4
+	WORD $0x4e2ccd4f // fmla v15.4s, v10.4s, v12.4s
+	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 block16end:
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	FMOVQ 352(R7), F20
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e35ccd6 // fmla v22.4s, v6.4s, v21.4s
-	VMOV V4.B16, V24.B16
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e35cf16 // fmla v22.4s, v24.4s, v21.4s
-	VMOV V2.B16, V24.B16
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	WORD $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2bccac // fmla v12.4s, v5.4s, v11.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVS 76(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 72(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	FMOVS 68(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e35cf16 // fmla v22.4s, v24.4s, v21.4s
-	FMOVS 64(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	FMOVQ 368(R7), F21
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ 384(R7), F21
-	WORD $0x4e35f694 // fmax v20.4s, v20.4s, v21.4s
-	WORD $0x4e218a95 // frintn v21.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	VMOV V11.B16, V22.B16
-	WORD $0x4e34cd96 // fmla v22.4s, v12.4s, v20.4s
-	VMOV V10.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V9.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V8.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V7.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	WORD $0x6ead46b5 // ushl v21.4s, v21.4s, v13.4s
-	WORD $0x4eb586d5 // add v21.4s, v22.4s, v21.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F11
+	FMOVS 76(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 72(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 68(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 64(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 256(R7), F11
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	FMOVQ 272(R7), F11
+	WORD $0x4e2bf54a // fmax v10.4s, v10.4s, v11.4s
+	WORD $0x4e21894b // frintn v11.4s, v10.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	FMOVQ 288(R7), F12
+	FMOVQ 304(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	FMOVQ 320(R7), F12
+	WORD $0x4e2acdac // fmla v12.4s, v13.4s, v10.4s
+	FMOVQ 336(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	FMOVQ 352(R7), F12
+	WORD $0x4e2acdac // fmla v12.4s, v13.4s, v10.4s
+	FMOVQ 368(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	FMOVQ 384(R7), F10
+	WORD $0x6eaa456a // ushl v10.4s, v11.4s, v10.4s
+	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
+	WORD $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 60(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 56(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V15.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V14.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F11
+	FMOVS 60(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 56(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 52(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 48(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F20
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F11
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F20
-	FMOVS 92(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 92(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 block17end:
 	ADD $16, R0
 	SUB $4, R1
@@ -5150,129 +5511,135 @@ block15end:
 	CMP $1, R1
 	BLT block18end
 block18:
-	VMOV V16.B16, V17.B16
-	FMOVS 4(R11), F19
-	VDUP V19.S[0], V19.S4
-	WORD $0x4eb38630 // add v16.4s, v17.4s, v19.4s
-	VMOV V18.B16, V19.B16
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb48672 // add v18.4s, v19.4s, v20.4s
-	WORD $0x4e21da34 // scvtf v20.4s, v17.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V21.B16
-	WORD $0x4e20ce95 // fmla v21.4s, v20.4s, v0.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	VMOV V6.B16, V7.B16
+	FMOVS 4(R11), F9
+	VDUP V9.S[0], V9.S4
+	WORD $0x4ea984e6 // add v6.4s, v7.4s, v9.4s
+	VMOV V8.B16, V9.B16
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa8528 // add v8.4s, v9.4s, v10.4s
+	WORD $0x4e21d8ea // scvtf v10.4s, v7.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e2bcd4c // fmla v12.4s, v10.4s, v11.4s
+	WORD $0x6e2cdd8a // fmul v10.4s, v12.4s, v12.4s
+	VMOV V4.B16, V11.B16
+	WORD $0x4e2accab // fmla v11.4s, v5.4s, v10.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	VMOV V2.B16, V11.B16
+	WORD $0x4e2acdab // fmla v11.4s, v13.4s, v10.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block19end
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4ea0fa31 // fabs v17.4s, v17.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ce34 // fmla v20.4s, v17.4s, v0.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4ea0f8e7 // fabs v7.4s, v7.4s
+	FMOVQ 0(R7), F10
+	VMOV V0.B16, V11.B16
+	WORD $0x4e2acceb // fmla v11.4s, v7.4s, v10.4s
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e27ccaa // fmla v10.4s, v5.4s, v7.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e27cdaa // fmla v10.4s, v13.4s, v7.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 84(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 80(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36ce37 // fmla v23.4s, v17.4s, v22.4s
-	WORD $0x4e37ce95 // fmla v21.4s, v20.4s, v23.4s
+	FMOVQ 0(R3), F7
+	FMOVS 84(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 80(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2acced // fmla v13.4s, v7.4s, v10.4s
+	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 block19end:
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 352(R7), F17
-	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	WORD $0x6e31de33 // fmul v19.4s, v17.4s, v17.4s
-	VMOV V5.B16, V20.B16
-	WORD $0x4e33ccd4 // fmla v20.4s, v6.4s, v19.4s
-	VMOV V4.B16, V22.B16
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	VMOV V3.B16, V20.B16
-	WORD $0x4e33ced4 // fmla v20.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 240(R7), F7
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e29ccaa // fmla v10.4s, v5.4s, v9.4s
+	VMOV V3.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	FMOVS 76(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 72(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	FMOVS 68(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e33ced4 // fmla v20.4s, v22.4s, v19.4s
-	FMOVS 64(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	WORD $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
-	WORD $0x6e31de31 // fmul v17.4s, v17.4s, v17.4s
-	FMOVQ 368(R7), F19
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	FMOVQ 384(R7), F19
-	WORD $0x4e33f631 // fmax v17.4s, v17.4s, v19.4s
-	WORD $0x4e218a33 // frintn v19.4s, v17.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	VMOV V11.B16, V20.B16
-	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
-	VMOV V10.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V9.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V8.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V7.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	WORD $0x6ead4673 // ushl v19.4s, v19.4s, v13.4s
-	WORD $0x4eb38693 // add v19.4s, v20.4s, v19.4s
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	FMOVQ 0(R3), F9
+	FMOVS 76(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 72(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 68(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 64(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6e27dce7 // fmul v7.4s, v7.4s, v7.4s
+	FMOVQ 256(R7), F9
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	FMOVQ 272(R7), F9
+	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
+	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	FMOVQ 288(R7), F10
+	FMOVQ 304(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	FMOVQ 320(R7), F10
+	WORD $0x4e27cd6a // fmla v10.4s, v11.4s, v7.4s
+	FMOVQ 336(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	FMOVQ 352(R7), F10
+	WORD $0x4e27cd6a // fmla v10.4s, v11.4s, v7.4s
+	FMOVQ 368(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVQ 384(R7), F7
+	WORD $0x6ea74527 // ushl v7.4s, v9.4s, v7.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 60(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 56(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e31ce95 // fmla v21.4s, v20.4s, v17.4s
-	VMOV V15.B16, V20.B16
-	WORD $0x4e31ceb4 // fmla v20.4s, v21.4s, v17.4s
-	VMOV V14.B16, V21.B16
-	WORD $0x4e31ce95 // fmla v21.4s, v20.4s, v17.4s
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	FMOVQ 0(R3), F9
+	FMOVS 60(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 56(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 52(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 48(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F17
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FMOVS 0(R3), F9
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
 	ADD R0<<0, R8, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block20end
 	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F17
-	FMOVS 92(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e34ce71 // fmla v17.4s, v19.4s, v20.4s
+	FMOVS 0(R3), F9
+	FMOVS 92(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	ADD R0<<0, R9, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 block20end:
 	ADD $4, R0
 	SUBS $1, R1
@@ -5282,489 +5649,735 @@ block11end:
 	MOVW 100(R11), R4
 	CMP $2, R4
 	BNE block21end
-	FMOVS 0(R11), F16
-	VDUP V16.S[0], V16.S4
-	FMOVQ 336(R7), F17
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	FMOVQ 0(R6), F17
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	FMOVS 4(R11), F18
-	VDUP V18.S[0], V18.S4
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	FMOVS 4(R11), F17
-	VDUP V17.S[0], V17.S4
-	FMOVQ 144(R7), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	FMOVS 24(R11), F18
-	VDUP V18.S[0], V18.S4
-	FMOVQ 336(R7), F19
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	FMOVQ 0(R6), F19
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVS 28(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVQ 144(R7), F20
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	CMP $8, R1
+	FMOVS 0(R11), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ 224(R7), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F7
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	FMOVS 4(R11), F8
+	VDUP V8.S[0], V8.S4
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVS 4(R11), F7
+	VDUP V7.S[0], V7.S4
+	FMOVQ 144(R7), F8
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	FMOVS 24(R11), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ 224(R7), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R6), F9
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	FMOVS 28(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVQ 144(R7), F10
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	CMP $16, R1
 	BLT block22end
 block22:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F21
-	FMOVS 20(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 16(R11), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V23.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
-	FMOVS 12(R11), F22
-	VDUP V22.S[0], V22.S4
-	VMOV V22.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x4e35cef6 // fmla v22.4s, v23.4s, v21.4s
-	FMOVS 8(R11), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V23.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
+	FMOVQ 0(R3), F10
+	FMOVQ 16(R3), F11
+	FMOVQ 32(R3), F12
+	FMOVQ 48(R3), F13
+	FMOVS 20(R11), F14
+	VDUP V14.S[0], V14.S4
+	FMOVS 16(R11), F15
+	VDUP V15.S[0], V15.S4
+	VMOV V15.B16, V16.B16
+	WORD $0x4e2acdd0 // fmla v16.4s, v14.4s, v10.4s
+	VMOV V15.B16, V17.B16
+	WORD $0x4e2bcdd1 // fmla v17.4s, v14.4s, v11.4s
+	VMOV V15.B16, V18.B16
+	WORD $0x4e2ccdd2 // fmla v18.4s, v14.4s, v12.4s
+	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
+	FMOVS 12(R11), F14
+	VDUP V14.S[0], V14.S4
+	VMOV V14.B16, V19.B16
+	WORD $0x4e2ace13 // fmla v19.4s, v16.4s, v10.4s
+	VMOV V14.B16, V16.B16
+	WORD $0x4e2bce30 // fmla v16.4s, v17.4s, v11.4s
+	VMOV V14.B16, V17.B16
+	WORD $0x4e2cce51 // fmla v17.4s, v18.4s, v12.4s
+	WORD $0x4e2dcdee // fmla v14.4s, v15.4s, v13.4s
+	FMOVS 8(R11), F15
+	VDUP V15.S[0], V15.S4
+	VMOV V15.B16, V18.B16
+	WORD $0x4e2ace72 // fmla v18.4s, v19.4s, v10.4s
+	VMOV V15.B16, V10.B16
+	WORD $0x4e2bce0a // fmla v10.4s, v16.4s, v11.4s
+	VMOV V15.B16, V11.B16
+	WORD $0x4e2cce2b // fmla v11.4s, v17.4s, v12.4s
+	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F21
-	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
-	WORD $0x4e218a96 // frintn v22.4s, v20.4s
-	WORD $0x4e218ab7 // frintn v23.4s, v21.4s
-	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
-	WORD $0x4eb7d6b5 // fsub v21.4s, v21.4s, v23.4s
-	FMOVQ 400(R7), F22
-	WORD $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e21aa94 // fcvtns v20.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	VMOV V16.B16, V22.B16
-	WORD $0x4eb186d7 // add v23.4s, v22.4s, v17.4s
-	WORD $0x4eb186f0 // add v16.4s, v23.4s, v17.4s
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F12
+	FMOVQ 16(R3), F13
+	FMOVQ 32(R3), F14
+	FMOVQ 48(R3), F16
+	WORD $0x6e2cde4c // fmul v12.4s, v18.4s, v12.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e21898d // frintn v13.4s, v12.4s
+	WORD $0x4e21894e // frintn v14.4s, v10.4s
+	WORD $0x4e218970 // frintn v16.4s, v11.4s
+	WORD $0x4e2189f1 // frintn v17.4s, v15.4s
+	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
+	WORD $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	FMOVQ 400(R7), F13
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4e21a98c // fcvtns v12.4s, v12.4s
+	WORD $0x4e21a94a // fcvtns v10.4s, v10.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	WORD $0x4e21a9ad // fcvtns v13.4s, v13.4s
+	VMOV V6.B16, V14.B16
+	WORD $0x4ea785cf // add v15.4s, v14.4s, v7.4s
+	WORD $0x4ea785f0 // add v16.4s, v15.4s, v7.4s
+	WORD $0x4ea78611 // add v17.4s, v16.4s, v7.4s
+	WORD $0x4ea78626 // add v6.4s, v17.4s, v7.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	FMOVS 44(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 40(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V26.B16
-	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	FMOVS 36(R11), F24
-	VDUP V24.S[0], V24.S4
-	VMOV V24.B16, V27.B16
-	WORD $0x4e36cf5b // fmla v27.4s, v26.4s, v22.4s
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
-	FMOVS 32(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V26.B16
-	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 44(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 40(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2ece54 // fmla v20.4s, v18.4s, v14.4s
+	VMOV V19.B16, V21.B16
+	WORD $0x4e2fce55 // fmla v21.4s, v18.4s, v15.4s
+	VMOV V19.B16, V22.B16
+	WORD $0x4e30ce56 // fmla v22.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 36(R11), F18
+	VDUP V18.S[0], V18.S4
+	VMOV V18.B16, V23.B16
+	WORD $0x4e2ece97 // fmla v23.4s, v20.4s, v14.4s
+	VMOV V18.B16, V20.B16
+	WORD $0x4e2fceb4 // fmla v20.4s, v21.4s, v15.4s
+	VMOV V18.B16, V21.B16
+	WORD $0x4e30ced5 // fmla v21.4s, v22.4s, v16.4s
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 32(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2ecef6 // fmla v22.4s, v23.4s, v14.4s
+	VMOV V19.B16, V14.B16
+	WORD $0x4e2fce8e // fmla v14.4s, v20.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	WORD $0x6e36df56 // fmul v22.4s, v26.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
-	WORD $0x4e218ad8 // frintn v24.4s, v22.4s
-	WORD $0x4e218af9 // frintn v25.4s, v23.4s
-	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
-	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
-	FMOVQ 400(R7), F24
-	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
-	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
-	WORD $0x4e21aad6 // fcvtns v22.4s, v22.4s
-	WORD $0x4e21aaf7 // fcvtns v23.4s, v23.4s
-	VMOV V18.B16, V24.B16
-	WORD $0x4eb38719 // add v25.4s, v24.4s, v19.4s
-	WORD $0x4eb38732 // add v18.4s, v25.4s, v19.4s
-	WORD $0x4eb886d6 // add v22.4s, v22.4s, v24.4s
-	WORD $0x4eb986f7 // add v23.4s, v23.4s, v25.4s
-	WORD $0x4e21da98 // scvtf v24.4s, v20.4s
-	WORD $0x4e21dab9 // scvtf v25.4s, v21.4s
-	WORD $0x4ea0fb18 // fabs v24.4s, v24.4s
-	WORD $0x4ea0fb39 // fabs v25.4s, v25.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e20cf1a // fmla v26.4s, v24.4s, v0.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e20cf38 // fmla v24.4s, v25.4s, v0.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e39ccdc // fmla v28.4s, v6.4s, v25.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e39cf9e // fmla v30.4s, v28.4s, v25.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e39cfdd // fmla v29.4s, v30.4s, v25.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e3bcfd9 // fmla v25.4s, v30.4s, v27.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
-	MOVBU 104(R11), R4
-	CBZ R4, block23end
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	FMOVQ 0(R3), F16
+	FMOVQ 16(R3), F17
+	FMOVQ 32(R3), F18
+	FMOVQ 48(R3), F20
+	WORD $0x6e30ded0 // fmul v16.4s, v22.4s, v16.4s
+	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
+	WORD $0x6e32ddef // fmul v15.4s, v15.4s, v18.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e218a11 // frintn v17.4s, v16.4s
+	WORD $0x4e2189d2 // frintn v18.4s, v14.4s
+	WORD $0x4e2189f4 // frintn v20.4s, v15.4s
+	WORD $0x4e218a75 // frintn v21.4s, v19.4s
+	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
+	WORD $0x4eb2d5ce // fsub v14.4s, v14.4s, v18.4s
+	WORD $0x4eb4d5ef // fsub v15.4s, v15.4s, v20.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	FMOVQ 400(R7), F17
+	WORD $0x6e31de10 // fmul v16.4s, v16.4s, v17.4s
+	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
+	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
+	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
+	WORD $0x4e21aa10 // fcvtns v16.4s, v16.4s
+	WORD $0x4e21a9ce // fcvtns v14.4s, v14.4s
+	WORD $0x4e21a9ef // fcvtns v15.4s, v15.4s
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	VMOV V8.B16, V18.B16
+	WORD $0x4ea98653 // add v19.4s, v18.4s, v9.4s
+	WORD $0x4ea98674 // add v20.4s, v19.4s, v9.4s
+	WORD $0x4ea98695 // add v21.4s, v20.4s, v9.4s
+	WORD $0x4ea986a8 // add v8.4s, v21.4s, v9.4s
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
+	WORD $0x4eb58631 // add v17.4s, v17.4s, v21.4s
+	WORD $0x4e21d992 // scvtf v18.4s, v12.4s
+	WORD $0x4e21d953 // scvtf v19.4s, v10.4s
+	WORD $0x4e21d974 // scvtf v20.4s, v11.4s
+	WORD $0x4e21d9b5 // scvtf v21.4s, v13.4s
+	WORD $0x4ea0fa52 // fabs v18.4s, v18.4s
+	WORD $0x4ea0fa73 // fabs v19.4s, v19.4s
 	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
 	WORD $0x4ea0fab5 // fabs v21.4s, v21.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e20ce99 // fmla v25.4s, v20.4s, v0.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ceb4 // fmla v20.4s, v21.4s, v0.4s
-	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	WORD $0x6e34de9b // fmul v27.4s, v20.4s, v20.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e35ccdc // fmla v28.4s, v6.4s, v21.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e35cf9e // fmla v30.4s, v28.4s, v21.4s
+	FMOVQ 0(R7), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
+	VMOV V0.B16, V18.B16
+	WORD $0x4e36ce72 // fmla v18.4s, v19.4s, v22.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4e36ce93 // fmla v19.4s, v20.4s, v22.4s
+	VMOV V0.B16, V20.B16
+	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	WORD $0x6e37def5 // fmul v21.4s, v23.4s, v23.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e35ccba // fmla v26.4s, v5.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e36ccbb // fmla v27.4s, v5.4s, v22.4s
 	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
 	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e3bcfd5 // fmla v21.4s, v30.4s, v27.4s
-	WORD $0x6e39df99 // fmul v25.4s, v28.4s, v25.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F27
-	FMOVS 84(R11), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 80(R11), F29
-	VDUP V29.S[0], V29.S4
-	VMOV V29.B16, V30.B16
-	WORD $0x4e3ccebe // fmla v30.4s, v21.4s, v28.4s
-	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4e3ecf3a // fmla v26.4s, v25.4s, v30.4s
-	WORD $0x4e3dce98 // fmla v24.4s, v20.4s, v29.4s
-block23end:
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	FMOVQ 352(R7), F20
-	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x6e36ded5 // fmul v21.4s, v22.4s, v22.4s
-	WORD $0x6e34de97 // fmul v23.4s, v20.4s, v20.4s
-	VMOV V5.B16, V25.B16
-	WORD $0x4e35ccd9 // fmla v25.4s, v6.4s, v21.4s
-	VMOV V5.B16, V27.B16
-	WORD $0x4e37ccdb // fmla v27.4s, v6.4s, v23.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	VMOV V3.B16, V27.B16
-	WORD $0x4e35cf9b // fmla v27.4s, v28.4s, v21.4s
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
 	VMOV V3.B16, V28.B16
-	WORD $0x4e37cf3c // fmla v28.4s, v25.4s, v23.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e37cf95 // fmla v21.4s, v28.4s, v23.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 76(R11), F25
-	VDUP V25.S[0], V25.S4
-	FMOVS 72(R11), F27
-	VDUP V27.S[0], V27.S4
-	VMOV V27.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	FMOVS 68(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V29.B16
-	WORD $0x4e35cf9d // fmla v29.4s, v28.4s, v21.4s
-	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
-	FMOVS 64(R11), F27
-	VDUP V27.S[0], V27.S4
-	VMOV V27.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e36cf5e // fmla v30.4s, v26.4s, v22.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
 	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	WORD $0x6e3cded6 // fmul v22.4s, v22.4s, v28.4s
-	WORD $0x6e3bde94 // fmul v20.4s, v20.4s, v27.4s
-	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	FMOVQ 368(R7), F21
-	WORD $0x6e35ded6 // fmul v22.4s, v22.4s, v21.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ 384(R7), F21
-	WORD $0x4e35f6d6 // fmax v22.4s, v22.4s, v21.4s
-	WORD $0x4e35f694 // fmax v20.4s, v20.4s, v21.4s
-	WORD $0x4e218ad5 // frintn v21.4s, v22.4s
-	WORD $0x4e218a97 // frintn v23.4s, v20.4s
-	WORD $0x4eb5d6d6 // fsub v22.4s, v22.4s, v21.4s
-	WORD $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
-	VMOV V11.B16, V25.B16
-	WORD $0x4e36cd99 // fmla v25.4s, v12.4s, v22.4s
-	VMOV V11.B16, V27.B16
-	WORD $0x4e34cd9b // fmla v27.4s, v12.4s, v20.4s
-	VMOV V10.B16, V28.B16
-	WORD $0x4e36cf3c // fmla v28.4s, v25.4s, v22.4s
-	VMOV V10.B16, V25.B16
-	WORD $0x4e34cf79 // fmla v25.4s, v27.4s, v20.4s
-	VMOV V9.B16, V27.B16
-	WORD $0x4e36cf9b // fmla v27.4s, v28.4s, v22.4s
-	VMOV V9.B16, V28.B16
-	WORD $0x4e34cf3c // fmla v28.4s, v25.4s, v20.4s
-	VMOV V8.B16, V25.B16
-	WORD $0x4e36cf79 // fmla v25.4s, v27.4s, v22.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e34cf9b // fmla v27.4s, v28.4s, v20.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e36cf3c // fmla v28.4s, v25.4s, v22.4s
-	VMOV V7.B16, V22.B16
-	WORD $0x4e34cf76 // fmla v22.4s, v27.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	WORD $0x4e21aaf7 // fcvtns v23.4s, v23.4s
-	WORD $0x6ead46b5 // ushl v21.4s, v21.4s, v13.4s
-	WORD $0x6ead46f7 // ushl v23.4s, v23.4s, v13.4s
-	WORD $0x4eb58795 // add v21.4s, v28.4s, v21.4s
-	WORD $0x4eb786d6 // add v22.4s, v22.4s, v23.4s
-	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
-	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e36cfd5 // fmla v21.4s, v30.4s, v22.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e38cf56 // fmla v22.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	MOVBU 104(R11), R4
+	CBZ R4, block23end
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	WORD $0x4ea0f96b // fabs v11.4s, v11.4s
+	WORD $0x4ea0f9ad // fabs v13.4s, v13.4s
+	FMOVQ 0(R7), F21
+	VMOV V0.B16, V22.B16
+	WORD $0x4e35cd96 // fmla v22.4s, v12.4s, v21.4s
+	VMOV V0.B16, V12.B16
+	WORD $0x4e35cd4c // fmla v12.4s, v10.4s, v21.4s
+	VMOV V0.B16, V10.B16
+	WORD $0x4e35cd6a // fmla v10.4s, v11.4s, v21.4s
+	VMOV V0.B16, V11.B16
+	WORD $0x4e35cdab // fmla v11.4s, v13.4s, v21.4s
+	WORD $0x6e36decd // fmul v13.4s, v22.4s, v22.4s
+	WORD $0x6e2cdd95 // fmul v21.4s, v12.4s, v12.4s
+	WORD $0x6e2add58 // fmul v24.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd79 // fmul v25.4s, v11.4s, v11.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e2dccba // fmla v26.4s, v5.4s, v13.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e35ccbb // fmla v27.4s, v5.4s, v21.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e2dcf5e // fmla v30.4s, v26.4s, v13.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e35cf7a // fmla v26.4s, v27.4s, v21.4s
+	VMOV V3.B16, V27.B16
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
+	VMOV V3.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e2dcfdd // fmla v29.4s, v30.4s, v13.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e2dcfbc // fmla v28.4s, v29.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e35cfcd // fmla v13.4s, v30.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e38cf55 // fmla v21.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e36df96 // fmul v22.4s, v28.4s, v22.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
+	WORD $0x6e2adeaa // fmul v10.4s, v21.4s, v10.4s
+	WORD $0x6e2bdf0b // fmul v11.4s, v24.4s, v11.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eb2d58c // fsub v12.4s, v12.4s, v18.4s
+	WORD $0x4eb3d54a // fsub v10.4s, v10.4s, v19.4s
+	WORD $0x4eb4d56b // fsub v11.4s, v11.4s, v20.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F23
-	FMOVS 60(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 56(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V26.B16
-	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	VMOV V15.B16, V24.B16
-	WORD $0x4e34cf58 // fmla v24.4s, v26.4s, v20.4s
-	VMOV V15.B16, V26.B16
-	WORD $0x4e37cf3a // fmla v26.4s, v25.4s, v23.4s
-	VMOV V14.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V14.B16, V20.B16
-	WORD $0x4e37cf54 // fmla v20.4s, v26.4s, v23.4s
-	WORD $0x6e39deb5 // fmul v21.4s, v21.4s, v25.4s
-	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F25
+	FMOVS 84(R11), F26
+	VDUP V26.S[0], V26.S4
+	FMOVS 80(R11), F27
+	VDUP V27.S[0], V27.S4
+	VMOV V27.B16, V28.B16
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	VMOV V27.B16, V13.B16
+	WORD $0x4e3acead // fmla v13.4s, v21.4s, v26.4s
+	VMOV V27.B16, V21.B16
+	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
+	WORD $0x4e3acf3b // fmla v27.4s, v25.4s, v26.4s
+	WORD $0x4e3cced7 // fmla v23.4s, v22.4s, v28.4s
+	WORD $0x4e2dcd92 // fmla v18.4s, v12.4s, v13.4s
+	WORD $0x4e35cd53 // fmla v19.4s, v10.4s, v21.4s
+	WORD $0x4e3bcd74 // fmla v20.4s, v11.4s, v27.4s
+block23end:
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2ade2a // fmul v10.4s, v17.4s, v10.4s
+	WORD $0x6e30de0b // fmul v11.4s, v16.4s, v16.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	WORD $0x6e2fdded // fmul v13.4s, v15.4s, v15.4s
+	WORD $0x6e2add51 // fmul v17.4s, v10.4s, v10.4s
+	VMOV V4.B16, V21.B16
+	WORD $0x4e2bccb5 // fmla v21.4s, v5.4s, v11.4s
+	VMOV V4.B16, V22.B16
+	WORD $0x4e2cccb6 // fmla v22.4s, v5.4s, v12.4s
+	VMOV V4.B16, V24.B16
+	WORD $0x4e2dccb8 // fmla v24.4s, v5.4s, v13.4s
+	VMOV V4.B16, V25.B16
+	WORD $0x4e31ccb9 // fmla v25.4s, v5.4s, v17.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e2bceba // fmla v26.4s, v21.4s, v11.4s
+	VMOV V3.B16, V21.B16
+	WORD $0x4e2cced5 // fmla v21.4s, v22.4s, v12.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e2dcf16 // fmla v22.4s, v24.4s, v13.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x4e31cf38 // fmla v24.4s, v25.4s, v17.4s
+	VMOV V2.B16, V25.B16
+	WORD $0x4e2bcf59 // fmla v25.4s, v26.4s, v11.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	VMOV V2.B16, V21.B16
+	WORD $0x4e2dced5 // fmla v21.4s, v22.4s, v13.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x4e31cf16 // fmla v22.4s, v24.4s, v17.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e2ccf4b // fmla v11.4s, v26.4s, v12.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e2dceac // fmla v12.4s, v21.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e31cecd // fmla v13.4s, v22.4s, v17.4s
+	WORD $0x6e30df10 // fmul v16.4s, v24.4s, v16.4s
+	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F15
+	FMOVQ 48(R3), F17
+	FMOVS 76(R11), F21
+	VDUP V21.S[0], V21.S4
+	FMOVS 72(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2dceb8 // fmla v24.4s, v21.4s, v13.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2eceb9 // fmla v25.4s, v21.4s, v14.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2fceba // fmla v26.4s, v21.4s, v15.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	FMOVS 68(R11), F21
+	VDUP V21.S[0], V21.S4
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2dcf1b // fmla v27.4s, v24.4s, v13.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2ecf38 // fmla v24.4s, v25.4s, v14.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2fcf59 // fmla v25.4s, v26.4s, v15.4s
+	WORD $0x4e31ced5 // fmla v21.4s, v22.4s, v17.4s
+	FMOVS 64(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2dcf7a // fmla v26.4s, v27.4s, v13.4s
+	VMOV V22.B16, V13.B16
+	WORD $0x4e2ecf0d // fmla v13.4s, v24.4s, v14.4s
+	VMOV V22.B16, V14.B16
+	WORD $0x4e2fcf2e // fmla v14.4s, v25.4s, v15.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	WORD $0x6e3ade10 // fmul v16.4s, v16.4s, v26.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	WORD $0x6e36dd4a // fmul v10.4s, v10.4s, v22.4s
+	WORD $0x6e30de10 // fmul v16.4s, v16.4s, v16.4s
+	WORD $0x6e2bdd6b // fmul v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd8c // fmul v12.4s, v12.4s, v12.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 256(R7), F13
+	WORD $0x6e2dde10 // fmul v16.4s, v16.4s, v13.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	FMOVQ 272(R7), F13
+	WORD $0x4e2df610 // fmax v16.4s, v16.4s, v13.4s
+	WORD $0x4e2df56b // fmax v11.4s, v11.4s, v13.4s
+	WORD $0x4e2df58c // fmax v12.4s, v12.4s, v13.4s
+	WORD $0x4e2df54a // fmax v10.4s, v10.4s, v13.4s
+	WORD $0x4e218a0d // frintn v13.4s, v16.4s
+	WORD $0x4e21896e // frintn v14.4s, v11.4s
+	WORD $0x4e21898f // frintn v15.4s, v12.4s
+	WORD $0x4e218951 // frintn v17.4s, v10.4s
+	WORD $0x4eadd610 // fsub v16.4s, v16.4s, v13.4s
+	WORD $0x4eaed56b // fsub v11.4s, v11.4s, v14.4s
+	WORD $0x4eafd58c // fsub v12.4s, v12.4s, v15.4s
+	WORD $0x4eb1d54a // fsub v10.4s, v10.4s, v17.4s
+	FMOVQ 288(R7), F21
+	FMOVQ 304(R7), F22
+	VMOV V22.B16, V24.B16
+	WORD $0x4e30ceb8 // fmla v24.4s, v21.4s, v16.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2bceb9 // fmla v25.4s, v21.4s, v11.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	FMOVQ 320(R7), F21
+	VMOV V21.B16, V27.B16
+	WORD $0x4e30cf1b // fmla v27.4s, v24.4s, v16.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2ccf59 // fmla v25.4s, v26.4s, v12.4s
+	WORD $0x4e2aced5 // fmla v21.4s, v22.4s, v10.4s
+	FMOVQ 336(R7), F22
+	VMOV V22.B16, V26.B16
+	WORD $0x4e30cf7a // fmla v26.4s, v27.4s, v16.4s
+	VMOV V22.B16, V27.B16
+	WORD $0x4e2bcf1b // fmla v27.4s, v24.4s, v11.4s
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2ccf38 // fmla v24.4s, v25.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	FMOVQ 352(R7), F21
+	VMOV V21.B16, V25.B16
+	WORD $0x4e30cf59 // fmla v25.4s, v26.4s, v16.4s
+	VMOV V21.B16, V26.B16
+	WORD $0x4e2bcf7a // fmla v26.4s, v27.4s, v11.4s
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2ccf1b // fmla v27.4s, v24.4s, v12.4s
+	WORD $0x4e2aced5 // fmla v21.4s, v22.4s, v10.4s
+	FMOVQ 368(R7), F22
+	VMOV V22.B16, V24.B16
+	WORD $0x4e30cf38 // fmla v24.4s, v25.4s, v16.4s
+	VMOV V22.B16, V16.B16
+	WORD $0x4e2bcf50 // fmla v16.4s, v26.4s, v11.4s
+	VMOV V22.B16, V11.B16
+	WORD $0x4e2ccf6b // fmla v11.4s, v27.4s, v12.4s
+	WORD $0x4e2aceb6 // fmla v22.4s, v21.4s, v10.4s
+	WORD $0x4e21a9ad // fcvtns v13.4s, v13.4s
+	WORD $0x4e21a9ce // fcvtns v14.4s, v14.4s
+	WORD $0x4e21a9ef // fcvtns v15.4s, v15.4s
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	FMOVQ 384(R7), F10
+	WORD $0x6eaa45ad // ushl v13.4s, v13.4s, v10.4s
+	WORD $0x6eaa45ce // ushl v14.4s, v14.4s, v10.4s
+	WORD $0x6eaa45ef // ushl v15.4s, v15.4s, v10.4s
+	WORD $0x6eaa462a // ushl v10.4s, v17.4s, v10.4s
+	WORD $0x4ead870d // add v13.4s, v24.4s, v13.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eaa86ca // add v10.4s, v22.4s, v10.4s
+	WORD $0x6e37ddad // fmul v13.4s, v13.4s, v23.4s
+	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F12
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 60(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 56(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2cce54 // fmla v20.4s, v18.4s, v12.4s
+	VMOV V19.B16, V21.B16
+	WORD $0x4e2fce55 // fmla v21.4s, v18.4s, v15.4s
+	VMOV V19.B16, V22.B16
+	WORD $0x4e30ce56 // fmla v22.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 52(R11), F18
+	VDUP V18.S[0], V18.S4
+	VMOV V18.B16, V23.B16
+	WORD $0x4e2cce97 // fmla v23.4s, v20.4s, v12.4s
+	VMOV V18.B16, V20.B16
+	WORD $0x4e2fceb4 // fmla v20.4s, v21.4s, v15.4s
+	VMOV V18.B16, V21.B16
+	WORD $0x4e30ced5 // fmla v21.4s, v22.4s, v16.4s
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 48(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2ccef6 // fmla v22.4s, v23.4s, v12.4s
+	VMOV V19.B16, V12.B16
+	WORD $0x4e2fce8c // fmla v12.4s, v20.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	WORD $0x6e36ddad // fmul v13.4s, v13.4s, v22.4s
+	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
-	WORD $0x4e34d6f7 // fadd v23.4s, v23.4s, v20.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	WORD $0x4e2dd5ce // fadd v14.4s, v14.4s, v13.4s
+	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
+	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
+	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block24end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	FMOVS 92(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e38ceb6 // fmla v22.4s, v21.4s, v24.4s
-	WORD $0x4e38ce97 // fmla v23.4s, v20.4s, v24.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 92(R11), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32cdae // fmla v14.4s, v13.4s, v18.4s
+	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
+	WORD $0x4e32cd70 // fmla v16.4s, v11.4s, v18.4s
+	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F22, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 block24end:
-	ADD $32, R0
-	SUB $8, R1
-	CMP $8, R1
+	ADD $64, R0
+	SUB $16, R1
+	CMP $16, R1
 	BGE block22
 block22end:
 	CMP $4, R1
 	BLT block25end
 block25:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 20(R11), F21
-	VDUP V21.S[0], V21.S4
-	FMOVS 16(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e34ceb6 // fmla v22.4s, v21.4s, v20.4s
-	FMOVS 12(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e34ced5 // fmla v21.4s, v22.4s, v20.4s
-	FMOVS 8(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e34ceb6 // fmla v22.4s, v21.4s, v20.4s
+	FMOVQ 0(R3), F10
+	FMOVS 20(R11), F11
+	VDUP V11.S[0], V11.S4
+	FMOVS 16(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
+	FMOVS 12(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e2acd8b // fmla v11.4s, v12.4s, v10.4s
+	FMOVS 8(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
-	WORD $0x4e218a95 // frintn v21.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	FMOVQ 400(R7), F21
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x4e21aa94 // fcvtns v20.4s, v20.4s
-	VMOV V16.B16, V21.B16
-	WORD $0x4eb186b0 // add v16.4s, v21.4s, v17.4s
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F10
+	WORD $0x6e2add8a // fmul v10.4s, v12.4s, v10.4s
+	WORD $0x4e21894b // frintn v11.4s, v10.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	FMOVQ 400(R7), F11
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e21a94a // fcvtns v10.4s, v10.4s
+	VMOV V6.B16, V11.B16
+	WORD $0x4ea78566 // add v6.4s, v11.4s, v7.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVS 44(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 40(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
-	FMOVS 36(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e35cef6 // fmla v22.4s, v23.4s, v21.4s
-	FMOVS 32(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
+	FMOVQ 0(R3), F11
+	FMOVS 44(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 40(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 36(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 32(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
-	WORD $0x4e218ab6 // frintn v22.4s, v21.4s
-	WORD $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
-	FMOVQ 400(R7), F22
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4eb386d2 // add v18.4s, v22.4s, v19.4s
-	WORD $0x4eb686b5 // add v21.4s, v21.4s, v22.4s
-	WORD $0x4e21da96 // scvtf v22.4s, v20.4s
-	WORD $0x4ea0fad6 // fabs v22.4s, v22.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e20ced7 // fmla v23.4s, v22.4s, v0.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e36ccd8 // fmla v24.4s, v6.4s, v22.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e36cf38 // fmla v24.4s, v25.4s, v22.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
+	FMOVQ 0(R3), F11
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4e21896c // frintn v12.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	FMOVQ 400(R7), F12
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	VMOV V8.B16, V12.B16
+	WORD $0x4ea98588 // add v8.4s, v12.4s, v9.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x4e21d94c // scvtf v12.4s, v10.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	FMOVQ 0(R7), F13
+	VMOV V0.B16, V14.B16
+	WORD $0x4e2dcd8e // fmla v14.4s, v12.4s, v13.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	VMOV V4.B16, V13.B16
+	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e2ccded // fmla v13.4s, v15.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block26end
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V22.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e34ccd8 // fmla v24.4s, v6.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4e2ccd4d // fmla v13.4s, v10.4s, v12.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2accac // fmla v12.4s, v5.4s, v10.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2acdec // fmla v12.4s, v15.4s, v10.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 84(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 80(R11), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e38ce99 // fmla v25.4s, v20.4s, v24.4s
-	WORD $0x4e39ced7 // fmla v23.4s, v22.4s, v25.4s
+	FMOVQ 0(R3), F10
+	FMOVS 84(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 80(R11), F15
+	VDUP V15.S[0], V15.S4
+	WORD $0x4e2ccd4f // fmla v15.4s, v10.4s, v12.4s
+	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 block26end:
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	FMOVQ 352(R7), F20
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e35ccd6 // fmla v22.4s, v6.4s, v21.4s
-	VMOV V4.B16, V24.B16
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e35cf16 // fmla v22.4s, v24.4s, v21.4s
-	VMOV V2.B16, V24.B16
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	WORD $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2bccac // fmla v12.4s, v5.4s, v11.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVS 76(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 72(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	FMOVS 68(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e35cf16 // fmla v22.4s, v24.4s, v21.4s
-	FMOVS 64(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	FMOVQ 368(R7), F21
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ 384(R7), F21
-	WORD $0x4e35f694 // fmax v20.4s, v20.4s, v21.4s
-	WORD $0x4e218a95 // frintn v21.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	VMOV V11.B16, V22.B16
-	WORD $0x4e34cd96 // fmla v22.4s, v12.4s, v20.4s
-	VMOV V10.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V9.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V8.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V7.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	WORD $0x6ead46b5 // ushl v21.4s, v21.4s, v13.4s
-	WORD $0x4eb586d5 // add v21.4s, v22.4s, v21.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F11
+	FMOVS 76(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 72(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 68(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 64(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 256(R7), F11
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	FMOVQ 272(R7), F11
+	WORD $0x4e2bf54a // fmax v10.4s, v10.4s, v11.4s
+	WORD $0x4e21894b // frintn v11.4s, v10.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	FMOVQ 288(R7), F12
+	FMOVQ 304(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	FMOVQ 320(R7), F12
+	WORD $0x4e2acdac // fmla v12.4s, v13.4s, v10.4s
+	FMOVQ 336(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	FMOVQ 352(R7), F12
+	WORD $0x4e2acdac // fmla v12.4s, v13.4s, v10.4s
+	FMOVQ 368(R7), F13
+	WORD $0x4e2acd8d // fmla v13.4s, v12.4s, v10.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	FMOVQ 384(R7), F10
+	WORD $0x6eaa456a // ushl v10.4s, v11.4s, v10.4s
+	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
+	WORD $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 60(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 56(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V15.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V14.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F11
+	FMOVS 60(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 56(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 52(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 48(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F20
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F11
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block27end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F20
-	FMOVS 92(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 92(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 block27end:
 	ADD $16, R0
 	SUB $4, R1
@@ -5775,172 +6388,178 @@ block25end:
 	BLT block28end
 block28:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 20(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVS 16(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
-	FMOVS 12(R11), F19
-	VDUP V19.S[0], V19.S4
-	WORD $0x4e31ce93 // fmla v19.4s, v20.4s, v17.4s
-	FMOVS 8(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
+	FMOVQ 0(R3), F7
+	FMOVS 20(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVS 16(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FMOVS 12(R11), F9
+	VDUP V9.S[0], V9.S4
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FMOVS 8(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
-	WORD $0x4e218a33 // frintn v19.4s, v17.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	FMOVQ 400(R7), F19
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	VMOV V16.B16, V19.B16
-	FMOVS 4(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb48670 // add v16.4s, v19.4s, v20.4s
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	FMOVQ 0(R3), F7
+	WORD $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
+	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	FMOVQ 400(R7), F9
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	VMOV V6.B16, V9.B16
+	FMOVS 4(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	FMOVS 44(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 40(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e33ce95 // fmla v21.4s, v20.4s, v19.4s
-	FMOVS 36(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e33ceb4 // fmla v20.4s, v21.4s, v19.4s
-	FMOVS 32(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e33ce95 // fmla v21.4s, v20.4s, v19.4s
+	FMOVQ 0(R3), F9
+	FMOVS 44(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 40(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 36(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 32(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	WORD $0x4e218a74 // frintn v20.4s, v19.4s
-	WORD $0x4eb4d673 // fsub v19.4s, v19.4s, v20.4s
-	FMOVQ 400(R7), F20
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	VMOV V18.B16, V20.B16
-	FMOVS 28(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4eb58692 // add v18.4s, v20.4s, v21.4s
-	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
-	WORD $0x4e21da34 // scvtf v20.4s, v17.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V21.B16
-	WORD $0x4e20ce95 // fmla v21.4s, v20.4s, v0.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	FMOVQ 0(R3), F9
+	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
+	WORD $0x4e21892a // frintn v10.4s, v9.4s
+	WORD $0x4eaad529 // fsub v9.4s, v9.4s, v10.4s
+	FMOVQ 400(R7), F10
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	VMOV V8.B16, V10.B16
+	FMOVS 28(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4eab8548 // add v8.4s, v10.4s, v11.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x4e21d8ea // scvtf v10.4s, v7.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e2bcd4c // fmla v12.4s, v10.4s, v11.4s
+	WORD $0x6e2cdd8a // fmul v10.4s, v12.4s, v12.4s
+	VMOV V4.B16, V11.B16
+	WORD $0x4e2accab // fmla v11.4s, v5.4s, v10.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	VMOV V2.B16, V11.B16
+	WORD $0x4e2acdab // fmla v11.4s, v13.4s, v10.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block29end
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4ea0fa31 // fabs v17.4s, v17.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ce34 // fmla v20.4s, v17.4s, v0.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4ea0f8e7 // fabs v7.4s, v7.4s
+	FMOVQ 0(R7), F10
+	VMOV V0.B16, V11.B16
+	WORD $0x4e2acceb // fmla v11.4s, v7.4s, v10.4s
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e27ccaa // fmla v10.4s, v5.4s, v7.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e27cdaa // fmla v10.4s, v13.4s, v7.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 84(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 80(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36ce37 // fmla v23.4s, v17.4s, v22.4s
-	WORD $0x4e37ce95 // fmla v21.4s, v20.4s, v23.4s
+	FMOVQ 0(R3), F7
+	FMOVS 84(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 80(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2acced // fmla v13.4s, v7.4s, v10.4s
+	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 block29end:
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FMOVQ 352(R7), F17
-	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	WORD $0x6e31de33 // fmul v19.4s, v17.4s, v17.4s
-	VMOV V5.B16, V20.B16
-	WORD $0x4e33ccd4 // fmla v20.4s, v6.4s, v19.4s
-	VMOV V4.B16, V22.B16
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	VMOV V3.B16, V20.B16
-	WORD $0x4e33ced4 // fmla v20.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 240(R7), F7
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e29ccaa // fmla v10.4s, v5.4s, v9.4s
+	VMOV V3.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	FMOVS 76(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 72(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	FMOVS 68(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e33ced4 // fmla v20.4s, v22.4s, v19.4s
-	FMOVS 64(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e33ce96 // fmla v22.4s, v20.4s, v19.4s
-	WORD $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
-	WORD $0x6e31de31 // fmul v17.4s, v17.4s, v17.4s
-	FMOVQ 368(R7), F19
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	FMOVQ 384(R7), F19
-	WORD $0x4e33f631 // fmax v17.4s, v17.4s, v19.4s
-	WORD $0x4e218a33 // frintn v19.4s, v17.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	VMOV V11.B16, V20.B16
-	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
-	VMOV V10.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V9.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V8.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V7.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	WORD $0x6ead4673 // ushl v19.4s, v19.4s, v13.4s
-	WORD $0x4eb38693 // add v19.4s, v20.4s, v19.4s
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	FMOVQ 0(R3), F9
+	FMOVS 76(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 72(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 68(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 64(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6e27dce7 // fmul v7.4s, v7.4s, v7.4s
+	FMOVQ 256(R7), F9
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	FMOVQ 272(R7), F9
+	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
+	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	FMOVQ 288(R7), F10
+	FMOVQ 304(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	FMOVQ 320(R7), F10
+	WORD $0x4e27cd6a // fmla v10.4s, v11.4s, v7.4s
+	FMOVQ 336(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	FMOVQ 352(R7), F10
+	WORD $0x4e27cd6a // fmla v10.4s, v11.4s, v7.4s
+	FMOVQ 368(R7), F11
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVQ 384(R7), F7
+	WORD $0x6ea74527 // ushl v7.4s, v9.4s, v7.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 60(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 56(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e31ce95 // fmla v21.4s, v20.4s, v17.4s
-	VMOV V15.B16, V20.B16
-	WORD $0x4e31ceb4 // fmla v20.4s, v21.4s, v17.4s
-	VMOV V14.B16, V21.B16
-	WORD $0x4e31ce95 // fmla v21.4s, v20.4s, v17.4s
-	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	FMOVQ 0(R3), F9
+	FMOVS 60(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 56(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 52(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 48(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F17
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FMOVS 0(R3), F9
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
 	ADD R0<<0, R8, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block30end
 	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F17
-	FMOVS 92(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e34ce71 // fmla v17.4s, v19.4s, v20.4s
+	FMOVS 0(R3), F9
+	FMOVS 92(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	ADD R0<<0, R9, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 block30end:
 	ADD $4, R0
 	SUBS $1, R1
@@ -5960,304 +6579,438 @@ TEXT ·cauchyNEON(SB), 0, $0-88
 	MOVD $·counting(SB), R6
 	MOVD from+80(FP), R4
 	ADD R4<<2, R6
-	FMOVQ 0(R7), F0
-	FMOVQ 16(R7), F1
-	FMOVQ 32(R7), F2
-	FMOVQ 48(R7), F3
-	FMOVQ 64(R7), F4
-	FMOVQ 80(R7), F5
-	FMOVQ 96(R7), F6
-	FMOVQ 352(R7), F7
-	FMOVS 64(R11), F8
-	VDUP V8.S[0], V8.S4
-	FMOVS 68(R11), F9
-	VDUP V9.S[0], V9.S4
-	FMOVQ 416(R7), F10
-	FMOVS 48(R11), F11
-	VDUP V11.S[0], V11.S4
-	FMOVS 52(R11), F12
-	VDUP V12.S[0], V12.S4
-	FMOVS 56(R11), F13
-	VDUP V13.S[0], V13.S4
-	FMOVS 60(R11), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ 400(R7), F15
+	FMOVQ 16(R7), F0
+	FMOVQ 32(R7), F1
+	FMOVQ 48(R7), F2
+	FMOVQ 64(R7), F3
+	FMOVQ 80(R7), F4
+	FMOVQ 96(R7), F5
 	MOVW 100(R11), R4
 	CMP $0, R4
 	BNE block1end
-	FMOVS 0(R11), F16
-	VDUP V16.S[0], V16.S4
-	FMOVQ 336(R7), F17
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	FMOVQ 0(R6), F17
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	FMOVS 4(R11), F18
-	VDUP V18.S[0], V18.S4
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	FMOVS 4(R11), F17
-	VDUP V17.S[0], V17.S4
-	FMOVQ 144(R7), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	FMOVS 24(R11), F18
-	VDUP V18.S[0], V18.S4
-	FMOVQ 336(R7), F19
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	FMOVQ 0(R6), F19
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVS 28(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVQ 144(R7), F20
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	CMP $8, R1
+	FMOVS 0(R11), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ 224(R7), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F7
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	FMOVS 4(R11), F8
+	VDUP V8.S[0], V8.S4
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVS 4(R11), F7
+	VDUP V7.S[0], V7.S4
+	FMOVQ 144(R7), F8
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	FMOVS 24(R11), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ 224(R7), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R6), F9
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	FMOVS 28(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVQ 144(R7), F10
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	CMP $16, R1
 	BLT block2end
 block2:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18695 // add v21.4s, v20.4s, v17.4s
-	WORD $0x4eb186b0 // add v16.4s, v21.4s, v17.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4eb386d7 // add v23.4s, v22.4s, v19.4s
-	WORD $0x4eb386f2 // add v18.4s, v23.4s, v19.4s
-	WORD $0x4e21da98 // scvtf v24.4s, v20.4s
-	WORD $0x4e21dab9 // scvtf v25.4s, v21.4s
-	WORD $0x4ea0fb18 // fabs v24.4s, v24.4s
-	WORD $0x4ea0fb39 // fabs v25.4s, v25.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e20cf1a // fmla v26.4s, v24.4s, v0.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e20cf38 // fmla v24.4s, v25.4s, v0.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e39ccdc // fmla v28.4s, v6.4s, v25.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e39cf9e // fmla v30.4s, v28.4s, v25.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e39cfdd // fmla v29.4s, v30.4s, v25.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e3bcfd9 // fmla v25.4s, v30.4s, v27.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
-	MOVBU 104(R11), R4
-	CBZ R4, block3end
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea7854b // add v11.4s, v10.4s, v7.4s
+	WORD $0x4ea7856c // add v12.4s, v11.4s, v7.4s
+	WORD $0x4ea7858d // add v13.4s, v12.4s, v7.4s
+	WORD $0x4ea785a6 // add v6.4s, v13.4s, v7.4s
+	VMOV V8.B16, V14.B16
+	WORD $0x4ea985cf // add v15.4s, v14.4s, v9.4s
+	WORD $0x4ea985f0 // add v16.4s, v15.4s, v9.4s
+	WORD $0x4ea98611 // add v17.4s, v16.4s, v9.4s
+	WORD $0x4ea98628 // add v8.4s, v17.4s, v9.4s
+	WORD $0x4e21d952 // scvtf v18.4s, v10.4s
+	WORD $0x4e21d973 // scvtf v19.4s, v11.4s
+	WORD $0x4e21d994 // scvtf v20.4s, v12.4s
+	WORD $0x4e21d9b5 // scvtf v21.4s, v13.4s
+	WORD $0x4ea0fa52 // fabs v18.4s, v18.4s
+	WORD $0x4ea0fa73 // fabs v19.4s, v19.4s
 	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
 	WORD $0x4ea0fab5 // fabs v21.4s, v21.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e20ce99 // fmla v25.4s, v20.4s, v0.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ceb4 // fmla v20.4s, v21.4s, v0.4s
-	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	WORD $0x6e34de9b // fmul v27.4s, v20.4s, v20.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e35ccdc // fmla v28.4s, v6.4s, v21.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e35cf9e // fmla v30.4s, v28.4s, v21.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e3bcfd5 // fmla v21.4s, v30.4s, v27.4s
-	WORD $0x6e39df99 // fmul v25.4s, v28.4s, v25.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F27
-	FMOVS 84(R11), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 80(R11), F29
-	VDUP V29.S[0], V29.S4
-	VMOV V29.B16, V30.B16
-	WORD $0x4e3ccebe // fmla v30.4s, v21.4s, v28.4s
-	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4e3ecf3a // fmla v26.4s, v25.4s, v30.4s
-	WORD $0x4e3dce98 // fmla v24.4s, v20.4s, v29.4s
-block3end:
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x6e27ded6 // fmul v22.4s, v22.4s, v7.4s
-	WORD $0x6e27def7 // fmul v23.4s, v23.4s, v7.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
+	FMOVQ 0(R7), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
+	VMOV V0.B16, V18.B16
+	WORD $0x4e36ce72 // fmla v18.4s, v19.4s, v22.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4e36ce93 // fmla v19.4s, v20.4s, v22.4s
+	VMOV V0.B16, V20.B16
+	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
 	WORD $0x6e37def5 // fmul v21.4s, v23.4s, v23.4s
-	VMOV V5.B16, V25.B16
-	WORD $0x4e34ccd9 // fmla v25.4s, v6.4s, v20.4s
-	VMOV V5.B16, V27.B16
-	WORD $0x4e35ccdb // fmla v27.4s, v6.4s, v21.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e35ccba // fmla v26.4s, v5.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e36ccbb // fmla v27.4s, v5.4s, v22.4s
 	VMOV V4.B16, V28.B16
-	WORD $0x4e34cf3c // fmla v28.4s, v25.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	VMOV V3.B16, V27.B16
-	WORD $0x4e34cf9b // fmla v27.4s, v28.4s, v20.4s
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
 	VMOV V3.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e36cf5e // fmla v30.4s, v26.4s, v22.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e36cfd5 // fmla v21.4s, v30.4s, v22.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e38cf56 // fmla v22.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	MOVBU 104(R11), R4
+	CBZ R4, block3end
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	WORD $0x4ea0f96b // fabs v11.4s, v11.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	WORD $0x4ea0f9ad // fabs v13.4s, v13.4s
+	FMOVQ 0(R7), F21
+	VMOV V0.B16, V22.B16
+	WORD $0x4e35cd56 // fmla v22.4s, v10.4s, v21.4s
+	VMOV V0.B16, V10.B16
+	WORD $0x4e35cd6a // fmla v10.4s, v11.4s, v21.4s
+	VMOV V0.B16, V11.B16
+	WORD $0x4e35cd8b // fmla v11.4s, v12.4s, v21.4s
+	VMOV V0.B16, V12.B16
+	WORD $0x4e35cdac // fmla v12.4s, v13.4s, v21.4s
+	WORD $0x6e36decd // fmul v13.4s, v22.4s, v22.4s
+	WORD $0x6e2add55 // fmul v21.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd78 // fmul v24.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd99 // fmul v25.4s, v12.4s, v12.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e2dccba // fmla v26.4s, v5.4s, v13.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e35ccbb // fmla v27.4s, v5.4s, v21.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e2dcf5e // fmla v30.4s, v26.4s, v13.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e35cf7a // fmla v26.4s, v27.4s, v21.4s
+	VMOV V3.B16, V27.B16
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
+	VMOV V3.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e2dcfdd // fmla v29.4s, v30.4s, v13.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e2dcfbc // fmla v28.4s, v29.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e35cfcd // fmla v13.4s, v30.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e38cf55 // fmla v21.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e36df96 // fmul v22.4s, v28.4s, v22.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
+	WORD $0x6e2bdeab // fmul v11.4s, v21.4s, v11.4s
+	WORD $0x6e2cdf0c // fmul v12.4s, v24.4s, v12.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
+	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
+	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F25
+	FMOVS 84(R11), F26
+	VDUP V26.S[0], V26.S4
+	FMOVS 80(R11), F27
+	VDUP V27.S[0], V27.S4
+	VMOV V27.B16, V28.B16
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	VMOV V27.B16, V13.B16
+	WORD $0x4e3acead // fmla v13.4s, v21.4s, v26.4s
+	VMOV V27.B16, V21.B16
+	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
+	WORD $0x4e3acf3b // fmla v27.4s, v25.4s, v26.4s
+	WORD $0x4e3cced7 // fmla v23.4s, v22.4s, v28.4s
+	WORD $0x4e2dcd52 // fmla v18.4s, v10.4s, v13.4s
+	WORD $0x4e35cd73 // fmla v19.4s, v11.4s, v21.4s
+	WORD $0x4e3bcd94 // fmla v20.4s, v12.4s, v27.4s
+block3end:
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x6e2ade2a // fmul v10.4s, v17.4s, v10.4s
+	WORD $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
+	WORD $0x6e2fddec // fmul v12.4s, v15.4s, v15.4s
+	WORD $0x6e30de0d // fmul v13.4s, v16.4s, v16.4s
+	WORD $0x6e2add51 // fmul v17.4s, v10.4s, v10.4s
+	VMOV V4.B16, V21.B16
+	WORD $0x4e2bccb5 // fmla v21.4s, v5.4s, v11.4s
+	VMOV V4.B16, V22.B16
+	WORD $0x4e2cccb6 // fmla v22.4s, v5.4s, v12.4s
+	VMOV V4.B16, V24.B16
+	WORD $0x4e2dccb8 // fmla v24.4s, v5.4s, v13.4s
+	VMOV V4.B16, V25.B16
+	WORD $0x4e31ccb9 // fmla v25.4s, v5.4s, v17.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e2bceba // fmla v26.4s, v21.4s, v11.4s
+	VMOV V3.B16, V21.B16
+	WORD $0x4e2cced5 // fmla v21.4s, v22.4s, v12.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e2dcf16 // fmla v22.4s, v24.4s, v13.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x4e31cf38 // fmla v24.4s, v25.4s, v17.4s
 	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf79 // fmla v25.4s, v27.4s, v20.4s
-	VMOV V2.B16, V20.B16
-	WORD $0x4e35cf94 // fmla v20.4s, v28.4s, v21.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x4e2bcf59 // fmla v25.4s, v26.4s, v11.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	VMOV V2.B16, V21.B16
+	WORD $0x4e2dced5 // fmla v21.4s, v22.4s, v13.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x4e31cf16 // fmla v22.4s, v24.4s, v17.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e2ccf4b // fmla v11.4s, v26.4s, v12.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e2dceac // fmla v12.4s, v21.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e31cecd // fmla v13.4s, v22.4s, v17.4s
+	WORD $0x6e2edf0e // fmul v14.4s, v24.4s, v14.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	VMOV V8.B16, V25.B16
-	WORD $0x4e35cd39 // fmla v25.4s, v9.4s, v21.4s
-	VMOV V8.B16, V21.B16
-	WORD $0x4e37cd35 // fmla v21.4s, v9.4s, v23.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	WORD $0x4e2ad6d6 // fadd v22.4s, v22.4s, v10.4s
-	WORD $0x4e2ad694 // fadd v20.4s, v20.4s, v10.4s
-	WORD $0x6e36ff56 // fdiv v22.4s, v26.4s, v22.4s
-	WORD $0x6e34ff14 // fdiv v20.4s, v24.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 68(R11), F21
+	VDUP V21.S[0], V21.S4
+	FMOVS 64(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2dceb8 // fmla v24.4s, v21.4s, v13.4s
+	VMOV V22.B16, V13.B16
+	WORD $0x4e2fcead // fmla v13.4s, v21.4s, v15.4s
+	VMOV V22.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	WORD $0x6e38ddce // fmul v14.4s, v14.4s, v24.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e36dd4a // fmul v10.4s, v10.4s, v22.4s
+	WORD $0x6e2eddce // fmul v14.4s, v14.4s, v14.4s
+	WORD $0x6e2bdd6b // fmul v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd8c // fmul v12.4s, v12.4s, v12.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 416(R7), F13
+	WORD $0x4e2dd5ce // fadd v14.4s, v14.4s, v13.4s
+	WORD $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
+	WORD $0x6e2efeee // fdiv v14.4s, v23.4s, v14.4s
+	WORD $0x6e2bfe4b // fdiv v11.4s, v18.4s, v11.4s
+	WORD $0x6e2cfe6c // fdiv v12.4s, v19.4s, v12.4s
+	WORD $0x6e2afe8a // fdiv v10.4s, v20.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	VMOV V11.B16, V24.B16
-	WORD $0x4e35cd98 // fmla v24.4s, v12.4s, v21.4s
-	VMOV V11.B16, V21.B16
-	WORD $0x4e37cd95 // fmla v21.4s, v12.4s, v23.4s
-	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 52(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 48(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2dce54 // fmla v20.4s, v18.4s, v13.4s
+	VMOV V19.B16, V13.B16
+	WORD $0x4e2fce4d // fmla v13.4s, v18.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ce4f // fmla v15.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	WORD $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x4e34d6f7 // fadd v23.4s, v23.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD $0x4e2bd5ef // fadd v15.4s, v15.4s, v11.4s
+	WORD $0x4e2cd610 // fadd v16.4s, v16.4s, v12.4s
+	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F13, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block4end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 92(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e38ced5 // fmla v21.4s, v22.4s, v24.4s
-	WORD $0x4e38ce97 // fmla v23.4s, v20.4s, v24.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 92(R11), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32cdcd // fmla v13.4s, v14.4s, v18.4s
+	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
+	WORD $0x4e32cd90 // fmla v16.4s, v12.4s, v18.4s
+	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F13, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 block4end:
-	ADD $32, R0
-	SUB $8, R1
-	CMP $8, R1
+	ADD $64, R0
+	SUB $16, R1
+	CMP $16, R1
 	BGE block2
 block2end:
 	CMP $4, R1
 	BLT block5end
 block5:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18690 // add v16.4s, v20.4s, v17.4s
-	VMOV V18.B16, V21.B16
-	WORD $0x4eb386b2 // add v18.4s, v21.4s, v19.4s
-	WORD $0x4e21da96 // scvtf v22.4s, v20.4s
-	WORD $0x4ea0fad6 // fabs v22.4s, v22.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e20ced7 // fmla v23.4s, v22.4s, v0.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e36ccd8 // fmla v24.4s, v6.4s, v22.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e36cf38 // fmla v24.4s, v25.4s, v22.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea78546 // add v6.4s, v10.4s, v7.4s
+	VMOV V8.B16, V11.B16
+	WORD $0x4ea98568 // add v8.4s, v11.4s, v9.4s
+	WORD $0x4e21d94c // scvtf v12.4s, v10.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	FMOVQ 0(R7), F13
+	VMOV V0.B16, V14.B16
+	WORD $0x4e2dcd8e // fmla v14.4s, v12.4s, v13.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	VMOV V4.B16, V13.B16
+	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e2ccded // fmla v13.4s, v15.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block6end
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V22.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e34ccd8 // fmla v24.4s, v6.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4e2ccd4d // fmla v13.4s, v10.4s, v12.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2accac // fmla v12.4s, v5.4s, v10.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2acdec // fmla v12.4s, v15.4s, v10.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 84(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 80(R11), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e38ce99 // fmla v25.4s, v20.4s, v24.4s
-	WORD $0x4e39ced7 // fmla v23.4s, v22.4s, v25.4s
+	FMOVQ 0(R3), F10
+	FMOVS 84(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 80(R11), F15
+	VDUP V15.S[0], V15.S4
+	WORD $0x4e2ccd4f // fmla v15.4s, v10.4s, v12.4s
+	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 block6end:
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x6e27deb5 // fmul v21.4s, v21.4s, v7.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V2.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	WORD $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2bccac // fmla v12.4s, v5.4s, v11.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	VMOV V8.B16, V22.B16
-	WORD $0x4e34cd36 // fmla v22.4s, v9.4s, v20.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x6e35deb5 // fmul v21.4s, v21.4s, v21.4s
-	WORD $0x4e2ad6b5 // fadd v21.4s, v21.4s, v10.4s
-	WORD $0x6e35fef5 // fdiv v21.4s, v23.4s, v21.4s
+	FMOVQ 0(R3), F11
+	FMOVS 68(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 64(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 416(R7), F11
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e2afdca // fdiv v10.4s, v14.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	VMOV V11.B16, V22.B16
-	WORD $0x4e34cd96 // fmla v22.4s, v12.4s, v20.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 52(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 48(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F20
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F11
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F20
-	FMOVS 92(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 92(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 block7end:
 	ADD $16, R0
 	SUB $4, R1
@@ -6267,94 +7020,104 @@ block5end:
 	CMP $1, R1
 	BLT block8end
 block8:
-	VMOV V16.B16, V17.B16
-	FMOVS 4(R11), F19
-	VDUP V19.S[0], V19.S4
-	WORD $0x4eb38630 // add v16.4s, v17.4s, v19.4s
-	VMOV V18.B16, V19.B16
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb48672 // add v18.4s, v19.4s, v20.4s
-	WORD $0x4e21da34 // scvtf v20.4s, v17.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V21.B16
-	WORD $0x4e20ce95 // fmla v21.4s, v20.4s, v0.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	VMOV V6.B16, V7.B16
+	FMOVS 4(R11), F9
+	VDUP V9.S[0], V9.S4
+	WORD $0x4ea984e6 // add v6.4s, v7.4s, v9.4s
+	VMOV V8.B16, V9.B16
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa8528 // add v8.4s, v9.4s, v10.4s
+	WORD $0x4e21d8ea // scvtf v10.4s, v7.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e2bcd4c // fmla v12.4s, v10.4s, v11.4s
+	WORD $0x6e2cdd8a // fmul v10.4s, v12.4s, v12.4s
+	VMOV V4.B16, V11.B16
+	WORD $0x4e2accab // fmla v11.4s, v5.4s, v10.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	VMOV V2.B16, V11.B16
+	WORD $0x4e2acdab // fmla v11.4s, v13.4s, v10.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block9end
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4ea0fa31 // fabs v17.4s, v17.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ce34 // fmla v20.4s, v17.4s, v0.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4ea0f8e7 // fabs v7.4s, v7.4s
+	FMOVQ 0(R7), F10
+	VMOV V0.B16, V11.B16
+	WORD $0x4e2acceb // fmla v11.4s, v7.4s, v10.4s
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e27ccaa // fmla v10.4s, v5.4s, v7.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e27cdaa // fmla v10.4s, v13.4s, v7.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 84(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 80(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36ce37 // fmla v23.4s, v17.4s, v22.4s
-	WORD $0x4e37ce95 // fmla v21.4s, v20.4s, v23.4s
+	FMOVQ 0(R3), F7
+	FMOVS 84(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 80(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2acced // fmla v13.4s, v7.4s, v10.4s
+	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 block9end:
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x6e27de73 // fmul v19.4s, v19.4s, v7.4s
-	WORD $0x6e33de71 // fmul v17.4s, v19.4s, v19.4s
-	VMOV V5.B16, V20.B16
-	WORD $0x4e31ccd4 // fmla v20.4s, v6.4s, v17.4s
-	VMOV V4.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V3.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 240(R7), F7
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e29ccaa // fmla v10.4s, v5.4s, v9.4s
+	VMOV V3.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	VMOV V8.B16, V20.B16
-	WORD $0x4e31cd34 // fmla v20.4s, v9.4s, v17.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD $0x6e33de73 // fmul v19.4s, v19.4s, v19.4s
-	WORD $0x4e2ad673 // fadd v19.4s, v19.4s, v10.4s
-	WORD $0x6e33feb3 // fdiv v19.4s, v21.4s, v19.4s
+	FMOVQ 0(R3), F9
+	FMOVS 68(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 64(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6e27dce7 // fmul v7.4s, v7.4s, v7.4s
+	FMOVQ 416(R7), F9
+	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD $0x6e27fd87 // fdiv v7.4s, v12.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	VMOV V11.B16, V20.B16
-	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	FMOVQ 0(R3), F9
+	FMOVS 52(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 48(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F17
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FMOVS 0(R3), F9
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
 	ADD R0<<0, R8, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
 	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F17
-	FMOVS 92(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e34ce71 // fmla v17.4s, v19.4s, v20.4s
+	FMOVS 0(R3), F9
+	FMOVS 92(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	ADD R0<<0, R9, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 block10end:
 	ADD $4, R0
 	SUBS $1, R1
@@ -6364,309 +7127,477 @@ block1end:
 	MOVW 100(R11), R4
 	CMP $1, R4
 	BNE block11end
-	FMOVS 0(R11), F16
-	VDUP V16.S[0], V16.S4
-	FMOVQ 336(R7), F17
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	FMOVQ 0(R6), F17
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	FMOVS 4(R11), F18
-	VDUP V18.S[0], V18.S4
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	FMOVS 4(R11), F17
-	VDUP V17.S[0], V17.S4
-	FMOVQ 144(R7), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	FMOVS 24(R11), F18
-	VDUP V18.S[0], V18.S4
-	FMOVQ 336(R7), F19
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	FMOVQ 0(R6), F19
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVS 28(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVQ 144(R7), F20
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	CMP $8, R1
+	FMOVS 0(R11), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ 224(R7), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F7
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	FMOVS 4(R11), F8
+	VDUP V8.S[0], V8.S4
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVS 4(R11), F7
+	VDUP V7.S[0], V7.S4
+	FMOVQ 144(R7), F8
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	FMOVS 24(R11), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ 224(R7), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R6), F9
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	FMOVS 28(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVQ 144(R7), F10
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	CMP $16, R1
 	BLT block12end
 block12:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18695 // add v21.4s, v20.4s, v17.4s
-	WORD $0x4eb186b0 // add v16.4s, v21.4s, v17.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4eb386d7 // add v23.4s, v22.4s, v19.4s
-	WORD $0x4eb386f2 // add v18.4s, v23.4s, v19.4s
-	WORD $0x4e21da98 // scvtf v24.4s, v20.4s
-	WORD $0x4e21dab9 // scvtf v25.4s, v21.4s
-	WORD $0x4ea0fb18 // fabs v24.4s, v24.4s
-	WORD $0x4ea0fb39 // fabs v25.4s, v25.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e20cf1a // fmla v26.4s, v24.4s, v0.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e20cf38 // fmla v24.4s, v25.4s, v0.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e39ccdc // fmla v28.4s, v6.4s, v25.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e39cf9e // fmla v30.4s, v28.4s, v25.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e39cfdd // fmla v29.4s, v30.4s, v25.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e3bcfd9 // fmla v25.4s, v30.4s, v27.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
-	MOVBU 104(R11), R4
-	CBZ R4, block13end
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea7854b // add v11.4s, v10.4s, v7.4s
+	WORD $0x4ea7856c // add v12.4s, v11.4s, v7.4s
+	WORD $0x4ea7858d // add v13.4s, v12.4s, v7.4s
+	WORD $0x4ea785a6 // add v6.4s, v13.4s, v7.4s
+	VMOV V8.B16, V14.B16
+	WORD $0x4ea985cf // add v15.4s, v14.4s, v9.4s
+	WORD $0x4ea985f0 // add v16.4s, v15.4s, v9.4s
+	WORD $0x4ea98611 // add v17.4s, v16.4s, v9.4s
+	WORD $0x4ea98628 // add v8.4s, v17.4s, v9.4s
+	WORD $0x4e21d952 // scvtf v18.4s, v10.4s
+	WORD $0x4e21d973 // scvtf v19.4s, v11.4s
+	WORD $0x4e21d994 // scvtf v20.4s, v12.4s
+	WORD $0x4e21d9b5 // scvtf v21.4s, v13.4s
+	WORD $0x4ea0fa52 // fabs v18.4s, v18.4s
+	WORD $0x4ea0fa73 // fabs v19.4s, v19.4s
 	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
 	WORD $0x4ea0fab5 // fabs v21.4s, v21.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e20ce99 // fmla v25.4s, v20.4s, v0.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ceb4 // fmla v20.4s, v21.4s, v0.4s
-	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	WORD $0x6e34de9b // fmul v27.4s, v20.4s, v20.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e35ccdc // fmla v28.4s, v6.4s, v21.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e35cf9e // fmla v30.4s, v28.4s, v21.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e3bcfd5 // fmla v21.4s, v30.4s, v27.4s
-	WORD $0x6e39df99 // fmul v25.4s, v28.4s, v25.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F27
-	FMOVS 84(R11), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 80(R11), F29
-	VDUP V29.S[0], V29.S4
-	VMOV V29.B16, V30.B16
-	WORD $0x4e3ccebe // fmla v30.4s, v21.4s, v28.4s
-	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4e3ecf3a // fmla v26.4s, v25.4s, v30.4s
-	WORD $0x4e3dce98 // fmla v24.4s, v20.4s, v29.4s
-block13end:
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x6e27ded6 // fmul v22.4s, v22.4s, v7.4s
-	WORD $0x6e27def7 // fmul v23.4s, v23.4s, v7.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
+	FMOVQ 0(R7), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
+	VMOV V0.B16, V18.B16
+	WORD $0x4e36ce72 // fmla v18.4s, v19.4s, v22.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4e36ce93 // fmla v19.4s, v20.4s, v22.4s
+	VMOV V0.B16, V20.B16
+	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
 	WORD $0x6e37def5 // fmul v21.4s, v23.4s, v23.4s
-	VMOV V5.B16, V25.B16
-	WORD $0x4e34ccd9 // fmla v25.4s, v6.4s, v20.4s
-	VMOV V5.B16, V27.B16
-	WORD $0x4e35ccdb // fmla v27.4s, v6.4s, v21.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e35ccba // fmla v26.4s, v5.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e36ccbb // fmla v27.4s, v5.4s, v22.4s
 	VMOV V4.B16, V28.B16
-	WORD $0x4e34cf3c // fmla v28.4s, v25.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	VMOV V3.B16, V27.B16
-	WORD $0x4e34cf9b // fmla v27.4s, v28.4s, v20.4s
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
 	VMOV V3.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf79 // fmla v25.4s, v27.4s, v20.4s
-	VMOV V2.B16, V20.B16
-	WORD $0x4e35cf94 // fmla v20.4s, v28.4s, v21.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e36cf5e // fmla v30.4s, v26.4s, v22.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e36cfd5 // fmla v21.4s, v30.4s, v22.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e38cf56 // fmla v22.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	MOVBU 104(R11), R4
+	CBZ R4, block13end
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	WORD $0x4ea0f96b // fabs v11.4s, v11.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	WORD $0x4ea0f9ad // fabs v13.4s, v13.4s
+	FMOVQ 0(R7), F21
+	VMOV V0.B16, V22.B16
+	WORD $0x4e35cd56 // fmla v22.4s, v10.4s, v21.4s
+	VMOV V0.B16, V10.B16
+	WORD $0x4e35cd6a // fmla v10.4s, v11.4s, v21.4s
+	VMOV V0.B16, V11.B16
+	WORD $0x4e35cd8b // fmla v11.4s, v12.4s, v21.4s
+	VMOV V0.B16, V12.B16
+	WORD $0x4e35cdac // fmla v12.4s, v13.4s, v21.4s
+	WORD $0x6e36decd // fmul v13.4s, v22.4s, v22.4s
+	WORD $0x6e2add55 // fmul v21.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd78 // fmul v24.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd99 // fmul v25.4s, v12.4s, v12.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e2dccba // fmla v26.4s, v5.4s, v13.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e35ccbb // fmla v27.4s, v5.4s, v21.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e2dcf5e // fmla v30.4s, v26.4s, v13.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e35cf7a // fmla v26.4s, v27.4s, v21.4s
+	VMOV V3.B16, V27.B16
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
+	VMOV V3.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e2dcfdd // fmla v29.4s, v30.4s, v13.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e2dcfbc // fmla v28.4s, v29.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e35cfcd // fmla v13.4s, v30.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e38cf55 // fmla v21.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e36df96 // fmul v22.4s, v28.4s, v22.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
+	WORD $0x6e2bdeab // fmul v11.4s, v21.4s, v11.4s
+	WORD $0x6e2cdf0c // fmul v12.4s, v24.4s, v12.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
+	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
+	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 76(R11), F25
-	VDUP V25.S[0], V25.S4
-	FMOVS 72(R11), F27
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F25
+	FMOVS 84(R11), F26
+	VDUP V26.S[0], V26.S4
+	FMOVS 80(R11), F27
 	VDUP V27.S[0], V27.S4
 	VMOV V27.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	VMOV V9.B16, V25.B16
-	WORD $0x4e35cf99 // fmla v25.4s, v28.4s, v21.4s
-	VMOV V9.B16, V28.B16
-	WORD $0x4e37cf7c // fmla v28.4s, v27.4s, v23.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
-	VMOV V8.B16, V21.B16
-	WORD $0x4e37cf95 // fmla v21.4s, v28.4s, v23.4s
-	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	WORD $0x4e2ad6d6 // fadd v22.4s, v22.4s, v10.4s
-	WORD $0x4e2ad694 // fadd v20.4s, v20.4s, v10.4s
-	WORD $0x6e36ff56 // fdiv v22.4s, v26.4s, v22.4s
-	WORD $0x6e34ff14 // fdiv v20.4s, v24.4s, v20.4s
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	VMOV V27.B16, V13.B16
+	WORD $0x4e3acead // fmla v13.4s, v21.4s, v26.4s
+	VMOV V27.B16, V21.B16
+	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
+	WORD $0x4e3acf3b // fmla v27.4s, v25.4s, v26.4s
+	WORD $0x4e3cced7 // fmla v23.4s, v22.4s, v28.4s
+	WORD $0x4e2dcd52 // fmla v18.4s, v10.4s, v13.4s
+	WORD $0x4e35cd73 // fmla v19.4s, v11.4s, v21.4s
+	WORD $0x4e3bcd94 // fmla v20.4s, v12.4s, v27.4s
+block13end:
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x6e2ade2a // fmul v10.4s, v17.4s, v10.4s
+	WORD $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
+	WORD $0x6e2fddec // fmul v12.4s, v15.4s, v15.4s
+	WORD $0x6e30de0d // fmul v13.4s, v16.4s, v16.4s
+	WORD $0x6e2add51 // fmul v17.4s, v10.4s, v10.4s
+	VMOV V4.B16, V21.B16
+	WORD $0x4e2bccb5 // fmla v21.4s, v5.4s, v11.4s
+	VMOV V4.B16, V22.B16
+	WORD $0x4e2cccb6 // fmla v22.4s, v5.4s, v12.4s
+	VMOV V4.B16, V24.B16
+	WORD $0x4e2dccb8 // fmla v24.4s, v5.4s, v13.4s
+	VMOV V4.B16, V25.B16
+	WORD $0x4e31ccb9 // fmla v25.4s, v5.4s, v17.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e2bceba // fmla v26.4s, v21.4s, v11.4s
+	VMOV V3.B16, V21.B16
+	WORD $0x4e2cced5 // fmla v21.4s, v22.4s, v12.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e2dcf16 // fmla v22.4s, v24.4s, v13.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x4e31cf38 // fmla v24.4s, v25.4s, v17.4s
+	VMOV V2.B16, V25.B16
+	WORD $0x4e2bcf59 // fmla v25.4s, v26.4s, v11.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	VMOV V2.B16, V21.B16
+	WORD $0x4e2dced5 // fmla v21.4s, v22.4s, v13.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x4e31cf16 // fmla v22.4s, v24.4s, v17.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e2ccf4b // fmla v11.4s, v26.4s, v12.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e2dceac // fmla v12.4s, v21.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e31cecd // fmla v13.4s, v22.4s, v17.4s
+	WORD $0x6e2edf0e // fmul v14.4s, v24.4s, v14.4s
+	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	VMOV V13.B16, V24.B16
-	WORD $0x4e35cdd8 // fmla v24.4s, v14.4s, v21.4s
-	VMOV V13.B16, V25.B16
-	WORD $0x4e37cdd9 // fmla v25.4s, v14.4s, v23.4s
-	VMOV V12.B16, V26.B16
-	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
-	VMOV V12.B16, V24.B16
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
-	VMOV V11.B16, V25.B16
-	WORD $0x4e35cf59 // fmla v25.4s, v26.4s, v21.4s
-	VMOV V11.B16, V21.B16
-	WORD $0x4e37cf15 // fmla v21.4s, v24.4s, v23.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 76(R11), F21
+	VDUP V21.S[0], V21.S4
+	FMOVS 72(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2dceb8 // fmla v24.4s, v21.4s, v13.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2fceb9 // fmla v25.4s, v21.4s, v15.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e30ceba // fmla v26.4s, v21.4s, v16.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	FMOVS 68(R11), F21
+	VDUP V21.S[0], V21.S4
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2dcf1b // fmla v27.4s, v24.4s, v13.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2fcf38 // fmla v24.4s, v25.4s, v15.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e30cf59 // fmla v25.4s, v26.4s, v16.4s
+	WORD $0x4e31ced5 // fmla v21.4s, v22.4s, v17.4s
+	FMOVS 64(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2dcf7a // fmla v26.4s, v27.4s, v13.4s
+	VMOV V22.B16, V13.B16
+	WORD $0x4e2fcf0d // fmla v13.4s, v24.4s, v15.4s
+	VMOV V22.B16, V15.B16
+	WORD $0x4e30cf2f // fmla v15.4s, v25.4s, v16.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	WORD $0x6e3addce // fmul v14.4s, v14.4s, v26.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e36dd4a // fmul v10.4s, v10.4s, v22.4s
+	WORD $0x6e2eddce // fmul v14.4s, v14.4s, v14.4s
+	WORD $0x6e2bdd6b // fmul v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd8c // fmul v12.4s, v12.4s, v12.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 416(R7), F13
+	WORD $0x4e2dd5ce // fadd v14.4s, v14.4s, v13.4s
+	WORD $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
+	WORD $0x6e2efeee // fdiv v14.4s, v23.4s, v14.4s
+	WORD $0x6e2bfe4b // fdiv v11.4s, v18.4s, v11.4s
+	WORD $0x6e2cfe6c // fdiv v12.4s, v19.4s, v12.4s
+	WORD $0x6e2afe8a // fdiv v10.4s, v20.4s, v10.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 60(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 56(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2dce54 // fmla v20.4s, v18.4s, v13.4s
+	VMOV V19.B16, V21.B16
+	WORD $0x4e2fce55 // fmla v21.4s, v18.4s, v15.4s
+	VMOV V19.B16, V22.B16
+	WORD $0x4e30ce56 // fmla v22.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 52(R11), F18
+	VDUP V18.S[0], V18.S4
+	VMOV V18.B16, V23.B16
+	WORD $0x4e2dce97 // fmla v23.4s, v20.4s, v13.4s
+	VMOV V18.B16, V20.B16
+	WORD $0x4e2fceb4 // fmla v20.4s, v21.4s, v15.4s
+	VMOV V18.B16, V21.B16
+	WORD $0x4e30ced5 // fmla v21.4s, v22.4s, v16.4s
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 48(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2dcef6 // fmla v22.4s, v23.4s, v13.4s
+	VMOV V19.B16, V13.B16
+	WORD $0x4e2fce8d // fmla v13.4s, v20.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	WORD $0x6e36ddce // fmul v14.4s, v14.4s, v22.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x4e34d6f7 // fadd v23.4s, v23.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD $0x4e2bd5ef // fadd v15.4s, v15.4s, v11.4s
+	WORD $0x4e2cd610 // fadd v16.4s, v16.4s, v12.4s
+	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F13, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 92(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e38ced5 // fmla v21.4s, v22.4s, v24.4s
-	WORD $0x4e38ce97 // fmla v23.4s, v20.4s, v24.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 92(R11), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32cdcd // fmla v13.4s, v14.4s, v18.4s
+	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
+	WORD $0x4e32cd90 // fmla v16.4s, v12.4s, v18.4s
+	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F13, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F17, 48(R3)
 block14end:
-	ADD $32, R0
-	SUB $8, R1
-	CMP $8, R1
+	ADD $64, R0
+	SUB $16, R1
+	CMP $16, R1
 	BGE block12
 block12end:
 	CMP $4, R1
 	BLT block15end
 block15:
-	VMOV V16.B16, V20.B16
-	WORD $0x4eb18690 // add v16.4s, v20.4s, v17.4s
-	VMOV V18.B16, V21.B16
-	WORD $0x4eb386b2 // add v18.4s, v21.4s, v19.4s
-	WORD $0x4e21da96 // scvtf v22.4s, v20.4s
-	WORD $0x4ea0fad6 // fabs v22.4s, v22.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e20ced7 // fmla v23.4s, v22.4s, v0.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e36ccd8 // fmla v24.4s, v6.4s, v22.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e36cf38 // fmla v24.4s, v25.4s, v22.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
+	VMOV V6.B16, V10.B16
+	WORD $0x4ea78546 // add v6.4s, v10.4s, v7.4s
+	VMOV V8.B16, V11.B16
+	WORD $0x4ea98568 // add v8.4s, v11.4s, v9.4s
+	WORD $0x4e21d94c // scvtf v12.4s, v10.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	FMOVQ 0(R7), F13
+	VMOV V0.B16, V14.B16
+	WORD $0x4e2dcd8e // fmla v14.4s, v12.4s, v13.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	VMOV V4.B16, V13.B16
+	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e2ccded // fmla v13.4s, v15.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block16end
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V22.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e34ccd8 // fmla v24.4s, v6.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4e2ccd4d // fmla v13.4s, v10.4s, v12.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2accac // fmla v12.4s, v5.4s, v10.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2acdec // fmla v12.4s, v15.4s, v10.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 84(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 80(R11), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e38ce99 // fmla v25.4s, v20.4s, v24.4s
-	WORD $0x4e39ced7 // fmla v23.4s, v22.4s, v25.4s
+	FMOVQ 0(R3), F10
+	FMOVS 84(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 80(R11), F15
+	VDUP V15.S[0], V15.S4
+	WORD $0x4e2ccd4f // fmla v15.4s, v10.4s, v12.4s
+	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 block16end:
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x6e27deb5 // fmul v21.4s, v21.4s, v7.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V2.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	WORD $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2bccac // fmla v12.4s, v5.4s, v11.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 76(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 72(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V9.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V8.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e35deb5 // fmul v21.4s, v21.4s, v21.4s
-	WORD $0x4e2ad6b5 // fadd v21.4s, v21.4s, v10.4s
-	WORD $0x6e35fef5 // fdiv v21.4s, v23.4s, v21.4s
+	FMOVQ 0(R3), F11
+	FMOVS 76(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 72(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 68(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 64(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 416(R7), F11
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e2afdca // fdiv v10.4s, v14.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	VMOV V13.B16, V22.B16
-	WORD $0x4e34cdd6 // fmla v22.4s, v14.4s, v20.4s
-	VMOV V12.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V11.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 60(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 56(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 52(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 48(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F20
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F11
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F20
-	FMOVS 92(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 92(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 block17end:
 	ADD $16, R0
 	SUB $4, R1
@@ -6676,105 +7607,116 @@ block15end:
 	CMP $1, R1
 	BLT block18end
 block18:
-	VMOV V16.B16, V17.B16
-	FMOVS 4(R11), F19
-	VDUP V19.S[0], V19.S4
-	WORD $0x4eb38630 // add v16.4s, v17.4s, v19.4s
-	VMOV V18.B16, V19.B16
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb48672 // add v18.4s, v19.4s, v20.4s
-	WORD $0x4e21da34 // scvtf v20.4s, v17.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V21.B16
-	WORD $0x4e20ce95 // fmla v21.4s, v20.4s, v0.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	VMOV V6.B16, V7.B16
+	FMOVS 4(R11), F9
+	VDUP V9.S[0], V9.S4
+	WORD $0x4ea984e6 // add v6.4s, v7.4s, v9.4s
+	VMOV V8.B16, V9.B16
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa8528 // add v8.4s, v9.4s, v10.4s
+	WORD $0x4e21d8ea // scvtf v10.4s, v7.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e2bcd4c // fmla v12.4s, v10.4s, v11.4s
+	WORD $0x6e2cdd8a // fmul v10.4s, v12.4s, v12.4s
+	VMOV V4.B16, V11.B16
+	WORD $0x4e2accab // fmla v11.4s, v5.4s, v10.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	VMOV V2.B16, V11.B16
+	WORD $0x4e2acdab // fmla v11.4s, v13.4s, v10.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block19end
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4ea0fa31 // fabs v17.4s, v17.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ce34 // fmla v20.4s, v17.4s, v0.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4ea0f8e7 // fabs v7.4s, v7.4s
+	FMOVQ 0(R7), F10
+	VMOV V0.B16, V11.B16
+	WORD $0x4e2acceb // fmla v11.4s, v7.4s, v10.4s
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e27ccaa // fmla v10.4s, v5.4s, v7.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e27cdaa // fmla v10.4s, v13.4s, v7.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 84(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 80(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36ce37 // fmla v23.4s, v17.4s, v22.4s
-	WORD $0x4e37ce95 // fmla v21.4s, v20.4s, v23.4s
+	FMOVQ 0(R3), F7
+	FMOVS 84(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 80(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2acced // fmla v13.4s, v7.4s, v10.4s
+	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 block19end:
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x6e27de73 // fmul v19.4s, v19.4s, v7.4s
-	WORD $0x6e33de71 // fmul v17.4s, v19.4s, v19.4s
-	VMOV V5.B16, V20.B16
-	WORD $0x4e31ccd4 // fmla v20.4s, v6.4s, v17.4s
-	VMOV V4.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V3.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 240(R7), F7
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e29ccaa // fmla v10.4s, v5.4s, v9.4s
+	VMOV V3.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 76(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 72(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V9.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V8.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x6e33de73 // fmul v19.4s, v19.4s, v19.4s
-	WORD $0x4e2ad673 // fadd v19.4s, v19.4s, v10.4s
-	WORD $0x6e33feb3 // fdiv v19.4s, v21.4s, v19.4s
+	FMOVQ 0(R3), F9
+	FMOVS 76(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 72(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 68(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 64(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6e27dce7 // fmul v7.4s, v7.4s, v7.4s
+	FMOVQ 416(R7), F9
+	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD $0x6e27fd87 // fdiv v7.4s, v12.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	VMOV V13.B16, V20.B16
-	WORD $0x4e31cdd4 // fmla v20.4s, v14.4s, v17.4s
-	VMOV V12.B16, V21.B16
-	WORD $0x4e31ce95 // fmla v21.4s, v20.4s, v17.4s
-	VMOV V11.B16, V20.B16
-	WORD $0x4e31ceb4 // fmla v20.4s, v21.4s, v17.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	FMOVQ 0(R3), F9
+	FMOVS 60(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 56(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 52(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 48(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F17
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FMOVS 0(R3), F9
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
 	ADD R0<<0, R8, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block20end
 	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F17
-	FMOVS 92(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e34ce71 // fmla v17.4s, v19.4s, v20.4s
+	FMOVS 0(R3), F9
+	FMOVS 92(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	ADD R0<<0, R9, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 block20end:
 	ADD $4, R0
 	SUBS $1, R1
@@ -6784,421 +7726,649 @@ block11end:
 	MOVW 100(R11), R4
 	CMP $2, R4
 	BNE block21end
-	FMOVS 0(R11), F16
-	VDUP V16.S[0], V16.S4
-	FMOVQ 336(R7), F17
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	FMOVQ 0(R6), F17
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	FMOVS 4(R11), F18
-	VDUP V18.S[0], V18.S4
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	FMOVS 4(R11), F17
-	VDUP V17.S[0], V17.S4
-	FMOVQ 144(R7), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	FMOVS 24(R11), F18
-	VDUP V18.S[0], V18.S4
-	FMOVQ 336(R7), F19
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	FMOVQ 0(R6), F19
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	FMOVS 28(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVS 28(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVQ 144(R7), F20
-	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
-	CMP $8, R1
+	FMOVS 0(R11), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ 224(R7), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F7
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	FMOVS 4(R11), F8
+	VDUP V8.S[0], V8.S4
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVS 4(R11), F7
+	VDUP V7.S[0], V7.S4
+	FMOVQ 144(R7), F8
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	FMOVS 24(R11), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ 224(R7), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R6), F9
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	FMOVS 28(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	FMOVS 28(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVQ 144(R7), F10
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	CMP $16, R1
 	BLT block22end
 block22:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F21
-	FMOVS 20(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 16(R11), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V23.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
-	FMOVS 12(R11), F22
-	VDUP V22.S[0], V22.S4
-	VMOV V22.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x4e35cef6 // fmla v22.4s, v23.4s, v21.4s
-	FMOVS 8(R11), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V23.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
+	FMOVQ 0(R3), F10
+	FMOVQ 16(R3), F11
+	FMOVQ 32(R3), F12
+	FMOVQ 48(R3), F13
+	FMOVS 20(R11), F14
+	VDUP V14.S[0], V14.S4
+	FMOVS 16(R11), F15
+	VDUP V15.S[0], V15.S4
+	VMOV V15.B16, V16.B16
+	WORD $0x4e2acdd0 // fmla v16.4s, v14.4s, v10.4s
+	VMOV V15.B16, V17.B16
+	WORD $0x4e2bcdd1 // fmla v17.4s, v14.4s, v11.4s
+	VMOV V15.B16, V18.B16
+	WORD $0x4e2ccdd2 // fmla v18.4s, v14.4s, v12.4s
+	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
+	FMOVS 12(R11), F14
+	VDUP V14.S[0], V14.S4
+	VMOV V14.B16, V19.B16
+	WORD $0x4e2ace13 // fmla v19.4s, v16.4s, v10.4s
+	VMOV V14.B16, V16.B16
+	WORD $0x4e2bce30 // fmla v16.4s, v17.4s, v11.4s
+	VMOV V14.B16, V17.B16
+	WORD $0x4e2cce51 // fmla v17.4s, v18.4s, v12.4s
+	WORD $0x4e2dcdee // fmla v14.4s, v15.4s, v13.4s
+	FMOVS 8(R11), F15
+	VDUP V15.S[0], V15.S4
+	VMOV V15.B16, V18.B16
+	WORD $0x4e2ace72 // fmla v18.4s, v19.4s, v10.4s
+	VMOV V15.B16, V10.B16
+	WORD $0x4e2bce0a // fmla v10.4s, v16.4s, v11.4s
+	VMOV V15.B16, V11.B16
+	WORD $0x4e2cce2b // fmla v11.4s, v17.4s, v12.4s
+	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVQ 16(R3), F21
-	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
-	WORD $0x4e218a96 // frintn v22.4s, v20.4s
-	WORD $0x4e218ab7 // frintn v23.4s, v21.4s
-	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
-	WORD $0x4eb7d6b5 // fsub v21.4s, v21.4s, v23.4s
-	WORD $0x6e2fde94 // fmul v20.4s, v20.4s, v15.4s
-	WORD $0x6e2fdeb5 // fmul v21.4s, v21.4s, v15.4s
-	WORD $0x4e21aa94 // fcvtns v20.4s, v20.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	VMOV V16.B16, V22.B16
-	WORD $0x4eb186d7 // add v23.4s, v22.4s, v17.4s
-	WORD $0x4eb186f0 // add v16.4s, v23.4s, v17.4s
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
+	FMOVQ 0(R3), F12
+	FMOVQ 16(R3), F13
+	FMOVQ 32(R3), F14
+	FMOVQ 48(R3), F16
+	WORD $0x6e2cde4c // fmul v12.4s, v18.4s, v12.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e21898d // frintn v13.4s, v12.4s
+	WORD $0x4e21894e // frintn v14.4s, v10.4s
+	WORD $0x4e218970 // frintn v16.4s, v11.4s
+	WORD $0x4e2189f1 // frintn v17.4s, v15.4s
+	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
+	WORD $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	FMOVQ 400(R7), F13
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4e21a98c // fcvtns v12.4s, v12.4s
+	WORD $0x4e21a94a // fcvtns v10.4s, v10.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	WORD $0x4e21a9ad // fcvtns v13.4s, v13.4s
+	VMOV V6.B16, V14.B16
+	WORD $0x4ea785cf // add v15.4s, v14.4s, v7.4s
+	WORD $0x4ea785f0 // add v16.4s, v15.4s, v7.4s
+	WORD $0x4ea78611 // add v17.4s, v16.4s, v7.4s
+	WORD $0x4ea78626 // add v6.4s, v17.4s, v7.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	FMOVS 44(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 40(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V26.B16
-	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	FMOVS 36(R11), F24
-	VDUP V24.S[0], V24.S4
-	VMOV V24.B16, V27.B16
-	WORD $0x4e36cf5b // fmla v27.4s, v26.4s, v22.4s
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
-	FMOVS 32(R11), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V25.B16, V26.B16
-	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
+	FMOVQ 0(R3), F14
+	FMOVQ 16(R3), F15
+	FMOVQ 32(R3), F16
+	FMOVQ 48(R3), F17
+	FMOVS 44(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 40(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2ece54 // fmla v20.4s, v18.4s, v14.4s
+	VMOV V19.B16, V21.B16
+	WORD $0x4e2fce55 // fmla v21.4s, v18.4s, v15.4s
+	VMOV V19.B16, V22.B16
+	WORD $0x4e30ce56 // fmla v22.4s, v18.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 36(R11), F18
+	VDUP V18.S[0], V18.S4
+	VMOV V18.B16, V23.B16
+	WORD $0x4e2ece97 // fmla v23.4s, v20.4s, v14.4s
+	VMOV V18.B16, V20.B16
+	WORD $0x4e2fceb4 // fmla v20.4s, v21.4s, v15.4s
+	VMOV V18.B16, V21.B16
+	WORD $0x4e30ced5 // fmla v21.4s, v22.4s, v16.4s
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 32(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2ecef6 // fmla v22.4s, v23.4s, v14.4s
+	VMOV V19.B16, V14.B16
+	WORD $0x4e2fce8e // fmla v14.4s, v20.4s, v15.4s
+	VMOV V19.B16, V15.B16
+	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F22
-	FMOVQ 16(R3), F23
-	WORD $0x6e36df56 // fmul v22.4s, v26.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
-	WORD $0x4e218ad8 // frintn v24.4s, v22.4s
-	WORD $0x4e218af9 // frintn v25.4s, v23.4s
-	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
-	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
-	WORD $0x6e2fded6 // fmul v22.4s, v22.4s, v15.4s
-	WORD $0x6e2fdef7 // fmul v23.4s, v23.4s, v15.4s
-	WORD $0x4e21aad6 // fcvtns v22.4s, v22.4s
-	WORD $0x4e21aaf7 // fcvtns v23.4s, v23.4s
-	VMOV V18.B16, V24.B16
-	WORD $0x4eb38719 // add v25.4s, v24.4s, v19.4s
-	WORD $0x4eb38732 // add v18.4s, v25.4s, v19.4s
-	WORD $0x4eb886d6 // add v22.4s, v22.4s, v24.4s
-	WORD $0x4eb986f7 // add v23.4s, v23.4s, v25.4s
-	WORD $0x4e21da98 // scvtf v24.4s, v20.4s
-	WORD $0x4e21dab9 // scvtf v25.4s, v21.4s
-	WORD $0x4ea0fb18 // fabs v24.4s, v24.4s
-	WORD $0x4ea0fb39 // fabs v25.4s, v25.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e20cf1a // fmla v26.4s, v24.4s, v0.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e20cf38 // fmla v24.4s, v25.4s, v0.4s
-	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
-	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e39ccdc // fmla v28.4s, v6.4s, v25.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e39cf9e // fmla v30.4s, v28.4s, v25.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e39cfdd // fmla v29.4s, v30.4s, v25.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e3bcfd9 // fmla v25.4s, v30.4s, v27.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
-	MOVBU 104(R11), R4
-	CBZ R4, block23end
-	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
-	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	FMOVQ 0(R3), F16
+	FMOVQ 16(R3), F17
+	FMOVQ 32(R3), F18
+	FMOVQ 48(R3), F20
+	WORD $0x6e30ded0 // fmul v16.4s, v22.4s, v16.4s
+	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
+	WORD $0x6e32ddef // fmul v15.4s, v15.4s, v18.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e218a11 // frintn v17.4s, v16.4s
+	WORD $0x4e2189d2 // frintn v18.4s, v14.4s
+	WORD $0x4e2189f4 // frintn v20.4s, v15.4s
+	WORD $0x4e218a75 // frintn v21.4s, v19.4s
+	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
+	WORD $0x4eb2d5ce // fsub v14.4s, v14.4s, v18.4s
+	WORD $0x4eb4d5ef // fsub v15.4s, v15.4s, v20.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	FMOVQ 400(R7), F17
+	WORD $0x6e31de10 // fmul v16.4s, v16.4s, v17.4s
+	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
+	WORD $0x6e31ddef // fmul v15.4s, v15.4s, v17.4s
+	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
+	WORD $0x4e21aa10 // fcvtns v16.4s, v16.4s
+	WORD $0x4e21a9ce // fcvtns v14.4s, v14.4s
+	WORD $0x4e21a9ef // fcvtns v15.4s, v15.4s
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	VMOV V8.B16, V18.B16
+	WORD $0x4ea98653 // add v19.4s, v18.4s, v9.4s
+	WORD $0x4ea98674 // add v20.4s, v19.4s, v9.4s
+	WORD $0x4ea98695 // add v21.4s, v20.4s, v9.4s
+	WORD $0x4ea986a8 // add v8.4s, v21.4s, v9.4s
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
+	WORD $0x4eb58631 // add v17.4s, v17.4s, v21.4s
+	WORD $0x4e21d992 // scvtf v18.4s, v12.4s
+	WORD $0x4e21d953 // scvtf v19.4s, v10.4s
+	WORD $0x4e21d974 // scvtf v20.4s, v11.4s
+	WORD $0x4e21d9b5 // scvtf v21.4s, v13.4s
+	WORD $0x4ea0fa52 // fabs v18.4s, v18.4s
+	WORD $0x4ea0fa73 // fabs v19.4s, v19.4s
 	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
 	WORD $0x4ea0fab5 // fabs v21.4s, v21.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e20ce99 // fmla v25.4s, v20.4s, v0.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ceb4 // fmla v20.4s, v21.4s, v0.4s
-	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	WORD $0x6e34de9b // fmul v27.4s, v20.4s, v20.4s
-	VMOV V5.B16, V28.B16
-	WORD $0x4e35ccdc // fmla v28.4s, v6.4s, v21.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e3bccdd // fmla v29.4s, v6.4s, v27.4s
-	VMOV V4.B16, V30.B16
-	WORD $0x4e35cf9e // fmla v30.4s, v28.4s, v21.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	VMOV V3.B16, V29.B16
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
-	VMOV V3.B16, V30.B16
-	WORD $0x4e3bcf9e // fmla v30.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e3bcfd5 // fmla v21.4s, v30.4s, v27.4s
-	WORD $0x6e39df99 // fmul v25.4s, v28.4s, v25.4s
-	WORD $0x6e34deb4 // fmul v20.4s, v21.4s, v20.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F27
-	FMOVS 84(R11), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 80(R11), F29
-	VDUP V29.S[0], V29.S4
-	VMOV V29.B16, V30.B16
-	WORD $0x4e3ccebe // fmla v30.4s, v21.4s, v28.4s
-	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4e3ecf3a // fmla v26.4s, v25.4s, v30.4s
-	WORD $0x4e3dce98 // fmla v24.4s, v20.4s, v29.4s
-block23end:
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x6e27ded6 // fmul v22.4s, v22.4s, v7.4s
-	WORD $0x6e27def7 // fmul v23.4s, v23.4s, v7.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
+	FMOVQ 0(R7), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
+	VMOV V0.B16, V18.B16
+	WORD $0x4e36ce72 // fmla v18.4s, v19.4s, v22.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4e36ce93 // fmla v19.4s, v20.4s, v22.4s
+	VMOV V0.B16, V20.B16
+	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
 	WORD $0x6e37def5 // fmul v21.4s, v23.4s, v23.4s
-	VMOV V5.B16, V25.B16
-	WORD $0x4e34ccd9 // fmla v25.4s, v6.4s, v20.4s
-	VMOV V5.B16, V27.B16
-	WORD $0x4e35ccdb // fmla v27.4s, v6.4s, v21.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e35ccba // fmla v26.4s, v5.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e36ccbb // fmla v27.4s, v5.4s, v22.4s
 	VMOV V4.B16, V28.B16
-	WORD $0x4e34cf3c // fmla v28.4s, v25.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	VMOV V3.B16, V27.B16
-	WORD $0x4e34cf9b // fmla v27.4s, v28.4s, v20.4s
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
 	VMOV V3.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf79 // fmla v25.4s, v27.4s, v20.4s
-	VMOV V2.B16, V20.B16
-	WORD $0x4e35cf94 // fmla v20.4s, v28.4s, v21.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e36cf5e // fmla v30.4s, v26.4s, v22.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e35cfbc // fmla v28.4s, v29.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e36cfd5 // fmla v21.4s, v30.4s, v22.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e38cf56 // fmla v22.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
+	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
+	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	MOVBU 104(R11), R4
+	CBZ R4, block23end
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	WORD $0x4ea0f96b // fabs v11.4s, v11.4s
+	WORD $0x4ea0f9ad // fabs v13.4s, v13.4s
+	FMOVQ 0(R7), F21
+	VMOV V0.B16, V22.B16
+	WORD $0x4e35cd96 // fmla v22.4s, v12.4s, v21.4s
+	VMOV V0.B16, V12.B16
+	WORD $0x4e35cd4c // fmla v12.4s, v10.4s, v21.4s
+	VMOV V0.B16, V10.B16
+	WORD $0x4e35cd6a // fmla v10.4s, v11.4s, v21.4s
+	VMOV V0.B16, V11.B16
+	WORD $0x4e35cdab // fmla v11.4s, v13.4s, v21.4s
+	WORD $0x6e36decd // fmul v13.4s, v22.4s, v22.4s
+	WORD $0x6e2cdd95 // fmul v21.4s, v12.4s, v12.4s
+	WORD $0x6e2add58 // fmul v24.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd79 // fmul v25.4s, v11.4s, v11.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e2dccba // fmla v26.4s, v5.4s, v13.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e35ccbb // fmla v27.4s, v5.4s, v21.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e38ccbc // fmla v28.4s, v5.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
+	VMOV V3.B16, V30.B16
+	WORD $0x4e2dcf5e // fmla v30.4s, v26.4s, v13.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e35cf7a // fmla v26.4s, v27.4s, v21.4s
+	VMOV V3.B16, V27.B16
+	WORD $0x4e38cf9b // fmla v27.4s, v28.4s, v24.4s
+	VMOV V3.B16, V28.B16
+	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
+	VMOV V2.B16, V29.B16
+	WORD $0x4e2dcfdd // fmla v29.4s, v30.4s, v13.4s
+	VMOV V2.B16, V30.B16
+	WORD $0x4e35cf5e // fmla v30.4s, v26.4s, v21.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x4e2dcfbc // fmla v28.4s, v29.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e35cfcd // fmla v13.4s, v30.4s, v21.4s
+	VMOV V1.B16, V21.B16
+	WORD $0x4e38cf55 // fmla v21.4s, v26.4s, v24.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
+	WORD $0x6e36df96 // fmul v22.4s, v28.4s, v22.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
+	WORD $0x6e2adeaa // fmul v10.4s, v21.4s, v10.4s
+	WORD $0x6e2bdf0b // fmul v11.4s, v24.4s, v11.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eb2d58c // fsub v12.4s, v12.4s, v18.4s
+	WORD $0x4eb3d54a // fsub v10.4s, v10.4s, v19.4s
+	WORD $0x4eb4d56b // fsub v11.4s, v11.4s, v20.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 76(R11), F25
-	VDUP V25.S[0], V25.S4
-	FMOVS 72(R11), F27
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F25
+	FMOVS 84(R11), F26
+	VDUP V26.S[0], V26.S4
+	FMOVS 80(R11), F27
 	VDUP V27.S[0], V27.S4
 	VMOV V27.B16, V28.B16
-	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	VMOV V9.B16, V25.B16
-	WORD $0x4e35cf99 // fmla v25.4s, v28.4s, v21.4s
-	VMOV V9.B16, V28.B16
-	WORD $0x4e37cf7c // fmla v28.4s, v27.4s, v23.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
-	VMOV V8.B16, V21.B16
-	WORD $0x4e37cf95 // fmla v21.4s, v28.4s, v23.4s
-	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	WORD $0x6e34de94 // fmul v20.4s, v20.4s, v20.4s
-	WORD $0x4e2ad6d6 // fadd v22.4s, v22.4s, v10.4s
-	WORD $0x4e2ad694 // fadd v20.4s, v20.4s, v10.4s
-	WORD $0x6e36ff56 // fdiv v22.4s, v26.4s, v22.4s
-	WORD $0x6e34ff14 // fdiv v20.4s, v24.4s, v20.4s
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	VMOV V27.B16, V13.B16
+	WORD $0x4e3acead // fmla v13.4s, v21.4s, v26.4s
+	VMOV V27.B16, V21.B16
+	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
+	WORD $0x4e3acf3b // fmla v27.4s, v25.4s, v26.4s
+	WORD $0x4e3cced7 // fmla v23.4s, v22.4s, v28.4s
+	WORD $0x4e2dcd92 // fmla v18.4s, v12.4s, v13.4s
+	WORD $0x4e35cd53 // fmla v19.4s, v10.4s, v21.4s
+	WORD $0x4e3bcd74 // fmla v20.4s, v11.4s, v27.4s
+block23end:
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
+	WORD $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
+	WORD $0x6e2ade2a // fmul v10.4s, v17.4s, v10.4s
+	WORD $0x6e30de0b // fmul v11.4s, v16.4s, v16.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	WORD $0x6e2fdded // fmul v13.4s, v15.4s, v15.4s
+	WORD $0x6e2add51 // fmul v17.4s, v10.4s, v10.4s
+	VMOV V4.B16, V21.B16
+	WORD $0x4e2bccb5 // fmla v21.4s, v5.4s, v11.4s
+	VMOV V4.B16, V22.B16
+	WORD $0x4e2cccb6 // fmla v22.4s, v5.4s, v12.4s
+	VMOV V4.B16, V24.B16
+	WORD $0x4e2dccb8 // fmla v24.4s, v5.4s, v13.4s
+	VMOV V4.B16, V25.B16
+	WORD $0x4e31ccb9 // fmla v25.4s, v5.4s, v17.4s
+	VMOV V3.B16, V26.B16
+	WORD $0x4e2bceba // fmla v26.4s, v21.4s, v11.4s
+	VMOV V3.B16, V21.B16
+	WORD $0x4e2cced5 // fmla v21.4s, v22.4s, v12.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e2dcf16 // fmla v22.4s, v24.4s, v13.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x4e31cf38 // fmla v24.4s, v25.4s, v17.4s
+	VMOV V2.B16, V25.B16
+	WORD $0x4e2bcf59 // fmla v25.4s, v26.4s, v11.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e2cceba // fmla v26.4s, v21.4s, v12.4s
+	VMOV V2.B16, V21.B16
+	WORD $0x4e2dced5 // fmla v21.4s, v22.4s, v13.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x4e31cf16 // fmla v22.4s, v24.4s, v17.4s
+	VMOV V1.B16, V24.B16
+	WORD $0x4e2bcf38 // fmla v24.4s, v25.4s, v11.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e2ccf4b // fmla v11.4s, v26.4s, v12.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e2dceac // fmla v12.4s, v21.4s, v13.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e31cecd // fmla v13.4s, v22.4s, v17.4s
+	WORD $0x6e30df10 // fmul v16.4s, v24.4s, v16.4s
+	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	VMOV V13.B16, V24.B16
-	WORD $0x4e35cdd8 // fmla v24.4s, v14.4s, v21.4s
-	VMOV V13.B16, V25.B16
-	WORD $0x4e37cdd9 // fmla v25.4s, v14.4s, v23.4s
-	VMOV V12.B16, V26.B16
-	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
-	VMOV V12.B16, V24.B16
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
-	VMOV V11.B16, V25.B16
-	WORD $0x4e35cf59 // fmla v25.4s, v26.4s, v21.4s
-	VMOV V11.B16, V21.B16
-	WORD $0x4e37cf15 // fmla v21.4s, v24.4s, v23.4s
-	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F15
+	FMOVQ 48(R3), F17
+	FMOVS 76(R11), F21
+	VDUP V21.S[0], V21.S4
+	FMOVS 72(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V24.B16
+	WORD $0x4e2dceb8 // fmla v24.4s, v21.4s, v13.4s
+	VMOV V22.B16, V25.B16
+	WORD $0x4e2eceb9 // fmla v25.4s, v21.4s, v14.4s
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2fceba // fmla v26.4s, v21.4s, v15.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	FMOVS 68(R11), F21
+	VDUP V21.S[0], V21.S4
+	VMOV V21.B16, V27.B16
+	WORD $0x4e2dcf1b // fmla v27.4s, v24.4s, v13.4s
+	VMOV V21.B16, V24.B16
+	WORD $0x4e2ecf38 // fmla v24.4s, v25.4s, v14.4s
+	VMOV V21.B16, V25.B16
+	WORD $0x4e2fcf59 // fmla v25.4s, v26.4s, v15.4s
+	WORD $0x4e31ced5 // fmla v21.4s, v22.4s, v17.4s
+	FMOVS 64(R11), F22
+	VDUP V22.S[0], V22.S4
+	VMOV V22.B16, V26.B16
+	WORD $0x4e2dcf7a // fmla v26.4s, v27.4s, v13.4s
+	VMOV V22.B16, V13.B16
+	WORD $0x4e2ecf0d // fmla v13.4s, v24.4s, v14.4s
+	VMOV V22.B16, V14.B16
+	WORD $0x4e2fcf2e // fmla v14.4s, v25.4s, v15.4s
+	WORD $0x4e31ceb6 // fmla v22.4s, v21.4s, v17.4s
+	WORD $0x6e3ade10 // fmul v16.4s, v16.4s, v26.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	WORD $0x6e36dd4a // fmul v10.4s, v10.4s, v22.4s
+	WORD $0x6e30de10 // fmul v16.4s, v16.4s, v16.4s
+	WORD $0x6e2bdd6b // fmul v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdd8c // fmul v12.4s, v12.4s, v12.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 416(R7), F13
+	WORD $0x4e2dd610 // fadd v16.4s, v16.4s, v13.4s
+	WORD $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
+	WORD $0x6e30fef0 // fdiv v16.4s, v23.4s, v16.4s
+	WORD $0x6e2bfe4b // fdiv v11.4s, v18.4s, v11.4s
+	WORD $0x6e2cfe6c // fdiv v12.4s, v19.4s, v12.4s
+	WORD $0x6e2afe8a // fdiv v10.4s, v20.4s, v10.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F15
+	FMOVQ 48(R3), F17
+	FMOVS 60(R11), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 56(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V20.B16
+	WORD $0x4e2dce54 // fmla v20.4s, v18.4s, v13.4s
+	VMOV V19.B16, V21.B16
+	WORD $0x4e2ece55 // fmla v21.4s, v18.4s, v14.4s
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2fce56 // fmla v22.4s, v18.4s, v15.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 52(R11), F18
+	VDUP V18.S[0], V18.S4
+	VMOV V18.B16, V23.B16
+	WORD $0x4e2dce97 // fmla v23.4s, v20.4s, v13.4s
+	VMOV V18.B16, V20.B16
+	WORD $0x4e2eceb4 // fmla v20.4s, v21.4s, v14.4s
+	VMOV V18.B16, V21.B16
+	WORD $0x4e2fced5 // fmla v21.4s, v22.4s, v15.4s
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 48(R11), F19
+	VDUP V19.S[0], V19.S4
+	VMOV V19.B16, V22.B16
+	WORD $0x4e2dcef6 // fmla v22.4s, v23.4s, v13.4s
+	VMOV V19.B16, V13.B16
+	WORD $0x4e2ece8d // fmla v13.4s, v20.4s, v14.4s
+	VMOV V19.B16, V14.B16
+	WORD $0x4e2fceae // fmla v14.4s, v21.4s, v15.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x4e34d6f7 // fadd v23.4s, v23.4s, v20.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F15
+	FMOVQ 48(R3), F17
+	WORD $0x4e30d5ad // fadd v13.4s, v13.4s, v16.4s
+	WORD $0x4e2bd5ce // fadd v14.4s, v14.4s, v11.4s
+	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
+	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F13, 0(R3)
+	FMOVQ F14, 16(R3)
+	FMOVQ F15, 32(R3)
+	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block24end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F21
-	FMOVQ 16(R3), F23
-	FMOVS 92(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e38ced5 // fmla v21.4s, v22.4s, v24.4s
-	WORD $0x4e38ce97 // fmla v23.4s, v20.4s, v24.4s
+	FMOVQ 0(R3), F13
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F15
+	FMOVQ 48(R3), F17
+	FMOVS 92(R11), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32ce0d // fmla v13.4s, v16.4s, v18.4s
+	WORD $0x4e32cd6e // fmla v14.4s, v11.4s, v18.4s
+	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
+	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
+	FMOVQ F13, 0(R3)
+	FMOVQ F14, 16(R3)
+	FMOVQ F15, 32(R3)
+	FMOVQ F17, 48(R3)
 block24end:
-	ADD $32, R0
-	SUB $8, R1
-	CMP $8, R1
+	ADD $64, R0
+	SUB $16, R1
+	CMP $16, R1
 	BGE block22
 block22end:
 	CMP $4, R1
 	BLT block25end
 block25:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 20(R11), F21
-	VDUP V21.S[0], V21.S4
-	FMOVS 16(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e34ceb6 // fmla v22.4s, v21.4s, v20.4s
-	FMOVS 12(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e34ced5 // fmla v21.4s, v22.4s, v20.4s
-	FMOVS 8(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e34ceb6 // fmla v22.4s, v21.4s, v20.4s
+	FMOVQ 0(R3), F10
+	FMOVS 20(R11), F11
+	VDUP V11.S[0], V11.S4
+	FMOVS 16(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
+	FMOVS 12(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e2acd8b // fmla v11.4s, v12.4s, v10.4s
+	FMOVS 8(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
-	WORD $0x4e218a95 // frintn v21.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	WORD $0x6e2fde94 // fmul v20.4s, v20.4s, v15.4s
-	WORD $0x4e21aa94 // fcvtns v20.4s, v20.4s
-	VMOV V16.B16, V21.B16
-	WORD $0x4eb186b0 // add v16.4s, v21.4s, v17.4s
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F10
+	WORD $0x6e2add8a // fmul v10.4s, v12.4s, v10.4s
+	WORD $0x4e21894b // frintn v11.4s, v10.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	FMOVQ 400(R7), F11
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e21a94a // fcvtns v10.4s, v10.4s
+	VMOV V6.B16, V11.B16
+	WORD $0x4ea78566 // add v6.4s, v11.4s, v7.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	FMOVS 44(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 40(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
-	FMOVS 36(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e35cef6 // fmla v22.4s, v23.4s, v21.4s
-	FMOVS 32(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
+	FMOVQ 0(R3), F11
+	FMOVS 44(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 40(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 36(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 32(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F21
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
-	WORD $0x4e218ab6 // frintn v22.4s, v21.4s
-	WORD $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
-	WORD $0x6e2fdeb5 // fmul v21.4s, v21.4s, v15.4s
-	WORD $0x4e21aab5 // fcvtns v21.4s, v21.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4eb386d2 // add v18.4s, v22.4s, v19.4s
-	WORD $0x4eb686b5 // add v21.4s, v21.4s, v22.4s
-	WORD $0x4e21da96 // scvtf v22.4s, v20.4s
-	WORD $0x4ea0fad6 // fabs v22.4s, v22.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e20ced7 // fmla v23.4s, v22.4s, v0.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e36ccd8 // fmla v24.4s, v6.4s, v22.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e36cf38 // fmla v24.4s, v25.4s, v22.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	WORD $0x6e37df37 // fmul v23.4s, v25.4s, v23.4s
+	FMOVQ 0(R3), F11
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4e21896c // frintn v12.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	FMOVQ 400(R7), F12
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e21a96b // fcvtns v11.4s, v11.4s
+	VMOV V8.B16, V12.B16
+	WORD $0x4ea98588 // add v8.4s, v12.4s, v9.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x4e21d94c // scvtf v12.4s, v10.4s
+	WORD $0x4ea0f98c // fabs v12.4s, v12.4s
+	FMOVQ 0(R7), F13
+	VMOV V0.B16, V14.B16
+	WORD $0x4e2dcd8e // fmla v14.4s, v12.4s, v13.4s
+	WORD $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	VMOV V4.B16, V13.B16
+	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e2ccded // fmla v13.4s, v15.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2ccdaf // fmla v15.4s, v13.4s, v12.4s
+	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block26end
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V22.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x6e36ded4 // fmul v20.4s, v22.4s, v22.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e34ccd8 // fmla v24.4s, v6.4s, v20.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e34cf38 // fmla v24.4s, v25.4s, v20.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4e2ccd4d // fmla v13.4s, v10.4s, v12.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2accac // fmla v12.4s, v5.4s, v10.4s
+	VMOV V3.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2acdec // fmla v12.4s, v15.4s, v10.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 84(R11), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 80(R11), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e38ce99 // fmla v25.4s, v20.4s, v24.4s
-	WORD $0x4e39ced7 // fmla v23.4s, v22.4s, v25.4s
+	FMOVQ 0(R3), F10
+	FMOVS 84(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 80(R11), F15
+	VDUP V15.S[0], V15.S4
+	WORD $0x4e2ccd4f // fmla v15.4s, v10.4s, v12.4s
+	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 block26end:
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x6e27deb5 // fmul v21.4s, v21.4s, v7.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V2.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
+	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
+	FMOVQ 240(R7), F10
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	WORD $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
+	VMOV V4.B16, V12.B16
+	WORD $0x4e2bccac // fmla v12.4s, v5.4s, v11.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	FMOVS 76(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 72(R11), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	VMOV V9.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V8.B16, V24.B16
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e35deb5 // fmul v21.4s, v21.4s, v21.4s
-	WORD $0x4e2ad6b5 // fadd v21.4s, v21.4s, v10.4s
-	WORD $0x6e35fef5 // fdiv v21.4s, v23.4s, v21.4s
+	FMOVQ 0(R3), F11
+	FMOVS 76(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 72(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 68(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 64(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
+	WORD $0x6e2add4a // fmul v10.4s, v10.4s, v10.4s
+	FMOVQ 416(R7), F11
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e2afdca // fdiv v10.4s, v14.4s, v10.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F20
-	VMOV V13.B16, V22.B16
-	WORD $0x4e34cdd6 // fmla v22.4s, v14.4s, v20.4s
-	VMOV V12.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V11.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 60(R11), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS 56(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	FMOVS 52(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2bcdac // fmla v12.4s, v13.4s, v11.4s
+	FMOVS 48(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
+	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F20
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ 0(R3), F11
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block27end
 	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F20
-	FMOVS 92(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e36ceb4 // fmla v20.4s, v21.4s, v22.4s
+	FMOVQ 0(R3), F11
+	FMOVS 92(R11), F12
+	VDUP V12.S[0], V12.S4
+	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
 	ADD R0<<0, R9, R3
-	FMOVQ F20, 0(R3)
+	FMOVQ F11, 0(R3)
 block27end:
 	ADD $16, R0
 	SUB $4, R1
@@ -7209,146 +8379,159 @@ block25end:
 	BLT block28end
 block28:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 20(R11), F19
-	VDUP V19.S[0], V19.S4
-	FMOVS 16(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
-	FMOVS 12(R11), F19
-	VDUP V19.S[0], V19.S4
-	WORD $0x4e31ce93 // fmla v19.4s, v20.4s, v17.4s
-	FMOVS 8(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
+	FMOVQ 0(R3), F7
+	FMOVS 20(R11), F9
+	VDUP V9.S[0], V9.S4
+	FMOVS 16(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
+	FMOVS 12(R11), F9
+	VDUP V9.S[0], V9.S4
+	WORD $0x4e27cd49 // fmla v9.4s, v10.4s, v7.4s
+	FMOVS 8(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
-	WORD $0x4e218a33 // frintn v19.4s, v17.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
-	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
-	VMOV V16.B16, V19.B16
-	FMOVS 4(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4eb48670 // add v16.4s, v19.4s, v20.4s
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	FMOVQ 0(R3), F7
+	WORD $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
+	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	FMOVQ 400(R7), F9
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
+	VMOV V6.B16, V9.B16
+	FMOVS 4(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	FMOVS 44(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 40(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e33ce95 // fmla v21.4s, v20.4s, v19.4s
-	FMOVS 36(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e33ceb4 // fmla v20.4s, v21.4s, v19.4s
-	FMOVS 32(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4e33ce95 // fmla v21.4s, v20.4s, v19.4s
+	FMOVQ 0(R3), F9
+	FMOVS 44(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 40(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 36(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 32(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F19
-	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	WORD $0x4e218a74 // frintn v20.4s, v19.4s
-	WORD $0x4eb4d673 // fsub v19.4s, v19.4s, v20.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x4e21aa73 // fcvtns v19.4s, v19.4s
-	VMOV V18.B16, V20.B16
-	FMOVS 28(R11), F21
-	VDUP V21.S[0], V21.S4
-	WORD $0x4eb58692 // add v18.4s, v20.4s, v21.4s
-	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
-	WORD $0x4e21da34 // scvtf v20.4s, v17.4s
-	WORD $0x4ea0fa94 // fabs v20.4s, v20.4s
-	VMOV V1.B16, V21.B16
-	WORD $0x4e20ce95 // fmla v21.4s, v20.4s, v0.4s
-	WORD $0x6e35deb4 // fmul v20.4s, v21.4s, v21.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e34ccd6 // fmla v22.4s, v6.4s, v20.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e34cef6 // fmla v22.4s, v23.4s, v20.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	FMOVQ 0(R3), F9
+	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
+	WORD $0x4e21892a // frintn v10.4s, v9.4s
+	WORD $0x4eaad529 // fsub v9.4s, v9.4s, v10.4s
+	FMOVQ 400(R7), F10
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e21a929 // fcvtns v9.4s, v9.4s
+	VMOV V8.B16, V10.B16
+	FMOVS 28(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4eab8548 // add v8.4s, v10.4s, v11.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x4e21d8ea // scvtf v10.4s, v7.4s
+	WORD $0x4ea0f94a // fabs v10.4s, v10.4s
+	FMOVQ 0(R7), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e2bcd4c // fmla v12.4s, v10.4s, v11.4s
+	WORD $0x6e2cdd8a // fmul v10.4s, v12.4s, v12.4s
+	VMOV V4.B16, V11.B16
+	WORD $0x4e2accab // fmla v11.4s, v5.4s, v10.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	VMOV V2.B16, V11.B16
+	WORD $0x4e2acdab // fmla v11.4s, v13.4s, v10.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e2acd6d // fmla v13.4s, v11.4s, v10.4s
+	WORD $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
 	MOVBU 104(R11), R4
 	CBZ R4, block29end
-	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
-	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
-	WORD $0x4ea0fa31 // fabs v17.4s, v17.4s
-	VMOV V1.B16, V20.B16
-	WORD $0x4e20ce34 // fmla v20.4s, v17.4s, v0.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	VMOV V5.B16, V22.B16
-	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
-	VMOV V4.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V2.B16, V23.B16
-	WORD $0x4e31ced7 // fmla v23.4s, v22.4s, v17.4s
-	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
-	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	WORD $0x4ea0f8e7 // fabs v7.4s, v7.4s
+	FMOVQ 0(R7), F10
+	VMOV V0.B16, V11.B16
+	WORD $0x4e2acceb // fmla v11.4s, v7.4s, v10.4s
+	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e27ccaa // fmla v10.4s, v5.4s, v7.4s
+	VMOV V3.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e27cdaa // fmla v10.4s, v13.4s, v7.4s
+	VMOV V1.B16, V13.B16
+	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 84(R11), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 80(R11), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36ce37 // fmla v23.4s, v17.4s, v22.4s
-	WORD $0x4e37ce95 // fmla v21.4s, v20.4s, v23.4s
+	FMOVQ 0(R3), F7
+	FMOVS 84(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 80(R11), F13
+	VDUP V13.S[0], V13.S4
+	WORD $0x4e2acced // fmla v13.4s, v7.4s, v10.4s
+	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 block29end:
-	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	WORD $0x6e27de73 // fmul v19.4s, v19.4s, v7.4s
-	WORD $0x6e33de71 // fmul v17.4s, v19.4s, v19.4s
-	VMOV V5.B16, V20.B16
-	WORD $0x4e31ccd4 // fmla v20.4s, v6.4s, v17.4s
-	VMOV V4.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V3.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	WORD $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FMOVQ 240(R7), F7
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	VMOV V4.B16, V10.B16
+	WORD $0x4e29ccaa // fmla v10.4s, v5.4s, v9.4s
+	VMOV V3.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	VMOV V2.B16, V10.B16
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	FMOVS 76(R11), F20
-	VDUP V20.S[0], V20.S4
-	FMOVS 72(R11), F22
-	VDUP V22.S[0], V22.S4
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	VMOV V9.B16, V20.B16
-	WORD $0x4e31ced4 // fmla v20.4s, v22.4s, v17.4s
-	VMOV V8.B16, V22.B16
-	WORD $0x4e31ce96 // fmla v22.4s, v20.4s, v17.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x6e33de73 // fmul v19.4s, v19.4s, v19.4s
-	WORD $0x4e2ad673 // fadd v19.4s, v19.4s, v10.4s
-	WORD $0x6e33feb3 // fdiv v19.4s, v21.4s, v19.4s
+	FMOVQ 0(R3), F9
+	FMOVS 76(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 72(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 68(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 64(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x6e27dce7 // fmul v7.4s, v7.4s, v7.4s
+	FMOVQ 416(R7), F9
+	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD $0x6e27fd87 // fdiv v7.4s, v12.4s, v7.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
-	VMOV V13.B16, V20.B16
-	WORD $0x4e31cdd4 // fmla v20.4s, v14.4s, v17.4s
-	VMOV V12.B16, V21.B16
-	WORD $0x4e31ce95 // fmla v21.4s, v20.4s, v17.4s
-	VMOV V11.B16, V20.B16
-	WORD $0x4e31ceb4 // fmla v20.4s, v21.4s, v17.4s
-	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	FMOVQ 0(R3), F9
+	FMOVS 60(R11), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS 56(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	FMOVS 52(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e29cd6a // fmla v10.4s, v11.4s, v9.4s
+	FMOVS 48(R11), F11
+	VDUP V11.S[0], V11.S4
+	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F17
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FMOVS 0(R3), F9
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
 	ADD R0<<0, R8, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block30end
 	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F17
-	FMOVS 92(R11), F20
-	VDUP V20.S[0], V20.S4
-	WORD $0x4e34ce71 // fmla v17.4s, v19.4s, v20.4s
+	FMOVS 0(R3), F9
+	FMOVS 92(R11), F10
+	VDUP V10.S[0], V10.S4
+	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	ADD R0<<0, R9, R3
-	FMOVS F17, 0(R3)
+	FMOVS F9, 0(R3)
 block30end:
 	ADD $4, R0
 	SUBS $1, R1
@@ -8924,7 +10107,7 @@ TEXT ·tableNEON(SB), 0, $256-64
 	FMOVS 96(R10), F0
 	VDUP V0.S[0], V0.S4
 	FMOVQ 480(R7), F1
-	FMOVQ 336(R7), F2
+	FMOVQ 224(R7), F2
 	FMOVQ 144(R7), F3
 	FMOVS 24(R10), F4
 	VDUP V4.S[0], V4.S4
@@ -9840,7 +11023,7 @@ TEXT ·firNEON(SB), 0, $0-72
 	MOVD ZR, R0
 	MOVD dst_len+8(FP), R1
 	MOVD $constants<>(SB), R7
-	FMOVQ 336(R7), F0
+	FMOVQ 224(R7), F0
 	CMP $16, R1
 	BLT block1end
 block1:
@@ -10303,7 +11486,7 @@ TEXT ·multiplyNEON(SB), 0, $0-80
 	MOVD $constants<>(SB), R7
 	FMOVS 0(R11), F0
 	VDUP V0.S[0], V0.S4
-	FMOVQ 336(R7), F1
+	FMOVQ 224(R7), F1
 	CMP $16, R1
 	BLT block1end
 block1:
@@ -12474,7 +13657,7 @@ block7end:
 block5end:
 	RET
 
-TEXT ·tapNEON(SB), 0, $96-64
+TEXT ·tapNEON(SB), 0, $128-64
 	MOVD dst_base+0(FP), R8
 	MOVD line_base+24(FP), R9
 	MOVD tap+48(FP), R10
@@ -12488,60 +13671,67 @@ TEXT ·tapNEON(SB), 0, $96-64
 	ADD R4<<2, R6
 	FMOVS 40(R10), F0
 	VDUP V0.S[0], V0.S4
-	FMOVS 44(R10), F1
-	VDUP V1.S[0], V1.S4
-	FMOVQ 144(R7), F2
-	FMOVQ 624(R7), F3
-	FMOVQ 640(R7), F4
-	FMOVQ 656(R7), F5
-	FMOVQ 128(R7), F6
-	FMOVQ 672(R7), F7
-	FMOVQ 688(R7), F8
-	FMOVQ 704(R7), F9
-	FMOVQ 720(R7), F10
-	FMOVS 0(R10), F11
-	VDUP V11.S[0], V11.S4
-	FMOVS 4(R10), F12
+	FMOVQ 144(R7), F1
+	FMOVQ 624(R7), F2
+	FMOVQ 640(R7), F3
+	FMOVQ 656(R7), F4
+	FMOVQ 672(R7), F5
+	FMOVQ 688(R7), F6
+	FMOVQ 128(R7), F7
+	FMOVQ 704(R7), F8
+	FMOVQ 720(R7), F9
+	FMOVQ 736(R7), F10
+	FMOVQ 752(R7), F11
+	FMOVS 0(R10), F12
 	VDUP V12.S[0], V12.S4
-	FMOVS 8(R10), F13
+	FMOVS 4(R10), F13
 	VDUP V13.S[0], V13.S4
-	FMOVS 12(R10), F14
+	FMOVS 8(R10), F14
 	VDUP V14.S[0], V14.S4
-	FMOVQ 736(R7), F15
-	FMOVQ 0(R6), F16
-	WORD $0x4e21aa10 // fcvtns v16.4s, v16.4s
-	WORD $0x4ea19e10 // mul v16.4s, v16.4s, v1.4s
-	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
-	WORD $0x4ea29c22 // mul v2.4s, v1.4s, v2.4s
+	FMOVS 12(R10), F15
+	VDUP V15.S[0], V15.S4
+	FMOVQ 768(R7), F16
+	FMOVQ 0(R6), F17
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	FMOVS 44(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
+	WORD $0x4eb18400 // add v0.4s, v0.4s, v17.4s
+	FMOVS 44(R10), F17
+	VDUP V17.S[0], V17.S4
+	WORD $0x4ea19e21 // mul v1.4s, v17.4s, v1.4s
+	MOVW 44(R10), R4
+	CMP $1, R4
+	BNE block1end
 	CMP $4, R1
-	BLT block1end
-block1:
+	BLT block2end
+block2:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F16
-	FMOVS 28(R10), F17
-	VDUP V17.S[0], V17.S4
-	FMOVS 24(R10), F18
+	FMOVQ 0(R3), F17
+	FMOVS 28(R10), F18
 	VDUP V18.S[0], V18.S4
-	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
-	FMOVS 20(R10), F17
-	VDUP V17.S[0], V17.S4
-	WORD $0x4e30ce51 // fmla v17.4s, v18.4s, v16.4s
-	FMOVS 16(R10), F18
+	FMOVS 24(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 20(R10), F18
 	VDUP V18.S[0], V18.S4
-	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
-	FMOVS 36(R10), F16
-	VDUP V16.S[0], V16.S4
-	WORD $0x4eb0f650 // fmin v16.4s, v18.4s, v16.4s
-	FMOVS 32(R10), F17
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 16(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 36(R10), F17
 	VDUP V17.S[0], V17.S4
-	WORD $0x4e31f610 // fmax v16.4s, v16.4s, v17.4s
-	WORD $0x4e219a11 // frintm v17.4s, v16.4s
-	VMOV V0.B16, V18.B16
-	WORD $0x4ea28640 // add v0.4s, v18.4s, v2.4s
-	WORD $0x4e21aa33 // fcvtns v19.4s, v17.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVQ 752(R7), F19
-	WORD $0x6eb34652 // ushl v18.4s, v18.4s, v19.4s
+	WORD $0x4eb1f671 // fmin v17.4s, v19.4s, v17.4s
+	FMOVS 32(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32f631 // fmax v17.4s, v17.4s, v18.4s
+	WORD $0x4e219a32 // frintm v18.4s, v17.4s
+	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4ea18660 // add v0.4s, v19.4s, v1.4s
+	WORD $0x4e21aa52 // fcvtns v18.4s, v18.4s
+	WORD $0x4eb28672 // add v18.4s, v19.4s, v18.4s
+	WORD $0x6ea24652 // ushl v18.4s, v18.4s, v2.4s
 	FMOVQ F18, 0(R5)
 	ADD $0, R9, R3
 	MOVWU 0(R5), R4
@@ -12577,90 +13767,311 @@ block1:
 	WORD $0x4e33d659 // fadd v25.4s, v18.4s, v19.4s
 	WORD $0x4eb5d6fa // fsub v26.4s, v23.4s, v21.4s
 	WORD $0x4eb3d65b // fsub v27.4s, v18.4s, v19.4s
-	FMOVQ 768(R7), F28
-	VMOV V24.B16, V29.B16
-	WORD $0x4e3ccf3d // fmla v29.4s, v25.4s, v28.4s
-	WORD $0x4e23cedd // fmla v29.4s, v22.4s, v3.4s
-	VMOV V26.B16, V28.B16
-	WORD $0x4e24cf7c // fmla v28.4s, v27.4s, v4.4s
-	WORD $0x6e25df9c // fmul v28.4s, v28.4s, v5.4s
+	VMOV V24.B16, V28.B16
+	WORD $0x4e23cf3c // fmla v28.4s, v25.4s, v3.4s
+	WORD $0x4e24cedc // fmla v28.4s, v22.4s, v4.4s
+	VMOV V26.B16, V29.B16
+	WORD $0x4e25cf7d // fmla v29.4s, v27.4s, v5.4s
+	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
 	VMOV V24.B16, V30.B16
-	WORD $0x4e26cf3e // fmla v30.4s, v25.4s, v6.4s
-	WORD $0x4e27cede // fmla v30.4s, v22.4s, v7.4s
-	WORD $0x6e24dfde // fmul v30.4s, v30.4s, v4.4s
-	WORD $0x4e28cf7a // fmla v26.4s, v27.4s, v8.4s
-	WORD $0x6e24df5a // fmul v26.4s, v26.4s, v4.4s
-	WORD $0x4e29cf38 // fmla v24.4s, v25.4s, v9.4s
-	WORD $0x4e2aced8 // fmla v24.4s, v22.4s, v10.4s
-	WORD $0x6e25df18 // fmul v24.4s, v24.4s, v5.4s
+	WORD $0x4e27cf3e // fmla v30.4s, v25.4s, v7.4s
+	WORD $0x4e28cede // fmla v30.4s, v22.4s, v8.4s
+	WORD $0x6e25dfde // fmul v30.4s, v30.4s, v5.4s
+	WORD $0x4e29cf7a // fmla v26.4s, v27.4s, v9.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x4e2acf38 // fmla v24.4s, v25.4s, v10.4s
+	WORD $0x4e2bced8 // fmla v24.4s, v22.4s, v11.4s
+	WORD $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
 	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
 	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
-	WORD $0x4e25ce74 // fmla v20.4s, v19.4s, v5.4s
+	WORD $0x4e26ce74 // fmla v20.4s, v19.4s, v6.4s
 	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
-	WORD $0x4e24ce54 // fmla v20.4s, v18.4s, v4.4s
+	WORD $0x4e25ce54 // fmla v20.4s, v18.4s, v5.4s
+	WORD $0x4e31ce98 // fmla v24.4s, v20.4s, v17.4s
+	WORD $0x4e31cf1a // fmla v26.4s, v24.4s, v17.4s
+	WORD $0x4e31cf5e // fmla v30.4s, v26.4s, v17.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e31cfbc // fmla v28.4s, v29.4s, v17.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F18
+	FMOVQ 0(R3), F17
+	VMOV V14.B16, V18.B16
+	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
 	VMOV V13.B16, V19.B16
-	WORD $0x4e32cdd3 // fmla v19.4s, v14.4s, v18.4s
-	VMOV V12.B16, V21.B16
-	WORD $0x4e32ce75 // fmla v21.4s, v19.4s, v18.4s
-	VMOV V11.B16, V19.B16
-	WORD $0x4e32ceb3 // fmla v19.4s, v21.4s, v18.4s
-	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
-	WORD $0x4e30ce98 // fmla v24.4s, v20.4s, v16.4s
-	WORD $0x4e30cf1a // fmla v26.4s, v24.4s, v16.4s
-	WORD $0x4e30cf5e // fmla v30.4s, v26.4s, v16.4s
-	WORD $0x4e30cfdc // fmla v28.4s, v30.4s, v16.4s
-	WORD $0x4e30cf9d // fmla v29.4s, v28.4s, v16.4s
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	VMOV V12.B16, V18.B16
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
 	ADD R0<<0, R8, R3
-	FMOVQ 0(R3), F16
-	WORD $0x4e33cfb0 // fmla v16.4s, v29.4s, v19.4s
+	FMOVQ 0(R3), F17
+	WORD $0x4e32cf91 // fmla v17.4s, v28.4s, v18.4s
 	ADD R0<<0, R8, R3
-	FMOVQ F16, 0(R3)
+	FMOVQ F17, 0(R3)
 	ADD $16, R0
 	SUB $4, R1
 	CMP $4, R1
-	BGE block1
-block1end:
+	BGE block2
+block2end:
 	CMP $1, R1
-	BLT block2end
-block2:
+	BLT block3end
+block3:
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F2
-	FMOVS 28(R10), F16
-	VDUP V16.S[0], V16.S4
-	FMOVS 24(R10), F17
+	FMOVQ 0(R3), F17
+	FMOVS 28(R10), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 24(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 20(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 16(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 36(R10), F17
 	VDUP V17.S[0], V17.S4
-	WORD $0x4e22ce11 // fmla v17.4s, v16.4s, v2.4s
-	FMOVS 20(R10), F16
-	VDUP V16.S[0], V16.S4
-	WORD $0x4e22ce30 // fmla v16.4s, v17.4s, v2.4s
-	FMOVS 16(R10), F17
-	VDUP V17.S[0], V17.S4
-	WORD $0x4e22ce11 // fmla v17.4s, v16.4s, v2.4s
-	FMOVS 36(R10), F2
-	VDUP V2.S[0], V2.S4
-	WORD $0x4ea2f622 // fmin v2.4s, v17.4s, v2.4s
-	FMOVS 32(R10), F16
-	VDUP V16.S[0], V16.S4
-	WORD $0x4e30f442 // fmax v2.4s, v2.4s, v16.4s
-	WORD $0x4e219850 // frintm v16.4s, v2.4s
-	VMOV V0.B16, V17.B16
-	WORD $0x4ea18620 // add v0.4s, v17.4s, v1.4s
-	WORD $0x4e21aa12 // fcvtns v18.4s, v16.4s
-	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
-	FMOVQ 752(R7), F18
-	WORD $0x6eb24631 // ushl v17.4s, v17.4s, v18.4s
-	FMOVQ F17, 16(R5)
+	WORD $0x4eb1f671 // fmin v17.4s, v19.4s, v17.4s
+	FMOVS 32(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32f631 // fmax v17.4s, v17.4s, v18.4s
+	WORD $0x4e219a32 // frintm v18.4s, v17.4s
+	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	VMOV V0.B16, V19.B16
+	FMOVS 44(R10), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x4eb48660 // add v0.4s, v19.4s, v20.4s
+	WORD $0x4e21aa52 // fcvtns v18.4s, v18.4s
+	WORD $0x4eb28672 // add v18.4s, v19.4s, v18.4s
+	WORD $0x6ea24652 // ushl v18.4s, v18.4s, v2.4s
+	FMOVQ F18, 16(R5)
 	ADD $0, R9, R3
 	MOVWU 16(R5), R4
-	WORD $0x3ce46871 // ldr q17, [x3, x4]
-	MOVWU 20(R5), R4
 	WORD $0x3ce46872 // ldr q18, [x3, x4]
-	MOVWU 24(R5), R4
+	MOVWU 20(R5), R4
 	WORD $0x3ce46873 // ldr q19, [x3, x4]
+	MOVWU 24(R5), R4
+	WORD $0x3ce46874 // ldr q20, [x3, x4]
 	MOVWU 28(R5), R4
+	WORD $0x3ce46875 // ldr q21, [x3, x4]
+	WORD $0x4e933a56 // zip1 v22.4s, v18.4s, v19.4s
+	WORD $0x4e937a52 // zip2 v18.4s, v18.4s, v19.4s
+	WORD $0x4e953a93 // zip1 v19.4s, v20.4s, v21.4s
+	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
+	WORD $0x4ed33ad5 // zip1 v21.2d, v22.2d, v19.2d
+	WORD $0x4ed37ad3 // zip2 v19.2d, v22.2d, v19.2d
+	WORD $0x4ed43a56 // zip1 v22.2d, v18.2d, v20.2d
+	WORD $0x4ed47a52 // zip2 v18.2d, v18.2d, v20.2d
+	ADD $16, R9, R3
+	MOVWU 16(R5), R4
+	WORD $0x3ce46874 // ldr q20, [x3, x4]
+	MOVWU 20(R5), R4
+	WORD $0x3ce46877 // ldr q23, [x3, x4]
+	MOVWU 24(R5), R4
+	WORD $0x3ce46878 // ldr q24, [x3, x4]
+	MOVWU 28(R5), R4
+	WORD $0x3ce46879 // ldr q25, [x3, x4]
+	WORD $0x4e973a94 // zip1 v20.4s, v20.4s, v23.4s
+	WORD $0x4e993b18 // zip1 v24.4s, v24.4s, v25.4s
+	WORD $0x4ed83a97 // zip1 v23.2d, v20.2d, v24.2d
+	WORD $0x4ed87a94 // zip2 v20.2d, v20.2d, v24.2d
+	WORD $0x4e35d6f8 // fadd v24.4s, v23.4s, v21.4s
+	WORD $0x4e33d659 // fadd v25.4s, v18.4s, v19.4s
+	WORD $0x4eb5d6fa // fsub v26.4s, v23.4s, v21.4s
+	WORD $0x4eb3d65b // fsub v27.4s, v18.4s, v19.4s
+	VMOV V24.B16, V28.B16
+	WORD $0x4e23cf3c // fmla v28.4s, v25.4s, v3.4s
+	WORD $0x4e24cedc // fmla v28.4s, v22.4s, v4.4s
+	VMOV V26.B16, V29.B16
+	WORD $0x4e25cf7d // fmla v29.4s, v27.4s, v5.4s
+	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
+	VMOV V24.B16, V30.B16
+	WORD $0x4e27cf3e // fmla v30.4s, v25.4s, v7.4s
+	WORD $0x4e28cede // fmla v30.4s, v22.4s, v8.4s
+	WORD $0x6e25dfde // fmul v30.4s, v30.4s, v5.4s
+	WORD $0x4e29cf7a // fmla v26.4s, v27.4s, v9.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x4e2acf38 // fmla v24.4s, v25.4s, v10.4s
+	WORD $0x4e2bced8 // fmla v24.4s, v22.4s, v11.4s
+	WORD $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
+	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
+	WORD $0x4e26ce74 // fmla v20.4s, v19.4s, v6.4s
+	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
+	WORD $0x4e25ce54 // fmla v20.4s, v18.4s, v5.4s
+	WORD $0x4e31ce98 // fmla v24.4s, v20.4s, v17.4s
+	WORD $0x4e31cf1a // fmla v26.4s, v24.4s, v17.4s
+	WORD $0x4e31cf5e // fmla v30.4s, v26.4s, v17.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e31cfbc // fmla v28.4s, v29.4s, v17.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F17
+	VMOV V14.B16, V18.B16
+	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
+	VMOV V13.B16, V19.B16
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	VMOV V12.B16, V18.B16
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	ADD R0<<0, R8, R3
+	FMOVS 0(R3), F17
+	WORD $0x4e32cf91 // fmla v17.4s, v28.4s, v18.4s
+	ADD R0<<0, R8, R3
+	FMOVS F17, 0(R3)
+	ADD $4, R0
+	SUBS $1, R1
+	BGT block3
+block3end:
+block1end:
+	MOVW 44(R10), R4
+	CMP $1, R4
+	BLE block4end
+	CMP $4, R1
+	BLT block5end
+block5:
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F17
+	FMOVS 28(R10), F18
+	VDUP V18.S[0], V18.S4
+	FMOVS 24(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 20(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	FMOVS 16(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	FMOVS 36(R10), F17
+	VDUP V17.S[0], V17.S4
+	WORD $0x4eb1f671 // fmin v17.4s, v19.4s, v17.4s
+	FMOVS 32(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e32f631 // fmax v17.4s, v17.4s, v18.4s
+	WORD $0x4e219a32 // frintm v18.4s, v17.4s
+	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	VMOV V0.B16, V19.B16
+	WORD $0x4ea18660 // add v0.4s, v19.4s, v1.4s
+	WORD $0x4e21aa52 // fcvtns v18.4s, v18.4s
+	WORD $0x4eb28672 // add v18.4s, v19.4s, v18.4s
+	WORD $0x6ea24652 // ushl v18.4s, v18.4s, v2.4s
+	FMOVQ F18, 32(R5)
+	ADD $0, R9, R3
+	MOVWU 32(R5), R4
+	WORD $0x3ce46872 // ldr q18, [x3, x4]
+	MOVWU 36(R5), R4
+	WORD $0x3ce46873 // ldr q19, [x3, x4]
+	MOVWU 40(R5), R4
+	WORD $0x3ce46874 // ldr q20, [x3, x4]
+	MOVWU 44(R5), R4
+	WORD $0x3ce46875 // ldr q21, [x3, x4]
+	WORD $0x4e933a56 // zip1 v22.4s, v18.4s, v19.4s
+	WORD $0x4e937a52 // zip2 v18.4s, v18.4s, v19.4s
+	WORD $0x4e953a93 // zip1 v19.4s, v20.4s, v21.4s
+	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
+	WORD $0x4ed33ad5 // zip1 v21.2d, v22.2d, v19.2d
+	WORD $0x4ed37ad3 // zip2 v19.2d, v22.2d, v19.2d
+	WORD $0x4ed43a56 // zip1 v22.2d, v18.2d, v20.2d
+	WORD $0x4ed47a52 // zip2 v18.2d, v18.2d, v20.2d
+	ADD $16, R9, R3
+	MOVWU 32(R5), R4
+	WORD $0x3ce46874 // ldr q20, [x3, x4]
+	MOVWU 36(R5), R4
+	WORD $0x3ce46877 // ldr q23, [x3, x4]
+	MOVWU 40(R5), R4
+	WORD $0x3ce46878 // ldr q24, [x3, x4]
+	MOVWU 44(R5), R4
+	WORD $0x3ce46879 // ldr q25, [x3, x4]
+	WORD $0x4e973a94 // zip1 v20.4s, v20.4s, v23.4s
+	WORD $0x4e993b18 // zip1 v24.4s, v24.4s, v25.4s
+	WORD $0x4ed83a97 // zip1 v23.2d, v20.2d, v24.2d
+	WORD $0x4ed87a94 // zip2 v20.2d, v20.2d, v24.2d
+	WORD $0x4e35d6f8 // fadd v24.4s, v23.4s, v21.4s
+	WORD $0x4e33d659 // fadd v25.4s, v18.4s, v19.4s
+	WORD $0x4eb5d6fa // fsub v26.4s, v23.4s, v21.4s
+	WORD $0x4eb3d65b // fsub v27.4s, v18.4s, v19.4s
+	VMOV V24.B16, V28.B16
+	WORD $0x4e23cf3c // fmla v28.4s, v25.4s, v3.4s
+	WORD $0x4e24cedc // fmla v28.4s, v22.4s, v4.4s
+	VMOV V26.B16, V29.B16
+	WORD $0x4e25cf7d // fmla v29.4s, v27.4s, v5.4s
+	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
+	VMOV V24.B16, V30.B16
+	WORD $0x4e27cf3e // fmla v30.4s, v25.4s, v7.4s
+	WORD $0x4e28cede // fmla v30.4s, v22.4s, v8.4s
+	WORD $0x6e25dfde // fmul v30.4s, v30.4s, v5.4s
+	WORD $0x4e29cf7a // fmla v26.4s, v27.4s, v9.4s
+	WORD $0x6e25df5a // fmul v26.4s, v26.4s, v5.4s
+	WORD $0x4e2acf38 // fmla v24.4s, v25.4s, v10.4s
+	WORD $0x4e2bced8 // fmla v24.4s, v22.4s, v11.4s
+	WORD $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
+	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
+	WORD $0x4e26ce74 // fmla v20.4s, v19.4s, v6.4s
+	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
+	WORD $0x4e25ce54 // fmla v20.4s, v18.4s, v5.4s
+	WORD $0x4e31ce98 // fmla v24.4s, v20.4s, v17.4s
+	WORD $0x4e31cf1a // fmla v26.4s, v24.4s, v17.4s
+	WORD $0x4e31cf5e // fmla v30.4s, v26.4s, v17.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e31cfbc // fmla v28.4s, v29.4s, v17.4s
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F17
+	VMOV V14.B16, V18.B16
+	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
+	VMOV V13.B16, V19.B16
+	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
+	VMOV V12.B16, V18.B16
+	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	ADD R0<<0, R8, R3
+	FMOVQ 0(R3), F17
+	WORD $0x4e32cf91 // fmla v17.4s, v28.4s, v18.4s
+	ADD R0<<0, R8, R3
+	FMOVQ F17, 0(R3)
+	ADD $16, R0
+	SUB $4, R1
+	CMP $4, R1
+	BGE block5
+block5end:
+	CMP $1, R1
+	BLT block6end
+block6:
+	ADD R0<<0, R6, R3
+	FMOVQ 0(R3), F1
+	FMOVS 28(R10), F17
+	VDUP V17.S[0], V17.S4
+	FMOVS 24(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e21ce32 // fmla v18.4s, v17.4s, v1.4s
+	FMOVS 20(R10), F17
+	VDUP V17.S[0], V17.S4
+	WORD $0x4e21ce51 // fmla v17.4s, v18.4s, v1.4s
+	FMOVS 16(R10), F18
+	VDUP V18.S[0], V18.S4
+	WORD $0x4e21ce32 // fmla v18.4s, v17.4s, v1.4s
+	FMOVS 36(R10), F1
+	VDUP V1.S[0], V1.S4
+	WORD $0x4ea1f641 // fmin v1.4s, v18.4s, v1.4s
+	FMOVS 32(R10), F17
+	VDUP V17.S[0], V17.S4
+	WORD $0x4e31f421 // fmax v1.4s, v1.4s, v17.4s
+	WORD $0x4e219831 // frintm v17.4s, v1.4s
+	WORD $0x4eb1d421 // fsub v1.4s, v1.4s, v17.4s
+	VMOV V0.B16, V18.B16
+	FMOVS 44(R10), F19
+	VDUP V19.S[0], V19.S4
+	WORD $0x4eb38640 // add v0.4s, v18.4s, v19.4s
+	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
+	WORD $0x4eb18651 // add v17.4s, v18.4s, v17.4s
+	WORD $0x6ea24631 // ushl v17.4s, v17.4s, v2.4s
+	FMOVQ F17, 48(R5)
+	ADD $0, R9, R3
+	MOVWU 48(R5), R4
+	WORD $0x3ce46871 // ldr q17, [x3, x4]
+	MOVWU 52(R5), R4
+	WORD $0x3ce46872 // ldr q18, [x3, x4]
+	MOVWU 56(R5), R4
+	WORD $0x3ce46873 // ldr q19, [x3, x4]
+	MOVWU 60(R5), R4
 	WORD $0x3ce46874 // ldr q20, [x3, x4]
 	WORD $0x4e923a35 // zip1 v21.4s, v17.4s, v18.4s
 	WORD $0x4e927a31 // zip2 v17.4s, v17.4s, v18.4s
@@ -12671,13 +14082,13 @@ block2:
 	WORD $0x4ed33a35 // zip1 v21.2d, v17.2d, v19.2d
 	WORD $0x4ed37a31 // zip2 v17.2d, v17.2d, v19.2d
 	ADD $16, R9, R3
-	MOVWU 16(R5), R4
+	MOVWU 48(R5), R4
 	WORD $0x3ce46873 // ldr q19, [x3, x4]
-	MOVWU 20(R5), R4
+	MOVWU 52(R5), R4
 	WORD $0x3ce46876 // ldr q22, [x3, x4]
-	MOVWU 24(R5), R4
+	MOVWU 56(R5), R4
 	WORD $0x3ce46877 // ldr q23, [x3, x4]
-	MOVWU 28(R5), R4
+	MOVWU 60(R5), R4
 	WORD $0x3ce46878 // ldr q24, [x3, x4]
 	WORD $0x4e963a73 // zip1 v19.4s, v19.4s, v22.4s
 	WORD $0x4e983af7 // zip1 v23.4s, v23.4s, v24.4s
@@ -12687,51 +14098,50 @@ block2:
 	WORD $0x4e32d638 // fadd v24.4s, v17.4s, v18.4s
 	WORD $0x4eb4d6d9 // fsub v25.4s, v22.4s, v20.4s
 	WORD $0x4eb2d63a // fsub v26.4s, v17.4s, v18.4s
-	FMOVQ 768(R7), F27
-	VMOV V23.B16, V28.B16
-	WORD $0x4e3bcf1c // fmla v28.4s, v24.4s, v27.4s
-	WORD $0x4e23cebc // fmla v28.4s, v21.4s, v3.4s
-	VMOV V25.B16, V27.B16
-	WORD $0x4e24cf5b // fmla v27.4s, v26.4s, v4.4s
-	WORD $0x6e25df7b // fmul v27.4s, v27.4s, v5.4s
+	VMOV V23.B16, V27.B16
+	WORD $0x4e23cf1b // fmla v27.4s, v24.4s, v3.4s
+	WORD $0x4e24cebb // fmla v27.4s, v21.4s, v4.4s
+	VMOV V25.B16, V28.B16
+	WORD $0x4e25cf5c // fmla v28.4s, v26.4s, v5.4s
+	WORD $0x6e26df9c // fmul v28.4s, v28.4s, v6.4s
 	VMOV V23.B16, V29.B16
-	WORD $0x4e26cf1d // fmla v29.4s, v24.4s, v6.4s
-	WORD $0x4e27cebd // fmla v29.4s, v21.4s, v7.4s
-	WORD $0x6e24dfbd // fmul v29.4s, v29.4s, v4.4s
-	WORD $0x4e28cf59 // fmla v25.4s, v26.4s, v8.4s
-	WORD $0x6e24df39 // fmul v25.4s, v25.4s, v4.4s
-	WORD $0x4e29cf17 // fmla v23.4s, v24.4s, v9.4s
-	WORD $0x4e2aceb7 // fmla v23.4s, v21.4s, v10.4s
-	WORD $0x6e25def7 // fmul v23.4s, v23.4s, v5.4s
+	WORD $0x4e27cf1d // fmla v29.4s, v24.4s, v7.4s
+	WORD $0x4e28cebd // fmla v29.4s, v21.4s, v8.4s
+	WORD $0x6e25dfbd // fmul v29.4s, v29.4s, v5.4s
+	WORD $0x4e29cf59 // fmla v25.4s, v26.4s, v9.4s
+	WORD $0x6e25df39 // fmul v25.4s, v25.4s, v5.4s
+	WORD $0x4e2acf17 // fmla v23.4s, v24.4s, v10.4s
+	WORD $0x4e2bceb7 // fmla v23.4s, v21.4s, v11.4s
+	WORD $0x6e26def7 // fmul v23.4s, v23.4s, v6.4s
 	WORD $0x4eb4d673 // fsub v19.4s, v19.4s, v20.4s
 	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
-	WORD $0x4e25ce53 // fmla v19.4s, v18.4s, v5.4s
+	WORD $0x4e26ce53 // fmla v19.4s, v18.4s, v6.4s
 	WORD $0x4eb5d631 // fsub v17.4s, v17.4s, v21.4s
-	WORD $0x4e24ce33 // fmla v19.4s, v17.4s, v4.4s
+	WORD $0x4e25ce33 // fmla v19.4s, v17.4s, v5.4s
+	WORD $0x4e21ce77 // fmla v23.4s, v19.4s, v1.4s
+	WORD $0x4e21cef9 // fmla v25.4s, v23.4s, v1.4s
+	WORD $0x4e21cf3d // fmla v29.4s, v25.4s, v1.4s
+	WORD $0x4e21cfbc // fmla v28.4s, v29.4s, v1.4s
+	WORD $0x4e21cf9b // fmla v27.4s, v28.4s, v1.4s
 	ADD R0<<0, R6, R3
-	FMOVQ 0(R3), F17
+	FMOVQ 0(R3), F1
+	VMOV V14.B16, V17.B16
+	WORD $0x4e21cdf1 // fmla v17.4s, v15.4s, v1.4s
 	VMOV V13.B16, V18.B16
-	WORD $0x4e31cdd2 // fmla v18.4s, v14.4s, v17.4s
-	VMOV V12.B16, V20.B16
-	WORD $0x4e31ce54 // fmla v20.4s, v18.4s, v17.4s
-	VMOV V11.B16, V18.B16
-	WORD $0x4e31ce92 // fmla v18.4s, v20.4s, v17.4s
-	WORD $0x6e2fde52 // fmul v18.4s, v18.4s, v15.4s
-	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
-	WORD $0x4e22ce77 // fmla v23.4s, v19.4s, v2.4s
-	WORD $0x4e22cef9 // fmla v25.4s, v23.4s, v2.4s
-	WORD $0x4e22cf3d // fmla v29.4s, v25.4s, v2.4s
-	WORD $0x4e22cfbb // fmla v27.4s, v29.4s, v2.4s
-	WORD $0x4e22cf7c // fmla v28.4s, v27.4s, v2.4s
+	WORD $0x4e21ce32 // fmla v18.4s, v17.4s, v1.4s
+	VMOV V12.B16, V17.B16
+	WORD $0x4e21ce51 // fmla v17.4s, v18.4s, v1.4s
+	WORD $0x6e30de31 // fmul v17.4s, v17.4s, v16.4s
 	ADD R0<<0, R8, R3
-	FMOVS 0(R3), F2
-	WORD $0x4e32cf82 // fmla v2.4s, v28.4s, v18.4s
+	FMOVS 0(R3), F1
+	WORD $0x4e31cf61 // fmla v1.4s, v27.4s, v17.4s
 	ADD R0<<0, R8, R3
-	FMOVS F2, 0(R3)
+	FMOVS F1, 0(R3)
 	ADD $4, R0
 	SUBS $1, R1
-	BGT block2
-block2end:
+	BGT block6
+block6end:
+block4end:
 	RET
 
 TEXT ·phaserNEON(SB), 0, $0-64
@@ -12755,7 +14165,7 @@ TEXT ·phaserNEON(SB), 0, $0-64
 	VDUP V6.S[0], V6.S4
 	FMOVS 48(R10), F7
 	VDUP V7.S[0], V7.S4
-	FMOVQ 336(R7), F8
+	FMOVQ 224(R7), F8
 	FMOVS 64(R10), F9
 	VDUP V9.S[0], V9.S4
 	FMOVS 128(R10), F10
@@ -16012,50 +17422,50 @@ DATA constants<>+208(SB)/4, $0xc28dfad9
 DATA constants<>+212(SB)/4, $0xc28dfad9
 DATA constants<>+216(SB)/4, $0xc28dfad9
 DATA constants<>+220(SB)/4, $0xc28dfad9
-DATA constants<>+224(SB)/4, $0x3f800001
-DATA constants<>+228(SB)/4, $0x3f800001
-DATA constants<>+232(SB)/4, $0x3f800001
-DATA constants<>+236(SB)/4, $0x3f800001
-DATA constants<>+240(SB)/4, $0x3f317218
-DATA constants<>+244(SB)/4, $0x3f317218
-DATA constants<>+248(SB)/4, $0x3f317218
-DATA constants<>+252(SB)/4, $0x3f317218
-DATA constants<>+256(SB)/4, $0x3e75fc83
-DATA constants<>+260(SB)/4, $0x3e75fc83
-DATA constants<>+264(SB)/4, $0x3e75fc83
-DATA constants<>+268(SB)/4, $0x3e75fc83
-DATA constants<>+272(SB)/4, $0x3d635766
-DATA constants<>+276(SB)/4, $0x3d635766
-DATA constants<>+280(SB)/4, $0x3d635766
-DATA constants<>+284(SB)/4, $0x3d635766
-DATA constants<>+288(SB)/4, $0x3c1e883e
-DATA constants<>+292(SB)/4, $0x3c1e883e
-DATA constants<>+296(SB)/4, $0x3c1e883e
-DATA constants<>+300(SB)/4, $0x3c1e883e
-DATA constants<>+304(SB)/4, $0x3aafa464
-DATA constants<>+308(SB)/4, $0x3aafa464
-DATA constants<>+312(SB)/4, $0x3aafa464
-DATA constants<>+316(SB)/4, $0x3aafa464
-DATA constants<>+320(SB)/4, $0x00000017
-DATA constants<>+324(SB)/4, $0x00000017
-DATA constants<>+328(SB)/4, $0x00000017
-DATA constants<>+332(SB)/4, $0x00000017
-DATA constants<>+336(SB)/4, $0x00000000
-DATA constants<>+340(SB)/4, $0x00000000
-DATA constants<>+344(SB)/4, $0x00000000
-DATA constants<>+348(SB)/4, $0x00000000
-DATA constants<>+352(SB)/4, $0x2f000000
-DATA constants<>+356(SB)/4, $0x2f000000
-DATA constants<>+360(SB)/4, $0x2f000000
-DATA constants<>+364(SB)/4, $0x2f000000
-DATA constants<>+368(SB)/4, $0xbfb8aa3b
-DATA constants<>+372(SB)/4, $0xbfb8aa3b
-DATA constants<>+376(SB)/4, $0xbfb8aa3b
-DATA constants<>+380(SB)/4, $0xbfb8aa3b
-DATA constants<>+384(SB)/4, $0xc2640000
-DATA constants<>+388(SB)/4, $0xc2640000
-DATA constants<>+392(SB)/4, $0xc2640000
-DATA constants<>+396(SB)/4, $0xc2640000
+DATA constants<>+224(SB)/4, $0x00000000
+DATA constants<>+228(SB)/4, $0x00000000
+DATA constants<>+232(SB)/4, $0x00000000
+DATA constants<>+236(SB)/4, $0x00000000
+DATA constants<>+240(SB)/4, $0x2f000000
+DATA constants<>+244(SB)/4, $0x2f000000
+DATA constants<>+248(SB)/4, $0x2f000000
+DATA constants<>+252(SB)/4, $0x2f000000
+DATA constants<>+256(SB)/4, $0xbfb8aa3b
+DATA constants<>+260(SB)/4, $0xbfb8aa3b
+DATA constants<>+264(SB)/4, $0xbfb8aa3b
+DATA constants<>+268(SB)/4, $0xbfb8aa3b
+DATA constants<>+272(SB)/4, $0xc2640000
+DATA constants<>+276(SB)/4, $0xc2640000
+DATA constants<>+280(SB)/4, $0xc2640000
+DATA constants<>+284(SB)/4, $0xc2640000
+DATA constants<>+288(SB)/4, $0x3aafa464
+DATA constants<>+292(SB)/4, $0x3aafa464
+DATA constants<>+296(SB)/4, $0x3aafa464
+DATA constants<>+300(SB)/4, $0x3aafa464
+DATA constants<>+304(SB)/4, $0x3c1e883e
+DATA constants<>+308(SB)/4, $0x3c1e883e
+DATA constants<>+312(SB)/4, $0x3c1e883e
+DATA constants<>+316(SB)/4, $0x3c1e883e
+DATA constants<>+320(SB)/4, $0x3d635766
+DATA constants<>+324(SB)/4, $0x3d635766
+DATA constants<>+328(SB)/4, $0x3d635766
+DATA constants<>+332(SB)/4, $0x3d635766
+DATA constants<>+336(SB)/4, $0x3e75fc83
+DATA constants<>+340(SB)/4, $0x3e75fc83
+DATA constants<>+344(SB)/4, $0x3e75fc83
+DATA constants<>+348(SB)/4, $0x3e75fc83
+DATA constants<>+352(SB)/4, $0x3f317218
+DATA constants<>+356(SB)/4, $0x3f317218
+DATA constants<>+360(SB)/4, $0x3f317218
+DATA constants<>+364(SB)/4, $0x3f317218
+DATA constants<>+368(SB)/4, $0x3f800001
+DATA constants<>+372(SB)/4, $0x3f800001
+DATA constants<>+376(SB)/4, $0x3f800001
+DATA constants<>+380(SB)/4, $0x3f800001
+DATA constants<>+384(SB)/4, $0x00000017
+DATA constants<>+388(SB)/4, $0x00000017
+DATA constants<>+392(SB)/4, $0x00000017
+DATA constants<>+396(SB)/4, $0x00000017
 DATA constants<>+400(SB)/4, $0x4f800000
 DATA constants<>+404(SB)/4, $0x4f800000
 DATA constants<>+408(SB)/4, $0x4f800000
@@ -16112,46 +17522,46 @@ DATA constants<>+608(SB)/4, $0xcb000000
 DATA constants<>+612(SB)/4, $0xcb000000
 DATA constants<>+616(SB)/4, $0xcb000000
 DATA constants<>+620(SB)/4, $0xcb000000
-DATA constants<>+624(SB)/4, $0x42840000
-DATA constants<>+628(SB)/4, $0x42840000
-DATA constants<>+632(SB)/4, $0x42840000
-DATA constants<>+636(SB)/4, $0x42840000
-DATA constants<>+640(SB)/4, $0x41200000
-DATA constants<>+644(SB)/4, $0x41200000
-DATA constants<>+648(SB)/4, $0x41200000
-DATA constants<>+652(SB)/4, $0x41200000
-DATA constants<>+656(SB)/4, $0x40a00000
-DATA constants<>+660(SB)/4, $0x40a00000
-DATA constants<>+664(SB)/4, $0x40a00000
-DATA constants<>+668(SB)/4, $0x40a00000
-DATA constants<>+672(SB)/4, $0xc0c00000
-DATA constants<>+676(SB)/4, $0xc0c00000
-DATA constants<>+680(SB)/4, $0xc0c00000
-DATA constants<>+684(SB)/4, $0xc0c00000
-DATA constants<>+688(SB)/4, $0xc0000000
-DATA constants<>+692(SB)/4, $0xc0000000
-DATA constants<>+696(SB)/4, $0xc0000000
-DATA constants<>+700(SB)/4, $0xc0000000
-DATA constants<>+704(SB)/4, $0xc0800000
-DATA constants<>+708(SB)/4, $0xc0800000
-DATA constants<>+712(SB)/4, $0xc0800000
-DATA constants<>+716(SB)/4, $0xc0800000
-DATA constants<>+720(SB)/4, $0x40c00000
-DATA constants<>+724(SB)/4, $0x40c00000
-DATA constants<>+728(SB)/4, $0x40c00000
-DATA constants<>+732(SB)/4, $0x40c00000
-DATA constants<>+736(SB)/4, $0x3c088889
-DATA constants<>+740(SB)/4, $0x3c088889
-DATA constants<>+744(SB)/4, $0x3c088889
-DATA constants<>+748(SB)/4, $0x3c088889
-DATA constants<>+752(SB)/4, $0x00000002
-DATA constants<>+756(SB)/4, $0x00000002
-DATA constants<>+760(SB)/4, $0x00000002
-DATA constants<>+764(SB)/4, $0x00000002
-DATA constants<>+768(SB)/4, $0x41d00000
-DATA constants<>+772(SB)/4, $0x41d00000
-DATA constants<>+776(SB)/4, $0x41d00000
-DATA constants<>+780(SB)/4, $0x41d00000
+DATA constants<>+624(SB)/4, $0x00000002
+DATA constants<>+628(SB)/4, $0x00000002
+DATA constants<>+632(SB)/4, $0x00000002
+DATA constants<>+636(SB)/4, $0x00000002
+DATA constants<>+640(SB)/4, $0x41d00000
+DATA constants<>+644(SB)/4, $0x41d00000
+DATA constants<>+648(SB)/4, $0x41d00000
+DATA constants<>+652(SB)/4, $0x41d00000
+DATA constants<>+656(SB)/4, $0x42840000
+DATA constants<>+660(SB)/4, $0x42840000
+DATA constants<>+664(SB)/4, $0x42840000
+DATA constants<>+668(SB)/4, $0x42840000
+DATA constants<>+672(SB)/4, $0x41200000
+DATA constants<>+676(SB)/4, $0x41200000
+DATA constants<>+680(SB)/4, $0x41200000
+DATA constants<>+684(SB)/4, $0x41200000
+DATA constants<>+688(SB)/4, $0x40a00000
+DATA constants<>+692(SB)/4, $0x40a00000
+DATA constants<>+696(SB)/4, $0x40a00000
+DATA constants<>+700(SB)/4, $0x40a00000
+DATA constants<>+704(SB)/4, $0xc0c00000
+DATA constants<>+708(SB)/4, $0xc0c00000
+DATA constants<>+712(SB)/4, $0xc0c00000
+DATA constants<>+716(SB)/4, $0xc0c00000
+DATA constants<>+720(SB)/4, $0xc0000000
+DATA constants<>+724(SB)/4, $0xc0000000
+DATA constants<>+728(SB)/4, $0xc0000000
+DATA constants<>+732(SB)/4, $0xc0000000
+DATA constants<>+736(SB)/4, $0xc0800000
+DATA constants<>+740(SB)/4, $0xc0800000
+DATA constants<>+744(SB)/4, $0xc0800000
+DATA constants<>+748(SB)/4, $0xc0800000
+DATA constants<>+752(SB)/4, $0x40c00000
+DATA constants<>+756(SB)/4, $0x40c00000
+DATA constants<>+760(SB)/4, $0x40c00000
+DATA constants<>+764(SB)/4, $0x40c00000
+DATA constants<>+768(SB)/4, $0x3c088889
+DATA constants<>+772(SB)/4, $0x3c088889
+DATA constants<>+776(SB)/4, $0x3c088889
+DATA constants<>+780(SB)/4, $0x3c088889
 DATA constants<>+784(SB)/4, $0x1e3ce508
 DATA constants<>+788(SB)/4, $0x1e3ce508
 DATA constants<>+792(SB)/4, $0x1e3ce508

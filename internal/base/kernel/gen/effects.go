@@ -29,13 +29,16 @@ func tap(k *kernel) {
 	const knots = 6
 	k.Count("dst", 1)
 	dst, start := k.Stream("dst"), k.Counter(k.Field("tap.Start"), k.Field("tap.Stride"))
-	k.Along(1, func() {
-		offset := curve(k, "tap.Offset").Min(k.Field("tap.Most")).Max(k.Field("tap.Least"))
-		whole := offset.Floor()
-		piece := splinePiece(k, k.Gather("line", start().Add(whole.Int()), 1, knots))
-		gain := curve(k, "tap.Gain").Times(1.0 / 120)
-		dst.Store(horner(offset.Sub(whole), piece...).MulAdd(gain, dst.Load()))
-	})
+	read := func(gather func(first value) []value) {
+		k.Along(1, func() {
+			offset := curve(k, "tap.Offset").Min(k.Field("tap.Most")).Max(k.Field("tap.Least"))
+			whole := offset.Floor()
+			sample := horner(offset.Sub(whole), splinePiece(k, gather(start().Add(whole.Int())))...)
+			dst.Store(sample.MulAdd(curve(k, "tap.Gain").Times(1.0/120), dst.Load()))
+		})
+	}
+	k.When(k.Is("tap.Stride", 1), func() { read(func(first value) []value { return k.GatherNear("line", first, knots) }) })
+	k.When(k.Exceeds("tap.Stride", 1), func() { read(func(first value) []value { return k.Gather("line", first, 1, knots) }) })
 }
 
 // splinePiece applies 120 times the uniform quintic B-spline's basis matrix. It gives

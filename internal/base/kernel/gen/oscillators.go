@@ -93,7 +93,7 @@ func product(k *kernel) {
 
 // formant plays a carrier under a pulse, which shape makes of x².
 func formant(k *kernel, shape func(square, carrier value) value) {
-	play(k, 2, 0, 0, func(v voice) {
+	play(k, 4, 0, 0, func(v voice) {
 		fast, slow := v.phase("Carrier", v.carrier), v.phase("Modulator", v.modulator)
 		sound := cosPhase(k, fast)
 		k.When(k.Holds("job.Locked"), func() {

@@ -12,7 +12,7 @@ func sideOf(line int) int { return (line + 1) / 2 % 2 }
 func scatter(k *kernel) {
 	k.Count("left", 1)
 	tape := k.Stream("tape")
-	k.Along(1, func() {
+	k.AlongSingly(func() {
 		ends := each("network.Ends", lines, func(path string) value { return tape.From(path).Load() })
 		k.When(k.Holds("network.Splicing"), func() {
 			share := curve(k, "network.OldShare")

@@ -91,9 +91,7 @@ func (k *Kernel) Along(width int, body func()) {
 		k.pass(1, whole, body)
 		return
 	case avx512Target:
-		if width > 1 {
-			k.pass(2*width, whole, body) // it has twice the registers
-		}
+		k.pass(2*width, whole, body) // it has twice the registers
 	}
 	k.pass(width, whole, body)
 	if width > 1 && k.target != avx512Target { // whose masks cost nothing
@@ -118,6 +116,14 @@ func (k *Kernel) pass(width int, e extent, body func()) {
 		body()
 	})
 	k.width, k.extent, k.mask = 1, whole, 0
+}
+
+// AlongSingly is Along for a body that fills the registers by itself, or that reads what the last turn has written.
+func (k *Kernel) AlongSingly(body func()) {
+	k.pass(1, whole, body)
+	if !k.Portable() {
+		k.pass(1, partial, body)
+	}
 }
 
 // Channels gives each of so many channels a lane. It must come before any value is made.
@@ -163,6 +169,11 @@ func (k *Kernel) Fails(path string) Condition { return k.Is(path, 0) }
 // Is holds where an int32 has a value.
 func (k *Kernel) Is(path string, number int) Condition {
 	return Condition{k.placeOf(path), equals, number}
+}
+
+// Exceeds holds where an int32 is over a value.
+func (k *Kernel) Exceeds(path string, number int) Condition {
+	return Condition{k.placeOf(path), exceeds, number}
 }
 
 // When runs body if a condition holds. What body works out leaves it only through [Value.Set] or a store.

@@ -59,15 +59,18 @@ const (
 	swapPairs    // a2 a3 a0 a1
 	// permute gives each lane the lane of a that b names. Only x86 has it.
 	permute
+	// permuteTwo gives each lane the lane of a and then b that c names. Only AVX-512 has it.
+	permuteTwo
 
 	constant
 	pattern // a constant whose lanes differ
 	load
 	store
-	loadQuad  // four floats from an offset in a list, into group n of a
-	storeQuad // group n of a, likewise
-	lookUp    // portable Go's loadQuad: the float n places after index a
-	tailMask  // AVX2's mask of the samples that are left
+	loadQuad   // four floats from an offset in a list, into group n of a
+	storeQuad  // group n of a, likewise
+	loadWindow // a whole register from the first offset in a list
+	lookUp     // portable Go's loadQuad: the float n places after index a
+	tailMask   // AVX2's mask of the samples that are left
 
 	// These open a block, which end closes.
 	loop

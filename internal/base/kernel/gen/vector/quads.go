@@ -21,6 +21,30 @@ func (k *Kernel) Gather(slice string, index Value, spacing, count int) (floats [
 	return floats[:count]
 }
 
+// nearBehind is how far an index of GatherNear may lie before the first lane's.
+const nearBehind = 4
+
+// GatherNear is Gather with a spacing of 1, for indexes that rise by about one from lane to lane. It may read
+// 32 floats, from four before the first lane's. AVX-512 holds those in two registers, and picks from them.
+func (k *Kernel) GatherNear(slice string, index Value, count int) (floats []Value) {
+	if k.target != avx512Target {
+		return k.Gather(slice, index, 1, count)
+	}
+	from, firsts := address{place: k.placeOf(slice), floats: -nearBehind}, Stream{k, k.room(k.width)}
+	firsts.store(index, k.width, whole)
+	low, high := k.value(), k.value()
+	for i := range k.width {
+		list := firsts.at.after(i * k.lanes)
+		low.ids = append(low.ids, k.emit(float, instruction{op: loadWindow, at: from, list: list}))
+		high.ids = append(high.ids, k.emit(float, instruction{op: loadWindow, at: from.after(k.lanes), list: list}))
+	}
+	within := index.Sub(index.permuted(func(int) int { return 0 }))
+	for i := range count {
+		floats = append(floats, low.with(permuteTwo, high, within.Add(k.Int(uint32(nearBehind+i)))))
+	}
+	return floats
+}
+
 // Rows runs a filter in place on a row of samples for each channel. The rows lie in one slice, at the indexes
 // that an array of int32 holds. Up to three floats after each row are read and written back.
 func (k *Kernel) Rows(slice, starts string, filter func(x Value) Value) {
@@ -57,8 +81,8 @@ func (k *Kernel) Rows(slice, starts string, filter func(x Value) Value) {
 func (k *Kernel) eachQuad(visit func(value, register, group, lane int)) {
 	k.steps++
 	for register := range k.width {
-		for value := range quad {
-			for group := range k.lanes / quad {
+		for group := range k.lanes / quad {
+			for value := range quad {
 				visit(value, register, group, register*k.lanes+quad*group+value)
 			}
 		}

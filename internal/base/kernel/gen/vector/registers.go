@@ -124,9 +124,9 @@ func (a *allocation) assign(lives map[id]life, t *target) (crowd []id) {
 			continue
 		}
 		// The result may take an input's register as that falls free. An addition to a
-		// product works in place: on NEON in the sum's, and on x86 in any of the three.
+		// product works in place: on NEON in the sum's, and on x86 in any of the three. So does permuteTwo, in its third.
 		inputs := in.in
-		if t.family == neon && (in.op == mulAdd || in.op == mulSub) {
+		if in.op == permuteTwo || t.family == neon && (in.op == mulAdd || in.op == mulSub) {
 			inputs = inputs[2:]
 		}
 		free := slices.IndexFunc(holders, func(v id) bool { return lives[v].last == i && slices.Contains(inputs, v) })

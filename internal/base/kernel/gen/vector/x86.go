@@ -85,6 +85,9 @@ func (w *x86Writer) compute(in instruction) {
 		w.fuse("VFNMADD", inputs[0], inputs[1], inputs[2], out)
 	case in.op == permute:
 		w.line("VPERMPS %s, %s, %s", inputs[0], inputs[1], out)
+	case in.op == permuteTwo:
+		w.move(inputs[2], out)
+		w.line("VPERMI2PS %s, %s, %s", inputs[1], inputs[0], out)
 	case in.op == less && w.wide():
 		w.line("%s %s, %s, K2", name, inputs[1], inputs[0])
 		w.line("VPMOVM2D K2, %s", out)
@@ -130,6 +133,9 @@ func (w *x86Writer) transfer(in instruction) {
 		w.line("LEAQ constants<>+%d(SB), %s", w.constantOffset(masks...)+8*floatBytes, x86Pointer)
 		w.line("IMUL3Q $-%d, %s, %s", floatBytes, x86Left, x86Scratch)
 		w.line("VMOVUPS (%s)(%s*1), %s", x86Pointer, x86Scratch, w.vector(in.out))
+	case loadWindow:
+		w.line("MOVL %d(%s), %s", in.list.bytes(), w.base(in.list), x86Scratch)
+		w.line("VMOVUPS %d(%s)(%s*%d), %s", in.at.bytes(), w.base(in.at), x86Scratch, floatBytes, w.vector(in.out))
 	case load:
 		w.load(in)
 	case store:
@@ -180,8 +186,16 @@ func (w *x86Writer) transferQuad(in instruction) {
 		}
 		base = x86Pointer
 	}
-	w.line("MOVL %d(%s), %s", in.list.bytes(), w.base(in.list), x86Scratch)
-	at, kind := fmt.Sprintf("%d(%s)(%s*%d)", in.at.bytes(), base, x86Scratch, scale), "F128"
+	// Loads are what limits a gather, so one gets the offsets of two lanes.
+	offset := x86Scratch
+	if in.list.floats%2 == 0 {
+		offset = x86Inner
+		w.line("MOVQ %d(%s), %s", in.list.bytes(), w.base(in.list), x86Scratch)
+		w.line("MOVL %s, %s", x86Scratch, offset)
+	} else {
+		w.line("SHRQ $32, %s", x86Scratch)
+	}
+	at, kind := fmt.Sprintf("%d(%s)(%s*%d)", in.at.bytes(), base, offset, scale), "F128"
 	if w.wide() {
 		kind = "F32X4"
 	}
