@@ -66,7 +66,8 @@ func (g *gainRamp) run(with func(dst, src []float32, gain *kernel.Curve, from in
 		default:
 			rise := float64(g.to - g.from)
 			smoothStep := kernel.Arc{From: float64(g.from), To: float64(g.to), Bow: -rise, Skew: 2 * rise}
-			g.curve, frames, from = smoothStep.Curve(1/float64(g.frames)), min(frames, g.end-now), now-start
+			g.curve.Set(smoothStep, 1/float64(g.frames))
+			frames, from = min(frames, g.end-now), now-start
 		}
 		with(dst[:frames], src, &g.curve, int(from))
 		dst, src, now = dst[frames:], src[frames:], now+frames

@@ -42,7 +42,8 @@ const endingSeconds = 0.005
 // An ending is the last of the sound that a reset has cut off.
 type ending struct {
 	left, right []float32
-	played      int
+	played int
+	next stereo // working space
 }
 
 func newEnding(rate float64) ending {
@@ -55,7 +56,7 @@ func (e *ending) over() bool { return e.played == len(e.left) }
 // capture renders what the synth would have played next, under half a cosine. That
 // may include the rest of an earlier ending, which is always read before it is replaced.
 func (e *ending) capture(s *synth) {
-	var left, right [gridFrames]float32
+	left, right := &e.next.left, &e.next.right
 	for done := 0; done < len(e.left); done += gridFrames {
 		frames := min(len(e.left)-done, gridFrames)
 		s.play(left[:frames], right[:frames], s.now+int64(done))

@@ -83,19 +83,16 @@ func (p *Patch) Overrides(key string) bool {
 	if at.owner != layer || s == nil {
 		return false
 	}
-	for id, v := range s.values {
-		if v != nil && (params[id].Key == at.key || slices.Contains(rivalsByID[id], at.key)) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(overriders[at.key], func(id int) bool { return s.values[id] != nil })
 }
 
-// rivalsByID holds the rivals of each of params, so that Overrides does not allocate.
-var rivalsByID = func() [][]string {
-	all := make([][]string, len(params))
+// overriders holds, for each key, its own position in params and those of the keys that displace it.
+var overriders = func() map[string][]int {
+	all := map[string][]int{}
 	for id := range params {
-		all[id] = rivals(params[id].Key)
+		for _, key := range append(rivals(params[id].Key), params[id].Key) {
+			all[key] = append(all[key], id)
+		}
 	}
 	return all
 }()

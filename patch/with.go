@@ -101,13 +101,16 @@ func (e editor) set(at address, st syntax.Statement) {
 // displaceOlder is displace, except that a hold or loop set in this same call
 // is meant for the new points, whichever came first.
 func (e editor) displaceOlder(s *section, key string) {
+	table, word := split(key)
+	if word != "points" {
+		s.displace(key)
+		return
+	}
 	before := s.clone()
 	s.displace(key)
-	if table, word := split(key); word == "points" {
-		for _, mark := range []string{table + ".hold", table + ".loop"} {
-			if v := before.given(mark); v != nil && v != e.was(address{s.at.owner, s.at.name, mark}) {
-				s.put(mark, *v)
-			}
+	for _, mark := range []string{table + ".hold", table + ".loop"} {
+		if v := before.given(mark); v != nil && v != e.was(address{s.at.owner, s.at.name, mark}) {
+			s.put(mark, *v)
 		}
 	}
 }

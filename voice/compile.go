@@ -233,7 +233,7 @@ func readParameters(p *patch.Patch, prefix string) parameters {
 		if p.Has(key) {
 			read.given.add(slot(s))
 		}
-		if p.Overrides(key) {
+		if prefix != "" && p.Overrides(key) {
 			read.own.add(slot(s))
 		}
 	}

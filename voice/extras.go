@@ -3,7 +3,6 @@ package voice
 import (
 	"math"
 
-	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
 	"github.com/sideband-synth/sideband/voice/internal/filter"
 )
@@ -88,55 +87,20 @@ func (x *extras) readParameters(l *layer, p *parameters, v *Voice) {
 	x.cutoff.SetTimes(cutoffTimes)
 }
 
-// addTo completes a control point that lies some frames into the segment. The glide is in
-// semitones, and swing is the LFO's, from -1 to 1.
-func (x *extras) addTo(p *controlPoint, s *settings, frames int64, glide, swing float64, pool *Pool) {
-	if s.pitchSemitones != 0 {
-		ratio := semitones(s.pitchSemitones * x.pitch.LevelAfter(frames, s.pitchSustain))
-		p.carrier, p.modulator = p.carrier*ratio, p.modulator*ratio
-	}
+// addTo completes a control point.
+func (x *extras) addTo(p *controlPoint, s *settings, at *moment, pool *Pool) {
+	ratio := semitones(s.pitchSemitones * at.pitch)
+	p.carrier, p.modulator = p.carrier*ratio, p.modulator*ratio
 	if x.filtered {
-		p.cutoff, p.q = s.cutoffAt(s.depthOctaves*x.cutoff.LevelAfter(frames, s.cutoffSustain), glide, swing, pool.rate), s.q
+		p.cutoff, p.q = s.cutoffAt(s.depthOctaves*at.cutoff, at.glide, at.onset*at.wave, pool.rate), s.q
 	}
 	// The copies close up as the pan nears a side, so that none passes it.
 	p.detune, p.spread = s.detuneSemitones, s.spread*(1-math.Abs(p.pan))
 }
 
-// farthestLine returns how far straight lines can follow the extras' envelopes, and whether either moves anything.
-func (x *extras) farthestLine(s *settings) (frames int64, sweeping bool) {
-	frames = kernel.MaxSamples
-	if x.lagging {
-		frames = shortestSegment
-	}
-	follow := func(e *envelope.Envelope, sustain, octaves, flatness float64) {
-		if nepers := math.Abs(octaves) * math.Ln2; nepers > 0 {
-			slope := nepers * e.Slope(sustain)
-			sweeping = sweeping || slope > 0
-			// A frequency is the exponential of its envelope, so even a straight one bends it.
-			frames = flatFor(frames, nepers*e.Curvature(sustain)+slope*slope, flatness)
-		}
-	}
-	follow(&x.pitch, s.pitchSustain, s.pitchSemitones/12, flatness)
-	follow(&x.cutoff, s.cutoffSustain, s.depthOctaves, cutoffFlatness)
-	return frames, sweeping
-}
-
-// extraPaces is the extras' part of farthestCurve: their quickest exponential, and how fast
-// the pitch moves, both in nepers a frame. They are not smooth while a limit holds either back.
-func (l *layer) extraPaces(v *Voice, s *settings) (pace, pitchSlope float64, smooth bool) {
-	// The exponential of an envelope has a fourth derivative of under (pace + 1.5·slope)⁴.
-	x := l.extras
-	if s.pitchSemitones != 0 {
-		pitchSlope = math.Abs(s.pitchSemitones) * math.Ln2 / 12 * x.pitch.Slope(s.pitchSustain)
-		pace = x.pitch.Pace(s.pitchSustain) + 1.5*pitchSlope
-	}
-	if !x.filtered || s.depthOctaves == 0 && s.lfoOctaves == 0 {
-		return pace, pitchSlope, !l.cappedByPitch
-	}
-	// The filter's coefficients go with the square of the cutoff.
-	octaves := math.Abs(s.depthOctaves) * x.cutoff.Slope(s.cutoffSustain)
-	pace = greater(pace, x.cutoff.Pace(s.cutoffSustain)+2*math.Ln2*octaves)
-	return pace, pitchSlope, !l.cappedByPitch && l.cutoffIsFree(octaves+s.lfoOctaves*2*math.Pi*l.lfoTurns, v.pool.rate)
+func (x *extras) look(ahead *outlook, s *settings) {
+	ahead.pitch = x.pitch.Outlook(s.pitchSustain).Times(s.pitchSemitones * (math.Ln2 / 12))
+	ahead.cutoff = x.cutoff.Outlook(s.cutoffSustain).Times(s.depthOctaves * math.Ln2)
 }
 
 // catchUpExtras is the extras' part of catchUp.

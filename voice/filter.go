@@ -68,11 +68,11 @@ func (l *layer) filterBandwidth(s *settings, top float64, v *Voice, now int64) f
 	return l.pair.filter.LowestRate(cutoff, min(top, trueResponseHz/rate, nyquist)) - nyquist
 }
 
-// cutoffIsFree reports whether a cutoff that moves by so many octaves a frame is clear of its limits for a segment.
-func (l *layer) cutoffIsFree(octaves, rate float64) bool {
+// cutoffIsFree reports whether the cutoff is clear of its limits for a segment, where its envelope moves it by so many nepers a frame.
+func (l *layer) cutoffIsFree(s *settings, slope, rate float64) bool {
 	const margin = 1.25
-	hz := l.from.cutoff * rate
-	return !l.extras.lagging && octaves*rate < fastestRiseOctavesPerSecond && hz > margin*lowestCutoffHz && margin*hz < highestCutoffHz
+	hz, octaves := l.from.cutoff*rate, slope/math.Ln2+s.lfoOctaves*2*math.Pi*l.lfoTurns
+	return !l.extras.lagging && (octaves == 0 || octaves*rate < fastestRiseOctavesPerSecond && hz > margin*lowestCutoffHz && margin*hz < highestCutoffHz)
 }
 
 // finishFiltering brings the layer's filters up to this frame.

@@ -80,14 +80,15 @@ func (l *layer) fill(job *kernelJob, shift uint) {
 			// The amplifier comes after the filter, so that no ringing outlasts the note.
 			job.amp, gain = gain, job.amp
 		}
-		job.toMid, job.toSide = gain.Times(from.mid, to.mid).Curve(job.perSample), gain.Times(from.side, to.side).Curve(job.perSample)
+		job.toMid.Set(gain.Times(from.mid, to.mid), job.perSample)
+		job.toSide.Set(gain.Times(from.side, to.side), job.perSample)
 	case from.side != 0:
 		job.wide = true
 		if !l.inUnison() { // whose copies each have a pan of their own
 			job.amp, job.Side = job.amp.Times(from.mid, from.mid), float32(from.side/from.mid)
 		}
 	}
-	job.Amp = job.amp.Curve(job.perSample)
+	job.Amp.Set(job.amp, job.perSample)
 
 	switch {
 	case !arcs.carrier.Still() || !arcs.modulator.Still() || from.detune != to.detune:
@@ -110,7 +111,7 @@ func (l *layer) fill(job *kernelJob, shift uint) {
 	case modeStretch:
 		index.From, index.To = max(index.From, 1), max(index.To, 1)
 	}
-	job.Index = index.Curve(job.perSample)
+	job.Index.Set(index, job.perSample)
 }
 
 // fillOscillators starts a job's carrier and modulator at some phases, with their frequencies multiplied

@@ -10,18 +10,6 @@ import (
 
 const crossfadeFrames = 64
 
-// A controlPoint is a layer's state at one end of a segment: its settings with the
-// envelopes, LFO, glide and fade applied. Frequencies are in turns a frame.
-type controlPoint struct {
-	amp, index float64
-	// mid and side are cos α and sin α of the pan, which keeps its power constant.
-	pan, mid, side     float64
-	carrier, modulator float64
-	// blend is the share of the new wave, while one replaces another.
-	blend float64
-	extraPoint
-}
-
 // A layer plays one pair. It moves in segments: lines or curves between control
 // points, whose places depend on the note alone and never on the audio buffer.
 type layer struct {
@@ -146,7 +134,7 @@ func (l *layer) begin(v *Voice, now int64) {
 	l.startLFO(v.pool, now)
 	l.rampStale, l.baseStale = false, false
 	l.shift = shiftFor(l.bandwidth(v, now))
-	l.from = l.pointAfter(v, 0, 1)
+	l.pointAfter(&l.from, v, 0)
 
 	l.phases = l.startPhases(v, 1, 0, seedNoise)
 	l.joinWheel(v, now)
@@ -184,27 +172,29 @@ func (l *layer) catchUp(now int64) {
 
 // settleEnvelopes turns the envelopes' corners, and reports whether either level jumps.
 func (l *layer) settleEnvelopes(v *Voice, s *settings, now int64) (jumped bool) {
-	settle := func(e *envelope.Envelope, sustain float64) {
-		switch {
-		case now < v.keyUp:
-		case v.hasDamper:
-			e.Damp(v.damping, sustain)
-		default:
-			e.KeyUp(sustain)
-		}
-		if e.ToCorner() <= 0 {
-			before := e.Level(sustain)
-			e.Settle()
-			jumped = jumped || math.Abs(e.Level(sustain)-before) > envelope.Silence
-		}
-	}
-	settle(&l.amp, s.ampSustain)
-	settle(&l.index, s.indexSustain)
+	jumped = v.settle(&l.amp, s.ampSustain, now)
+	jumped = v.settle(&l.index, s.indexSustain, now) || jumped
 	if l.extras != nil {
-		settle(&l.extras.pitch, s.pitchSustain)
-		settle(&l.extras.cutoff, s.cutoffSustain)
+		jumped = v.settle(&l.extras.pitch, s.pitchSustain, now) || jumped
+		jumped = v.settle(&l.extras.cutoff, s.cutoffSustain, now) || jumped
 	}
 	return jumped
+}
+
+func (v *Voice) settle(e *envelope.Envelope, sustain float64, now int64) (jumped bool) {
+	switch {
+	case now < v.keyUp:
+	case v.hasDamper:
+		e.Damp(v.damping, sustain)
+	default:
+		e.KeyUp(sustain)
+	}
+	if e.ToCorner() > 0 {
+		return false
+	}
+	before := e.Level(sustain)
+	e.Settle()
+	return math.Abs(e.Level(sustain)-before) > envelope.Silence
 }
 
 // changeWave blends into the next wave once the last blend is over.
@@ -217,41 +207,4 @@ func (l *layer) changeWave(v *Voice, now int64) {
 		l.oldWave, l.wave, l.blendEnd = l.wave, l.nextWave, now+v.pool.smoothFrames
 		l.from.blend = 0
 	}
-}
-
-// pointAfter returns the control point so many frames into the segment, with the LFO's wave scaled by a depth.
-func (l *layer) pointAfter(v *Voice, frames int64, lfoDepth float64) (p controlPoint) {
-	frame := l.start + frames
-	s := l.ramp.at(frame, &v.pool.atPoint)
-	p.amp = s.gain * l.amp.LevelAfter(frames, s.ampSustain)
-	p.index = lerp(s.indexMin, s.indexMax, l.index.LevelAfter(frames, s.indexSustain))
-	p.mid, p.side, p.blend = l.from.mid, l.from.side, 1
-	glide, pan, swing := v.glide.at(frame), s.pan, 0.0
-	p.carrier, p.modulator = l.tracked(s.carrier, s.modulator, semitones(glide))
-	if s.hasLFO() {
-		onset := lfoOnset(frame-v.born, l.pair.lfo.delayFrames)
-		wave := lfoDepth * l.pair.lfo.shape.at(l.lfoCycles+float64(frames)*l.lfoTurns, l.lfoSeed)
-		swing = onset * wave
-		vibrato := semitones(onset * s.lfoSemitones * wave)
-		p.carrier, p.modulator = p.carrier*vibrato, p.modulator*vibrato
-		p.amp *= 1 - onset*s.lfoAmp*(1-wave)/2
-		p.index = greater(p.index+onset*s.lfoIndex*wave, 0)
-		pan = within(pan+s.lfoPan*swing, -1, 1)
-	}
-	p.pan = pan
-	if frames == 0 || pan != l.from.pan || pan != l.to.pan {
-		p.side, p.mid = math.Sincos(pan * math.Pi / 4)
-	}
-	if l.extras != nil {
-		l.extras.addTo(&p, s, frames, glide, swing, v.pool)
-		l.limitCutoffRise(&p, v, frames)
-	}
-	p.index = lesser(p.index, s.ceiling)
-	if v.fading {
-		p.amp *= float64(v.fadeEnd-frame) / float64(v.pool.fadeFrames)
-	}
-	if frame < l.blendEnd {
-		p.blend = 1 - float64(l.blendEnd-frame)/float64(v.pool.smoothFrames)
-	}
-	return p
 }

@@ -110,11 +110,11 @@ func (s lfoShape) at(cycles float64, seed uint64) float64 {
 }
 
 // lfoOnset is 0 for the length of the delay, and then rises to 1 over as long again.
-func lfoOnset(ageFrames, delayFrames int64) float64 {
+func lfoOnset(ageFrames, delayFrames float64) float64 {
 	if ageFrames >= 2*delayFrames {
 		return 1
 	}
-	return float64(max(ageFrames-delayFrames, 0)) / float64(delayFrames)
+	return greater(ageFrames-delayFrames, 0) / delayFrames
 }
 
 // lfoCorner returns the frames to the next corner of lfoOnset, and whether that is 0 until then.

@@ -44,6 +44,7 @@ type Pool struct {
 	ranking          []rankedVoice
 	filtered         []*Voice
 	atStart, atPoint settings
+	early, late      controlPoint
 }
 
 // NewPool allocates a pool for so many notes at once. It fails only when

@@ -85,7 +85,7 @@ func (l *layer) dormant() bool { return l.base.gain == 0 && l.mute && l.ramp.end
 func (l *layer) wake(v *Voice, s *settings, now int64) {
 	l.ramp = ramp{to: *s}
 	l.start = now
-	l.from = l.pointAfter(v, 0, 1)
+	l.pointAfter(&l.from, v, 0)
 	if l.pair.carrier.free {
 		l.carrierTurns = l.pair.carrier.startTurns(l.from.carrier, now)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sideband-synth/sideband/internal/base/kernel"
+	"github.com/sideband-synth/sideband/voice/internal/envelope"
 )
 
 // A segment is straight or curved. While only the envelopes and a smooth LFO move, cubics follow
@@ -37,49 +38,70 @@ const (
 // arcs are what can curve in a segment. The rest of a control point moves in straight lines.
 type arcs struct{ amp, index, carrier, modulator, cutoff kernel.Arc }
 
+// An outlook is that of each of a layer's envelopes. Those of the pitch and the cutoff are in nepers.
+type outlook struct{ amp, index, pitch, cutoff envelope.Outlook }
+
+func (l *layer) look(ahead *outlook, s *settings) {
+	ahead.amp = l.amp.Outlook(s.ampSustain)
+	ahead.index = l.index.Outlook(s.indexSustain).Times(s.indexMax - s.indexMin)
+	if l.extras != nil {
+		l.extras.look(ahead, s)
+	}
+}
+
 // laySegment chooses the length of the segment that starts on this frame, and works out its course.
 // A brief one is for a jump.
 func (l *layer) laySegment(v *Voice, s *settings, now int64, brief bool) {
+	var ahead outlook
+	l.look(&ahead, s)
 	longest, steered := l.longestSegment(v, now)
-	straight := min(longest, l.farthestLine(s, now, steered))
 	if brief {
-		straight = min(straight, shortestSegment)
+		longest = min(longest, shortestSegment)
 	}
-	l.start, l.frames, l.straightFrames = now, straight, straight
-	if !brief && !steered && longest > curveCost*straight {
-		if curved := l.farthestCurve(v, s, longest); curved > curveCost*straight {
-			l.frames = curved
-			l.layCurves(v)
+	l.start = now
+	l.straightFrames = l.farthestLine(s, &ahead, longest, steered)
+	if !steered && longest > curveCost*l.straightFrames {
+		if l.frames = l.farthestCurve(v, s, &ahead, longest); l.frames > curveCost*l.straightFrames {
+			l.layCurves(v, s)
 			return
 		}
 	}
-	l.to = l.pointAfter(v, straight, 1)
-	from, to := &l.from, &l.to
-	l.arcs = arcs{
-		amp: line(from.amp, to.amp), index: line(from.index, to.index), cutoff: line(from.cutoff, to.cutoff),
-		carrier: line(from.carrier, to.carrier), modulator: line(from.modulator, to.modulator),
-	}
+	l.frames = l.straightFrames
+	l.pointAfter(&l.to, v, l.frames)
+	from, to, arcs := &l.from, &l.to, &l.arcs
+	arcs.amp, arcs.index, arcs.cutoff = line(from.amp, to.amp), line(from.index, to.index), line(from.cutoff, to.cutoff)
+	arcs.carrier, arcs.modulator = line(from.carrier, to.carrier), line(from.modulator, to.modulator)
 }
 
 func line(from, to float64) kernel.Arc { return kernel.Arc{From: from, To: to} }
 
-func (l *layer) layCurves(v *Voice) {
+// layCurves is for settings that stand still.
+func (l *layer) layCurves(v *Voice, s *settings) {
+	var at [3]moment
+	at[0].amp, at[1].amp, at[2].amp = l.amp.Thirds(l.frames, s.ampSustain)
+	at[0].index, at[1].index, at[2].index = l.index.Thirds(l.frames, s.indexSustain)
+	if x := l.extras; x != nil {
+		at[0].pitch, at[1].pitch, at[2].pitch = x.pitch.Thirds(l.frames, s.pitchSustain)
+		at[0].cutoff, at[1].cutoff, at[2].cutoff = x.cutoff.Thirds(l.frames, s.cutoffSustain)
+	}
 	// Straight lines cut the LFO's corners, which makes it a little shallower. The curves keep to that
 	// depth, since over a note the difference would add up to a shift of phase.
 	radians := 2 * math.Pi * l.lfoTurns * float64(l.straightFrames)
-	depth := 1 - radians*radians/12
+	depth := 1 - radians*radians*(1.0/12)
 
-	third := l.frames / 3
-	early, late := l.pointAfter(v, third, depth), l.pointAfter(v, l.frames-third, depth)
-	l.to = l.pointAfter(v, l.frames, depth)
-	from, to, fit := &l.from, &l.to, kernel.FitAt(float64(third)/float64(l.frames))
-	l.arcs = arcs{
-		amp:       fit.Through(from.amp, early.amp, late.amp, to.amp),
-		index:     fit.Through(from.index, early.index, late.index, to.index),
-		carrier:   fit.Through(from.carrier, early.carrier, late.carrier, to.carrier),
-		modulator: fit.Through(from.modulator, early.modulator, late.modulator, to.modulator),
-		cutoff:    fit.Through(from.cutoff, early.cutoff, late.cutoff, to.cutoff),
+	early, late, from, to, arcs := &v.pool.early, &v.pool.late, &l.from, &l.to, &l.arcs
+	for i, p := range [...]*controlPoint{early, late, to} {
+		if at[i].glide = v.glide.to; s.hasLFO() {
+			l.swing(&at[i], v, float64(l.frames)*float64(i+1)*(1.0/3), depth)
+		}
+		l.pointAt(p, s, &at[i], v.pool)
 	}
+	to.mid, to.side, to.blend = from.mid, from.side, 1
+	arcs.amp = kernel.Through(from.amp, early.amp, late.amp, to.amp)
+	arcs.index = kernel.Through(from.index, early.index, late.index, to.index)
+	arcs.carrier = kernel.Through(from.carrier, early.carrier, late.carrier, to.carrier)
+	arcs.modulator = kernel.Through(from.modulator, early.modulator, late.modulator, to.modulator)
+	arcs.cutoff = kernel.Through(from.cutoff, early.cutoff, late.cutoff, to.cutoff)
 }
 
 // topShift is that of the higher rate, while the layer plays at two.
@@ -93,7 +115,10 @@ func (l *layer) topShift(now int64) uint {
 // longestSegment returns the frames to the next corner, or as many as a kernel can take. It also
 // reports whether something steers the layer besides its envelopes and its LFO.
 func (l *layer) longestSegment(v *Voice, now int64) (frames int64, steered bool) {
-	samples := min(kernel.MaxSamples, max(int64(driftBudget/(l.from.index+1)), movingSamples))
+	samples := int64(kernel.MaxSamples)
+	if index := l.from.index + 1; index*kernel.MaxSamples > driftBudget {
+		samples = max(int64(driftBudget/index), movingSamples)
+	}
 	frames = min(samples>>l.topShift(now), l.amp.ToCorner(), l.index.ToCorner())
 	if l.extras != nil {
 		frames = min(frames, l.extras.pitch.ToCorner(), l.extras.cutoff.ToCorner())
@@ -112,30 +137,25 @@ func (l *layer) longestSegment(v *Voice, now int64) (frames int64, steered bool)
 	return frames, steered
 }
 
-// farthestLine returns how far a straight line can go from here, corners aside.
-func (l *layer) farthestLine(s *settings, now int64, steered bool) int64 {
-	if l.ramp.leap && now < l.ramp.end {
-		return shortestSegment
+// farthestLine returns how far a straight line can go from here, up to some frames.
+func (l *layer) farthestLine(s *settings, ahead *outlook, frames int64, steered bool) int64 {
+	if l.ramp.leap && l.start < l.ramp.end || l.extras != nil && l.extras.lagging {
+		return min(frames, shortestSegment)
 	}
-	frames, moving := int64(kernel.MaxSamples), steered
-	if s.hasLFO() && s.gain != 0 {
-		moving = true
-		if l.lfoTurns*lfoLines*movingFrames > 1 {
-			frames = wholeVectors(1 / (l.lfoTurns * lfoLines))
-		}
+	swinging := s.hasLFO() && s.gain != 0
+	if swinging && l.lfoTurns*lfoLines*movingFrames > 1 {
+		frames = min(frames, wholeVectors(1/(l.lfoTurns*lfoLines)))
 	}
-	if l.extras != nil {
-		longest, sweeping := l.extras.farthestLine(s)
-		frames, moving = min(frames, longest), moving || sweeping
+	if steered || swinging || ahead.pitch.Slope > 0 || ahead.cutoff.Slope > 0 {
+		frames = min(frames, movingFrames, movingSamples>>l.topShift(l.start))
 	}
-	if moving {
-		frames = min(frames, movingFrames, movingSamples>>l.topShift(now))
+	// A frequency is the exponential of its envelope, so even a straight one bends it.
+	bend := func(o *envelope.Outlook) float64 { return o.Curvature + o.Slope*o.Slope }
+	curvature := greater(bend(&ahead.pitch), bend(&ahead.cutoff)*(flatness/cutoffFlatness))
+	if s.gain != 0 {
+		curvature = greater(curvature, greater(ahead.amp.Curvature/greater(ahead.amp.Level, quietLevel), ahead.index.Curvature))
 	}
-	if s.gain == 0 {
-		return frames
-	}
-	frames = flatFor(frames, l.amp.Curvature(s.ampSustain), flatness*greater(l.amp.Level(s.ampSustain), quietLevel))
-	return flatFor(frames, l.index.Curvature(s.indexSustain)*math.Abs(s.indexMax-s.indexMin), flatness)
+	return flatFor(frames, curvature, flatness)
 }
 
 // flatFor shortens a segment until a straight line keeps close enough to a curve.
@@ -147,20 +167,19 @@ func flatFor(frames int64, curvature, flatness float64) int64 {
 }
 
 // farthestCurve returns how far cubics can go from here, up to some frames. It is 0 where something has corners of its own.
-func (l *layer) farthestCurve(v *Voice, s *settings, frames int64) int64 {
-	if l.pair.noise && (s.lfoSemitones > 0 || s.pitchSemitones != 0 && l.extras.pitch.Slope(s.pitchSustain) > 0) {
-		return 0 // noise follows the pitch in steps, one to a segment
-	}
-	// pace is how fast the quickest of the exponentials runs, in nepers a frame, and bend how fast the pitch moves.
-	indexRange := math.Abs(s.indexMax - s.indexMin)
-	pace := greater(l.amp.Pace(s.ampSustain), l.index.Pace(s.indexSustain)*math.Sqrt(math.Sqrt(greater(indexRange, 1))))
-	var bend float64
+func (l *layer) farthestCurve(v *Voice, s *settings, ahead *outlook, frames int64) int64 {
+	// pace is how fast the quickest exponential runs, in nepers a frame, and bend how fast the pitch moves.
+	pace := fourthRoot(greater(ahead.amp.Fourth/greater(ahead.amp.Level, quietLevel), ahead.index.Fourth))
+	bend := ahead.pitch.Slope
 	if l.extras != nil {
-		extraPace, pitchSlope, smooth := l.extraPaces(v, s)
-		if !smooth {
+		if l.cappedByPitch || l.filtered() && !l.cutoffIsFree(s, ahead.cutoff.Slope, v.pool.rate) {
 			return 0
 		}
-		pace, bend = greater(pace, extraPace), pitchSlope
+		// The exponential of an envelope runs faster by its slope, and the filter's coefficients go with the cutoff's square.
+		pace = greater(pace, greater(fourthRoot(ahead.pitch.Fourth)+1.5*ahead.pitch.Slope, fourthRoot(ahead.cutoff.Fourth)+2*ahead.cutoff.Slope))
+	}
+	if l.pair.noise && (s.lfoSemitones > 0 || bend > 0) {
+		return 0 // noise follows the pitch in steps, one to a segment
 	}
 	if s.hasLFO() {
 		corner, silent := lfoCorner(l.start-v.born, l.pair.lfo.delayFrames)
@@ -169,32 +188,33 @@ func (l *layer) farthestCurve(v *Voice, s *settings, frames int64) int64 {
 				return 0
 			}
 			// A frequency is the exponential of the LFO, so a deep one moves it unevenly.
-			nepers := math.Ln2 * (s.lfoSemitones/12 + s.lfoOctaves/2)
-			pace = greater(pace, curveNepers*lfoCurves*l.lfoTurns*(1+nepers))
-			bend += math.Ln2 / 12 * s.lfoSemitones * 2 * math.Pi * l.lfoTurns
+			vibrato := s.lfoSemitones * (math.Ln2 / 12)
+			pace = greater(pace, curveNepers*lfoCurves*l.lfoTurns*(1+vibrato+s.lfoOctaves*(math.Ln2/2)))
+			bend += vibrato * 2 * math.Pi * l.lfoTurns
 		}
 	}
 	if pace*float64(frames) > curveNepers {
 		frames = min(frames, wholeVectors(curveNepers/pace))
 	}
 	frames = flatFor(frames, bend*greater(l.from.carrier, l.from.modulator)*(l.from.index+1), 8*bendBudget)
-	if !l.indexMayCurve(s, frames) {
+	if !l.indexMayCurve(s, ahead.index, frames) {
 		return 0
 	}
 	return frames
 }
 
+func fourthRoot(x float64) float64 { return math.Sqrt(math.Sqrt(x)) }
+
 // indexMayCurve reports whether the index stays clear of its limits for some frames.
-func (l *layer) indexMayCurve(s *settings, frames int64) bool {
-	travel := l.index.Slope(s.indexSustain) * float64(frames) * math.Abs(s.indexMax-s.indexMin)
-	if travel == 0 && s.lfoIndex == 0 {
+func (l *layer) indexMayCurve(s *settings, ahead envelope.Outlook, frames int64) bool {
+	if ahead.Slope == 0 && s.lfoIndex == 0 {
 		return true
 	}
-	lowest := greater(lerp(s.indexMin, s.indexMax, l.index.Level(s.indexSustain))-travel, 0) - s.lfoIndex
+	lowest := greater(s.indexMin+ahead.Level-ahead.Slope*float64(frames), 0) - s.lfoIndex
 	return l.mode != modeFM && s.ceiling >= s.peakIndex(1) && lowest >= 0 && (l.mode != modeStretch || lowest >= 1)
 }
 
 // wholeVectors rounds a segment's length down to what the kernels do fastest.
 func wholeVectors(frames float64) int64 {
-	return max(int64(frames)/shortestSegment, 1) * shortestSegment
+	return max(int64(frames)&^(shortestSegment-1), shortestSegment)
 }

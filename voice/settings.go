@@ -47,7 +47,7 @@ func (s *settings) hasLFO() bool { return s.lfoSemitones+s.lfoAmp+s.lfoIndex+s.l
 
 // peakIndex is the highest index that is reached under an envelope of the given peak.
 func (s *settings) peakIndex(envelopePeak float64) float64 {
-	return max(s.indexMin, lerp(s.indexMin, s.indexMax, envelopePeak)) + s.lfoIndex
+	return greater(s.indexMin, lerp(s.indexMin, s.indexMax, envelopePeak)) + s.lfoIndex
 }
 
 // The keys that readParameters uses, each looked up once.

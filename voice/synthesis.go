@@ -38,9 +38,9 @@ func (m *mixer) modulate(samples int, l *layer, job *kernelJob, from int) []floa
 	if l.oldWave != nil {
 		old := m.oldModulation[:samples]
 		m.lookUp(old, l.oldWave, job, from)
-		m.gain = kernel.Arc{From: l.from.blend, To: l.to.blend}.Curve(job.perSample)
+		m.gain.Set(line(l.from.blend, l.to.blend), job.perSample)
 		m.kernels.Scale(out, out, &m.gain, from)
-		m.gain = kernel.Arc{From: 1 - l.from.blend, To: 1 - l.to.blend}.Curve(job.perSample)
+		m.gain.Set(line(1-l.from.blend, 1-l.to.blend), job.perSample)
 		m.kernels.Mix(out, old, &m.gain, from)
 	}
 	return out
@@ -99,7 +99,7 @@ func (m *mixer) passingFormant(mid, side []float32, l *layer, job *kernelJob, fr
 		harmonic float64
 		amp      kernel.Arc
 	}{{start, kernel.Arc{From: job.amp.From}}, {end, kernel.Arc{To: job.amp.To}}} {
-		m.scratch.Amp = part.amp.Curve(job.perSample)
+		m.scratch.Amp.Set(part.amp, job.perSample)
 		l.lock(&m.scratch, job, math.Floor(part.harmonic), part.harmonic, part.harmonic)
 		l.formantKernel(m.kernels)(mid, side, nil, &m.scratch, from)
 	}
@@ -119,7 +119,8 @@ func (m *mixer) stretch(mid, side []float32, l *layer, job *kernelJob, from int)
 	for i, level := range l.pair.harmonics {
 		if level != 0 {
 			n := float64(i + 1)
-			m.scratch.Amp, m.scratch.Ratio = job.amp.Times(level, level).Curve(job.perSample), ratio.Times(n, n).Ramp(job.perSample)
+			m.scratch.Amp.Set(job.amp.Times(level, level), job.perSample)
+			m.scratch.Ratio = ratio.Times(n, n).Ramp(job.perSample)
 			m.kernels.Stretch(mid, side, nil, &m.scratch, from)
 		}
 	}

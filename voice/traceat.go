@@ -38,7 +38,7 @@ func TraceAt(note Note, rate float64, holdFrames int64, withLFO bool, frames ...
 			if !withLFO {
 				l.ramp.to.stillLFO()
 			}
-			l.from = l.pointAfter(v, 0, 1)
+			l.pointAfter(&l.from, v, 0)
 			traces[i].record(l, rate, frame)
 		}
 		traces[i].Copies = nil

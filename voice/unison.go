@@ -132,16 +132,16 @@ func (m *mixer) addCopies(mid, side []float32, l *layer, job *kernelJob, from in
 		}
 		if start.side == end.side {
 			own.amp, own.Side = job.amp.Times(start.mid, start.mid), float32(start.side/start.mid)
-			own.Amp = own.amp.Curve(job.perSample)
+			own.Amp.Set(own.amp, job.perSample)
 			m.synthesise(mid, side, l, own, from)
 		} else {
 			own.amp, own.Amp = job.amp, job.Amp
 			sound := m.oneCopy[:len(mid)]
 			clear(sound)
 			m.synthesise(sound, nil, l, own, from)
-			m.gain = line(start.mid, end.mid).Curve(job.perSample)
+			m.gain.Set(line(start.mid, end.mid), job.perSample)
 			m.kernels.Mix(mid, sound, &m.gain, from)
-			m.gain = line(start.side, end.side).Curve(job.perSample)
+			m.gain.Set(line(start.side, end.side), job.perSample)
 			m.kernels.Mix(side, sound, &m.gain, from)
 		}
 		c.drift[rate] = own.drift

@@ -66,8 +66,9 @@ type tap struct {
 // aim gives a tap its gain, and its delay in the line's samples, for a segment.
 func (l *delayLine) aim(t *tap, gain, delay *points, frames int) {
 	whole := math.Floor(delay[0])
-	offset := points{whole - delay[0], whole - delay[1], whole - delay[2], whole - delay[3]}
-	t.Gain, t.Offset, t.whole = gain.curve(frames), offset.curve(frames), int(whole)
+	gain.fit(&t.Gain, frames)
+	t.Offset.Set(kernel.Through(whole-delay[0], whole-delay[1], whole-delay[2], whole-delay[3]), 1/float64(frames))
+	t.whole = int(whole)
 	t.Least, t.Most, t.Stride = float32(t.whole-l.longest), float32(t.whole), int32(l.perFrame)
 }
 

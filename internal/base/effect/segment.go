@@ -28,9 +28,16 @@ var places = points{0, 1.0 / 3, 2.0 / 3, 1}
 
 type points [4]float64
 
-func (p points) arc() kernel.Arc { return kernel.Thirds.Through(p[0], p[1], p[2], p[3]) }
+func (p *points) arc() kernel.Arc { return kernel.Through(p[0], p[1], p[2], p[3]) }
 
-func (p points) curve(frames int) kernel.Curve { return p.arc().Curve(1 / float64(frames)) }
+// fit has a curve pass through the points, over some frames.
+func (p *points) fit(c *kernel.Curve, frames int) { c.Set(p.arc(), 1/float64(frames)) }
+
+// curve is fit for where speed does not matter: a returned array is slow to read.
+func (p points) curve(frames int) (c kernel.Curve) {
+	p.fit(&c, frames)
+	return c
+}
 
 // A course is something that a stage's knobs set, at the places of its next segment.
 type course[T any] [len(places)]T

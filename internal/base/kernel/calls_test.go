@@ -46,7 +46,7 @@ func rows(random *rand.Rand, count, length int) (each [][]float32, all []float32
 func line(from, to float64) Ramp { return Arc{From: from, To: to}.Ramp(1.0 / callSamples) }
 
 func bowed(from, to float64) Curve {
-	return Arc{from, to, (to - from) / 3, (from - to) / 4}.Curve(1.0 / callSamples)
+	return curveOf(Arc{from, to, (to - from) / 3, (from - to) / 4}, callSamples)
 }
 
 // onRows prepares a kernel that works on slices of samples, or of pairs where floats says 2.
@@ -96,7 +96,7 @@ func bankCaller(name string, moving bool) caller {
 		for row := range MaxLanes {
 			from, to := sweptSection(row)
 			for k := range from {
-				for power, term := range (Arc{From: from[k], To: to[k], Bow: from[k] / 50}).Curve(1.0 / callSamples) {
+				for power, term := range curveOf(Arc{From: from[k], To: to[k], Bow: from[k] / 50}, callSamples) {
 					banks[row/s.Lanes].Curves[k][power][row%s.Lanes] = term
 				}
 			}
@@ -268,7 +268,7 @@ func echoCaller(name string, moving bool) caller {
 
 func tapCaller(name string, stride int32) caller {
 	return onRows(name, func(s *Set) func([][]float32, int) {
-		tap := &Tap{Gain: bowed(1, 0.5), Offset: Arc{From: -9, To: -9, Bow: 90}.Curve(1.0 / callSamples), Least: -10, Most: 15, Start: 2 * TapReach, Stride: stride}
+		tap := &Tap{Gain: bowed(1, 0.5), Offset: curveOf(Arc{From: -9, To: -9, Bow: 90}, callSamples), Least: -10, Most: 15, Start: 2 * TapReach, Stride: stride}
 		line := noise(rand.New(rand.NewPCG(5, 6)), 5*callSamples)
 		return func(x [][]float32, from int) { s.Tap(x[0], line, tap, from) }
 	}, 1)

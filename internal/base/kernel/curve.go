@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"math"
 	"slices"
 )
 
@@ -40,21 +39,11 @@ type Arc struct{ From, To, Bow, Skew float64 }
 // Level is an arc that stays at one value.
 func Level(value float64) Arc { return Arc{From: value, To: value} }
 
-// A Fit makes arcs from their values at four places, the inner two equally far from the ends.
-type Fit struct{ inset, perBow, perSkew float64 }
-
-// FitAt has the inner places at x = inset and 1 - inset.
-func FitAt(inset float64) Fit { return Fit{inset, 1 / (inset * (1 - inset)), 1 / (1 - 2*inset)} }
-
-// Thirds is the fit of places that are evenly spaced.
-var Thirds = FitAt(1.0 / 3)
-
-// Through returns the arc through four values.
-func (f Fit) Through(from, early, late, to float64) Arc {
-	rise := (to - from) * f.inset
-	first, second := (early-from-rise)*f.perBow, (late-to+rise)*f.perBow
-	skew := (second - first) * f.perSkew
-	return Arc{from, to, first - skew*f.inset, skew}
+// Through returns the arc through four values that are evenly spaced.
+func Through(from, early, late, to float64) Arc {
+	rise := (to - from) * (1.0 / 3)
+	first, second := early-from-rise, late-to+rise
+	return Arc{from, to, 9*first - 4.5*second, 13.5 * (second - first)}
 }
 
 // At returns the arc's value at x.
@@ -81,14 +70,14 @@ func (a Arc) Ramp(perSample float64) Ramp {
 	return Ramp{audible(a.From), audible(a.To-a.From) * float32(perSample)}
 }
 
-// Curve is the arc, where each sample is perSample of the segment.
-func (a Arc) Curve(perSample float64) Curve {
+// Set has the curve follow an arc, of which each sample is perSample.
+func (c *Curve) Set(a Arc, perSample float64) {
 	x := float32(perSample)
-	return Curve{audible(a.From), audible(a.To-a.From+a.Bow) * x, audible(a.Skew-a.Bow) * x * x, audible(-a.Skew) * x * x * x}
+	c[0], c[1], c[2], c[3] = audible(a.From), audible(a.To-a.From+a.Bow)*x, audible(a.Skew-a.Bow)*(x*x), audible(-a.Skew)*(x*x*x)
 }
 
 func audible(x float64) float32 {
-	if math.Abs(x) < Quietest {
+	if x*x < Quietest*Quietest {
 		return 0
 	}
 	return float32(x)

@@ -8,6 +8,11 @@ import (
 
 const testTableBits = 8
 
+func curveOf(a Arc, samples float64) (c Curve) {
+	c.Set(a, 1/samples)
+	return c
+}
+
 func exact(c Curve, n int) float64 {
 	x := float64(n)
 	return float64(c[0]) + x*(float64(c[1])+x*(float64(c[2])+x*float64(c[3])))
@@ -88,10 +93,10 @@ func randomJob(random *rand.Rand, course Course) *Job {
 		if course == Straight {
 			return Arc{From: at(), To: at()}
 		}
-		return Thirds.Through(at(), at(), at(), at())
+		return Through(at(), at(), at(), at())
 	}
 	job := &Job{
-		Amp: arc(0.5, 1).Curve(perSample), Index: arc(1.5, 20/(2*math.Pi)).Curve(perSample), Ratio: arc(0, 4).Ramp(perSample),
+		Amp: curveOf(arc(0.5, 1), MaxSamples), Index: curveOf(arc(1.5, 20/(2*math.Pi)), MaxSamples), Ratio: arc(0, 4).Ramp(perSample),
 		Bias: 1, Side: -0.7, TableBits: testTableBits, Course: course, Locked: course != Straight,
 	}
 	for _, o := range []*Osc{&job.Carrier, &job.Modulator} {
@@ -133,7 +138,7 @@ func TestEveryOscillatorFollowsItsFormula(t *testing.T) {
 
 func TestAnOscillatorsPhaseIsTheAreaUnderItsFrequency(t *testing.T) {
 	const samples = 1000
-	frequency := FitAt(0.3).Through(0.1, 0.103, 0.102, 0.0995)
+	frequency := Through(0.1, 0.103, 0.102, 0.0995)
 	var o Osc
 	o.Set(0.25, frequency, 1.0/samples)
 	sum := 0.25
@@ -143,7 +148,7 @@ func TestAnOscillatorsPhaseIsTheAreaUnderItsFrequency(t *testing.T) {
 		}
 		sum += frequency.At((float64(n) + 0.5) / samples)
 	}
-	if area := 0.25 + samples*frequency.Area(1); math.Abs(area-sum) > 1e-5 || math.Abs(frequency.At(0.7)-0.102) > 1e-12 {
-		t.Errorf("the area is %g for a sum of %g, and the third point is %g", area, sum, frequency.At(0.7))
+	if area := 0.25 + samples*frequency.Area(1); math.Abs(area-sum) > 1e-5 || math.Abs(frequency.At(2.0/3)-0.102) > 1e-12 {
+		t.Errorf("the area is %g for a sum of %g, and the third point is %g", area, sum, frequency.At(2.0/3))
 	}
 }

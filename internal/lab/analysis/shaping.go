@@ -110,7 +110,11 @@ func (l *layer) course(of quantity, tolerance float64, write func(float64) strin
 	}
 	words := []string{"from " + start}
 	for _, p := range turns {
-		words = append(words, fmt.Sprintf("to %s by %.3g s", write(of(p)), p.Seconds))
+		seconds := p.Seconds
+		if seconds > 0.1 { // the points lie some milliseconds apart
+			seconds = math.Round(100*seconds) / 100
+		}
+		words = append(words, fmt.Sprintf("to %s by %.3g s", write(of(p)), seconds))
 	}
 	return words[0] + " " + strings.Join(words[1:], ", then ")
 }

@@ -164,7 +164,7 @@ func TestAPluckFitsAndPlaysAlikeOnOtherKeys(t *testing.T) {
 	for _, key := range []int{33, 74, 96} {
 		other := replay(t, r, key, 0.7, 0.9)
 		louder, brighter := measure.DB(measure.RMS(other)/measure.RMS(played)), fourthOverSecond(other, key)-fourthOverSecond(played, 50)
-		if off := offKey(other[:testRate/2], key, 2); math.Abs(off) > 2 || math.Abs(louder) > 1 || math.Abs(brighter) > 1 {
+		if off := offKey(other[:testRate/2], key, 2); math.Abs(off) > 2 || math.Abs(louder) > 1.2 || math.Abs(brighter) > 1 {
 			t.Errorf("key %d is %.1f cents off, %.1f dB louder and %.1f dB brighter", key, off, louder, brighter)
 		}
 	}

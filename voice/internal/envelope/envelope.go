@@ -266,55 +266,6 @@ func (e *Envelope) leg() (from, to float64) {
 	return from, to
 }
 
-// Slope bounds the size of the level's first derivative, per frame, from here on in this stage.
-func (e *Envelope) Slope(sustain float64) float64 {
-	var slope float64
-	switch rate, height := e.exponential(sustain); {
-	case rate != 0:
-		slope = math.Abs(rate) * height
-	case e.stage == attacking:
-		slope = e.afterAttack(sustain) / float64(max(e.length(), 1))
-	case e.stage == tracing:
-		from, to := e.leg()
-		slope = math.Abs(to-from) / float64(max(e.length(), 1))
-	}
-	return e.undamped*slope + e.dampingRate()*e.Level(sustain)
-}
-
-// Curvature bounds the level's second derivative, per frame², from here on in this stage.
-func (e *Envelope) Curvature(sustain float64) float64 {
-	rate, height := e.exponential(sustain)
-	curvature := e.undamped * rate * rate * height
-	if e.damping > 0 {
-		curvature += 2 * e.dampingRate() * e.Slope(sustain)
-	}
-	return curvature
-}
-
-// Pace returns the rate, in nepers a frame, of the quickest exponential in this stage, or 0 if there is none.
-func (e *Envelope) Pace(sustain float64) float64 {
-	rate, height := e.exponential(sustain)
-	if height == 0 {
-		rate = 0
-	}
-	return math.Abs(rate) + e.dampingRate()
-}
-
-// exponential returns the rate, in nepers a frame, and the greatest height of the part of this stage that is exponential.
-func (e *Envelope) exponential(sustain float64) (rate, height float64) {
-	switch {
-	case e.stage == decaying:
-		return e.fallRate(), e.level * (1 - sustain)
-	case e.stage != tracing || !e.shape.Exp:
-		return e.fallRate(), e.level
-	}
-	from, to := e.leg()
-	if from == to {
-		return 0, 0
-	}
-	return math.Log(to/from) / float64(e.length()), max(e.course(sustain), to)
-}
-
 // PeakAfter returns the peak that Advance would lead to.
 func (e Envelope) PeakAfter(frames int64, sustain float64) float64 {
 	e.Advance(frames)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/envelope"
 )
 
@@ -199,7 +200,7 @@ func TestTheCurvatureBoundsTheErrorOfAStraightLine(t *testing.T) {
 			middle.Advance(length / 2)
 			end.Advance(length)
 			miss := math.Abs(middle.Level(sustain) - (start.Level(sustain)+end.Level(sustain))/2)
-			bound := start.Curvature(sustain)*length*length/8 + 1e-9
+			bound := start.Outlook(sustain).Curvature*length*length/8 + 1e-9
 			if !(miss <= bound) {
 				t.Fatalf("%+v %+v: from frame %d a line misses by %v; the bound is %v", shape, times, frame, miss, bound)
 			}
@@ -208,5 +209,36 @@ func TestTheCurvatureBoundsTheErrorOfAStraightLine(t *testing.T) {
 	}
 	if tightest < 0.9 {
 		t.Errorf("no line misses by more than %.2f of the bound, which wastes control points", tightest)
+	}
+}
+
+// A cubic through four evenly spaced points leaves its curve by at most fourth·length⁴/1944.
+func TestTheFourthDerivativeBoundsTheErrorOfACubicThroughTheThirds(t *testing.T) {
+	const length = 24
+	random := rand.New(rand.NewPCG(3, 3))
+	var tightest float64
+	for round := range 200 {
+		shape, times := randomEnvelope(random)
+		for frame, start := range trace(shape, times, random.IntN(frames)) {
+			if round%2 == 1 {
+				start.Damp(0.4, sustain)
+			}
+			if start.ToCorner() < length {
+				continue
+			}
+			early, late, end := start.Thirds(length, sustain)
+			cubic := kernel.Through(start.Level(sustain), early, late, end)
+			bound := start.Outlook(sustain).Fourth*length*length*length*length/1944 + 2e-9
+			for _, at := range []int64{3, 8, 12, 21, length} {
+				miss := math.Abs(cubic.At(float64(at)/length) - start.LevelAfter(at, sustain))
+				if !(miss <= bound) {
+					t.Fatalf("%+v %+v: %d frames after frame %d the cubic misses by %v; the bound is %v", shape, times, at, frame, miss, bound)
+				}
+				tightest = max(tightest, miss/bound)
+			}
+		}
+	}
+	if tightest < 0.8 {
+		t.Errorf("no cubic misses by more than %.2f of the bound, which wastes control points", tightest)
 	}
 }

@@ -47,9 +47,9 @@ func (f *Filter) Sweep(shape Shape, cutoff, q kernel.Arc, samples int64) {
 		for k := range kernel.NumCoefficients {
 			arc := kernel.Arc{From: start[i][k], To: end[i][k]}
 			if cutoff.Bowed() {
-				arc = kernel.Thirds.Through(start[i][k], early[i][k], late[i][k], end[i][k])
+				arc = kernel.Through(start[i][k], early[i][k], late[i][k], end[i][k])
 			}
-			f.sections[i].curves[k] = arc.Curve(perSample)
+			f.sections[i].curves[k].Set(arc, perSample)
 		}
 	}
 }

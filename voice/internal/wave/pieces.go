@@ -21,12 +21,10 @@ const (
 
 // cubicFor returns the cubic that stays nearest to e^(iφx) from x = -½ to ½: Taylor's series, with its
 // fourth and fifth powers replaced as Chebyshev's polynomials have them. It is off by φ⁴/3072 at most.
-func cubicFor(phi float64) [pieceTerms]complex128 {
+// The odd terms are given without their factor of i.
+func cubicFor(phi float64) [pieceTerms]float64 {
 	square := phi * phi
-	return [...]complex128{
-		complex(1-square*square/3072, 0), complex(0, phi*(1-square*square/6144)),
-		complex(square*(square/96-1.0/2), 0), complex(0, phi*square*(square/384-1.0/6)),
-	}
+	return [...]float64{1 - square*square/3072, phi * (1 - square*square/6144), square * (square/96 - 1.0/2), phi * square * (square/384 - 1.0/6)}
 }
 
 // pieceBits returns log₂ of how many pieces a spectrum needs.
@@ -54,7 +52,9 @@ func synthesise(spectrum []complex128) *Table {
 	bins := make([]complex128, 1<<log2Above(2*len(spectrum)))
 	stride := size / len(bins)
 	turned, turns := make([]complex128, len(spectrum)), make([]complex128, len(spectrum))
+	cubics := make([][pieceTerms]float64, len(spectrum))
 	for i, harmonic := range spectrum {
+		cubics[i] = cubicFor(2 * math.Pi * float64(i+1) / float64(size))
 		half := cmplx.Rect(1, math.Pi*float64(i+1)/float64(size))
 		turned[i], turns[i] = harmonic*half, half*half
 	}
@@ -63,10 +63,9 @@ func synthesise(spectrum []complex128) *Table {
 		for term := 0; term < pieceTerms; term += 2 {
 			clear(bins)
 			for i, harmonic := range turned {
-				cubic := cubicFor(2 * math.Pi * float64(i+1) / float64(size))
-				a, b := harmonic*cubic[term], harmonic*cubic[term+1]
-				bins[i+1] += a + 1i*b
-				bins[len(bins)-1-i] += cmplx.Conj(a) + 1i*cmplx.Conj(b)
+				even, odd := cubics[i][term], cubics[i][term+1]
+				bins[i+1] += harmonic * complex(even-odd, 0)
+				bins[len(bins)-1-i] += cmplx.Conj(harmonic) * complex(even+odd, 0)
 			}
 			for i, terms := range fourier.SequenceRadix2(bins) {
 				piece := table.Pieces[pieceTerms*(first+i*stride):]
