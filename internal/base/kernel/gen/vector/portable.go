@@ -1,10 +1,11 @@
 package vector
 
 import (
-	"cmp"
 	"fmt"
 	"go/types"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -20,14 +21,11 @@ var goForms = map[op]string{
 	less: "%s < %s", and: "where(%s, %s)",
 }
 
-var goTypes = [...]string{float: "float32", integer: "uint32"}
-
 type goWriter struct {
 	text *strings.Builder
 	*Kernel
+	// declared holds the values that have a variable in the present scope. Any other is fixed, and is spelt out.
 	declared map[id]bool
-	// constants are spelt where they are used, which leaves Go its registers.
-	constants map[id]string
 }
 
 func (w *goWriter) line(format string, arguments ...any) {
@@ -35,31 +33,86 @@ func (w *goWriter) line(format string, arguments ...any) {
 }
 
 func (w *goWriter) write(k *Kernel) {
-	w.Kernel, w.declared, w.constants = k, map[id]bool{}, map[id]string{}
+	w.Kernel, w.declared = k, map[id]bool{}
 	w.line("\n%s {", k.declaration())
-	for _, in := range k.program() {
-		switch in.op {
-		case constant:
-			w.constants[in.out] = w.expression(in)
-		case loop:
-			w.line("for i := range %s {", w.samples())
-		case innerLoop:
-			w.line("for j := range %s {", in.at.place.path)
-		case when:
-			w.line("if %s {", goCondition(in.condition))
-		case end:
-			w.line("}")
-		case store:
-			if w.kinds[in.in[0]] == integer {
-				w.line("%s = int32(v%d)", goElement(in.at), in.in[0])
-			} else {
-				w.line("%s = v%d", goElement(in.at), in.in[0])
-			}
-		default:
+	w.statements(k.program())
+	w.line("}")
+}
+
+func (w *goWriter) statements(code []instruction) {
+	for len(code) > 0 {
+		in, length := code[0], 1
+		_, isFixed := w.fixed[in.out]
+		switch {
+		case in.opens():
+			length = blockLength(code)
+			w.block(in, code[1:length-1])
+		case in.op == store && w.kinds[in.in[0]] == integer:
+			w.line("%s = int32(%s)", goElement(in.at), w.operand(in.in[0]))
+		case in.op == store:
+			w.line("%s = %s", goElement(in.at), w.operand(in.in[0]))
+		case !isFixed:
 			w.assign(in.out, w.expression(in))
 		}
+		code = code[length:]
+	}
+}
+
+// blockLength counts from an instruction that opens a block to its end.
+func blockLength(code []instruction) int {
+	depth := 0
+	return 1 + slices.IndexFunc(code, func(in instruction) bool {
+		if in.opens() {
+			depth++
+		} else if in.op == end {
+			depth--
+		}
+		return depth == 0
+	})
+}
+
+func (w *goWriter) block(opening instruction, body []instruction) {
+	outside := maps.Clone(w.declared)
+	switch opening.op {
+	case loop:
+		w.loop(body)
+	case innerLoop:
+		w.line("for j := range %s {", opening.at.place.path)
+		w.statements(body)
+	default:
+		w.line("if %s {", goCondition(opening.condition))
+		w.statements(body)
 	}
 	w.line("}")
+	w.declared = outside
+}
+
+// loop first reads the fields that its body needs, since Go would read them again after every store.
+func (w *goWriter) loop(body []instruction) {
+	counts := false
+	for _, in := range body {
+		counts = counts || in.at.counting
+		for _, v := range in.in {
+			if field := w.fixed[v]; field.op == load && !w.declared[v] {
+				w.assign(v, w.expression(field))
+			}
+		}
+	}
+	if counts {
+		w.line("n := float32(from)")
+	}
+	w.line("for i := range %s {", w.samples())
+	w.statements(body)
+	if counts {
+		w.line("n++")
+	}
+}
+
+func (w *goWriter) operand(v id) string {
+	if w.declared[v] {
+		return fmt.Sprint("v", v)
+	}
+	return w.expression(w.fixed[v])
 }
 
 func (w *goWriter) samples() string {
@@ -85,7 +138,7 @@ func (w *goWriter) assign(v id, expression string) {
 func (w *goWriter) expression(in instruction) string {
 	var inputs []any
 	for _, v := range in.in {
-		inputs = append(inputs, cmp.Or(w.constants[v], fmt.Sprint("v", v)))
+		inputs = append(inputs, w.operand(v))
 	}
 	switch result := w.kinds[in.out]; {
 	case in.op == constant && result == float:
@@ -95,9 +148,11 @@ func (w *goWriter) expression(in instruction) string {
 	case in.op == load && in.at.counting && in.at.stride == 0:
 		return "float32(from)"
 	case in.op == load && in.at.counting:
-		return "float32(from + i)"
+		return "n"
+	case in.op == load && result == integer:
+		return "uint32(" + goElement(in.at) + ")"
 	case in.op == load:
-		return goTypes[result] + "(" + goElement(in.at) + ")"
+		return goElement(in.at)
 	case in.op == lookUp:
 		return fmt.Sprintf("%s[int(%s)+%d]", in.at.place.path, inputs[0], in.n)
 	case in.op == call:
