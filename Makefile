@@ -3,7 +3,7 @@
 # Where Go's own installer puts it, and where setup.sh puts what the system has no package for.
 export PATH := $(PATH):/usr/local/go/bin:$(CURDIR)/build/tools
 
-.PHONY: build run test test-race test-avx512 test-desktop test-dist test-arm64 test-windows
+.PHONY: build run test test-race test-avx512 test-desktop test-dist test-neon test-arm64 test-windows
 .PHONY: compat lint lint-workflow vet-macos generate dist dist-arm64 dist-windows dist-all bench soak soak-long latency match-table organ-table
 .PHONY: page page-current lint-page test-page bench-page screenshots
 .PHONY: plugin install-plugin uninstall-plugin test-plugin bench-plugin lint-plugin
@@ -41,6 +41,12 @@ compat:
 test-dist: dist
 	@scripts/setup.sh test package-checks
 	SIDEBAND_DIST="$(CURDIR)/dist" go test -count=1 -v -run '^TestReleased' ./cmd/sideband
+
+# Test the NEON kernels against the portable ones under qemu, and count the instructions of both.
+test-neon:
+	@scripts/setup.sh build qemu
+	CGO_ENABLED=0 GOARCH=arm64 go test -count=1 -exec qemu-aarch64 ./internal/base/kernel ./voice/internal/filter ./voice/internal/decimate
+	go run ./scripts/instructions
 
 # Render and play from the arm64 release, under qemu.
 test-arm64: dist-arm64

@@ -24,7 +24,7 @@ func steady(t *testing.T, key int, settings []string) *measure.Spectrum {
 
 func eachKernel(t *testing.T, test func(*testing.T)) {
 	t.Helper()
-	for _, name := range []string{"go", "avx2", "avx512"} {
+	for _, name := range []string{"go", "avx2", "avx512", "neon"} {
 		t.Run(name, func(t *testing.T) {
 			t.Setenv("SIDEBAND_KERNEL", name)
 			if _, err := engine.New(engine.Config{}); err != nil {

@@ -9,7 +9,6 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$work"/{packages,root/dev,cd}
 CGO_ENABLED=0 go test -c -o "$work/root/kernel.test" ./internal/base/kernel
-cp internal/base/kernel/kernels_amd64.s "$work/root"
 
 cd "$work"
 linux=$(apt-cache depends linux-image-cloud-amd64 | awk '/Depends: linux-image/ {print $2}')

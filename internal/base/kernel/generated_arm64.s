@@ -118,7 +118,7 @@ block2:
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -135,7 +135,7 @@ block2:
 	WORD $0x6e35de52 // fmul v18.4s, v18.4s, v21.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
 	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -144,14 +144,14 @@ block2:
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
 	WORD $0x4e34d739 // fadd v25.4s, v25.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block3end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -162,13 +162,13 @@ block2:
 	WORD $0x4e3ace57 // fmla v23.4s, v18.4s, v26.4s
 	WORD $0x4e3ace78 // fmla v24.4s, v19.4s, v26.4s
 	WORD $0x4e3ace99 // fmla v25.4s, v20.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 block3end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -192,27 +192,27 @@ block4:
 	VMOV V2.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V7.B16, V20.B16
 	WORD $0x4e32cd14 // fmla v20.4s, v8.4s, v18.4s
 	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block5end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F20
 	VDUP V20.S[0], V20.S4
 	WORD $0x4e34ce72 // fmla v18.4s, v19.4s, v20.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block5end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block4
@@ -238,27 +238,27 @@ block6:
 	VMOV V2.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V7.B16, V19.B16
 	WORD $0x4e31cd13 // fmla v19.4s, v8.4s, v17.4s
 	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce51 // fmla v17.4s, v18.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block7end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -344,7 +344,7 @@ block9:
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -377,7 +377,7 @@ block9:
 	WORD $0x6e35de52 // fmul v18.4s, v18.4s, v21.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
 	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -386,14 +386,14 @@ block9:
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
 	WORD $0x4e34d739 // fadd v25.4s, v25.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -404,13 +404,13 @@ block9:
 	WORD $0x4e3ace57 // fmla v23.4s, v18.4s, v26.4s
 	WORD $0x4e3ace78 // fmla v24.4s, v19.4s, v26.4s
 	WORD $0x4e3ace99 // fmla v25.4s, v20.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 block10end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block9
@@ -434,7 +434,7 @@ block11:
 	VMOV V2.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V9.B16, V20.B16
 	WORD $0x4e32cd54 // fmla v20.4s, v10.4s, v18.4s
@@ -443,22 +443,22 @@ block11:
 	VMOV V7.B16, V20.B16
 	WORD $0x4e32ceb4 // fmla v20.4s, v21.4s, v18.4s
 	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block12end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F20
 	VDUP V20.S[0], V20.S4
 	WORD $0x4e34ce72 // fmla v18.4s, v19.4s, v20.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block12end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -484,7 +484,7 @@ block13:
 	VMOV V2.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V9.B16, V19.B16
 	WORD $0x4e31cd53 // fmla v19.4s, v10.4s, v17.4s
@@ -493,22 +493,22 @@ block13:
 	VMOV V7.B16, V19.B16
 	WORD $0x4e31ce93 // fmla v19.4s, v20.4s, v17.4s
 	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce51 // fmla v17.4s, v18.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block14end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block13
 block13end:
@@ -533,7 +533,7 @@ block8end:
 	CMP $16, R1
 	BLT block16end
 block16:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVQ 16(R3), F18
 	FMOVQ 32(R3), F19
@@ -562,7 +562,7 @@ block16:
 	WORD $0x4e33ced2 // fmla v18.4s, v22.4s, v19.4s
 	VMOV V11.B16, V19.B16
 	WORD $0x4e34cef3 // fmla v19.4s, v23.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F22
@@ -640,7 +640,7 @@ block16:
 	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -673,7 +673,7 @@ block16:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -682,14 +682,14 @@ block16:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -700,13 +700,13 @@ block16:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ce78 // fmla v24.4s, v19.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block17end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block16
@@ -714,7 +714,7 @@ block16end:
 	CMP $4, R1
 	BLT block18end
 block18:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V13.B16, V18.B16
 	WORD $0x4e31cdd2 // fmla v18.4s, v14.4s, v17.4s
@@ -722,7 +722,7 @@ block18:
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	VMOV V11.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	WORD $0x6e31de51 // fmul v17.4s, v18.4s, v17.4s
 	VMOV V0.B16, V18.B16
@@ -743,7 +743,7 @@ block18:
 	VMOV V2.B16, V20.B16
 	WORD $0x4e32ce74 // fmla v20.4s, v19.4s, v18.4s
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V9.B16, V19.B16
 	WORD $0x4e32cd53 // fmla v19.4s, v10.4s, v18.4s
@@ -752,22 +752,22 @@ block18:
 	VMOV V7.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block19end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block19end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block18
@@ -775,7 +775,7 @@ block18end:
 	CMP $1, R1
 	BLT block20end
 block20:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	VMOV V13.B16, V17.B16
 	WORD $0x4e30cdd1 // fmla v17.4s, v14.4s, v16.4s
@@ -783,7 +783,7 @@ block20:
 	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
 	VMOV V11.B16, V17.B16
 	WORD $0x4e30ce51 // fmla v17.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	WORD $0x6e30de30 // fmul v16.4s, v17.4s, v16.4s
 	VMOV V0.B16, V17.B16
@@ -806,7 +806,7 @@ block20:
 	VMOV V2.B16, V19.B16
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	WORD $0x6e30de70 // fmul v16.4s, v19.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V9.B16, V18.B16
 	WORD $0x4e31cd52 // fmla v18.4s, v10.4s, v17.4s
@@ -815,22 +815,22 @@ block20:
 	VMOV V7.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block21end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e32ce11 // fmla v17.4s, v16.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block21end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block20
 block20end:
@@ -960,7 +960,7 @@ block2:
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33df53 // fmul v19.4s, v26.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1038,7 +1038,7 @@ block2:
 	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1055,7 +1055,7 @@ block2:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1064,14 +1064,14 @@ block2:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block3end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1082,13 +1082,13 @@ block2:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ce78 // fmla v24.4s, v19.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block3end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -1112,7 +1112,7 @@ block4:
 	FMOVQ 32(R7), F20
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V4.B16, V19.B16
 	WORD $0x4e31ccb3 // fmla v19.4s, v5.4s, v17.4s
@@ -1133,27 +1133,27 @@ block4:
 	VMOV V7.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V11.B16, V19.B16
 	WORD $0x4e32cd93 // fmla v19.4s, v12.4s, v18.4s
 	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block5end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block5end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block4
@@ -1179,7 +1179,7 @@ block6:
 	FMOVQ 32(R7), F18
 	WORD $0x4e2ece32 // fmla v18.4s, v17.4s, v14.4s
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	VMOV V4.B16, V17.B16
 	WORD $0x4e2eccb1 // fmla v17.4s, v5.4s, v14.4s
@@ -1202,27 +1202,27 @@ block6:
 	VMOV V7.B16, V17.B16
 	WORD $0x4e30ce51 // fmla v17.4s, v18.4s, v16.4s
 	WORD $0x6e2ede2e // fmul v14.4s, v17.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	VMOV V11.B16, V17.B16
 	WORD $0x4e30cd91 // fmla v17.4s, v12.4s, v16.4s
 	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F16
 	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F16, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F16
 	FMOVS 92(R11), F17
 	VDUP V17.S[0], V17.S4
 	WORD $0x4e31cdd0 // fmla v16.4s, v14.4s, v17.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F16, 0(R3)
 block7end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -1322,7 +1322,7 @@ block9:
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33df53 // fmul v19.4s, v26.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1419,7 +1419,7 @@ block9:
 	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1455,7 +1455,7 @@ block9:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1464,14 +1464,14 @@ block9:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -1482,13 +1482,13 @@ block9:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ce78 // fmla v24.4s, v19.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block10end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block9
@@ -1512,7 +1512,7 @@ block11:
 	FMOVQ 32(R7), F20
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 76(R11), F19
 	VDUP V19.S[0], V19.S4
@@ -1540,7 +1540,7 @@ block11:
 	VMOV V7.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	FMOVS 60(R11), F19
 	VDUP V19.S[0], V19.S4
@@ -1552,22 +1552,22 @@ block11:
 	VMOV V11.B16, V20.B16
 	WORD $0x4e32ce74 // fmla v20.4s, v19.4s, v18.4s
 	WORD $0x6e34de31 // fmul v17.4s, v17.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block12end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block12end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -1593,7 +1593,7 @@ block13:
 	FMOVQ 32(R7), F18
 	WORD $0x4e2ece32 // fmla v18.4s, v17.4s, v14.4s
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	FMOVS 76(R11), F17
 	VDUP V17.S[0], V17.S4
@@ -1623,7 +1623,7 @@ block13:
 	VMOV V7.B16, V17.B16
 	WORD $0x4e30ce51 // fmla v17.4s, v18.4s, v16.4s
 	WORD $0x6e2ede2e // fmul v14.4s, v17.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	FMOVS 60(R11), F17
 	VDUP V17.S[0], V17.S4
@@ -1635,22 +1635,22 @@ block13:
 	VMOV V11.B16, V18.B16
 	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
 	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F16
 	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F16, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F16
 	FMOVS 92(R11), F17
 	VDUP V17.S[0], V17.S4
 	WORD $0x4e31cdd0 // fmla v16.4s, v14.4s, v17.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F16, 0(R3)
 block14end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block13
 block13end:
@@ -1689,7 +1689,7 @@ block8end:
 	CMP $16, R1
 	BLT block16end
 block16:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	FMOVQ 16(R3), F17
 	FMOVQ 32(R3), F18
@@ -1723,7 +1723,7 @@ block16:
 	VMOV V21.B16, V17.B16
 	WORD $0x4e32cef1 // fmla v17.4s, v23.4s, v18.4s
 	WORD $0x4e33ce95 // fmla v21.4s, v20.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	FMOVQ 16(R3), F19
 	FMOVQ 32(R3), F20
@@ -1801,7 +1801,7 @@ block16:
 	WORD $0x6e30de70 // fmul v16.4s, v19.4s, v16.4s
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
 	WORD $0x6e35df35 // fmul v21.4s, v25.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F19
 	FMOVQ 16(R3), F20
 	FMOVQ 32(R3), F22
@@ -1837,7 +1837,7 @@ block16:
 	WORD $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
 	WORD $0x6e34de31 // fmul v17.4s, v17.4s, v20.4s
 	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F19
 	FMOVQ 16(R3), F20
 	FMOVQ 32(R3), F22
@@ -1871,7 +1871,7 @@ block16:
 	VMOV V25.B16, V20.B16
 	WORD $0x4e36cf74 // fmla v20.4s, v27.4s, v22.4s
 	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -1941,7 +1941,7 @@ block16:
 	WORD $0x6e30de70 // fmul v16.4s, v19.4s, v16.4s
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
 	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F19
 	FMOVQ 16(R3), F20
 	FMOVQ 32(R3), F22
@@ -1977,7 +1977,7 @@ block16:
 	WORD $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
 	WORD $0x6e34de31 // fmul v17.4s, v17.4s, v20.4s
 	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F19
 	FMOVQ 16(R3), F20
 	FMOVQ 32(R3), F22
@@ -1986,14 +1986,14 @@ block16:
 	WORD $0x4e30d694 // fadd v20.4s, v20.4s, v16.4s
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e35d6f7 // fadd v23.4s, v23.4s, v21.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F19, 0(R3)
 	FMOVQ F20, 16(R3)
 	FMOVQ F22, 32(R3)
 	FMOVQ F23, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F19
 	FMOVQ 16(R3), F20
 	FMOVQ 32(R3), F22
@@ -2004,13 +2004,13 @@ block16:
 	WORD $0x4e38ce14 // fmla v20.4s, v16.4s, v24.4s
 	WORD $0x4e38ce36 // fmla v22.4s, v17.4s, v24.4s
 	WORD $0x4e38ceb7 // fmla v23.4s, v21.4s, v24.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F19, 0(R3)
 	FMOVQ F20, 16(R3)
 	FMOVQ F22, 32(R3)
 	FMOVQ F23, 48(R3)
 block17end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block16
@@ -2018,7 +2018,7 @@ block16end:
 	CMP $4, R1
 	BLT block18end
 block18:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	FMOVS 44(R11), F17
 	VDUP V17.S[0], V17.S4
@@ -2031,7 +2031,7 @@ block18:
 	FMOVS 32(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
 	VMOV V14.B16, V17.B16
@@ -2052,7 +2052,7 @@ block18:
 	FMOVQ 32(R7), F19
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	WORD $0x6e30de70 // fmul v16.4s, v19.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 76(R11), F18
 	VDUP V18.S[0], V18.S4
@@ -2064,7 +2064,7 @@ block18:
 	VMOV V4.B16, V19.B16
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	WORD $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 20(R11), F18
 	VDUP V18.S[0], V18.S4
@@ -2077,7 +2077,7 @@ block18:
 	FMOVS 8(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	WORD $0x4e31ce70 // fmla v16.4s, v19.4s, v17.4s
 	VMOV V0.B16, V17.B16
@@ -2096,7 +2096,7 @@ block18:
 	VMOV V7.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 60(R11), F18
 	VDUP V18.S[0], V18.S4
@@ -2108,22 +2108,22 @@ block18:
 	VMOV V11.B16, V19.B16
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	WORD $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F17
 	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block19end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F17
 	FMOVS 92(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e32ce11 // fmla v17.4s, v16.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F17, 0(R3)
 block19end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block18
@@ -2131,7 +2131,7 @@ block18end:
 	CMP $1, R1
 	BLT block20end
 block20:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVS 44(R11), F15
 	VDUP V15.S[0], V15.S4
@@ -2144,7 +2144,7 @@ block20:
 	FMOVS 32(R11), F16
 	VDUP V16.S[0], V16.S4
 	WORD $0x4e2dcdf0 // fmla v16.4s, v15.4s, v13.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	WORD $0x6e2dde0d // fmul v13.4s, v16.4s, v13.4s
 	VMOV V14.B16, V15.B16
@@ -2167,7 +2167,7 @@ block20:
 	FMOVQ 32(R7), F17
 	WORD $0x4e2fce11 // fmla v17.4s, v16.4s, v15.4s
 	WORD $0x6e2dde2d // fmul v13.4s, v17.4s, v13.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 76(R11), F16
 	VDUP V16.S[0], V16.S4
@@ -2179,7 +2179,7 @@ block20:
 	VMOV V4.B16, V17.B16
 	WORD $0x4e2fce11 // fmla v17.4s, v16.4s, v15.4s
 	WORD $0x6e31ddad // fmul v13.4s, v13.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 20(R11), F16
 	VDUP V16.S[0], V16.S4
@@ -2192,7 +2192,7 @@ block20:
 	FMOVS 8(R11), F17
 	VDUP V17.S[0], V17.S4
 	WORD $0x4e2fce11 // fmla v17.4s, v16.4s, v15.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	WORD $0x4e2fce2d // fmla v13.4s, v17.4s, v15.4s
 	VMOV V0.B16, V15.B16
@@ -2213,7 +2213,7 @@ block20:
 	VMOV V7.B16, V16.B16
 	WORD $0x4e2fce30 // fmla v16.4s, v17.4s, v15.4s
 	WORD $0x6e2dde0d // fmul v13.4s, v16.4s, v13.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 60(R11), F16
 	VDUP V16.S[0], V16.S4
@@ -2225,22 +2225,22 @@ block20:
 	VMOV V11.B16, V17.B16
 	WORD $0x4e2fce11 // fmla v17.4s, v16.4s, v15.4s
 	WORD $0x6e31ddad // fmul v13.4s, v13.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F15
 	WORD $0x4e2dd5ef // fadd v15.4s, v15.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F15, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block21end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F15
 	FMOVS 92(R11), F16
 	VDUP V16.S[0], V16.S4
 	WORD $0x4e30cdaf // fmla v15.4s, v13.4s, v16.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F15, 0(R3)
 block21end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block20
 block20end:
@@ -2302,7 +2302,7 @@ TEXT ·phaseNEON(SB), 0, $0-88
 	CMP $16, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVQ 16(R3), F18
 	FMOVQ 32(R3), F19
@@ -2315,7 +2315,7 @@ block2:
 	WORD $0x4e33cc32 // fmla v18.4s, v1.4s, v19.4s
 	VMOV V0.B16, V19.B16
 	WORD $0x4e34cc33 // fmla v19.4s, v1.4s, v20.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2385,7 +2385,7 @@ block2:
 	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2402,7 +2402,7 @@ block2:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2411,14 +2411,14 @@ block2:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block3end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2429,13 +2429,13 @@ block2:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ce78 // fmla v24.4s, v19.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block3end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -2443,11 +2443,11 @@ block2end:
 	CMP $4, R1
 	BLT block4end
 block4:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V0.B16, V18.B16
 	WORD $0x4e31cc32 // fmla v18.4s, v1.4s, v17.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F17
 	WORD $0x6e31de51 // fmul v17.4s, v18.4s, v17.4s
 	VMOV V15.B16, V18.B16
@@ -2466,27 +2466,27 @@ block4:
 	VMOV V4.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V8.B16, V19.B16
 	WORD $0x4e32cd33 // fmla v19.4s, v9.4s, v18.4s
 	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block5end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block5end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block4
@@ -2494,11 +2494,11 @@ block4end:
 	CMP $1, R1
 	BLT block6end
 block6:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	VMOV V0.B16, V17.B16
 	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F16
 	WORD $0x6e30de30 // fmul v16.4s, v17.4s, v16.4s
 	VMOV V15.B16, V17.B16
@@ -2519,27 +2519,27 @@ block6:
 	VMOV V4.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V8.B16, V18.B16
 	WORD $0x4e31cd32 // fmla v18.4s, v9.4s, v17.4s
 	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e32ce11 // fmla v17.4s, v16.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block7end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -2564,7 +2564,7 @@ block1end:
 	CMP $16, R1
 	BLT block9end
 block9:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVQ 16(R3), F18
 	FMOVQ 32(R3), F19
@@ -2593,7 +2593,7 @@ block9:
 	WORD $0x4e33ced2 // fmla v18.4s, v22.4s, v19.4s
 	VMOV V0.B16, V19.B16
 	WORD $0x4e34cef3 // fmla v19.4s, v23.4s, v20.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F22
@@ -2663,7 +2663,7 @@ block9:
 	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2696,7 +2696,7 @@ block9:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2705,14 +2705,14 @@ block9:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2723,13 +2723,13 @@ block9:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ce78 // fmla v24.4s, v19.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block10end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block9
@@ -2737,7 +2737,7 @@ block9end:
 	CMP $4, R1
 	BLT block11end
 block11:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V10.B16, V18.B16
 	WORD $0x4e31cd72 // fmla v18.4s, v11.4s, v17.4s
@@ -2745,7 +2745,7 @@ block11:
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	VMOV V0.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F17
 	WORD $0x6e31de51 // fmul v17.4s, v18.4s, v17.4s
 	VMOV V15.B16, V18.B16
@@ -2764,7 +2764,7 @@ block11:
 	VMOV V4.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V12.B16, V19.B16
 	WORD $0x4e32cdb3 // fmla v19.4s, v13.4s, v18.4s
@@ -2773,22 +2773,22 @@ block11:
 	VMOV V8.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block12end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block12end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -2796,7 +2796,7 @@ block11end:
 	CMP $1, R1
 	BLT block13end
 block13:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	VMOV V10.B16, V17.B16
 	WORD $0x4e30cd71 // fmla v17.4s, v11.4s, v16.4s
@@ -2804,7 +2804,7 @@ block13:
 	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
 	VMOV V0.B16, V17.B16
 	WORD $0x4e30ce51 // fmla v17.4s, v18.4s, v16.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F16
 	WORD $0x6e30de30 // fmul v16.4s, v17.4s, v16.4s
 	VMOV V15.B16, V17.B16
@@ -2825,7 +2825,7 @@ block13:
 	VMOV V4.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V12.B16, V18.B16
 	WORD $0x4e31cdb2 // fmla v18.4s, v13.4s, v17.4s
@@ -2834,22 +2834,22 @@ block13:
 	VMOV V8.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e32ce11 // fmla v17.4s, v16.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block14end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block13
 block13end:
@@ -2874,7 +2874,7 @@ block8end:
 	CMP $16, R1
 	BLT block16end
 block16:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVQ 16(R3), F18
 	FMOVQ 32(R3), F19
@@ -2903,7 +2903,7 @@ block16:
 	WORD $0x4e33ced2 // fmla v18.4s, v22.4s, v19.4s
 	VMOV V0.B16, V19.B16
 	WORD $0x4e34cef3 // fmla v19.4s, v23.4s, v20.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F22
@@ -2912,7 +2912,7 @@ block16:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -2944,7 +2944,7 @@ block16:
 	VMOV V25.B16, V22.B16
 	WORD $0x4e37cf76 // fmla v22.4s, v27.4s, v23.4s
 	WORD $0x4e38cfb9 // fmla v25.4s, v29.4s, v24.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	FMOVQ 16(R3), F24
 	FMOVQ 32(R3), F26
@@ -3014,7 +3014,7 @@ block16:
 	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
 	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -3047,7 +3047,7 @@ block16:
 	WORD $0x6e35de31 // fmul v17.4s, v17.4s, v21.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -3056,14 +3056,14 @@ block16:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -3074,13 +3074,13 @@ block16:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ce78 // fmla v24.4s, v19.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block17end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block16
@@ -3088,7 +3088,7 @@ block16end:
 	CMP $4, R1
 	BLT block18end
 block18:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V10.B16, V18.B16
 	WORD $0x4e31cd72 // fmla v18.4s, v11.4s, v17.4s
@@ -3096,10 +3096,10 @@ block18:
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	VMOV V0.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F17
 	WORD $0x6e31de51 // fmul v17.4s, v18.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	FMOVS 16(R11), F19
 	VDUP V19.S[0], V19.S4
@@ -3110,7 +3110,7 @@ block18:
 	FMOVS 8(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e32ce71 // fmla v17.4s, v19.4s, v18.4s
 	VMOV V15.B16, V18.B16
@@ -3129,7 +3129,7 @@ block18:
 	VMOV V4.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V12.B16, V19.B16
 	WORD $0x4e32cdb3 // fmla v19.4s, v13.4s, v18.4s
@@ -3138,22 +3138,22 @@ block18:
 	VMOV V8.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block19end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block19end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block18
@@ -3161,7 +3161,7 @@ block18end:
 	CMP $1, R1
 	BLT block20end
 block20:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	VMOV V10.B16, V17.B16
 	WORD $0x4e30cd71 // fmla v17.4s, v11.4s, v16.4s
@@ -3169,10 +3169,10 @@ block20:
 	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
 	VMOV V0.B16, V17.B16
 	WORD $0x4e30ce51 // fmla v17.4s, v18.4s, v16.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F16
 	WORD $0x6e30de30 // fmul v16.4s, v17.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 16(R11), F18
 	VDUP V18.S[0], V18.S4
@@ -3183,7 +3183,7 @@ block20:
 	FMOVS 8(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	WORD $0x4e31ce50 // fmla v16.4s, v18.4s, v17.4s
 	VMOV V15.B16, V17.B16
@@ -3204,7 +3204,7 @@ block20:
 	VMOV V4.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V12.B16, V18.B16
 	WORD $0x4e31cdb2 // fmla v18.4s, v13.4s, v17.4s
@@ -3213,22 +3213,22 @@ block20:
 	VMOV V8.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block21end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e32ce11 // fmla v17.4s, v16.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block21end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block20
 block20end:
@@ -3352,7 +3352,7 @@ block2:
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3365,7 +3365,7 @@ block2:
 	WORD $0x4e38cd17 // fmla v23.4s, v8.4s, v24.4s
 	VMOV V7.B16, V24.B16
 	WORD $0x4e39cd18 // fmla v24.4s, v8.4s, v25.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F25
 	FMOVQ 16(R3), F27
 	FMOVQ 32(R3), F28
@@ -3382,7 +3382,7 @@ block2:
 	WORD $0x6e39de52 // fmul v18.4s, v18.4s, v25.4s
 	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
 	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3399,7 +3399,7 @@ block2:
 	WORD $0x6e35de52 // fmul v18.4s, v18.4s, v21.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
 	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3408,14 +3408,14 @@ block2:
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
 	WORD $0x4e34d739 // fadd v25.4s, v25.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block3end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3426,13 +3426,13 @@ block2:
 	WORD $0x4e3ace57 // fmla v23.4s, v18.4s, v26.4s
 	WORD $0x4e3ace78 // fmla v24.4s, v19.4s, v26.4s
 	WORD $0x4e3ace99 // fmla v25.4s, v20.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 block3end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -3456,36 +3456,36 @@ block4:
 	VMOV V2.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V7.B16, V20.B16
 	WORD $0x4e32cd14 // fmla v20.4s, v8.4s, v18.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F18
 	VMOV V9.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V10.B16, V20.B16
 	WORD $0x4e32cd74 // fmla v20.4s, v11.4s, v18.4s
 	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block5end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F20
 	VDUP V20.S[0], V20.S4
 	WORD $0x4e34ce72 // fmla v18.4s, v19.4s, v20.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block5end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block4
@@ -3511,36 +3511,36 @@ block6:
 	VMOV V2.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V7.B16, V19.B16
 	WORD $0x4e31cd13 // fmla v19.4s, v8.4s, v17.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F17
 	VMOV V9.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V10.B16, V19.B16
 	WORD $0x4e31cd73 // fmla v19.4s, v11.4s, v17.4s
 	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce51 // fmla v17.4s, v18.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block7end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -3626,7 +3626,7 @@ block9:
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3655,7 +3655,7 @@ block9:
 	WORD $0x4e38cf77 // fmla v23.4s, v27.4s, v24.4s
 	VMOV V7.B16, V24.B16
 	WORD $0x4e39cf98 // fmla v24.4s, v28.4s, v25.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F25
 	FMOVQ 16(R3), F26
 	FMOVQ 32(R3), F27
@@ -3672,7 +3672,7 @@ block9:
 	WORD $0x6e39de52 // fmul v18.4s, v18.4s, v25.4s
 	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
 	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3705,7 +3705,7 @@ block9:
 	WORD $0x6e35de52 // fmul v18.4s, v18.4s, v21.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
 	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3714,14 +3714,14 @@ block9:
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e33d718 // fadd v24.4s, v24.4s, v19.4s
 	WORD $0x4e34d739 // fadd v25.4s, v25.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F21
 	FMOVQ 16(R3), F23
 	FMOVQ 32(R3), F24
@@ -3732,13 +3732,13 @@ block9:
 	WORD $0x4e3ace57 // fmla v23.4s, v18.4s, v26.4s
 	WORD $0x4e3ace78 // fmla v24.4s, v19.4s, v26.4s
 	WORD $0x4e3ace99 // fmla v25.4s, v20.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F25, 48(R3)
 block10end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block9
@@ -3762,7 +3762,7 @@ block11:
 	VMOV V2.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V12.B16, V20.B16
 	WORD $0x4e32cdb4 // fmla v20.4s, v13.4s, v18.4s
@@ -3770,12 +3770,12 @@ block11:
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	VMOV V7.B16, V20.B16
 	WORD $0x4e32ceb4 // fmla v20.4s, v21.4s, v18.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F18
 	VMOV V9.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V14.B16, V20.B16
 	WORD $0x4e32cdf4 // fmla v20.4s, v15.4s, v18.4s
@@ -3784,22 +3784,22 @@ block11:
 	VMOV V10.B16, V20.B16
 	WORD $0x4e32ceb4 // fmla v20.4s, v21.4s, v18.4s
 	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block12end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F20
 	VDUP V20.S[0], V20.S4
 	WORD $0x4e34ce72 // fmla v18.4s, v19.4s, v20.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block12end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -3825,7 +3825,7 @@ block13:
 	VMOV V2.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V12.B16, V19.B16
 	WORD $0x4e31cdb3 // fmla v19.4s, v13.4s, v17.4s
@@ -3833,12 +3833,12 @@ block13:
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	VMOV V7.B16, V19.B16
 	WORD $0x4e31ce93 // fmla v19.4s, v20.4s, v17.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F17
 	VMOV V9.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V14.B16, V19.B16
 	WORD $0x4e31cdf3 // fmla v19.4s, v15.4s, v17.4s
@@ -3847,22 +3847,22 @@ block13:
 	VMOV V10.B16, V19.B16
 	WORD $0x4e31ce93 // fmla v19.4s, v20.4s, v17.4s
 	WORD $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce51 // fmla v17.4s, v18.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block14end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block13
 block13end:
@@ -3887,7 +3887,7 @@ block8end:
 	CMP $16, R1
 	BLT block16end
 block16:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVQ 16(R3), F18
 	FMOVQ 32(R3), F19
@@ -3921,7 +3921,7 @@ block16:
 	VMOV V22.B16, V18.B16
 	WORD $0x4e33cf12 // fmla v18.4s, v24.4s, v19.4s
 	WORD $0x4e34ceb6 // fmla v22.4s, v21.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F19
 	FMOVQ 16(R3), F20
 	FMOVQ 32(R3), F21
@@ -4000,7 +4000,7 @@ block16:
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e36def6 // fmul v22.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F23
@@ -4029,7 +4029,7 @@ block16:
 	WORD $0x4e37cf55 // fmla v21.4s, v26.4s, v23.4s
 	VMOV V7.B16, V23.B16
 	WORD $0x4e38cf77 // fmla v23.4s, v27.4s, v24.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVQ 32(R3), F26
@@ -4046,7 +4046,7 @@ block16:
 	WORD $0x6e38de31 // fmul v17.4s, v17.4s, v24.4s
 	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
 	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -4079,7 +4079,7 @@ block16:
 	WORD $0x6e34de31 // fmul v17.4s, v17.4s, v20.4s
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -4088,14 +4088,14 @@ block16:
 	WORD $0x4e31d6d6 // fadd v22.4s, v22.4s, v17.4s
 	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
 	WORD $0x4e35d718 // fadd v24.4s, v24.4s, v21.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F20, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F20
 	FMOVQ 16(R3), F22
 	FMOVQ 32(R3), F23
@@ -4106,13 +4106,13 @@ block16:
 	WORD $0x4e39ce36 // fmla v22.4s, v17.4s, v25.4s
 	WORD $0x4e39ce57 // fmla v23.4s, v18.4s, v25.4s
 	WORD $0x4e39ceb8 // fmla v24.4s, v21.4s, v25.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F20, 0(R3)
 	FMOVQ F22, 16(R3)
 	FMOVQ F23, 32(R3)
 	FMOVQ F24, 48(R3)
 block17end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block16
@@ -4120,7 +4120,7 @@ block16end:
 	CMP $4, R1
 	BLT block18end
 block18:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 20(R11), F18
 	VDUP V18.S[0], V18.S4
@@ -4133,7 +4133,7 @@ block18:
 	FMOVS 8(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
 	VMOV V0.B16, V18.B16
@@ -4155,7 +4155,7 @@ block18:
 	VMOV V2.B16, V20.B16
 	WORD $0x4e32ce74 // fmla v20.4s, v19.4s, v18.4s
 	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V12.B16, V19.B16
 	WORD $0x4e32cdb3 // fmla v19.4s, v13.4s, v18.4s
@@ -4163,12 +4163,12 @@ block18:
 	WORD $0x4e32ce74 // fmla v20.4s, v19.4s, v18.4s
 	VMOV V7.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F18
 	VMOV V9.B16, V20.B16
 	WORD $0x4e32ce74 // fmla v20.4s, v19.4s, v18.4s
 	WORD $0x6e34de31 // fmul v17.4s, v17.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F18
 	VMOV V14.B16, V19.B16
 	WORD $0x4e32cdf3 // fmla v19.4s, v15.4s, v18.4s
@@ -4177,22 +4177,22 @@ block18:
 	VMOV V10.B16, V19.B16
 	WORD $0x4e32ce93 // fmla v19.4s, v20.4s, v18.4s
 	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F18
 	WORD $0x4e31d652 // fadd v18.4s, v18.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block19end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F18
 	FMOVS 92(R11), F19
 	VDUP V19.S[0], V19.S4
 	WORD $0x4e33ce32 // fmla v18.4s, v17.4s, v19.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F18, 0(R3)
 block19end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block18
@@ -4200,7 +4200,7 @@ block18end:
 	CMP $1, R1
 	BLT block20end
 block20:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	FMOVS 20(R11), F17
 	VDUP V17.S[0], V17.S4
@@ -4213,7 +4213,7 @@ block20:
 	FMOVS 8(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
 	VMOV V0.B16, V17.B16
@@ -4237,7 +4237,7 @@ block20:
 	VMOV V2.B16, V19.B16
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	WORD $0x6e30de70 // fmul v16.4s, v19.4s, v16.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V12.B16, V18.B16
 	WORD $0x4e31cdb2 // fmla v18.4s, v13.4s, v17.4s
@@ -4245,12 +4245,12 @@ block20:
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	VMOV V7.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F17
 	VMOV V9.B16, V19.B16
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
 	WORD $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V14.B16, V18.B16
 	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
@@ -4259,22 +4259,22 @@ block20:
 	VMOV V10.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e30d631 // fadd v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block21end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F17
 	FMOVS 92(R11), F18
 	VDUP V18.S[0], V18.S4
 	WORD $0x4e32ce11 // fmla v17.4s, v16.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F17, 0(R3)
 block21end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block20
 block20end:
@@ -4466,7 +4466,7 @@ block2:
 	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
 	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
 	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F24
@@ -4536,7 +4536,7 @@ block3end:
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -4636,7 +4636,7 @@ block3end:
 	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
 	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
 	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -4656,7 +4656,7 @@ block3end:
 	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -4665,14 +4665,14 @@ block3end:
 	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
 	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
 	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F14, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block4end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -4683,13 +4683,13 @@ block3end:
 	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
 	WORD $0x4e32cd70 // fmla v16.4s, v11.4s, v18.4s
 	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F14, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 block4end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -4735,7 +4735,7 @@ block5:
 	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
 	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 84(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -4757,7 +4757,7 @@ block6end:
 	VMOV V1.B16, V13.B16
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 68(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -4788,7 +4788,7 @@ block6end:
 	WORD $0x6eaa456a // ushl v10.4s, v11.4s, v10.4s
 	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
 	WORD $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 52(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -4796,22 +4796,22 @@ block6end:
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F11
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F11
 	FMOVS 92(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F11, 0(R3)
 block7end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block5
@@ -4861,7 +4861,7 @@ block8:
 	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 84(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -4883,7 +4883,7 @@ block9end:
 	VMOV V1.B16, V11.B16
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 68(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -4914,7 +4914,7 @@ block9end:
 	WORD $0x6ea74527 // ushl v7.4s, v9.4s, v7.4s
 	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
 	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 52(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -4922,22 +4922,22 @@ block9end:
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F9
 	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F9
 	FMOVS 92(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F9, 0(R3)
 block10end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block8
 block8end:
@@ -5110,7 +5110,7 @@ block12:
 	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
 	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
 	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F24
@@ -5180,7 +5180,7 @@ block13end:
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -5298,7 +5298,7 @@ block13end:
 	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
 	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
 	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -5336,7 +5336,7 @@ block13end:
 	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -5345,14 +5345,14 @@ block13end:
 	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
 	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
 	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F14, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -5363,13 +5363,13 @@ block13end:
 	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
 	WORD $0x4e32cd70 // fmla v16.4s, v11.4s, v18.4s
 	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F14, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 block14end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block12
@@ -5415,7 +5415,7 @@ block15:
 	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
 	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 84(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -5437,7 +5437,7 @@ block16end:
 	VMOV V1.B16, V13.B16
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 76(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -5474,7 +5474,7 @@ block16end:
 	WORD $0x6eaa456a // ushl v10.4s, v11.4s, v10.4s
 	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
 	WORD $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 60(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -5488,22 +5488,22 @@ block16end:
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F11
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F11
 	FMOVS 92(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F11, 0(R3)
 block17end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block15
@@ -5553,7 +5553,7 @@ block18:
 	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 84(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -5575,7 +5575,7 @@ block19end:
 	VMOV V1.B16, V11.B16
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 76(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -5612,7 +5612,7 @@ block19end:
 	WORD $0x6ea74527 // ushl v7.4s, v9.4s, v7.4s
 	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
 	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 60(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -5626,22 +5626,22 @@ block19end:
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F9
 	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block20end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F9
 	FMOVS 92(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F9, 0(R3)
 block20end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block18
 block18end:
@@ -5680,7 +5680,7 @@ block11end:
 	CMP $16, R1
 	BLT block22end
 block22:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVQ 16(R3), F11
 	FMOVQ 32(R3), F12
@@ -5714,7 +5714,7 @@ block22:
 	VMOV V15.B16, V11.B16
 	WORD $0x4e2cce2b // fmla v11.4s, v17.4s, v12.4s
 	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVQ 16(R3), F13
 	FMOVQ 32(R3), F14
@@ -5749,7 +5749,7 @@ block22:
 	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
 	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
 	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -5783,7 +5783,7 @@ block22:
 	VMOV V19.B16, V15.B16
 	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	FMOVQ 16(R3), F17
 	FMOVQ 32(R3), F18
@@ -5942,7 +5942,7 @@ block22:
 	WORD $0x4eb2d58c // fsub v12.4s, v12.4s, v18.4s
 	WORD $0x4eb3d54a // fsub v10.4s, v10.4s, v19.4s
 	WORD $0x4eb4d56b // fsub v11.4s, v11.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F24
@@ -6012,7 +6012,7 @@ block23end:
 	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
 	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F14
 	FMOVQ 32(R3), F15
@@ -6130,7 +6130,7 @@ block23end:
 	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
 	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
 	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6168,7 +6168,7 @@ block23end:
 	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6177,14 +6177,14 @@ block23end:
 	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
 	WORD $0x4e2bd610 // fadd v16.4s, v16.4s, v11.4s
 	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F14, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block24end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6195,13 +6195,13 @@ block23end:
 	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
 	WORD $0x4e32cd70 // fmla v16.4s, v11.4s, v18.4s
 	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F14, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 block24end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block22
@@ -6209,7 +6209,7 @@ block22end:
 	CMP $4, R1
 	BLT block25end
 block25:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 20(R11), F11
 	VDUP V11.S[0], V11.S4
@@ -6222,7 +6222,7 @@ block25:
 	FMOVS 8(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	WORD $0x6e2add8a // fmul v10.4s, v12.4s, v10.4s
 	WORD $0x4e21894b // frintn v11.4s, v10.4s
@@ -6233,7 +6233,7 @@ block25:
 	VMOV V6.B16, V11.B16
 	WORD $0x4ea78566 // add v6.4s, v11.4s, v7.4s
 	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 44(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6246,7 +6246,7 @@ block25:
 	FMOVS 32(R11), F13
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4e21896c // frintn v12.4s, v11.4s
@@ -6291,7 +6291,7 @@ block25:
 	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
 	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 84(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6313,7 +6313,7 @@ block26end:
 	VMOV V1.B16, V13.B16
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 76(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6350,7 +6350,7 @@ block26end:
 	WORD $0x6eaa456a // ushl v10.4s, v11.4s, v10.4s
 	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
 	WORD $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 60(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6364,22 +6364,22 @@ block26end:
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F11
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block27end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F11
 	FMOVS 92(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F11, 0(R3)
 block27end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block25
@@ -6387,7 +6387,7 @@ block25end:
 	CMP $1, R1
 	BLT block28end
 block28:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 20(R11), F9
 	VDUP V9.S[0], V9.S4
@@ -6400,7 +6400,7 @@ block28:
 	FMOVS 8(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	WORD $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
 	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
@@ -6413,7 +6413,7 @@ block28:
 	VDUP V10.S[0], V10.S4
 	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
 	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 44(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -6426,7 +6426,7 @@ block28:
 	FMOVS 32(R11), F11
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
 	WORD $0x4e21892a // frintn v10.4s, v9.4s
@@ -6473,7 +6473,7 @@ block28:
 	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 84(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -6495,7 +6495,7 @@ block29end:
 	VMOV V1.B16, V11.B16
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 76(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -6532,7 +6532,7 @@ block29end:
 	WORD $0x6ea74527 // ushl v7.4s, v9.4s, v7.4s
 	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
 	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 60(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -6546,22 +6546,22 @@ block29end:
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F9
 	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block30end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F9
 	FMOVS 92(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F9, 0(R3)
 block30end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block28
 block28end:
@@ -6753,7 +6753,7 @@ block2:
 	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
 	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
 	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F24
@@ -6823,7 +6823,7 @@ block3end:
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6856,7 +6856,7 @@ block3end:
 	WORD $0x6e2bfe4b // fdiv v11.4s, v18.4s, v11.4s
 	WORD $0x6e2cfe6c // fdiv v12.4s, v19.4s, v12.4s
 	WORD $0x6e2afe8a // fdiv v10.4s, v20.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6876,7 +6876,7 @@ block3end:
 	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
 	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
 	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6885,14 +6885,14 @@ block3end:
 	WORD $0x4e2bd5ef // fadd v15.4s, v15.4s, v11.4s
 	WORD $0x4e2cd610 // fadd v16.4s, v16.4s, v12.4s
 	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F13, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block4end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -6903,13 +6903,13 @@ block3end:
 	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
 	WORD $0x4e32cd90 // fmla v16.4s, v12.4s, v18.4s
 	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F13, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 block4end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -6955,7 +6955,7 @@ block5:
 	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
 	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 84(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6977,7 +6977,7 @@ block6end:
 	VMOV V1.B16, V13.B16
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 68(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6989,7 +6989,7 @@ block6end:
 	FMOVQ 416(R7), F11
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
 	WORD $0x6e2afdca // fdiv v10.4s, v14.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 52(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -6997,22 +6997,22 @@ block6end:
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F11
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F11
 	FMOVS 92(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F11, 0(R3)
 block7end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block5
@@ -7062,7 +7062,7 @@ block8:
 	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 84(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -7084,7 +7084,7 @@ block9end:
 	VMOV V1.B16, V11.B16
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 68(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -7096,7 +7096,7 @@ block9end:
 	FMOVQ 416(R7), F9
 	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
 	WORD $0x6e27fd87 // fdiv v7.4s, v12.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 52(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -7104,22 +7104,22 @@ block9end:
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F9
 	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F9
 	FMOVS 92(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F9, 0(R3)
 block10end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block8
 block8end:
@@ -7292,7 +7292,7 @@ block12:
 	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
 	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
 	WORD $0x4eb4d58c // fsub v12.4s, v12.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F24
@@ -7362,7 +7362,7 @@ block13end:
 	WORD $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
 	WORD $0x6e30dd8c // fmul v12.4s, v12.4s, v16.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -7413,7 +7413,7 @@ block13end:
 	WORD $0x6e2bfe4b // fdiv v11.4s, v18.4s, v11.4s
 	WORD $0x6e2cfe6c // fdiv v12.4s, v19.4s, v12.4s
 	WORD $0x6e2afe8a // fdiv v10.4s, v20.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -7451,7 +7451,7 @@ block13end:
 	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
 	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
 	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -7460,14 +7460,14 @@ block13end:
 	WORD $0x4e2bd5ef // fadd v15.4s, v15.4s, v11.4s
 	WORD $0x4e2cd610 // fadd v16.4s, v16.4s, v12.4s
 	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F13, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -7478,13 +7478,13 @@ block13end:
 	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
 	WORD $0x4e32cd90 // fmla v16.4s, v12.4s, v18.4s
 	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F13, 0(R3)
 	FMOVQ F15, 16(R3)
 	FMOVQ F16, 32(R3)
 	FMOVQ F17, 48(R3)
 block14end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block12
@@ -7530,7 +7530,7 @@ block15:
 	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
 	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 84(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -7552,7 +7552,7 @@ block16end:
 	VMOV V1.B16, V13.B16
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 76(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -7570,7 +7570,7 @@ block16end:
 	FMOVQ 416(R7), F11
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
 	WORD $0x6e2afdca // fdiv v10.4s, v14.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 60(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -7584,22 +7584,22 @@ block16end:
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F11
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F11
 	FMOVS 92(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F11, 0(R3)
 block17end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block15
@@ -7649,7 +7649,7 @@ block18:
 	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 84(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -7671,7 +7671,7 @@ block19end:
 	VMOV V1.B16, V11.B16
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 76(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -7689,7 +7689,7 @@ block19end:
 	FMOVQ 416(R7), F9
 	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
 	WORD $0x6e27fd87 // fdiv v7.4s, v12.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 60(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -7703,22 +7703,22 @@ block19end:
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F9
 	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block20end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F9
 	FMOVS 92(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F9, 0(R3)
 block20end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block18
 block18end:
@@ -7757,7 +7757,7 @@ block11end:
 	CMP $16, R1
 	BLT block22end
 block22:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVQ 16(R3), F11
 	FMOVQ 32(R3), F12
@@ -7791,7 +7791,7 @@ block22:
 	VMOV V15.B16, V11.B16
 	WORD $0x4e2cce2b // fmla v11.4s, v17.4s, v12.4s
 	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVQ 16(R3), F13
 	FMOVQ 32(R3), F14
@@ -7826,7 +7826,7 @@ block22:
 	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
 	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
 	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	FMOVQ 32(R3), F16
@@ -7860,7 +7860,7 @@ block22:
 	VMOV V19.B16, V15.B16
 	WORD $0x4e30ceaf // fmla v15.4s, v21.4s, v16.4s
 	WORD $0x4e31ce53 // fmla v19.4s, v18.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F16
 	FMOVQ 16(R3), F17
 	FMOVQ 32(R3), F18
@@ -8019,7 +8019,7 @@ block22:
 	WORD $0x4eb2d58c // fsub v12.4s, v12.4s, v18.4s
 	WORD $0x4eb3d54a // fsub v10.4s, v10.4s, v19.4s
 	WORD $0x4eb4d56b // fsub v11.4s, v11.4s, v20.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F21
 	FMOVQ 32(R3), F24
@@ -8089,7 +8089,7 @@ block23end:
 	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
 	WORD $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F14
 	FMOVQ 32(R3), F15
@@ -8140,7 +8140,7 @@ block23end:
 	WORD $0x6e2bfe4b // fdiv v11.4s, v18.4s, v11.4s
 	WORD $0x6e2cfe6c // fdiv v12.4s, v19.4s, v12.4s
 	WORD $0x6e2afe8a // fdiv v10.4s, v20.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F14
 	FMOVQ 32(R3), F15
@@ -8178,7 +8178,7 @@ block23end:
 	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
 	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
 	WORD $0x6e33dd4a // fmul v10.4s, v10.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F14
 	FMOVQ 32(R3), F15
@@ -8187,14 +8187,14 @@ block23end:
 	WORD $0x4e2bd5ce // fadd v14.4s, v14.4s, v11.4s
 	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
 	WORD $0x4e2ad631 // fadd v17.4s, v17.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F13, 0(R3)
 	FMOVQ F14, 16(R3)
 	FMOVQ F15, 32(R3)
 	FMOVQ F17, 48(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block24end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F13
 	FMOVQ 16(R3), F14
 	FMOVQ 32(R3), F15
@@ -8205,13 +8205,13 @@ block23end:
 	WORD $0x4e32cd6e // fmla v14.4s, v11.4s, v18.4s
 	WORD $0x4e32cd8f // fmla v15.4s, v12.4s, v18.4s
 	WORD $0x4e32cd51 // fmla v17.4s, v10.4s, v18.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F13, 0(R3)
 	FMOVQ F14, 16(R3)
 	FMOVQ F15, 32(R3)
 	FMOVQ F17, 48(R3)
 block24end:
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block22
@@ -8219,7 +8219,7 @@ block22end:
 	CMP $4, R1
 	BLT block25end
 block25:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 20(R11), F11
 	VDUP V11.S[0], V11.S4
@@ -8232,7 +8232,7 @@ block25:
 	FMOVS 8(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	WORD $0x6e2add8a // fmul v10.4s, v12.4s, v10.4s
 	WORD $0x4e21894b // frintn v11.4s, v10.4s
@@ -8243,7 +8243,7 @@ block25:
 	VMOV V6.B16, V11.B16
 	WORD $0x4ea78566 // add v6.4s, v11.4s, v7.4s
 	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 44(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -8256,7 +8256,7 @@ block25:
 	FMOVS 32(R11), F13
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4e21896c // frintn v12.4s, v11.4s
@@ -8301,7 +8301,7 @@ block25:
 	WORD $0x4e2acd8f // fmla v15.4s, v12.4s, v10.4s
 	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 84(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -8323,7 +8323,7 @@ block26end:
 	VMOV V1.B16, V13.B16
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2addaa // fmul v10.4s, v13.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 76(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -8341,7 +8341,7 @@ block26end:
 	FMOVQ 416(R7), F11
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
 	WORD $0x6e2afdca // fdiv v10.4s, v14.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F11
 	FMOVS 60(R11), F12
 	VDUP V12.S[0], V12.S4
@@ -8355,22 +8355,22 @@ block26end:
 	VDUP V13.S[0], V13.S4
 	WORD $0x4e2bcd8d // fmla v13.4s, v12.4s, v11.4s
 	WORD $0x6e2ddd4a // fmul v10.4s, v10.4s, v13.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F11
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F11, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block27end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F11
 	FMOVS 92(R11), F12
 	VDUP V12.S[0], V12.S4
 	WORD $0x4e2ccd4b // fmla v11.4s, v10.4s, v12.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F11, 0(R3)
 block27end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block25
@@ -8378,7 +8378,7 @@ block25end:
 	CMP $1, R1
 	BLT block28end
 block28:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 20(R11), F9
 	VDUP V9.S[0], V9.S4
@@ -8391,7 +8391,7 @@ block28:
 	FMOVS 8(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e27cd2a // fmla v10.4s, v9.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	WORD $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
 	WORD $0x4e2188e9 // frintn v9.4s, v7.4s
@@ -8404,7 +8404,7 @@ block28:
 	VDUP V10.S[0], V10.S4
 	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
 	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 44(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -8417,7 +8417,7 @@ block28:
 	FMOVS 32(R11), F11
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
 	WORD $0x4e21892a // frintn v10.4s, v9.4s
@@ -8464,7 +8464,7 @@ block28:
 	WORD $0x4e27cd4d // fmla v13.4s, v10.4s, v7.4s
 	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F7
 	FMOVS 84(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -8486,7 +8486,7 @@ block29end:
 	VMOV V1.B16, V11.B16
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 76(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -8504,7 +8504,7 @@ block29end:
 	FMOVQ 416(R7), F9
 	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
 	WORD $0x6e27fd87 // fdiv v7.4s, v12.4s, v7.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F9
 	FMOVS 60(R11), F10
 	VDUP V10.S[0], V10.S4
@@ -8518,22 +8518,22 @@ block29end:
 	VDUP V11.S[0], V11.S4
 	WORD $0x4e29cd4b // fmla v11.4s, v10.4s, v9.4s
 	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F9
 	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F9, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block30end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F9
 	FMOVS 92(R11), F10
 	VDUP V10.S[0], V10.S4
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F9, 0(R3)
 block30end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block28
 block28end:
@@ -8605,7 +8605,7 @@ block2:
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
 	WORD $0x6e20def7 // fmul v23.4s, v23.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	VMOV V1.B16, V26.B16
@@ -8644,7 +8644,7 @@ block2:
 	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
 	WORD $0x6e39df39 // fmul v25.4s, v25.4s, v25.4s
 	WORD $0x6e38df18 // fmul v24.4s, v24.4s, v24.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVQ 16(R3), F27
 	VMOV V12.B16, V28.B16
@@ -8679,7 +8679,7 @@ block2:
 	WORD $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e37df17 // fmul v23.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	VMOV V17.B16, V26.B16
@@ -8688,28 +8688,28 @@ block2:
 	WORD $0x4e39ce58 // fmla v24.4s, v18.4s, v25.4s
 	WORD $0x6e3aded6 // fmul v22.4s, v22.4s, v26.4s
 	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	WORD $0x4e36d718 // fadd v24.4s, v24.4s, v22.4s
 	WORD $0x4e37d739 // fadd v25.4s, v25.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F24, 0(R3)
 	FMOVQ F25, 16(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block3end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 92(R11), F26
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e3aced8 // fmla v24.4s, v22.4s, v26.4s
 	WORD $0x4e3acef9 // fmla v25.4s, v23.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F24, 0(R3)
 	FMOVQ F25, 16(R3)
 block3end:
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block2
@@ -8721,7 +8721,7 @@ block4:
 	WORD $0x4eb586d4 // add v20.4s, v22.4s, v21.4s
 	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
 	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	VMOV V1.B16, V24.B16
 	WORD $0x4e37cc58 // fmla v24.4s, v2.4s, v23.4s
@@ -8741,7 +8741,7 @@ block4:
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	WORD $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
 	WORD $0x6e37def7 // fmul v23.4s, v23.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	VMOV V12.B16, V25.B16
 	WORD $0x4e2bcf19 // fmla v25.4s, v24.4s, v11.4s
@@ -8759,27 +8759,27 @@ block4:
 	WORD $0x4e38cf59 // fmla v25.4s, v26.4s, v24.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e36def6 // fmul v22.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	VMOV V17.B16, V24.B16
 	WORD $0x4e37ce58 // fmla v24.4s, v18.4s, v23.4s
 	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F23
 	WORD $0x4e36d6f7 // fadd v23.4s, v23.4s, v22.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F23, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block5end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F23
 	FMOVS 92(R11), F24
 	VDUP V24.S[0], V24.S4
 	WORD $0x4e38ced7 // fmla v23.4s, v22.4s, v24.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F23, 0(R3)
 block5end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block4
@@ -8793,7 +8793,7 @@ block6:
 	WORD $0x4eb686b4 // add v20.4s, v21.4s, v22.4s
 	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
 	WORD $0x6e20deb5 // fmul v21.4s, v21.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	VMOV V1.B16, V23.B16
 	WORD $0x4e36cc57 // fmla v23.4s, v2.4s, v22.4s
@@ -8813,7 +8813,7 @@ block6:
 	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	VMOV V12.B16, V24.B16
 	WORD $0x4e2bcef8 // fmla v24.4s, v23.4s, v11.4s
@@ -8831,27 +8831,27 @@ block6:
 	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
 	WORD $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
 	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	VMOV V17.B16, V23.B16
 	WORD $0x4e36ce57 // fmla v23.4s, v18.4s, v22.4s
 	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F22
 	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F22, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F22
 	FMOVS 92(R11), F23
 	VDUP V23.S[0], V23.S4
 	WORD $0x4e37ceb6 // fmla v22.4s, v21.4s, v23.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F22, 0(R3)
 block7end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -8883,7 +8883,7 @@ block9:
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
 	WORD $0x6e20def7 // fmul v23.4s, v23.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 76(R11), F26
@@ -8933,7 +8933,7 @@ block9:
 	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
 	WORD $0x6e39df39 // fmul v25.4s, v25.4s, v25.4s
 	WORD $0x6e38df18 // fmul v24.4s, v24.4s, v24.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVQ 16(R3), F27
 	VMOV V12.B16, V28.B16
@@ -8968,7 +8968,7 @@ block9:
 	WORD $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e37df17 // fmul v23.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 56(R11), F26
@@ -8986,28 +8986,28 @@ block9:
 	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
 	WORD $0x6e3aded6 // fmul v22.4s, v22.4s, v26.4s
 	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	WORD $0x4e36d718 // fadd v24.4s, v24.4s, v22.4s
 	WORD $0x4e37d739 // fadd v25.4s, v25.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F24, 0(R3)
 	FMOVQ F25, 16(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block10end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 92(R11), F26
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e3aced8 // fmla v24.4s, v22.4s, v26.4s
 	WORD $0x4e3acef9 // fmla v25.4s, v23.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F24, 0(R3)
 	FMOVQ F25, 16(R3)
 block10end:
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block9
@@ -9019,7 +9019,7 @@ block11:
 	WORD $0x4eb586d4 // add v20.4s, v22.4s, v21.4s
 	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
 	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	FMOVS 76(R11), F24
 	VDUP V24.S[0], V24.S4
@@ -9046,7 +9046,7 @@ block11:
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	WORD $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
 	WORD $0x6e37def7 // fmul v23.4s, v23.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	VMOV V12.B16, V25.B16
 	WORD $0x4e2bcf19 // fmla v25.4s, v24.4s, v11.4s
@@ -9064,7 +9064,7 @@ block11:
 	WORD $0x4e38cf59 // fmla v25.4s, v26.4s, v24.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e36def6 // fmul v22.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	FMOVS 56(R11), F24
 	VDUP V24.S[0], V24.S4
@@ -9074,22 +9074,22 @@ block11:
 	VMOV V17.B16, V24.B16
 	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
 	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F23
 	WORD $0x4e36d6f7 // fadd v23.4s, v23.4s, v22.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F23, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block12end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F23
 	FMOVS 92(R11), F24
 	VDUP V24.S[0], V24.S4
 	WORD $0x4e38ced7 // fmla v23.4s, v22.4s, v24.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F23, 0(R3)
 block12end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -9103,7 +9103,7 @@ block13:
 	WORD $0x4eb686b4 // add v20.4s, v21.4s, v22.4s
 	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
 	WORD $0x6e20deb5 // fmul v21.4s, v21.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVS 76(R11), F23
 	VDUP V23.S[0], V23.S4
@@ -9130,7 +9130,7 @@ block13:
 	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	VMOV V12.B16, V24.B16
 	WORD $0x4e2bcef8 // fmla v24.4s, v23.4s, v11.4s
@@ -9148,7 +9148,7 @@ block13:
 	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
 	WORD $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
 	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVS 56(R11), F23
 	VDUP V23.S[0], V23.S4
@@ -9158,22 +9158,22 @@ block13:
 	VMOV V17.B16, V23.B16
 	WORD $0x4e36cf17 // fmla v23.4s, v24.4s, v22.4s
 	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F22
 	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F22, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block14end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F22
 	FMOVS 92(R11), F23
 	VDUP V23.S[0], V23.S4
 	WORD $0x4e37ceb6 // fmla v22.4s, v21.4s, v23.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F22, 0(R3)
 block14end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block13
 block13end:
@@ -9198,7 +9198,7 @@ block8end:
 	CMP $8, R1
 	BLT block16end
 block16:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVQ 16(R3), F23
 	FMOVS 44(R11), F24
@@ -9218,7 +9218,7 @@ block16:
 	VMOV V25.B16, V26.B16
 	WORD $0x4e36cf7a // fmla v26.4s, v27.4s, v22.4s
 	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVQ 16(R3), F23
 	WORD $0x6e36df56 // fmul v22.4s, v26.4s, v22.4s
@@ -9241,7 +9241,7 @@ block16:
 	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
 	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
 	WORD $0x6e20def7 // fmul v23.4s, v23.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 76(R11), F26
@@ -9291,7 +9291,7 @@ block16:
 	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
 	WORD $0x6e39df39 // fmul v25.4s, v25.4s, v25.4s
 	WORD $0x6e38df18 // fmul v24.4s, v24.4s, v24.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVQ 16(R3), F27
 	VMOV V12.B16, V28.B16
@@ -9326,7 +9326,7 @@ block16:
 	WORD $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e37df17 // fmul v23.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 56(R11), F26
@@ -9344,28 +9344,28 @@ block16:
 	WORD $0x4e39cf78 // fmla v24.4s, v27.4s, v25.4s
 	WORD $0x6e3aded6 // fmul v22.4s, v22.4s, v26.4s
 	WORD $0x6e38def7 // fmul v23.4s, v23.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	WORD $0x4e36d718 // fadd v24.4s, v24.4s, v22.4s
 	WORD $0x4e37d739 // fadd v25.4s, v25.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F24, 0(R3)
 	FMOVQ F25, 16(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block17end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F24
 	FMOVQ 16(R3), F25
 	FMOVS 92(R11), F26
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e3aced8 // fmla v24.4s, v22.4s, v26.4s
 	WORD $0x4e3acef9 // fmla v25.4s, v23.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F24, 0(R3)
 	FMOVQ F25, 16(R3)
 block17end:
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block16
@@ -9373,7 +9373,7 @@ block16end:
 	CMP $4, R1
 	BLT block18end
 block18:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVS 44(R11), F23
 	VDUP V23.S[0], V23.S4
@@ -9386,7 +9386,7 @@ block18:
 	FMOVS 32(R11), F24
 	VDUP V24.S[0], V24.S4
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	WORD $0x6e36df16 // fmul v22.4s, v24.4s, v22.4s
 	WORD $0x4e218ad7 // frintn v23.4s, v22.4s
@@ -9399,7 +9399,7 @@ block18:
 	WORD $0x4eb786d6 // add v22.4s, v22.4s, v23.4s
 	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
 	WORD $0x6e20ded6 // fmul v22.4s, v22.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	FMOVS 76(R11), F24
 	VDUP V24.S[0], V24.S4
@@ -9426,7 +9426,7 @@ block18:
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	WORD $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
 	WORD $0x6e37def7 // fmul v23.4s, v23.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	VMOV V12.B16, V25.B16
 	WORD $0x4e2bcf19 // fmla v25.4s, v24.4s, v11.4s
@@ -9444,7 +9444,7 @@ block18:
 	WORD $0x4e38cf59 // fmla v25.4s, v26.4s, v24.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e36def6 // fmul v22.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	FMOVS 56(R11), F24
 	VDUP V24.S[0], V24.S4
@@ -9454,22 +9454,22 @@ block18:
 	VMOV V17.B16, V24.B16
 	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
 	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F23
 	WORD $0x4e36d6f7 // fadd v23.4s, v23.4s, v22.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F23, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block19end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F23
 	FMOVS 92(R11), F24
 	VDUP V24.S[0], V24.S4
 	WORD $0x4e38ced7 // fmla v23.4s, v22.4s, v24.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F23, 0(R3)
 block19end:
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block18
@@ -9477,7 +9477,7 @@ block18end:
 	CMP $1, R1
 	BLT block20end
 block20:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	FMOVS 44(R11), F22
 	VDUP V22.S[0], V22.S4
@@ -9490,7 +9490,7 @@ block20:
 	FMOVS 32(R11), F23
 	VDUP V23.S[0], V23.S4
 	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F21
 	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
 	WORD $0x4e218ab6 // frintn v22.4s, v21.4s
@@ -9505,7 +9505,7 @@ block20:
 	WORD $0x4eb686b5 // add v21.4s, v21.4s, v22.4s
 	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
 	WORD $0x6e20deb5 // fmul v21.4s, v21.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVS 76(R11), F23
 	VDUP V23.S[0], V23.S4
@@ -9532,7 +9532,7 @@ block20:
 	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
 	WORD $0x6e36df36 // fmul v22.4s, v25.4s, v22.4s
 	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F23
 	VMOV V12.B16, V24.B16
 	WORD $0x4e2bcef8 // fmla v24.4s, v23.4s, v11.4s
@@ -9550,7 +9550,7 @@ block20:
 	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
 	WORD $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
 	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F22
 	FMOVS 56(R11), F23
 	VDUP V23.S[0], V23.S4
@@ -9560,22 +9560,22 @@ block20:
 	VMOV V17.B16, V23.B16
 	WORD $0x4e36cf17 // fmla v23.4s, v24.4s, v22.4s
 	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F22
 	WORD $0x4e35d6d6 // fadd v22.4s, v22.4s, v21.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F22, 0(R3)
 	MOVD side_len+32(FP), R4
 	CBZ R4, block21end
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F22
 	FMOVS 92(R11), F23
 	VDUP V23.S[0], V23.S4
 	WORD $0x4e37ceb6 // fmla v22.4s, v21.4s, v23.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F22, 0(R3)
 block21end:
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block20
 block20end:
@@ -9686,12 +9686,12 @@ block2:
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F22, 0(R3)
 	FMOVQ F18, 16(R3)
 	FMOVQ F19, 32(R3)
 	FMOVQ F20, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block2
@@ -9715,9 +9715,9 @@ block3:
 	VMOV V6.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F19, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block3
@@ -9741,9 +9741,9 @@ block4:
 	VMOV V6.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F18, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
@@ -9821,12 +9821,12 @@ block6:
 	WORD $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
 	WORD $0x6e33def3 // fmul v19.4s, v23.4s, v19.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F22, 0(R3)
 	FMOVQ F18, 16(R3)
 	FMOVQ F19, 32(R3)
 	FMOVQ F20, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block6
@@ -9850,9 +9850,9 @@ block7:
 	VMOV V6.B16, V21.B16
 	WORD $0x4e32ce95 // fmla v21.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F19, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block7
@@ -9876,9 +9876,9 @@ block8:
 	VMOV V6.B16, V20.B16
 	WORD $0x4e31ce74 // fmla v20.4s, v19.4s, v17.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F18, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block8
 block8end:
@@ -9895,7 +9895,7 @@ block5end:
 	CMP $16, R1
 	BLT block10end
 block10:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R3), F4
 	FMOVQ 32(R3), F16
@@ -9924,7 +9924,7 @@ block10:
 	WORD $0x4e30ce64 // fmla v4.4s, v19.4s, v16.4s
 	VMOV V11.B16, V16.B16
 	WORD $0x4e31ce90 // fmla v16.4s, v20.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVQ 16(R3), F18
 	FMOVQ 32(R3), F19
@@ -10002,12 +10002,12 @@ block10:
 	WORD $0x6e22de42 // fmul v2.4s, v18.4s, v2.4s
 	WORD $0x6e24de64 // fmul v4.4s, v19.4s, v4.4s
 	WORD $0x6e30de90 // fmul v16.4s, v20.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F17, 0(R3)
 	FMOVQ F2, 16(R3)
 	FMOVQ F4, 32(R3)
 	FMOVQ F16, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block10
@@ -10015,7 +10015,7 @@ block10end:
 	CMP $4, R1
 	BLT block11end
 block11:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F2
 	VMOV V13.B16, V4.B16
 	WORD $0x4e22cdc4 // fmla v4.4s, v14.4s, v2.4s
@@ -10023,7 +10023,7 @@ block11:
 	WORD $0x4e22cc90 // fmla v16.4s, v4.4s, v2.4s
 	VMOV V11.B16, V4.B16
 	WORD $0x4e22ce04 // fmla v4.4s, v16.4s, v2.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F2
 	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
 	VMOV V1.B16, V4.B16
@@ -10044,9 +10044,9 @@ block11:
 	VMOV V6.B16, V17.B16
 	WORD $0x4e24ce11 // fmla v17.4s, v16.4s, v4.4s
 	WORD $0x6e22de22 // fmul v2.4s, v17.4s, v2.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F2, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -10054,7 +10054,7 @@ block11end:
 	CMP $1, R1
 	BLT block12end
 block12:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F0
 	VMOV V13.B16, V2.B16
 	WORD $0x4e20cdc2 // fmla v2.4s, v14.4s, v0.4s
@@ -10062,7 +10062,7 @@ block12:
 	WORD $0x4e20cc44 // fmla v4.4s, v2.4s, v0.4s
 	VMOV V11.B16, V2.B16
 	WORD $0x4e20cc82 // fmla v2.4s, v4.4s, v0.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F0
 	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
 	VMOV V1.B16, V2.B16
@@ -10083,9 +10083,9 @@ block12:
 	VMOV V6.B16, V16.B16
 	WORD $0x4e22cc90 // fmla v16.4s, v4.4s, v2.4s
 	WORD $0x6e20de00 // fmul v0.4s, v16.4s, v0.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F0, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block12
 block12end:
@@ -10194,10 +10194,10 @@ block2:
 	WORD $0x4e32cf56 // fmla v22.4s, v26.4s, v18.4s
 	WORD $0x4e31ce14 // fmla v20.4s, v16.4s, v17.4s
 	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F20, 0(R3)
 	FMOVQ F24, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block2
@@ -10235,9 +10235,9 @@ block3:
 	WORD $0x4e30cdf4 // fmla v20.4s, v15.4s, v16.4s
 	WORD $0x4e30ce91 // fmla v17.4s, v20.4s, v16.4s
 	WORD $0x4e30ce33 // fmla v19.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F19, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block3
@@ -10275,9 +10275,9 @@ block4:
 	WORD $0x4e2fcdd3 // fmla v19.4s, v14.4s, v15.4s
 	WORD $0x4e2fce70 // fmla v16.4s, v19.4s, v15.4s
 	WORD $0x4e2fce12 // fmla v18.4s, v16.4s, v15.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F18, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
@@ -10351,10 +10351,10 @@ block6:
 	WORD $0x4e32cf56 // fmla v22.4s, v26.4s, v18.4s
 	WORD $0x4e31ce14 // fmla v20.4s, v16.4s, v17.4s
 	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F20, 0(R3)
 	FMOVQ F24, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block6
@@ -10392,9 +10392,9 @@ block7:
 	WORD $0x4e30cdf4 // fmla v20.4s, v15.4s, v16.4s
 	WORD $0x4e30ce91 // fmla v17.4s, v20.4s, v16.4s
 	WORD $0x4e30ce33 // fmla v19.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F19, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block7
@@ -10432,9 +10432,9 @@ block8:
 	WORD $0x4e2fcdd3 // fmla v19.4s, v14.4s, v15.4s
 	WORD $0x4e2fce70 // fmla v16.4s, v19.4s, v15.4s
 	WORD $0x4e2fce12 // fmla v18.4s, v16.4s, v15.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F18, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block8
 block8end:
@@ -10451,7 +10451,7 @@ block5end:
 	CMP $8, R1
 	BLT block10end
 block10:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	FMOVQ 16(R3), F15
 	VMOV V10.B16, V16.B16
@@ -10466,7 +10466,7 @@ block10:
 	WORD $0x4e2ece51 // fmla v17.4s, v18.4s, v14.4s
 	VMOV V8.B16, V14.B16
 	WORD $0x4e2fce0e // fmla v14.4s, v16.4s, v15.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVQ 16(R3), F16
 	WORD $0x6e2fde2f // fmul v15.4s, v17.4s, v15.4s
@@ -10538,10 +10538,10 @@ block10:
 	WORD $0x4e31cf35 // fmla v21.4s, v25.4s, v17.4s
 	WORD $0x4e30cdf3 // fmla v19.4s, v15.4s, v16.4s
 	WORD $0x4e31ceb7 // fmla v23.4s, v21.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F19, 0(R3)
 	FMOVQ F23, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block10
@@ -10549,7 +10549,7 @@ block10end:
 	CMP $4, R1
 	BLT block11end
 block11:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	VMOV V10.B16, V15.B16
 	WORD $0x4e2ecd6f // fmla v15.4s, v11.4s, v14.4s
@@ -10557,7 +10557,7 @@ block11:
 	WORD $0x4e2ecdf0 // fmla v16.4s, v15.4s, v14.4s
 	VMOV V8.B16, V15.B16
 	WORD $0x4e2ece0f // fmla v15.4s, v16.4s, v14.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
 	WORD $0x4e2189cf // frintn v15.4s, v14.4s
@@ -10595,9 +10595,9 @@ block11:
 	WORD $0x4e2fcdd3 // fmla v19.4s, v14.4s, v15.4s
 	WORD $0x4e2fce70 // fmla v16.4s, v19.4s, v15.4s
 	WORD $0x4e2fce12 // fmla v18.4s, v16.4s, v15.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F18, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block11
@@ -10605,7 +10605,7 @@ block11end:
 	CMP $1, R1
 	BLT block12end
 block12:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	VMOV V10.B16, V14.B16
 	WORD $0x4e2dcd6e // fmla v14.4s, v11.4s, v13.4s
@@ -10613,7 +10613,7 @@ block12:
 	WORD $0x4e2dcdcf // fmla v15.4s, v14.4s, v13.4s
 	VMOV V8.B16, V14.B16
 	WORD $0x4e2dcdee // fmla v14.4s, v15.4s, v13.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F13
 	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
 	WORD $0x4e2189ae // frintn v14.4s, v13.4s
@@ -10651,9 +10651,9 @@ block12:
 	WORD $0x4e2ecdb2 // fmla v18.4s, v13.4s, v14.4s
 	WORD $0x4e2ece4f // fmla v15.4s, v18.4s, v14.4s
 	WORD $0x4e2ecdf1 // fmla v17.4s, v15.4s, v14.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block12
 block12end:
@@ -10669,18 +10669,18 @@ TEXT ·addNEON(SB), 0, $0-48
 	CMP $8, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F0
 	FMOVQ 16(R3), F1
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R3), F3
 	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
 	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block1
@@ -10688,14 +10688,14 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F0
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F1
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F0, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -10703,14 +10703,14 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F0
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F1
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F0, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -10737,7 +10737,7 @@ TEXT ·mixNEON(SB), 0, $0-64
 	CMP $16, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F4
 	FMOVQ 16(R3), F5
 	FMOVQ 32(R3), F6
@@ -10766,12 +10766,12 @@ block1:
 	WORD $0x4e26cd25 // fmla v5.4s, v9.4s, v6.4s
 	VMOV V0.B16, V6.B16
 	WORD $0x4e27cd46 // fmla v6.4s, v10.4s, v7.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F7
 	FMOVQ 16(R3), F8
 	FMOVQ 32(R3), F9
 	FMOVQ 48(R3), F10
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F12
 	FMOVQ 16(R3), F13
 	FMOVQ 32(R3), F14
@@ -10780,12 +10780,12 @@ block1:
 	WORD $0x4e28cc8d // fmla v13.4s, v4.4s, v8.4s
 	WORD $0x4e29ccae // fmla v14.4s, v5.4s, v9.4s
 	WORD $0x4e2acccf // fmla v15.4s, v6.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F12, 0(R3)
 	FMOVQ F13, 16(R3)
 	FMOVQ F14, 32(R3)
 	FMOVQ F15, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block1
@@ -10793,7 +10793,7 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F4
 	VMOV V2.B16, V5.B16
 	WORD $0x4e24cc65 // fmla v5.4s, v3.4s, v4.4s
@@ -10801,14 +10801,14 @@ block2:
 	WORD $0x4e24cca6 // fmla v6.4s, v5.4s, v4.4s
 	VMOV V0.B16, V5.B16
 	WORD $0x4e24ccc5 // fmla v5.4s, v6.4s, v4.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F4
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F6
 	WORD $0x4e24cca6 // fmla v6.4s, v5.4s, v4.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F6, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -10816,7 +10816,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F4
 	VMOV V2.B16, V5.B16
 	WORD $0x4e24cc65 // fmla v5.4s, v3.4s, v4.4s
@@ -10824,14 +10824,14 @@ block3:
 	WORD $0x4e24cca6 // fmla v6.4s, v5.4s, v4.4s
 	VMOV V0.B16, V5.B16
 	WORD $0x4e24ccc5 // fmla v5.4s, v6.4s, v4.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F4
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F6
 	WORD $0x4e24cca6 // fmla v6.4s, v5.4s, v4.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F6, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -10858,7 +10858,7 @@ TEXT ·scaleNEON(SB), 0, $0-64
 	CMP $16, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F4
 	FMOVQ 16(R3), F5
 	FMOVQ 32(R3), F6
@@ -10887,7 +10887,7 @@ block1:
 	WORD $0x4e26cd25 // fmla v5.4s, v9.4s, v6.4s
 	VMOV V0.B16, V6.B16
 	WORD $0x4e27cd46 // fmla v6.4s, v10.4s, v7.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F7
 	FMOVQ 16(R3), F8
 	FMOVQ 32(R3), F9
@@ -10896,12 +10896,12 @@ block1:
 	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
 	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
 	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F7, 0(R3)
 	FMOVQ F4, 16(R3)
 	FMOVQ F5, 32(R3)
 	FMOVQ F6, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block1
@@ -10909,7 +10909,7 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F4
 	VMOV V2.B16, V5.B16
 	WORD $0x4e24cc65 // fmla v5.4s, v3.4s, v4.4s
@@ -10917,12 +10917,12 @@ block2:
 	WORD $0x4e24cca6 // fmla v6.4s, v5.4s, v4.4s
 	VMOV V0.B16, V5.B16
 	WORD $0x4e24ccc5 // fmla v5.4s, v6.4s, v4.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F4
 	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F4, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -10930,7 +10930,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F4
 	VMOV V2.B16, V5.B16
 	WORD $0x4e24cc65 // fmla v5.4s, v3.4s, v4.4s
@@ -10938,12 +10938,12 @@ block3:
 	WORD $0x4e24cca6 // fmla v6.4s, v5.4s, v4.4s
 	VMOV V0.B16, V5.B16
 	WORD $0x4e24ccc5 // fmla v5.4s, v6.4s, v4.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F4
 	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F4, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -10958,23 +10958,23 @@ TEXT ·widenNEON(SB), 0, $0-48
 	CMP $8, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F0
 	FMOVQ 16(R3), F1
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R3), F3
 	WORD $0x4ea2d404 // fsub v4.4s, v0.4s, v2.4s
 	WORD $0x4ea3d425 // fsub v5.4s, v1.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F4, 0(R3)
 	FMOVQ F5, 16(R3)
 	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
 	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block1
@@ -10982,17 +10982,17 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F0
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F1
 	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F2, 0(R3)
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F0, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11000,17 +11000,17 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F0
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F1
 	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F2, 0(R3)
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F0, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11036,7 +11036,7 @@ block2:
 	ADD R2<<2, R10, R3
 	FMOVS 0(R3), F5
 	VDUP V5.S[0], V5.S4
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	ADD R2<<2, R3, R3
 	FMOVQ 0(R3), F6
 	FMOVQ 16(R3), F7
@@ -11050,7 +11050,7 @@ block2:
 	MOVD taps_len+56(FP), R4
 	CMP R4, R2
 	BLT block2
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F5
 	FMOVQ 16(R3), F6
 	FMOVQ 32(R3), F7
@@ -11059,12 +11059,12 @@ block2:
 	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
 	WORD $0x4e27d463 // fadd v3.4s, v3.4s, v7.4s
 	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F1, 0(R3)
 	FMOVQ F2, 16(R3)
 	FMOVQ F3, 32(R3)
 	FMOVQ F4, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block1
@@ -11078,7 +11078,7 @@ block4:
 	ADD R2<<2, R10, R3
 	FMOVS 0(R3), F2
 	VDUP V2.S[0], V2.S4
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	ADD R2<<2, R3, R3
 	FMOVQ 0(R3), F3
 	WORD $0x4e22cc61 // fmla v1.4s, v3.4s, v2.4s
@@ -11086,12 +11086,12 @@ block4:
 	MOVD taps_len+56(FP), R4
 	CMP R4, R2
 	BLT block4
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F2
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F1, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block3
@@ -11105,7 +11105,7 @@ block6:
 	ADD R2<<2, R10, R3
 	FMOVS 0(R3), F2
 	VDUP V2.S[0], V2.S4
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	ADD R2<<2, R3, R3
 	FMOVS 0(R3), F3
 	WORD $0x4e22cc61 // fmla v1.4s, v3.4s, v2.4s
@@ -11113,12 +11113,12 @@ block6:
 	MOVD taps_len+56(FP), R4
 	CMP R4, R2
 	BLT block6
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F2
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F1, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block5
 block5end:
@@ -11138,7 +11138,7 @@ TEXT ·zipNEON(SB), 0, $0-72
 	CMP $8, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F4
 	FMOVQ 16(R3), F5
 	WORD $0x4ea0f886 // fabs v6.4s, v4.4s
@@ -11157,7 +11157,7 @@ block1:
 	WORD $0x6ea3e4e7 // fcmgt v7.4s, v7.4s, v3.4s
 	WORD $0x4e261c84 // and v4.16b, v4.16b, v6.16b
 	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F6
 	FMOVQ 16(R3), F7
 	WORD $0x4ea0f8c8 // fabs v8.4s, v6.4s
@@ -11180,12 +11180,12 @@ block1:
 	WORD $0x4e8738a9 // zip1 v9.4s, v5.4s, v7.4s
 	WORD $0x4e867884 // zip2 v4.4s, v4.4s, v6.4s
 	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
-	ADD R0<<1, R10, R3
+	ADD R0<<3, R10, R3
 	FMOVQ F8, 0(R3)
 	FMOVQ F4, 16(R3)
 	FMOVQ F9, 32(R3)
 	FMOVQ F5, 48(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block1
@@ -11193,7 +11193,7 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F4
 	WORD $0x4ea0f885 // fabs v5.4s, v4.4s
 	WORD $0x6ea5e405 // fcmgt v5.4s, v0.4s, v5.4s
@@ -11203,7 +11203,7 @@ block2:
 	WORD $0x4ea0f885 // fabs v5.4s, v4.4s
 	WORD $0x6ea3e4a5 // fcmgt v5.4s, v5.4s, v3.4s
 	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F5
 	WORD $0x4ea0f8a6 // fabs v6.4s, v5.4s
 	WORD $0x6ea6e406 // fcmgt v6.4s, v0.4s, v6.4s
@@ -11215,10 +11215,10 @@ block2:
 	WORD $0x4e261ca5 // and v5.16b, v5.16b, v6.16b
 	WORD $0x4e853886 // zip1 v6.4s, v4.4s, v5.4s
 	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	ADD R0<<1, R10, R3
+	ADD R0<<3, R10, R3
 	FMOVQ F6, 0(R3)
 	FMOVQ F4, 16(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11226,7 +11226,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F4
 	WORD $0x4ea0f885 // fabs v5.4s, v4.4s
 	WORD $0x6ea5e405 // fcmgt v5.4s, v0.4s, v5.4s
@@ -11236,7 +11236,7 @@ block3:
 	WORD $0x4ea0f885 // fabs v5.4s, v4.4s
 	WORD $0x6ea3e4a5 // fcmgt v5.4s, v5.4s, v3.4s
 	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F5
 	WORD $0x4ea0f8a6 // fabs v6.4s, v5.4s
 	WORD $0x6ea6e406 // fcmgt v6.4s, v0.4s, v6.4s
@@ -11248,10 +11248,10 @@ block3:
 	WORD $0x4e261ca5 // and v5.16b, v5.16b, v6.16b
 	WORD $0x4e853886 // zip1 v6.4s, v4.4s, v5.4s
 	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	ADD R0<<1, R10, R3
+	ADD R0<<3, R10, R3
 	FMOVQ F6, 0(R3)
 	FMOVQ F4, 16(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11268,7 +11268,7 @@ TEXT ·unzipNEON(SB), 0, $0-72
 	CMP $8, R1
 	BLT block1end
 block1:
-	ADD R0<<1, R10, R3
+	ADD R0<<3, R10, R3
 	FMOVQ 0(R3), F1
 	FMOVQ 16(R3), F2
 	FMOVQ 32(R3), F3
@@ -11283,7 +11283,7 @@ block1:
 	WORD $0x6ea0e484 // fcmgt v4.4s, v4.4s, v0.4s
 	WORD $0x4e221ca2 // and v2.16b, v5.16b, v2.16b
 	WORD $0x4e241cc4 // and v4.16b, v6.16b, v4.16b
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F2, 0(R3)
 	FMOVQ F4, 16(R3)
 	WORD $0x4ea0f822 // fabs v2.4s, v1.4s
@@ -11292,10 +11292,10 @@ block1:
 	WORD $0x6ea0e484 // fcmgt v4.4s, v4.4s, v0.4s
 	WORD $0x4e221c21 // and v1.16b, v1.16b, v2.16b
 	WORD $0x4e241c63 // and v3.16b, v3.16b, v4.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F1, 0(R3)
 	FMOVQ F3, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block1
@@ -11303,7 +11303,7 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<1, R10, R3
+	ADD R0<<3, R10, R3
 	FMOVQ 0(R3), F1
 	FMOVQ 16(R3), F2
 	WORD $0x4e821823 // uzp1 v3.4s, v1.4s, v2.4s
@@ -11311,14 +11311,14 @@ block2:
 	WORD $0x4ea0f862 // fabs v2.4s, v3.4s
 	WORD $0x6ea0e442 // fcmgt v2.4s, v2.4s, v0.4s
 	WORD $0x4e221c62 // and v2.16b, v3.16b, v2.16b
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F2, 0(R3)
 	WORD $0x4ea0f822 // fabs v2.4s, v1.4s
 	WORD $0x6ea0e442 // fcmgt v2.4s, v2.4s, v0.4s
 	WORD $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F1, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11326,7 +11326,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<1, R10, R3
+	ADD R0<<3, R10, R3
 	FMOVQ 0(R3), F1
 	FMOVQ 16(R3), F2
 	WORD $0x4e821823 // uzp1 v3.4s, v1.4s, v2.4s
@@ -11334,14 +11334,14 @@ block3:
 	WORD $0x4ea0f862 // fabs v2.4s, v3.4s
 	WORD $0x6ea0e442 // fcmgt v2.4s, v2.4s, v0.4s
 	WORD $0x4e221c62 // and v2.16b, v3.16b, v2.16b
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F2, 0(R3)
 	WORD $0x4ea0f822 // fabs v2.4s, v1.4s
 	WORD $0x6ea0e442 // fcmgt v2.4s, v2.4s, v0.4s
 	WORD $0x4e221c21 // and v1.16b, v1.16b, v2.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F1, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11358,12 +11358,12 @@ TEXT ·peakNEON(SB), 0, $0-56
 	CMP $8, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F1
 	FMOVQ 16(R3), F2
 	WORD $0x4ea0f821 // fabs v1.4s, v1.4s
 	WORD $0x4ea0f842 // fabs v2.4s, v2.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F3
 	FMOVQ 16(R3), F4
 	WORD $0x4ea0f863 // fabs v3.4s, v3.4s
@@ -11372,7 +11372,7 @@ block1:
 	WORD $0x4e24f442 // fmax v2.4s, v2.4s, v4.4s
 	WORD $0x4e21f401 // fmax v1.4s, v0.4s, v1.4s
 	WORD $0x4e22f420 // fmax v0.4s, v1.4s, v2.4s
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block1
@@ -11380,15 +11380,15 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F1
 	WORD $0x4ea0f821 // fabs v1.4s, v1.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F2
 	WORD $0x4ea0f842 // fabs v2.4s, v2.4s
 	WORD $0x4e22f421 // fmax v1.4s, v1.4s, v2.4s
 	WORD $0x4e21f400 // fmax v0.4s, v0.4s, v1.4s
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11396,15 +11396,15 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F1
 	WORD $0x4ea0f821 // fabs v1.4s, v1.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F2
 	WORD $0x4ea0f842 // fabs v2.4s, v2.4s
 	WORD $0x4e22f421 // fmax v1.4s, v1.4s, v2.4s
 	WORD $0x4e21f400 // fmax v0.4s, v0.4s, v1.4s
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11421,22 +11421,22 @@ TEXT ·largerNEON(SB), 0, $0-72
 	CMP $8, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F0
 	FMOVQ 16(R3), F1
 	WORD $0x4ea0f800 // fabs v0.4s, v0.4s
 	WORD $0x4ea0f821 // fabs v1.4s, v1.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R3), F3
 	WORD $0x4ea0f842 // fabs v2.4s, v2.4s
 	WORD $0x4ea0f863 // fabs v3.4s, v3.4s
 	WORD $0x4e22f400 // fmax v0.4s, v0.4s, v2.4s
 	WORD $0x4e23f421 // fmax v1.4s, v1.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block1
@@ -11444,16 +11444,16 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F0
 	WORD $0x4ea0f800 // fabs v0.4s, v0.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F1
 	WORD $0x4ea0f821 // fabs v1.4s, v1.4s
 	WORD $0x4e21f400 // fmax v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F0, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11461,16 +11461,16 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F0
 	WORD $0x4ea0f800 // fabs v0.4s, v0.4s
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F1
 	WORD $0x4ea0f821 // fabs v1.4s, v1.4s
 	WORD $0x4e21f400 // fmax v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F0, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11490,12 +11490,12 @@ TEXT ·multiplyNEON(SB), 0, $0-80
 	CMP $16, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R3), F3
 	FMOVQ 32(R3), F4
 	FMOVQ 48(R3), F5
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F6
 	FMOVQ 16(R3), F7
 	FMOVQ 32(R3), F8
@@ -11513,12 +11513,12 @@ block1:
 	WORD $0x4e26f463 // fmax v3.4s, v3.4s, v6.4s
 	WORD $0x4e26f484 // fmax v4.4s, v4.4s, v6.4s
 	WORD $0x4e26f4a5 // fmax v5.4s, v5.4s, v6.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F2, 0(R3)
 	FMOVQ F3, 16(R3)
 	FMOVQ F4, 32(R3)
 	FMOVQ F5, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block1
@@ -11526,17 +11526,17 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F2
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F3
 	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
 	WORD $0x4ea0f442 // fmin v2.4s, v2.4s, v0.4s
 	WORD $0x4ea0d423 // fsub v3.4s, v1.4s, v0.4s
 	WORD $0x4e23f442 // fmax v2.4s, v2.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F2, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11544,17 +11544,17 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F2
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F3
 	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
 	WORD $0x4ea0f442 // fmin v2.4s, v2.4s, v0.4s
 	WORD $0x4ea0d423 // fsub v3.4s, v1.4s, v0.4s
 	WORD $0x4e23f442 // fmax v2.4s, v2.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F2, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11573,7 +11573,7 @@ TEXT ·quantiseNEON(SB), 0, $0-48
 	CMP $16, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F4
 	FMOVQ 16(R3), F5
 	FMOVQ 32(R3), F6
@@ -11606,12 +11606,12 @@ block1:
 	WORD $0x4e21a8a5 // fcvtns v5.4s, v5.4s
 	WORD $0x4e21a8c6 // fcvtns v6.4s, v6.4s
 	WORD $0x4e21a8e7 // fcvtns v7.4s, v7.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F4, 0(R3)
 	FMOVQ F5, 16(R3)
 	FMOVQ F6, 32(R3)
 	FMOVQ F7, 48(R3)
-	ADD $64, R0
+	ADD $16, R0
 	SUB $16, R1
 	CMP $16, R1
 	BGE block1
@@ -11619,7 +11619,7 @@ block1end:
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F4
 	WORD $0x4ea0f885 // fabs v5.4s, v4.4s
 	WORD $0x6ea0e4a5 // fcmgt v5.4s, v5.4s, v0.4s
@@ -11628,9 +11628,9 @@ block2:
 	WORD $0x4ea2f484 // fmin v4.4s, v4.4s, v2.4s
 	WORD $0x4e23f484 // fmax v4.4s, v4.4s, v3.4s
 	WORD $0x4e21a884 // fcvtns v4.4s, v4.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F4, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11638,7 +11638,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F4
 	WORD $0x4ea0f885 // fabs v5.4s, v4.4s
 	WORD $0x6ea0e4a5 // fcmgt v5.4s, v5.4s, v0.4s
@@ -11647,9 +11647,9 @@ block3:
 	WORD $0x4ea2f484 // fmin v4.4s, v4.4s, v2.4s
 	WORD $0x4e23f484 // fmax v4.4s, v4.4s, v3.4s
 	WORD $0x4e21a884 // fcvtns v4.4s, v4.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F4, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -11667,117 +11667,100 @@ TEXT ·bankNEON(SB), 0, $0-40
 	FMOVQ 768(R9), F3
 	FMOVQ 1024(R9), F4
 	FMOVQ 1280(R9), F5
-	FMOVQ 704(R9), F6
-	FMOVQ 832(R9), F7
-	FMOVQ 896(R9), F8
-	FMOVQ 960(R9), F9
-	FMOVQ 1088(R9), F10
-	FMOVQ 1152(R9), F11
-	FMOVQ 1216(R9), F12
-	FMOVQ 1344(R9), F13
-	FMOVQ 1408(R9), F14
-	FMOVQ 1472(R9), F15
-	FMOVQ 416(R7), F16
-	FMOVQ 1600(R9), F17
-	FMOVQ 1664(R9), F18
-	FMOVQ 1536(R9), F19
+	FMOVQ 832(R9), F6
+	FMOVQ 896(R9), F7
+	FMOVQ 960(R9), F8
+	FMOVQ 1088(R9), F9
+	FMOVQ 1152(R9), F10
+	FMOVQ 1216(R9), F11
+	FMOVQ 1344(R9), F12
+	FMOVQ 1408(R9), F13
+	FMOVQ 1472(R9), F14
+	FMOVQ 416(R7), F15
+	FMOVQ 1600(R9), F16
+	FMOVQ 1664(R9), F17
+	FMOVQ 1536(R9), F18
 	MOVBU 1792(R9), R4
 	CMP $0, R4
 	BNE block1end
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
+	LSL $2, R4
+	WORD $0x3ce46873 // ldr q19, [x3, x4]
+	MOVWU 1732(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46874 // ldr q20, [x3, x4]
-	MOVWU 1732(R9), R4
+	MOVWU 1736(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46875 // ldr q21, [x3, x4]
-	MOVWU 1736(R9), R4
+	MOVWU 1740(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46876 // ldr q22, [x3, x4]
-	MOVWU 1740(R9), R4
-	LSL $2, R4
-	WORD $0x3ce46877 // ldr q23, [x3, x4]
-	WORD $0x4e953a98 // zip1 v24.4s, v20.4s, v21.4s
-	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
-	WORD $0x4e973ad5 // zip1 v21.4s, v22.4s, v23.4s
-	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
-	WORD $0x4ed53b17 // zip1 v23.2d, v24.2d, v21.2d
-	WORD $0x4ed57b15 // zip2 v21.2d, v24.2d, v21.2d
-	WORD $0x4ed63a98 // zip1 v24.2d, v20.2d, v22.2d
-	WORD $0x4ed67a94 // zip2 v20.2d, v20.2d, v22.2d
-	WORD $0x6e31dc96 // fmul v22.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb6 // fmla v22.4s, v5.4s, v18.4s
-	WORD $0x4e37cc76 // fmla v22.4s, v3.4s, v23.4s
-	WORD $0x4eb2d6f7 // fsub v23.4s, v23.4s, v18.4s
-	VMOV V18.B16, V25.B16
-	WORD $0x4e31cc39 // fmla v25.4s, v1.4s, v17.4s
-	VMOV V25.B16, V18.B16
-	WORD $0x4e37cc52 // fmla v18.4s, v2.4s, v23.4s
-	VMOV V17.B16, V25.B16
-	WORD $0x4e31cc19 // fmla v25.4s, v0.4s, v17.4s
-	VMOV V25.B16, V17.B16
-	WORD $0x4e37cc31 // fmla v17.4s, v1.4s, v23.4s
-	WORD $0x6e31dc97 // fmul v23.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb7 // fmla v23.4s, v5.4s, v18.4s
-	WORD $0x4e35cc77 // fmla v23.4s, v3.4s, v21.4s
-	WORD $0x4eb2d6b5 // fsub v21.4s, v21.4s, v18.4s
-	VMOV V18.B16, V25.B16
-	WORD $0x4e31cc39 // fmla v25.4s, v1.4s, v17.4s
-	VMOV V25.B16, V18.B16
-	WORD $0x4e35cc52 // fmla v18.4s, v2.4s, v21.4s
-	VMOV V17.B16, V25.B16
-	WORD $0x4e31cc19 // fmla v25.4s, v0.4s, v17.4s
-	VMOV V25.B16, V17.B16
-	WORD $0x4e35cc31 // fmla v17.4s, v1.4s, v21.4s
-	WORD $0x6e31dc95 // fmul v21.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb5 // fmla v21.4s, v5.4s, v18.4s
-	WORD $0x4e38cc75 // fmla v21.4s, v3.4s, v24.4s
-	WORD $0x4eb2d718 // fsub v24.4s, v24.4s, v18.4s
-	VMOV V18.B16, V25.B16
-	WORD $0x4e31cc39 // fmla v25.4s, v1.4s, v17.4s
-	VMOV V25.B16, V18.B16
-	WORD $0x4e38cc52 // fmla v18.4s, v2.4s, v24.4s
-	VMOV V17.B16, V25.B16
-	WORD $0x4e31cc19 // fmla v25.4s, v0.4s, v17.4s
-	VMOV V25.B16, V17.B16
-	WORD $0x4e38cc31 // fmla v17.4s, v1.4s, v24.4s
-	WORD $0x6e31dc98 // fmul v24.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb8 // fmla v24.4s, v5.4s, v18.4s
-	WORD $0x4e34cc78 // fmla v24.4s, v3.4s, v20.4s
-	WORD $0x4eb2d694 // fsub v20.4s, v20.4s, v18.4s
-	VMOV V18.B16, V25.B16
-	WORD $0x4e31cc39 // fmla v25.4s, v1.4s, v17.4s
-	VMOV V25.B16, V18.B16
-	WORD $0x4e34cc52 // fmla v18.4s, v2.4s, v20.4s
-	VMOV V17.B16, V25.B16
-	WORD $0x4e31cc19 // fmla v25.4s, v0.4s, v17.4s
-	VMOV V25.B16, V17.B16
-	WORD $0x4e34cc31 // fmla v17.4s, v1.4s, v20.4s
-	WORD $0x4e973ad4 // zip1 v20.4s, v22.4s, v23.4s
-	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
-	WORD $0x4e983ab7 // zip1 v23.4s, v21.4s, v24.4s
-	WORD $0x4e987ab5 // zip2 v21.4s, v21.4s, v24.4s
-	WORD $0x4ed73a98 // zip1 v24.2d, v20.2d, v23.2d
-	WORD $0x4ed77a94 // zip2 v20.2d, v20.2d, v23.2d
-	WORD $0x4ed53ad7 // zip1 v23.2d, v22.2d, v21.2d
-	WORD $0x4ed57ad5 // zip2 v21.2d, v22.2d, v21.2d
-	ADD R0, R8, R3
+	WORD $0x4e943a77 // zip1 v23.4s, v19.4s, v20.4s
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x4e963ab4 // zip1 v20.4s, v21.4s, v22.4s
+	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
+	WORD $0x4ed43af6 // zip1 v22.2d, v23.2d, v20.2d
+	WORD $0x4ed47af4 // zip2 v20.2d, v23.2d, v20.2d
+	WORD $0x4ed53a77 // zip1 v23.2d, v19.2d, v21.2d
+	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
+	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
+	WORD $0x4e36cc75 // fmla v21.4s, v3.4s, v22.4s
+	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e36cc51 // fmla v17.4s, v2.4s, v22.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e36cc30 // fmla v16.4s, v1.4s, v22.4s
+	WORD $0x6e30dc96 // fmul v22.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb6 // fmla v22.4s, v5.4s, v17.4s
+	WORD $0x4e34cc76 // fmla v22.4s, v3.4s, v20.4s
+	WORD $0x4eb1d694 // fsub v20.4s, v20.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e34cc51 // fmla v17.4s, v2.4s, v20.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e34cc30 // fmla v16.4s, v1.4s, v20.4s
+	WORD $0x6e30dc94 // fmul v20.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb4 // fmla v20.4s, v5.4s, v17.4s
+	WORD $0x4e37cc74 // fmla v20.4s, v3.4s, v23.4s
+	WORD $0x4eb1d6f7 // fsub v23.4s, v23.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e37cc51 // fmla v17.4s, v2.4s, v23.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e37cc30 // fmla v16.4s, v1.4s, v23.4s
+	WORD $0x6e30dc97 // fmul v23.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb7 // fmla v23.4s, v5.4s, v17.4s
+	WORD $0x4e33cc77 // fmla v23.4s, v3.4s, v19.4s
+	WORD $0x4eb1d673 // fsub v19.4s, v19.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e33cc51 // fmla v17.4s, v2.4s, v19.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e33cc30 // fmla v16.4s, v1.4s, v19.4s
+	WORD $0x4e963ab3 // zip1 v19.4s, v21.4s, v22.4s
+	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
+	WORD $0x4e973a96 // zip1 v22.4s, v20.4s, v23.4s
+	WORD $0x4e977a94 // zip2 v20.4s, v20.4s, v23.4s
+	WORD $0x4ed63a77 // zip1 v23.2d, v19.2d, v22.2d
+	WORD $0x4ed67a73 // zip2 v19.2d, v19.2d, v22.2d
+	WORD $0x4ed43ab6 // zip1 v22.2d, v21.2d, v20.2d
+	WORD $0x4ed47ab4 // zip2 v20.2d, v21.2d, v20.2d
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46878 // str q24, [x3, x4]
+	WORD $0x3ca46877 // str q23, [x3, x4]
 	MOVWU 1732(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46874 // str q20, [x3, x4]
+	WORD $0x3ca46873 // str q19, [x3, x4]
 	MOVWU 1736(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46877 // str q23, [x3, x4]
+	WORD $0x3ca46876 // str q22, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46875 // str q21, [x3, x4]
-	ADD $16, R0
+	WORD $0x3ca46874 // str q20, [x3, x4]
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -11785,97 +11768,85 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46874 // ldr q20, [x3, x4]
+	WORD $0x3ce46873 // ldr q19, [x3, x4]
 	MOVWU 1732(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46875 // ldr q21, [x3, x4]
+	WORD $0x3ce46874 // ldr q20, [x3, x4]
 	MOVWU 1736(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46876 // ldr q22, [x3, x4]
+	WORD $0x3ce46875 // ldr q21, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46877 // ldr q23, [x3, x4]
-	WORD $0x4e953a98 // zip1 v24.4s, v20.4s, v21.4s
-	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
-	WORD $0x4e973ad5 // zip1 v21.4s, v22.4s, v23.4s
-	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
-	WORD $0x4ed53b17 // zip1 v23.2d, v24.2d, v21.2d
-	WORD $0x4ed57b15 // zip2 v21.2d, v24.2d, v21.2d
-	WORD $0x4ed63a98 // zip1 v24.2d, v20.2d, v22.2d
-	WORD $0x4ed67a94 // zip2 v20.2d, v20.2d, v22.2d
+	WORD $0x3ce46876 // ldr q22, [x3, x4]
+	WORD $0x4e943a77 // zip1 v23.4s, v19.4s, v20.4s
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x4e963ab4 // zip1 v20.4s, v21.4s, v22.4s
+	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
+	WORD $0x4ed43af6 // zip1 v22.2d, v23.2d, v20.2d
+	WORD $0x4ed47af4 // zip2 v20.2d, v23.2d, v20.2d
+	WORD $0x4ed53a77 // zip1 v23.2d, v19.2d, v21.2d
+	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
 	CMP $0, R1
 	BLE block4end
-	WORD $0x6e31dc96 // fmul v22.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb6 // fmla v22.4s, v5.4s, v18.4s
-	WORD $0x4e37cc76 // fmla v22.4s, v3.4s, v23.4s
-	WORD $0x4eb2d6f9 // fsub v25.4s, v23.4s, v18.4s
-	VMOV V18.B16, V26.B16
-	WORD $0x4e31cc3a // fmla v26.4s, v1.4s, v17.4s
-	VMOV V26.B16, V18.B16
-	WORD $0x4e39cc52 // fmla v18.4s, v2.4s, v25.4s
-	VMOV V17.B16, V26.B16
-	WORD $0x4e31cc1a // fmla v26.4s, v0.4s, v17.4s
-	VMOV V26.B16, V17.B16
-	WORD $0x4e39cc31 // fmla v17.4s, v1.4s, v25.4s
-	VMOV V22.B16, V23.B16
+	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
+	WORD $0x4e36cc75 // fmla v21.4s, v3.4s, v22.4s
+	WORD $0x4eb1d6d8 // fsub v24.4s, v22.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e38cc51 // fmla v17.4s, v2.4s, v24.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e38cc30 // fmla v16.4s, v1.4s, v24.4s
+	VMOV V21.B16, V22.B16
 block4end:
 	CMP $1, R1
 	BLE block5end
-	WORD $0x6e31dc96 // fmul v22.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb6 // fmla v22.4s, v5.4s, v18.4s
-	WORD $0x4e35cc76 // fmla v22.4s, v3.4s, v21.4s
-	WORD $0x4eb2d6b9 // fsub v25.4s, v21.4s, v18.4s
-	VMOV V18.B16, V26.B16
-	WORD $0x4e31cc3a // fmla v26.4s, v1.4s, v17.4s
-	VMOV V26.B16, V18.B16
-	WORD $0x4e39cc52 // fmla v18.4s, v2.4s, v25.4s
-	VMOV V17.B16, V26.B16
-	WORD $0x4e31cc1a // fmla v26.4s, v0.4s, v17.4s
-	VMOV V26.B16, V17.B16
-	WORD $0x4e39cc31 // fmla v17.4s, v1.4s, v25.4s
-	VMOV V22.B16, V21.B16
+	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eb1d698 // fsub v24.4s, v20.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e38cc51 // fmla v17.4s, v2.4s, v24.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e38cc30 // fmla v16.4s, v1.4s, v24.4s
+	VMOV V21.B16, V20.B16
 block5end:
 	CMP $2, R1
 	BLE block6end
-	WORD $0x6e31dc96 // fmul v22.4s, v4.4s, v17.4s
-	WORD $0x4e32ccb6 // fmla v22.4s, v5.4s, v18.4s
-	WORD $0x4e38cc76 // fmla v22.4s, v3.4s, v24.4s
-	WORD $0x4eb2d719 // fsub v25.4s, v24.4s, v18.4s
-	VMOV V18.B16, V26.B16
-	WORD $0x4e31cc3a // fmla v26.4s, v1.4s, v17.4s
-	VMOV V26.B16, V18.B16
-	WORD $0x4e39cc52 // fmla v18.4s, v2.4s, v25.4s
-	VMOV V17.B16, V26.B16
-	WORD $0x4e31cc1a // fmla v26.4s, v0.4s, v17.4s
-	VMOV V26.B16, V17.B16
-	WORD $0x4e39cc31 // fmla v17.4s, v1.4s, v25.4s
-	VMOV V22.B16, V24.B16
+	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
+	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
+	WORD $0x4e37cc75 // fmla v21.4s, v3.4s, v23.4s
+	WORD $0x4eb1d6f8 // fsub v24.4s, v23.4s, v17.4s
+	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
+	WORD $0x4e38cc51 // fmla v17.4s, v2.4s, v24.4s
+	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
+	WORD $0x4e38cc30 // fmla v16.4s, v1.4s, v24.4s
+	VMOV V21.B16, V23.B16
 block6end:
-	WORD $0x4e953af6 // zip1 v22.4s, v23.4s, v21.4s
-	WORD $0x4e957af5 // zip2 v21.4s, v23.4s, v21.4s
-	WORD $0x4e943b17 // zip1 v23.4s, v24.4s, v20.4s
-	WORD $0x4e947b14 // zip2 v20.4s, v24.4s, v20.4s
-	WORD $0x4ed73ad8 // zip1 v24.2d, v22.2d, v23.2d
-	WORD $0x4ed77ad6 // zip2 v22.2d, v22.2d, v23.2d
-	WORD $0x4ed43ab7 // zip1 v23.2d, v21.2d, v20.2d
-	WORD $0x4ed47ab4 // zip2 v20.2d, v21.2d, v20.2d
-	ADD R0, R8, R3
+	WORD $0x4e943ad5 // zip1 v21.4s, v22.4s, v20.4s
+	WORD $0x4e947ad4 // zip2 v20.4s, v22.4s, v20.4s
+	WORD $0x4e933af6 // zip1 v22.4s, v23.4s, v19.4s
+	WORD $0x4e937af3 // zip2 v19.4s, v23.4s, v19.4s
+	WORD $0x4ed63ab7 // zip1 v23.2d, v21.2d, v22.2d
+	WORD $0x4ed67ab5 // zip2 v21.2d, v21.2d, v22.2d
+	WORD $0x4ed33a96 // zip1 v22.2d, v20.2d, v19.2d
+	WORD $0x4ed37a93 // zip2 v19.2d, v20.2d, v19.2d
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46878 // str q24, [x3, x4]
+	WORD $0x3ca46877 // str q23, [x3, x4]
 	MOVWU 1732(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46876 // str q22, [x3, x4]
+	WORD $0x3ca46875 // str q21, [x3, x4]
 	MOVWU 1736(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46877 // str q23, [x3, x4]
+	WORD $0x3ca46876 // str q22, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46874 // str q20, [x3, x4]
-	ADD $16, R0
+	WORD $0x3ca46873 // str q19, [x3, x4]
+	ADD $4, R0
 	SUBS $4, R1
 	BGT block3
 block3end:
@@ -11885,253 +11856,225 @@ block1end:
 	CMP $4, R1
 	BLT block8end
 block8:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
+	LSL $2, R4
+	WORD $0x3ce46873 // ldr q19, [x3, x4]
+	MOVWU 1732(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46874 // ldr q20, [x3, x4]
-	MOVWU 1732(R9), R4
+	MOVWU 1736(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46875 // ldr q21, [x3, x4]
-	MOVWU 1736(R9), R4
+	MOVWU 1740(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46876 // ldr q22, [x3, x4]
-	MOVWU 1740(R9), R4
-	LSL $2, R4
-	WORD $0x3ce46877 // ldr q23, [x3, x4]
-	WORD $0x4e953a98 // zip1 v24.4s, v20.4s, v21.4s
-	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
-	WORD $0x4e973ad5 // zip1 v21.4s, v22.4s, v23.4s
-	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
-	WORD $0x4ed53b17 // zip1 v23.2d, v24.2d, v21.2d
-	WORD $0x4ed57b15 // zip2 v21.2d, v24.2d, v21.2d
-	WORD $0x4ed63a98 // zip1 v24.2d, v20.2d, v22.2d
-	WORD $0x4ed67a94 // zip2 v20.2d, v20.2d, v22.2d
-	FMOVQ 192(R9), F22
+	WORD $0x4e943a77 // zip1 v23.4s, v19.4s, v20.4s
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x4e963ab4 // zip1 v20.4s, v21.4s, v22.4s
+	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
+	WORD $0x4ed43af6 // zip1 v22.2d, v23.2d, v20.2d
+	WORD $0x4ed47af4 // zip2 v20.2d, v23.2d, v20.2d
+	WORD $0x4ed53a77 // zip1 v23.2d, v19.2d, v21.2d
+	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
+	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	FMOVQ 64(R9), F25
+	VMOV V0.B16, V26.B16
+	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 64(R9), F22
-	WORD $0x4e33cf36 // fmla v22.4s, v25.4s, v19.4s
-	VMOV V0.B16, V25.B16
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 448(R9), F22
-	FMOVQ 384(R9), F26
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 320(R9), F22
-	WORD $0x4e33cf56 // fmla v22.4s, v26.4s, v19.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 640(R9), F22
-	WORD $0x4e33ccd6 // fmla v22.4s, v6.4s, v19.4s
-	FMOVQ 576(R9), F27
-	WORD $0x4e33cedb // fmla v27.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33cf76 // fmla v22.4s, v27.4s, v19.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e33cd3b // fmla v27.4s, v9.4s, v19.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e33cf7c // fmla v28.4s, v27.4s, v19.4s
-	VMOV V3.B16, V27.B16
-	WORD $0x4e33cf9b // fmla v27.4s, v28.4s, v19.4s
-	VMOV V11.B16, V28.B16
-	WORD $0x4e33cd9c // fmla v28.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf9d // fmla v29.4s, v28.4s, v19.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e33cfbc // fmla v28.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df9c // fmul v28.4s, v28.4s, v17.4s
-	WORD $0x4e32cfbc // fmla v28.4s, v29.4s, v18.4s
-	WORD $0x4e37cf7c // fmla v28.4s, v27.4s, v23.4s
-	WORD $0x4eb2d6f7 // fsub v23.4s, v23.4s, v18.4s
-	VMOV V18.B16, V27.B16
-	WORD $0x4e31cf5b // fmla v27.4s, v26.4s, v17.4s
-	VMOV V27.B16, V18.B16
-	WORD $0x4e37ced2 // fmla v18.4s, v22.4s, v23.4s
-	VMOV V17.B16, V22.B16
-	WORD $0x4e31cf36 // fmla v22.4s, v25.4s, v17.4s
-	VMOV V22.B16, V17.B16
-	WORD $0x4e37cf51 // fmla v17.4s, v26.4s, v23.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	FMOVQ 192(R9), F22
-	FMOVQ 128(R9), F23
-	WORD $0x4e33ced7 // fmla v23.4s, v22.4s, v19.4s
-	FMOVQ 64(R9), F22
-	WORD $0x4e33cef6 // fmla v22.4s, v23.4s, v19.4s
-	VMOV V0.B16, V23.B16
-	WORD $0x4e33ced7 // fmla v23.4s, v22.4s, v19.4s
-	FMOVQ 448(R9), F22
-	FMOVQ 384(R9), F25
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 320(R9), F22
-	WORD $0x4e33cf36 // fmla v22.4s, v25.4s, v19.4s
-	VMOV V1.B16, V25.B16
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 640(R9), F22
-	WORD $0x4e33ccd6 // fmla v22.4s, v6.4s, v19.4s
-	FMOVQ 576(R9), F26
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33cf56 // fmla v22.4s, v26.4s, v19.4s
-	VMOV V8.B16, V26.B16
-	WORD $0x4e33cd3a // fmla v26.4s, v9.4s, v19.4s
-	VMOV V7.B16, V27.B16
-	WORD $0x4e33cf5b // fmla v27.4s, v26.4s, v19.4s
-	VMOV V3.B16, V26.B16
-	WORD $0x4e33cf7a // fmla v26.4s, v27.4s, v19.4s
-	VMOV V11.B16, V27.B16
-	WORD $0x4e33cd9b // fmla v27.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf7d // fmla v29.4s, v27.4s, v19.4s
-	VMOV V4.B16, V27.B16
-	WORD $0x4e33cfbb // fmla v27.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df7b // fmul v27.4s, v27.4s, v17.4s
-	WORD $0x4e32cfbb // fmla v27.4s, v29.4s, v18.4s
-	WORD $0x4e35cf5b // fmla v27.4s, v26.4s, v21.4s
-	WORD $0x4eb2d6b5 // fsub v21.4s, v21.4s, v18.4s
-	VMOV V18.B16, V26.B16
-	WORD $0x4e31cf3a // fmla v26.4s, v25.4s, v17.4s
-	VMOV V26.B16, V18.B16
-	WORD $0x4e35ced2 // fmla v18.4s, v22.4s, v21.4s
-	VMOV V17.B16, V22.B16
-	WORD $0x4e31cef6 // fmla v22.4s, v23.4s, v17.4s
-	VMOV V22.B16, V17.B16
-	WORD $0x4e35cf31 // fmla v17.4s, v25.4s, v21.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	FMOVQ 192(R9), F21
-	FMOVQ 128(R9), F22
-	WORD $0x4e33ceb6 // fmla v22.4s, v21.4s, v19.4s
-	FMOVQ 64(R9), F21
-	WORD $0x4e33ced5 // fmla v21.4s, v22.4s, v19.4s
-	VMOV V0.B16, V22.B16
-	WORD $0x4e33ceb6 // fmla v22.4s, v21.4s, v19.4s
-	FMOVQ 448(R9), F21
-	FMOVQ 384(R9), F23
-	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
-	FMOVQ 320(R9), F21
-	WORD $0x4e33cef5 // fmla v21.4s, v23.4s, v19.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
-	FMOVQ 640(R9), F21
-	WORD $0x4e33ccd5 // fmla v21.4s, v6.4s, v19.4s
-	FMOVQ 576(R9), F25
-	WORD $0x4e33ceb9 // fmla v25.4s, v21.4s, v19.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e33cf35 // fmla v21.4s, v25.4s, v19.4s
-	VMOV V8.B16, V25.B16
-	WORD $0x4e33cd39 // fmla v25.4s, v9.4s, v19.4s
-	VMOV V7.B16, V26.B16
-	WORD $0x4e33cf3a // fmla v26.4s, v25.4s, v19.4s
-	VMOV V3.B16, V25.B16
-	WORD $0x4e33cf59 // fmla v25.4s, v26.4s, v19.4s
-	VMOV V11.B16, V26.B16
-	WORD $0x4e33cd9a // fmla v26.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf5d // fmla v29.4s, v26.4s, v19.4s
-	VMOV V4.B16, V26.B16
-	WORD $0x4e33cfba // fmla v26.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df5a // fmul v26.4s, v26.4s, v17.4s
-	WORD $0x4e32cfba // fmla v26.4s, v29.4s, v18.4s
+	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
+	FMOVQ 192(R9), F25
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	WORD $0x4eb2d718 // fsub v24.4s, v24.4s, v18.4s
-	VMOV V18.B16, V25.B16
-	WORD $0x4e31cef9 // fmla v25.4s, v23.4s, v17.4s
-	VMOV V25.B16, V18.B16
-	WORD $0x4e38ceb2 // fmla v18.4s, v21.4s, v24.4s
-	VMOV V17.B16, V21.B16
-	WORD $0x4e31ced5 // fmla v21.4s, v22.4s, v17.4s
-	VMOV V21.B16, V17.B16
-	WORD $0x4e38cef1 // fmla v17.4s, v23.4s, v24.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	FMOVQ 192(R9), F21
-	FMOVQ 128(R9), F22
-	WORD $0x4e33ceb6 // fmla v22.4s, v21.4s, v19.4s
-	FMOVQ 64(R9), F21
-	WORD $0x4e33ced5 // fmla v21.4s, v22.4s, v19.4s
-	VMOV V0.B16, V22.B16
-	WORD $0x4e33ceb6 // fmla v22.4s, v21.4s, v19.4s
-	FMOVQ 448(R9), F21
-	FMOVQ 384(R9), F23
-	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
-	FMOVQ 320(R9), F21
-	WORD $0x4e33cef5 // fmla v21.4s, v23.4s, v19.4s
-	VMOV V1.B16, V23.B16
-	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
-	FMOVQ 640(R9), F21
-	WORD $0x4e33ccd5 // fmla v21.4s, v6.4s, v19.4s
+	FMOVQ 320(R9), F25
+	VMOV V1.B16, V27.B16
+	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
+	FMOVQ 384(R9), F25
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FMOVQ 448(R9), F25
+	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
+	FMOVQ 576(R9), F25
+	VMOV V2.B16, V28.B16
+	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
+	FMOVQ 640(R9), F25
+	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
+	FMOVQ 704(R9), F25
+	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
+	VMOV V3.B16, V25.B16
+	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
+	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
+	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
+	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
+	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
+	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
+	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e36cf3d // fmla v29.4s, v25.4s, v22.4s
+	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e36cf91 // fmla v17.4s, v28.4s, v22.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e36cf70 // fmla v16.4s, v27.4s, v22.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD $0x6e32deb6 // fmul v22.4s, v21.4s, v18.4s
+	FMOVQ 64(R9), F24
+	VMOV V0.B16, V25.B16
+	WORD $0x4e32cf19 // fmla v25.4s, v24.4s, v18.4s
+	FMOVQ 128(R9), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 192(R9), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 320(R9), F24
+	VMOV V1.B16, V26.B16
+	WORD $0x4e32cf1a // fmla v26.4s, v24.4s, v18.4s
+	FMOVQ 384(R9), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 448(R9), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
 	FMOVQ 576(R9), F24
-	WORD $0x4e33ceb8 // fmla v24.4s, v21.4s, v19.4s
-	VMOV V2.B16, V21.B16
-	WORD $0x4e33cf15 // fmla v21.4s, v24.4s, v19.4s
-	VMOV V8.B16, V24.B16
-	WORD $0x4e33cd38 // fmla v24.4s, v9.4s, v19.4s
-	VMOV V7.B16, V25.B16
-	WORD $0x4e33cf19 // fmla v25.4s, v24.4s, v19.4s
+	VMOV V2.B16, V27.B16
+	WORD $0x4e32cf1b // fmla v27.4s, v24.4s, v18.4s
+	FMOVQ 640(R9), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 704(R9), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
 	VMOV V3.B16, V24.B16
-	WORD $0x4e33cf38 // fmla v24.4s, v25.4s, v19.4s
-	VMOV V11.B16, V25.B16
-	WORD $0x4e33cd99 // fmla v25.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf3d // fmla v29.4s, v25.4s, v19.4s
-	VMOV V4.B16, V25.B16
-	WORD $0x4e33cfb9 // fmla v25.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df39 // fmul v25.4s, v25.4s, v17.4s
-	WORD $0x4e32cfb9 // fmla v25.4s, v29.4s, v18.4s
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	WORD $0x4eb2d694 // fsub v20.4s, v20.4s, v18.4s
-	VMOV V18.B16, V24.B16
-	WORD $0x4e31cef8 // fmla v24.4s, v23.4s, v17.4s
-	VMOV V24.B16, V18.B16
-	WORD $0x4e34ceb2 // fmla v18.4s, v21.4s, v20.4s
-	VMOV V17.B16, V21.B16
-	WORD $0x4e31ced5 // fmla v21.4s, v22.4s, v17.4s
-	VMOV V21.B16, V17.B16
-	WORD $0x4e34cef1 // fmla v17.4s, v23.4s, v20.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	WORD $0x4e9b3b94 // zip1 v20.4s, v28.4s, v27.4s
-	WORD $0x4e9b7b9b // zip2 v27.4s, v28.4s, v27.4s
-	WORD $0x4e993b55 // zip1 v21.4s, v26.4s, v25.4s
-	WORD $0x4e997b59 // zip2 v25.4s, v26.4s, v25.4s
-	WORD $0x4ed53a96 // zip1 v22.2d, v20.2d, v21.2d
-	WORD $0x4ed57a94 // zip2 v20.2d, v20.2d, v21.2d
-	WORD $0x4ed93b75 // zip1 v21.2d, v27.2d, v25.2d
-	WORD $0x4ed97b79 // zip2 v25.2d, v27.2d, v25.2d
-	ADD R0, R8, R3
+	WORD $0x4e32ccd8 // fmla v24.4s, v6.4s, v18.4s
+	WORD $0x4e35ccf8 // fmla v24.4s, v7.4s, v21.4s
+	WORD $0x4e36cd18 // fmla v24.4s, v8.4s, v22.4s
+	VMOV V4.B16, V28.B16
+	WORD $0x4e32cd3c // fmla v28.4s, v9.4s, v18.4s
+	WORD $0x4e35cd5c // fmla v28.4s, v10.4s, v21.4s
+	WORD $0x4e36cd7c // fmla v28.4s, v11.4s, v22.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
+	WORD $0x4e36cdde // fmla v30.4s, v14.4s, v22.4s
+	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
+	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	WORD $0x4eb1d694 // fsub v20.4s, v20.4s, v17.4s
+	WORD $0x4e30cf51 // fmla v17.4s, v26.4s, v16.4s
+	WORD $0x4e34cf71 // fmla v17.4s, v27.4s, v20.4s
+	WORD $0x4e30cf30 // fmla v16.4s, v25.4s, v16.4s
+	WORD $0x4e34cf50 // fmla v16.4s, v26.4s, v20.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
+	WORD $0x6e32de95 // fmul v21.4s, v20.4s, v18.4s
+	FMOVQ 64(R9), F22
+	VMOV V0.B16, V24.B16
+	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
+	FMOVQ 128(R9), F22
+	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
+	FMOVQ 192(R9), F22
+	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
+	FMOVQ 320(R9), F22
+	VMOV V1.B16, V25.B16
+	WORD $0x4e32ced9 // fmla v25.4s, v22.4s, v18.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e34ced9 // fmla v25.4s, v22.4s, v20.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e35ced9 // fmla v25.4s, v22.4s, v21.4s
+	FMOVQ 576(R9), F22
+	VMOV V2.B16, V26.B16
+	WORD $0x4e32ceda // fmla v26.4s, v22.4s, v18.4s
+	FMOVQ 640(R9), F22
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	FMOVQ 704(R9), F22
+	WORD $0x4e35ceda // fmla v26.4s, v22.4s, v21.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e32ccd6 // fmla v22.4s, v6.4s, v18.4s
+	WORD $0x4e34ccf6 // fmla v22.4s, v7.4s, v20.4s
+	WORD $0x4e35cd16 // fmla v22.4s, v8.4s, v21.4s
+	VMOV V4.B16, V27.B16
+	WORD $0x4e32cd3b // fmla v27.4s, v9.4s, v18.4s
+	WORD $0x4e34cd5b // fmla v27.4s, v10.4s, v20.4s
+	WORD $0x4e35cd7b // fmla v27.4s, v11.4s, v21.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e34cdbe // fmla v30.4s, v13.4s, v20.4s
+	WORD $0x4e35cdde // fmla v30.4s, v14.4s, v21.4s
+	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
+	WORD $0x4e31cfdb // fmla v27.4s, v30.4s, v17.4s
+	WORD $0x4e37cedb // fmla v27.4s, v22.4s, v23.4s
+	WORD $0x4eb1d6f7 // fsub v23.4s, v23.4s, v17.4s
+	WORD $0x4e30cf31 // fmla v17.4s, v25.4s, v16.4s
+	WORD $0x4e37cf51 // fmla v17.4s, v26.4s, v23.4s
+	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
+	WORD $0x4e37cf30 // fmla v16.4s, v25.4s, v23.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
+	WORD $0x6e32de95 // fmul v21.4s, v20.4s, v18.4s
+	FMOVQ 64(R9), F22
+	VMOV V0.B16, V23.B16
+	WORD $0x4e32ced7 // fmla v23.4s, v22.4s, v18.4s
+	FMOVQ 128(R9), F22
+	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
+	FMOVQ 192(R9), F22
+	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
+	FMOVQ 320(R9), F22
+	VMOV V1.B16, V24.B16
+	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
+	FMOVQ 576(R9), F22
+	VMOV V2.B16, V25.B16
+	WORD $0x4e32ced9 // fmla v25.4s, v22.4s, v18.4s
+	FMOVQ 640(R9), F22
+	WORD $0x4e34ced9 // fmla v25.4s, v22.4s, v20.4s
+	FMOVQ 704(R9), F22
+	WORD $0x4e35ced9 // fmla v25.4s, v22.4s, v21.4s
+	VMOV V3.B16, V22.B16
+	WORD $0x4e32ccd6 // fmla v22.4s, v6.4s, v18.4s
+	WORD $0x4e34ccf6 // fmla v22.4s, v7.4s, v20.4s
+	WORD $0x4e35cd16 // fmla v22.4s, v8.4s, v21.4s
+	VMOV V4.B16, V26.B16
+	WORD $0x4e32cd3a // fmla v26.4s, v9.4s, v18.4s
+	WORD $0x4e34cd5a // fmla v26.4s, v10.4s, v20.4s
+	WORD $0x4e35cd7a // fmla v26.4s, v11.4s, v21.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e34cdbe // fmla v30.4s, v13.4s, v20.4s
+	WORD $0x4e35cdde // fmla v30.4s, v14.4s, v21.4s
+	WORD $0x6e30df5a // fmul v26.4s, v26.4s, v16.4s
+	WORD $0x4e31cfda // fmla v26.4s, v30.4s, v17.4s
+	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
+	WORD $0x4eb1d673 // fsub v19.4s, v19.4s, v17.4s
+	WORD $0x4e30cf11 // fmla v17.4s, v24.4s, v16.4s
+	WORD $0x4e33cf31 // fmla v17.4s, v25.4s, v19.4s
+	WORD $0x4e30cef0 // fmla v16.4s, v23.4s, v16.4s
+	WORD $0x4e33cf10 // fmla v16.4s, v24.4s, v19.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	WORD $0x4e9c3bb3 // zip1 v19.4s, v29.4s, v28.4s
+	WORD $0x4e9c7bbc // zip2 v28.4s, v29.4s, v28.4s
+	WORD $0x4e9a3b74 // zip1 v20.4s, v27.4s, v26.4s
+	WORD $0x4e9a7b7a // zip2 v26.4s, v27.4s, v26.4s
+	WORD $0x4ed43a75 // zip1 v21.2d, v19.2d, v20.2d
+	WORD $0x4ed47a73 // zip2 v19.2d, v19.2d, v20.2d
+	WORD $0x4eda3b94 // zip1 v20.2d, v28.2d, v26.2d
+	WORD $0x4eda7b9a // zip2 v26.2d, v28.2d, v26.2d
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46876 // str q22, [x3, x4]
+	WORD $0x3ca46875 // str q21, [x3, x4]
 	MOVWU 1732(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46874 // str q20, [x3, x4]
+	WORD $0x3ca46873 // str q19, [x3, x4]
 	MOVWU 1736(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46875 // str q21, [x3, x4]
+	WORD $0x3ca46874 // str q20, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46879 // str q25, [x3, x4]
-	ADD $16, R0
+	WORD $0x3ca4687a // str q26, [x3, x4]
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block8
@@ -12139,224 +12082,203 @@ block8end:
 	CMP $1, R1
 	BLT block9end
 block9:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46874 // ldr q20, [x3, x4]
+	WORD $0x3ce46873 // ldr q19, [x3, x4]
 	MOVWU 1732(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46875 // ldr q21, [x3, x4]
+	WORD $0x3ce46874 // ldr q20, [x3, x4]
 	MOVWU 1736(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46876 // ldr q22, [x3, x4]
+	WORD $0x3ce46875 // ldr q21, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ce46877 // ldr q23, [x3, x4]
-	WORD $0x4e953a98 // zip1 v24.4s, v20.4s, v21.4s
-	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
-	WORD $0x4e973ad5 // zip1 v21.4s, v22.4s, v23.4s
-	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
-	WORD $0x4ed53b17 // zip1 v23.2d, v24.2d, v21.2d
-	WORD $0x4ed57b15 // zip2 v21.2d, v24.2d, v21.2d
-	WORD $0x4ed63a98 // zip1 v24.2d, v20.2d, v22.2d
-	WORD $0x4ed67a94 // zip2 v20.2d, v20.2d, v22.2d
+	WORD $0x3ce46876 // ldr q22, [x3, x4]
+	WORD $0x4e943a77 // zip1 v23.4s, v19.4s, v20.4s
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x4e963ab4 // zip1 v20.4s, v21.4s, v22.4s
+	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
+	WORD $0x4ed43af6 // zip1 v22.2d, v23.2d, v20.2d
+	WORD $0x4ed47af4 // zip2 v20.2d, v23.2d, v20.2d
+	WORD $0x4ed53a77 // zip1 v23.2d, v19.2d, v21.2d
+	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
 	CMP $0, R1
 	BLE block10end
-	FMOVQ 192(R9), F22
+	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	FMOVQ 64(R9), F25
+	VMOV V0.B16, V26.B16
+	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 64(R9), F22
-	WORD $0x4e33cf36 // fmla v22.4s, v25.4s, v19.4s
-	VMOV V0.B16, V25.B16
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 448(R9), F22
-	FMOVQ 384(R9), F26
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 320(R9), F22
-	WORD $0x4e33cf56 // fmla v22.4s, v26.4s, v19.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 640(R9), F22
-	WORD $0x4e33ccd6 // fmla v22.4s, v6.4s, v19.4s
-	FMOVQ 576(R9), F27
-	WORD $0x4e33cedb // fmla v27.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33cf76 // fmla v22.4s, v27.4s, v19.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e33cd3b // fmla v27.4s, v9.4s, v19.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e33cf7c // fmla v28.4s, v27.4s, v19.4s
-	VMOV V3.B16, V27.B16
-	WORD $0x4e33cf9b // fmla v27.4s, v28.4s, v19.4s
-	VMOV V11.B16, V28.B16
-	WORD $0x4e33cd9c // fmla v28.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf9d // fmla v29.4s, v28.4s, v19.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e33cfbc // fmla v28.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df9c // fmul v28.4s, v28.4s, v17.4s
-	WORD $0x4e32cfbc // fmla v28.4s, v29.4s, v18.4s
-	WORD $0x4e37cf7c // fmla v28.4s, v27.4s, v23.4s
-	WORD $0x4eb2d6fb // fsub v27.4s, v23.4s, v18.4s
-	VMOV V18.B16, V29.B16
-	WORD $0x4e31cf5d // fmla v29.4s, v26.4s, v17.4s
-	VMOV V29.B16, V18.B16
-	WORD $0x4e3bced2 // fmla v18.4s, v22.4s, v27.4s
-	VMOV V17.B16, V22.B16
-	WORD $0x4e31cf36 // fmla v22.4s, v25.4s, v17.4s
-	VMOV V22.B16, V17.B16
-	WORD $0x4e3bcf51 // fmla v17.4s, v26.4s, v27.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	VMOV V28.B16, V23.B16
+	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
+	FMOVQ 192(R9), F25
+	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
+	FMOVQ 320(R9), F25
+	VMOV V1.B16, V27.B16
+	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
+	FMOVQ 384(R9), F25
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FMOVQ 448(R9), F25
+	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
+	FMOVQ 576(R9), F25
+	VMOV V2.B16, V28.B16
+	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
+	FMOVQ 640(R9), F25
+	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
+	FMOVQ 704(R9), F25
+	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
+	VMOV V3.B16, V25.B16
+	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
+	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
+	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
+	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
+	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
+	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
+	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e36cf3d // fmla v29.4s, v25.4s, v22.4s
+	WORD $0x4eb1d6d5 // fsub v21.4s, v22.4s, v17.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e35cf91 // fmla v17.4s, v28.4s, v21.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e35cf70 // fmla v16.4s, v27.4s, v21.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	VMOV V29.B16, V22.B16
 block10end:
 	CMP $1, R1
 	BLE block11end
-	FMOVQ 192(R9), F22
+	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	FMOVQ 64(R9), F25
+	VMOV V0.B16, V26.B16
+	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 64(R9), F22
-	WORD $0x4e33cf36 // fmla v22.4s, v25.4s, v19.4s
-	VMOV V0.B16, V25.B16
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 448(R9), F22
-	FMOVQ 384(R9), F26
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 320(R9), F22
-	WORD $0x4e33cf56 // fmla v22.4s, v26.4s, v19.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 640(R9), F22
-	WORD $0x4e33ccd6 // fmla v22.4s, v6.4s, v19.4s
-	FMOVQ 576(R9), F27
-	WORD $0x4e33cedb // fmla v27.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33cf76 // fmla v22.4s, v27.4s, v19.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e33cd3b // fmla v27.4s, v9.4s, v19.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e33cf7c // fmla v28.4s, v27.4s, v19.4s
-	VMOV V3.B16, V27.B16
-	WORD $0x4e33cf9b // fmla v27.4s, v28.4s, v19.4s
-	VMOV V11.B16, V28.B16
-	WORD $0x4e33cd9c // fmla v28.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf9d // fmla v29.4s, v28.4s, v19.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e33cfbc // fmla v28.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df9c // fmul v28.4s, v28.4s, v17.4s
-	WORD $0x4e32cfbc // fmla v28.4s, v29.4s, v18.4s
-	WORD $0x4e35cf7c // fmla v28.4s, v27.4s, v21.4s
-	WORD $0x4eb2d6bb // fsub v27.4s, v21.4s, v18.4s
-	VMOV V18.B16, V29.B16
-	WORD $0x4e31cf5d // fmla v29.4s, v26.4s, v17.4s
-	VMOV V29.B16, V18.B16
-	WORD $0x4e3bced2 // fmla v18.4s, v22.4s, v27.4s
-	VMOV V17.B16, V22.B16
-	WORD $0x4e31cf36 // fmla v22.4s, v25.4s, v17.4s
-	VMOV V22.B16, V17.B16
-	WORD $0x4e3bcf51 // fmla v17.4s, v26.4s, v27.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	VMOV V28.B16, V21.B16
+	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
+	FMOVQ 192(R9), F25
+	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
+	FMOVQ 320(R9), F25
+	VMOV V1.B16, V27.B16
+	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
+	FMOVQ 384(R9), F25
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FMOVQ 448(R9), F25
+	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
+	FMOVQ 576(R9), F25
+	VMOV V2.B16, V28.B16
+	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
+	FMOVQ 640(R9), F25
+	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
+	FMOVQ 704(R9), F25
+	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
+	VMOV V3.B16, V25.B16
+	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
+	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
+	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
+	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
+	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
+	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
+	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e34cf3d // fmla v29.4s, v25.4s, v20.4s
+	WORD $0x4eb1d695 // fsub v21.4s, v20.4s, v17.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e35cf91 // fmla v17.4s, v28.4s, v21.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e35cf70 // fmla v16.4s, v27.4s, v21.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	VMOV V29.B16, V20.B16
 block11end:
 	CMP $2, R1
 	BLE block12end
-	FMOVQ 192(R9), F22
+	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	FMOVQ 64(R9), F25
+	VMOV V0.B16, V26.B16
+	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 64(R9), F22
-	WORD $0x4e33cf36 // fmla v22.4s, v25.4s, v19.4s
-	VMOV V0.B16, V25.B16
-	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
-	FMOVQ 448(R9), F22
-	FMOVQ 384(R9), F26
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 320(R9), F22
-	WORD $0x4e33cf56 // fmla v22.4s, v26.4s, v19.4s
-	VMOV V1.B16, V26.B16
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
-	FMOVQ 640(R9), F22
-	WORD $0x4e33ccd6 // fmla v22.4s, v6.4s, v19.4s
-	FMOVQ 576(R9), F27
-	WORD $0x4e33cedb // fmla v27.4s, v22.4s, v19.4s
-	VMOV V2.B16, V22.B16
-	WORD $0x4e33cf76 // fmla v22.4s, v27.4s, v19.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4e33cd3b // fmla v27.4s, v9.4s, v19.4s
-	VMOV V7.B16, V28.B16
-	WORD $0x4e33cf7c // fmla v28.4s, v27.4s, v19.4s
-	VMOV V3.B16, V27.B16
-	WORD $0x4e33cf9b // fmla v27.4s, v28.4s, v19.4s
-	VMOV V11.B16, V28.B16
-	WORD $0x4e33cd9c // fmla v28.4s, v12.4s, v19.4s
-	VMOV V10.B16, V29.B16
-	WORD $0x4e33cf9d // fmla v29.4s, v28.4s, v19.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e33cfbc // fmla v28.4s, v29.4s, v19.4s
-	VMOV V14.B16, V29.B16
-	WORD $0x4e33cdfd // fmla v29.4s, v15.4s, v19.4s
-	VMOV V13.B16, V30.B16
-	WORD $0x4e33cfbe // fmla v30.4s, v29.4s, v19.4s
-	VMOV V5.B16, V29.B16
-	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
-	WORD $0x6e31df9c // fmul v28.4s, v28.4s, v17.4s
-	WORD $0x4e32cfbc // fmla v28.4s, v29.4s, v18.4s
-	WORD $0x4e38cf7c // fmla v28.4s, v27.4s, v24.4s
-	WORD $0x4eb2d71b // fsub v27.4s, v24.4s, v18.4s
-	VMOV V18.B16, V29.B16
-	WORD $0x4e31cf5d // fmla v29.4s, v26.4s, v17.4s
-	VMOV V29.B16, V18.B16
-	WORD $0x4e3bced2 // fmla v18.4s, v22.4s, v27.4s
-	VMOV V17.B16, V22.B16
-	WORD $0x4e31cf36 // fmla v22.4s, v25.4s, v17.4s
-	VMOV V22.B16, V17.B16
-	WORD $0x4e3bcf51 // fmla v17.4s, v26.4s, v27.4s
-	WORD $0x4e30d673 // fadd v19.4s, v19.4s, v16.4s
-	VMOV V28.B16, V24.B16
+	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
+	FMOVQ 192(R9), F25
+	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
+	FMOVQ 320(R9), F25
+	VMOV V1.B16, V27.B16
+	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
+	FMOVQ 384(R9), F25
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FMOVQ 448(R9), F25
+	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
+	FMOVQ 576(R9), F25
+	VMOV V2.B16, V28.B16
+	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
+	FMOVQ 640(R9), F25
+	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
+	FMOVQ 704(R9), F25
+	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
+	VMOV V3.B16, V25.B16
+	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
+	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
+	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
+	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
+	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
+	VMOV V5.B16, V30.B16
+	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
+	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
+	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
+	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
+	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
+	WORD $0x4e37cf3d // fmla v29.4s, v25.4s, v23.4s
+	WORD $0x4eb1d6f5 // fsub v21.4s, v23.4s, v17.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e35cf91 // fmla v17.4s, v28.4s, v21.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e35cf70 // fmla v16.4s, v27.4s, v21.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	VMOV V29.B16, V23.B16
 block12end:
-	WORD $0x4e953af6 // zip1 v22.4s, v23.4s, v21.4s
-	WORD $0x4e957af5 // zip2 v21.4s, v23.4s, v21.4s
-	WORD $0x4e943b17 // zip1 v23.4s, v24.4s, v20.4s
-	WORD $0x4e947b14 // zip2 v20.4s, v24.4s, v20.4s
-	WORD $0x4ed73ad8 // zip1 v24.2d, v22.2d, v23.2d
-	WORD $0x4ed77ad6 // zip2 v22.2d, v22.2d, v23.2d
-	WORD $0x4ed43ab7 // zip1 v23.2d, v21.2d, v20.2d
-	WORD $0x4ed47ab4 // zip2 v20.2d, v21.2d, v20.2d
-	ADD R0, R8, R3
+	WORD $0x4e943ad5 // zip1 v21.4s, v22.4s, v20.4s
+	WORD $0x4e947ad4 // zip2 v20.4s, v22.4s, v20.4s
+	WORD $0x4e933af6 // zip1 v22.4s, v23.4s, v19.4s
+	WORD $0x4e937af3 // zip2 v19.4s, v23.4s, v19.4s
+	WORD $0x4ed63ab7 // zip1 v23.2d, v21.2d, v22.2d
+	WORD $0x4ed67ab5 // zip2 v21.2d, v21.2d, v22.2d
+	WORD $0x4ed33a96 // zip1 v22.2d, v20.2d, v19.2d
+	WORD $0x4ed37a93 // zip2 v19.2d, v20.2d, v19.2d
+	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46878 // str q24, [x3, x4]
+	WORD $0x3ca46877 // str q23, [x3, x4]
 	MOVWU 1732(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46876 // str q22, [x3, x4]
+	WORD $0x3ca46875 // str q21, [x3, x4]
 	MOVWU 1736(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46877 // str q23, [x3, x4]
+	WORD $0x3ca46876 // str q22, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46874 // str q20, [x3, x4]
-	ADD $16, R0
+	WORD $0x3ca46873 // str q19, [x3, x4]
+	ADD $4, R0
 	SUBS $4, R1
 	BGT block9
 block9end:
 block7end:
-	FMOVQ F17, 1600(R9)
-	FMOVQ F18, 1664(R9)
-	FMOVQ F19, 1536(R9)
+	FMOVQ F16, 1600(R9)
+	FMOVQ F17, 1664(R9)
+	FMOVQ F18, 1536(R9)
 	RET
 
-TEXT ·cascadeNEON(SB), 0, $0-64
+TEXT ·cascadeNEON(SB), 0, $992-64
 	MOVD dstPairs_base+0(FP), R8
 	MOVD srcPairs_base+24(FP), R9
 	MOVD cascade+48(FP), R10
@@ -12364,6 +12286,8 @@ TEXT ·cascadeNEON(SB), 0, $0-64
 	MOVD dstPairs_len+8(FP), R1
 	LSR $1, R1
 	MOVD $constants<>(SB), R7
+	ADD $64, RSP, R5
+	AND $-64, R5
 	MOVD $·counting(SB), R6
 	MOVD from+56(FP), R4
 	ADD R4<<2, R6
@@ -12379,32 +12303,202 @@ TEXT ·cascadeNEON(SB), 0, $0-64
 	VDUP V4.S[0], V4.S4
 	FMOVS 80(R10), F5
 	VDUP V5.S[0], V5.S4
+	FMOVS 4(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 304(R5)
+	FMOVS 8(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 672(R5)
+	FMOVS 12(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 688(R5)
+	FMOVS 20(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 704(R5)
+	FMOVS 24(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 720(R5)
+	FMOVS 28(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 736(R5)
+	FMOVS 36(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 752(R5)
+	FMOVS 40(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 768(R5)
+	FMOVS 44(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 784(R5)
+	FMOVS 52(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 800(R5)
+	FMOVS 56(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 816(R5)
+	FMOVS 60(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 832(R5)
+	FMOVS 68(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 848(R5)
+	FMOVS 72(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 864(R5)
+	FMOVS 76(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 880(R5)
 	FMOVS 84(R10), F6
 	VDUP V6.S[0], V6.S4
-	FMOVS 88(R10), F7
+	FMOVQ F6, 896(R5)
+	FMOVS 88(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVQ F6, 912(R5)
+	FMOVS 92(R10), F6
+	VDUP V6.S[0], V6.S4
+	FMOVS 112(R10), F7
 	VDUP V7.S[0], V7.S4
-	FMOVS 92(R10), F8
+	FMOVS 128(R10), F8
 	VDUP V8.S[0], V8.S4
-	FMOVS 112(R10), F9
+	FMOVS 144(R10), F9
 	VDUP V9.S[0], V9.S4
-	FMOVS 128(R10), F10
+	FMOVS 160(R10), F10
 	VDUP V10.S[0], V10.S4
-	FMOVS 144(R10), F11
+	FMOVS 176(R10), F11
 	VDUP V11.S[0], V11.S4
-	FMOVS 160(R10), F12
+	FMOVS 192(R10), F12
 	VDUP V12.S[0], V12.S4
-	FMOVS 176(R10), F13
+	FMOVS 116(R10), F13
 	VDUP V13.S[0], V13.S4
-	FMOVS 192(R10), F14
+	FMOVQ F13, 0(R5)
+	FMOVS 120(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 16(R5)
+	FMOVS 124(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 32(R5)
+	FMOVS 132(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 48(R5)
+	FMOVS 136(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 64(R5)
+	FMOVS 140(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 80(R5)
+	FMOVS 148(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 96(R5)
+	FMOVS 152(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 112(R5)
+	FMOVS 156(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 128(R5)
+	FMOVS 164(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 144(R5)
+	FMOVS 168(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 160(R5)
+	FMOVS 172(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 176(R5)
+	FMOVS 180(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 192(R5)
+	FMOVS 184(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 208(R5)
+	FMOVS 188(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 224(R5)
+	FMOVS 196(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 240(R5)
+	FMOVS 200(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 256(R5)
+	FMOVS 204(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 272(R5)
+	FMOVS 224(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 288(R5)
+	FMOVS 240(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVS 256(R10), F14
 	VDUP V14.S[0], V14.S4
-	FMOVS 240(R10), F15
-	VDUP V15.S[0], V15.S4
-	FMOVD 96(R10), F16
-	FMOVD 104(R10), F17
-	FMOVD 208(R10), F18
-	FMOVD 216(R10), F19
-	FMOVD 320(R10), F20
-	FMOVD 328(R10), F21
+	FMOVQ F14, 320(R5)
+	FMOVS 272(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 336(R5)
+	FMOVS 288(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 352(R5)
+	FMOVS 304(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 368(R5)
+	FMOVS 228(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 384(R5)
+	FMOVS 232(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 400(R5)
+	FMOVS 236(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 416(R5)
+	FMOVS 244(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 432(R5)
+	FMOVS 248(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 448(R5)
+	FMOVS 252(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 464(R5)
+	FMOVS 260(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 480(R5)
+	FMOVS 264(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 496(R5)
+	FMOVS 268(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 512(R5)
+	FMOVS 276(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 528(R5)
+	FMOVS 280(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 544(R5)
+	FMOVS 284(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 560(R5)
+	FMOVS 292(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 576(R5)
+	FMOVS 296(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 592(R5)
+	FMOVS 300(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 608(R5)
+	FMOVS 308(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 624(R5)
+	FMOVS 312(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 640(R5)
+	FMOVS 316(R10), F14
+	VDUP V14.S[0], V14.S4
+	FMOVQ F14, 656(R5)
+	FMOVD 96(R10), F14
+	FMOVD 104(R10), F15
+	FMOVD 208(R10), F16
+	FMOVD 216(R10), F17
+	FMOVD 320(R10), F18
+	FMOVD 328(R10), F19
 	MOVW 336(R10), R4
 	CMP $1, R4
 	BNE block1end
@@ -12414,23 +12508,17 @@ TEXT ·cascadeNEON(SB), 0, $0-64
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F22
-	WORD $0x6e30dc97 // fmul v23.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb7 // fmla v23.4s, v5.4s, v17.4s
-	WORD $0x4e36cc77 // fmla v23.4s, v3.4s, v22.4s
-	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	VMOV V17.B16, V24.B16
-	WORD $0x4e30cc38 // fmla v24.4s, v1.4s, v16.4s
-	VMOV V24.B16, V17.B16
-	WORD $0x4e36cc51 // fmla v17.4s, v2.4s, v22.4s
-	VMOV V16.B16, V24.B16
-	WORD $0x4e30cc18 // fmla v24.4s, v0.4s, v16.4s
-	VMOV V24.B16, V16.B16
-	WORD $0x4e36cc30 // fmla v16.4s, v1.4s, v22.4s
-	ADD R0<<1, R8, R3
-	FMOVD F23, 0(R3)
-	ADD $4, R0
+	FMOVD (R9)(R0<<3), F20
+	WORD $0x6e2edc95 // fmul v21.4s, v4.4s, v14.4s
+	WORD $0x4e2fccb5 // fmla v21.4s, v5.4s, v15.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eafd694 // fsub v20.4s, v20.4s, v15.4s
+	WORD $0x4e2ecc2f // fmla v15.4s, v1.4s, v14.4s
+	WORD $0x4e34cc4f // fmla v15.4s, v2.4s, v20.4s
+	WORD $0x4e2ecc0e // fmla v14.4s, v0.4s, v14.4s
+	WORD $0x4e34cc2e // fmla v14.4s, v1.4s, v20.4s
+	FMOVD F21, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -12440,97 +12528,63 @@ block2end:
 	CMP $1, R1
 	BLT block5end
 block5:
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F22
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 12(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 8(R10), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	FMOVS 4(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
+	FMOVD (R9)(R0<<3), F23
+	FMOVQ 304(R5), F24
 	VMOV V0.B16, V25.B16
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 28(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 24(R10), F26
-	VDUP V26.S[0], V26.S4
-	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
-	FMOVS 20(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf58 // fmla v24.4s, v26.4s, v23.4s
+	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
+	FMOVQ 672(R5), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 688(R5), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 704(R5), F24
 	VMOV V1.B16, V26.B16
-	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 44(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 40(R10), F27
-	VDUP V27.S[0], V27.S4
-	WORD $0x4e37cf1b // fmla v27.4s, v24.4s, v23.4s
-	FMOVS 36(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf78 // fmla v24.4s, v27.4s, v23.4s
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	FMOVQ 720(R5), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 736(R5), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 752(R5), F24
 	VMOV V2.B16, V27.B16
-	WORD $0x4e37cf1b // fmla v27.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 60(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 56(R10), F28
-	VDUP V28.S[0], V28.S4
-	WORD $0x4e37cf1c // fmla v28.4s, v24.4s, v23.4s
-	FMOVS 52(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf98 // fmla v24.4s, v28.4s, v23.4s
+	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
+	FMOVQ 768(R5), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 784(R5), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
+	FMOVQ 800(R5), F24
 	VMOV V3.B16, V28.B16
-	WORD $0x4e37cf1c // fmla v28.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 76(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 72(R10), F29
-	VDUP V29.S[0], V29.S4
-	WORD $0x4e37cf1d // fmla v29.4s, v24.4s, v23.4s
-	FMOVS 68(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cfb8 // fmla v24.4s, v29.4s, v23.4s
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	FMOVQ 816(R5), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 832(R5), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 848(R5), F24
 	VMOV V4.B16, V29.B16
-	WORD $0x4e37cf1d // fmla v29.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V7.B16, V24.B16
-	WORD $0x4e37cd18 // fmla v24.4s, v8.4s, v23.4s
-	VMOV V6.B16, V30.B16
-	WORD $0x4e37cf1e // fmla v30.4s, v24.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e37cfd8 // fmla v24.4s, v30.4s, v23.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cf1d // fmla v29.4s, v24.4s, v17.4s
-	WORD $0x4e36cf9d // fmla v29.4s, v28.4s, v22.4s
-	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	VMOV V17.B16, V23.B16
-	WORD $0x4e30cf57 // fmla v23.4s, v26.4s, v16.4s
-	VMOV V23.B16, V17.B16
-	WORD $0x4e36cf71 // fmla v17.4s, v27.4s, v22.4s
-	VMOV V16.B16, V23.B16
-	WORD $0x4e30cf37 // fmla v23.4s, v25.4s, v16.4s
-	VMOV V23.B16, V16.B16
-	WORD $0x4e36cf50 // fmla v16.4s, v26.4s, v22.4s
-	ADD R0<<1, R8, R3
-	FMOVD F29, 0(R3)
-	ADD $4, R0
+	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
+	FMOVQ 864(R5), F24
+	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
+	FMOVQ 880(R5), F24
+	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
+	FMOVQ 896(R5), F24
+	VMOV V5.B16, V30.B16
+	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
+	FMOVQ 912(R5), F20
+	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
+	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
+	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
+	WORD $0x4e2fcfdd // fmla v29.4s, v30.4s, v15.4s
+	WORD $0x4e37cf9d // fmla v29.4s, v28.4s, v23.4s
+	WORD $0x4eafd6f7 // fsub v23.4s, v23.4s, v15.4s
+	WORD $0x4e2ecf4f // fmla v15.4s, v26.4s, v14.4s
+	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
+	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
+	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
+	FMOVD F29, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block5
 block5end:
@@ -12545,35 +12599,25 @@ block1end:
 	CMP $1, R1
 	BLT block8end
 block8:
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F22
-	WORD $0x6e30dc97 // fmul v23.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb7 // fmla v23.4s, v5.4s, v17.4s
-	WORD $0x4e36cc77 // fmla v23.4s, v3.4s, v22.4s
-	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	VMOV V17.B16, V24.B16
-	WORD $0x4e30cc38 // fmla v24.4s, v1.4s, v16.4s
-	VMOV V24.B16, V17.B16
-	WORD $0x4e36cc51 // fmla v17.4s, v2.4s, v22.4s
-	VMOV V16.B16, V24.B16
-	WORD $0x4e30cc18 // fmla v24.4s, v0.4s, v16.4s
-	VMOV V24.B16, V16.B16
-	WORD $0x4e36cc30 // fmla v16.4s, v1.4s, v22.4s
-	WORD $0x6e32ddb6 // fmul v22.4s, v13.4s, v18.4s
-	WORD $0x4e33cdd6 // fmla v22.4s, v14.4s, v19.4s
-	WORD $0x4e37cd96 // fmla v22.4s, v12.4s, v23.4s
-	WORD $0x4eb3d6f7 // fsub v23.4s, v23.4s, v19.4s
-	VMOV V19.B16, V24.B16
-	WORD $0x4e32cd58 // fmla v24.4s, v10.4s, v18.4s
-	VMOV V24.B16, V19.B16
-	WORD $0x4e37cd73 // fmla v19.4s, v11.4s, v23.4s
-	VMOV V18.B16, V24.B16
-	WORD $0x4e32cd38 // fmla v24.4s, v9.4s, v18.4s
-	VMOV V24.B16, V18.B16
-	WORD $0x4e37cd52 // fmla v18.4s, v10.4s, v23.4s
-	ADD R0<<1, R8, R3
-	FMOVD F22, 0(R3)
-	ADD $4, R0
+	FMOVD (R9)(R0<<3), F20
+	WORD $0x6e2edc95 // fmul v21.4s, v4.4s, v14.4s
+	WORD $0x4e2fccb5 // fmla v21.4s, v5.4s, v15.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eafd694 // fsub v20.4s, v20.4s, v15.4s
+	WORD $0x4e2ecc2f // fmla v15.4s, v1.4s, v14.4s
+	WORD $0x4e34cc4f // fmla v15.4s, v2.4s, v20.4s
+	WORD $0x4e2ecc0e // fmla v14.4s, v0.4s, v14.4s
+	WORD $0x4e34cc2e // fmla v14.4s, v1.4s, v20.4s
+	WORD $0x6e30dd74 // fmul v20.4s, v11.4s, v16.4s
+	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
+	WORD $0x4e35cd54 // fmla v20.4s, v10.4s, v21.4s
+	WORD $0x4eb1d6b5 // fsub v21.4s, v21.4s, v17.4s
+	WORD $0x4e30cd11 // fmla v17.4s, v8.4s, v16.4s
+	WORD $0x4e35cd31 // fmla v17.4s, v9.4s, v21.4s
+	WORD $0x4e30ccf0 // fmla v16.4s, v7.4s, v16.4s
+	WORD $0x4e35cd10 // fmla v16.4s, v8.4s, v21.4s
+	FMOVD F20, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block8
 block8end:
@@ -12583,187 +12627,113 @@ block7end:
 	CMP $1, R1
 	BLT block10end
 block10:
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F22
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 12(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 8(R10), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	FMOVS 4(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
+	FMOVD (R9)(R0<<3), F23
+	FMOVQ 304(R5), F24
 	VMOV V0.B16, V25.B16
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 28(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 24(R10), F26
-	VDUP V26.S[0], V26.S4
-	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
-	FMOVS 20(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf58 // fmla v24.4s, v26.4s, v23.4s
+	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
+	FMOVQ 672(R5), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 688(R5), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 704(R5), F24
 	VMOV V1.B16, V26.B16
-	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 44(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 40(R10), F27
-	VDUP V27.S[0], V27.S4
-	WORD $0x4e37cf1b // fmla v27.4s, v24.4s, v23.4s
-	FMOVS 36(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf78 // fmla v24.4s, v27.4s, v23.4s
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	FMOVQ 720(R5), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 736(R5), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 752(R5), F24
 	VMOV V2.B16, V27.B16
-	WORD $0x4e37cf1b // fmla v27.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 60(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 56(R10), F28
-	VDUP V28.S[0], V28.S4
-	WORD $0x4e37cf1c // fmla v28.4s, v24.4s, v23.4s
-	FMOVS 52(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf98 // fmla v24.4s, v28.4s, v23.4s
+	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
+	FMOVQ 768(R5), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 784(R5), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
+	FMOVQ 800(R5), F24
 	VMOV V3.B16, V28.B16
-	WORD $0x4e37cf1c // fmla v28.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 76(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 72(R10), F29
-	VDUP V29.S[0], V29.S4
-	WORD $0x4e37cf1d // fmla v29.4s, v24.4s, v23.4s
-	FMOVS 68(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cfb8 // fmla v24.4s, v29.4s, v23.4s
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	FMOVQ 816(R5), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 832(R5), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 848(R5), F24
 	VMOV V4.B16, V29.B16
-	WORD $0x4e37cf1d // fmla v29.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
+	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
+	FMOVQ 864(R5), F24
+	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
+	FMOVQ 880(R5), F24
+	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
+	FMOVQ 896(R5), F24
+	VMOV V5.B16, V30.B16
+	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
+	FMOVQ 912(R5), F24
+	WORD $0x4e35cf1e // fmla v30.4s, v24.4s, v21.4s
+	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
+	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
+	WORD $0x4e2fcfdd // fmla v29.4s, v30.4s, v15.4s
+	WORD $0x4e37cf9d // fmla v29.4s, v28.4s, v23.4s
+	WORD $0x4eafd6f7 // fsub v23.4s, v23.4s, v15.4s
+	WORD $0x4e2ecf4f // fmla v15.4s, v26.4s, v14.4s
+	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
+	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
+	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
+	FMOVQ 0(R5), F23
 	VMOV V7.B16, V24.B16
-	WORD $0x4e37cd18 // fmla v24.4s, v8.4s, v23.4s
-	VMOV V6.B16, V30.B16
-	WORD $0x4e37cf1e // fmla v30.4s, v24.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e37cfd8 // fmla v24.4s, v30.4s, v23.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cf1d // fmla v29.4s, v24.4s, v17.4s
-	WORD $0x4e36cf9d // fmla v29.4s, v28.4s, v22.4s
-	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	VMOV V17.B16, V23.B16
-	WORD $0x4e30cf57 // fmla v23.4s, v26.4s, v16.4s
-	VMOV V23.B16, V17.B16
-	WORD $0x4e36cf71 // fmla v17.4s, v27.4s, v22.4s
-	VMOV V16.B16, V23.B16
-	WORD $0x4e30cf37 // fmla v23.4s, v25.4s, v16.4s
-	VMOV V23.B16, V16.B16
-	WORD $0x4e36cf50 // fmla v16.4s, v26.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 124(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 120(R10), F24
-	VDUP V24.S[0], V24.S4
+	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
+	FMOVQ 16(R5), F23
+	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
+	FMOVQ 32(R5), F23
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	FMOVS 116(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf17 // fmla v23.4s, v24.4s, v22.4s
-	VMOV V9.B16, V24.B16
-	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 140(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 136(R10), F25
-	VDUP V25.S[0], V25.S4
+	FMOVQ 48(R5), F23
+	VMOV V8.B16, V25.B16
+	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
+	FMOVQ 64(R5), F23
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FMOVQ 80(R5), F23
 	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	FMOVS 132(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf37 // fmla v23.4s, v25.4s, v22.4s
-	VMOV V10.B16, V25.B16
-	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 156(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 152(R10), F26
-	VDUP V26.S[0], V26.S4
+	FMOVQ 96(R5), F23
+	VMOV V9.B16, V26.B16
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 112(R5), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 128(R5), F23
 	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	FMOVS 148(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf57 // fmla v23.4s, v26.4s, v22.4s
-	VMOV V11.B16, V26.B16
-	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 172(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 168(R10), F27
-	VDUP V27.S[0], V27.S4
+	FMOVQ 144(R5), F23
+	VMOV V10.B16, V27.B16
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 160(R5), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 176(R5), F23
 	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	FMOVS 164(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf77 // fmla v23.4s, v27.4s, v22.4s
-	VMOV V12.B16, V27.B16
-	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 188(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 184(R10), F28
-	VDUP V28.S[0], V28.S4
+	FMOVQ 192(R5), F23
+	VMOV V11.B16, V28.B16
+	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
+	FMOVQ 208(R5), F23
+	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
+	FMOVQ 224(R5), F23
 	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
-	FMOVS 180(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf97 // fmla v23.4s, v28.4s, v22.4s
-	VMOV V13.B16, V28.B16
-	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 204(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 200(R10), F30
-	VDUP V30.S[0], V30.S4
-	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
-	FMOVS 196(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cfd7 // fmla v23.4s, v30.4s, v22.4s
-	VMOV V14.B16, V30.B16
-	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
-	WORD $0x6e32df9c // fmul v28.4s, v28.4s, v18.4s
-	WORD $0x4e33cfdc // fmla v28.4s, v30.4s, v19.4s
+	FMOVQ 240(R5), F23
+	VMOV V12.B16, V30.B16
+	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
+	FMOVQ 256(R5), F20
+	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
+	FMOVQ 272(R5), F20
+	WORD $0x4e36ce9e // fmla v30.4s, v20.4s, v22.4s
+	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
+	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
 	WORD $0x4e3dcf7c // fmla v28.4s, v27.4s, v29.4s
-	WORD $0x4eb3d7bd // fsub v29.4s, v29.4s, v19.4s
-	VMOV V19.B16, V22.B16
-	WORD $0x4e32cf36 // fmla v22.4s, v25.4s, v18.4s
-	VMOV V22.B16, V19.B16
-	WORD $0x4e3dcf53 // fmla v19.4s, v26.4s, v29.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4e32cf16 // fmla v22.4s, v24.4s, v18.4s
-	VMOV V22.B16, V18.B16
-	WORD $0x4e3dcf32 // fmla v18.4s, v25.4s, v29.4s
-	ADD R0<<1, R8, R3
-	FMOVD F28, 0(R3)
-	ADD $4, R0
+	WORD $0x4eb1d7bd // fsub v29.4s, v29.4s, v17.4s
+	WORD $0x4e30cf31 // fmla v17.4s, v25.4s, v16.4s
+	WORD $0x4e3dcf51 // fmla v17.4s, v26.4s, v29.4s
+	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
+	WORD $0x4e3dcf30 // fmla v16.4s, v25.4s, v29.4s
+	FMOVD F28, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block10
 block10end:
@@ -12778,57 +12748,38 @@ block6end:
 	CMP $1, R1
 	BLT block13end
 block13:
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F22
-	WORD $0x6e30dc97 // fmul v23.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb7 // fmla v23.4s, v5.4s, v17.4s
-	WORD $0x4e36cc77 // fmla v23.4s, v3.4s, v22.4s
-	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	VMOV V17.B16, V24.B16
-	WORD $0x4e30cc38 // fmla v24.4s, v1.4s, v16.4s
-	VMOV V24.B16, V17.B16
-	WORD $0x4e36cc51 // fmla v17.4s, v2.4s, v22.4s
-	VMOV V16.B16, V24.B16
-	WORD $0x4e30cc18 // fmla v24.4s, v0.4s, v16.4s
-	VMOV V24.B16, V16.B16
-	WORD $0x4e36cc30 // fmla v16.4s, v1.4s, v22.4s
-	WORD $0x6e32ddb6 // fmul v22.4s, v13.4s, v18.4s
-	WORD $0x4e33cdd6 // fmla v22.4s, v14.4s, v19.4s
-	WORD $0x4e37cd96 // fmla v22.4s, v12.4s, v23.4s
-	WORD $0x4eb3d6f7 // fsub v23.4s, v23.4s, v19.4s
-	VMOV V19.B16, V24.B16
-	WORD $0x4e32cd58 // fmla v24.4s, v10.4s, v18.4s
-	VMOV V24.B16, V19.B16
-	WORD $0x4e37cd73 // fmla v19.4s, v11.4s, v23.4s
-	VMOV V18.B16, V24.B16
-	WORD $0x4e32cd38 // fmla v24.4s, v9.4s, v18.4s
-	VMOV V24.B16, V18.B16
-	WORD $0x4e37cd52 // fmla v18.4s, v10.4s, v23.4s
-	FMOVS 288(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
-	FMOVS 304(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e35cf17 // fmla v23.4s, v24.4s, v21.4s
-	FMOVS 272(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e36cf17 // fmla v23.4s, v24.4s, v22.4s
-	WORD $0x4eb5d6d6 // fsub v22.4s, v22.4s, v21.4s
-	VMOV V21.B16, V24.B16
-	WORD $0x4e34cdf8 // fmla v24.4s, v15.4s, v20.4s
-	FMOVS 256(R10), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V24.B16, V21.B16
-	WORD $0x4e36cf35 // fmla v21.4s, v25.4s, v22.4s
-	FMOVS 224(R10), F24
-	VDUP V24.S[0], V24.S4
-	VMOV V20.B16, V25.B16
-	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	VMOV V25.B16, V20.B16
-	WORD $0x4e36cdf4 // fmla v20.4s, v15.4s, v22.4s
-	ADD R0<<1, R8, R3
-	FMOVD F23, 0(R3)
-	ADD $4, R0
+	FMOVD (R9)(R0<<3), F20
+	WORD $0x6e2edc95 // fmul v21.4s, v4.4s, v14.4s
+	WORD $0x4e2fccb5 // fmla v21.4s, v5.4s, v15.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eafd694 // fsub v20.4s, v20.4s, v15.4s
+	WORD $0x4e2ecc2f // fmla v15.4s, v1.4s, v14.4s
+	WORD $0x4e34cc4f // fmla v15.4s, v2.4s, v20.4s
+	WORD $0x4e2ecc0e // fmla v14.4s, v0.4s, v14.4s
+	WORD $0x4e34cc2e // fmla v14.4s, v1.4s, v20.4s
+	WORD $0x6e30dd74 // fmul v20.4s, v11.4s, v16.4s
+	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
+	WORD $0x4e35cd54 // fmla v20.4s, v10.4s, v21.4s
+	WORD $0x4eb1d6b5 // fsub v21.4s, v21.4s, v17.4s
+	WORD $0x4e30cd11 // fmla v17.4s, v8.4s, v16.4s
+	WORD $0x4e35cd31 // fmla v17.4s, v9.4s, v21.4s
+	WORD $0x4e30ccf0 // fmla v16.4s, v7.4s, v16.4s
+	WORD $0x4e35cd10 // fmla v16.4s, v8.4s, v21.4s
+	FMOVQ 352(R5), F21
+	WORD $0x6e32deb5 // fmul v21.4s, v21.4s, v18.4s
+	FMOVQ 368(R5), F22
+	WORD $0x4e33ced5 // fmla v21.4s, v22.4s, v19.4s
+	FMOVQ 336(R5), F22
+	WORD $0x4e34ced5 // fmla v21.4s, v22.4s, v20.4s
+	WORD $0x4eb3d694 // fsub v20.4s, v20.4s, v19.4s
+	WORD $0x4e32cdb3 // fmla v19.4s, v13.4s, v18.4s
+	FMOVQ 320(R5), F22
+	WORD $0x4e34ced3 // fmla v19.4s, v22.4s, v20.4s
+	FMOVQ 288(R5), F22
+	WORD $0x4e32ced2 // fmla v18.4s, v22.4s, v18.4s
+	WORD $0x4e34cdb2 // fmla v18.4s, v13.4s, v20.4s
+	FMOVD F21, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block13
 block13end:
@@ -12838,293 +12789,174 @@ block12end:
 	CMP $1, R1
 	BLT block15end
 block15:
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F22
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 12(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 8(R10), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	FMOVS 4(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
+	FMOVD (R9)(R0<<3), F23
+	FMOVQ 304(R5), F24
 	VMOV V0.B16, V25.B16
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 28(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 24(R10), F26
-	VDUP V26.S[0], V26.S4
-	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
-	FMOVS 20(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf58 // fmla v24.4s, v26.4s, v23.4s
+	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
+	FMOVQ 672(R5), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 688(R5), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 704(R5), F24
 	VMOV V1.B16, V26.B16
-	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 44(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 40(R10), F27
-	VDUP V27.S[0], V27.S4
-	WORD $0x4e37cf1b // fmla v27.4s, v24.4s, v23.4s
-	FMOVS 36(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf78 // fmla v24.4s, v27.4s, v23.4s
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	FMOVQ 720(R5), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 736(R5), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 752(R5), F24
 	VMOV V2.B16, V27.B16
-	WORD $0x4e37cf1b // fmla v27.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 60(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 56(R10), F28
-	VDUP V28.S[0], V28.S4
-	WORD $0x4e37cf1c // fmla v28.4s, v24.4s, v23.4s
-	FMOVS 52(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cf98 // fmla v24.4s, v28.4s, v23.4s
+	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
+	FMOVQ 768(R5), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 784(R5), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
+	FMOVQ 800(R5), F24
 	VMOV V3.B16, V28.B16
-	WORD $0x4e37cf1c // fmla v28.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 76(R10), F24
-	VDUP V24.S[0], V24.S4
-	FMOVS 72(R10), F29
-	VDUP V29.S[0], V29.S4
-	WORD $0x4e37cf1d // fmla v29.4s, v24.4s, v23.4s
-	FMOVS 68(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e37cfb8 // fmla v24.4s, v29.4s, v23.4s
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	FMOVQ 816(R5), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 832(R5), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 848(R5), F24
 	VMOV V4.B16, V29.B16
-	WORD $0x4e37cf1d // fmla v29.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
+	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
+	FMOVQ 864(R5), F24
+	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
+	FMOVQ 880(R5), F24
+	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
+	FMOVQ 896(R5), F24
+	VMOV V5.B16, V30.B16
+	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
+	FMOVQ 912(R5), F24
+	WORD $0x4e35cf1e // fmla v30.4s, v24.4s, v21.4s
+	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
+	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
+	WORD $0x4e2fcfdd // fmla v29.4s, v30.4s, v15.4s
+	WORD $0x4e37cf9d // fmla v29.4s, v28.4s, v23.4s
+	WORD $0x4eafd6f7 // fsub v23.4s, v23.4s, v15.4s
+	WORD $0x4e2ecf4f // fmla v15.4s, v26.4s, v14.4s
+	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
+	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
+	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
+	FMOVQ 0(R5), F23
 	VMOV V7.B16, V24.B16
-	WORD $0x4e37cd18 // fmla v24.4s, v8.4s, v23.4s
-	VMOV V6.B16, V30.B16
-	WORD $0x4e37cf1e // fmla v30.4s, v24.4s, v23.4s
-	VMOV V5.B16, V24.B16
-	WORD $0x4e37cfd8 // fmla v24.4s, v30.4s, v23.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cf1d // fmla v29.4s, v24.4s, v17.4s
-	WORD $0x4e36cf9d // fmla v29.4s, v28.4s, v22.4s
-	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	VMOV V17.B16, V23.B16
-	WORD $0x4e30cf57 // fmla v23.4s, v26.4s, v16.4s
-	VMOV V23.B16, V17.B16
-	WORD $0x4e36cf71 // fmla v17.4s, v27.4s, v22.4s
-	VMOV V16.B16, V23.B16
-	WORD $0x4e30cf37 // fmla v23.4s, v25.4s, v16.4s
-	VMOV V23.B16, V16.B16
-	WORD $0x4e36cf50 // fmla v16.4s, v26.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 124(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 120(R10), F24
-	VDUP V24.S[0], V24.S4
+	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
+	FMOVQ 16(R5), F23
+	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
+	FMOVQ 32(R5), F23
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	FMOVS 116(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf17 // fmla v23.4s, v24.4s, v22.4s
-	VMOV V9.B16, V24.B16
-	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 140(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 136(R10), F25
-	VDUP V25.S[0], V25.S4
+	FMOVQ 48(R5), F23
+	VMOV V8.B16, V25.B16
+	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
+	FMOVQ 64(R5), F23
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FMOVQ 80(R5), F23
 	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	FMOVS 132(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf37 // fmla v23.4s, v25.4s, v22.4s
-	VMOV V10.B16, V25.B16
-	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 156(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 152(R10), F26
-	VDUP V26.S[0], V26.S4
+	FMOVQ 96(R5), F23
+	VMOV V9.B16, V26.B16
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 112(R5), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 128(R5), F23
 	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	FMOVS 148(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf57 // fmla v23.4s, v26.4s, v22.4s
-	VMOV V11.B16, V26.B16
-	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 172(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 168(R10), F27
-	VDUP V27.S[0], V27.S4
+	FMOVQ 144(R5), F23
+	VMOV V10.B16, V27.B16
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 160(R5), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 176(R5), F23
 	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	FMOVS 164(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf77 // fmla v23.4s, v27.4s, v22.4s
-	VMOV V12.B16, V27.B16
-	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 188(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 184(R10), F28
-	VDUP V28.S[0], V28.S4
+	FMOVQ 192(R5), F23
+	VMOV V11.B16, V28.B16
+	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
+	FMOVQ 208(R5), F23
+	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
+	FMOVQ 224(R5), F23
 	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
-	FMOVS 180(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf97 // fmla v23.4s, v28.4s, v22.4s
-	VMOV V13.B16, V28.B16
-	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 204(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 200(R10), F30
-	VDUP V30.S[0], V30.S4
+	FMOVQ 240(R5), F23
+	VMOV V12.B16, V30.B16
+	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
+	FMOVQ 256(R5), F23
+	WORD $0x4e35cefe // fmla v30.4s, v23.4s, v21.4s
+	FMOVQ 272(R5), F23
 	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
-	FMOVS 196(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cfd7 // fmla v23.4s, v30.4s, v22.4s
-	VMOV V14.B16, V30.B16
-	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
-	WORD $0x6e32df9c // fmul v28.4s, v28.4s, v18.4s
-	WORD $0x4e33cfdc // fmla v28.4s, v30.4s, v19.4s
+	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
+	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
 	WORD $0x4e3dcf7c // fmla v28.4s, v27.4s, v29.4s
-	WORD $0x4eb3d7bd // fsub v29.4s, v29.4s, v19.4s
-	VMOV V19.B16, V22.B16
-	WORD $0x4e32cf36 // fmla v22.4s, v25.4s, v18.4s
-	VMOV V22.B16, V19.B16
-	WORD $0x4e3dcf53 // fmla v19.4s, v26.4s, v29.4s
-	VMOV V18.B16, V22.B16
-	WORD $0x4e32cf16 // fmla v22.4s, v24.4s, v18.4s
-	VMOV V22.B16, V18.B16
-	WORD $0x4e3dcf32 // fmla v18.4s, v25.4s, v29.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 236(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 232(R10), F24
-	VDUP V24.S[0], V24.S4
+	WORD $0x4eb1d7bd // fsub v29.4s, v29.4s, v17.4s
+	WORD $0x4e30cf31 // fmla v17.4s, v25.4s, v16.4s
+	WORD $0x4e3dcf51 // fmla v17.4s, v26.4s, v29.4s
+	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
+	WORD $0x4e3dcf30 // fmla v16.4s, v25.4s, v29.4s
+	FMOVQ 384(R5), F23
+	FMOVQ 288(R5), F24
+	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
+	FMOVQ 400(R5), F23
+	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
+	FMOVQ 416(R5), F23
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	FMOVS 228(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf17 // fmla v23.4s, v24.4s, v22.4s
-	FMOVS 224(R10), F24
-	VDUP V24.S[0], V24.S4
-	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 252(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 248(R10), F25
-	VDUP V25.S[0], V25.S4
+	FMOVQ 432(R5), F23
+	VMOV V13.B16, V25.B16
+	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
+	FMOVQ 448(R5), F23
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FMOVQ 464(R5), F23
 	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	FMOVS 244(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf37 // fmla v23.4s, v25.4s, v22.4s
-	VMOV V15.B16, V25.B16
-	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 268(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 264(R10), F26
-	VDUP V26.S[0], V26.S4
+	FMOVQ 480(R5), F23
+	FMOVQ 320(R5), F26
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 496(R5), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 512(R5), F23
 	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	FMOVS 260(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf57 // fmla v23.4s, v26.4s, v22.4s
-	FMOVS 256(R10), F26
-	VDUP V26.S[0], V26.S4
-	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 284(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 280(R10), F27
-	VDUP V27.S[0], V27.S4
+	FMOVQ 528(R5), F23
+	FMOVQ 336(R5), F27
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 544(R5), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 560(R5), F23
 	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	FMOVS 276(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cf77 // fmla v23.4s, v27.4s, v22.4s
-	FMOVS 272(R10), F27
-	VDUP V27.S[0], V27.S4
-	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 300(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 296(R10), F29
-	VDUP V29.S[0], V29.S4
+	FMOVQ 576(R5), F23
+	FMOVQ 352(R5), F29
+	WORD $0x4e34cefd // fmla v29.4s, v23.4s, v20.4s
+	FMOVQ 592(R5), F23
+	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
+	FMOVQ 608(R5), F23
 	WORD $0x4e36cefd // fmla v29.4s, v23.4s, v22.4s
-	FMOVS 292(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cfb7 // fmla v23.4s, v29.4s, v22.4s
-	FMOVS 288(R10), F29
-	VDUP V29.S[0], V29.S4
-	WORD $0x4e36cefd // fmla v29.4s, v23.4s, v22.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F22
-	VDUP V22.S[0], V22.S4
-	FMOVS 316(R10), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 312(R10), F30
-	VDUP V30.S[0], V30.S4
-	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
-	FMOVS 308(R10), F23
-	VDUP V23.S[0], V23.S4
-	WORD $0x4e36cfd7 // fmla v23.4s, v30.4s, v22.4s
-	FMOVS 304(R10), F30
-	VDUP V30.S[0], V30.S4
-	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
-	WORD $0x6e34dfbd // fmul v29.4s, v29.4s, v20.4s
-	WORD $0x4e35cfdd // fmla v29.4s, v30.4s, v21.4s
+	FMOVQ 624(R5), F23
+	FMOVQ 368(R5), F30
+	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
+	FMOVQ 640(R5), F20
+	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
+	FMOVQ 656(R5), F20
+	WORD $0x4e36ce9e // fmla v30.4s, v20.4s, v22.4s
+	WORD $0x6e32dfbd // fmul v29.4s, v29.4s, v18.4s
+	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
 	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
-	WORD $0x4eb5d79c // fsub v28.4s, v28.4s, v21.4s
-	VMOV V21.B16, V22.B16
-	WORD $0x4e34cf36 // fmla v22.4s, v25.4s, v20.4s
-	VMOV V22.B16, V21.B16
-	WORD $0x4e3ccf55 // fmla v21.4s, v26.4s, v28.4s
-	VMOV V20.B16, V22.B16
-	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
-	VMOV V22.B16, V20.B16
-	WORD $0x4e3ccf34 // fmla v20.4s, v25.4s, v28.4s
-	ADD R0<<1, R8, R3
-	FMOVD F29, 0(R3)
-	ADD $4, R0
+	WORD $0x4eb3d79c // fsub v28.4s, v28.4s, v19.4s
+	WORD $0x4e32cf33 // fmla v19.4s, v25.4s, v18.4s
+	WORD $0x4e3ccf53 // fmla v19.4s, v26.4s, v28.4s
+	WORD $0x4e32cf12 // fmla v18.4s, v24.4s, v18.4s
+	WORD $0x4e3ccf32 // fmla v18.4s, v25.4s, v28.4s
+	FMOVD F29, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block15
 block15end:
 block14end:
 block11end:
-	FMOVD F16, 96(R10)
-	FMOVD F17, 104(R10)
-	FMOVD F18, 208(R10)
-	FMOVD F19, 216(R10)
-	FMOVD F20, 320(R10)
-	FMOVD F21, 328(R10)
+	FMOVD F14, 96(R10)
+	FMOVD F15, 104(R10)
+	FMOVD F16, 208(R10)
+	FMOVD F17, 216(R10)
+	FMOVD F18, 320(R10)
+	FMOVD F19, 328(R10)
 	RET
 
 TEXT ·highPassNEON(SB), 0, $0-32
@@ -13144,17 +12976,15 @@ TEXT ·highPassNEON(SB), 0, $0-32
 	CMP $1, R1
 	BLT block1end
 block1:
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F4
+	FMOVD (R8)(R0<<3), F4
 	WORD $0x4ea3d485 // fsub v5.4s, v4.4s, v3.4s
 	WORD $0x6e20dca5 // fmul v5.4s, v5.4s, v0.4s
 	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
 	VMOV V4.B16, V31.B16
 	WORD $0x4e21cc7f // fmla v31.4s, v3.4s, v1.4s
 	VMOV V31.B16, V3.B16
-	ADD R0<<1, R8, R3
-	FMOVD F5, 0(R3)
-	ADD $4, R0
+	FMOVD F5, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block1
 block1end:
@@ -13186,8 +13016,7 @@ TEXT ·doubleNEON(SB), 0, $0-56
 	CMP $1, R1
 	BLT block2end
 block2:
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F11
+	FMOVD (R8)(R0<<3), F11
 	VDUP V11.D[0], V11.D2
 	VMOV V5.B16, V12.B16
 	WORD $0x4e2bcc0c // fmla v12.4s, v0.4s, v11.4s
@@ -13195,9 +13024,9 @@ block2:
 	WORD $0x4ea6cc1f // fmls v31.4s, v0.4s, v6.4s
 	VMOV V31.B16, V6.B16
 	VMOV V11.B16, V5.B16
-	ADD R0<<2, R9, R3
+	ADD R0<<4, R9, R3
 	FMOVQ F6, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block2
 block2end:
@@ -13208,8 +13037,7 @@ block1end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F11
+	FMOVD (R8)(R0<<3), F11
 	VDUP V11.D[0], V11.D2
 	VMOV V5.B16, V12.B16
 	WORD $0x4e2bcc0c // fmla v12.4s, v0.4s, v11.4s
@@ -13221,9 +13049,9 @@ block4:
 	WORD $0x4ea7cc3f // fmls v31.4s, v1.4s, v7.4s
 	VMOV V31.B16, V7.B16
 	VMOV V12.B16, V6.B16
-	ADD R0<<2, R9, R3
+	ADD R0<<4, R9, R3
 	FMOVQ F7, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
@@ -13234,8 +13062,7 @@ block3end:
 	CMP $1, R1
 	BLT block6end
 block6:
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F11
+	FMOVD (R8)(R0<<3), F11
 	VDUP V11.D[0], V11.D2
 	VMOV V5.B16, V12.B16
 	WORD $0x4e2bcc0c // fmla v12.4s, v0.4s, v11.4s
@@ -13259,9 +13086,9 @@ block6:
 	WORD $0x4eaacc9f // fmls v31.4s, v4.4s, v10.4s
 	VMOV V31.B16, V10.B16
 	VMOV V11.B16, V9.B16
-	ADD R0<<2, R9, R3
+	ADD R0<<4, R9, R3
 	FMOVQ F10, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -13300,7 +13127,7 @@ TEXT ·halveNEON(SB), 0, $0-56
 	CMP $1, R1
 	BLT block2end
 block2:
-	ADD R0<<2, R9, R3
+	ADD R0<<4, R9, R3
 	FMOVQ 0(R3), F12
 	VEXT $8, V12.B16, V12.B16, V12.B16
 	VMOV V6.B16, V13.B16
@@ -13312,9 +13139,8 @@ block2:
 	VEXT $8, V7.B16, V7.B16, V12.B16
 	WORD $0x4e2cd4ec // fadd v12.4s, v7.4s, v12.4s
 	WORD $0x6e21dd8c // fmul v12.4s, v12.4s, v1.4s
-	ADD R0<<1, R8, R3
-	FMOVD F12, 0(R3)
-	ADD $4, R0
+	FMOVD F12, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block2
 block2end:
@@ -13325,7 +13151,7 @@ block1end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	ADD R0<<2, R9, R3
+	ADD R0<<4, R9, R3
 	FMOVQ 0(R3), F12
 	VEXT $8, V12.B16, V12.B16, V12.B16
 	VMOV V6.B16, V13.B16
@@ -13341,9 +13167,8 @@ block4:
 	VEXT $8, V8.B16, V8.B16, V12.B16
 	WORD $0x4e2cd50c // fadd v12.4s, v8.4s, v12.4s
 	WORD $0x6e21dd8c // fmul v12.4s, v12.4s, v1.4s
-	ADD R0<<1, R8, R3
-	FMOVD F12, 0(R3)
-	ADD $4, R0
+	FMOVD F12, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
@@ -13354,7 +13179,7 @@ block3end:
 	CMP $1, R1
 	BLT block6end
 block6:
-	ADD R0<<2, R9, R3
+	ADD R0<<4, R9, R3
 	FMOVQ 0(R3), F12
 	VEXT $8, V12.B16, V12.B16, V12.B16
 	VMOV V6.B16, V13.B16
@@ -13382,9 +13207,8 @@ block6:
 	VEXT $8, V11.B16, V11.B16, V12.B16
 	WORD $0x4e2cd56c // fadd v12.4s, v11.4s, v12.4s
 	WORD $0x6e21dd8c // fmul v12.4s, v12.4s, v1.4s
-	ADD R0<<1, R8, R3
-	FMOVD F12, 0(R3)
-	ADD $4, R0
+	FMOVD F12, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
@@ -13443,14 +13267,14 @@ TEXT ·saturateNEON(SB), 0, $0-64
 	CMP $8, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F15
 	FMOVQ 16(R3), F16
 	VMOV V0.B16, V17.B16
 	WORD $0x4e22cdf1 // fmla v17.4s, v15.4s, v2.4s
 	VMOV V0.B16, V15.B16
 	WORD $0x4e22ce0f // fmla v15.4s, v16.4s, v2.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 8(R3), F16
 	FMOVQ 24(R3), F18
 	VMOV V0.B16, V19.B16
@@ -13479,10 +13303,10 @@ block2:
 	WORD $0x4eaed5ef // fsub v15.4s, v15.4s, v14.4s
 	WORD $0x6e23de31 // fmul v17.4s, v17.4s, v3.4s
 	WORD $0x6e23ddef // fmul v15.4s, v15.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F17, 0(R3)
 	FMOVQ F15, 16(R3)
-	ADD $32, R0
+	ADD $8, R0
 	SUB $8, R1
 	CMP $8, R1
 	BGE block2
@@ -13490,11 +13314,11 @@ block2end:
 	CMP $4, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F15
 	VMOV V0.B16, V16.B16
 	WORD $0x4e22cdf0 // fmla v16.4s, v15.4s, v2.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 8(R3), F15
 	VMOV V0.B16, V17.B16
 	WORD $0x4e22cdf1 // fmla v17.4s, v15.4s, v2.4s
@@ -13509,9 +13333,9 @@ block3:
 	WORD $0x6e30fdef // fdiv v15.4s, v15.4s, v16.4s
 	WORD $0x4eaed5ef // fsub v15.4s, v15.4s, v14.4s
 	WORD $0x6e23ddef // fmul v15.4s, v15.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F15, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block3
@@ -13519,11 +13343,11 @@ block3end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F15
 	VMOV V0.B16, V16.B16
 	WORD $0x4e22cdf0 // fmla v16.4s, v15.4s, v2.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 8(R3), F15
 	VMOV V0.B16, V17.B16
 	WORD $0x4e22cdf1 // fmla v17.4s, v15.4s, v2.4s
@@ -13538,9 +13362,9 @@ block4:
 	WORD $0x6e30fdef // fdiv v15.4s, v15.4s, v16.4s
 	WORD $0x4eaed5ef // fsub v15.4s, v15.4s, v14.4s
 	WORD $0x6e23ddef // fmul v15.4s, v15.4s, v3.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F15, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
@@ -13550,53 +13374,49 @@ block1end:
 	CMP $4, R1
 	BLT block6end
 block6:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	WORD $0x6e24ddce // fmul v14.4s, v14.4s, v4.4s
 	WORD $0x4e2199ce // frintm v14.4s, v14.4s
-	VMOV V6.B16, V15.B16
-	WORD $0x4e2eccef // fmla v15.4s, v7.4s, v14.4s
-	VMOV V5.B16, V16.B16
-	WORD $0x4e2ecdf0 // fmla v16.4s, v15.4s, v14.4s
-	VMOV V0.B16, V15.B16
-	WORD $0x4e2ece0f // fmla v15.4s, v16.4s, v14.4s
-	VMOV V9.B16, V16.B16
-	WORD $0x4e2ecd50 // fmla v16.4s, v10.4s, v14.4s
-	VMOV V8.B16, V17.B16
-	WORD $0x4e2ece11 // fmla v17.4s, v16.4s, v14.4s
-	VMOV V2.B16, V16.B16
-	WORD $0x4e2ece30 // fmla v16.4s, v17.4s, v14.4s
-	VMOV V12.B16, V17.B16
-	WORD $0x4e2ecdb1 // fmla v17.4s, v13.4s, v14.4s
-	VMOV V11.B16, V18.B16
-	WORD $0x4e2ece32 // fmla v18.4s, v17.4s, v14.4s
-	VMOV V3.B16, V17.B16
-	WORD $0x4e2ece51 // fmla v17.4s, v18.4s, v14.4s
-	WORD $0x6e2fddee // fmul v14.4s, v15.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e2eddf0 // fmul v16.4s, v15.4s, v14.4s
+	VMOV V0.B16, V17.B16
+	WORD $0x4e2eccb1 // fmla v17.4s, v5.4s, v14.4s
+	WORD $0x4e2fccd1 // fmla v17.4s, v6.4s, v15.4s
+	WORD $0x4e30ccf1 // fmla v17.4s, v7.4s, v16.4s
+	VMOV V2.B16, V18.B16
+	WORD $0x4e2ecd12 // fmla v18.4s, v8.4s, v14.4s
+	WORD $0x4e2fcd32 // fmla v18.4s, v9.4s, v15.4s
+	WORD $0x4e30cd52 // fmla v18.4s, v10.4s, v16.4s
+	VMOV V3.B16, V19.B16
+	WORD $0x4e2ecd73 // fmla v19.4s, v11.4s, v14.4s
+	WORD $0x4e2fcd93 // fmla v19.4s, v12.4s, v15.4s
+	WORD $0x4e30cdb3 // fmla v19.4s, v13.4s, v16.4s
+	WORD $0x6e31de2e // fmul v14.4s, v17.4s, v17.4s
 	WORD $0x4e21d5ce // fadd v14.4s, v14.4s, v1.4s
 	WORD $0x6ea1f9ce // fsqrt v14.4s, v14.4s
-	WORD $0x6e2efdee // fdiv v14.4s, v15.4s, v14.4s
-	ADD R0<<0, R9, R3
-	FMOVQ 0(R3), F18
-	VMOV V15.B16, V19.B16
-	WORD $0x4e30ce53 // fmla v19.4s, v18.4s, v16.4s
-	ADD R0<<0, R9, R3
-	FMOVQ 8(R3), F18
-	WORD $0x4e30ce4f // fmla v15.4s, v18.4s, v16.4s
-	WORD $0x4e33d5f0 // fadd v16.4s, v15.4s, v19.4s
-	WORD $0x6e2fddef // fmul v15.4s, v15.4s, v15.4s
-	WORD $0x4e21d5ef // fadd v15.4s, v15.4s, v1.4s
-	WORD $0x6ea1f9ef // fsqrt v15.4s, v15.4s
-	WORD $0x6e33de73 // fmul v19.4s, v19.4s, v19.4s
-	WORD $0x4e21d673 // fadd v19.4s, v19.4s, v1.4s
-	WORD $0x6ea1fa73 // fsqrt v19.4s, v19.4s
-	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
-	WORD $0x6e2ffe0f // fdiv v15.4s, v16.4s, v15.4s
+	WORD $0x6e2efe2e // fdiv v14.4s, v17.4s, v14.4s
+	ADD R0<<2, R9, R3
+	FMOVQ 0(R3), F15
+	VMOV V17.B16, V16.B16
+	WORD $0x4e32cdf0 // fmla v16.4s, v15.4s, v18.4s
+	ADD R0<<2, R9, R3
+	FMOVQ 8(R3), F15
+	WORD $0x4e32cdf1 // fmla v17.4s, v15.4s, v18.4s
+	WORD $0x4e30d62f // fadd v15.4s, v17.4s, v16.4s
+	WORD $0x6e31de31 // fmul v17.4s, v17.4s, v17.4s
+	WORD $0x4e21d631 // fadd v17.4s, v17.4s, v1.4s
+	WORD $0x6ea1fa31 // fsqrt v17.4s, v17.4s
+	WORD $0x6e30de10 // fmul v16.4s, v16.4s, v16.4s
+	WORD $0x4e21d610 // fadd v16.4s, v16.4s, v1.4s
+	WORD $0x6ea1fa10 // fsqrt v16.4s, v16.4s
+	WORD $0x4e30d630 // fadd v16.4s, v17.4s, v16.4s
+	WORD $0x6e30fdef // fdiv v15.4s, v15.4s, v16.4s
 	WORD $0x4eaed5ee // fsub v14.4s, v15.4s, v14.4s
-	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
-	ADD R0<<0, R8, R3
+	WORD $0x6e33ddce // fmul v14.4s, v14.4s, v19.4s
+	ADD R0<<2, R8, R3
 	FMOVQ F14, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block6
@@ -13604,53 +13424,49 @@ block6end:
 	CMP $1, R1
 	BLT block7end
 block7:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F14
 	WORD $0x6e24ddce // fmul v14.4s, v14.4s, v4.4s
 	WORD $0x4e2199ce // frintm v14.4s, v14.4s
-	VMOV V6.B16, V15.B16
-	WORD $0x4e2eccef // fmla v15.4s, v7.4s, v14.4s
-	VMOV V5.B16, V16.B16
-	WORD $0x4e2ecdf0 // fmla v16.4s, v15.4s, v14.4s
-	VMOV V0.B16, V15.B16
-	WORD $0x4e2ece0f // fmla v15.4s, v16.4s, v14.4s
-	VMOV V9.B16, V16.B16
-	WORD $0x4e2ecd50 // fmla v16.4s, v10.4s, v14.4s
-	VMOV V8.B16, V17.B16
-	WORD $0x4e2ece11 // fmla v17.4s, v16.4s, v14.4s
-	VMOV V2.B16, V16.B16
-	WORD $0x4e2ece30 // fmla v16.4s, v17.4s, v14.4s
-	VMOV V12.B16, V17.B16
-	WORD $0x4e2ecdb1 // fmla v17.4s, v13.4s, v14.4s
-	VMOV V11.B16, V18.B16
-	WORD $0x4e2ece32 // fmla v18.4s, v17.4s, v14.4s
-	VMOV V3.B16, V17.B16
-	WORD $0x4e2ece51 // fmla v17.4s, v18.4s, v14.4s
-	WORD $0x6e2fddee // fmul v14.4s, v15.4s, v15.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x6e2eddf0 // fmul v16.4s, v15.4s, v14.4s
+	VMOV V0.B16, V17.B16
+	WORD $0x4e2eccb1 // fmla v17.4s, v5.4s, v14.4s
+	WORD $0x4e2fccd1 // fmla v17.4s, v6.4s, v15.4s
+	WORD $0x4e30ccf1 // fmla v17.4s, v7.4s, v16.4s
+	VMOV V2.B16, V18.B16
+	WORD $0x4e2ecd12 // fmla v18.4s, v8.4s, v14.4s
+	WORD $0x4e2fcd32 // fmla v18.4s, v9.4s, v15.4s
+	WORD $0x4e30cd52 // fmla v18.4s, v10.4s, v16.4s
+	VMOV V3.B16, V19.B16
+	WORD $0x4e2ecd73 // fmla v19.4s, v11.4s, v14.4s
+	WORD $0x4e2fcd93 // fmla v19.4s, v12.4s, v15.4s
+	WORD $0x4e30cdb3 // fmla v19.4s, v13.4s, v16.4s
+	WORD $0x6e31de2e // fmul v14.4s, v17.4s, v17.4s
 	WORD $0x4e21d5ce // fadd v14.4s, v14.4s, v1.4s
 	WORD $0x6ea1f9ce // fsqrt v14.4s, v14.4s
-	WORD $0x6e2efdee // fdiv v14.4s, v15.4s, v14.4s
-	ADD R0<<0, R9, R3
-	FMOVS 0(R3), F18
-	VMOV V15.B16, V19.B16
-	WORD $0x4e30ce53 // fmla v19.4s, v18.4s, v16.4s
-	ADD R0<<0, R9, R3
-	FMOVS 8(R3), F18
-	WORD $0x4e30ce4f // fmla v15.4s, v18.4s, v16.4s
-	WORD $0x4e33d5f0 // fadd v16.4s, v15.4s, v19.4s
-	WORD $0x6e2fddef // fmul v15.4s, v15.4s, v15.4s
-	WORD $0x4e21d5ef // fadd v15.4s, v15.4s, v1.4s
-	WORD $0x6ea1f9ef // fsqrt v15.4s, v15.4s
-	WORD $0x6e33de73 // fmul v19.4s, v19.4s, v19.4s
-	WORD $0x4e21d673 // fadd v19.4s, v19.4s, v1.4s
-	WORD $0x6ea1fa73 // fsqrt v19.4s, v19.4s
-	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
-	WORD $0x6e2ffe0f // fdiv v15.4s, v16.4s, v15.4s
+	WORD $0x6e2efe2e // fdiv v14.4s, v17.4s, v14.4s
+	ADD R0<<2, R9, R3
+	FMOVS 0(R3), F15
+	VMOV V17.B16, V16.B16
+	WORD $0x4e32cdf0 // fmla v16.4s, v15.4s, v18.4s
+	ADD R0<<2, R9, R3
+	FMOVS 8(R3), F15
+	WORD $0x4e32cdf1 // fmla v17.4s, v15.4s, v18.4s
+	WORD $0x4e30d62f // fadd v15.4s, v17.4s, v16.4s
+	WORD $0x6e31de31 // fmul v17.4s, v17.4s, v17.4s
+	WORD $0x4e21d631 // fadd v17.4s, v17.4s, v1.4s
+	WORD $0x6ea1fa31 // fsqrt v17.4s, v17.4s
+	WORD $0x6e30de10 // fmul v16.4s, v16.4s, v16.4s
+	WORD $0x4e21d610 // fadd v16.4s, v16.4s, v1.4s
+	WORD $0x6ea1fa10 // fsqrt v16.4s, v16.4s
+	WORD $0x4e30d630 // fadd v16.4s, v17.4s, v16.4s
+	WORD $0x6e30fdef // fdiv v15.4s, v15.4s, v16.4s
 	WORD $0x4eaed5ee // fsub v14.4s, v15.4s, v14.4s
-	WORD $0x6e31ddce // fmul v14.4s, v14.4s, v17.4s
-	ADD R0<<0, R8, R3
+	WORD $0x6e33ddce // fmul v14.4s, v14.4s, v19.4s
+	ADD R0<<2, R8, R3
 	FMOVS F14, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block7
 block7end:
@@ -13706,7 +13522,7 @@ TEXT ·tapNEON(SB), 0, $128-64
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 28(R10), F18
 	VDUP V18.S[0], V18.S4
@@ -13792,7 +13608,7 @@ block2:
 	WORD $0x4e31cf5e // fmla v30.4s, v26.4s, v17.4s
 	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
 	WORD $0x4e31cfbc // fmla v28.4s, v29.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V14.B16, V18.B16
 	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
@@ -13801,12 +13617,12 @@ block2:
 	VMOV V12.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F17
 	WORD $0x4e32cf91 // fmla v17.4s, v28.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F17, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -13814,7 +13630,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 28(R10), F18
 	VDUP V18.S[0], V18.S4
@@ -13902,7 +13718,7 @@ block3:
 	WORD $0x4e31cf5e // fmla v30.4s, v26.4s, v17.4s
 	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
 	WORD $0x4e31cfbc // fmla v28.4s, v29.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V14.B16, V18.B16
 	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
@@ -13911,12 +13727,12 @@ block3:
 	VMOV V12.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F17
 	WORD $0x4e32cf91 // fmla v17.4s, v28.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F17, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block3
 block3end:
@@ -13927,7 +13743,7 @@ block1end:
 	CMP $4, R1
 	BLT block5end
 block5:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 28(R10), F18
 	VDUP V18.S[0], V18.S4
@@ -14013,7 +13829,7 @@ block5:
 	WORD $0x4e31cf5e // fmla v30.4s, v26.4s, v17.4s
 	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
 	WORD $0x4e31cfbc // fmla v28.4s, v29.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	VMOV V14.B16, V18.B16
 	WORD $0x4e31cdf2 // fmla v18.4s, v15.4s, v17.4s
@@ -14022,12 +13838,12 @@ block5:
 	VMOV V12.B16, V18.B16
 	WORD $0x4e31ce72 // fmla v18.4s, v19.4s, v17.4s
 	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F17
 	WORD $0x4e32cf91 // fmla v17.4s, v28.4s, v18.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F17, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block5
@@ -14035,7 +13851,7 @@ block5end:
 	CMP $1, R1
 	BLT block6end
 block6:
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F1
 	FMOVS 28(R10), F17
 	VDUP V17.S[0], V17.S4
@@ -14123,7 +13939,7 @@ block6:
 	WORD $0x4e21cf3d // fmla v29.4s, v25.4s, v1.4s
 	WORD $0x4e21cfbc // fmla v28.4s, v29.4s, v1.4s
 	WORD $0x4e21cf9b // fmla v27.4s, v28.4s, v1.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F1
 	VMOV V14.B16, V17.B16
 	WORD $0x4e21cdf1 // fmla v17.4s, v15.4s, v1.4s
@@ -14132,19 +13948,19 @@ block6:
 	VMOV V12.B16, V17.B16
 	WORD $0x4e21ce51 // fmla v17.4s, v18.4s, v1.4s
 	WORD $0x6e30de31 // fmul v17.4s, v17.4s, v16.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F1
 	WORD $0x4e31cf61 // fmla v1.4s, v27.4s, v17.4s
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F1, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block6
 block6end:
 block4end:
 	RET
 
-TEXT ·phaserNEON(SB), 0, $0-64
+TEXT ·phaserNEON(SB), 0, $208-64
 	MOVD pairs_base+0(FP), R8
 	MOVD treblePairs_base+24(FP), R9
 	MOVD phaser+48(FP), R10
@@ -14152,6 +13968,8 @@ TEXT ·phaserNEON(SB), 0, $0-64
 	MOVD pairs_len+8(FP), R1
 	LSR $1, R1
 	MOVD $constants<>(SB), R7
+	ADD $64, RSP, R5
+	AND $-64, R5
 	MOVD $·counting(SB), R6
 	MOVD from+56(FP), R4
 	ADD R4<<2, R6
@@ -14165,105 +13983,126 @@ TEXT ·phaserNEON(SB), 0, $0-64
 	VDUP V6.S[0], V6.S4
 	FMOVS 48(R10), F7
 	VDUP V7.S[0], V7.S4
-	FMOVQ 224(R7), F8
-	FMOVS 64(R10), F9
+	FMOVS 64(R10), F8
+	VDUP V8.S[0], V8.S4
+	FMOVS 128(R10), F9
 	VDUP V9.S[0], V9.S4
-	FMOVS 128(R10), F10
+	FMOVS 132(R10), F10
 	VDUP V10.S[0], V10.S4
-	FMOVS 132(R10), F11
+	FMOVS 136(R10), F11
 	VDUP V11.S[0], V11.S4
-	FMOVS 136(R10), F12
+	FMOVS 80(R10), F12
 	VDUP V12.S[0], V12.S4
-	FMOVS 80(R10), F13
+	FMOVS 36(R10), F13
 	VDUP V13.S[0], V13.S4
-	FMOVS 76(R10), F14
+	FMOVQ F13, 0(R5)
+	FMOVS 40(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 16(R5)
+	FMOVS 44(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 32(R5)
+	FMOVS 52(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 48(R5)
+	FMOVS 56(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 64(R5)
+	FMOVS 60(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 80(R5)
+	FMOVS 68(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 96(R5)
+	FMOVS 72(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 112(R5)
+	FMOVS 76(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVQ F13, 128(R5)
+	FMOVS 84(R10), F13
+	VDUP V13.S[0], V13.S4
+	FMOVS 88(R10), F14
 	VDUP V14.S[0], V14.S4
-	FMOVS 84(R10), F15
+	FMOVS 92(R10), F15
 	VDUP V15.S[0], V15.S4
-	FMOVS 88(R10), F16
-	VDUP V16.S[0], V16.S4
-	FMOVS 92(R10), F17
-	VDUP V17.S[0], V17.S4
-	FMOVD 96(R10), F18
-	FMOVD 104(R10), F19
-	FMOVD 112(R10), F20
-	FMOVD 120(R10), F21
-	FMOVD 140(R10), F22
+	FMOVD 96(R10), F16
+	FMOVD 104(R10), F17
+	FMOVD 112(R10), F18
+	FMOVD 120(R10), F19
+	FMOVD 140(R10), F20
 	MOVBU 148(R10), R4
 	CMP $0, R4
 	BNE block1end
 	CMP $1, R1
 	BLT block2end
 block2:
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V3.B16, V24.B16
-	WORD $0x4e37cc98 // fmla v24.4s, v4.4s, v23.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
-	VMOV V0.B16, V23.B16
-	WORD $0x4e38cf17 // fmla v23.4s, v24.4s, v24.4s
-	WORD $0x6e37fcb7 // fdiv v23.4s, v5.4s, v23.4s
-	WORD $0x4eb7d419 // fsub v25.4s, v0.4s, v23.4s
-	WORD $0x6e37df17 // fmul v23.4s, v24.4s, v23.4s
-	WORD $0x6e39df38 // fmul v24.4s, v25.4s, v25.4s
-	WORD $0x6e38df18 // fmul v24.4s, v24.4s, v24.4s
-	VMOV V0.B16, V26.B16
-	WORD $0x4eb8ccda // fmls v26.4s, v6.4s, v24.4s
-	WORD $0x6e3afc1a // fdiv v26.4s, v0.4s, v26.4s
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F24
-	WORD $0x6e27df18 // fmul v24.4s, v24.4s, v7.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	VMOV V19.B16, V27.B16
-	WORD $0x4e39ce5b // fmla v27.4s, v18.4s, v25.4s
-	VMOV V20.B16, V28.B16
-	WORD $0x4e39cf7c // fmla v28.4s, v27.4s, v25.4s
-	VMOV V21.B16, V27.B16
-	WORD $0x4e39cf9b // fmla v27.4s, v28.4s, v25.4s
-	WORD $0x6e26defc // fmul v28.4s, v23.4s, v6.4s
-	WORD $0x6e3adf9a // fmul v26.4s, v28.4s, v26.4s
-	WORD $0x4e3acf78 // fmla v24.4s, v27.4s, v26.4s
-	WORD $0x6e32defa // fmul v26.4s, v23.4s, v18.4s
-	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb2cf3b // fmls v27.4s, v25.4s, v18.4s
-	VMOV V27.B16, V18.B16
-	WORD $0x4e38cef2 // fmla v18.4s, v23.4s, v24.4s
-	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
-	WORD $0x4e3acf38 // fmla v24.4s, v25.4s, v26.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb3cf3b // fmls v27.4s, v25.4s, v19.4s
-	VMOV V27.B16, V19.B16
-	WORD $0x4e3acef3 // fmla v19.4s, v23.4s, v26.4s
-	WORD $0x6e34defa // fmul v26.4s, v23.4s, v20.4s
-	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb4cf3b // fmls v27.4s, v25.4s, v20.4s
-	VMOV V27.B16, V20.B16
-	WORD $0x4e38cef4 // fmla v20.4s, v23.4s, v24.4s
-	WORD $0x6e35def8 // fmul v24.4s, v23.4s, v21.4s
-	WORD $0x4e3acf38 // fmla v24.4s, v25.4s, v26.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb5cf3b // fmls v27.4s, v25.4s, v21.4s
-	VMOV V27.B16, V21.B16
-	WORD $0x4e3acef5 // fmla v21.4s, v23.4s, v26.4s
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F23
-	WORD $0x4e29cf17 // fmla v23.4s, v24.4s, v9.4s
-	WORD $0x4eb6d6f8 // fsub v24.4s, v23.4s, v22.4s
-	WORD $0x6e2adf18 // fmul v24.4s, v24.4s, v10.4s
-	WORD $0x6e2cdef9 // fmul v25.4s, v23.4s, v12.4s
-	VMOV V25.B16, V31.B16
-	WORD $0x4e2bcedf // fmla v31.4s, v22.4s, v11.4s
-	VMOV V31.B16, V22.B16
-	WORD $0x4eadcf17 // fmls v23.4s, v24.4s, v13.4s
-	ADD R0<<1, R8, R3
-	FMOVD F23, 0(R3)
-	ADD $4, R0
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F21
+	VDUP V21.S[0], V21.S4
+	VMOV V3.B16, V22.B16
+	WORD $0x4e35cc96 // fmla v22.4s, v4.4s, v21.4s
+	VMOV V2.B16, V23.B16
+	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
+	VMOV V1.B16, V22.B16
+	WORD $0x4e35cef6 // fmla v22.4s, v23.4s, v21.4s
+	VMOV V0.B16, V21.B16
+	WORD $0x4e36ced5 // fmla v21.4s, v22.4s, v22.4s
+	WORD $0x6e35fcb5 // fdiv v21.4s, v5.4s, v21.4s
+	WORD $0x4eb5d417 // fsub v23.4s, v0.4s, v21.4s
+	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
+	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
+	WORD $0x6e36ded6 // fmul v22.4s, v22.4s, v22.4s
+	VMOV V0.B16, V24.B16
+	WORD $0x4eb6ccd8 // fmls v24.4s, v6.4s, v22.4s
+	WORD $0x6e38fc18 // fdiv v24.4s, v0.4s, v24.4s
+	FMOVD (R9)(R0<<3), F22
+	WORD $0x6e27ded6 // fmul v22.4s, v22.4s, v7.4s
+	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	VMOV V17.B16, V25.B16
+	WORD $0x4e37ce19 // fmla v25.4s, v16.4s, v23.4s
+	VMOV V18.B16, V26.B16
+	WORD $0x4e37cf3a // fmla v26.4s, v25.4s, v23.4s
+	VMOV V19.B16, V25.B16
+	WORD $0x4e37cf59 // fmla v25.4s, v26.4s, v23.4s
+	WORD $0x6e26deba // fmul v26.4s, v21.4s, v6.4s
+	WORD $0x6e38df58 // fmul v24.4s, v26.4s, v24.4s
+	WORD $0x4e38cf36 // fmla v22.4s, v25.4s, v24.4s
+	WORD $0x6e30deb8 // fmul v24.4s, v21.4s, v16.4s
+	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
+	WORD $0x6e36deb6 // fmul v22.4s, v21.4s, v22.4s
+	VMOV V22.B16, V31.B16
+	WORD $0x4eb0ceff // fmls v31.4s, v23.4s, v16.4s
+	VMOV V31.B16, V16.B16
+	WORD $0x6e31deb6 // fmul v22.4s, v21.4s, v17.4s
+	WORD $0x4e38cef6 // fmla v22.4s, v23.4s, v24.4s
+	WORD $0x6e38deb8 // fmul v24.4s, v21.4s, v24.4s
+	VMOV V24.B16, V31.B16
+	WORD $0x4eb1ceff // fmls v31.4s, v23.4s, v17.4s
+	VMOV V31.B16, V17.B16
+	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
+	WORD $0x6e36deb6 // fmul v22.4s, v21.4s, v22.4s
+	VMOV V22.B16, V31.B16
+	WORD $0x4eb2ceff // fmls v31.4s, v23.4s, v18.4s
+	VMOV V31.B16, V18.B16
+	WORD $0x6e33deb6 // fmul v22.4s, v21.4s, v19.4s
+	WORD $0x4e38cef6 // fmla v22.4s, v23.4s, v24.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	VMOV V21.B16, V31.B16
+	WORD $0x4eb3ceff // fmls v31.4s, v23.4s, v19.4s
+	VMOV V31.B16, V19.B16
+	FMOVD (R8)(R0<<3), F21
+	WORD $0x4e28ced5 // fmla v21.4s, v22.4s, v8.4s
+	WORD $0x4eb4d6b6 // fsub v22.4s, v21.4s, v20.4s
+	WORD $0x6e29ded6 // fmul v22.4s, v22.4s, v9.4s
+	WORD $0x6e2bdeb7 // fmul v23.4s, v21.4s, v11.4s
+	VMOV V23.B16, V31.B16
+	WORD $0x4e2ace9f // fmla v31.4s, v20.4s, v10.4s
+	VMOV V31.B16, V20.B16
+	WORD $0x4eacced5 // fmls v21.4s, v22.4s, v12.4s
+	FMOVD F21, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block2
 block2end:
@@ -14273,133 +14112,114 @@ block1end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	VMOV V3.B16, V24.B16
-	WORD $0x4e37cc98 // fmla v24.4s, v4.4s, v23.4s
-	VMOV V2.B16, V25.B16
-	WORD $0x4e37cf19 // fmla v25.4s, v24.4s, v23.4s
-	VMOV V1.B16, V24.B16
-	WORD $0x4e37cf38 // fmla v24.4s, v25.4s, v23.4s
-	VMOV V0.B16, V23.B16
-	WORD $0x4e38cf17 // fmla v23.4s, v24.4s, v24.4s
-	WORD $0x6e37fcb7 // fdiv v23.4s, v5.4s, v23.4s
-	WORD $0x4eb7d419 // fsub v25.4s, v0.4s, v23.4s
-	WORD $0x6e37df17 // fmul v23.4s, v24.4s, v23.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F21
+	VDUP V21.S[0], V21.S4
+	WORD $0x6e35deb6 // fmul v22.4s, v21.4s, v21.4s
+	WORD $0x6e35ded7 // fmul v23.4s, v22.4s, v21.4s
+	ADD R0<<2, R6, R3
 	FMOVS 0(R3), F24
 	VDUP V24.S[0], V24.S4
-	FMOVS 44(R10), F26
-	VDUP V26.S[0], V26.S4
-	FMOVS 40(R10), F27
-	VDUP V27.S[0], V27.S4
-	WORD $0x4e38cf5b // fmla v27.4s, v26.4s, v24.4s
-	FMOVS 36(R10), F26
-	VDUP V26.S[0], V26.S4
-	WORD $0x4e38cf7a // fmla v26.4s, v27.4s, v24.4s
+	VMOV V3.B16, V25.B16
+	WORD $0x4e38cc99 // fmla v25.4s, v4.4s, v24.4s
+	VMOV V2.B16, V26.B16
+	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
+	VMOV V1.B16, V25.B16
+	WORD $0x4e38cf59 // fmla v25.4s, v26.4s, v24.4s
+	VMOV V0.B16, V24.B16
+	WORD $0x4e39cf38 // fmla v24.4s, v25.4s, v25.4s
+	WORD $0x6e38fcb8 // fdiv v24.4s, v5.4s, v24.4s
+	WORD $0x4eb8d41a // fsub v26.4s, v0.4s, v24.4s
+	WORD $0x6e38df38 // fmul v24.4s, v25.4s, v24.4s
+	FMOVQ 0(R5), F25
 	VMOV V6.B16, V27.B16
-	WORD $0x4e38cf5b // fmla v27.4s, v26.4s, v24.4s
-	WORD $0x6e39df38 // fmul v24.4s, v25.4s, v25.4s
-	WORD $0x6e38df18 // fmul v24.4s, v24.4s, v24.4s
-	VMOV V0.B16, V26.B16
-	WORD $0x4eb8cf7a // fmls v26.4s, v27.4s, v24.4s
-	WORD $0x6e3afc1a // fdiv v26.4s, v0.4s, v26.4s
-	ADD R0<<1, R9, R3
-	FMOVD 0(R3), F24
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F28
-	VDUP V28.S[0], V28.S4
-	FMOVS 60(R10), F29
-	VDUP V29.S[0], V29.S4
-	FMOVS 56(R10), F30
-	VDUP V30.S[0], V30.S4
-	WORD $0x4e3ccfbe // fmla v30.4s, v29.4s, v28.4s
-	FMOVS 52(R10), F29
-	VDUP V29.S[0], V29.S4
-	WORD $0x4e3ccfdd // fmla v29.4s, v30.4s, v28.4s
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FMOVQ 16(R5), F25
+	WORD $0x4e36cf3b // fmla v27.4s, v25.4s, v22.4s
+	FMOVQ 32(R5), F25
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	WORD $0x6e3adf59 // fmul v25.4s, v26.4s, v26.4s
+	WORD $0x6e39df39 // fmul v25.4s, v25.4s, v25.4s
+	VMOV V0.B16, V28.B16
+	WORD $0x4eb9cf7c // fmls v28.4s, v27.4s, v25.4s
+	WORD $0x6e3cfc1c // fdiv v28.4s, v0.4s, v28.4s
+	FMOVD (R9)(R0<<3), F25
+	FMOVQ 48(R5), F29
 	VMOV V7.B16, V30.B16
-	WORD $0x4e3ccfbe // fmla v30.4s, v29.4s, v28.4s
-	WORD $0x6e3edf18 // fmul v24.4s, v24.4s, v30.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	VMOV V19.B16, V28.B16
-	WORD $0x4e39ce5c // fmla v28.4s, v18.4s, v25.4s
-	VMOV V20.B16, V29.B16
-	WORD $0x4e39cf9d // fmla v29.4s, v28.4s, v25.4s
-	VMOV V21.B16, V28.B16
-	WORD $0x4e39cfbc // fmla v28.4s, v29.4s, v25.4s
-	WORD $0x6e3bdefb // fmul v27.4s, v23.4s, v27.4s
-	WORD $0x6e3adf7a // fmul v26.4s, v27.4s, v26.4s
-	WORD $0x4e3acf98 // fmla v24.4s, v28.4s, v26.4s
-	WORD $0x6e32defa // fmul v26.4s, v23.4s, v18.4s
-	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb2cf3b // fmls v27.4s, v25.4s, v18.4s
-	VMOV V27.B16, V18.B16
-	WORD $0x4e38cef2 // fmla v18.4s, v23.4s, v24.4s
-	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
-	WORD $0x4e3acf38 // fmla v24.4s, v25.4s, v26.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb3cf3b // fmls v27.4s, v25.4s, v19.4s
-	VMOV V27.B16, V19.B16
-	WORD $0x4e3acef3 // fmla v19.4s, v23.4s, v26.4s
-	WORD $0x6e34defa // fmul v26.4s, v23.4s, v20.4s
-	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb4cf3b // fmls v27.4s, v25.4s, v20.4s
-	VMOV V27.B16, V20.B16
-	WORD $0x4e38cef4 // fmla v20.4s, v23.4s, v24.4s
-	WORD $0x6e35def8 // fmul v24.4s, v23.4s, v21.4s
-	WORD $0x4e3acf38 // fmla v24.4s, v25.4s, v26.4s
-	VMOV V8.B16, V27.B16
-	WORD $0x4eb5cf3b // fmls v27.4s, v25.4s, v21.4s
-	VMOV V27.B16, V21.B16
-	WORD $0x4e3acef5 // fmla v21.4s, v23.4s, v26.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 72(R10), F25
-	VDUP V25.S[0], V25.S4
-	WORD $0x4e37cdd9 // fmla v25.4s, v14.4s, v23.4s
-	FMOVS 68(R10), F26
-	VDUP V26.S[0], V26.S4
-	WORD $0x4e37cf3a // fmla v26.4s, v25.4s, v23.4s
-	VMOV V9.B16, V25.B16
-	WORD $0x4e37cf59 // fmla v25.4s, v26.4s, v23.4s
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F23
-	WORD $0x4e39cf17 // fmla v23.4s, v24.4s, v25.4s
-	WORD $0x4eb6d6f8 // fsub v24.4s, v23.4s, v22.4s
-	WORD $0x6e2adf18 // fmul v24.4s, v24.4s, v10.4s
-	WORD $0x6e2cdef9 // fmul v25.4s, v23.4s, v12.4s
-	VMOV V25.B16, V31.B16
-	WORD $0x4e2bcedf // fmla v31.4s, v22.4s, v11.4s
-	VMOV V31.B16, V22.B16
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F25
-	VDUP V25.S[0], V25.S4
-	VMOV V16.B16, V26.B16
-	WORD $0x4e39ce3a // fmla v26.4s, v17.4s, v25.4s
-	VMOV V15.B16, V27.B16
+	WORD $0x4e35cfbe // fmla v30.4s, v29.4s, v21.4s
+	FMOVQ 64(R5), F29
+	WORD $0x4e36cfbe // fmla v30.4s, v29.4s, v22.4s
+	FMOVQ 80(R5), F29
+	WORD $0x4e37cfbe // fmla v30.4s, v29.4s, v23.4s
+	WORD $0x6e3edf39 // fmul v25.4s, v25.4s, v30.4s
+	WORD $0x6e3cdf39 // fmul v25.4s, v25.4s, v28.4s
+	VMOV V17.B16, V29.B16
+	WORD $0x4e3ace1d // fmla v29.4s, v16.4s, v26.4s
+	VMOV V18.B16, V30.B16
+	WORD $0x4e3acfbe // fmla v30.4s, v29.4s, v26.4s
+	VMOV V19.B16, V29.B16
+	WORD $0x4e3acfdd // fmla v29.4s, v30.4s, v26.4s
+	WORD $0x6e3bdf1b // fmul v27.4s, v24.4s, v27.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x4e3bcfb9 // fmla v25.4s, v29.4s, v27.4s
+	WORD $0x6e30df1b // fmul v27.4s, v24.4s, v16.4s
 	WORD $0x4e39cf5b // fmla v27.4s, v26.4s, v25.4s
-	VMOV V13.B16, V26.B16
-	WORD $0x4e39cf7a // fmla v26.4s, v27.4s, v25.4s
-	WORD $0x4ebacf17 // fmls v23.4s, v24.4s, v26.4s
-	ADD R0<<1, R8, R3
-	FMOVD F23, 0(R3)
-	ADD $4, R0
+	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
+	VMOV V25.B16, V31.B16
+	WORD $0x4eb0cf5f // fmls v31.4s, v26.4s, v16.4s
+	VMOV V31.B16, V16.B16
+	WORD $0x6e31df19 // fmul v25.4s, v24.4s, v17.4s
+	WORD $0x4e3bcf59 // fmla v25.4s, v26.4s, v27.4s
+	WORD $0x6e3bdf1b // fmul v27.4s, v24.4s, v27.4s
+	VMOV V27.B16, V31.B16
+	WORD $0x4eb1cf5f // fmls v31.4s, v26.4s, v17.4s
+	VMOV V31.B16, V17.B16
+	WORD $0x6e32df1b // fmul v27.4s, v24.4s, v18.4s
+	WORD $0x4e39cf5b // fmla v27.4s, v26.4s, v25.4s
+	WORD $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
+	VMOV V25.B16, V31.B16
+	WORD $0x4eb2cf5f // fmls v31.4s, v26.4s, v18.4s
+	VMOV V31.B16, V18.B16
+	WORD $0x6e33df19 // fmul v25.4s, v24.4s, v19.4s
+	WORD $0x4e3bcf59 // fmla v25.4s, v26.4s, v27.4s
+	WORD $0x6e3bdf18 // fmul v24.4s, v24.4s, v27.4s
+	VMOV V24.B16, V31.B16
+	WORD $0x4eb3cf5f // fmls v31.4s, v26.4s, v19.4s
+	VMOV V31.B16, V19.B16
+	FMOVQ 96(R5), F24
+	VMOV V8.B16, V26.B16
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 112(R5), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 128(R5), F24
+	WORD $0x4e37cf1a // fmla v26.4s, v24.4s, v23.4s
+	FMOVD (R8)(R0<<3), F24
+	WORD $0x4e3acf38 // fmla v24.4s, v25.4s, v26.4s
+	WORD $0x4eb4d719 // fsub v25.4s, v24.4s, v20.4s
+	WORD $0x6e29df39 // fmul v25.4s, v25.4s, v9.4s
+	WORD $0x6e2bdf1a // fmul v26.4s, v24.4s, v11.4s
+	VMOV V26.B16, V31.B16
+	WORD $0x4e2ace9f // fmla v31.4s, v20.4s, v10.4s
+	VMOV V31.B16, V20.B16
+	VMOV V12.B16, V26.B16
+	WORD $0x4e35cdba // fmla v26.4s, v13.4s, v21.4s
+	WORD $0x4e36cdda // fmla v26.4s, v14.4s, v22.4s
+	WORD $0x4e37cdfa // fmla v26.4s, v15.4s, v23.4s
+	WORD $0x4ebacf38 // fmls v24.4s, v25.4s, v26.4s
+	FMOVD F24, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
 block3end:
-	FMOVD F18, 96(R10)
-	FMOVD F19, 104(R10)
-	FMOVD F20, 112(R10)
-	FMOVD F21, 120(R10)
-	FMOVD F22, 140(R10)
+	FMOVD F16, 96(R10)
+	FMOVD F17, 104(R10)
+	FMOVD F18, 112(R10)
+	FMOVD F19, 120(R10)
+	FMOVD F20, 140(R10)
 	RET
 
-TEXT ·echoNEON(SB), 0, $0-112
+TEXT ·echoNEON(SB), 0, $112-112
 	MOVD pairs_base+0(FP), R8
 	MOVD written_base+24(FP), R9
 	MOVD heard_base+48(FP), R10
@@ -14409,6 +14229,8 @@ TEXT ·echoNEON(SB), 0, $0-112
 	MOVD pairs_len+8(FP), R1
 	LSR $1, R1
 	MOVD $constants<>(SB), R7
+	ADD $64, RSP, R5
+	AND $-64, R5
 	MOVD $·counting(SB), R6
 	MOVD from+104(FP), R4
 	ADD R4<<2, R6
@@ -14426,72 +14248,72 @@ TEXT ·echoNEON(SB), 0, $0-112
 	VDUP V6.S[0], V6.S4
 	FMOVS 64(R12), F7
 	VDUP V7.S[0], V7.S4
+	FMOVS 20(R12), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ F8, 0(R5)
 	FMOVS 24(R12), F8
 	VDUP V8.S[0], V8.S4
-	FMOVS 28(R12), F9
+	FMOVQ F8, 16(R5)
+	FMOVS 28(R12), F8
+	VDUP V8.S[0], V8.S4
+	FMOVQ F8, 32(R5)
+	FMOVS 4(R12), F8
+	VDUP V8.S[0], V8.S4
+	FMOVS 8(R12), F9
 	VDUP V9.S[0], V9.S4
-	FMOVS 4(R12), F10
+	FMOVS 12(R12), F10
 	VDUP V10.S[0], V10.S4
-	FMOVS 8(R12), F11
+	FMOVS 36(R12), F11
 	VDUP V11.S[0], V11.S4
-	FMOVS 12(R12), F12
+	FMOVS 40(R12), F12
 	VDUP V12.S[0], V12.S4
-	FMOVS 36(R12), F13
+	FMOVS 44(R12), F13
 	VDUP V13.S[0], V13.S4
-	FMOVS 40(R12), F14
+	FMOVS 52(R12), F14
 	VDUP V14.S[0], V14.S4
-	FMOVS 44(R12), F15
+	FMOVS 56(R12), F15
 	VDUP V15.S[0], V15.S4
-	FMOVS 52(R12), F16
+	FMOVS 60(R12), F16
 	VDUP V16.S[0], V16.S4
-	FMOVS 56(R12), F17
+	FMOVS 84(R12), F17
 	VDUP V17.S[0], V17.S4
-	FMOVS 60(R12), F18
+	FMOVS 88(R12), F18
 	VDUP V18.S[0], V18.S4
-	FMOVS 84(R12), F19
+	FMOVS 92(R12), F19
 	VDUP V19.S[0], V19.S4
-	FMOVS 88(R12), F20
+	FMOVS 68(R12), F20
 	VDUP V20.S[0], V20.S4
-	FMOVS 92(R12), F21
+	FMOVS 72(R12), F21
 	VDUP V21.S[0], V21.S4
-	FMOVS 68(R12), F22
+	FMOVS 76(R12), F22
 	VDUP V22.S[0], V22.S4
-	FMOVS 72(R12), F23
-	VDUP V23.S[0], V23.S4
-	FMOVS 76(R12), F24
-	VDUP V24.S[0], V24.S4
-	FMOVD 96(R12), F25
+	FMOVD 96(R12), F23
 	MOVBU 104(R12), R4
 	CMP $0, R4
 	BNE block1end
 	CMP $1, R1
 	BLT block2end
 block2:
-	ADD R0<<1, R11, R3
-	FMOVD 0(R3), F26
-	WORD $0x6e20df5a // fmul v26.4s, v26.4s, v0.4s
-	ADD R0<<1, R10, R3
-	FMOVD 0(R3), F27
-	WORD $0x4e21cf7a // fmla v26.4s, v27.4s, v1.4s
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F27
-	WORD $0x4ea2d47c // fsub v28.4s, v3.4s, v2.4s
-	WORD $0x6e22df5a // fmul v26.4s, v26.4s, v2.4s
-	VMOV V26.B16, V31.B16
-	WORD $0x4e3ccf3f // fmla v31.4s, v25.4s, v28.4s
-	VMOV V31.B16, V25.B16
-	VMOV V27.B16, V26.B16
-	WORD $0x4e24cf3a // fmla v26.4s, v25.4s, v4.4s
-	WORD $0x4ea0fb5c // fabs v28.4s, v26.4s
-	WORD $0x6ea5e79c // fcmgt v28.4s, v28.4s, v5.4s
-	WORD $0x4e3c1f5a // and v26.16b, v26.16b, v28.16b
-	ADD R0<<1, R9, R3
-	FMOVD F26, 0(R3)
-	WORD $0x6e27df7b // fmul v27.4s, v27.4s, v7.4s
-	WORD $0x4e26cf3b // fmla v27.4s, v25.4s, v6.4s
-	ADD R0<<1, R8, R3
-	FMOVD F27, 0(R3)
-	ADD $4, R0
+	FMOVD (R11)(R0<<3), F24
+	WORD $0x6e20df18 // fmul v24.4s, v24.4s, v0.4s
+	FMOVD (R10)(R0<<3), F25
+	WORD $0x4e21cf38 // fmla v24.4s, v25.4s, v1.4s
+	FMOVD (R8)(R0<<3), F25
+	WORD $0x4ea2d47a // fsub v26.4s, v3.4s, v2.4s
+	WORD $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
+	VMOV V24.B16, V31.B16
+	WORD $0x4e3aceff // fmla v31.4s, v23.4s, v26.4s
+	VMOV V31.B16, V23.B16
+	VMOV V25.B16, V24.B16
+	WORD $0x4e24cef8 // fmla v24.4s, v23.4s, v4.4s
+	WORD $0x4ea0fb1a // fabs v26.4s, v24.4s
+	WORD $0x6ea5e75a // fcmgt v26.4s, v26.4s, v5.4s
+	WORD $0x4e3a1f18 // and v24.16b, v24.16b, v26.16b
+	FMOVD F24, (R9)(R0<<3)
+	WORD $0x6e27df39 // fmul v25.4s, v25.4s, v7.4s
+	WORD $0x4e26cef9 // fmla v25.4s, v23.4s, v6.4s
+	FMOVD F25, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block2
 block2end:
@@ -14501,91 +14323,63 @@ block1end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	ADD R0<<1, R11, R3
-	FMOVD 0(R3), F26
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F27
-	VDUP V27.S[0], V27.S4
-	VMOV V8.B16, V28.B16
-	WORD $0x4e3bcd3c // fmla v28.4s, v9.4s, v27.4s
-	FMOVS 20(R12), F29
-	VDUP V29.S[0], V29.S4
-	WORD $0x4e3bcf9d // fmla v29.4s, v28.4s, v27.4s
-	VMOV V0.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	ADD R0<<1, R10, R3
-	FMOVD 0(R3), F27
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F28
-	VDUP V28.S[0], V28.S4
-	VMOV V11.B16, V29.B16
-	WORD $0x4e3ccd9d // fmla v29.4s, v12.4s, v28.4s
-	VMOV V10.B16, V30.B16
-	WORD $0x4e3ccfbe // fmla v30.4s, v29.4s, v28.4s
-	VMOV V1.B16, V29.B16
-	WORD $0x4e3ccfdd // fmla v29.4s, v30.4s, v28.4s
-	WORD $0x4e3dcf7a // fmla v26.4s, v27.4s, v29.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F27
-	VDUP V27.S[0], V27.S4
-	VMOV V14.B16, V28.B16
-	WORD $0x4e3bcdfc // fmla v28.4s, v15.4s, v27.4s
-	VMOV V13.B16, V29.B16
-	WORD $0x4e3bcf9d // fmla v29.4s, v28.4s, v27.4s
-	VMOV V2.B16, V28.B16
-	WORD $0x4e3bcfbc // fmla v28.4s, v29.4s, v27.4s
-	ADD R0<<1, R8, R3
-	FMOVD 0(R3), F27
-	WORD $0x4ebcd47d // fsub v29.4s, v3.4s, v28.4s
-	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
-	VMOV V26.B16, V31.B16
-	WORD $0x4e3dcf3f // fmla v31.4s, v25.4s, v29.4s
-	VMOV V31.B16, V25.B16
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F26
-	VDUP V26.S[0], V26.S4
-	VMOV V17.B16, V28.B16
-	WORD $0x4e3ace5c // fmla v28.4s, v18.4s, v26.4s
-	VMOV V16.B16, V29.B16
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F24
+	VDUP V24.S[0], V24.S4
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e38df3a // fmul v26.4s, v25.4s, v24.4s
+	FMOVD (R11)(R0<<3), F27
+	FMOVQ 0(R5), F28
+	VMOV V0.B16, V29.B16
+	WORD $0x4e38cf9d // fmla v29.4s, v28.4s, v24.4s
+	FMOVQ 16(R5), F28
+	WORD $0x4e39cf9d // fmla v29.4s, v28.4s, v25.4s
+	FMOVQ 32(R5), F28
 	WORD $0x4e3acf9d // fmla v29.4s, v28.4s, v26.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e3acfbc // fmla v28.4s, v29.4s, v26.4s
-	VMOV V27.B16, V26.B16
-	WORD $0x4e3ccf3a // fmla v26.4s, v25.4s, v28.4s
-	WORD $0x4ea0fb5c // fabs v28.4s, v26.4s
-	WORD $0x6ea5e79c // fcmgt v28.4s, v28.4s, v5.4s
-	WORD $0x4e3c1f5a // and v26.16b, v26.16b, v28.16b
-	ADD R0<<1, R9, R3
-	FMOVD F26, 0(R3)
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F26
-	VDUP V26.S[0], V26.S4
-	VMOV V20.B16, V28.B16
-	WORD $0x4e3acebc // fmla v28.4s, v21.4s, v26.4s
-	VMOV V19.B16, V29.B16
-	WORD $0x4e3acf9d // fmla v29.4s, v28.4s, v26.4s
-	VMOV V6.B16, V28.B16
-	WORD $0x4e3acfbc // fmla v28.4s, v29.4s, v26.4s
-	ADD R0<<0, R6, R3
-	FMOVS 0(R3), F26
-	VDUP V26.S[0], V26.S4
-	VMOV V23.B16, V29.B16
-	WORD $0x4e3acf1d // fmla v29.4s, v24.4s, v26.4s
-	VMOV V22.B16, V30.B16
-	WORD $0x4e3acfbe // fmla v30.4s, v29.4s, v26.4s
-	VMOV V7.B16, V29.B16
-	WORD $0x4e3acfdd // fmla v29.4s, v30.4s, v26.4s
 	WORD $0x6e3ddf7b // fmul v27.4s, v27.4s, v29.4s
-	WORD $0x4e3ccf3b // fmla v27.4s, v25.4s, v28.4s
-	ADD R0<<1, R8, R3
-	FMOVD F27, 0(R3)
-	ADD $4, R0
+	FMOVD (R10)(R0<<3), F28
+	VMOV V1.B16, V29.B16
+	WORD $0x4e38cd1d // fmla v29.4s, v8.4s, v24.4s
+	WORD $0x4e39cd3d // fmla v29.4s, v9.4s, v25.4s
+	WORD $0x4e3acd5d // fmla v29.4s, v10.4s, v26.4s
+	WORD $0x4e3dcf9b // fmla v27.4s, v28.4s, v29.4s
+	VMOV V2.B16, V28.B16
+	WORD $0x4e38cd7c // fmla v28.4s, v11.4s, v24.4s
+	WORD $0x4e39cd9c // fmla v28.4s, v12.4s, v25.4s
+	WORD $0x4e3acdbc // fmla v28.4s, v13.4s, v26.4s
+	FMOVD (R8)(R0<<3), F29
+	WORD $0x4ebcd47e // fsub v30.4s, v3.4s, v28.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	VMOV V27.B16, V31.B16
+	WORD $0x4e3eceff // fmla v31.4s, v23.4s, v30.4s
+	VMOV V31.B16, V23.B16
+	VMOV V4.B16, V27.B16
+	WORD $0x4e38cddb // fmla v27.4s, v14.4s, v24.4s
+	WORD $0x4e39cdfb // fmla v27.4s, v15.4s, v25.4s
+	WORD $0x4e3ace1b // fmla v27.4s, v16.4s, v26.4s
+	VMOV V29.B16, V28.B16
+	WORD $0x4e3bcefc // fmla v28.4s, v23.4s, v27.4s
+	WORD $0x4ea0fb9b // fabs v27.4s, v28.4s
+	WORD $0x6ea5e77b // fcmgt v27.4s, v27.4s, v5.4s
+	WORD $0x4e3b1f9b // and v27.16b, v28.16b, v27.16b
+	FMOVD F27, (R9)(R0<<3)
+	VMOV V6.B16, V27.B16
+	WORD $0x4e38ce3b // fmla v27.4s, v17.4s, v24.4s
+	WORD $0x4e39ce5b // fmla v27.4s, v18.4s, v25.4s
+	WORD $0x4e3ace7b // fmla v27.4s, v19.4s, v26.4s
+	VMOV V7.B16, V28.B16
+	WORD $0x4e38ce9c // fmla v28.4s, v20.4s, v24.4s
+	WORD $0x4e39cebc // fmla v28.4s, v21.4s, v25.4s
+	WORD $0x4e3acedc // fmla v28.4s, v22.4s, v26.4s
+	WORD $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
+	WORD $0x4e3bcefc // fmla v28.4s, v23.4s, v27.4s
+	FMOVD F28, (R8)(R0<<3)
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
 block3end:
-	FMOVD F25, 96(R12)
+	FMOVD F23, 96(R12)
 	RET
 
 TEXT ·scatterNEON(SB), 0, $0-136
@@ -14614,73 +14408,73 @@ TEXT ·scatterNEON(SB), 0, $0-136
 	CMP $4, R1
 	BLT block1end
 block1:
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 704(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F8
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 708(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F9
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 712(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F10
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 716(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F11
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 720(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F12
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 724(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F13
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 728(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F14
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 732(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F15
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 736(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F16
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 740(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F17
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 744(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F18
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 748(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F19
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 752(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F20
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 756(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F21
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 760(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F22
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 764(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F23
 	MOVBU 1041(R13), R4
 	CBZ R4, block2end
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVS 924(R13), F25
 	VDUP V25.S[0], V25.S4
@@ -14693,104 +14487,104 @@ block1:
 	FMOVS 912(R13), F26
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 848(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4ea8d718 // fsub v24.4s, v24.4s, v8.4s
 	WORD $0x4e3acf08 // fmla v8.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 852(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4ea9d718 // fsub v24.4s, v24.4s, v9.4s
 	WORD $0x4e3acf09 // fmla v9.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 856(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eaad718 // fsub v24.4s, v24.4s, v10.4s
 	WORD $0x4e3acf0a // fmla v10.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 860(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eabd718 // fsub v24.4s, v24.4s, v11.4s
 	WORD $0x4e3acf0b // fmla v11.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 864(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eacd718 // fsub v24.4s, v24.4s, v12.4s
 	WORD $0x4e3acf0c // fmla v12.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 868(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eadd718 // fsub v24.4s, v24.4s, v13.4s
 	WORD $0x4e3acf0d // fmla v13.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 872(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eaed718 // fsub v24.4s, v24.4s, v14.4s
 	WORD $0x4e3acf0e // fmla v14.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 876(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eafd718 // fsub v24.4s, v24.4s, v15.4s
 	WORD $0x4e3acf0f // fmla v15.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 880(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb0d718 // fsub v24.4s, v24.4s, v16.4s
 	WORD $0x4e3acf10 // fmla v16.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 884(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb1d718 // fsub v24.4s, v24.4s, v17.4s
 	WORD $0x4e3acf11 // fmla v17.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 888(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb2d718 // fsub v24.4s, v24.4s, v18.4s
 	WORD $0x4e3acf12 // fmla v18.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 892(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb3d718 // fsub v24.4s, v24.4s, v19.4s
 	WORD $0x4e3acf13 // fmla v19.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 896(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
 	WORD $0x4e3acf14 // fmla v20.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 900(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb5d718 // fsub v24.4s, v24.4s, v21.4s
 	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 904(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb6d718 // fsub v24.4s, v24.4s, v22.4s
 	WORD $0x4e3acf16 // fmla v22.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 908(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4eb7d718 // fsub v24.4s, v24.4s, v23.4s
 	WORD $0x4e3acf17 // fmla v23.4s, v24.4s, v26.4s
 block2end:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4ea0fb19 // fabs v25.4s, v24.4s
 	WORD $0x6eb9e419 // fcmgt v25.4s, v0.4s, v25.4s
@@ -14807,7 +14601,7 @@ block2end:
 	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
 	WORD $0x4e3cd77b // fadd v27.4s, v27.4s, v28.4s
 	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVS 1036(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -14820,7 +14614,7 @@ block2end:
 	FMOVS 1024(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3acf7c // fmla v28.4s, v27.4s, v26.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVS 1020(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -14838,12 +14632,12 @@ block2end:
 	WORD $0x4ea0fbb9 // fabs v25.4s, v29.4s
 	WORD $0x6ea3e739 // fcmgt v25.4s, v25.4s, v3.4s
 	WORD $0x4e391fb9 // and v25.16b, v29.16b, v25.16b
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVQ F25, 0(R3)
 	WORD $0x4e24d719 // fadd v25.4s, v24.4s, v4.4s
 	MOVD sendLeft_len+56(FP), R4
 	CBZ R4, block3end
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVQ 0(R3), F26
 	WORD $0x4ea0fb5b // fabs v27.4s, v26.4s
 	WORD $0x6ebbe41b // fcmgt v27.4s, v0.4s, v27.4s
@@ -14856,57 +14650,57 @@ block2end:
 	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
 	WORD $0x4e24d719 // fadd v25.4s, v24.4s, v4.4s
 block3end:
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 808(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4e25cf19 // fmla v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 768(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F25, 0(R3)
 	WORD $0x4ea5cf38 // fmls v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 812(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F25
 	WORD $0x4e25cf38 // fmla v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 772(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F24, 0(R3)
 	WORD $0x4ea5cf19 // fmls v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 816(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4e25cf19 // fmla v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 776(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F25, 0(R3)
 	WORD $0x4ea5cf38 // fmls v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 820(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F25
 	WORD $0x4e25cf38 // fmla v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 780(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F24, 0(R3)
 	WORD $0x4ea5cf19 // fmls v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 824(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F24
 	WORD $0x4e25cf19 // fmla v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 784(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F25, 0(R3)
 	WORD $0x4ea5cf38 // fmls v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F25
 	VMOV V6.B16, V26.B16
 	WORD $0x4e39ccfa // fmla v26.4s, v7.4s, v25.4s
@@ -14917,7 +14711,7 @@ block3end:
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e39cf7a // fmla v26.4s, v27.4s, v25.4s
 	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ 0(R3), F25
 	WORD $0x4ea0fb3a // fabs v26.4s, v25.4s
 	WORD $0x6ebae41a // fcmgt v26.4s, v0.4s, v26.4s
@@ -14934,7 +14728,7 @@ block3end:
 	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
 	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
 	WORD $0x4e3cd75a // fadd v26.4s, v26.4s, v28.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F27
 	FMOVS 1036(R13), F28
 	VDUP V28.S[0], V28.S4
@@ -14947,7 +14741,7 @@ block3end:
 	FMOVS 1024(R13), F29
 	VDUP V29.S[0], V29.S4
 	WORD $0x4e3bcf9d // fmla v29.4s, v28.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F27
 	FMOVS 1020(R13), F28
 	VDUP V28.S[0], V28.S4
@@ -14965,12 +14759,12 @@ block3end:
 	WORD $0x4ea0fbda // fabs v26.4s, v30.4s
 	WORD $0x6ea3e75a // fcmgt v26.4s, v26.4s, v3.4s
 	WORD $0x4e3a1fda // and v26.16b, v30.16b, v26.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVQ F26, 0(R3)
 	WORD $0x4e24d73a // fadd v26.4s, v25.4s, v4.4s
 	MOVD sendRight_len+80(FP), R4
 	CBZ R4, block4end
-	ADD R0<<0, R11, R3
+	ADD R0<<2, R11, R3
 	FMOVQ 0(R3), F27
 	WORD $0x4ea0fb7c // fabs v28.4s, v27.4s
 	WORD $0x6ebce41c // fcmgt v28.4s, v0.4s, v28.4s
@@ -14983,57 +14777,57 @@ block3end:
 	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
 	WORD $0x4e24d73a // fadd v26.4s, v25.4s, v4.4s
 block4end:
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 828(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F25
 	WORD $0x4e25cf3a // fmla v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 788(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F26, 0(R3)
 	WORD $0x4ea5cf59 // fmls v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 832(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F26
 	WORD $0x4e25cf59 // fmla v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 792(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F25, 0(R3)
 	WORD $0x4ea5cf3a // fmls v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 836(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F25
 	WORD $0x4e25cf3a // fmla v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 796(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F26, 0(R3)
 	WORD $0x4ea5cf59 // fmls v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 840(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F26
 	WORD $0x4e25cf59 // fmla v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 800(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F25, 0(R3)
 	WORD $0x4ea5cf3a // fmls v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 844(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ 0(R3), F25
 	WORD $0x4e25cf3a // fmla v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 804(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F26, 0(R3)
 	WORD $0x4ea5cf59 // fmls v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	VMOV V6.B16, V27.B16
 	WORD $0x4e3accfb // fmla v27.4s, v7.4s, v26.4s
@@ -15092,14 +14886,14 @@ block4end:
 	WORD $0x4eb2d692 // fsub v18.4s, v20.4s, v18.4s
 	WORD $0x4e31d614 // fadd v20.4s, v16.4s, v17.4s
 	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 932(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 928(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bce3c // fmla v28.4s, v17.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 964(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15114,14 +14908,14 @@ block4end:
 	WORD $0x4e35cfae // fmla v14.4s, v29.4s, v21.4s
 	WORD $0x6e35df95 // fmul v21.4s, v28.4s, v21.4s
 	WORD $0x4eafcfb5 // fmls v21.4s, v29.4s, v15.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 940(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 936(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bcdfc // fmla v28.4s, v15.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 972(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15136,14 +14930,14 @@ block4end:
 	WORD $0x4e29cfba // fmla v26.4s, v29.4s, v9.4s
 	WORD $0x6e29df89 // fmul v9.4s, v28.4s, v9.4s
 	WORD $0x4eaccfa9 // fmls v9.4s, v29.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVS 948(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 944(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bcd9c // fmla v28.4s, v12.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVS 980(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15158,14 +14952,14 @@ block4end:
 	WORD $0x4e32cfab // fmla v11.4s, v29.4s, v18.4s
 	WORD $0x6e32df92 // fmul v18.4s, v28.4s, v18.4s
 	WORD $0x4eaacfb2 // fmls v18.4s, v29.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 956(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 952(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bcd5c // fmla v28.4s, v10.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 988(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15181,86 +14975,86 @@ block4end:
 	WORD $0x6e30df90 // fmul v16.4s, v28.4s, v16.4s
 	WORD $0x4ea8cfb0 // fmls v16.4s, v29.4s, v8.4s
 	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 640(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F17, 0(R3)
 	WORD $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 644(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F22, 0(R3)
 	WORD $0x4e39d5ce // fadd v14.4s, v14.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 648(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F14, 0(R3)
 	WORD $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 652(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F21, 0(R3)
 	WORD $0x4eb8d5ef // fsub v15.4s, v15.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 656(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F15, 0(R3)
 	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 660(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F23, 0(R3)
 	WORD $0x4eb9d75a // fsub v26.4s, v26.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 664(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F26, 0(R3)
 	WORD $0x4eb8d529 // fsub v9.4s, v9.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 668(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F9, 0(R3)
 	WORD $0x4e38d58c // fadd v12.4s, v12.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 672(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F12, 0(R3)
 	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 676(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F19, 0(R3)
 	WORD $0x4e39d56b // fadd v11.4s, v11.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 680(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F11, 0(R3)
 	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 684(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F18, 0(R3)
 	WORD $0x4eb8d54a // fsub v10.4s, v10.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 688(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F10, 0(R3)
 	WORD $0x4eb9d694 // fsub v20.4s, v20.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 692(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F20, 0(R3)
 	WORD $0x4eb9d5ad // fsub v13.4s, v13.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 696(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F13, 0(R3)
 	WORD $0x4eb8d610 // fsub v16.4s, v16.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 700(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVQ F16, 0(R3)
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block1
@@ -15268,73 +15062,73 @@ block1end:
 	CMP $1, R1
 	BLT block5end
 block5:
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 704(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F8
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 708(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F9
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 712(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F10
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 716(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F11
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 720(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F12
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 724(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F13
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 728(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F14
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 732(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F15
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 736(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F16
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 740(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F17
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 744(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F18
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 748(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F19
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 752(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F20
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 756(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F21
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 760(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F22
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 764(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F23
 	MOVBU 1041(R13), R4
 	CBZ R4, block6end
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F24
 	FMOVS 924(R13), F25
 	VDUP V25.S[0], V25.S4
@@ -15347,104 +15141,104 @@ block5:
 	FMOVS 912(R13), F26
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 848(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4ea8d718 // fsub v24.4s, v24.4s, v8.4s
 	WORD $0x4e3acf08 // fmla v8.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 852(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4ea9d718 // fsub v24.4s, v24.4s, v9.4s
 	WORD $0x4e3acf09 // fmla v9.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 856(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eaad718 // fsub v24.4s, v24.4s, v10.4s
 	WORD $0x4e3acf0a // fmla v10.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 860(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eabd718 // fsub v24.4s, v24.4s, v11.4s
 	WORD $0x4e3acf0b // fmla v11.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 864(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eacd718 // fsub v24.4s, v24.4s, v12.4s
 	WORD $0x4e3acf0c // fmla v12.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 868(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eadd718 // fsub v24.4s, v24.4s, v13.4s
 	WORD $0x4e3acf0d // fmla v13.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 872(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eaed718 // fsub v24.4s, v24.4s, v14.4s
 	WORD $0x4e3acf0e // fmla v14.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 876(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eafd718 // fsub v24.4s, v24.4s, v15.4s
 	WORD $0x4e3acf0f // fmla v15.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 880(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb0d718 // fsub v24.4s, v24.4s, v16.4s
 	WORD $0x4e3acf10 // fmla v16.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 884(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb1d718 // fsub v24.4s, v24.4s, v17.4s
 	WORD $0x4e3acf11 // fmla v17.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 888(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb2d718 // fsub v24.4s, v24.4s, v18.4s
 	WORD $0x4e3acf12 // fmla v18.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 892(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb3d718 // fsub v24.4s, v24.4s, v19.4s
 	WORD $0x4e3acf13 // fmla v19.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 896(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
 	WORD $0x4e3acf14 // fmla v20.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 900(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb5d718 // fsub v24.4s, v24.4s, v21.4s
 	WORD $0x4e3acf15 // fmla v21.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 904(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb6d718 // fsub v24.4s, v24.4s, v22.4s
 	WORD $0x4e3acf16 // fmla v22.4s, v24.4s, v26.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 908(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4eb7d718 // fsub v24.4s, v24.4s, v23.4s
 	WORD $0x4e3acf17 // fmla v23.4s, v24.4s, v26.4s
 block6end:
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS 0(R3), F24
 	WORD $0x4ea0fb19 // fabs v25.4s, v24.4s
 	WORD $0x6eb9e419 // fcmgt v25.4s, v0.4s, v25.4s
@@ -15461,7 +15255,7 @@ block6end:
 	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
 	WORD $0x4e3cd77b // fadd v27.4s, v27.4s, v28.4s
 	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVS 1036(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15474,7 +15268,7 @@ block6end:
 	FMOVS 1024(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3acf7c // fmla v28.4s, v27.4s, v26.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	FMOVS 1020(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15492,12 +15286,12 @@ block6end:
 	WORD $0x4ea0fbb9 // fabs v25.4s, v29.4s
 	WORD $0x6ea3e739 // fcmgt v25.4s, v25.4s, v3.4s
 	WORD $0x4e391fb9 // and v25.16b, v29.16b, v25.16b
-	ADD R0<<0, R8, R3
+	ADD R0<<2, R8, R3
 	FMOVS F25, 0(R3)
 	WORD $0x4e24d719 // fadd v25.4s, v24.4s, v4.4s
 	MOVD sendLeft_len+56(FP), R4
 	CBZ R4, block7end
-	ADD R0<<0, R10, R3
+	ADD R0<<2, R10, R3
 	FMOVS 0(R3), F26
 	WORD $0x4ea0fb5b // fabs v27.4s, v26.4s
 	WORD $0x6ebbe41b // fcmgt v27.4s, v0.4s, v27.4s
@@ -15510,57 +15304,57 @@ block6end:
 	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
 	WORD $0x4e24d719 // fadd v25.4s, v24.4s, v4.4s
 block7end:
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 808(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4e25cf19 // fmla v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 768(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F25, 0(R3)
 	WORD $0x4ea5cf38 // fmls v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 812(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F25
 	WORD $0x4e25cf38 // fmla v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 772(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F24, 0(R3)
 	WORD $0x4ea5cf19 // fmls v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 816(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4e25cf19 // fmla v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 776(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F25, 0(R3)
 	WORD $0x4ea5cf38 // fmls v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 820(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F25
 	WORD $0x4e25cf38 // fmla v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 780(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F24, 0(R3)
 	WORD $0x4ea5cf19 // fmls v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 824(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F24
 	WORD $0x4e25cf19 // fmla v25.4s, v24.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 784(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F25, 0(R3)
 	WORD $0x4ea5cf38 // fmls v24.4s, v25.4s, v5.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F25
 	VMOV V6.B16, V26.B16
 	WORD $0x4e39ccfa // fmla v26.4s, v7.4s, v25.4s
@@ -15571,7 +15365,7 @@ block7end:
 	VDUP V26.S[0], V26.S4
 	WORD $0x4e39cf7a // fmla v26.4s, v27.4s, v25.4s
 	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS 0(R3), F25
 	WORD $0x4ea0fb3a // fabs v26.4s, v25.4s
 	WORD $0x6ebae41a // fcmgt v26.4s, v0.4s, v26.4s
@@ -15588,7 +15382,7 @@ block7end:
 	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
 	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
 	WORD $0x4e3cd75a // fadd v26.4s, v26.4s, v28.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F27
 	FMOVS 1036(R13), F28
 	VDUP V28.S[0], V28.S4
@@ -15601,7 +15395,7 @@ block7end:
 	FMOVS 1024(R13), F29
 	VDUP V29.S[0], V29.S4
 	WORD $0x4e3bcf9d // fmla v29.4s, v28.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F27
 	FMOVS 1020(R13), F28
 	VDUP V28.S[0], V28.S4
@@ -15619,12 +15413,12 @@ block7end:
 	WORD $0x4ea0fbda // fabs v26.4s, v30.4s
 	WORD $0x6ea3e75a // fcmgt v26.4s, v26.4s, v3.4s
 	WORD $0x4e3a1fda // and v26.16b, v30.16b, v26.16b
-	ADD R0<<0, R9, R3
+	ADD R0<<2, R9, R3
 	FMOVS F26, 0(R3)
 	WORD $0x4e24d73a // fadd v26.4s, v25.4s, v4.4s
 	MOVD sendRight_len+80(FP), R4
 	CBZ R4, block8end
-	ADD R0<<0, R11, R3
+	ADD R0<<2, R11, R3
 	FMOVS 0(R3), F27
 	WORD $0x4ea0fb7c // fabs v28.4s, v27.4s
 	WORD $0x6ebce41c // fcmgt v28.4s, v0.4s, v28.4s
@@ -15637,57 +15431,57 @@ block7end:
 	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
 	WORD $0x4e24d73a // fadd v26.4s, v25.4s, v4.4s
 block8end:
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 828(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F25
 	WORD $0x4e25cf3a // fmla v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 788(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F26, 0(R3)
 	WORD $0x4ea5cf59 // fmls v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 832(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F26
 	WORD $0x4e25cf59 // fmla v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 792(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F25, 0(R3)
 	WORD $0x4ea5cf3a // fmls v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 836(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F25
 	WORD $0x4e25cf3a // fmla v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 796(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F26, 0(R3)
 	WORD $0x4ea5cf59 // fmls v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 840(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F26
 	WORD $0x4e25cf59 // fmla v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 800(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F25, 0(R3)
 	WORD $0x4ea5cf3a // fmls v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 844(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS 0(R3), F25
 	WORD $0x4e25cf3a // fmla v26.4s, v25.4s, v5.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 804(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F26, 0(R3)
 	WORD $0x4ea5cf59 // fmls v25.4s, v26.4s, v5.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F26
 	VMOV V6.B16, V27.B16
 	WORD $0x4e3accfb // fmla v27.4s, v7.4s, v26.4s
@@ -15746,14 +15540,14 @@ block8end:
 	WORD $0x4eb2d692 // fsub v18.4s, v20.4s, v18.4s
 	WORD $0x4e31d614 // fadd v20.4s, v16.4s, v17.4s
 	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 932(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 928(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bce3c // fmla v28.4s, v17.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F17
 	FMOVS 964(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15768,14 +15562,14 @@ block8end:
 	WORD $0x4e35cfae // fmla v14.4s, v29.4s, v21.4s
 	WORD $0x6e35df95 // fmul v21.4s, v28.4s, v21.4s
 	WORD $0x4eafcfb5 // fmls v21.4s, v29.4s, v15.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 940(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 936(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bcdfc // fmla v28.4s, v15.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F15
 	FMOVS 972(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15790,14 +15584,14 @@ block8end:
 	WORD $0x4e29cfba // fmla v26.4s, v29.4s, v9.4s
 	WORD $0x6e29df89 // fmul v9.4s, v28.4s, v9.4s
 	WORD $0x4eaccfa9 // fmls v9.4s, v29.4s, v12.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVS 948(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 944(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bcd9c // fmla v28.4s, v12.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F12
 	FMOVS 980(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15812,14 +15606,14 @@ block8end:
 	WORD $0x4e32cfab // fmla v11.4s, v29.4s, v18.4s
 	WORD $0x6e32df92 // fmul v18.4s, v28.4s, v18.4s
 	WORD $0x4eaacfb2 // fmls v18.4s, v29.4s, v10.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 956(R13), F27
 	VDUP V27.S[0], V27.S4
 	FMOVS 952(R13), F28
 	VDUP V28.S[0], V28.S4
 	WORD $0x4e3bcd5c // fmla v28.4s, v10.4s, v27.4s
-	ADD R0<<0, R6, R3
+	ADD R0<<2, R6, R3
 	FMOVQ 0(R3), F10
 	FMOVS 988(R13), F27
 	VDUP V27.S[0], V27.S4
@@ -15835,92 +15629,92 @@ block8end:
 	WORD $0x6e30df90 // fmul v16.4s, v28.4s, v16.4s
 	WORD $0x4ea8cfb0 // fmls v16.4s, v29.4s, v8.4s
 	WORD $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 640(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F17, 0(R3)
 	WORD $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 644(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F22, 0(R3)
 	WORD $0x4e39d5ce // fadd v14.4s, v14.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 648(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F14, 0(R3)
 	WORD $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 652(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F21, 0(R3)
 	WORD $0x4eb8d5ef // fsub v15.4s, v15.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 656(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F15, 0(R3)
 	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 660(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F23, 0(R3)
 	WORD $0x4eb9d75a // fsub v26.4s, v26.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 664(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F26, 0(R3)
 	WORD $0x4eb8d529 // fsub v9.4s, v9.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 668(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F9, 0(R3)
 	WORD $0x4e38d58c // fadd v12.4s, v12.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 672(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F12, 0(R3)
 	WORD $0x4e39d673 // fadd v19.4s, v19.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 676(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F19, 0(R3)
 	WORD $0x4e39d56b // fadd v11.4s, v11.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 680(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F11, 0(R3)
 	WORD $0x4e38d652 // fadd v18.4s, v18.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 684(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F18, 0(R3)
 	WORD $0x4eb8d54a // fsub v10.4s, v10.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 688(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F10, 0(R3)
 	WORD $0x4eb9d694 // fsub v20.4s, v20.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 692(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F20, 0(R3)
 	WORD $0x4eb9d5ad // fsub v13.4s, v13.4s, v25.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 696(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F13, 0(R3)
 	WORD $0x4eb8d610 // fsub v16.4s, v16.4s, v24.4s
-	ADD R0<<0, R12, R3
+	ADD R0<<2, R12, R3
 	MOVW 700(R13), R4
 	ADD R4<<2, R3, R3
 	FMOVS F16, 0(R3)
-	ADD $4, R0
+	ADD $1, R0
 	SUBS $1, R1
 	BGT block5
 block5end:
 	RET
 
-TEXT ·dampNEON(SB), 0, $128-40
+TEXT ·dampNEON(SB), 0, $480-40
 	MOVD tape_base+8(FP), R8
 	MOVD network+32(FP), R9
 	MOVD ZR, R0
@@ -15942,7 +15736,7 @@ TEXT ·dampNEON(SB), 0, $128-40
 	CMP $4, R1
 	BLT block2end
 block2:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46868 // ldr q8, [x3, x4]
@@ -16139,7 +15933,7 @@ block2:
 	WORD $0x4ed5796b // zip2 v11.2d, v11.2d, v21.2d
 	WORD $0x4ed679ce // zip2 v14.2d, v14.2d, v22.2d
 	WORD $0x4ed779ef // zip2 v15.2d, v15.2d, v23.2d
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ca46878 // str q24, [x3, x4]
@@ -16188,7 +15982,7 @@ block2:
 	MOVWU 700(R9), R4
 	LSL $2, R4
 	WORD $0x3ca4686f // str q15, [x3, x4]
-	ADD $16, R0
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block2
@@ -16196,7 +15990,7 @@ block2end:
 	CMP $1, R1
 	BLT block3end
 block3:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46868 // ldr q8, [x3, x4]
@@ -16402,7 +16196,7 @@ block6end:
 	WORD $0x4ecc79ac // zip2 v12.2d, v13.2d, v12.2d
 	WORD $0x4ed07a30 // zip2 v16.2d, v17.2d, v16.2d
 	WORD $0x4ed47ab4 // zip2 v20.2d, v21.2d, v20.2d
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ca46878 // str q24, [x3, x4]
@@ -16451,7 +16245,7 @@ block6end:
 	MOVWU 700(R9), R4
 	LSL $2, R4
 	WORD $0x3ca46874 // str q20, [x3, x4]
-	ADD $16, R0
+	ADD $4, R0
 	SUBS $4, R1
 	BGT block3
 block3end:
@@ -16461,7 +16255,7 @@ block1end:
 	CMP $4, R1
 	BLT block8end
 block8:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46868 // ldr q8, [x3, x4]
@@ -16531,399 +16325,471 @@ block8:
 	WORD $0x4ed13b53 // zip1 v19.2d, v26.2d, v17.2d
 	WORD $0x4ed53b77 // zip1 v23.2d, v27.2d, v21.2d
 	WORD $0x4ec97b09 // zip2 v9.2d, v24.2d, v9.2d
+	FMOVQ F9, 128(R5)
 	WORD $0x4ecd7b2d // zip2 v13.2d, v25.2d, v13.2d
+	FMOVQ F13, 144(R5)
 	WORD $0x4ed17b51 // zip2 v17.2d, v26.2d, v17.2d
 	WORD $0x4ed57b75 // zip2 v21.2d, v27.2d, v21.2d
-	WORD $0x4eca3918 // zip1 v24.2d, v8.2d, v10.2d
-	WORD $0x4ece3999 // zip1 v25.2d, v12.2d, v14.2d
-	WORD $0x4ed23a1a // zip1 v26.2d, v16.2d, v18.2d
-	WORD $0x4ed63a9b // zip1 v27.2d, v20.2d, v22.2d
+	WORD $0x4eca3909 // zip1 v9.2d, v8.2d, v10.2d
+	FMOVQ F9, 64(R5)
+	WORD $0x4ece3989 // zip1 v9.2d, v12.2d, v14.2d
+	FMOVQ F9, 80(R5)
+	WORD $0x4ed23a09 // zip1 v9.2d, v16.2d, v18.2d
+	FMOVQ F9, 96(R5)
+	WORD $0x4ed63a89 // zip1 v9.2d, v20.2d, v22.2d
+	FMOVQ F9, 112(R5)
 	WORD $0x4eca7908 // zip2 v8.2d, v8.2d, v10.2d
 	FMOVQ F8, 0(R5)
 	WORD $0x4ece798c // zip2 v12.2d, v12.2d, v14.2d
 	FMOVQ F12, 16(R5)
 	WORD $0x4ed27a10 // zip2 v16.2d, v16.2d, v18.2d
+	FMOVQ F16, 32(R5)
 	WORD $0x4ed67a94 // zip2 v20.2d, v20.2d, v22.2d
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F14
-	WORD $0x4e26cd0e // fmla v14.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F18
-	WORD $0x4e27cd12 // fmla v18.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26cdcc // fmla v12.4s, v14.4s, v6.4s
-	FMOVQ 368(R9), F14
-	WORD $0x4e27ce4e // fmla v14.4s, v18.4s, v7.4s
-	FMOVQ 256(R9), F18
-	WORD $0x4e24cd12 // fmla v18.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27cdcc // fmla v12.4s, v14.4s, v7.4s
-	FMOVQ 192(R9), F14
-	FMOVQ 128(R9), F22
-	WORD $0x4e24cdd6 // fmla v22.4s, v14.4s, v4.4s
-	FMOVQ 208(R9), F14
-	FMOVQ 144(R9), F28
-	WORD $0x4e25cddc // fmla v28.4s, v14.4s, v5.4s
-	FMOVQ 224(R9), F14
-	FMOVQ 160(R9), F29
-	WORD $0x4e26cddd // fmla v29.4s, v14.4s, v6.4s
-	FMOVQ 240(R9), F14
-	FMOVQ 176(R9), F30
-	WORD $0x4e27cdde // fmla v30.4s, v14.4s, v7.4s
-	FMOVQ 64(R9), F14
-	WORD $0x4e24cece // fmla v14.4s, v22.4s, v4.4s
-	FMOVQ 80(R9), F22
-	WORD $0x4e25cf96 // fmla v22.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24cdde // fmla v30.4s, v14.4s, v4.4s
-	FMOVQ 16(R9), F14
-	WORD $0x4e25cece // fmla v14.4s, v22.4s, v5.4s
-	FMOVQ 32(R9), F22
-	WORD $0x4e26cf96 // fmla v22.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	WORD $0x6e3edd6b // fmul v11.4s, v11.4s, v30.4s
-	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
-	WORD $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD $0x6e3cdef7 // fmul v23.4s, v23.4s, v28.4s
-	WORD $0x4e32cc0b // fmla v11.4s, v0.4s, v18.4s
-	WORD $0x4e28cc2e // fmla v14.4s, v1.4s, v8.4s
-	WORD $0x4e2acc53 // fmla v19.4s, v2.4s, v10.4s
-	WORD $0x4e2ccc77 // fmla v23.4s, v3.4s, v12.4s
-	VMOV V11.B16, V0.B16
-	VMOV V14.B16, V1.B16
-	VMOV V19.B16, V2.B16
-	VMOV V23.B16, V3.B16
+	FMOVQ F20, 48(R5)
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD $0x6e27dcec // fmul v12.4s, v7.4s, v7.4s
+	WORD $0x6e24dd0d // fmul v13.4s, v8.4s, v4.4s
+	WORD $0x6e25dd2e // fmul v14.4s, v9.4s, v5.4s
+	WORD $0x6e26dd50 // fmul v16.4s, v10.4s, v6.4s
+	WORD $0x6e27dd92 // fmul v18.4s, v12.4s, v7.4s
+	FMOVQ 320(R9), F20
+	FMOVQ 256(R9), F22
+	WORD $0x4e24ce96 // fmla v22.4s, v20.4s, v4.4s
+	FMOVQ 336(R9), F20
+	FMOVQ 272(R9), F24
+	WORD $0x4e25ce98 // fmla v24.4s, v20.4s, v5.4s
+	FMOVQ 352(R9), F20
+	FMOVQ 288(R9), F25
+	WORD $0x4e26ce99 // fmla v25.4s, v20.4s, v6.4s
+	FMOVQ 368(R9), F20
+	FMOVQ 304(R9), F26
+	WORD $0x4e27ce9a // fmla v26.4s, v20.4s, v7.4s
+	FMOVQ 384(R9), F20
+	WORD $0x4e28ce96 // fmla v22.4s, v20.4s, v8.4s
+	FMOVQ 400(R9), F20
+	WORD $0x4e29ce98 // fmla v24.4s, v20.4s, v9.4s
+	FMOVQ 416(R9), F20
+	WORD $0x4e2ace99 // fmla v25.4s, v20.4s, v10.4s
+	FMOVQ 432(R9), F20
+	WORD $0x4e2cce9a // fmla v26.4s, v20.4s, v12.4s
+	FMOVQ 448(R9), F20
+	WORD $0x4e2dce96 // fmla v22.4s, v20.4s, v13.4s
+	FMOVQ 464(R9), F20
+	WORD $0x4e2ece98 // fmla v24.4s, v20.4s, v14.4s
+	FMOVQ 480(R9), F20
+	WORD $0x4e30ce99 // fmla v25.4s, v20.4s, v16.4s
+	FMOVQ 496(R9), F20
+	WORD $0x4e32ce9a // fmla v26.4s, v20.4s, v18.4s
+	FMOVQ 64(R9), F20
+	FMOVQ 0(R9), F27
+	WORD $0x4e24ce9b // fmla v27.4s, v20.4s, v4.4s
+	FMOVQ 80(R9), F20
+	FMOVQ 16(R9), F28
+	WORD $0x4e25ce9c // fmla v28.4s, v20.4s, v5.4s
+	FMOVQ 96(R9), F20
+	FMOVQ 32(R9), F29
+	WORD $0x4e26ce9d // fmla v29.4s, v20.4s, v6.4s
+	FMOVQ 112(R9), F20
+	FMOVQ 48(R9), F30
+	WORD $0x4e27ce9e // fmla v30.4s, v20.4s, v7.4s
+	FMOVQ 128(R9), F20
+	WORD $0x4e28ce9b // fmla v27.4s, v20.4s, v8.4s
+	FMOVQ 144(R9), F8
+	WORD $0x4e29cd1c // fmla v28.4s, v8.4s, v9.4s
+	FMOVQ 160(R9), F8
+	WORD $0x4e2acd1d // fmla v29.4s, v8.4s, v10.4s
+	FMOVQ 176(R9), F8
+	WORD $0x4e2ccd1e // fmla v30.4s, v8.4s, v12.4s
+	FMOVQ 192(R9), F8
+	WORD $0x4e2dcd1b // fmla v27.4s, v8.4s, v13.4s
+	FMOVQ 208(R9), F8
+	WORD $0x4e2ecd1c // fmla v28.4s, v8.4s, v14.4s
+	FMOVQ 224(R9), F8
+	WORD $0x4e30cd1d // fmla v29.4s, v8.4s, v16.4s
+	FMOVQ 240(R9), F8
+	WORD $0x4e32cd1e // fmla v30.4s, v8.4s, v18.4s
+	WORD $0x6e3bdd6b // fmul v11.4s, v11.4s, v27.4s
+	WORD $0x6e3cddef // fmul v15.4s, v15.4s, v28.4s
+	WORD $0x6e3dde73 // fmul v19.4s, v19.4s, v29.4s
+	WORD $0x6e3edef7 // fmul v23.4s, v23.4s, v30.4s
+	WORD $0x4e36cc0b // fmla v11.4s, v0.4s, v22.4s
+	FMOVQ F11, 160(R5)
+	WORD $0x4e38cc2f // fmla v15.4s, v1.4s, v24.4s
+	FMOVQ F15, 176(R5)
+	WORD $0x4e39cc53 // fmla v19.4s, v2.4s, v25.4s
+	FMOVQ F19, 192(R5)
+	WORD $0x4e3acc77 // fmla v23.4s, v3.4s, v26.4s
+	FMOVQ F23, 208(R5)
+	FMOVQ 160(R5), F8
+	VMOV V8.B16, V0.B16
+	FMOVQ 176(R5), F8
+	VMOV V8.B16, V1.B16
+	FMOVQ 192(R5), F8
+	VMOV V8.B16, V2.B16
+	FMOVQ 208(R5), F8
+	VMOV V8.B16, V3.B16
 	FMOVQ 416(R7), F8
 	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
 	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F15
-	WORD $0x4e26cd0f // fmla v15.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F18
-	WORD $0x4e27cd12 // fmla v18.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26cdec // fmla v12.4s, v15.4s, v6.4s
-	FMOVQ 368(R9), F15
-	WORD $0x4e27ce4f // fmla v15.4s, v18.4s, v7.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
+	WORD $0x6e24dd0c // fmul v12.4s, v8.4s, v4.4s
+	WORD $0x6e25dd2d // fmul v13.4s, v9.4s, v5.4s
+	WORD $0x6e26dd4e // fmul v14.4s, v10.4s, v6.4s
+	WORD $0x6e27dd6f // fmul v15.4s, v11.4s, v7.4s
+	FMOVQ 320(R9), F16
 	FMOVQ 256(R9), F18
-	WORD $0x4e24cd12 // fmla v18.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27cdec // fmla v12.4s, v15.4s, v7.4s
-	FMOVQ 192(R9), F15
-	FMOVQ 128(R9), F22
-	WORD $0x4e24cdf6 // fmla v22.4s, v15.4s, v4.4s
-	FMOVQ 208(R9), F15
-	FMOVQ 144(R9), F28
-	WORD $0x4e25cdfc // fmla v28.4s, v15.4s, v5.4s
-	FMOVQ 224(R9), F15
-	FMOVQ 160(R9), F29
-	WORD $0x4e26cdfd // fmla v29.4s, v15.4s, v6.4s
-	FMOVQ 240(R9), F15
-	FMOVQ 176(R9), F30
-	WORD $0x4e27cdfe // fmla v30.4s, v15.4s, v7.4s
-	FMOVQ 64(R9), F15
-	WORD $0x4e24cecf // fmla v15.4s, v22.4s, v4.4s
-	FMOVQ 80(R9), F22
-	WORD $0x4e25cf96 // fmla v22.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24cdfe // fmla v30.4s, v15.4s, v4.4s
-	FMOVQ 16(R9), F15
-	WORD $0x4e25cecf // fmla v15.4s, v22.4s, v5.4s
-	FMOVQ 32(R9), F22
-	WORD $0x4e26cf96 // fmla v22.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	WORD $0x6e3edd29 // fmul v9.4s, v9.4s, v30.4s
-	WORD $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
-	WORD $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
-	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
-	WORD $0x4e32cc09 // fmla v9.4s, v0.4s, v18.4s
-	WORD $0x4e28cc2d // fmla v13.4s, v1.4s, v8.4s
-	WORD $0x4e2acc51 // fmla v17.4s, v2.4s, v10.4s
-	WORD $0x4e2ccc75 // fmla v21.4s, v3.4s, v12.4s
-	VMOV V9.B16, V0.B16
-	VMOV V13.B16, V1.B16
-	VMOV V17.B16, V2.B16
-	VMOV V21.B16, V3.B16
-	FMOVQ 416(R7), F8
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F15
-	WORD $0x4e26cd0f // fmla v15.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F18
-	WORD $0x4e27cd12 // fmla v18.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26cdec // fmla v12.4s, v15.4s, v6.4s
-	FMOVQ 368(R9), F15
-	WORD $0x4e27ce4f // fmla v15.4s, v18.4s, v7.4s
-	FMOVQ 256(R9), F18
-	WORD $0x4e24cd12 // fmla v18.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27cdec // fmla v12.4s, v15.4s, v7.4s
-	FMOVQ 192(R9), F15
-	FMOVQ 128(R9), F22
-	WORD $0x4e24cdf6 // fmla v22.4s, v15.4s, v4.4s
-	FMOVQ 208(R9), F15
-	FMOVQ 144(R9), F28
-	WORD $0x4e25cdfc // fmla v28.4s, v15.4s, v5.4s
-	FMOVQ 224(R9), F15
-	FMOVQ 160(R9), F29
-	WORD $0x4e26cdfd // fmla v29.4s, v15.4s, v6.4s
-	FMOVQ 240(R9), F15
-	FMOVQ 176(R9), F30
-	WORD $0x4e27cdfe // fmla v30.4s, v15.4s, v7.4s
-	FMOVQ 64(R9), F15
-	WORD $0x4e24cecf // fmla v15.4s, v22.4s, v4.4s
-	FMOVQ 80(R9), F22
-	WORD $0x4e25cf96 // fmla v22.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24cdfe // fmla v30.4s, v15.4s, v4.4s
-	FMOVQ 16(R9), F15
-	WORD $0x4e25cecf // fmla v15.4s, v22.4s, v5.4s
-	FMOVQ 32(R9), F22
-	WORD $0x4e26cf96 // fmla v22.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	WORD $0x6e3edf18 // fmul v24.4s, v24.4s, v30.4s
-	WORD $0x6e2fdf2f // fmul v15.4s, v25.4s, v15.4s
-	WORD $0x6e36df56 // fmul v22.4s, v26.4s, v22.4s
-	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
-	WORD $0x4e32cc18 // fmla v24.4s, v0.4s, v18.4s
-	WORD $0x4e28cc2f // fmla v15.4s, v1.4s, v8.4s
-	WORD $0x4e2acc56 // fmla v22.4s, v2.4s, v10.4s
-	WORD $0x4e2ccc7b // fmla v27.4s, v3.4s, v12.4s
-	VMOV V24.B16, V0.B16
-	VMOV V15.B16, V1.B16
-	VMOV V22.B16, V2.B16
-	VMOV V27.B16, V3.B16
-	FMOVQ 416(R7), F8
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F18
-	WORD $0x4e26cd12 // fmla v18.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F25
-	WORD $0x4e27cd19 // fmla v25.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26ce4c // fmla v12.4s, v18.4s, v6.4s
+	WORD $0x4e24ce12 // fmla v18.4s, v16.4s, v4.4s
+	FMOVQ 336(R9), F16
+	FMOVQ 272(R9), F19
+	WORD $0x4e25ce13 // fmla v19.4s, v16.4s, v5.4s
+	FMOVQ 352(R9), F16
+	FMOVQ 288(R9), F20
+	WORD $0x4e26ce14 // fmla v20.4s, v16.4s, v6.4s
+	FMOVQ 368(R9), F16
+	FMOVQ 304(R9), F22
+	WORD $0x4e27ce16 // fmla v22.4s, v16.4s, v7.4s
+	FMOVQ 384(R9), F16
+	WORD $0x4e28ce12 // fmla v18.4s, v16.4s, v8.4s
+	FMOVQ 400(R9), F16
+	WORD $0x4e29ce13 // fmla v19.4s, v16.4s, v9.4s
+	FMOVQ 416(R9), F16
+	WORD $0x4e2ace14 // fmla v20.4s, v16.4s, v10.4s
+	FMOVQ 432(R9), F16
+	WORD $0x4e2bce16 // fmla v22.4s, v16.4s, v11.4s
+	FMOVQ 448(R9), F16
+	WORD $0x4e2cce12 // fmla v18.4s, v16.4s, v12.4s
+	FMOVQ 464(R9), F16
+	WORD $0x4e2dce13 // fmla v19.4s, v16.4s, v13.4s
+	FMOVQ 480(R9), F16
+	WORD $0x4e2ece14 // fmla v20.4s, v16.4s, v14.4s
+	FMOVQ 496(R9), F16
+	WORD $0x4e2fce16 // fmla v22.4s, v16.4s, v15.4s
+	FMOVQ 64(R9), F16
+	FMOVQ 0(R9), F23
+	WORD $0x4e24ce17 // fmla v23.4s, v16.4s, v4.4s
+	FMOVQ 80(R9), F16
+	FMOVQ 16(R9), F24
+	WORD $0x4e25ce18 // fmla v24.4s, v16.4s, v5.4s
+	FMOVQ 96(R9), F16
+	FMOVQ 32(R9), F25
+	WORD $0x4e26ce19 // fmla v25.4s, v16.4s, v6.4s
+	FMOVQ 112(R9), F16
+	FMOVQ 48(R9), F26
+	WORD $0x4e27ce1a // fmla v26.4s, v16.4s, v7.4s
+	FMOVQ 128(R9), F16
+	WORD $0x4e28ce17 // fmla v23.4s, v16.4s, v8.4s
+	FMOVQ 144(R9), F8
+	WORD $0x4e29cd18 // fmla v24.4s, v8.4s, v9.4s
+	FMOVQ 160(R9), F8
+	WORD $0x4e2acd19 // fmla v25.4s, v8.4s, v10.4s
+	FMOVQ 176(R9), F8
+	WORD $0x4e2bcd1a // fmla v26.4s, v8.4s, v11.4s
+	FMOVQ 192(R9), F8
+	WORD $0x4e2ccd17 // fmla v23.4s, v8.4s, v12.4s
+	FMOVQ 208(R9), F8
+	WORD $0x4e2dcd18 // fmla v24.4s, v8.4s, v13.4s
+	FMOVQ 224(R9), F8
+	WORD $0x4e2ecd19 // fmla v25.4s, v8.4s, v14.4s
+	FMOVQ 240(R9), F8
+	WORD $0x4e2fcd1a // fmla v26.4s, v8.4s, v15.4s
+	FMOVQ 128(R5), F8
+	WORD $0x6e37dd08 // fmul v8.4s, v8.4s, v23.4s
+	FMOVQ 144(R5), F9
+	WORD $0x6e38dd29 // fmul v9.4s, v9.4s, v24.4s
+	WORD $0x6e39de31 // fmul v17.4s, v17.4s, v25.4s
+	WORD $0x6e3adeb5 // fmul v21.4s, v21.4s, v26.4s
+	WORD $0x4e32cc08 // fmla v8.4s, v0.4s, v18.4s
+	WORD $0x4e33cc29 // fmla v9.4s, v1.4s, v19.4s
+	WORD $0x4e34cc51 // fmla v17.4s, v2.4s, v20.4s
+	FMOVQ F17, 240(R5)
+	WORD $0x4e36cc75 // fmla v21.4s, v3.4s, v22.4s
+	FMOVQ F21, 224(R5)
+	VMOV V8.B16, V0.B16
+	VMOV V9.B16, V1.B16
+	FMOVQ 240(R5), F10
+	VMOV V10.B16, V2.B16
+	FMOVQ 224(R5), F10
+	VMOV V10.B16, V3.B16
+	FMOVQ 416(R7), F10
+	WORD $0x4e2ad484 // fadd v4.4s, v4.4s, v10.4s
+	WORD $0x4e2ad4a5 // fadd v5.4s, v5.4s, v10.4s
+	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
+	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	WORD $0x6e24dc8a // fmul v10.4s, v4.4s, v4.4s
+	WORD $0x6e25dcab // fmul v11.4s, v5.4s, v5.4s
+	WORD $0x6e26dccc // fmul v12.4s, v6.4s, v6.4s
+	WORD $0x6e27dced // fmul v13.4s, v7.4s, v7.4s
+	WORD $0x6e24dd4e // fmul v14.4s, v10.4s, v4.4s
+	WORD $0x6e25dd6f // fmul v15.4s, v11.4s, v5.4s
+	WORD $0x6e26dd90 // fmul v16.4s, v12.4s, v6.4s
+	WORD $0x6e27ddb1 // fmul v17.4s, v13.4s, v7.4s
+	FMOVQ 320(R9), F18
+	FMOVQ 256(R9), F19
+	WORD $0x4e24ce53 // fmla v19.4s, v18.4s, v4.4s
+	FMOVQ 336(R9), F18
+	FMOVQ 272(R9), F20
+	WORD $0x4e25ce54 // fmla v20.4s, v18.4s, v5.4s
+	FMOVQ 352(R9), F18
+	FMOVQ 288(R9), F21
+	WORD $0x4e26ce55 // fmla v21.4s, v18.4s, v6.4s
 	FMOVQ 368(R9), F18
-	WORD $0x4e27cf32 // fmla v18.4s, v25.4s, v7.4s
-	FMOVQ 256(R9), F25
-	WORD $0x4e24cd19 // fmla v25.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27ce4c // fmla v12.4s, v18.4s, v7.4s
-	FMOVQ 192(R9), F18
-	FMOVQ 128(R9), F26
-	WORD $0x4e24ce5a // fmla v26.4s, v18.4s, v4.4s
-	FMOVQ 208(R9), F18
-	FMOVQ 144(R9), F28
-	WORD $0x4e25ce5c // fmla v28.4s, v18.4s, v5.4s
-	FMOVQ 224(R9), F18
-	FMOVQ 160(R9), F29
-	WORD $0x4e26ce5d // fmla v29.4s, v18.4s, v6.4s
-	FMOVQ 240(R9), F18
-	FMOVQ 176(R9), F30
-	WORD $0x4e27ce5e // fmla v30.4s, v18.4s, v7.4s
+	FMOVQ 304(R9), F22
+	WORD $0x4e27ce56 // fmla v22.4s, v18.4s, v7.4s
+	FMOVQ 384(R9), F18
+	WORD $0x4e2ace53 // fmla v19.4s, v18.4s, v10.4s
+	FMOVQ 400(R9), F18
+	WORD $0x4e2bce54 // fmla v20.4s, v18.4s, v11.4s
+	FMOVQ 416(R9), F18
+	WORD $0x4e2cce55 // fmla v21.4s, v18.4s, v12.4s
+	FMOVQ 432(R9), F18
+	WORD $0x4e2dce56 // fmla v22.4s, v18.4s, v13.4s
+	FMOVQ 448(R9), F18
+	WORD $0x4e2ece53 // fmla v19.4s, v18.4s, v14.4s
+	FMOVQ 464(R9), F18
+	WORD $0x4e2fce54 // fmla v20.4s, v18.4s, v15.4s
+	FMOVQ 480(R9), F18
+	WORD $0x4e30ce55 // fmla v21.4s, v18.4s, v16.4s
+	FMOVQ 496(R9), F18
+	WORD $0x4e31ce56 // fmla v22.4s, v18.4s, v17.4s
 	FMOVQ 64(R9), F18
-	WORD $0x4e24cf52 // fmla v18.4s, v26.4s, v4.4s
-	FMOVQ 80(R9), F26
-	WORD $0x4e25cf9a // fmla v26.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24ce5e // fmla v30.4s, v18.4s, v4.4s
-	FMOVQ 16(R9), F18
-	WORD $0x4e25cf52 // fmla v18.4s, v26.4s, v5.4s
-	FMOVQ 32(R9), F26
-	WORD $0x4e26cf9a // fmla v26.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	FMOVQ 0(R5), F29
-	WORD $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
-	FMOVQ 16(R5), F30
-	WORD $0x6e32dfd2 // fmul v18.4s, v30.4s, v18.4s
-	WORD $0x6e3ade10 // fmul v16.4s, v16.4s, v26.4s
-	WORD $0x6e3cde94 // fmul v20.4s, v20.4s, v28.4s
-	VMOV V29.B16, V31.B16
-	WORD $0x4e39cc1f // fmla v31.4s, v0.4s, v25.4s
+	FMOVQ 0(R9), F23
+	WORD $0x4e24ce57 // fmla v23.4s, v18.4s, v4.4s
+	FMOVQ 80(R9), F18
+	FMOVQ 16(R9), F24
+	WORD $0x4e25ce58 // fmla v24.4s, v18.4s, v5.4s
+	FMOVQ 96(R9), F18
+	FMOVQ 32(R9), F25
+	WORD $0x4e26ce59 // fmla v25.4s, v18.4s, v6.4s
+	FMOVQ 112(R9), F18
+	FMOVQ 48(R9), F26
+	WORD $0x4e27ce5a // fmla v26.4s, v18.4s, v7.4s
+	FMOVQ 128(R9), F18
+	WORD $0x4e2ace57 // fmla v23.4s, v18.4s, v10.4s
+	FMOVQ 144(R9), F10
+	WORD $0x4e2bcd58 // fmla v24.4s, v10.4s, v11.4s
+	FMOVQ 160(R9), F10
+	WORD $0x4e2ccd59 // fmla v25.4s, v10.4s, v12.4s
+	FMOVQ 176(R9), F10
+	WORD $0x4e2dcd5a // fmla v26.4s, v10.4s, v13.4s
+	FMOVQ 192(R9), F10
+	WORD $0x4e2ecd57 // fmla v23.4s, v10.4s, v14.4s
+	FMOVQ 208(R9), F10
+	WORD $0x4e2fcd58 // fmla v24.4s, v10.4s, v15.4s
+	FMOVQ 224(R9), F10
+	WORD $0x4e30cd59 // fmla v25.4s, v10.4s, v16.4s
+	FMOVQ 240(R9), F10
+	WORD $0x4e31cd5a // fmla v26.4s, v10.4s, v17.4s
+	FMOVQ 64(R5), F10
+	WORD $0x6e37dd4a // fmul v10.4s, v10.4s, v23.4s
+	FMOVQ 80(R5), F11
+	WORD $0x6e38dd6b // fmul v11.4s, v11.4s, v24.4s
+	FMOVQ 96(R5), F12
+	WORD $0x6e39dd8c // fmul v12.4s, v12.4s, v25.4s
+	FMOVQ 112(R5), F13
+	WORD $0x6e3addad // fmul v13.4s, v13.4s, v26.4s
+	WORD $0x4e33cc0a // fmla v10.4s, v0.4s, v19.4s
+	WORD $0x4e34cc2b // fmla v11.4s, v1.4s, v20.4s
+	WORD $0x4e35cc4c // fmla v12.4s, v2.4s, v21.4s
+	WORD $0x4e36cc6d // fmla v13.4s, v3.4s, v22.4s
+	VMOV V10.B16, V0.B16
+	VMOV V11.B16, V1.B16
+	VMOV V12.B16, V2.B16
+	VMOV V13.B16, V3.B16
+	FMOVQ 416(R7), F14
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed4c6 // fadd v6.4s, v6.4s, v14.4s
+	WORD $0x4e2ed4e7 // fadd v7.4s, v7.4s, v14.4s
+	WORD $0x6e24dc8e // fmul v14.4s, v4.4s, v4.4s
+	WORD $0x6e25dcaf // fmul v15.4s, v5.4s, v5.4s
+	WORD $0x6e26dcd0 // fmul v16.4s, v6.4s, v6.4s
+	WORD $0x6e27dcf1 // fmul v17.4s, v7.4s, v7.4s
+	WORD $0x6e24ddd2 // fmul v18.4s, v14.4s, v4.4s
+	WORD $0x6e25ddf3 // fmul v19.4s, v15.4s, v5.4s
+	WORD $0x6e26de14 // fmul v20.4s, v16.4s, v6.4s
+	WORD $0x6e27de35 // fmul v21.4s, v17.4s, v7.4s
+	FMOVQ 320(R9), F22
+	FMOVQ 256(R9), F23
+	WORD $0x4e24ced7 // fmla v23.4s, v22.4s, v4.4s
+	FMOVQ 336(R9), F22
+	FMOVQ 272(R9), F24
+	WORD $0x4e25ced8 // fmla v24.4s, v22.4s, v5.4s
+	FMOVQ 352(R9), F22
+	FMOVQ 288(R9), F25
+	WORD $0x4e26ced9 // fmla v25.4s, v22.4s, v6.4s
+	FMOVQ 368(R9), F22
+	FMOVQ 304(R9), F26
+	WORD $0x4e27ceda // fmla v26.4s, v22.4s, v7.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e2eced7 // fmla v23.4s, v22.4s, v14.4s
+	FMOVQ 400(R9), F22
+	WORD $0x4e2fced8 // fmla v24.4s, v22.4s, v15.4s
+	FMOVQ 416(R9), F22
+	WORD $0x4e30ced9 // fmla v25.4s, v22.4s, v16.4s
+	FMOVQ 432(R9), F22
+	WORD $0x4e31ceda // fmla v26.4s, v22.4s, v17.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e32ced7 // fmla v23.4s, v22.4s, v18.4s
+	FMOVQ 464(R9), F22
+	WORD $0x4e33ced8 // fmla v24.4s, v22.4s, v19.4s
+	FMOVQ 480(R9), F22
+	WORD $0x4e34ced9 // fmla v25.4s, v22.4s, v20.4s
+	FMOVQ 496(R9), F22
+	WORD $0x4e35ceda // fmla v26.4s, v22.4s, v21.4s
+	FMOVQ 64(R9), F22
+	FMOVQ 0(R9), F27
+	WORD $0x4e24cedb // fmla v27.4s, v22.4s, v4.4s
+	FMOVQ 80(R9), F22
+	FMOVQ 16(R9), F28
+	WORD $0x4e25cedc // fmla v28.4s, v22.4s, v5.4s
+	FMOVQ 96(R9), F22
+	FMOVQ 32(R9), F29
+	WORD $0x4e26cedd // fmla v29.4s, v22.4s, v6.4s
+	FMOVQ 112(R9), F22
+	FMOVQ 48(R9), F30
+	WORD $0x4e27cede // fmla v30.4s, v22.4s, v7.4s
+	FMOVQ 128(R9), F22
+	WORD $0x4e2ecedb // fmla v27.4s, v22.4s, v14.4s
+	FMOVQ 144(R9), F14
+	WORD $0x4e2fcddc // fmla v28.4s, v14.4s, v15.4s
+	FMOVQ 160(R9), F14
+	WORD $0x4e30cddd // fmla v29.4s, v14.4s, v16.4s
+	FMOVQ 176(R9), F14
+	WORD $0x4e31cdde // fmla v30.4s, v14.4s, v17.4s
+	FMOVQ 192(R9), F14
+	WORD $0x4e32cddb // fmla v27.4s, v14.4s, v18.4s
+	FMOVQ 208(R9), F14
+	WORD $0x4e33cddc // fmla v28.4s, v14.4s, v19.4s
+	FMOVQ 224(R9), F14
+	WORD $0x4e34cddd // fmla v29.4s, v14.4s, v20.4s
+	FMOVQ 240(R9), F14
+	WORD $0x4e35cdde // fmla v30.4s, v14.4s, v21.4s
+	FMOVQ 0(R5), F14
+	WORD $0x6e3bddce // fmul v14.4s, v14.4s, v27.4s
+	FMOVQ 16(R5), F15
+	WORD $0x6e3cddef // fmul v15.4s, v15.4s, v28.4s
+	FMOVQ 32(R5), F16
+	WORD $0x6e3dde10 // fmul v16.4s, v16.4s, v29.4s
+	FMOVQ 48(R5), F17
+	WORD $0x6e3ede31 // fmul v17.4s, v17.4s, v30.4s
+	VMOV V14.B16, V31.B16
+	WORD $0x4e37cc1f // fmla v31.4s, v0.4s, v23.4s
 	VMOV V31.B16, V0.B16
-	VMOV V18.B16, V31.B16
-	WORD $0x4e28cc3f // fmla v31.4s, v1.4s, v8.4s
+	VMOV V15.B16, V31.B16
+	WORD $0x4e38cc3f // fmla v31.4s, v1.4s, v24.4s
 	VMOV V31.B16, V1.B16
 	VMOV V16.B16, V31.B16
-	WORD $0x4e2acc5f // fmla v31.4s, v2.4s, v10.4s
+	WORD $0x4e39cc5f // fmla v31.4s, v2.4s, v25.4s
 	VMOV V31.B16, V2.B16
-	VMOV V20.B16, V31.B16
-	WORD $0x4e2ccc7f // fmla v31.4s, v3.4s, v12.4s
+	VMOV V17.B16, V31.B16
+	WORD $0x4e3acc7f // fmla v31.4s, v3.4s, v26.4s
 	VMOV V31.B16, V3.B16
-	FMOVQ 416(R7), F8
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4e893968 // zip1 v8.4s, v11.4s, v9.4s
-	WORD $0x4e8d39ca // zip1 v10.4s, v14.4s, v13.4s
-	WORD $0x4e913a6c // zip1 v12.4s, v19.4s, v17.4s
-	WORD $0x4e953af0 // zip1 v16.4s, v23.4s, v21.4s
-	WORD $0x4e897969 // zip2 v9.4s, v11.4s, v9.4s
-	WORD $0x4e8d79cd // zip2 v13.4s, v14.4s, v13.4s
-	WORD $0x4e917a71 // zip2 v17.4s, v19.4s, v17.4s
-	WORD $0x4e957af5 // zip2 v21.4s, v23.4s, v21.4s
-	WORD $0x4e803b0b // zip1 v11.4s, v24.4s, v0.4s
-	WORD $0x4e8139ee // zip1 v14.4s, v15.4s, v1.4s
-	WORD $0x4e823ad2 // zip1 v18.4s, v22.4s, v2.4s
-	WORD $0x4e833b73 // zip1 v19.4s, v27.4s, v3.4s
-	WORD $0x4e807b18 // zip2 v24.4s, v24.4s, v0.4s
-	WORD $0x4e8179ef // zip2 v15.4s, v15.4s, v1.4s
-	WORD $0x4e827ad6 // zip2 v22.4s, v22.4s, v2.4s
-	WORD $0x4e837b7b // zip2 v27.4s, v27.4s, v3.4s
-	WORD $0x4ecb3914 // zip1 v20.2d, v8.2d, v11.2d
-	WORD $0x4ece3957 // zip1 v23.2d, v10.2d, v14.2d
-	WORD $0x4ed23999 // zip1 v25.2d, v12.2d, v18.2d
-	WORD $0x4ed33a1a // zip1 v26.2d, v16.2d, v19.2d
-	WORD $0x4ecb7908 // zip2 v8.2d, v8.2d, v11.2d
-	WORD $0x4ece794a // zip2 v10.2d, v10.2d, v14.2d
-	WORD $0x4ed2798c // zip2 v12.2d, v12.2d, v18.2d
-	WORD $0x4ed37a10 // zip2 v16.2d, v16.2d, v19.2d
-	WORD $0x4ed8392b // zip1 v11.2d, v9.2d, v24.2d
-	WORD $0x4ecf39ae // zip1 v14.2d, v13.2d, v15.2d
-	WORD $0x4ed63a32 // zip1 v18.2d, v17.2d, v22.2d
-	WORD $0x4edb3ab3 // zip1 v19.2d, v21.2d, v27.2d
-	WORD $0x4ed87929 // zip2 v9.2d, v9.2d, v24.2d
-	WORD $0x4ecf79ad // zip2 v13.2d, v13.2d, v15.2d
-	WORD $0x4ed67a31 // zip2 v17.2d, v17.2d, v22.2d
-	WORD $0x4edb7ab5 // zip2 v21.2d, v21.2d, v27.2d
-	ADD R0, R8, R3
+	FMOVQ 416(R7), F14
+	WORD $0x4e2ed484 // fadd v4.4s, v4.4s, v14.4s
+	WORD $0x4e2ed4a5 // fadd v5.4s, v5.4s, v14.4s
+	WORD $0x4e2ed4c6 // fadd v6.4s, v6.4s, v14.4s
+	WORD $0x4e2ed4e7 // fadd v7.4s, v7.4s, v14.4s
+	FMOVQ 160(R5), F14
+	WORD $0x4e8839ce // zip1 v14.4s, v14.4s, v8.4s
+	FMOVQ 176(R5), F15
+	WORD $0x4e8939ef // zip1 v15.4s, v15.4s, v9.4s
+	FMOVQ 192(R5), F16
+	FMOVQ 240(R5), F17
+	WORD $0x4e913a10 // zip1 v16.4s, v16.4s, v17.4s
+	FMOVQ 208(R5), F17
+	FMOVQ 224(R5), F18
+	WORD $0x4e923a31 // zip1 v17.4s, v17.4s, v18.4s
+	FMOVQ 160(R5), F18
+	WORD $0x4e887a48 // zip2 v8.4s, v18.4s, v8.4s
+	FMOVQ 176(R5), F18
+	WORD $0x4e897a49 // zip2 v9.4s, v18.4s, v9.4s
+	FMOVQ 192(R5), F18
+	FMOVQ 240(R5), F19
+	WORD $0x4e937a52 // zip2 v18.4s, v18.4s, v19.4s
+	FMOVQ 208(R5), F19
+	FMOVQ 224(R5), F20
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x4e803954 // zip1 v20.4s, v10.4s, v0.4s
+	WORD $0x4e813975 // zip1 v21.4s, v11.4s, v1.4s
+	WORD $0x4e823996 // zip1 v22.4s, v12.4s, v2.4s
+	WORD $0x4e8339b7 // zip1 v23.4s, v13.4s, v3.4s
+	WORD $0x4e80794a // zip2 v10.4s, v10.4s, v0.4s
+	WORD $0x4e81796b // zip2 v11.4s, v11.4s, v1.4s
+	WORD $0x4e82798c // zip2 v12.4s, v12.4s, v2.4s
+	WORD $0x4e8379ad // zip2 v13.4s, v13.4s, v3.4s
+	WORD $0x4ed439d8 // zip1 v24.2d, v14.2d, v20.2d
+	WORD $0x4ed539f9 // zip1 v25.2d, v15.2d, v21.2d
+	WORD $0x4ed63a1a // zip1 v26.2d, v16.2d, v22.2d
+	WORD $0x4ed73a3b // zip1 v27.2d, v17.2d, v23.2d
+	WORD $0x4ed479ce // zip2 v14.2d, v14.2d, v20.2d
+	WORD $0x4ed579ef // zip2 v15.2d, v15.2d, v21.2d
+	WORD $0x4ed67a10 // zip2 v16.2d, v16.2d, v22.2d
+	WORD $0x4ed77a31 // zip2 v17.2d, v17.2d, v23.2d
+	WORD $0x4eca3914 // zip1 v20.2d, v8.2d, v10.2d
+	WORD $0x4ecb3935 // zip1 v21.2d, v9.2d, v11.2d
+	WORD $0x4ecc3a56 // zip1 v22.2d, v18.2d, v12.2d
+	WORD $0x4ecd3a77 // zip1 v23.2d, v19.2d, v13.2d
+	WORD $0x4eca7908 // zip2 v8.2d, v8.2d, v10.2d
+	WORD $0x4ecb7929 // zip2 v9.2d, v9.2d, v11.2d
+	WORD $0x4ecc7a4c // zip2 v12.2d, v18.2d, v12.2d
+	WORD $0x4ecd7a6d // zip2 v13.2d, v19.2d, v13.2d
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46874 // str q20, [x3, x4]
+	WORD $0x3ca46878 // str q24, [x3, x4]
 	MOVWU 644(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46868 // str q8, [x3, x4]
+	WORD $0x3ca4686e // str q14, [x3, x4]
 	MOVWU 648(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686b // str q11, [x3, x4]
+	WORD $0x3ca46874 // str q20, [x3, x4]
 	MOVWU 652(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46869 // str q9, [x3, x4]
+	WORD $0x3ca46868 // str q8, [x3, x4]
 	MOVWU 656(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46877 // str q23, [x3, x4]
+	WORD $0x3ca46879 // str q25, [x3, x4]
 	MOVWU 660(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686a // str q10, [x3, x4]
+	WORD $0x3ca4686f // str q15, [x3, x4]
 	MOVWU 664(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686e // str q14, [x3, x4]
+	WORD $0x3ca46875 // str q21, [x3, x4]
 	MOVWU 668(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686d // str q13, [x3, x4]
+	WORD $0x3ca46869 // str q9, [x3, x4]
 	MOVWU 672(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46879 // str q25, [x3, x4]
+	WORD $0x3ca4687a // str q26, [x3, x4]
 	MOVWU 676(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686c // str q12, [x3, x4]
+	WORD $0x3ca46870 // str q16, [x3, x4]
 	MOVWU 680(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46872 // str q18, [x3, x4]
+	WORD $0x3ca46876 // str q22, [x3, x4]
 	MOVWU 684(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46871 // str q17, [x3, x4]
+	WORD $0x3ca4686c // str q12, [x3, x4]
 	MOVWU 688(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4687a // str q26, [x3, x4]
+	WORD $0x3ca4687b // str q27, [x3, x4]
 	MOVWU 692(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46870 // str q16, [x3, x4]
+	WORD $0x3ca46871 // str q17, [x3, x4]
 	MOVWU 696(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46873 // str q19, [x3, x4]
+	WORD $0x3ca46877 // str q23, [x3, x4]
 	MOVWU 700(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46875 // str q21, [x3, x4]
-	ADD $16, R0
+	WORD $0x3ca4686d // str q13, [x3, x4]
+	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
 	BGE block8
@@ -16931,7 +16797,7 @@ block8end:
 	CMP $1, R1
 	BLT block9end
 block9:
-	ADD R0, R8, R3
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ce46868 // ldr q8, [x3, x4]
@@ -16997,180 +16863,208 @@ block9:
 	WORD $0x4e937a52 // zip2 v18.4s, v18.4s, v19.4s
 	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
 	WORD $0x4ec93b0b // zip1 v11.2d, v24.2d, v9.2d
-	WORD $0x4ecd3b2f // zip1 v15.2d, v25.2d, v13.2d
-	WORD $0x4ed13b53 // zip1 v19.2d, v26.2d, v17.2d
-	WORD $0x4ed53b77 // zip1 v23.2d, v27.2d, v21.2d
+	FMOVQ F11, 384(R5)
+	WORD $0x4ecd3b2b // zip1 v11.2d, v25.2d, v13.2d
+	FMOVQ F11, 400(R5)
+	WORD $0x4ed13b4b // zip1 v11.2d, v26.2d, v17.2d
+	WORD $0x4ed53b6f // zip1 v15.2d, v27.2d, v21.2d
 	WORD $0x4ec97b09 // zip2 v9.2d, v24.2d, v9.2d
 	WORD $0x4ecd7b2d // zip2 v13.2d, v25.2d, v13.2d
 	WORD $0x4ed17b51 // zip2 v17.2d, v26.2d, v17.2d
 	WORD $0x4ed57b75 // zip2 v21.2d, v27.2d, v21.2d
-	WORD $0x4eca3918 // zip1 v24.2d, v8.2d, v10.2d
-	WORD $0x4ece3999 // zip1 v25.2d, v12.2d, v14.2d
-	WORD $0x4ed23a1a // zip1 v26.2d, v16.2d, v18.2d
-	WORD $0x4ed63a9b // zip1 v27.2d, v20.2d, v22.2d
+	WORD $0x4eca3913 // zip1 v19.2d, v8.2d, v10.2d
+	FMOVQ F19, 368(R5)
+	WORD $0x4ece3993 // zip1 v19.2d, v12.2d, v14.2d
+	FMOVQ F19, 352(R5)
+	WORD $0x4ed23a13 // zip1 v19.2d, v16.2d, v18.2d
+	FMOVQ F19, 336(R5)
+	WORD $0x4ed63a93 // zip1 v19.2d, v20.2d, v22.2d
+	FMOVQ F19, 320(R5)
 	WORD $0x4eca7908 // zip2 v8.2d, v8.2d, v10.2d
-	FMOVQ F8, 32(R5)
+	FMOVQ F8, 256(R5)
 	WORD $0x4ece798c // zip2 v12.2d, v12.2d, v14.2d
-	FMOVQ F12, 48(R5)
+	FMOVQ F12, 272(R5)
 	WORD $0x4ed27a10 // zip2 v16.2d, v16.2d, v18.2d
+	FMOVQ F16, 288(R5)
 	WORD $0x4ed67a94 // zip2 v20.2d, v20.2d, v22.2d
+	FMOVQ F20, 304(R5)
 	CMP $0, R1
 	BLE block10end
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F14
-	WORD $0x4e26cd0e // fmla v14.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F18
-	WORD $0x4e27cd12 // fmla v18.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26cdcc // fmla v12.4s, v14.4s, v6.4s
-	FMOVQ 368(R9), F14
-	WORD $0x4e27ce4e // fmla v14.4s, v18.4s, v7.4s
-	FMOVQ 256(R9), F18
-	WORD $0x4e24cd12 // fmla v18.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27cdcc // fmla v12.4s, v14.4s, v7.4s
-	FMOVQ 192(R9), F14
-	FMOVQ 128(R9), F22
-	WORD $0x4e24cdd6 // fmla v22.4s, v14.4s, v4.4s
-	FMOVQ 208(R9), F14
-	FMOVQ 144(R9), F28
-	WORD $0x4e25cddc // fmla v28.4s, v14.4s, v5.4s
-	FMOVQ 224(R9), F14
-	FMOVQ 160(R9), F29
-	WORD $0x4e26cddd // fmla v29.4s, v14.4s, v6.4s
-	FMOVQ 240(R9), F14
-	FMOVQ 176(R9), F30
-	WORD $0x4e27cdde // fmla v30.4s, v14.4s, v7.4s
-	FMOVQ 64(R9), F14
-	WORD $0x4e24cece // fmla v14.4s, v22.4s, v4.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD $0x6e26dccc // fmul v12.4s, v6.4s, v6.4s
+	WORD $0x6e27dcee // fmul v14.4s, v7.4s, v7.4s
+	WORD $0x6e24dd10 // fmul v16.4s, v8.4s, v4.4s
+	WORD $0x6e25dd52 // fmul v18.4s, v10.4s, v5.4s
+	WORD $0x6e26dd93 // fmul v19.4s, v12.4s, v6.4s
+	WORD $0x6e27ddd4 // fmul v20.4s, v14.4s, v7.4s
+	FMOVQ 320(R9), F22
+	FMOVQ 256(R9), F23
+	WORD $0x4e24ced7 // fmla v23.4s, v22.4s, v4.4s
+	FMOVQ 336(R9), F22
+	FMOVQ 272(R9), F24
+	WORD $0x4e25ced8 // fmla v24.4s, v22.4s, v5.4s
+	FMOVQ 352(R9), F22
+	FMOVQ 288(R9), F25
+	WORD $0x4e26ced9 // fmla v25.4s, v22.4s, v6.4s
+	FMOVQ 368(R9), F22
+	FMOVQ 304(R9), F26
+	WORD $0x4e27ceda // fmla v26.4s, v22.4s, v7.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e28ced7 // fmla v23.4s, v22.4s, v8.4s
+	FMOVQ 400(R9), F22
+	WORD $0x4e2aced8 // fmla v24.4s, v22.4s, v10.4s
+	FMOVQ 416(R9), F22
+	WORD $0x4e2cced9 // fmla v25.4s, v22.4s, v12.4s
+	FMOVQ 432(R9), F22
+	WORD $0x4e2eceda // fmla v26.4s, v22.4s, v14.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e30ced7 // fmla v23.4s, v22.4s, v16.4s
+	FMOVQ 464(R9), F22
+	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
+	FMOVQ 480(R9), F22
+	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
+	FMOVQ 496(R9), F22
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	FMOVQ 64(R9), F22
+	FMOVQ 0(R9), F27
+	WORD $0x4e24cedb // fmla v27.4s, v22.4s, v4.4s
 	FMOVQ 80(R9), F22
-	WORD $0x4e25cf96 // fmla v22.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24cdde // fmla v30.4s, v14.4s, v4.4s
-	FMOVQ 16(R9), F14
-	WORD $0x4e25cece // fmla v14.4s, v22.4s, v5.4s
-	FMOVQ 32(R9), F22
-	WORD $0x4e26cf96 // fmla v22.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	WORD $0x6e3edd7e // fmul v30.4s, v11.4s, v30.4s
-	WORD $0x6e2eddee // fmul v14.4s, v15.4s, v14.4s
-	WORD $0x6e36de76 // fmul v22.4s, v19.4s, v22.4s
-	WORD $0x6e3cdefc // fmul v28.4s, v23.4s, v28.4s
-	VMOV V30.B16, V31.B16
-	WORD $0x4e32cc1f // fmla v31.4s, v0.4s, v18.4s
+	FMOVQ 16(R9), F28
+	WORD $0x4e25cedc // fmla v28.4s, v22.4s, v5.4s
+	FMOVQ 96(R9), F22
+	FMOVQ 32(R9), F29
+	WORD $0x4e26cedd // fmla v29.4s, v22.4s, v6.4s
+	FMOVQ 112(R9), F22
+	FMOVQ 48(R9), F30
+	WORD $0x4e27cede // fmla v30.4s, v22.4s, v7.4s
+	FMOVQ 128(R9), F22
+	WORD $0x4e28cedb // fmla v27.4s, v22.4s, v8.4s
+	FMOVQ 144(R9), F8
+	WORD $0x4e2acd1c // fmla v28.4s, v8.4s, v10.4s
+	FMOVQ 160(R9), F8
+	WORD $0x4e2ccd1d // fmla v29.4s, v8.4s, v12.4s
+	FMOVQ 176(R9), F8
+	WORD $0x4e2ecd1e // fmla v30.4s, v8.4s, v14.4s
+	FMOVQ 192(R9), F8
+	WORD $0x4e30cd1b // fmla v27.4s, v8.4s, v16.4s
+	FMOVQ 208(R9), F8
+	WORD $0x4e32cd1c // fmla v28.4s, v8.4s, v18.4s
+	FMOVQ 224(R9), F8
+	WORD $0x4e33cd1d // fmla v29.4s, v8.4s, v19.4s
+	FMOVQ 240(R9), F8
+	WORD $0x4e34cd1e // fmla v30.4s, v8.4s, v20.4s
+	FMOVQ 384(R5), F8
+	WORD $0x6e3bdd08 // fmul v8.4s, v8.4s, v27.4s
+	FMOVQ 400(R5), F10
+	WORD $0x6e3cdd4a // fmul v10.4s, v10.4s, v28.4s
+	WORD $0x6e3ddd7d // fmul v29.4s, v11.4s, v29.4s
+	WORD $0x6e3eddfe // fmul v30.4s, v15.4s, v30.4s
+	VMOV V8.B16, V31.B16
+	WORD $0x4e37cc1f // fmla v31.4s, v0.4s, v23.4s
 	VMOV V31.B16, V0.B16
-	VMOV V14.B16, V31.B16
-	WORD $0x4e28cc3f // fmla v31.4s, v1.4s, v8.4s
+	VMOV V10.B16, V31.B16
+	WORD $0x4e38cc3f // fmla v31.4s, v1.4s, v24.4s
 	VMOV V31.B16, V1.B16
-	VMOV V22.B16, V31.B16
-	WORD $0x4e2acc5f // fmla v31.4s, v2.4s, v10.4s
+	VMOV V29.B16, V31.B16
+	WORD $0x4e39cc5f // fmla v31.4s, v2.4s, v25.4s
 	VMOV V31.B16, V2.B16
-	VMOV V28.B16, V31.B16
-	WORD $0x4e2ccc7f // fmla v31.4s, v3.4s, v12.4s
+	VMOV V30.B16, V31.B16
+	WORD $0x4e3acc7f // fmla v31.4s, v3.4s, v26.4s
 	VMOV V31.B16, V3.B16
 	FMOVQ 416(R7), F8
 	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
 	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	VMOV V0.B16, V11.B16
-	VMOV V1.B16, V15.B16
-	VMOV V2.B16, V19.B16
-	VMOV V3.B16, V23.B16
+	VMOV V0.B16, V8.B16
+	FMOVQ F8, 384(R5)
+	VMOV V1.B16, V8.B16
+	FMOVQ F8, 400(R5)
+	VMOV V2.B16, V11.B16
+	VMOV V3.B16, V15.B16
 block10end:
 	CMP $1, R1
 	BLE block11end
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F14
-	WORD $0x4e26cd0e // fmla v14.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F18
-	WORD $0x4e27cd12 // fmla v18.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26cdcc // fmla v12.4s, v14.4s, v6.4s
-	FMOVQ 368(R9), F14
-	WORD $0x4e27ce4e // fmla v14.4s, v18.4s, v7.4s
-	FMOVQ 256(R9), F18
-	WORD $0x4e24cd12 // fmla v18.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27cdcc // fmla v12.4s, v14.4s, v7.4s
-	FMOVQ 192(R9), F14
-	FMOVQ 128(R9), F22
-	WORD $0x4e24cdd6 // fmla v22.4s, v14.4s, v4.4s
-	FMOVQ 208(R9), F14
-	FMOVQ 144(R9), F28
-	WORD $0x4e25cddc // fmla v28.4s, v14.4s, v5.4s
-	FMOVQ 224(R9), F14
-	FMOVQ 160(R9), F29
-	WORD $0x4e26cddd // fmla v29.4s, v14.4s, v6.4s
-	FMOVQ 240(R9), F14
-	FMOVQ 176(R9), F30
-	WORD $0x4e27cdde // fmla v30.4s, v14.4s, v7.4s
-	FMOVQ 64(R9), F14
-	WORD $0x4e24cece // fmla v14.4s, v22.4s, v4.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD $0x6e26dccc // fmul v12.4s, v6.4s, v6.4s
+	WORD $0x6e27dcee // fmul v14.4s, v7.4s, v7.4s
+	WORD $0x6e24dd10 // fmul v16.4s, v8.4s, v4.4s
+	WORD $0x6e25dd52 // fmul v18.4s, v10.4s, v5.4s
+	WORD $0x6e26dd93 // fmul v19.4s, v12.4s, v6.4s
+	WORD $0x6e27ddd4 // fmul v20.4s, v14.4s, v7.4s
+	FMOVQ 320(R9), F22
+	FMOVQ 256(R9), F23
+	WORD $0x4e24ced7 // fmla v23.4s, v22.4s, v4.4s
+	FMOVQ 336(R9), F22
+	FMOVQ 272(R9), F24
+	WORD $0x4e25ced8 // fmla v24.4s, v22.4s, v5.4s
+	FMOVQ 352(R9), F22
+	FMOVQ 288(R9), F25
+	WORD $0x4e26ced9 // fmla v25.4s, v22.4s, v6.4s
+	FMOVQ 368(R9), F22
+	FMOVQ 304(R9), F26
+	WORD $0x4e27ceda // fmla v26.4s, v22.4s, v7.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e28ced7 // fmla v23.4s, v22.4s, v8.4s
+	FMOVQ 400(R9), F22
+	WORD $0x4e2aced8 // fmla v24.4s, v22.4s, v10.4s
+	FMOVQ 416(R9), F22
+	WORD $0x4e2cced9 // fmla v25.4s, v22.4s, v12.4s
+	FMOVQ 432(R9), F22
+	WORD $0x4e2eceda // fmla v26.4s, v22.4s, v14.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e30ced7 // fmla v23.4s, v22.4s, v16.4s
+	FMOVQ 464(R9), F22
+	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
+	FMOVQ 480(R9), F22
+	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
+	FMOVQ 496(R9), F22
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	FMOVQ 64(R9), F22
+	FMOVQ 0(R9), F27
+	WORD $0x4e24cedb // fmla v27.4s, v22.4s, v4.4s
 	FMOVQ 80(R9), F22
-	WORD $0x4e25cf96 // fmla v22.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24cdde // fmla v30.4s, v14.4s, v4.4s
-	FMOVQ 16(R9), F14
-	WORD $0x4e25cece // fmla v14.4s, v22.4s, v5.4s
-	FMOVQ 32(R9), F22
-	WORD $0x4e26cf96 // fmla v22.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	WORD $0x6e3edd3e // fmul v30.4s, v9.4s, v30.4s
-	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
-	WORD $0x6e36de36 // fmul v22.4s, v17.4s, v22.4s
-	WORD $0x6e3cdebc // fmul v28.4s, v21.4s, v28.4s
-	VMOV V30.B16, V31.B16
-	WORD $0x4e32cc1f // fmla v31.4s, v0.4s, v18.4s
+	FMOVQ 16(R9), F28
+	WORD $0x4e25cedc // fmla v28.4s, v22.4s, v5.4s
+	FMOVQ 96(R9), F22
+	FMOVQ 32(R9), F29
+	WORD $0x4e26cedd // fmla v29.4s, v22.4s, v6.4s
+	FMOVQ 112(R9), F22
+	FMOVQ 48(R9), F30
+	WORD $0x4e27cede // fmla v30.4s, v22.4s, v7.4s
+	FMOVQ 128(R9), F22
+	WORD $0x4e28cedb // fmla v27.4s, v22.4s, v8.4s
+	FMOVQ 144(R9), F8
+	WORD $0x4e2acd1c // fmla v28.4s, v8.4s, v10.4s
+	FMOVQ 160(R9), F8
+	WORD $0x4e2ccd1d // fmla v29.4s, v8.4s, v12.4s
+	FMOVQ 176(R9), F8
+	WORD $0x4e2ecd1e // fmla v30.4s, v8.4s, v14.4s
+	FMOVQ 192(R9), F8
+	WORD $0x4e30cd1b // fmla v27.4s, v8.4s, v16.4s
+	FMOVQ 208(R9), F8
+	WORD $0x4e32cd1c // fmla v28.4s, v8.4s, v18.4s
+	FMOVQ 224(R9), F8
+	WORD $0x4e33cd1d // fmla v29.4s, v8.4s, v19.4s
+	FMOVQ 240(R9), F8
+	WORD $0x4e34cd1e // fmla v30.4s, v8.4s, v20.4s
+	WORD $0x6e3bdd3b // fmul v27.4s, v9.4s, v27.4s
+	WORD $0x6e3cddbc // fmul v28.4s, v13.4s, v28.4s
+	WORD $0x6e3dde3d // fmul v29.4s, v17.4s, v29.4s
+	WORD $0x6e3edebe // fmul v30.4s, v21.4s, v30.4s
+	VMOV V27.B16, V31.B16
+	WORD $0x4e37cc1f // fmla v31.4s, v0.4s, v23.4s
 	VMOV V31.B16, V0.B16
-	VMOV V14.B16, V31.B16
-	WORD $0x4e28cc3f // fmla v31.4s, v1.4s, v8.4s
-	VMOV V31.B16, V1.B16
-	VMOV V22.B16, V31.B16
-	WORD $0x4e2acc5f // fmla v31.4s, v2.4s, v10.4s
-	VMOV V31.B16, V2.B16
 	VMOV V28.B16, V31.B16
-	WORD $0x4e2ccc7f // fmla v31.4s, v3.4s, v12.4s
+	WORD $0x4e38cc3f // fmla v31.4s, v1.4s, v24.4s
+	VMOV V31.B16, V1.B16
+	VMOV V29.B16, V31.B16
+	WORD $0x4e39cc5f // fmla v31.4s, v2.4s, v25.4s
+	VMOV V31.B16, V2.B16
+	VMOV V30.B16, V31.B16
+	WORD $0x4e3acc7f // fmla v31.4s, v3.4s, v26.4s
 	VMOV V31.B16, V3.B16
 	FMOVQ 416(R7), F8
 	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
@@ -17184,125 +17078,157 @@ block10end:
 block11end:
 	CMP $2, R1
 	BLE block12end
-	FMOVQ 448(R9), F8
-	FMOVQ 384(R9), F10
-	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
-	FMOVQ 464(R9), F8
-	FMOVQ 400(R9), F12
-	WORD $0x4e25cd0c // fmla v12.4s, v8.4s, v5.4s
-	FMOVQ 480(R9), F8
-	FMOVQ 416(R9), F14
-	WORD $0x4e26cd0e // fmla v14.4s, v8.4s, v6.4s
-	FMOVQ 496(R9), F8
-	FMOVQ 432(R9), F18
-	WORD $0x4e27cd12 // fmla v18.4s, v8.4s, v7.4s
-	FMOVQ 320(R9), F8
-	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
-	FMOVQ 336(R9), F10
-	WORD $0x4e25cd8a // fmla v10.4s, v12.4s, v5.4s
-	FMOVQ 352(R9), F12
-	WORD $0x4e26cdcc // fmla v12.4s, v14.4s, v6.4s
-	FMOVQ 368(R9), F14
-	WORD $0x4e27ce4e // fmla v14.4s, v18.4s, v7.4s
-	FMOVQ 256(R9), F18
-	WORD $0x4e24cd12 // fmla v18.4s, v8.4s, v4.4s
-	FMOVQ 272(R9), F8
-	WORD $0x4e25cd48 // fmla v8.4s, v10.4s, v5.4s
-	FMOVQ 288(R9), F10
-	WORD $0x4e26cd8a // fmla v10.4s, v12.4s, v6.4s
-	FMOVQ 304(R9), F12
-	WORD $0x4e27cdcc // fmla v12.4s, v14.4s, v7.4s
-	FMOVQ 192(R9), F14
-	FMOVQ 128(R9), F22
-	WORD $0x4e24cdd6 // fmla v22.4s, v14.4s, v4.4s
-	FMOVQ 208(R9), F14
-	FMOVQ 144(R9), F28
-	WORD $0x4e25cddc // fmla v28.4s, v14.4s, v5.4s
-	FMOVQ 224(R9), F14
-	FMOVQ 160(R9), F29
-	WORD $0x4e26cddd // fmla v29.4s, v14.4s, v6.4s
-	FMOVQ 240(R9), F14
-	FMOVQ 176(R9), F30
-	WORD $0x4e27cdde // fmla v30.4s, v14.4s, v7.4s
-	FMOVQ 64(R9), F14
-	WORD $0x4e24cece // fmla v14.4s, v22.4s, v4.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD $0x6e26dccc // fmul v12.4s, v6.4s, v6.4s
+	WORD $0x6e27dcee // fmul v14.4s, v7.4s, v7.4s
+	WORD $0x6e24dd10 // fmul v16.4s, v8.4s, v4.4s
+	WORD $0x6e25dd52 // fmul v18.4s, v10.4s, v5.4s
+	WORD $0x6e26dd93 // fmul v19.4s, v12.4s, v6.4s
+	WORD $0x6e27ddd4 // fmul v20.4s, v14.4s, v7.4s
+	FMOVQ 320(R9), F22
+	FMOVQ 256(R9), F23
+	WORD $0x4e24ced7 // fmla v23.4s, v22.4s, v4.4s
+	FMOVQ 336(R9), F22
+	FMOVQ 272(R9), F24
+	WORD $0x4e25ced8 // fmla v24.4s, v22.4s, v5.4s
+	FMOVQ 352(R9), F22
+	FMOVQ 288(R9), F25
+	WORD $0x4e26ced9 // fmla v25.4s, v22.4s, v6.4s
+	FMOVQ 368(R9), F22
+	FMOVQ 304(R9), F26
+	WORD $0x4e27ceda // fmla v26.4s, v22.4s, v7.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e28ced7 // fmla v23.4s, v22.4s, v8.4s
+	FMOVQ 400(R9), F22
+	WORD $0x4e2aced8 // fmla v24.4s, v22.4s, v10.4s
+	FMOVQ 416(R9), F22
+	WORD $0x4e2cced9 // fmla v25.4s, v22.4s, v12.4s
+	FMOVQ 432(R9), F22
+	WORD $0x4e2eceda // fmla v26.4s, v22.4s, v14.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e30ced7 // fmla v23.4s, v22.4s, v16.4s
+	FMOVQ 464(R9), F22
+	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
+	FMOVQ 480(R9), F22
+	WORD $0x4e33ced9 // fmla v25.4s, v22.4s, v19.4s
+	FMOVQ 496(R9), F22
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	FMOVQ 64(R9), F22
+	FMOVQ 0(R9), F27
+	WORD $0x4e24cedb // fmla v27.4s, v22.4s, v4.4s
 	FMOVQ 80(R9), F22
-	WORD $0x4e25cf96 // fmla v22.4s, v28.4s, v5.4s
-	FMOVQ 96(R9), F28
-	WORD $0x4e26cfbc // fmla v28.4s, v29.4s, v6.4s
-	FMOVQ 112(R9), F29
-	WORD $0x4e27cfdd // fmla v29.4s, v30.4s, v7.4s
-	FMOVQ 0(R9), F30
-	WORD $0x4e24cdde // fmla v30.4s, v14.4s, v4.4s
-	FMOVQ 16(R9), F14
-	WORD $0x4e25cece // fmla v14.4s, v22.4s, v5.4s
-	FMOVQ 32(R9), F22
-	WORD $0x4e26cf96 // fmla v22.4s, v28.4s, v6.4s
-	FMOVQ 48(R9), F28
-	WORD $0x4e27cfbc // fmla v28.4s, v29.4s, v7.4s
-	WORD $0x6e3edf1e // fmul v30.4s, v24.4s, v30.4s
-	WORD $0x6e2edf2e // fmul v14.4s, v25.4s, v14.4s
-	WORD $0x6e36df56 // fmul v22.4s, v26.4s, v22.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	VMOV V30.B16, V31.B16
-	WORD $0x4e32cc1f // fmla v31.4s, v0.4s, v18.4s
+	FMOVQ 16(R9), F28
+	WORD $0x4e25cedc // fmla v28.4s, v22.4s, v5.4s
+	FMOVQ 96(R9), F22
+	FMOVQ 32(R9), F29
+	WORD $0x4e26cedd // fmla v29.4s, v22.4s, v6.4s
+	FMOVQ 112(R9), F22
+	FMOVQ 48(R9), F30
+	WORD $0x4e27cede // fmla v30.4s, v22.4s, v7.4s
+	FMOVQ 128(R9), F22
+	WORD $0x4e28cedb // fmla v27.4s, v22.4s, v8.4s
+	FMOVQ 144(R9), F8
+	WORD $0x4e2acd1c // fmla v28.4s, v8.4s, v10.4s
+	FMOVQ 160(R9), F8
+	WORD $0x4e2ccd1d // fmla v29.4s, v8.4s, v12.4s
+	FMOVQ 176(R9), F8
+	WORD $0x4e2ecd1e // fmla v30.4s, v8.4s, v14.4s
+	FMOVQ 192(R9), F8
+	WORD $0x4e30cd1b // fmla v27.4s, v8.4s, v16.4s
+	FMOVQ 208(R9), F8
+	WORD $0x4e32cd1c // fmla v28.4s, v8.4s, v18.4s
+	FMOVQ 224(R9), F8
+	WORD $0x4e33cd1d // fmla v29.4s, v8.4s, v19.4s
+	FMOVQ 240(R9), F8
+	WORD $0x4e34cd1e // fmla v30.4s, v8.4s, v20.4s
+	FMOVQ 368(R5), F8
+	WORD $0x6e3bdd08 // fmul v8.4s, v8.4s, v27.4s
+	FMOVQ 352(R5), F10
+	WORD $0x6e3cdd4a // fmul v10.4s, v10.4s, v28.4s
+	FMOVQ 336(R5), F12
+	WORD $0x6e3ddd8c // fmul v12.4s, v12.4s, v29.4s
+	FMOVQ 320(R5), F14
+	WORD $0x6e3eddce // fmul v14.4s, v14.4s, v30.4s
+	VMOV V8.B16, V31.B16
+	WORD $0x4e37cc1f // fmla v31.4s, v0.4s, v23.4s
 	VMOV V31.B16, V0.B16
-	VMOV V14.B16, V31.B16
-	WORD $0x4e28cc3f // fmla v31.4s, v1.4s, v8.4s
+	VMOV V10.B16, V31.B16
+	WORD $0x4e38cc3f // fmla v31.4s, v1.4s, v24.4s
 	VMOV V31.B16, V1.B16
-	VMOV V22.B16, V31.B16
-	WORD $0x4e2acc5f // fmla v31.4s, v2.4s, v10.4s
+	VMOV V12.B16, V31.B16
+	WORD $0x4e39cc5f // fmla v31.4s, v2.4s, v25.4s
 	VMOV V31.B16, V2.B16
-	VMOV V28.B16, V31.B16
-	WORD $0x4e2ccc7f // fmla v31.4s, v3.4s, v12.4s
+	VMOV V14.B16, V31.B16
+	WORD $0x4e3acc7f // fmla v31.4s, v3.4s, v26.4s
 	VMOV V31.B16, V3.B16
 	FMOVQ 416(R7), F8
 	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
 	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	VMOV V0.B16, V24.B16
-	VMOV V1.B16, V25.B16
-	VMOV V2.B16, V26.B16
-	VMOV V3.B16, V27.B16
+	VMOV V0.B16, V8.B16
+	FMOVQ F8, 368(R5)
+	VMOV V1.B16, V8.B16
+	FMOVQ F8, 352(R5)
+	VMOV V2.B16, V8.B16
+	FMOVQ F8, 336(R5)
+	VMOV V3.B16, V8.B16
+	FMOVQ F8, 320(R5)
 block12end:
-	WORD $0x4e893968 // zip1 v8.4s, v11.4s, v9.4s
-	WORD $0x4e8d39ea // zip1 v10.4s, v15.4s, v13.4s
-	WORD $0x4e913a6c // zip1 v12.4s, v19.4s, v17.4s
-	WORD $0x4e953aee // zip1 v14.4s, v23.4s, v21.4s
-	WORD $0x4e897969 // zip2 v9.4s, v11.4s, v9.4s
-	WORD $0x4e8d79ed // zip2 v13.4s, v15.4s, v13.4s
-	WORD $0x4e917a71 // zip2 v17.4s, v19.4s, v17.4s
-	WORD $0x4e957af5 // zip2 v21.4s, v23.4s, v21.4s
-	FMOVQ 32(R5), F11
-	WORD $0x4e8b3b0b // zip1 v11.4s, v24.4s, v11.4s
-	FMOVQ 48(R5), F15
-	WORD $0x4e8f3b2f // zip1 v15.4s, v25.4s, v15.4s
-	WORD $0x4e903b52 // zip1 v18.4s, v26.4s, v16.4s
-	WORD $0x4e943b73 // zip1 v19.4s, v27.4s, v20.4s
-	FMOVQ 32(R5), F22
-	WORD $0x4e967b16 // zip2 v22.4s, v24.4s, v22.4s
-	FMOVQ 48(R5), F23
-	WORD $0x4e977b37 // zip2 v23.4s, v25.4s, v23.4s
-	WORD $0x4e907b50 // zip2 v16.4s, v26.4s, v16.4s
-	WORD $0x4e947b74 // zip2 v20.4s, v27.4s, v20.4s
-	WORD $0x4ecb3918 // zip1 v24.2d, v8.2d, v11.2d
-	WORD $0x4ecf3959 // zip1 v25.2d, v10.2d, v15.2d
+	FMOVQ 384(R5), F8
+	WORD $0x4e893908 // zip1 v8.4s, v8.4s, v9.4s
+	FMOVQ 400(R5), F10
+	WORD $0x4e8d394a // zip1 v10.4s, v10.4s, v13.4s
+	WORD $0x4e91396c // zip1 v12.4s, v11.4s, v17.4s
+	WORD $0x4e9539ee // zip1 v14.4s, v15.4s, v21.4s
+	FMOVQ 384(R5), F16
+	WORD $0x4e897a09 // zip2 v9.4s, v16.4s, v9.4s
+	FMOVQ 400(R5), F16
+	WORD $0x4e8d7a0d // zip2 v13.4s, v16.4s, v13.4s
+	WORD $0x4e91796b // zip2 v11.4s, v11.4s, v17.4s
+	WORD $0x4e9579ef // zip2 v15.4s, v15.4s, v21.4s
+	FMOVQ 368(R5), F16
+	FMOVQ 256(R5), F17
+	WORD $0x4e913a10 // zip1 v16.4s, v16.4s, v17.4s
+	FMOVQ 352(R5), F17
+	FMOVQ 272(R5), F18
+	WORD $0x4e923a31 // zip1 v17.4s, v17.4s, v18.4s
+	FMOVQ 336(R5), F18
+	FMOVQ 288(R5), F19
+	WORD $0x4e933a52 // zip1 v18.4s, v18.4s, v19.4s
+	FMOVQ 320(R5), F19
+	FMOVQ 304(R5), F20
+	WORD $0x4e943a73 // zip1 v19.4s, v19.4s, v20.4s
+	FMOVQ 368(R5), F20
+	FMOVQ 256(R5), F21
+	WORD $0x4e957a94 // zip2 v20.4s, v20.4s, v21.4s
+	FMOVQ 352(R5), F21
+	FMOVQ 272(R5), F22
+	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
+	FMOVQ 336(R5), F22
+	FMOVQ 288(R5), F23
+	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
+	FMOVQ 320(R5), F23
+	FMOVQ 304(R5), F24
+	WORD $0x4e987af7 // zip2 v23.4s, v23.4s, v24.4s
+	WORD $0x4ed03918 // zip1 v24.2d, v8.2d, v16.2d
+	WORD $0x4ed13959 // zip1 v25.2d, v10.2d, v17.2d
 	WORD $0x4ed2399a // zip1 v26.2d, v12.2d, v18.2d
 	WORD $0x4ed339db // zip1 v27.2d, v14.2d, v19.2d
-	WORD $0x4ecb7908 // zip2 v8.2d, v8.2d, v11.2d
-	WORD $0x4ecf794a // zip2 v10.2d, v10.2d, v15.2d
+	WORD $0x4ed07908 // zip2 v8.2d, v8.2d, v16.2d
+	WORD $0x4ed1794a // zip2 v10.2d, v10.2d, v17.2d
 	WORD $0x4ed2798c // zip2 v12.2d, v12.2d, v18.2d
 	WORD $0x4ed379ce // zip2 v14.2d, v14.2d, v19.2d
-	WORD $0x4ed6392b // zip1 v11.2d, v9.2d, v22.2d
-	WORD $0x4ed739af // zip1 v15.2d, v13.2d, v23.2d
-	WORD $0x4ed03a32 // zip1 v18.2d, v17.2d, v16.2d
-	WORD $0x4ed43ab3 // zip1 v19.2d, v21.2d, v20.2d
-	WORD $0x4ed67929 // zip2 v9.2d, v9.2d, v22.2d
-	WORD $0x4ed779ad // zip2 v13.2d, v13.2d, v23.2d
-	WORD $0x4ed07a30 // zip2 v16.2d, v17.2d, v16.2d
-	WORD $0x4ed47ab4 // zip2 v20.2d, v21.2d, v20.2d
-	ADD R0, R8, R3
+	WORD $0x4ed43930 // zip1 v16.2d, v9.2d, v20.2d
+	WORD $0x4ed539b1 // zip1 v17.2d, v13.2d, v21.2d
+	WORD $0x4ed63972 // zip1 v18.2d, v11.2d, v22.2d
+	WORD $0x4ed739f3 // zip1 v19.2d, v15.2d, v23.2d
+	WORD $0x4ed47929 // zip2 v9.2d, v9.2d, v20.2d
+	WORD $0x4ed579ad // zip2 v13.2d, v13.2d, v21.2d
+	WORD $0x4ed6796b // zip2 v11.2d, v11.2d, v22.2d
+	WORD $0x4ed779ef // zip2 v15.2d, v15.2d, v23.2d
+	ADD R0<<2, R8, R3
 	MOVWU 640(R9), R4
 	LSL $2, R4
 	WORD $0x3ca46878 // str q24, [x3, x4]
@@ -17311,7 +17237,7 @@ block12end:
 	WORD $0x3ca46868 // str q8, [x3, x4]
 	MOVWU 648(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686b // str q11, [x3, x4]
+	WORD $0x3ca46870 // str q16, [x3, x4]
 	MOVWU 652(R9), R4
 	LSL $2, R4
 	WORD $0x3ca46869 // str q9, [x3, x4]
@@ -17323,7 +17249,7 @@ block12end:
 	WORD $0x3ca4686a // str q10, [x3, x4]
 	MOVWU 664(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4686f // str q15, [x3, x4]
+	WORD $0x3ca46871 // str q17, [x3, x4]
 	MOVWU 668(R9), R4
 	LSL $2, R4
 	WORD $0x3ca4686d // str q13, [x3, x4]
@@ -17338,7 +17264,7 @@ block12end:
 	WORD $0x3ca46872 // str q18, [x3, x4]
 	MOVWU 684(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46870 // str q16, [x3, x4]
+	WORD $0x3ca4686b // str q11, [x3, x4]
 	MOVWU 688(R9), R4
 	LSL $2, R4
 	WORD $0x3ca4687b // str q27, [x3, x4]
@@ -17350,8 +17276,8 @@ block12end:
 	WORD $0x3ca46873 // str q19, [x3, x4]
 	MOVWU 700(R9), R4
 	LSL $2, R4
-	WORD $0x3ca46874 // str q20, [x3, x4]
-	ADD $16, R0
+	WORD $0x3ca4686f // str q15, [x3, x4]
+	ADD $4, R0
 	SUBS $4, R1
 	BGT block9
 block9end:

@@ -54,23 +54,34 @@ func curve(k *kernel, path string) value {
 // A reader gives the value of something in the kernel's arguments, such as the present one of a Curve.
 type reader func(path string) value
 
-// stillOrMoving writes a loop twice: for curves that are level, and for when a flag says that they move.
-func stillOrMoving(k *kernel, flag string, loop func(at reader)) {
-	k.When(k.Fails(flag), func() { loop(func(path string) value { return k.Field(index(path, 0)) }) })
-	k.When(k.Holds(flag), func() { loop(func(path string) value { return curve(k, path) }) })
+// cubicAt returns what evaluates many curves at n. With the powers at hand, each is summed in one register.
+func cubicAt(n value, term reader) reader {
+	square := n.Mul(n)
+	cube := square.Mul(n)
+	return func(path string) value {
+		c := each(path, curveTerms, term)
+		return c[3].MulAdd(cube, c[2].MulAdd(square, c[1].MulAdd(n, c[0])))
+	}
+}
+
+// level returns what takes curves as standing still.
+func level(term reader) reader { return func(path string) value { return term(index(path, 0)) } }
+
+// frames writes a loop twice: for curves that are level, and for when a flag says that they move.
+func frames(k *kernel, moving string, frame func(at reader)) {
+	k.When(k.Fails(moving), func() { k.Frames(func() { frame(level(k.Field)) }) })
+	k.When(k.Holds(moving), func() { k.Frames(func() { frame(cubicAt(k.Position(), k.Field)) }) })
 }
 
 // rows runs a filter on rows of samples, each with curves of its own in a struct that also has Moving and N.
 func rows(k *kernel, slice, starts, owner string, filter func(x value, at reader) value) {
 	n := k.State(owner + ".N")
 	k.When(k.Fails(owner+".Moving"), func() {
-		k.Rows(slice, starts, func(x value) value {
-			return filter(x, func(path string) value { return k.PerChannel(index(path, 0)) })
-		})
+		k.Rows(slice, starts, func(x value) value { return filter(x, level(k.PerChannel)) })
 	})
 	k.When(k.Holds(owner+".Moving"), func() {
 		k.Rows(slice, starts, func(x value) value {
-			y := filter(x, func(path string) value { return horner(n, each(path, curveTerms, k.PerChannel)...) })
+			y := filter(x, cubicAt(n, k.PerChannel))
 			n.Set(n.Add(k.Number(1)))
 			return y
 		})

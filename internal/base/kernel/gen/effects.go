@@ -17,8 +17,7 @@ func saturate(k *kernel) {
 	})
 	k.When(k.Holds("valve.Moving"), func() {
 		k.Along(1, func() {
-			n := k.Position().Times(0.5).Floor()
-			at := func(path string) value { return horner(n, each(path, curveTerms, k.Field)...) }
+			at := cubicAt(k.Position().Times(0.5).Floor(), k.Field)
 			bias := at("valve.Bias")
 			shape(at("valve.Gain"), bias, at("valve.Level"), atRest(bias))
 		})
@@ -64,7 +63,7 @@ func phaser(k *kernel) {
 	k.Channels(2)
 	pairs, one := k.Stream("pairs").Of(2), k.Number(1)
 	states, shelf := each("phaser.AllPasses", filters, k.State), onePole(k, "phaser.Shelf")
-	frame := func(at reader) {
+	frames(k, "phaser.Moving", func(at reader) {
 		root := horner(k.Position(), each("phaser.Root", curveTerms, k.PerChannel)...)
 		scale := k.Number(2).Div(root.MulAdd(root, one))
 		direct, crossed := one.Sub(scale), root.Mul(scale)
@@ -77,26 +76,24 @@ func phaser(k *kernel) {
 		x := horner(direct, states[3], states[2], states[1], states[0]).MulAdd(crossed.Mul(feedback).Mul(solved), fed)
 		for _, state := range states {
 			next := direct.MulAdd(x, crossed.Mul(state))
-			state.Set(crossed.MulAdd(x, direct.MulSub(state, k.Number(0))))
+			state.Set(direct.MulSub(state, crossed.Mul(x)))
 			x = next
 		}
 		out := x.MulAdd(at("phaser.Wet"), pairs.Load())
 		pairs.Store(shelf(out).MulSub(at("phaser.ShelfCut"), out))
-	}
-	stillOrMoving(k, "phaser.Moving", func(at reader) { k.Frames(func() { frame(at) }) })
+	})
 }
 
 func echo(k *kernel) {
 	k.Count("pairs", 2)
 	k.Channels(2)
 	pairs, repeat := k.Stream("pairs").Of(2), k.State("echo.Repeat")
-	frame := func(at reader) {
+	frames(k, "echo.Moving", func(at reader) {
 		old := k.Stream("old").Of(2).Load().Mul(at("echo.Old"))
 		heard := k.Stream("heard").Of(2).Load().MulAdd(at("echo.Heard"), old)
 		pull, dry := at("echo.Pull"), pairs.Load()
 		repeat.Set(repeat.MulAdd(k.Number(1).Sub(pull), heard.Mul(pull)))
 		k.Stream("written").Of(2).Store(flushed(k, repeat.MulAdd(at("echo.Feedback"), dry)))
 		pairs.Store(repeat.MulAdd(at("echo.Wet"), dry.Mul(at("echo.Dry"))))
-	}
-	stillOrMoving(k, "echo.Moving", func(at reader) { k.Frames(func() { frame(at) }) })
+	})
 }

@@ -8,8 +8,10 @@ func (s section) step(x value, c []value) value {
 	loss, feed, drift, fromInput, fromBand, fromLow := c[0], c[1], c[2], c[3], c[4], c[5]
 	output := fromInput.MulAdd(x, fromLow.MulAdd(s.low, fromBand.Mul(s.band)))
 	v := x.Sub(s.low)
-	s.low.Set(drift.MulAdd(v, feed.MulAdd(s.band, s.low)))
-	s.band.Set(feed.MulAdd(v, loss.MulAdd(s.band, s.band)))
+	s.low.Set(feed.MulAdd(s.band, s.low))
+	s.low.Set(drift.MulAdd(v, s.low))
+	s.band.Set(loss.MulAdd(s.band, s.band))
+	s.band.Set(feed.MulAdd(v, s.band))
 	return output
 }
 
@@ -31,14 +33,12 @@ func cascade(k *kernel) {
 	}
 	for count := 1; count <= most; count++ {
 		k.When(k.Is("cascade.Count", count), func() {
-			stillOrMoving(k, "cascade.Moving", func(at reader) {
-				k.Frames(func() {
-					x := k.Stream("srcPairs").Of(2).Load()
-					for i, s := range sections[:count] {
-						x = s.step(x, each(index("cascade.Sections", i)+".Curves", coefficients, at))
-					}
-					k.Stream("dstPairs").Of(2).Store(x)
-				})
+			frames(k, "cascade.Moving", func(at reader) {
+				x := k.Stream("srcPairs").Of(2).Load()
+				for i, s := range sections[:count] {
+					x = s.step(x, each(index("cascade.Sections", i)+".Curves", coefficients, at))
+				}
+				k.Stream("dstPairs").Of(2).Store(x)
 			})
 		})
 	}

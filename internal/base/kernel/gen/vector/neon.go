@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// The general registers, as on x86. Instructions that are spelt as words need their numbers.
+// The general registers, as on x86, but that the index counts samples. Instructions that are spelt as words need their numbers.
 const (
 	neonIndex, neonLeft, neonInner = "R0", "R1", "R2"
 	neonPointer, neonScratch       = "R3", "R4"
@@ -133,7 +133,7 @@ func (w *neonWriter) transfer(in instruction) {
 	case pattern:
 		w.line("FMOVQ %d(%s), F%d", w.constantOffset(in.lanes...), neonConstants, out)
 	case load:
-		w.line("%s %s, F%d", moves[in.extent], w.operand(in.at, in.step), out)
+		w.line("%s %s, F%d", moves[in.extent], w.operand(in), out)
 		// Two channels need not be repeated, since nothing stores the other lanes.
 		if in.extent == single {
 			w.line("VDUP V%d.S[0], V%[1]d.S4", out)
@@ -141,7 +141,7 @@ func (w *neonWriter) transfer(in instruction) {
 			w.line("VDUP V%d.D[0], V%[1]d.D2", out)
 		}
 	case store:
-		w.line("%s F%d, %s", moves[in.extent], w.register[in.in[0]], w.operand(in.at, in.step))
+		w.line("%s F%d, %s", moves[in.extent], w.register[in.in[0]], w.operand(in))
 	case loadQuad:
 		w.transferQuad(in, out)
 	case storeQuad:
@@ -152,7 +152,7 @@ func (w *neonWriter) transfer(in instruction) {
 func (w *neonWriter) transferQuad(in instruction, vector int) {
 	if w.mustPoint(in.at, in.step) {
 		if in.at.stride > 0 {
-			w.line("ADD %s, %s, %s", neonIndex, w.base(in.at), neonPointer)
+			w.line("ADD %s<<2, %s, %s", neonIndex, w.base(in.at), neonPointer)
 		} else {
 			w.line("ADD $%d, %s, %s", in.at.bytes(), w.base(in.at), neonPointer)
 		}
@@ -177,18 +177,21 @@ func (w *neonWriter) base(at address) string {
 }
 
 // operand spells an address, after any instructions that it takes.
-func (w *neonWriter) operand(at address, step int) string {
-	base := w.base(at)
+func (w *neonWriter) operand(in instruction) string {
+	at, base := in.at, w.base(in.at)
+	if frame := at.bytes() == 0 && at.shift.argument == nil && !at.sliding; frame && in.extent == pair && at.stride == 2 {
+		return fmt.Sprintf("(%s)(%s<<3)", base, neonIndex)
+	}
 	if at.stride == 0 && !at.sliding {
 		return fmt.Sprintf("%d(%s)", at.bytes(), base)
 	}
-	if w.mustPoint(at.after(-at.floats), step) {
+	if w.mustPoint(at.after(-at.floats), in.step) {
 		advance := func(by string, shift int) {
 			w.line("ADD %s<<%d, %s, %s", by, shift, base, neonPointer)
 			base = neonPointer
 		}
 		if at.stride > 0 {
-			advance(neonIndex, log2(at.stride))
+			advance(neonIndex, log2(floatBytes*at.stride))
 		}
 		if at.sliding {
 			advance(neonInner, log2(floatBytes))
@@ -240,7 +243,7 @@ func (w *neonWriter) closeBlock() {
 	b := w.close()
 	switch b.op {
 	case loop:
-		w.line("ADD $%d, %s", floatBytes*b.n, neonIndex)
+		w.line("ADD $%d, %s", b.n, neonIndex)
 		if b.least == 1 {
 			w.line("SUBS $%d, %s", b.n, neonLeft)
 			w.line("BGT %s", b.label)

@@ -29,7 +29,8 @@ func (k *Kernel) allocate() allocation {
 		}
 		crowd = slices.DeleteFunc(crowd, func(v id) bool { return v >= evictable })
 		victim := slices.MinFunc(crowd, func(v, w id) int { return k.worth(v, lives[v]) - k.worth(w, lives[w]) })
-		if in, is := k.fixed[victim]; is {
+		// NEON takes two instructions to fill a register with a field, and only one to load it from the stack.
+		if in, is := k.fixed[victim]; is && (k.channels == 0 || k.target.family != neon || in.extent != single) {
 			homes[victim] = in
 		} else {
 			homes[victim] = instruction{op: load, at: k.room(1)}
