@@ -59,6 +59,7 @@ func stoppedUnless(running bool) error {
 type callbackDriver struct {
 	driver
 	callback *realtime.Callback
+	feed     *feed
 }
 
 func openDriver(device Device, config Config, feed *feed) (driver, error) {
@@ -75,12 +76,12 @@ func openDriver(device Device, config Config, feed *feed) (driver, error) {
 		callback.Close()
 		return nil, err
 	}
-	return callbackDriver{opened, callback}, nil
+	return callbackDriver{opened, callback, feed}, nil
 }
 
 func (d callbackDriver) start() error {
 	info := d.info()
-	d.callback.Start(info.Rate)
+	d.callback.Start(info.Rate, d.feed.rest)
 	if err := d.driver.start(); err != nil {
 		return err
 	}

@@ -3,12 +3,19 @@ package audioout
 import (
 	"sync/atomic"
 	"time"
+
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 const (
 	fadeTime        = 50 * time.Millisecond
 	monoBlockFrames = 4096
+	// After a dropout the source is called for so many buffers in a row, since its clock needs those to find the device's again.
+	recoveryBuffers = 192
 )
+
+// A restingSource may leave its silences to the driver.
+type restingSource interface{ Rest() *realtime.Rest }
 
 // A feed is the audio callback. Other goroutines touch only its atomics.
 type feed struct {
@@ -18,13 +25,20 @@ type feed struct {
 	fadeFrames  int
 	fadeLeft    int // frames; counts on below zero while the device drains
 	drainFrames int
+	rest        *realtime.Rest
+	gaps        gapMeter
+	recovering  int // buffers
 
 	frames, dropouts     atomic.Int64
 	ended, fading, faded atomic.Bool
 }
 
 func (f *feed) prepare(source Source, info Info) {
-	f.source = source
+	f.source, f.rest = source, new(realtime.Rest)
+	if resting, ok := source.(restingSource); ok {
+		f.rest = resting.Rest()
+	}
+	f.gaps = gapMeter{rate: info.Rate, latency: info.Latency}
 	f.left, f.right = info.Outputs[0]-1, info.Outputs[1]-1
 	f.spare = make([]float32, monoBlockFrames)
 	f.fadeFrames = int(fadeTime.Seconds() * float64(info.Rate))
@@ -34,8 +48,10 @@ func (f *feed) prepare(source Source, info Info) {
 
 // fill writes one buffer to every channel of the device.
 func (f *feed) fill(channels [][]float32, underflow bool) {
-	if underflow && f.frames.Load() > 0 {
+	rested, frames := f.rest.Passed(), len(channels[0])
+	if f.gaps.follows(time.Now(), rested, frames, underflow) {
 		f.dropouts.Add(1)
+		f.recovering = recoveryBuffers
 	}
 	for _, channel := range channels {
 		clear(channel)
@@ -45,7 +61,11 @@ func (f *feed) fill(channels [][]float32, underflow bool) {
 	} else {
 		f.pull(channels[f.left], channels[f.right])
 	}
-	f.frames.Add(int64(len(channels[0])))
+	if f.recovering > 0 || f.fading.Load() {
+		f.recovering = max(f.recovering-1, 0)
+		f.rest.End()
+	}
+	f.frames.Add(int64(rested + frames))
 }
 
 func (f *feed) pullMono(out []float32) {

@@ -13,7 +13,6 @@ import (
 )
 
 const (
-	followInterval = 250 * time.Millisecond
 	// A server takes a cycle or two to grant a new client's wishes, and more if its sink sleeps.
 	settleInterval = 10 * time.Millisecond
 	settleTime     = 300 * time.Millisecond
@@ -103,7 +102,7 @@ func (s *serverStream) follow() {
 		select {
 		case <-s.closing:
 			return
-		case <-time.After(followInterval):
+		case <-nextWatch():
 		}
 		if err := s.check(); err != nil {
 			s.lost.Store(&err)

@@ -167,6 +167,7 @@ func (s *Stream) Close() {
 // fadeOut reports whether the device played the fade to its end.
 func (s *Stream) fadeOut() bool {
 	s.feed.fading.Store(true)
+	s.feed.rest.End()
 	for deadline := time.Now().Add(closeTime); time.Now().Before(deadline); time.Sleep(fadeTime / 10) {
 		if s.feed.faded.Load() {
 			return true

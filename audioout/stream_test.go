@@ -82,8 +82,32 @@ func TestUnderflowsCountAndAStalledDeviceIsLost(t *testing.T) {
 	if p.ticks(info, 2*lostTime) {
 		t.Error("the stall went unnoticed")
 	}
-	if got := p.feed.dropouts.Load(); got != 3 {
-		t.Errorf("got %d dropouts, want two underflows and the hiccup", got)
+	if got := p.feed.dropouts.Load(); got != 2 {
+		t.Errorf("got %d dropouts, want two underflows", got)
+	}
+}
+
+func TestAHiccupCountsOnceAndARestDoesNot(t *testing.T) {
+	m, now := gapMeter{rate: 1000, latency: 10 * time.Millisecond}, time.Now()
+	for _, buffer := range []struct {
+		what              string
+		waitMs, rested    int
+		underflow, counts bool
+	}{
+		{what: "the start", underflow: true},
+		{what: "a sink that wakes slowly", waitMs: 3000},
+		{what: "a rest", waitMs: 510, rested: 500},
+		{what: "an uneven callback", waitMs: 110},
+		{what: "a hiccup", waitMs: 130, counts: true},
+		{what: "the server's late word of it", waitMs: 10, underflow: true},
+		{what: "another underflow", waitMs: 10, underflow: true, counts: true},
+		{what: "a hiccup within a rest", waitMs: 180, rested: 50, counts: true},
+		{what: "a hiccup that is reported", waitMs: 500, underflow: true, counts: true},
+	} {
+		now = now.Add(time.Duration(buffer.waitMs) * time.Millisecond)
+		if counts := m.follows(now, buffer.rested, 10, buffer.underflow); counts != buffer.counts {
+			t.Errorf("%s counts as a dropout: %t", buffer.what, counts)
+		}
 	}
 }
 

@@ -8,9 +8,8 @@ import (
 var errStopped = errors.New("the audio device stopped")
 
 const (
-	watchInterval = 50 * time.Millisecond
-	hiccupTime    = 100 * time.Millisecond // a pause in callbacks that counts as a dropout
-	lostTime      = time.Second            // one that means the device has gone
+	watchInterval = 250 * time.Millisecond
+	lostTime      = time.Second // a pause in callbacks that means the device has gone
 
 	// A sleeping sink, such as a Bluetooth one, first lets its buffer be filled and then takes
 	// its time. It gets wakeTime, and is awake once it has taken awakeTime more than that buffer.
@@ -18,16 +17,21 @@ const (
 	awakeTime = 250 * time.Millisecond
 )
 
+var firstWatch = time.Now()
+
+// nextWatch comes at the same moment for all who wait for it, so that the process wakes only once.
+func nextWatch() <-chan time.Time {
+	return time.After(watchInterval - time.Since(firstWatch)%watchInterval)
+}
+
 // watch follows the callback's progress, because a stalled stream often reports no
 // error. It counts ticks, not time, so that a suspended process loses nothing.
 func (s *Stream) watch() {
-	ticker := time.NewTicker(watchInterval)
-	defer ticker.Stop()
 	for progress := (progress{feed: &s.feed}); s.cause == nil; {
 		select {
 		case <-s.closing:
 			return
-		case <-ticker.C:
+		case <-nextWatch():
 		}
 		s.cause = s.driver.fault()
 		if s.cause == nil && !progress.tick(s.Info()) {
@@ -39,24 +43,25 @@ func (s *Stream) watch() {
 
 // progress is what the feed had done at the last tick, and for how long it has done nothing.
 type progress struct {
-	feed             *feed
-	frames, dropouts int64
-	idle             time.Duration
+	feed   *feed
+	frames int64
+	idle   time.Duration
 }
 
 // tick is called every watchInterval. It returns false once the device must be called lost.
 func (p *progress) tick(info Info) bool {
-	awake := float64(p.frames)/float64(info.Rate) > (info.Latency + awakeTime).Seconds()
 	if frames := p.feed.frames.Load(); frames != p.frames {
-		if awake && p.idle >= hiccupTime+info.Latency {
-			p.feed.dropouts.CompareAndSwap(p.dropouts, p.dropouts+1) // unless the device owned up to it
-		}
-		p.frames, p.dropouts, p.idle = frames, p.feed.dropouts.Load(), 0
+		p.frames, p.idle = frames, 0
 		return true
 	}
 	p.idle += watchInterval
-	if awake {
+	if isAwake(p.frames, info.Rate, info.Latency) {
 		return p.idle < lostTime+info.Latency
 	}
 	return p.idle < wakeTime+info.Latency
+}
+
+// isAwake reports whether a device that has taken so many frames has begun to play them.
+func isAwake(frames int64, rate int, latency time.Duration) bool {
+	return float64(frames)/float64(rate) > (latency + awakeTime).Seconds()
 }

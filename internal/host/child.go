@@ -14,8 +14,10 @@ import (
 
 const (
 	reportInterval = time.Second / 30
-	tidyInterval   = time.Second
-	lastWordsTime  = 200 * time.Millisecond
+	// quietReportInterval is how often a child that has no news shows that it is alive.
+	quietReportInterval = time.Second
+	tidyInterval        = time.Second
+	lastWordsTime       = 200 * time.Millisecond
 )
 
 // Serve is the whole life of the child. It returns when the parent closes the
@@ -101,31 +103,28 @@ func (stream card) perform(ctx context.Context, start setup, commands io.Reader,
 	playing, stop := context.WithCancel(ctx)
 	defer stop()
 	ended := make(chan error, 2)
-	go func() { ended <- takeCommands(commands, s.obeyAndTidy) }()
+	go func() { ended <- takeCommands(commands, s.obey) }()
 	go func() { ended <- sendReports(playing, s, stream.Stream, out) }()
-	for tidy := time.Tick(tidyInterval); ; {
-		select {
-		case <-tidy:
-			s.tidy()
-		case <-ctx.Done():
-			return nil
-		case err := <-ended:
-			return err
-		case <-stream.Lost():
-			return stream.Err()
-		}
+	select {
+	case <-ctx.Done():
+		return nil
+	case err := <-ended:
+		return err
+	case <-stream.Lost():
+		return stream.Err()
 	}
 }
 
 // sendReports is the only goroutine that a stalled parent holds up. It begins
 // once the device has taken some sound, and returns nil when the pipe closes.
 func sendReports(playing context.Context, s *source, stream *audioout.Stream, out *gob.Encoder) error {
-	news := report{Output: stream.Info()}
+	news, tidied := report{Output: stream.Info()}, time.Now()
 	for tick := time.Tick(reportInterval); ; {
 		<-tick
 		if s.engine.Status().Frame == 0 {
 			continue
 		}
+		wasQuiet := s.isQuiet() // first, so that the report has all that came before the quiet
 		if err := s.report(&news); err != nil {
 			return err
 		}
@@ -135,6 +134,17 @@ func sendReports(playing context.Context, s *source, stream *audioout.Stream, ou
 		news.Dropouts = stream.Dropouts()
 		if closed := out.Encode(&news) != nil; closed {
 			return nil
+		}
+		if time.Since(tidied) >= tidyInterval {
+			s.tidy()
+			tidied = time.Now()
+		}
+		if wasQuiet {
+			select {
+			case <-s.stirred:
+			case <-playing.Done(): // for the last count of dropouts
+			case <-time.After(quietReportInterval):
+			}
 		}
 	}
 }

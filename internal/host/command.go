@@ -20,7 +20,7 @@ var wire = binary.LittleEndian
 
 type kind byte
 
-// The kinds of command, and their arguments. All but playEvent are parts of an edit.
+// The kinds of command, and their arguments. All but playEvent, allowRest and forbidRest are parts of an edit.
 const (
 	playEvent       kind = iota // source, the message's three bytes, its inputs and port, the time of arrival, and any SysEx
 	setParameter                // zone, value and key
@@ -36,6 +36,8 @@ const (
 	forgetPrograms              // none
 	letGo                       // none
 	endEdit                     // none
+	allowRest                   // none
+	forbidRest                  // none
 )
 
 func appendCommand(commands []byte, what kind, argument []byte) []byte {
@@ -45,6 +47,10 @@ func appendCommand(commands []byte, what kind, argument []byte) []byte {
 }
 
 func (c command) kind() kind { return kind(c[0]) }
+
+func (c command) isOfEdit() bool {
+	return c.kind() != playEvent && c.kind() != allowRest && c.kind() != forbidRest
+}
 
 func (c command) argument() []byte { return c[headerBytes:] }
 
@@ -74,10 +80,13 @@ func appendEvent(commands []byte, event engine.Event, arrived time.Time) []byte 
 	return appendCommand(commands, playEvent, append(argument, event.SysEx...))
 }
 
+// status is that of a playEvent's message.
+func (c command) status() byte { return c.argument()[2] }
+
 // event makes garbage only for a SysEx.
 func (c command) event() (event engine.Event, arrived time.Time) {
 	a := c.argument()
-	event = engine.Event{Source: wire.Uint16(a), Status: a[2], Data1: a[3], Data2: a[4], Inputs: a[5], Port: a[6], SysEx: string(a[15:])}
+	event = engine.Event{Source: wire.Uint16(a), Status: c.status(), Data1: a[3], Data2: a[4], Inputs: a[5], Port: a[6], SysEx: string(a[15:])}
 	return event, time.Unix(0, int64(wire.Uint64(a[7:])))
 }
 

@@ -27,7 +27,7 @@ func readCommands(in io.Reader, edits *editQueue, obey func(command) error) erro
 		if closed := err != nil; closed {
 			return nil
 		}
-		if c.kind() != playEvent {
+		if c.isOfEdit() {
 			edits.put(c)
 		} else if err := obey(c); err != nil {
 			return err
@@ -47,10 +47,7 @@ func (q *editQueue) put(c command) {
 	q.mu.Lock()
 	q.waiting = append(q.waiting, c...)
 	q.mu.Unlock()
-	select {
-	case q.filled <- struct{}{}:
-	default:
-	}
+	wake(q.filled)
 }
 
 // drain returns at an error, or once filled is closed. It trades two buffers with put, and so makes no garbage.

@@ -40,6 +40,10 @@ type Config struct {
 	Song        func(rate int) []engine.Event
 	TailSeconds float64
 
+	// Attention, unless it is nil, lets the engine rest while nobody holds it. Then
+	// a long silence is left out of what Listen gets, and Changed is called once a second.
+	Attention *Attention
+
 	// Listen gets the sound just played, left and right interleaved, about 30 times
 	// a second. It may keep the samples.
 	Listen func(rate int, samples []float32)

@@ -33,7 +33,10 @@ func newStage(t *testing.T, config Config) *stage {
 	if !config.Wait {
 		s.server.Start(48000)
 	}
-	config.Output, config.Listen = audioout.Config{Device: "jack"}, s.listen
+	config.Output = audioout.Config{Device: "jack"}
+	if config.Listen == nil {
+		config.Listen = s.listen
+	}
 	s.Host = must(Start(t.Context(), config))
 	t.Cleanup(s.Close)
 	return s

@@ -31,6 +31,9 @@ type performer struct {
 	config     engine.Config // as the engine last had it; only its patches are kept up in zones
 	parameters map[engine.ZoneID]map[string]engine.Parameter
 
+	// due is the frame of the latest event or edit.
+	due latestFrame
+
 	mu        sync.Mutex
 	editsDue  []int64 // for each edit that may not have acted yet, the frame by which it will have
 	editsHeld int64
@@ -71,7 +74,9 @@ func (p *performer) obey(c command) error {
 	switch c.kind() {
 	case playEvent:
 		event, arrived := c.event()
-		p.engine.Send(event.At(p.engine.FrameAt(plausible(arrived, time.Now()))))
+		frame := p.engine.FrameAt(plausible(arrived, time.Now()))
+		p.due.raise(frame)
+		p.engine.Send(event.At(frame))
 	case setParameter:
 		return p.setParameter(c.parameter())
 	case setZones:
@@ -103,7 +108,9 @@ func (p *performer) obey(c command) error {
 	case endEdit:
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		p.editsDue = append(p.editsDue, p.engine.Now())
+		frame := p.engine.Now()
+		p.due.raise(frame)
+		p.editsDue = append(p.editsDue, frame)
 	}
 	return nil
 }

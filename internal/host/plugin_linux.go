@@ -20,12 +20,8 @@ import (
 	"github.com/sideband-synth/sideband/internal/host/daw"
 )
 
-const (
-	// memoryDescriptor is where the child finds Plugin.Memory.
-	memoryDescriptor = 3
-	// quietReportInterval is how often a child that has no news shows that it is alive.
-	quietReportInterval = time.Second
-)
+// memoryDescriptor is where the child finds Plugin.Memory.
+const memoryDescriptor = 3
 
 // attach gives a child the memory. It dies with its parent, so that it never shares that with a later one.
 func (p *Plugin) attach(cmd *exec.Cmd) {

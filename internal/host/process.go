@@ -14,7 +14,6 @@ import (
 )
 
 const (
-	watchInterval = 100 * time.Millisecond
 	startPatience = 20 * time.Second // looking for devices can be slow
 	playPatience  = 3 * time.Second
 	stopPatience  = 1200 * time.Millisecond
@@ -28,9 +27,8 @@ type process struct {
 	input    io.WriteCloser
 	to       *gob.Encoder
 	from     *gob.Decoder
-	patience atomic.Int64 // the time.Duration left
+	watchdog *watchdog
 	stalled  atomic.Bool
-	reaped   chan struct{}
 	reap     func() error // waits for the exit, once
 }
 
@@ -58,36 +56,22 @@ func spawn(ctx context.Context, plugin *Plugin, noise io.Writer) (*process, erro
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	p := &process{cmd: cmd, log: log, input: input, to: gob.NewEncoder(input), from: gob.NewDecoder(output), reaped: make(chan struct{})}
+	p := &process{cmd: cmd, log: log, input: input, to: gob.NewEncoder(input), from: gob.NewDecoder(output)}
+	p.watchdog = startWatchdog(startPatience, func() {
+		p.stalled.Store(true)
+		_ = cmd.Process.Kill()
+	})
 	p.reap = sync.OnceValue(func() error {
-		defer close(p.reaped)
+		defer p.watchdog.stop()
 		return cmd.Wait()
 	})
-	p.allow(startPatience)
-	go p.watch()
 	return p, nil
-}
-
-// allow sets how long the child may now stay silent.
-func (p *process) allow(silence time.Duration) { p.patience.Store(int64(silence)) }
-
-// watch counts ticks, not time, so a parent that was suspended blames nobody.
-func (p *process) watch() {
-	for p.patience.Add(-int64(watchInterval)) > 0 {
-		select {
-		case <-p.reaped:
-			return
-		case <-time.After(watchInterval):
-		}
-	}
-	p.stalled.Store(true)
-	_ = p.cmd.Process.Kill()
 }
 
 // end waits for the child to go, killing it if it lingers, and says how it went.
 func (p *process) end() error {
 	_ = p.input.Close()
-	p.allow(stopPatience)
+	p.watchdog.allow(stopPatience)
 	err := p.reap()
 	switch {
 	case p.stalled.Load():

@@ -12,7 +12,7 @@ import (
 // Parent and child are one program, and talk over the child's standard input and output:
 //
 //	parent: request      child: reply
-//	parent: setup        child: a report 30 times a second
+//	parent: setup        child: a report 30 times a second, or once a second while it has no news
 //	parent: commands...
 //
 // Commands are as command.go has them, and the rest is gob. The child fades out

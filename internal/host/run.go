@@ -78,6 +78,9 @@ func (h *Host) handOver(child *process, rate int) (*run, error) {
 	feeding, stop := context.WithCancel(context.Background())
 	r := &run{child: child, stopFeeding: stop, before: h.Status(), songFrom: h.song, song: start.Song.Events}
 	r.feeder.Go(func() { feed(feeding, child, h.journal) })
+	if attention := h.config.Attention; attention != nil {
+		r.feeder.Go(func() { attention.tell(feeding, child.input) })
+	}
 	return r, nil
 }
 
@@ -105,7 +108,7 @@ func (r *run) nextReport() (*report, error) {
 		_ = r.child.end()
 		return nil, errors.New(news.Fault)
 	}
-	r.child.allow(playPatience)
+	r.child.watchdog.allow(playPatience)
 	return news, nil
 }
 

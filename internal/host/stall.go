@@ -13,7 +13,7 @@ const (
 )
 
 // A stallMeter adds up the times when the device asked for no sound: time that passed
-// for the person playing, and is not in a recording. The callback calls note; any goroutine may load total.
+// for the person playing, and is not in a recording. The callback calls pass and note; any goroutine may load total.
 type stallMeter struct {
 	rate    int
 	latency time.Duration
@@ -26,7 +26,13 @@ func (m *stallMeter) note(now time.Time, frames int) {
 	if late := now.Sub(m.due); m.played > m.latency+wakingTime && late > m.latency+shortestStall {
 		m.total.Add(int64(late))
 	}
+	m.due = now
+	m.pass(frames)
+}
+
+// pass takes frames that follow on from the last.
+func (m *stallMeter) pass(frames int) {
 	length := time.Duration(frames) * time.Second / time.Duration(m.rate)
 	m.played += length
-	m.due = now.Add(length)
+	m.due = m.due.Add(length)
 }

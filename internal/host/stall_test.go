@@ -15,4 +15,9 @@ func TestAStallCountsButNotASlowStartOrUnevenCallbacks(t *testing.T) {
 	if got := time.Duration(m.total.Load()); got != 2*time.Second {
 		t.Errorf("got %v, want 2 s", got)
 	}
+	m.pass(1000)
+	m.note(now.Add(1100*time.Millisecond), 100)
+	if got := time.Duration(m.total.Load()); got != 2*time.Second {
+		t.Errorf("a rest has made it %v", got)
+	}
 }

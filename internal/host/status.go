@@ -56,10 +56,7 @@ func (h *Host) Status() Status {
 func (h *Host) publish(status Status, held progress, snapshot []byte) {
 	h.status.Store(&status)
 	h.journal.confirm(held, snapshot)
-	select {
-	case h.news <- struct{}{}:
-	default:
-	}
+	wake(h.news)
 }
 
 // announce calls Changed until the host ends. A slow call holds nothing else up.

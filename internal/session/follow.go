@@ -22,7 +22,7 @@ const (
 	retryEvery = 3 * surveyEvery
 )
 
-// watchedFiles has each file that a session follows, once. The session's disk lock guards all but doubt.
+// watchedFiles has each file that a session follows, once. The session's disk lock guards all but doubt and stirred.
 type watchedFiles struct {
 	byPath map[string]*watchedFile
 	lister library.Lister
@@ -30,6 +30,9 @@ type watchedFiles struct {
 	own    []string // the sounds in the user's folder
 	// onlyLaterSaves has each file taken as it is at the first look, whatever was loaded from it.
 	onlyLaterSaves bool
+	// awaitsSurvey says that no file was playing or changing at the last look.
+	awaitsSurvey bool
+	stirred      chan struct{} // holds a token once other files may be playing
 
 	mu      sync.Mutex
 	doubted map[string]bool
@@ -45,6 +48,7 @@ func (w *watchedFiles) doubt(paths ...string) {
 	for _, path := range paths {
 		w.doubted[path] = true
 	}
+	wake(w.stirred)
 }
 
 func (w *watchedFiles) takeDoubts() {
@@ -104,10 +108,12 @@ func (w *watchedFiles) saved(state State, isSurvey bool) (saved []*watchedFile) 
 	if isSurvey {
 		w.survey(state)
 	}
+	w.awaitsSurvey = len(due) == 0
 	for path, f := range w.byPath {
 		if (isSurvey && f.stamp.Renew(path) || due[path] || f.changing()) && f.saved() {
 			saved = append(saved, f)
 		}
+		w.awaitsSurvey = w.awaitsSurvey && !f.changing()
 	}
 	slices.SortFunc(saved, func(a, b *watchedFile) int { return strings.Compare(a.path, b.path) })
 	return saved
@@ -163,14 +169,27 @@ func (s *Session) followFiles(ctx context.Context) {
 	for round := 0; ; round++ {
 		select {
 		case <-time.After(reloadInterval):
-			s.checkFiles(round)
 		case <-ctx.Done():
 			return
+		}
+		if awaitsSurvey := s.checkFiles(round); awaitsSurvey {
+			round += s.files.sleep(ctx, surveyEvery-1-round%surveyEvery)
 		}
 	}
 }
 
-func (s *Session) checkFiles(round int) {
+// sleep lets some intervals pass, or fewer if other files may be playing, and returns how many.
+func (w *watchedFiles) sleep(ctx context.Context, intervals int) int {
+	began := time.Now()
+	select {
+	case <-time.After(time.Duration(intervals) * reloadInterval):
+	case <-w.stirred:
+	case <-ctx.Done():
+	}
+	return min(int(time.Since(began)/reloadInterval), intervals)
+}
+
+func (s *Session) checkFiles(round int) (awaitsSurvey bool) {
 	s.disk.Lock()
 	defer s.disk.Unlock()
 	state := *s.published.Load()
@@ -189,6 +208,7 @@ func (s *Session) checkFiles(round int) {
 	if len(saved) > 0 {
 		s.admitToBank(saved)
 	}
+	return s.files.awaitsSurvey
 }
 
 // admitToBank numbers the bank again if the user's folder has a sound that it lacks,

@@ -25,12 +25,25 @@ func (s *Session) StartRecording(files record.Files, replace bool) error {
 	if s.inPlugin() {
 		return errors.New("a plugin's sound is recorded in the DAW")
 	}
-	return s.recorder.Start(files, replace)
+	release := s.attention.Hold() // first, so that no silence is left out of the take
+	if err := s.recorder.Start(files, replace); err != nil {
+		release()
+		return err
+	}
+	if failedTake := s.endTake.Swap(&release); failedTake != nil {
+		(*failedTake)()
+	}
+	return nil
 }
 
 // StopRecording finishes the take, if there is one, and describes it. It waits
 // for the disk, and may follow Close.
-func (s *Session) StopRecording() (record.Status, error) { return s.recorder.Stop() }
+func (s *Session) StopRecording() (record.Status, error) {
+	if release := s.endTake.Swap(nil); release != nil {
+		defer (*release)()
+	}
+	return s.recorder.Stop()
+}
 
 // ToggleRecording starts a take under fresh names, as a WAV file and a MIDI file, or stops
 // the one that is running. It waits for the disk, and returns a line for the player.

@@ -61,6 +61,9 @@ type Session struct {
 	editing   editingControls
 	inputs    *midiin.Inputs
 	recorder  *record.Recorder
+	attention host.Attention
+	// endTake, unless it is nil, releases the attention that a take holds.
+	endTake   atomic.Pointer[func()]
 	kept      keeping
 	settings  settings
 	views     views
@@ -109,6 +112,7 @@ func New(config Config) *Session {
 	}
 	s := &Session{config: config, toHost: newQueue(), toDisk: newQueue(), reported: make(chan struct{}, 1)}
 	s.editing = editingControls{edits: newQueue(), known: map[controlID]*editingControl{}}
+	s.files.stirred = make(chan struct{}, 1)
 	s.adopt(withHome(config.Performance))
 	s.config.Performance = performance.Performance{} // or the first patches would never be freed
 	s.namedInputs.Store(new(s.performance.Inputs()))
@@ -171,7 +175,7 @@ func (s *Session) connect(ctx context.Context) (err error) {
 	s.host, err = s.config.StartHost(ctx, host.Config{
 		Performance: s.performance, Snapshot: s.kept.resting, Output: s.config.Output, Plugin: s.hostPlugin(started), Wait: s.config.Wait,
 		Song: s.config.Song, TailSeconds: s.config.TailSeconds, Noise: s.config.Noise,
-		Listen: s.listen, Gap: s.recorder.Gap, Notify: s.Notify,
+		Attention: &s.attention, Listen: s.listen, Gap: s.recorder.Gap, Notify: s.Notify,
 		Changed: func(status host.Status) {
 			s.recorder.Follow(status)
 			wake(s.reported)

@@ -122,18 +122,14 @@ func (s *Session) KeepSettings() error {
 
 // followSettings keeps the settings and the config file in step until ctx ends.
 func (s *Session) followSettings(ctx context.Context) {
-	for {
+	for ctx.Err() == nil {
 		_ = s.writeSettings() // which has told the player
-		select {
-		case <-time.After(writeInterval):
-		case <-ctx.Done():
-			return
-		}
+		written := time.Now()
 		select {
 		case <-s.settings.due:
+			time.Sleep(writeInterval - time.Since(written))
 		case <-time.After(configInterval):
 		case <-ctx.Done():
-			return
 		}
 	}
 }

@@ -94,6 +94,7 @@ func (s *Session) publish() {
 	state.bySource = sync.OnceValue(state.choosable)
 	s.published.Store(&state)
 	s.views.wake()
+	wake(s.files.stirred)
 }
 
 // Zone returns the zone that has an ID.

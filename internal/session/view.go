@@ -17,9 +17,10 @@ type Interests uint8
 
 // Interests may be combined with |.
 const (
-	Sound          Interests = 1 << iota // a copy of the sound, for a scope
+	Sound          Interests = 1 << iota // a copy of the sound, for a scope, less its long silences
 	EditNotices                          // notices that are of use only where one can undo
 	ProgramNotices                       // a line for each new sound or entry, and for the backing song's starts and stops
+	Motion                               // the status 30 times a second even in a silence, for parts that go on moving, as rotors do
 )
 
 // A View is one subscriber's share of the news. The session never waits for a
@@ -29,6 +30,7 @@ type View struct {
 	interests Interests
 	notices   chan string
 	changed   chan struct{}
+	release   func()                   // of the session's attention
 	learning  atomic.Pointer[learning] // nil unless the view is waiting for a knob
 	// learnedPress is the latest event of a switch that has been learned, until it is let go.
 	learnedPress atomic.Pointer[engine.Event]
@@ -43,12 +45,19 @@ type View struct {
 // Subscribe adds a view, which hears of what happens from now until its Close.
 func (s *Session) Subscribe(interests Interests) *View {
 	v := &View{session: s, interests: interests, notices: make(chan string, noticeBacklog), changed: make(chan struct{}, 1)}
+	v.release = func() {}
+	if v.wants(Motion) {
+		v.release = s.attention.Hold()
+	}
 	s.views.add(v)
 	return v
 }
 
 // Close ends the subscription.
-func (v *View) Close() { v.session.views.remove(v) }
+func (v *View) Close() {
+	v.session.views.remove(v)
+	v.release()
+}
 
 // Succeed closes another view, and takes the notices that it has not read.
 func (v *View) Succeed(earlier *View) {
@@ -58,7 +67,7 @@ func (v *View) Succeed(earlier *View) {
 	}
 }
 
-// Changed delivers a signal when the session's State may differ. Changes that
+// Changed delivers a signal when the session's State may differ, or there is a notice. Changes that
 // come before the view has taken the signal share it.
 func (v *View) Changed() <-chan struct{} { return v.changed }
 
@@ -92,6 +101,7 @@ func (v *View) listen(rate int, samples []float32) {
 func (v *View) notify(line string) {
 	select {
 	case v.notices <- text.Printable(line):
+		wake(v.changed)
 	default:
 	}
 }

@@ -7,6 +7,7 @@ package realtime
 import "C"
 
 import (
+	"runtime"
 	"runtime/cgo"
 	"sync"
 	"sync/atomic"
@@ -24,27 +25,32 @@ type Callback struct {
 	handle   cgo.Handle
 	fill     Fill
 	channels [][]float32
+	pinner   runtime.Pinner
 
-	priority atomic.Value // a string
-	closed   atomic.Bool
-	helpers  sync.WaitGroup
+	priority   atomic.Value // a string
+	closing    chan struct{}
+	stopWorker func()
+	helpers    sync.WaitGroup
 }
 
 // NewCallback returns a callback for a device with so many channels.
 func NewCallback(fill Fill, channels int) *Callback {
-	c := &Callback{fill: fill, channels: make([][]float32, channels)}
+	c := &Callback{fill: fill, channels: make([][]float32, channels), closing: make(chan struct{}), stopWorker: func() {}}
 	c.handle = cgo.NewHandle(c)
 	c.c = (*C.callback)(C.calloc(1, C.sizeof_callback))
 	c.c.call = (*[0]byte)(C.callback_call)
 	c.c.handle = C.uintptr_t(c.handle)
+	c.c.channel_count = C.int(channels)
 	return c
 }
 
 // Pointer is the callback of callback.h, for the driver.
 func (c *Callback) Pointer() unsafe.Pointer { return unsafe.Pointer(c.c) }
 
-// Start must come before the driver's first call.
-func (c *Callback) Start(rate int) {
+// Start must come before the driver's first call. The rest is the Fill's to allow.
+func (c *Callback) Start(rate int, rest *Rest) {
+	c.pinner.Pin(rest)
+	c.c.rest = (*C.rest)(unsafe.Pointer(rest))
 	c.c.rate = C.int(rate)
 	if dedicated.Load() {
 		c.startWorker()
@@ -60,10 +66,12 @@ func (c *Callback) Priority() string {
 
 // Close must come after the driver's last call.
 func (c *Callback) Close() {
-	c.closed.Store(true)
+	close(c.closing)
+	c.stopWorker()
 	c.helpers.Wait()
 	c.handle.Delete()
 	C.free(unsafe.Pointer(c.c))
+	c.pinner.Unpin()
 }
 
 //export fillDirectly

@@ -1,6 +1,7 @@
 #define _GNU_SOURCE
 #include <linux/futex.h>
 #include <sched.h>
+#include <string.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -39,10 +40,34 @@ static void keep_worker_near(callback *c) {
 static void hand_over(callback *c) {
 	keep_worker_near(c);
 	uint32_t *busy = &c->busy[__atomic_fetch_add(&c->turn, 1, __ATOMIC_SEQ_CST) % 2];
-	futex(&c->turn, FUTEX_WAKE_PRIVATE, 1);
+	__atomic_fetch_add(&c->calls, 1, __ATOMIC_SEQ_CST);
+	futex(&c->calls, FUTEX_WAKE_PRIVATE, 1);
 	while (futex(busy, FUTEX_LOCK_PI_PRIVATE, 0) != 0) {
 	}
 	futex(busy, FUTEX_UNLOCK_PI_PRIVATE, 0);
+}
+
+// write_silence does so only if Go has allowed it for the whole of this buffer, and need not hear of an underflow.
+static int write_silence(callback *c) {
+	int32_t passed = c->rest->passed_frames + c->frames;
+	if (c->underflow || passed > __atomic_load_n(&c->rest->allowed_frames, __ATOMIC_SEQ_CST)) {
+		return 0;
+	}
+	for (int i = 0; i < c->channel_count; i++) {
+		memset(c->channels[i], 0, c->frames * sizeof(float));
+	}
+	__atomic_store_n(&c->rest->passed_frames, passed, __ATOMIC_SEQ_CST);
+	return 1;
+}
+
+static void fill(callback *c) {
+	__atomic_store_n(&c->rest->allowed_frames, 0, __ATOMIC_SEQ_CST);
+	if (c->worker != 0) {
+		hand_over(c);
+	} else {
+		fillDirectly(c->handle);
+	}
+	__atomic_store_n(&c->rest->passed_frames, 0, __ATOMIC_SEQ_CST);
 }
 
 // guard takes real-time priority from a thread that would starve the machine: one that has
@@ -75,10 +100,8 @@ void callback_call(callback *c, float *const *channels, int frames, int underflo
 	c->channels = channels;
 	c->frames = frames;
 	c->underflow = underflow;
-	if (c->worker != 0) {
-		hand_over(c);
-	} else {
-		fillDirectly(c->handle);
+	if (!write_silence(c)) {
+		fill(c);
 	}
 	guard(c, began_ns);
 }

@@ -18,7 +18,8 @@ const (
 	longestRun = 200 * time.Millisecond
 
 	firstCallPatience = 200 * time.Millisecond
-	tendInterval      = 50 * time.Millisecond
+	// The thread is looked at often until it has called, and then less and less.
+	shortestTendInterval, longestTendInterval = 50 * time.Millisecond, 2 * time.Second
 	// A thread that has lost its priority to the guard gets it back after this long without another offence.
 	probation = 10 * time.Second
 )
@@ -35,9 +36,15 @@ func (c *Callback) Promote(buffer time.Duration) {
 	keeper := priorityKeeper{callback: c, due: time.Now(), level: realTimePriority}
 	keeper.tend()
 	c.helpers.Go(func() {
-		for !c.closed.Load() {
-			time.Sleep(tendInterval)
-			keeper.tend()
+		for interval := shortestTendInterval; ; keeper.tend() {
+			select {
+			case <-c.closing:
+				return
+			case <-time.After(interval):
+			}
+			if c.thread() != 0 {
+				interval = min(2*interval, longestTendInterval)
+			}
 		}
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"sync/atomic"
 )
 
@@ -31,8 +32,10 @@ var (
 	dedicated atomic.Bool
 	// collections counts the calls of Collect that are under way.
 	collections atomic.Int32
-	// nudgeWorker, unless it is nil, wakes a worker that would otherwise hold up a collection for long.
-	nudgeWorker atomic.Pointer[func()]
+	// nudges wake the workers, which would otherwise hold up a collection.
+	// The lock is held through the calls, since a worker's memory may be freed once it has left.
+	nudges     = map[*func()]bool{}
+	nudgesLock sync.Mutex
 	// collectedBytes is all that had been allocated when the last collection ended.
 	collectedBytes atomic.Uint64
 	// scannedBytes is how much of the heap had pointers then.
@@ -54,9 +57,11 @@ func Dedicate() {
 func Collect() {
 	collections.Add(1)
 	defer collections.Add(-1)
-	if nudge := nudgeWorker.Load(); nudge != nil {
+	nudgesLock.Lock()
+	for nudge := range nudges {
 		(*nudge)()
 	}
+	nudgesLock.Unlock()
 	debug.FreeOSMemory()
 	collectedBytes.Store(allocatedBytes())
 	scannedBytes.Store(metric("/gc/scan/heap:bytes"))

@@ -25,17 +25,20 @@ type worker struct {
 	calls, handed, done *uint32
 	busy                *[2]uint32
 
-	scope    futexScope
-	patience time.Duration // the longest sleep
-	closed   *atomic.Bool
+	scope futexScope
 	// work takes a turn, and between is called when the worker wakes without one.
 	work, between func()
+
+	closed  atomic.Bool
+	running sync.WaitGroup
+	leave   func()
 }
 
 // start returns the worker's thread, once that is ready for a turn.
-func (w *worker) start(group *sync.WaitGroup) uint32 {
+func (w *worker) start() uint32 {
+	w.leave = nudgeBeforeCollections(w.nudge)
 	thread := make(chan uint32)
-	group.Go(func() {
+	w.running.Go(func() {
 		runtime.LockOSThread() // for good: the thread ends with the goroutine
 		blockPreemptionSignal()
 		self, turn := uint32(unix.Gettid()), atomic.LoadUint32(w.handed)
@@ -45,6 +48,30 @@ func (w *worker) start(group *sync.WaitGroup) uint32 {
 		w.run(self, turn)
 	})
 	return <-thread
+}
+
+func nudgeBeforeCollections(nudge func()) (leave func()) {
+	nudgesLock.Lock()
+	defer nudgesLock.Unlock()
+	nudges[&nudge] = true
+	return func() {
+		nudgesLock.Lock()
+		defer nudgesLock.Unlock()
+		delete(nudges, &nudge)
+	}
+}
+
+func (w *worker) nudge() {
+	atomic.AddUint32(w.calls, 1)
+	futex(w.calls, w.scope|futexWake, 1)
+}
+
+// stop returns after the last turn.
+func (w *worker) stop() {
+	w.closed.Store(true)
+	w.nudge()
+	w.running.Wait()
+	w.leave()
 }
 
 func (w *worker) run(self, turn uint32) {
@@ -59,7 +86,7 @@ func (w *worker) run(self, turn uint32) {
 	}
 }
 
-// awaitTurn returns true once the driver has handed a turn over, or false after Close.
+// awaitTurn returns true once the driver has handed a turn over, or false after stop.
 func (w *worker) awaitTurn(turn uint32) bool {
 	for {
 		calls := atomic.LoadUint32(w.calls)
@@ -77,14 +104,12 @@ func (w *worker) awaitTurn(turn uint32) bool {
 // sleep returns at once if there has been another call.
 func (w *worker) sleep(calls uint32) {
 	if collections.Load() == 0 {
-		timeout := unix.NsecToTimespec(int64(w.patience))
-		_, _, _ = syscall.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(w.calls)), uintptr(w.scope|futexWait), uintptr(calls),
-			uintptr(unsafe.Pointer(&timeout)), 0, 0)
+		_, _, _ = syscall.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(w.calls)), uintptr(w.scope|futexWait), uintptr(calls), 0, 0, 0)
 		return
 	}
 	// Wait as other goroutines do, so that the collector can stop the world.
 	procpin.Unpin()
-	awaitChange(w.calls, w.scope, calls, w.patience)
+	awaitChange(w.calls, w.scope, calls, time.Minute)
 	growStack() // the collector shrinks it
 	procpin.Pin()
 }

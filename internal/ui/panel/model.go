@@ -12,19 +12,20 @@ import (
 )
 
 const (
-	frameInterval = 40 * time.Millisecond
 	// Notices that come within burstTime of each other are shown together.
 	burstTime   = 120 * time.Millisecond
 	maxNotices  = 32
 	readingTime = 10 * time.Second
 )
 
-// A model is the whole state of the panel. Only bubbletea's loop touches it.
+// A model is the whole state of the panel. Only bubbletea's loop changes it.
 type model struct {
 	Config
 	send  func(engine.Event)
 	quit  func()
 	clock func() time.Time
+	// touched holds a token after any message but a frame.
+	touched chan struct{}
 
 	width, height int
 	screen        screen
@@ -62,7 +63,7 @@ type (
 )
 
 func newModel(config Config, quit func()) *model {
-	m := &model{Config: config, send: config.Session.Send, quit: quit, clock: time.Now, width: 80, height: 24}
+	m := &model{Config: config, send: config.Session.Send, quit: quit, clock: time.Now, touched: make(chan struct{}, 1), width: 80, height: 24}
 	m.state = m.Session.State()
 	m.followed = m.state.Current
 	first, _ := m.state.Zone(m.followed)
@@ -83,13 +84,15 @@ func (m *model) Init() tea.Cmd { return func() tea.Msg { return frame{} } }
 
 // Update acts on one message.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if _, isFrame := msg.(frame); isFrame {
+		m.refresh()
+		return m, m.nextFrame()
+	}
+	m.touch()
 	if m.holds(msg) {
 		return m, nil
 	}
 	switch msg := msg.(type) {
-	case frame:
-		m.refresh()
-		return m, tea.Tick(frameInterval, func(time.Time) tea.Msg { return frame{} })
 	case outcome:
 		return m, m.act(msg)
 	case tea.KeyPressMsg:

@@ -21,6 +21,13 @@ func newMonitor() monitor {
 	return monitor{scope.Scope{Window: 85 * time.Millisecond, FallDBPerSecond: 50}}
 }
 
+// isEmpty reports whether the meters and the spectrum have fallen out of sight. The two fall at one rate.
+func (s *monitor) isEmpty() bool {
+	const headroomDB = 6 // a partial can be higher than the wave's peak
+	left, right := s.LevelsDB()
+	return max(left, right) < spectrumFloorDB-headroomDB
+}
+
 // columns gives the height, from 0 to 1, of each of some bands of equal musical width.
 func (s *monitor) columns(count int) []float64 {
 	heights := s.BandsDB(lowestHz, highestHz, count)

@@ -1,0 +1,48 @@
+package session
+
+import (
+	"testing"
+
+	"github.com/sideband-synth/sideband/internal/performance"
+	"github.com/sideband-synth/sideband/internal/session/record"
+)
+
+func TestTheEngineMayRestUnlessThereIsATakeOrAViewWithMotion(t *testing.T) {
+	r := newRig(t, "organ")
+	expect := func(isHeld bool, when string) {
+		t.Helper()
+		if r.attention.IsHeld() != isHeld {
+			t.Errorf("%s, the attention is held: %t", when, !isHeld)
+		}
+	}
+	defer r.Subscribe(Sound).Close()
+	expect(false, "with a scope")
+	first, second := r.Subscribe(Motion), r.Subscribe(Motion)
+	first.Close()
+	first.Close()
+	expect(true, "with one view of two left")
+	second.Close()
+	expect(false, "with none left")
+
+	must(t, r.StartRecording(record.Files{WAV: "take.wav"}, false))
+	if r.StartRecording(record.Files{WAV: "other.wav"}, false) == nil {
+		t.Fatal("there are two takes")
+	}
+	expect(true, "in a take")
+	_, err := r.StopRecording()
+	must(t, err)
+	expect(false, "after it")
+}
+
+func TestOnlyFilesThatPlayAreReadBetweenSurveys(t *testing.T) {
+	r := newRig(t, "organ")
+	if awaitsSurvey := r.checkFiles(1); !awaitsSurvey {
+		t.Error("a factory patch needs no file")
+	}
+	write(t, "own.toml", "")
+	r = startRig(t, performance.Request{Patch: "own.toml"})
+	r.lookAtFiles()
+	if awaitsSurvey := r.checkFiles(1); awaitsSurvey {
+		t.Error("a save of the patch that plays would wait for the survey")
+	}
+}
