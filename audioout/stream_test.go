@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 type steady struct{ left, right float32 }
@@ -84,6 +86,41 @@ func TestUnderflowsCountAndAStalledDeviceIsLost(t *testing.T) {
 	}
 	if got := p.feed.dropouts.Load(); got != 2 {
 		t.Errorf("got %d dropouts, want two underflows", got)
+	}
+}
+
+// A resting source always allows a rest.
+type resting struct {
+	rest realtime.Rest
+}
+
+func (r *resting) Rest() *realtime.Rest { return &r.rest }
+
+func (r *resting) Fill(left, _ []float32) int {
+	r.rest.Allow(testRate)
+	return len(left)
+}
+
+func TestThereIsNoRestJustAfterADropoutOrInTheLastFade(t *testing.T) {
+	var f feed
+	source := new(resting)
+	f.prepare(source, Info{Rate: testRate, Outputs: [2]int{1, 2}, Latency: time.Hour})
+	rests := func(underflow bool) bool {
+		f.fill(dirtyChannels(2, 64), underflow)
+		return source.rest != realtime.Rest{}
+	}
+	if !rests(false) || rests(true) || rests(false) {
+		t.Error("a dropout does not end the rest, or there was none")
+	}
+	for range recoveryBuffers {
+		rests(false)
+	}
+	if !rests(false) {
+		t.Error("the rest does not come back")
+	}
+	f.fading.Store(true)
+	if rests(false) {
+		t.Error("the fade would not be played")
 	}
 }
 

@@ -2,11 +2,13 @@ package host
 
 import (
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/sideband-synth/sideband/audioout"
 	"github.com/sideband-synth/sideband/engine"
 	"github.com/sideband-synth/sideband/internal/base/midi"
+	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
 
 func TestOnlyAnUnwatchedSourceWithNothingToPlayFallsQuiet(t *testing.T) {
@@ -48,4 +50,35 @@ func TestOnlyAnUnwatchedSourceWithNothingToPlayFallsQuiet(t *testing.T) {
 			t.Errorf("after %s, %d samples of %d were kept", step.what, len(sound), want)
 		}
 	}
+}
+
+// The zero Rest allows the driver no silence of its own.
+func (s *source) allowsRest() bool { return s.rest != realtime.Rest{} }
+
+func TestAnEventEndsARestAtOnceAndNoneBeginsBeforeItHasActed(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const rate, frames = 48000, 96
+		const buffer = frames * time.Second / rate
+		s := must(newSource(must(checkpoint{performance: solo(parse(""))}.encode()), audioout.Info{Rate: rate}))
+		left, right := make([]float32, frames), make([]float32, frames)
+		_ = s.obey(appendCommand(nil, allowRest, nil))
+		for range time.Second / buffer {
+			time.Sleep(buffer)
+			s.Fill(left, right)
+		}
+		if !s.allowsRest() {
+			t.Fatal("a silent source does not rest")
+		}
+		time.Sleep(5 * buffer / 2) // the driver is late, so the event falls in the third buffer from here
+		_ = s.obey(appendEvent(nil, engine.Event{Status: midi.Clock}, time.Now()))
+		for rendered := range 3 {
+			if s.allowsRest() {
+				t.Fatalf("it rests after %d buffers", rendered)
+			}
+			s.Fill(left, right)
+		}
+		if !s.allowsRest() {
+			t.Error("a tick of the clock keeps it awake")
+		}
+	})
 }

@@ -105,7 +105,7 @@ func TestTheSoundIsMadeAtAPriorityThatItsThreadHasOnlyBorrowed(t *testing.T) {
 // A sleeper is a silent source that always allows a rest.
 type sleeper struct {
 	rest          realtime.Rest
-	restFrames    int
+	restFrames    atomic.Int64
 	calls, frames atomic.Int64
 	longest       atomic.Int64 // of the rests
 }
@@ -115,19 +115,20 @@ func (s *sleeper) Rest() *realtime.Rest { return &s.rest }
 func (s *sleeper) Fill(left, _ []float32) int {
 	s.frames.Add(int64(s.rest.Passed() + len(left)))
 	s.longest.Store(max(s.longest.Load(), int64(s.rest.Passed())))
-	s.rest.Allow(s.restFrames)
+	s.rest.Allow(int(s.restFrames.Load()))
 	s.calls.Add(1)
 	return len(left)
 }
 
-func TestARestLastsNoLongerThanAllowedAndItsFramesAreCounted(t *testing.T) {
+func TestARestLastsUntilItRunsOutOrIsEndedAndItsFramesAreCounted(t *testing.T) {
 	const rate = 48000
 	must(t, inDedicatedProcess(t, "jack", 0, func(*audioout.Stream, *toiler) {
 		stream, err := audioout.Open(audioout.Config{Device: "jack"})
 		must(t, err)
 		defer stream.Close()
 		period := stream.Info().BufferFrames
-		source := &sleeper{restFrames: 4*period + period/2}
+		source := new(sleeper)
+		source.restFrames.Store(int64(4*period + period/2))
 		began := time.Now()
 		must(t, stream.Start(source))
 		await(t, "several whole rests", func() bool { return source.frames.Load() > (source.calls.Load()+40)*int64(period) })
@@ -137,6 +138,12 @@ func TestARestLastsNoLongerThanAllowedAndItsFramesAreCounted(t *testing.T) {
 		}
 		if counted := source.frames.Load() - 4*int64(period); float64(counted) > time.Since(began).Seconds()*rate {
 			t.Errorf("%d frames were counted in %v", counted, time.Since(began))
+		}
+		source.restFrames.Store(3600 * rate)
+		for range 3 {
+			time.Sleep(100 * time.Millisecond)
+			calls := source.calls.Load()
+			await(t, "the end of an hour's rest", func() bool { source.rest.End(); return source.calls.Load() > calls })
 		}
 	}))
 }
