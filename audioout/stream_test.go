@@ -133,6 +133,7 @@ func TestAHiccupCountsOnceAndARestDoesNot(t *testing.T) {
 	}{
 		{what: "the start", underflow: true},
 		{what: "a sink that wakes slowly", waitMs: 3000},
+		{what: "a rest that outlasts its waking", waitMs: 510, rested: 500},
 		{what: "a rest", waitMs: 510, rested: 500},
 		{what: "an uneven callback", waitMs: 110},
 		{what: "a hiccup", waitMs: 130, counts: true},

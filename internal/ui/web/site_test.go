@@ -26,6 +26,8 @@ type site struct {
 	t    *testing.T
 	play func(rate int, samples []float32) // as if the engine had
 	quit chan struct{}
+	// attention is what keeps the engine from resting.
+	attention *host.Attention
 }
 
 // newSite lets extend, which may be nil, add to all that a page can do.
@@ -42,7 +44,7 @@ func patientSite(t *testing.T, patience time.Duration, extend func(*router)) *si
 	s.must(err)
 	played := session.New(session.Config{Performance: p, MIDI: []string{"none"},
 		StartHost: func(ctx context.Context, config host.Config) (*host.Host, error) {
-			s.play = config.Listen
+			s.play, s.attention = config.Listen, config.Attention
 			return host.StartSilent(ctx, config)
 		}})
 	s.must(played.Start(t.Context()))

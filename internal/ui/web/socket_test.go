@@ -236,3 +236,14 @@ func TestQuitIsAnsweredAndEveryPageGetsAFarewell(t *testing.T) {
 		t.Errorf("the sockets are closed with %v and %v", first, second)
 	}
 }
+
+func TestTheEngineRestsOnlyWhileNoPageIsConnected(t *testing.T) {
+	s := newSite(t, nil)
+	page := s.connect()
+	page.watch()
+	if !s.attention.IsHeld() {
+		t.Error("the engine may rest under a page")
+	}
+	s.must(page.conn.CloseNow())
+	s.await("the rest", func() bool { return !s.attention.IsHeld() })
+}
