@@ -1,6 +1,7 @@
 package session
 
 import (
+	"os"
 	"testing"
 
 	"github.com/sideband-synth/sideband/internal/performance"
@@ -34,7 +35,7 @@ func TestTheEngineMayRestUnlessThereIsATakeOrAViewWithMotion(t *testing.T) {
 	expect(false, "after it")
 }
 
-func TestOnlyFilesThatPlayAreReadBetweenSurveys(t *testing.T) {
+func TestAFileThatPlaysIsReadBetweenSurveysWhileItIsBeingSaved(t *testing.T) {
 	r := newRig(t, "organ")
 	if awaitsSurvey := r.checkFiles(1); !awaitsSurvey {
 		t.Error("a factory patch needs no file")
@@ -42,7 +43,8 @@ func TestOnlyFilesThatPlayAreReadBetweenSurveys(t *testing.T) {
 	write(t, "own.toml", "")
 	r = startRig(t, performance.Request{Patch: "own.toml"})
 	r.lookAtFiles()
+	must(t, os.Remove("own.toml"))
 	if awaitsSurvey := r.checkFiles(1); awaitsSurvey {
-		t.Error("a save of the patch that plays would wait for the survey")
+		t.Error("the file's return would wait for the survey")
 	}
 }

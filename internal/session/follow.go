@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// reloadInterval is how often the files of what is playing are read. Reading them, rather than waiting
-	// for the system's word, works however an editor saves: in place, by rename, through a link or over a network.
+	// reloadInterval is how often the files of what is playing are read, unless an alarm covers them all and has
+	// not rung. Reading them works however an editor saves: in place, by rename, through a link or over a network.
 	reloadInterval = 150 * time.Millisecond
 	// Every so many intervals, the other files are looked at, and read if their size or date has changed.
 	surveyEvery = 7
@@ -30,9 +30,10 @@ type watchedFiles struct {
 	own    []string // the sounds in the user's folder
 	// onlyLaterSaves has each file taken as it is at the first look, whatever was loaded from it.
 	onlyLaterSaves bool
-	// awaitsSurvey says that no file was playing or changing at the last look.
+	// awaitsSurvey says that at the last look no file was changing, and the alarm covered those that play.
 	awaitsSurvey bool
-	stirred      chan struct{} // holds a token once other files may be playing
+	alarm        fileAlarm
+	stirred      chan struct{} // holds a token once a file may have changed, or others may be playing
 
 	mu      sync.Mutex
 	doubted map[string]bool
@@ -108,7 +109,7 @@ func (w *watchedFiles) saved(state State, isSurvey bool) (saved []*watchedFile) 
 	if isSurvey {
 		w.survey(state)
 	}
-	w.awaitsSurvey = len(due) == 0
+	w.awaitsSurvey = w.alarm.cover(due) // before they are read, so that no save falls between the two
 	for path, f := range w.byPath {
 		if (isSurvey && f.stamp.Renew(path) || due[path] || f.changing()) && f.saved() {
 			saved = append(saved, f)
@@ -166,24 +167,29 @@ func (st State) files(wanted func(*Zone) bool) map[string]bool {
 
 // followFiles reloads whatever is saved, until ctx ends.
 func (s *Session) followFiles(ctx context.Context) {
-	for round := 0; ; round++ {
-		select {
-		case <-time.After(reloadInterval):
-		case <-ctx.Done():
-			return
-		}
+	s.disk.Lock()
+	s.files.alarm.open(s.files.stirred)
+	s.disk.Unlock()
+	s.files.sleep(ctx, 1)
+	for round := 0; ctx.Err() == nil; {
+		intervals := 1
 		if awaitsSurvey := s.checkFiles(round); awaitsSurvey {
-			round += s.files.sleep(ctx, surveyEvery-1-round%surveyEvery)
+			intervals = surveyEvery - round%surveyEvery
 		}
+		round += s.files.sleep(ctx, intervals)
 	}
+	s.disk.Lock()
+	defer s.disk.Unlock()
+	s.files.alarm.close()
 }
 
-// sleep lets some intervals pass, or fewer if other files may be playing, and returns how many.
+// sleep lets some intervals pass, or as few as one if it is stirred, and returns how many.
 func (w *watchedFiles) sleep(ctx context.Context, intervals int) int {
 	began := time.Now()
 	select {
 	case <-time.After(time.Duration(intervals) * reloadInterval):
 	case <-w.stirred:
+		time.Sleep(reloadInterval - time.Since(began))
 	case <-ctx.Done():
 	}
 	return min(int(time.Since(began)/reloadInterval), intervals)
