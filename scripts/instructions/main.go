@@ -30,7 +30,7 @@ var twoChannels = regexp.MustCompile(`^(Cascade|HighPass|Phaser|Echo)`)
 // renders are the flags of some that use every effect, filters and unison.
 var renders = [][]string{
 	{"--patch", "organ-rock", "--note", "C3,G3,C4,E4,G4"},
-	{"--patch", "scoop-lead", "--set", "phaser.on=true", "--set", "eq.mid=3", "--set", "unison.count=3", "--tail", "1"},
+	{"--patch", "scoop-lead", "--set", "phaser.on=true", "--set", "eq.mid=3", "--set", "unison.count=3", "--note", "A3", "--tail", "1"},
 }
 
 //go:embed plugin/count.c

@@ -19,7 +19,7 @@ type Chain struct {
 	values    knobValues // where the smoothers stand
 
 	// dry is working space for what goes around a stage.
-	dry [2][reverbFrames]float32
+	dry *[2][reverbFrames]float32
 }
 
 // A synced stage has a length that may be given in beats.
@@ -27,7 +27,7 @@ type synced interface{ setTempo(bpm float64) }
 
 // NewChain builds the effects that s has, at a rate in hertz.
 func NewChain(rate float64, s Settings) *Chain {
-	c := &Chain{kernels: kernel.Chosen(), rate: rate}
+	c := &Chain{kernels: kernel.Chosen(), rate: rate, dry: new([2][reverbFrames]float32)}
 	for i, present := range s.present {
 		if present {
 			built := effects[i].build(c.kernels, rate)

@@ -33,12 +33,14 @@ type chorus struct {
 	taps        [2]tap
 	onlyCopies  bool // leaves the dry sound out, bass and all
 
-	pairs, treble pairs
+	pairs, treble *pairs
 }
 
 func newChorus(kernels *kernel.Set, rate float64) stage {
 	longest := (chorusCentreSeconds + chorusSwingSeconds) * rate
-	return &chorus{rate: rate, blend: newTrebleBlend(kernels, rate), line: newFineDelay(kernels, longest)}
+	return &chorus{
+		rate: rate, blend: newTrebleBlend(kernels, rate), line: newFineDelay(kernels, longest), pairs: new(pairs), treble: new(pairs),
+	}
 }
 
 func (c *chorus) tune(v *knobValues) {

@@ -7,8 +7,9 @@ import "github.com/sideband-synth/sideband/internal/base/kernel"
 type fineDelay struct {
 	delayLine
 	outer, inner halfBand
-	doubled      [2 * len(pairs{})]float32
-	fine         [fineSamplesPerFrame * len(pairs{})]float32
+	// These are working space. Apart, they stay untouched until sound passes.
+	doubled *[2 * len(pairs{})]float32
+	fine    *[fineSamplesPerFrame * len(pairs{})]float32
 }
 
 const (
@@ -18,7 +19,10 @@ const (
 )
 
 func newFineDelay(kernels *kernel.Set, longestFrames float64) *fineDelay {
-	return &fineDelay{delayLine: newDelayLine(kernels, fineSamplesPerFrame*longestFrames, fineSamplesPerFrame)}
+	return &fineDelay{
+		delayLine: newDelayLine(kernels, fineSamplesPerFrame*longestFrames, fineSamplesPerFrame),
+		doubled:   new([2 * len(pairs{})]float32), fine: new([fineSamplesPerFrame * len(pairs{})]float32),
+	}
 }
 
 func (l *fineDelay) erase() {

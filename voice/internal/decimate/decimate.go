@@ -7,7 +7,6 @@ package decimate
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/sideband-synth/sideband/internal/base/bessel"
 	"github.com/sideband-synth/sideband/internal/base/kernel"
@@ -112,8 +111,8 @@ func NewCascade(design *Design) Cascade {
 func aligned(before, after int) []float32 {
 	const line = 16
 	padding := (line - before%line) % line
-	// Go's allocator starts a power of two on a multiple of itself, or of a page.
-	return make([]float32, 1<<bits.Len(uint(padding+before+after+kernel.Slack-1)))[padding:][:before+after]
+	// Go's allocator starts anything of this size on a multiple of a line.
+	return make([]float32, padding+before+after+kernel.Slack)[padding:][:before+after]
 }
 
 // Input returns the samples to add to for some frames at 2^shift times the

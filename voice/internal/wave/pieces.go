@@ -19,12 +19,15 @@ const (
 	fewestPieceBits    = 8
 )
 
-// cubicFor returns the cubic that stays nearest to e^(iφx) from x = -½ to ½: Taylor's series, with its
-// fourth and fifth powers replaced as Chebyshev's polynomials have them. It is off by φ⁴/3072 at most.
-// The odd terms are given without their factor of i.
-func cubicFor(phi float64) [pieceTerms]float64 {
+// cubicTerms returns the first two terms, or the last two, of the cubic that stays nearest to e^(iφx) from
+// x = -½ to ½. The odd one comes without its factor of i. It is Taylor's series, with the fourth and fifth
+// powers replaced as Chebyshev's polynomials have them, and is off by φ⁴/3072 at most.
+func cubicTerms(phi float64, first int) (even, odd float64) {
 	square := phi * phi
-	return [...]float64{1 - square*square/3072, phi * (1 - square*square/6144), square * (square/96 - 1.0/2), phi * square * (square/384 - 1.0/6)}
+	if first == 0 {
+		return 1 - square*square*(1.0/3072), phi * (1 - square*square*(1.0/6144))
+	}
+	return square * (square*(1.0/96) - 1.0/2), phi * square * (square*(1.0/384) - 1.0/6)
 }
 
 // pieceBits returns log₂ of how many pieces a spectrum needs.
@@ -52,10 +55,9 @@ func synthesise(spectrum []complex128) *Table {
 	bins := make([]complex128, 1<<log2Above(2*len(spectrum)))
 	stride := size / len(bins)
 	turned, turns := make([]complex128, len(spectrum)), make([]complex128, len(spectrum))
-	cubics := make([][pieceTerms]float64, len(spectrum))
+	perPiece := 2 * math.Pi / float64(size)
 	for i, harmonic := range spectrum {
-		cubics[i] = cubicFor(2 * math.Pi * float64(i+1) / float64(size))
-		half := cmplx.Rect(1, math.Pi*float64(i+1)/float64(size))
+		half := cmplx.Rect(1, perPiece*float64(i+1)/2)
 		turned[i], turns[i] = harmonic*half, half*half
 	}
 	for first := range stride {
@@ -63,7 +65,7 @@ func synthesise(spectrum []complex128) *Table {
 		for term := 0; term < pieceTerms; term += 2 {
 			clear(bins)
 			for i, harmonic := range turned {
-				even, odd := cubics[i][term], cubics[i][term+1]
+				even, odd := cubicTerms(perPiece*float64(i+1), term)
 				bins[i+1] += harmonic * complex(even-odd, 0)
 				bins[len(bins)-1-i] += cmplx.Conj(harmonic) * complex(even+odd, 0)
 			}
