@@ -26,14 +26,13 @@ type trebleBlend struct {
 	rate float64
 	// gains are the treble's.
 	gains course[blend]
-	// dry gives the dry part of the output, and treble what is to be swept.
-	dry, treble cascade
+	// filters gives the treble that is to be swept, and in its other branch the dry part of the output.
+	filters cascade
+	treble  section
 }
 
 func newTrebleBlend(kernels *kernel.Set, rate float64) trebleBlend {
-	b := trebleBlend{rate: rate, dry: newCascade(kernels, 1), treble: newCascade(kernels, 1)}
-	b.treble.tune(butterworth(bassHz, rate, 1, 0, 0))
-	return b
+	return trebleBlend{rate: rate, filters: newCascade(kernels, 2, 1), treble: butterworth(bassHz, rate, 1, 0, 0)}
 }
 
 // tune takes a mix, at half of which the gains of the dry and the wet treble stand as 1 to wetBias.
@@ -46,19 +45,17 @@ func (b *trebleBlend) tune(mix, wetBias float64) {
 	dry, wet = dry/whole, wet/whole
 	b.gains.add(blend{dry, wet})
 	// So much of the band-pass makes the dry sound's shelf a Butterworth one.
-	b.dry.tune(butterworth(bassHz, b.rate, dry, math.Sqrt(2*dry), 1))
+	b.filters.tune(b.treble, butterworth(bassHz, b.rate, dry, math.Sqrt(2*dry), 1))
 }
 
 func (b *trebleBlend) reset() {
 	b.gains.settle()
-	b.dry.reset()
-	b.treble.reset()
+	b.filters.reset()
 }
 
 // plan returns the wet treble's gain.
 func (b *trebleBlend) plan(frames int) (wet points) {
-	b.dry.plan(frames)
-	b.treble.plan(frames)
+	b.filters.plan(frames)
 	for i, gains := range b.gains.next() {
 		wet[i] = gains.wet
 	}

@@ -67,13 +67,12 @@ func (c *chorus) process(left, right []float32, from int) {
 	k := c.line.kernels
 	pairs := c.pairs.of(k, left, right)
 	treble := c.treble[:len(pairs)]
-	c.blend.treble.process(treble, pairs, from)
+	c.blend.filters.split(treble, pairs, pairs, from)
 	c.line.write(treble)
 	if c.onlyCopies {
 		clear(left)
 		clear(right)
 	} else {
-		c.blend.dry.process(pairs, pairs, from)
 		k.Unzip(left, right, pairs)
 	}
 	c.line.read(left, 0, &c.taps[0], from)

@@ -36,7 +36,7 @@ type colour struct {
 }
 
 func newColour(kernels *kernel.Set, humps []hump, rate float64) colour {
-	c := colour{humps: humps, rate: rate, filters: newCascade(kernels, len(humps))}
+	c := colour{humps: humps, rate: rate, filters: newCascade(kernels, 1, len(humps))}
 	c.shape(0)
 	c.reset()
 	return c
@@ -78,6 +78,6 @@ func (c *colour) plan(frames int) {
 
 func (c *colour) process(pairs []float32, from int) {
 	if c.heard {
-		c.filters.process(pairs, pairs, from)
+		c.filters.process(pairs, from)
 	}
 }

@@ -51,15 +51,13 @@ type drive struct {
 	rate           float64
 	emphasis, tone colour
 	// plain is at four times the rate, and fine at four times that.
-	plain, fine          valve
-	toPlain, plainToFine oversampler
-	coupling             kernel.HighPass
+	plain, fine valve
+	coupling    kernel.HighPass
 
-	// Working space, for driveFrames at 1, 4 and 16 times the rate, and at 2 or 8.
+	// Working space, for driveFrames at 1, 4 and 16 times the rate.
 	pairs                 pairs
 	plainPairs, fineHeard [2 + 2*4*driveFrames]float32
 	finePairs             [2 + 2*16*driveFrames]float32
-	between               [2 * 8 * driveFrames]float32
 }
 
 // driveFrames is how many are taken at once.
@@ -73,17 +71,13 @@ func newDrive(kernels *kernel.Set, rate float64) stage {
 }
 
 func (d *drive) reset() {
-	d.toPlain, d.plain.last = newOversampler(outerHalfBand, innerHalfBand), [2]float32{}
-	d.eraseFine()
+	d.plain.erase(plainQuadrupler)
+	d.fine.erase(fineQuadrupler)
 	d.coupling = highPassOf(1, pullPerFrame(1/(2*math.Pi*couplingHz), d.rate))
 	d.plain.transfer.settle()
 	d.fine.transfer.settle()
 	d.emphasis.reset()
 	d.tone.reset()
-}
-
-func (d *drive) eraseFine() {
-	d.plainToFine, d.fine.last = newOversampler(innerHalfBand, fineHalfBand), [2]float32{}
 }
 
 func (d *drive) tune(v *knobValues) {
@@ -107,11 +101,8 @@ func (d *drive) plan(frames int) {
 	d.plain.plan(4 * frames)
 	d.fine.plan(16 * frames)
 	if d.fine.heard() && !wasFine { // it has been idle, and what it holds is stale
-		d.eraseFine()
-	} else if d.fine.heard() {
-		d.plainToFine.flush()
+		d.fine.erase(fineQuadrupler)
 	}
-	d.toPlain.flush()
 	kernel.Flush(d.coupling.Low[:])
 	d.emphasis.plan(frames)
 	d.tone.plan(frames)
@@ -131,18 +122,18 @@ func (d *drive) process(left, right []float32, from int) {
 
 // distort works in place on at most driveFrames.
 func (d *drive) distort(pairs []float32, from int) {
-	k, between := d.kernels, d.between[:]
-	in := d.toPlain.up(k, d.plainPairs[2:], between, pairs)
+	k := d.kernels
+	in := d.plain.in.up(k, d.plainPairs[2:], pairs)
 	var fine []float32
 	if d.fine.heard() {
-		floats := len(d.plainToFine.up(k, d.finePairs[2:], between, in))
-		fine = d.plainToFine.down(k, d.fineHeard[:], between, d.fine.shape(k, d.finePairs[:], floats, 16*from))
+		floats := len(d.fine.in.up(k, d.finePairs[2:], in))
+		fine = d.fine.out.down(k, d.fineHeard[:], d.fine.shape(k, d.finePairs[:], floats, 16*from))
 	}
 	out := d.plain.shape(k, d.plainPairs[:], len(in), 4*from)
 	if fine != nil {
 		k.Add(out, fine)
 	}
-	d.toPlain.down(k, pairs, between, out)
+	d.plain.out.down(k, pairs, out)
 }
 
 func (d *drive) skip(int64) { d.reset() }

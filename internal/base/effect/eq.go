@@ -38,7 +38,7 @@ type eq struct {
 }
 
 func newEQ(kernels *kernel.Set, rate float64) stage {
-	return &eq{rate: rate, bands: newCascade(kernels, eqBands)}
+	return &eq{rate: rate, bands: newCascade(kernels, 1, eqBands)}
 }
 
 func (e *eq) tune(v *knobValues) {
@@ -57,7 +57,7 @@ func (e *eq) plan(frames int)      { e.bands.plan(frames) }
 func (e *eq) process(left, right []float32, from int) {
 	k := e.bands.kernels
 	pairs := e.pairs.of(k, left, right)
-	e.bands.process(pairs, pairs, from)
+	e.bands.process(pairs, from)
 	k.Unzip(left, right, pairs)
 }
 

@@ -36,11 +36,13 @@ func butterworth(hz, rate, high, band, low float64) section {
 	return kernel.SectionOf(integratorGain(hz, rate), math.Sqrt2, high, band, low)
 }
 
-// A cascade is some sections, one after another, on both channels.
+// A cascade is some sections, one after another, on both channels. It may have two branches of such, which take the same input.
 type cascade struct {
-	kernels  *kernel.Set
+	kernels *kernel.Set
+	// sections holds those of the first branch, and then those of the other.
 	sections []course[section]
-	// Each pass of the kernel takes up to three of them.
+	length   int // of a branch
+	// Each pass of the kernel takes up to three sections of a branch.
 	passes []kernel.Cascade
 	// planned says that the passes stand still at the sections' values.
 	planned bool
@@ -48,10 +50,11 @@ type cascade struct {
 
 const sectionsInPass = len(kernel.Cascade{}.Sections)
 
-func newCascade(kernels *kernel.Set, sections int) cascade {
-	c := cascade{kernels: kernels, sections: make([]course[section], sections)}
-	for ; sections > 0; sections -= sectionsInPass {
-		c.passes = append(c.passes, kernel.Cascade{Count: int32(min(sections, sectionsInPass))})
+// newCascade takes so many sections in each of one or two branches. Two must fit one pass.
+func newCascade(kernels *kernel.Set, branches, length int) cascade {
+	c := cascade{kernels: kernels, sections: make([]course[section], branches*length), length: length}
+	for ; length > 0; length -= sectionsInPass {
+		c.passes = append(c.passes, kernel.Cascade{Count: int32(min(length, sectionsInPass))})
 	}
 	return c
 }
@@ -77,40 +80,53 @@ func (c *cascade) reset() {
 		c.sections[i].settle()
 	}
 	c.erase()
-}
-
-func (c *cascade) erase() {
-	for i := range c.sections {
-		*c.running(i) = kernel.Section{}
-	}
 	c.planned = false
 }
 
+func (c *cascade) erase() {
+	for i := range c.length {
+		s := c.running(i)
+		clear(s.Band[:])
+		clear(s.Low[:])
+	}
+}
+
 func (c *cascade) plan(frames int) {
-	moving := false
-	for i := range c.sections {
+	for i := range c.length {
 		s := c.running(i)
 		kernel.Flush(s.Band[:])
 		kernel.Flush(s.Low[:])
-		if c.planned {
-			continue
-		}
-		at := c.sections[i].next()
+	}
+	if c.planned {
+		return
+	}
+	c.planned = true
+	for i := range c.sections {
+		at, s, branch := c.sections[i].next(), c.running(i%c.length), i/c.length
 		for k := range s.Curves {
-			s.Curves[k] = points{at[0][k], at[1][k], at[2][k], at[3][k]}.curve(frames)
+			curve := points{at[0][k], at[1][k], at[2][k], at[3][k]}.curve(frames)
+			for power, term := range curve {
+				s.Curves[k][power][2*branch], s.Curves[k][power][2*branch+1] = term, term
+			}
+			c.planned = c.planned && !kernel.Moves(curve)
 		}
-		moving = moving || kernel.Moves(s.Curves[:]...)
 	}
 	for i := range c.passes {
-		c.passes[i].Moving = moving
+		c.passes[i].Moving = !c.planned
 	}
-	c.planned = !moving
 }
 
-// process takes pairs. dst may be src.
-func (c *cascade) process(dst, src []float32, from int) {
+// process runs the first branch on pairs, in place.
+func (c *cascade) process(pairs []float32, from int) {
 	for i := range c.passes {
-		c.kernels.Cascade(dst, src, &c.passes[i], from)
-		src = dst
+		c.kernels.Cascade(pairs, pairs, &c.passes[i], from)
 	}
 }
+
+// split runs both branches on pairs. Either's output may take their place.
+func (c *cascade) split(first, other, pairs []float32, from int) {
+	c.kernels.Split(first[:len(pairs)], other, pairs, &c.passes[0], from)
+}
+
+// through is the section that changes nothing.
+var through = section{kernel.FromInput: 1}

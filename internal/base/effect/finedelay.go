@@ -6,10 +6,9 @@ import "github.com/sideband-synth/sideband/internal/base/kernel"
 // At 48 kHz it leaves 20 kHz images of -112 dB, and loses 0.9 dB of it.
 type fineDelay struct {
 	delayLine
-	outer, inner halfBand
-	// These are working space. Apart, they stay untouched until sound passes.
-	doubled *[2 * len(pairs{})]float32
-	fine    *[fineSamplesPerFrame * len(pairs{})]float32
+	filter quadrupler
+	// fine is working space. Apart, it stays untouched until sound passes.
+	fine *[fineSamplesPerFrame * len(pairs{})]float32
 }
 
 const (
@@ -21,19 +20,18 @@ const (
 func newFineDelay(kernels *kernel.Set, longestFrames float64) *fineDelay {
 	return &fineDelay{
 		delayLine: newDelayLine(kernels, fineSamplesPerFrame*longestFrames, fineSamplesPerFrame),
-		doubled:   new([2 * len(pairs{})]float32), fine: new([fineSamplesPerFrame * len(pairs{})]float32),
+		fine:      new([fineSamplesPerFrame * len(pairs{})]float32),
 	}
 }
 
 func (l *fineDelay) erase() {
-	l.outer, l.inner = outerHalfBand, innerHalfBand
+	l.filter = plainQuadrupler
 	l.delayLine.erase()
 }
 
 // aim takes the delay in frames.
 func (l *fineDelay) aim(t *tap, gain *points, delay points, frames int) {
-	l.outer.flush()
-	l.inner.flush()
+	l.filter.flush()
 	for i := range delay {
 		delay[i] = (delay[i] - fineOwnFrames) * fineSamplesPerFrame
 	}
@@ -41,5 +39,5 @@ func (l *fineDelay) aim(t *tap, gain *points, delay points, frames int) {
 }
 
 func (l *fineDelay) write(pairs []float32) {
-	l.delayLine.write(l.inner.double(l.kernels, l.fine[:], l.outer.double(l.kernels, l.doubled[:], pairs)))
+	l.delayLine.write(l.filter.up(l.kernels, l.fine[:], pairs))
 }

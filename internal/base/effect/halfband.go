@@ -6,10 +6,9 @@ import (
 	"github.com/sideband-synth/sideband/internal/base/kernel"
 )
 
-// A halfBand doubles or halves a sample rate with two chains of all-pass
+// A half-band filter doubles or halves a sample rate with two chains of all-pass
 // sections, one for each phase. It is elliptic, and delays by only a few samples.
-type halfBand kernel.HalfBand
-
+//
 // The outer filter passes 0.42 of the output rate and stops 110 dB; the inner has
 // an octave to spare, and needs few sections for as much. The fine one has three.
 var (
@@ -20,14 +19,14 @@ var (
 
 // designHalfBand follows Valenzuela and Constantinides (1983). transition is the
 // width of the slope on either side of a quarter of the higher rate, as a share of that rate.
-func designHalfBand(sections int, transition float64) halfBand {
+func designHalfBand(sections int, transition float64) kernel.HalfBand {
 	k := math.Tan((1 - 2*transition) * math.Pi / 4)
 	k *= k
 	root := math.Pow(1-k*k, 0.25)
 	e := (1 - root) / (2 * (1 + root))
 	nome := e + 2*math.Pow(e, 5) + 15*math.Pow(e, 9) + 150*math.Pow(e, 13)
 
-	h := halfBand{Sections: int32(sections / 2)}
+	h := kernel.HalfBand{Sections: int32(sections / 2)}
 	for i := range sections {
 		// Jacobi's theta series, which converge within a few terms.
 		angle, above, below := math.Pi*float64(i+1)/float64(2*sections+1), 0.0, -0.5
@@ -44,22 +43,33 @@ func designHalfBand(sections int, transition float64) halfBand {
 	return h
 }
 
-// double and halve take pairs, and return those that they have put at the start of dst.
+// A quadrupler is two half-band filters, which take pairs to four times their rate or back.
+type quadrupler kernel.Quadrupler
 
-func (h *halfBand) double(k *kernel.Set, dst, src []float32) []float32 {
-	dst = dst[:2*len(src)]
-	k.Double(src, dst, (*kernel.HalfBand)(h))
+// These start from the output's rate, and from four times that.
+var (
+	plainQuadrupler = quadrupler{outerHalfBand, innerHalfBand}
+	fineQuadrupler  = quadrupler{innerHalfBand, fineHalfBand}
+)
+
+// up and down return the pairs that they have put at the start of dst.
+
+func (q *quadrupler) up(k *kernel.Set, dst, src []float32) []float32 {
+	dst = dst[:4*len(src)]
+	k.Quadruple(src, dst, (*kernel.Quadrupler)(q))
 	return dst
 }
 
-func (h *halfBand) halve(k *kernel.Set, dst, src []float32) []float32 {
-	dst = dst[:len(src)/2]
-	k.Halve(dst, src, (*kernel.HalfBand)(h))
+func (q *quadrupler) down(k *kernel.Set, dst, src []float32) []float32 {
+	dst = dst[:len(src)/4]
+	k.Quarter(dst, src, (*kernel.Quadrupler)(q))
 	return dst
 }
 
-func (h *halfBand) flush() {
-	for i := range h.Sections + 1 {
-		kernel.Flush(h.Last[i][:])
+func (q *quadrupler) flush() {
+	for _, h := range [...]*kernel.HalfBand{&q.Outer, &q.Inner} {
+		for i := range h.Sections + 1 {
+			kernel.Flush(h.Last[i][:])
+		}
 	}
 }

@@ -97,8 +97,7 @@ func (p *phaser) plan(frames int) {
 func (p *phaser) process(left, right []float32, from int) {
 	pairs := p.pairs.of(p.kernels, left, right)
 	treble := p.treble[:len(pairs)]
-	p.blend.treble.process(treble, pairs, from)
-	p.blend.dry.process(pairs, pairs, from)
+	p.blend.filters.split(treble, pairs, pairs, from)
 	p.kernels.Phaser(pairs, treble, &p.planned, from)
 	p.kernels.Unzip(left, right, pairs)
 	p.lfo.play(len(left))

@@ -86,9 +86,9 @@ type rotary struct {
 	rate       float64
 	horn, drum rotor
 	colour     colour
-	// These are a fourth-order Linkwitz-Riley pair, whose bands are in phase and sum to
-	// an all-pass. The treble also passes the horn's driver.
-	bass, treble cascade
+	// crossover gives the bass and the treble, which also passes the horn's driver. It is a fourth-order
+	// Linkwitz-Riley pair, whose bands are in phase and sum to an all-pass.
+	crossover cascade
 
 	width course[float64]
 	// While the sound is narrowed, each side is so much of its own microphone and of the other.
@@ -101,7 +101,7 @@ type rotary struct {
 func newRotary(kernels *kernel.Set, rate float64) stage {
 	return &rotary{
 		kernels: kernels, rate: rate, horn: newRotor(kernels, rate), drum: newRotor(kernels, rate),
-		colour: newColour(kernels, cabinetHumps[:], rate), bass: newCascade(kernels, 2), treble: newCascade(kernels, 3),
+		colour: newColour(kernels, cabinetHumps[:], rate), crossover: newCascade(kernels, 2, 3),
 	}
 }
 
@@ -137,8 +137,7 @@ func (r *rotary) tune(v *knobValues) {
 	r.shapeRotors(v)
 	r.colour.tune(v[rotaryCabinet])
 	low, high := butterworth(v[rotaryCrossover], r.rate, 0, 0, 1), butterworth(v[rotaryCrossover], r.rate, 1, 0, 0)
-	r.bass.tune(low, low)
-	r.treble.tune(high, high, butterworth(hornTopHz, r.rate, 0, 0, 1))
+	r.crossover.tune(low, low, through, high, high, butterworth(hornTopHz, r.rate, 0, 0, 1))
 	r.width.add(v[rotaryWidth])
 }
 
@@ -163,8 +162,7 @@ func (r *rotary) longest() (int, bool) { return sweepFrames(r.rate), false }
 
 func (r *rotary) plan(frames int) {
 	r.colour.plan(frames)
-	r.bass.plan(frames)
-	r.treble.plan(frames)
+	r.crossover.plan(frames)
 	r.horn.plan(frames)
 	r.drum.plan(frames)
 	width := r.width.next()
@@ -178,8 +176,7 @@ func (r *rotary) process(left, right []float32, from int) {
 	k := r.kernels
 	pairs := r.pairs.of(k, left, right)
 	r.colour.process(pairs, from)
-	r.bass.process(r.drum.line.input()[:len(pairs)], pairs, from)
-	r.treble.process(r.horn.line.input()[:len(pairs)], pairs, from)
+	r.crossover.split(r.drum.line.input()[:], r.horn.line.input()[:], pairs, from)
 	clear(left)
 	clear(right)
 	r.horn.play(left, right, from)
@@ -200,8 +197,7 @@ func (r *rotary) skip(frames int64) {
 		turning.erase()
 	}
 	r.colour.reset()
-	r.bass.reset()
-	r.treble.reset()
+	r.crossover.reset()
 	r.width.settle()
 }
 

@@ -20,7 +20,7 @@ func NewSendChorus(rate float64) SendChorus {
 	c := newChorus(kernel.Chosen(), rate).(*chorus)
 	c.lfo.speed.add(radiansPerFrame(sendChorusHz, rate))
 	c.swingFrames.add(sendChorusDepth * chorusSwingSeconds * rate)
-	c.blend.gains.add(blend{wet: 1})
+	c.blend.tune(1, 1)
 	c.onlyCopies = true
 	return SendChorus{chorus: c, frames: sweepFrames(rate)}
 }

@@ -17,7 +17,11 @@ type valve struct {
 	transfer course[transfer]
 	planned  kernel.Valve
 	last     [2]float32 // the pair before the next
+	// These take the sound to the valve's rate, from a quarter of that, and back.
+	in, out quadrupler
 }
+
+func (v *valve) erase(fresh quadrupler) { v.in, v.out, v.last = fresh, fresh, [2]float32{} }
 
 func (v *valve) plan(samples int) {
 	c, k := v.transfer.next(), &v.planned
@@ -25,6 +29,8 @@ func (v *valve) plan(samples int) {
 	k.Bias = c.curve(samples, func(t transfer) float64 { return t.bias })
 	k.Level = c.curve(samples, func(t transfer) float64 { return t.level })
 	k.Moving = kernel.Moves(k.Gain, k.Bias, k.Level)
+	v.in.flush()
+	v.out.flush()
 }
 
 // heard reports whether the segment has any level.
@@ -37,26 +43,4 @@ func (v *valve) shape(k *kernel.Set, room []float32, floats, from int) []float32
 	copy(v.last[:], room[floats:])
 	k.Saturate(room[:floats], room, &v.planned, 2*from)
 	return room[:floats]
-}
-
-// An oversampler takes pairs to four times their rate, and back.
-type oversampler struct{ outerUp, innerUp, innerDown, outerDown halfBand }
-
-func newOversampler(outer, inner halfBand) oversampler {
-	return oversampler{outer, inner, inner, outer}
-}
-
-// up and down take room for the pairs at twice the lower rate.
-func (o *oversampler) up(k *kernel.Set, dst, room, src []float32) []float32 {
-	return o.innerUp.double(k, dst, o.outerUp.double(k, room, src))
-}
-
-func (o *oversampler) down(k *kernel.Set, dst, room, src []float32) []float32 {
-	return o.outerDown.halve(k, dst, o.innerDown.halve(k, room, src))
-}
-
-func (o *oversampler) flush() {
-	for _, h := range [...]*halfBand{&o.outerUp, &o.innerUp, &o.innerDown, &o.outerDown} {
-		h.flush()
-	}
 }

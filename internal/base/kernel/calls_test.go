@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 )
@@ -52,7 +53,7 @@ func bowed(from, to float64) Curve {
 // onRows prepares a kernel that works on slices of samples, or of pairs where floats says 2.
 func onRows(name string, prepare func(s *Set) func(x [][]float32, from int), floats ...int) caller {
 	return caller{name: name, prepare: func(s *Set, random *rand.Rand) call {
-		x, all := rows(random, len(floats), 4*callSamples)
+		x, all := rows(random, len(floats), 8*callSamples)
 		run, parts := prepare(s), make([][]float32, len(x))
 		return call{written: all, run: func(from, to int) {
 			for i := range x {
@@ -67,26 +68,60 @@ func sweptSection(i int) (from, to [NumCoefficients]float64) {
 	return SectionOf(0.05+0.01*float64(i), 0.3, 0.2, 0.5, 1), SectionOf(0.4, 1.2, 1, -0.5, 0.1)
 }
 
-func testHalfBand(sections int32) *HalfBand {
-	f := &HalfBand{Sections: sections}
-	for i := range f.Coefficients {
+func quadrupler(outer, inner int32) *Quadrupler {
+	f := &Quadrupler{Outer: HalfBand{Sections: outer}, Inner: HalfBand{Sections: inner}}
+	for i := range f.Outer.Coefficients {
 		a := 0.1 + 0.17*float32(i)
-		f.Coefficients[i] = [4]float32{a, a, a + 0.08, a + 0.08}
+		f.Outer.Coefficients[i], f.Inner.Coefficients[i] = [4]float32{a, a, a + 0.08, a + 0.08}, [4]float32{a / 2, a / 2, a, a}
 	}
 	return f
 }
 
-func cascadeCaller(name string, count int32, moving bool) caller {
-	return onRows(name, func(s *Set) func([][]float32, int) {
-		c := &Cascade{Count: count, Moving: moving}
-		for i := range c.Sections {
-			from, to := sweptSection(i)
+func quadruplerCallers() (list []caller) {
+	for _, sections := range [][2]int32{{5, 2}, {2, 1}} {
+		list = append(list,
+			onRows(fmt.Sprint("Quadruple-", sections[0]), func(s *Set) func([][]float32, int) {
+				f := quadrupler(sections[0], sections[1])
+				return func(x [][]float32, _ int) { s.Quadruple(x[0], x[1], f) }
+			}, 2, 8),
+			onRows(fmt.Sprint("Quarter-", sections[0]), func(s *Set) func([][]float32, int) {
+				f := quadrupler(sections[0], sections[1])
+				return func(x [][]float32, _ int) { s.Quarter(x[0], x[1], f) }
+			}, 2, 8))
+	}
+	return list
+}
+
+func testCascade(count int32, moving bool) *Cascade {
+	c := &Cascade{Count: count, Moving: moving}
+	for i := range c.Sections {
+		for lane := range 4 {
+			from, to := sweptSection(i + lane)
 			for k := range from {
-				c.Sections[i].Curves[k] = bowed(from[k], to[k])
+				for power, term := range bowed(from[k], to[k]) {
+					c.Sections[i].Curves[k][power][lane] = term
+				}
 			}
 		}
-		return func(x [][]float32, from int) { s.Cascade(x[0], x[1], c, from) }
-	}, 2, 2)
+	}
+	return c
+}
+
+func cascadeCallers() (list []caller) {
+	for count := int32(1); count <= 3; count++ {
+		for i, suffix := range []string{"", "-moving"} {
+			list = append(list,
+				onRows(fmt.Sprint("Cascade-", count, suffix), func(s *Set) func([][]float32, int) {
+					c := testCascade(count, i == 1)
+					return func(x [][]float32, from int) { s.Cascade(x[0], x[1], c, from) }
+				}, 2, 2),
+				onRows(fmt.Sprint("Split-", count, suffix), func(s *Set) func([][]float32, int) {
+					c := testCascade(count, i == 1)
+					return func(x [][]float32, from int) { s.Split(x[0], x[1], x[2], c, from) }
+				}, 2, 2, 2))
+		}
+	}
+	return list
 }
 
 func bankCaller(name string, moving bool) caller {
@@ -172,7 +207,7 @@ func oscillatorCallers() (list []caller) {
 }
 
 // callers has each kernel, on each of its paths. A name starts with the kernel's own.
-var callers = append(oscillatorCallers(),
+var callers = append(slices.Concat(oscillatorCallers(), cascadeCallers(), quadruplerCallers()),
 	onRows("Add", func(s *Set) func([][]float32, int) { return func(x [][]float32, _ int) { s.Add(x[0], x[1]) } }, 1, 1),
 	onRows("Mix", func(s *Set) func([][]float32, int) {
 		gain := bowed(1, 0.2)
@@ -217,34 +252,16 @@ var callers = append(oscillatorCallers(),
 		return call{steps: steps, run: func(from, to int) { s.Quantise(steps[from:to], x[from:to]) }}
 	}},
 	bankCaller("Bank", false), bankCaller("Bank-moving", true),
-	cascadeCaller("Cascade-1", 1, false), cascadeCaller("Cascade-2", 2, false), cascadeCaller("Cascade-3", 3, false),
-	cascadeCaller("Cascade-1-moving", 1, true), cascadeCaller("Cascade-2-moving", 2, true), cascadeCaller("Cascade-3-moving", 3, true),
 	onRows("HighPass", func(s *Set) func([][]float32, int) {
 		f := &HighPass{Gain: 0.9, Keep: 0.8, Pull: 0.2}
 		return func(x [][]float32, _ int) { s.HighPass(x[0], f) }
 	}, 2),
-	doubleCaller("Double-1", 1), doubleCaller("Double-2", 2), doubleCaller("Double-5", 5),
-	halveCaller("Halve-1", 1), halveCaller("Halve-2", 2), halveCaller("Halve-5", 5),
 	valveCaller("Saturate", false), valveCaller("Saturate-moving", true),
 	tapCaller("Tap", 1), tapCaller("Tap-striding", 4),
 	phaserCaller("Phaser", false), phaserCaller("Phaser-moving", true), echoCaller("Echo", false), echoCaller("Echo-moving", true),
 	reverbCaller("Scatter", false, scatter), reverbCaller("Scatter-moving", true, scatter),
 	reverbCaller("Damp", false, damp), reverbCaller("Damp-moving", true, damp),
 )
-
-func doubleCaller(name string, sections int32) caller {
-	return onRows(name, func(s *Set) func([][]float32, int) {
-		f := testHalfBand(sections)
-		return func(x [][]float32, _ int) { s.Double(x[0], x[1], f) }
-	}, 2, 4)
-}
-
-func halveCaller(name string, sections int32) caller {
-	return onRows(name, func(s *Set) func([][]float32, int) {
-		f := testHalfBand(sections)
-		return func(x [][]float32, _ int) { s.Halve(x[0], x[1], f) }
-	}, 2, 4)
-}
 
 func phaserCaller(name string, moving bool) caller {
 	return onRows(name, func(s *Set) func([][]float32, int) {

@@ -39,7 +39,8 @@ type Bank struct {
 	Moving bool
 }
 
-// A Cascade is one, two or three sections, one after another, for two channels.
+// A Cascade is one, two or three sections, one after another. It has two branches of two channels
+// each, which take the same input. The kernel Cascade runs the first, and Split both.
 type Cascade struct {
 	Sections [3]Section
 	Count    int32
@@ -49,8 +50,9 @@ type Cascade struct {
 
 // A Section is one of a Cascade's.
 type Section struct {
-	Curves    [NumCoefficients]Curve
-	Band, Low [2]float32
+	// Curves holds each coefficient's Curve, for each channel of each branch.
+	Curves    [NumCoefficients][len(Curve{})][4]float32
+	Band, Low [4]float32
 }
 
 // A HighPass is a one-pole filter for two channels. It gives Gain·(x - Low), and Low becomes Keep·Low + Pull·x.
@@ -64,7 +66,10 @@ type HighPass struct {
 type HalfBand struct {
 	Coefficients [5][4]float32
 	// Last holds each section's last input, and then the chain's last output.
-	Last [6][4]float32
-	// Sections is 1, 2 or 5.
+	Last     [6][4]float32
 	Sections int32
 }
+
+// A Quadrupler takes two channels to four times their rate, or back. The outer filter is the one at
+// the lower rate. The two have 5 and 2 sections, or 2 and 1.
+type Quadrupler struct{ Outer, Inner HalfBand }

@@ -12278,7 +12278,7 @@ block7end:
 	FMOVQ F18, 1536(R9)
 	RET
 
-TEXT ·cascadeNEON(SB), 0, $992-64
+TEXT ·cascadeNEON(SB), 0, $0-64
 	MOVD dstPairs_base+0(FP), R8
 	MOVD srcPairs_base+24(FP), R9
 	MOVD cascade+48(FP), R10
@@ -12286,223 +12286,33 @@ TEXT ·cascadeNEON(SB), 0, $992-64
 	MOVD dstPairs_len+8(FP), R1
 	LSR $1, R1
 	MOVD $constants<>(SB), R7
-	ADD $64, RSP, R5
-	AND $-64, R5
 	MOVD $·counting(SB), R6
 	MOVD from+56(FP), R4
 	ADD R4<<2, R6
-	FMOVS 0(R10), F0
-	VDUP V0.S[0], V0.S4
-	FMOVS 16(R10), F1
-	VDUP V1.S[0], V1.S4
-	FMOVS 32(R10), F2
-	VDUP V2.S[0], V2.S4
-	FMOVS 48(R10), F3
-	VDUP V3.S[0], V3.S4
-	FMOVS 64(R10), F4
-	VDUP V4.S[0], V4.S4
-	FMOVS 80(R10), F5
-	VDUP V5.S[0], V5.S4
-	FMOVS 4(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 304(R5)
-	FMOVS 8(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 672(R5)
-	FMOVS 12(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 688(R5)
-	FMOVS 20(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 704(R5)
-	FMOVS 24(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 720(R5)
-	FMOVS 28(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 736(R5)
-	FMOVS 36(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 752(R5)
-	FMOVS 40(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 768(R5)
-	FMOVS 44(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 784(R5)
-	FMOVS 52(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 800(R5)
-	FMOVS 56(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 816(R5)
-	FMOVS 60(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 832(R5)
-	FMOVS 68(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 848(R5)
-	FMOVS 72(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 864(R5)
-	FMOVS 76(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 880(R5)
-	FMOVS 84(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 896(R5)
-	FMOVS 88(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVQ F6, 912(R5)
-	FMOVS 92(R10), F6
-	VDUP V6.S[0], V6.S4
-	FMOVS 112(R10), F7
-	VDUP V7.S[0], V7.S4
-	FMOVS 128(R10), F8
-	VDUP V8.S[0], V8.S4
-	FMOVS 144(R10), F9
-	VDUP V9.S[0], V9.S4
-	FMOVS 160(R10), F10
-	VDUP V10.S[0], V10.S4
-	FMOVS 176(R10), F11
-	VDUP V11.S[0], V11.S4
-	FMOVS 192(R10), F12
-	VDUP V12.S[0], V12.S4
-	FMOVS 116(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 0(R5)
-	FMOVS 120(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 16(R5)
-	FMOVS 124(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 32(R5)
-	FMOVS 132(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 48(R5)
-	FMOVS 136(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 64(R5)
-	FMOVS 140(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 80(R5)
-	FMOVS 148(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 96(R5)
-	FMOVS 152(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 112(R5)
-	FMOVS 156(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 128(R5)
-	FMOVS 164(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 144(R5)
-	FMOVS 168(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 160(R5)
-	FMOVS 172(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 176(R5)
-	FMOVS 180(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 192(R5)
-	FMOVS 184(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 208(R5)
-	FMOVS 188(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 224(R5)
-	FMOVS 196(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 240(R5)
-	FMOVS 200(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 256(R5)
-	FMOVS 204(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 272(R5)
-	FMOVS 224(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVQ F13, 288(R5)
-	FMOVS 240(R10), F13
-	VDUP V13.S[0], V13.S4
-	FMOVS 256(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 320(R5)
-	FMOVS 272(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 336(R5)
-	FMOVS 288(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 352(R5)
-	FMOVS 304(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 368(R5)
-	FMOVS 228(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 384(R5)
-	FMOVS 232(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 400(R5)
-	FMOVS 236(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 416(R5)
-	FMOVS 244(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 432(R5)
-	FMOVS 248(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 448(R5)
-	FMOVS 252(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 464(R5)
-	FMOVS 260(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 480(R5)
-	FMOVS 264(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 496(R5)
-	FMOVS 268(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 512(R5)
-	FMOVS 276(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 528(R5)
-	FMOVS 280(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 544(R5)
-	FMOVS 284(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 560(R5)
-	FMOVS 292(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 576(R5)
-	FMOVS 296(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 592(R5)
-	FMOVS 300(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 608(R5)
-	FMOVS 308(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 624(R5)
-	FMOVS 312(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 640(R5)
-	FMOVS 316(R10), F14
-	VDUP V14.S[0], V14.S4
-	FMOVQ F14, 656(R5)
-	FMOVD 96(R10), F14
-	FMOVD 104(R10), F15
-	FMOVD 208(R10), F16
-	FMOVD 216(R10), F17
-	FMOVD 320(R10), F18
-	FMOVD 328(R10), F19
-	MOVW 336(R10), R4
+	FMOVQ 0(R10), F0
+	FMOVQ 64(R10), F1
+	FMOVQ 128(R10), F2
+	FMOVQ 192(R10), F3
+	FMOVQ 256(R10), F4
+	FMOVQ 320(R10), F5
+	FMOVQ 368(R10), F6
+	FMOVQ 416(R10), F7
+	FMOVQ 480(R10), F8
+	FMOVQ 544(R10), F9
+	FMOVQ 608(R10), F10
+	FMOVQ 672(R10), F11
+	FMOVQ 736(R10), F12
+	FMOVQ 896(R10), F13
+	FMOVQ 384(R10), F14
+	FMOVQ 400(R10), F15
+	FMOVQ 800(R10), F16
+	FMOVQ 816(R10), F17
+	FMOVQ 1216(R10), F18
+	FMOVQ 1232(R10), F19
+	MOVW 1248(R10), R4
 	CMP $1, R4
 	BNE block1end
-	MOVBU 340(R10), R4
+	MOVBU 1252(R10), R4
 	CMP $0, R4
 	BNE block2end
 	CMP $1, R1
@@ -12523,7 +12333,7 @@ block3:
 	BGT block3
 block3end:
 block2end:
-	MOVBU 340(R10), R4
+	MOVBU 1252(R10), R4
 	CBZ R4, block4end
 	CMP $1, R1
 	BLT block5end
@@ -12534,45 +12344,45 @@ block5:
 	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
 	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
 	FMOVD (R9)(R0<<3), F23
-	FMOVQ 304(R5), F24
+	FMOVQ 16(R10), F24
 	VMOV V0.B16, V25.B16
 	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	FMOVQ 672(R5), F24
+	FMOVQ 32(R10), F24
 	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
-	FMOVQ 688(R5), F24
+	FMOVQ 48(R10), F24
 	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	FMOVQ 704(R5), F24
+	FMOVQ 80(R10), F24
 	VMOV V1.B16, V26.B16
 	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
-	FMOVQ 720(R5), F24
+	FMOVQ 96(R10), F24
 	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
-	FMOVQ 736(R5), F24
+	FMOVQ 112(R10), F24
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	FMOVQ 752(R5), F24
+	FMOVQ 144(R10), F24
 	VMOV V2.B16, V27.B16
 	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
-	FMOVQ 768(R5), F24
+	FMOVQ 160(R10), F24
 	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
-	FMOVQ 784(R5), F24
+	FMOVQ 176(R10), F24
 	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
-	FMOVQ 800(R5), F24
+	FMOVQ 208(R10), F24
 	VMOV V3.B16, V28.B16
 	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
-	FMOVQ 816(R5), F24
+	FMOVQ 224(R10), F24
 	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
-	FMOVQ 832(R5), F24
+	FMOVQ 240(R10), F24
 	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
-	FMOVQ 848(R5), F24
+	FMOVQ 272(R10), F24
 	VMOV V4.B16, V29.B16
 	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
-	FMOVQ 864(R5), F24
+	FMOVQ 288(R10), F24
 	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
-	FMOVQ 880(R5), F24
+	FMOVQ 304(R10), F24
 	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
-	FMOVQ 896(R5), F24
+	FMOVQ 336(R10), F24
 	VMOV V5.B16, V30.B16
 	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
-	FMOVQ 912(R5), F20
+	FMOVQ 352(R10), F20
 	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
 	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
 	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
@@ -12590,10 +12400,10 @@ block5:
 block5end:
 block4end:
 block1end:
-	MOVW 336(R10), R4
+	MOVW 1248(R10), R4
 	CMP $2, R4
 	BNE block6end
-	MOVBU 340(R10), R4
+	MOVBU 1252(R10), R4
 	CMP $0, R4
 	BNE block7end
 	CMP $1, R1
@@ -12622,7 +12432,7 @@ block8:
 	BGT block8
 block8end:
 block7end:
-	MOVBU 340(R10), R4
+	MOVBU 1252(R10), R4
 	CBZ R4, block9end
 	CMP $1, R1
 	BLT block10end
@@ -12633,45 +12443,45 @@ block10:
 	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
 	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
 	FMOVD (R9)(R0<<3), F23
-	FMOVQ 304(R5), F24
+	FMOVQ 16(R10), F24
 	VMOV V0.B16, V25.B16
 	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	FMOVQ 672(R5), F24
+	FMOVQ 32(R10), F24
 	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
-	FMOVQ 688(R5), F24
+	FMOVQ 48(R10), F24
 	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	FMOVQ 704(R5), F24
+	FMOVQ 80(R10), F24
 	VMOV V1.B16, V26.B16
 	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
-	FMOVQ 720(R5), F24
+	FMOVQ 96(R10), F24
 	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
-	FMOVQ 736(R5), F24
+	FMOVQ 112(R10), F24
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	FMOVQ 752(R5), F24
+	FMOVQ 144(R10), F24
 	VMOV V2.B16, V27.B16
 	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
-	FMOVQ 768(R5), F24
+	FMOVQ 160(R10), F24
 	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
-	FMOVQ 784(R5), F24
+	FMOVQ 176(R10), F24
 	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
-	FMOVQ 800(R5), F24
+	FMOVQ 208(R10), F24
 	VMOV V3.B16, V28.B16
 	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
-	FMOVQ 816(R5), F24
+	FMOVQ 224(R10), F24
 	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
-	FMOVQ 832(R5), F24
+	FMOVQ 240(R10), F24
 	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
-	FMOVQ 848(R5), F24
+	FMOVQ 272(R10), F24
 	VMOV V4.B16, V29.B16
 	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
-	FMOVQ 864(R5), F24
+	FMOVQ 288(R10), F24
 	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
-	FMOVQ 880(R5), F24
+	FMOVQ 304(R10), F24
 	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
-	FMOVQ 896(R5), F24
+	FMOVQ 336(R10), F24
 	VMOV V5.B16, V30.B16
 	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
-	FMOVQ 912(R5), F24
+	FMOVQ 352(R10), F24
 	WORD $0x4e35cf1e // fmla v30.4s, v24.4s, v21.4s
 	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
 	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
@@ -12682,47 +12492,47 @@ block10:
 	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
 	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
 	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
-	FMOVQ 0(R5), F23
+	FMOVQ 432(R10), F23
 	VMOV V7.B16, V24.B16
 	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
-	FMOVQ 16(R5), F23
+	FMOVQ 448(R10), F23
 	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
-	FMOVQ 32(R5), F23
+	FMOVQ 464(R10), F23
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	FMOVQ 48(R5), F23
+	FMOVQ 496(R10), F23
 	VMOV V8.B16, V25.B16
 	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
-	FMOVQ 64(R5), F23
+	FMOVQ 512(R10), F23
 	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
-	FMOVQ 80(R5), F23
+	FMOVQ 528(R10), F23
 	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	FMOVQ 96(R5), F23
+	FMOVQ 560(R10), F23
 	VMOV V9.B16, V26.B16
 	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
-	FMOVQ 112(R5), F23
+	FMOVQ 576(R10), F23
 	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
-	FMOVQ 128(R5), F23
+	FMOVQ 592(R10), F23
 	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	FMOVQ 144(R5), F23
+	FMOVQ 624(R10), F23
 	VMOV V10.B16, V27.B16
 	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
-	FMOVQ 160(R5), F23
+	FMOVQ 640(R10), F23
 	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
-	FMOVQ 176(R5), F23
+	FMOVQ 656(R10), F23
 	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	FMOVQ 192(R5), F23
+	FMOVQ 688(R10), F23
 	VMOV V11.B16, V28.B16
 	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
-	FMOVQ 208(R5), F23
+	FMOVQ 704(R10), F23
 	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
-	FMOVQ 224(R5), F23
+	FMOVQ 720(R10), F23
 	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
-	FMOVQ 240(R5), F23
+	FMOVQ 752(R10), F23
 	VMOV V12.B16, V30.B16
 	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
-	FMOVQ 256(R5), F20
+	FMOVQ 768(R10), F20
 	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
-	FMOVQ 272(R5), F20
+	FMOVQ 784(R10), F20
 	WORD $0x4e36ce9e // fmla v30.4s, v20.4s, v22.4s
 	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
 	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
@@ -12739,10 +12549,10 @@ block10:
 block10end:
 block9end:
 block6end:
-	MOVW 336(R10), R4
+	MOVW 1248(R10), R4
 	CMP $3, R4
 	BNE block11end
-	MOVBU 340(R10), R4
+	MOVBU 1252(R10), R4
 	CMP $0, R4
 	BNE block12end
 	CMP $1, R1
@@ -12765,17 +12575,17 @@ block13:
 	WORD $0x4e35cd31 // fmla v17.4s, v9.4s, v21.4s
 	WORD $0x4e30ccf0 // fmla v16.4s, v7.4s, v16.4s
 	WORD $0x4e35cd10 // fmla v16.4s, v8.4s, v21.4s
-	FMOVQ 352(R5), F21
+	FMOVQ 1088(R10), F21
 	WORD $0x6e32deb5 // fmul v21.4s, v21.4s, v18.4s
-	FMOVQ 368(R5), F22
+	FMOVQ 1152(R10), F22
 	WORD $0x4e33ced5 // fmla v21.4s, v22.4s, v19.4s
-	FMOVQ 336(R5), F22
+	FMOVQ 1024(R10), F22
 	WORD $0x4e34ced5 // fmla v21.4s, v22.4s, v20.4s
 	WORD $0x4eb3d694 // fsub v20.4s, v20.4s, v19.4s
 	WORD $0x4e32cdb3 // fmla v19.4s, v13.4s, v18.4s
-	FMOVQ 320(R5), F22
+	FMOVQ 960(R10), F22
 	WORD $0x4e34ced3 // fmla v19.4s, v22.4s, v20.4s
-	FMOVQ 288(R5), F22
+	FMOVQ 832(R10), F22
 	WORD $0x4e32ced2 // fmla v18.4s, v22.4s, v18.4s
 	WORD $0x4e34cdb2 // fmla v18.4s, v13.4s, v20.4s
 	FMOVD F21, (R8)(R0<<3)
@@ -12784,7 +12594,7 @@ block13:
 	BGT block13
 block13end:
 block12end:
-	MOVBU 340(R10), R4
+	MOVBU 1252(R10), R4
 	CBZ R4, block14end
 	CMP $1, R1
 	BLT block15end
@@ -12795,45 +12605,45 @@ block15:
 	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
 	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
 	FMOVD (R9)(R0<<3), F23
-	FMOVQ 304(R5), F24
+	FMOVQ 16(R10), F24
 	VMOV V0.B16, V25.B16
 	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
-	FMOVQ 672(R5), F24
+	FMOVQ 32(R10), F24
 	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
-	FMOVQ 688(R5), F24
+	FMOVQ 48(R10), F24
 	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	FMOVQ 704(R5), F24
+	FMOVQ 80(R10), F24
 	VMOV V1.B16, V26.B16
 	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
-	FMOVQ 720(R5), F24
+	FMOVQ 96(R10), F24
 	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
-	FMOVQ 736(R5), F24
+	FMOVQ 112(R10), F24
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	FMOVQ 752(R5), F24
+	FMOVQ 144(R10), F24
 	VMOV V2.B16, V27.B16
 	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
-	FMOVQ 768(R5), F24
+	FMOVQ 160(R10), F24
 	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
-	FMOVQ 784(R5), F24
+	FMOVQ 176(R10), F24
 	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
-	FMOVQ 800(R5), F24
+	FMOVQ 208(R10), F24
 	VMOV V3.B16, V28.B16
 	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
-	FMOVQ 816(R5), F24
+	FMOVQ 224(R10), F24
 	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
-	FMOVQ 832(R5), F24
+	FMOVQ 240(R10), F24
 	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
-	FMOVQ 848(R5), F24
+	FMOVQ 272(R10), F24
 	VMOV V4.B16, V29.B16
 	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
-	FMOVQ 864(R5), F24
+	FMOVQ 288(R10), F24
 	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
-	FMOVQ 880(R5), F24
+	FMOVQ 304(R10), F24
 	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
-	FMOVQ 896(R5), F24
+	FMOVQ 336(R10), F24
 	VMOV V5.B16, V30.B16
 	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
-	FMOVQ 912(R5), F24
+	FMOVQ 352(R10), F24
 	WORD $0x4e35cf1e // fmla v30.4s, v24.4s, v21.4s
 	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
 	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
@@ -12844,47 +12654,47 @@ block15:
 	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
 	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
 	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
-	FMOVQ 0(R5), F23
+	FMOVQ 432(R10), F23
 	VMOV V7.B16, V24.B16
 	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
-	FMOVQ 16(R5), F23
+	FMOVQ 448(R10), F23
 	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
-	FMOVQ 32(R5), F23
+	FMOVQ 464(R10), F23
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	FMOVQ 48(R5), F23
+	FMOVQ 496(R10), F23
 	VMOV V8.B16, V25.B16
 	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
-	FMOVQ 64(R5), F23
+	FMOVQ 512(R10), F23
 	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
-	FMOVQ 80(R5), F23
+	FMOVQ 528(R10), F23
 	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	FMOVQ 96(R5), F23
+	FMOVQ 560(R10), F23
 	VMOV V9.B16, V26.B16
 	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
-	FMOVQ 112(R5), F23
+	FMOVQ 576(R10), F23
 	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
-	FMOVQ 128(R5), F23
+	FMOVQ 592(R10), F23
 	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	FMOVQ 144(R5), F23
+	FMOVQ 624(R10), F23
 	VMOV V10.B16, V27.B16
 	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
-	FMOVQ 160(R5), F23
+	FMOVQ 640(R10), F23
 	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
-	FMOVQ 176(R5), F23
+	FMOVQ 656(R10), F23
 	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	FMOVQ 192(R5), F23
+	FMOVQ 688(R10), F23
 	VMOV V11.B16, V28.B16
 	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
-	FMOVQ 208(R5), F23
+	FMOVQ 704(R10), F23
 	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
-	FMOVQ 224(R5), F23
+	FMOVQ 720(R10), F23
 	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
-	FMOVQ 240(R5), F23
+	FMOVQ 752(R10), F23
 	VMOV V12.B16, V30.B16
 	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
-	FMOVQ 256(R5), F23
+	FMOVQ 768(R10), F23
 	WORD $0x4e35cefe // fmla v30.4s, v23.4s, v21.4s
-	FMOVQ 272(R5), F23
+	FMOVQ 784(R10), F23
 	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
 	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
 	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
@@ -12894,47 +12704,47 @@ block15:
 	WORD $0x4e3dcf51 // fmla v17.4s, v26.4s, v29.4s
 	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
 	WORD $0x4e3dcf30 // fmla v16.4s, v25.4s, v29.4s
-	FMOVQ 384(R5), F23
-	FMOVQ 288(R5), F24
+	FMOVQ 848(R10), F23
+	FMOVQ 832(R10), F24
 	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
-	FMOVQ 400(R5), F23
+	FMOVQ 864(R10), F23
 	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
-	FMOVQ 416(R5), F23
+	FMOVQ 880(R10), F23
 	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
-	FMOVQ 432(R5), F23
+	FMOVQ 912(R10), F23
 	VMOV V13.B16, V25.B16
 	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
-	FMOVQ 448(R5), F23
+	FMOVQ 928(R10), F23
 	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
-	FMOVQ 464(R5), F23
+	FMOVQ 944(R10), F23
 	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
-	FMOVQ 480(R5), F23
-	FMOVQ 320(R5), F26
+	FMOVQ 976(R10), F23
+	FMOVQ 960(R10), F26
 	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
-	FMOVQ 496(R5), F23
+	FMOVQ 992(R10), F23
 	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
-	FMOVQ 512(R5), F23
+	FMOVQ 1008(R10), F23
 	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
-	FMOVQ 528(R5), F23
-	FMOVQ 336(R5), F27
+	FMOVQ 1040(R10), F23
+	FMOVQ 1024(R10), F27
 	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
-	FMOVQ 544(R5), F23
+	FMOVQ 1056(R10), F23
 	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
-	FMOVQ 560(R5), F23
+	FMOVQ 1072(R10), F23
 	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
-	FMOVQ 576(R5), F23
-	FMOVQ 352(R5), F29
+	FMOVQ 1104(R10), F23
+	FMOVQ 1088(R10), F29
 	WORD $0x4e34cefd // fmla v29.4s, v23.4s, v20.4s
-	FMOVQ 592(R5), F23
+	FMOVQ 1120(R10), F23
 	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
-	FMOVQ 608(R5), F23
+	FMOVQ 1136(R10), F23
 	WORD $0x4e36cefd // fmla v29.4s, v23.4s, v22.4s
-	FMOVQ 624(R5), F23
-	FMOVQ 368(R5), F30
+	FMOVQ 1168(R10), F23
+	FMOVQ 1152(R10), F30
 	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
-	FMOVQ 640(R5), F20
+	FMOVQ 1184(R10), F20
 	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
-	FMOVQ 656(R5), F20
+	FMOVQ 1200(R10), F20
 	WORD $0x4e36ce9e // fmla v30.4s, v20.4s, v22.4s
 	WORD $0x6e32dfbd // fmul v29.4s, v29.4s, v18.4s
 	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
@@ -12951,12 +12761,522 @@ block15:
 block15end:
 block14end:
 block11end:
-	FMOVD F14, 96(R10)
-	FMOVD F15, 104(R10)
-	FMOVD F16, 208(R10)
-	FMOVD F17, 216(R10)
-	FMOVD F18, 320(R10)
-	FMOVD F19, 328(R10)
+	FMOVQ F14, 384(R10)
+	FMOVQ F15, 400(R10)
+	FMOVQ F16, 800(R10)
+	FMOVQ F17, 816(R10)
+	FMOVQ F18, 1216(R10)
+	FMOVQ F19, 1232(R10)
+	RET
+
+TEXT ·splitNEON(SB), 0, $0-88
+	MOVD dstPairs_base+0(FP), R8
+	MOVD otherPairs_base+24(FP), R9
+	MOVD srcPairs_base+48(FP), R10
+	MOVD cascade+72(FP), R11
+	MOVD ZR, R0
+	MOVD dstPairs_len+8(FP), R1
+	LSR $1, R1
+	MOVD $constants<>(SB), R7
+	MOVD $·counting(SB), R6
+	MOVD from+80(FP), R4
+	ADD R4<<2, R6
+	FMOVQ 0(R11), F0
+	FMOVQ 64(R11), F1
+	FMOVQ 128(R11), F2
+	FMOVQ 192(R11), F3
+	FMOVQ 256(R11), F4
+	FMOVQ 320(R11), F5
+	FMOVQ 368(R11), F6
+	FMOVQ 416(R11), F7
+	FMOVQ 480(R11), F8
+	FMOVQ 544(R11), F9
+	FMOVQ 608(R11), F10
+	FMOVQ 672(R11), F11
+	FMOVQ 736(R11), F12
+	FMOVQ 896(R11), F13
+	FMOVQ 384(R11), F14
+	FMOVQ 400(R11), F15
+	FMOVQ 800(R11), F16
+	FMOVQ 816(R11), F17
+	FMOVQ 1216(R11), F18
+	FMOVQ 1232(R11), F19
+	MOVW 1248(R11), R4
+	CMP $1, R4
+	BNE block1end
+	MOVBU 1252(R11), R4
+	CMP $0, R4
+	BNE block2end
+	CMP $1, R1
+	BLT block3end
+block3:
+	FMOVD (R10)(R0<<3), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e2edc95 // fmul v21.4s, v4.4s, v14.4s
+	WORD $0x4e2fccb5 // fmla v21.4s, v5.4s, v15.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eafd694 // fsub v20.4s, v20.4s, v15.4s
+	WORD $0x4e2ecc2f // fmla v15.4s, v1.4s, v14.4s
+	WORD $0x4e34cc4f // fmla v15.4s, v2.4s, v20.4s
+	WORD $0x4e2ecc0e // fmla v14.4s, v0.4s, v14.4s
+	WORD $0x4e34cc2e // fmla v14.4s, v1.4s, v20.4s
+	FMOVD F21, (R8)(R0<<3)
+	VEXT $8, V21.B16, V21.B16, V21.B16
+	FMOVD F21, (R9)(R0<<3)
+	ADD $1, R0
+	SUBS $1, R1
+	BGT block3
+block3end:
+block2end:
+	MOVBU 1252(R11), R4
+	CBZ R4, block4end
+	CMP $1, R1
+	BLT block5end
+block5:
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
+	FMOVD (R10)(R0<<3), F23
+	VDUP V23.D[0], V23.D2
+	FMOVQ 16(R11), F24
+	VMOV V0.B16, V25.B16
+	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
+	FMOVQ 32(R11), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 48(R11), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 80(R11), F24
+	VMOV V1.B16, V26.B16
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	FMOVQ 96(R11), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 112(R11), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 144(R11), F24
+	VMOV V2.B16, V27.B16
+	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
+	FMOVQ 160(R11), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 176(R11), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
+	FMOVQ 208(R11), F24
+	VMOV V3.B16, V28.B16
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	FMOVQ 224(R11), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 240(R11), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 272(R11), F24
+	VMOV V4.B16, V29.B16
+	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
+	FMOVQ 288(R11), F24
+	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
+	FMOVQ 304(R11), F24
+	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
+	FMOVQ 336(R11), F24
+	VMOV V5.B16, V30.B16
+	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
+	FMOVQ 352(R11), F20
+	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
+	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
+	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
+	WORD $0x4e2fcfdd // fmla v29.4s, v30.4s, v15.4s
+	WORD $0x4e37cf9d // fmla v29.4s, v28.4s, v23.4s
+	WORD $0x4eafd6f7 // fsub v23.4s, v23.4s, v15.4s
+	WORD $0x4e2ecf4f // fmla v15.4s, v26.4s, v14.4s
+	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
+	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
+	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
+	FMOVD F29, (R8)(R0<<3)
+	VEXT $8, V29.B16, V29.B16, V29.B16
+	FMOVD F29, (R9)(R0<<3)
+	ADD $1, R0
+	SUBS $1, R1
+	BGT block5
+block5end:
+block4end:
+block1end:
+	MOVW 1248(R11), R4
+	CMP $2, R4
+	BNE block6end
+	MOVBU 1252(R11), R4
+	CMP $0, R4
+	BNE block7end
+	CMP $1, R1
+	BLT block8end
+block8:
+	FMOVD (R10)(R0<<3), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e2edc95 // fmul v21.4s, v4.4s, v14.4s
+	WORD $0x4e2fccb5 // fmla v21.4s, v5.4s, v15.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eafd694 // fsub v20.4s, v20.4s, v15.4s
+	WORD $0x4e2ecc2f // fmla v15.4s, v1.4s, v14.4s
+	WORD $0x4e34cc4f // fmla v15.4s, v2.4s, v20.4s
+	WORD $0x4e2ecc0e // fmla v14.4s, v0.4s, v14.4s
+	WORD $0x4e34cc2e // fmla v14.4s, v1.4s, v20.4s
+	WORD $0x6e30dd74 // fmul v20.4s, v11.4s, v16.4s
+	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
+	WORD $0x4e35cd54 // fmla v20.4s, v10.4s, v21.4s
+	WORD $0x4eb1d6b5 // fsub v21.4s, v21.4s, v17.4s
+	WORD $0x4e30cd11 // fmla v17.4s, v8.4s, v16.4s
+	WORD $0x4e35cd31 // fmla v17.4s, v9.4s, v21.4s
+	WORD $0x4e30ccf0 // fmla v16.4s, v7.4s, v16.4s
+	WORD $0x4e35cd10 // fmla v16.4s, v8.4s, v21.4s
+	FMOVD F20, (R8)(R0<<3)
+	VEXT $8, V20.B16, V20.B16, V20.B16
+	FMOVD F20, (R9)(R0<<3)
+	ADD $1, R0
+	SUBS $1, R1
+	BGT block8
+block8end:
+block7end:
+	MOVBU 1252(R11), R4
+	CBZ R4, block9end
+	CMP $1, R1
+	BLT block10end
+block10:
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
+	FMOVD (R10)(R0<<3), F23
+	VDUP V23.D[0], V23.D2
+	FMOVQ 16(R11), F24
+	VMOV V0.B16, V25.B16
+	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
+	FMOVQ 32(R11), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 48(R11), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 80(R11), F24
+	VMOV V1.B16, V26.B16
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	FMOVQ 96(R11), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 112(R11), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 144(R11), F24
+	VMOV V2.B16, V27.B16
+	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
+	FMOVQ 160(R11), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 176(R11), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
+	FMOVQ 208(R11), F24
+	VMOV V3.B16, V28.B16
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	FMOVQ 224(R11), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 240(R11), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 272(R11), F24
+	VMOV V4.B16, V29.B16
+	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
+	FMOVQ 288(R11), F24
+	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
+	FMOVQ 304(R11), F24
+	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
+	FMOVQ 336(R11), F24
+	VMOV V5.B16, V30.B16
+	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
+	FMOVQ 352(R11), F24
+	WORD $0x4e35cf1e // fmla v30.4s, v24.4s, v21.4s
+	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
+	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
+	WORD $0x4e2fcfdd // fmla v29.4s, v30.4s, v15.4s
+	WORD $0x4e37cf9d // fmla v29.4s, v28.4s, v23.4s
+	WORD $0x4eafd6f7 // fsub v23.4s, v23.4s, v15.4s
+	WORD $0x4e2ecf4f // fmla v15.4s, v26.4s, v14.4s
+	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
+	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
+	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
+	FMOVQ 432(R11), F23
+	VMOV V7.B16, V24.B16
+	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
+	FMOVQ 448(R11), F23
+	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
+	FMOVQ 464(R11), F23
+	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
+	FMOVQ 496(R11), F23
+	VMOV V8.B16, V25.B16
+	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
+	FMOVQ 512(R11), F23
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FMOVQ 528(R11), F23
+	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
+	FMOVQ 560(R11), F23
+	VMOV V9.B16, V26.B16
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 576(R11), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 592(R11), F23
+	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
+	FMOVQ 624(R11), F23
+	VMOV V10.B16, V27.B16
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 640(R11), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 656(R11), F23
+	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
+	FMOVQ 688(R11), F23
+	VMOV V11.B16, V28.B16
+	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
+	FMOVQ 704(R11), F23
+	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
+	FMOVQ 720(R11), F23
+	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
+	FMOVQ 752(R11), F23
+	VMOV V12.B16, V30.B16
+	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
+	FMOVQ 768(R11), F20
+	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
+	FMOVQ 784(R11), F20
+	WORD $0x4e36ce9e // fmla v30.4s, v20.4s, v22.4s
+	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
+	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
+	WORD $0x4e3dcf7c // fmla v28.4s, v27.4s, v29.4s
+	WORD $0x4eb1d7bd // fsub v29.4s, v29.4s, v17.4s
+	WORD $0x4e30cf31 // fmla v17.4s, v25.4s, v16.4s
+	WORD $0x4e3dcf51 // fmla v17.4s, v26.4s, v29.4s
+	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
+	WORD $0x4e3dcf30 // fmla v16.4s, v25.4s, v29.4s
+	FMOVD F28, (R8)(R0<<3)
+	VEXT $8, V28.B16, V28.B16, V28.B16
+	FMOVD F28, (R9)(R0<<3)
+	ADD $1, R0
+	SUBS $1, R1
+	BGT block10
+block10end:
+block9end:
+block6end:
+	MOVW 1248(R11), R4
+	CMP $3, R4
+	BNE block11end
+	MOVBU 1252(R11), R4
+	CMP $0, R4
+	BNE block12end
+	CMP $1, R1
+	BLT block13end
+block13:
+	FMOVD (R10)(R0<<3), F20
+	VDUP V20.D[0], V20.D2
+	WORD $0x6e2edc95 // fmul v21.4s, v4.4s, v14.4s
+	WORD $0x4e2fccb5 // fmla v21.4s, v5.4s, v15.4s
+	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4eafd694 // fsub v20.4s, v20.4s, v15.4s
+	WORD $0x4e2ecc2f // fmla v15.4s, v1.4s, v14.4s
+	WORD $0x4e34cc4f // fmla v15.4s, v2.4s, v20.4s
+	WORD $0x4e2ecc0e // fmla v14.4s, v0.4s, v14.4s
+	WORD $0x4e34cc2e // fmla v14.4s, v1.4s, v20.4s
+	WORD $0x6e30dd74 // fmul v20.4s, v11.4s, v16.4s
+	WORD $0x4e31cd94 // fmla v20.4s, v12.4s, v17.4s
+	WORD $0x4e35cd54 // fmla v20.4s, v10.4s, v21.4s
+	WORD $0x4eb1d6b5 // fsub v21.4s, v21.4s, v17.4s
+	WORD $0x4e30cd11 // fmla v17.4s, v8.4s, v16.4s
+	WORD $0x4e35cd31 // fmla v17.4s, v9.4s, v21.4s
+	WORD $0x4e30ccf0 // fmla v16.4s, v7.4s, v16.4s
+	WORD $0x4e35cd10 // fmla v16.4s, v8.4s, v21.4s
+	FMOVQ 1088(R11), F21
+	WORD $0x6e32deb5 // fmul v21.4s, v21.4s, v18.4s
+	FMOVQ 1152(R11), F22
+	WORD $0x4e33ced5 // fmla v21.4s, v22.4s, v19.4s
+	FMOVQ 1024(R11), F22
+	WORD $0x4e34ced5 // fmla v21.4s, v22.4s, v20.4s
+	WORD $0x4eb3d694 // fsub v20.4s, v20.4s, v19.4s
+	WORD $0x4e32cdb3 // fmla v19.4s, v13.4s, v18.4s
+	FMOVQ 960(R11), F22
+	WORD $0x4e34ced3 // fmla v19.4s, v22.4s, v20.4s
+	FMOVQ 832(R11), F22
+	WORD $0x4e32ced2 // fmla v18.4s, v22.4s, v18.4s
+	WORD $0x4e34cdb2 // fmla v18.4s, v13.4s, v20.4s
+	FMOVD F21, (R8)(R0<<3)
+	VEXT $8, V21.B16, V21.B16, V21.B16
+	FMOVD F21, (R9)(R0<<3)
+	ADD $1, R0
+	SUBS $1, R1
+	BGT block13
+block13end:
+block12end:
+	MOVBU 1252(R11), R4
+	CBZ R4, block14end
+	CMP $1, R1
+	BLT block15end
+block15:
+	ADD R0<<2, R6, R3
+	FMOVS 0(R3), F20
+	VDUP V20.S[0], V20.S4
+	WORD $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	WORD $0x6e34deb6 // fmul v22.4s, v21.4s, v20.4s
+	FMOVD (R10)(R0<<3), F23
+	VDUP V23.D[0], V23.D2
+	FMOVQ 16(R11), F24
+	VMOV V0.B16, V25.B16
+	WORD $0x4e34cf19 // fmla v25.4s, v24.4s, v20.4s
+	FMOVQ 32(R11), F24
+	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
+	FMOVQ 48(R11), F24
+	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
+	FMOVQ 80(R11), F24
+	VMOV V1.B16, V26.B16
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	FMOVQ 96(R11), F24
+	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
+	FMOVQ 112(R11), F24
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	FMOVQ 144(R11), F24
+	VMOV V2.B16, V27.B16
+	WORD $0x4e34cf1b // fmla v27.4s, v24.4s, v20.4s
+	FMOVQ 160(R11), F24
+	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
+	FMOVQ 176(R11), F24
+	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
+	FMOVQ 208(R11), F24
+	VMOV V3.B16, V28.B16
+	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	FMOVQ 224(R11), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 240(R11), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 272(R11), F24
+	VMOV V4.B16, V29.B16
+	WORD $0x4e34cf1d // fmla v29.4s, v24.4s, v20.4s
+	FMOVQ 288(R11), F24
+	WORD $0x4e35cf1d // fmla v29.4s, v24.4s, v21.4s
+	FMOVQ 304(R11), F24
+	WORD $0x4e36cf1d // fmla v29.4s, v24.4s, v22.4s
+	FMOVQ 336(R11), F24
+	VMOV V5.B16, V30.B16
+	WORD $0x4e34cf1e // fmla v30.4s, v24.4s, v20.4s
+	FMOVQ 352(R11), F24
+	WORD $0x4e35cf1e // fmla v30.4s, v24.4s, v21.4s
+	WORD $0x4e36ccde // fmla v30.4s, v6.4s, v22.4s
+	WORD $0x6e2edfbd // fmul v29.4s, v29.4s, v14.4s
+	WORD $0x4e2fcfdd // fmla v29.4s, v30.4s, v15.4s
+	WORD $0x4e37cf9d // fmla v29.4s, v28.4s, v23.4s
+	WORD $0x4eafd6f7 // fsub v23.4s, v23.4s, v15.4s
+	WORD $0x4e2ecf4f // fmla v15.4s, v26.4s, v14.4s
+	WORD $0x4e37cf6f // fmla v15.4s, v27.4s, v23.4s
+	WORD $0x4e2ecf2e // fmla v14.4s, v25.4s, v14.4s
+	WORD $0x4e37cf4e // fmla v14.4s, v26.4s, v23.4s
+	FMOVQ 432(R11), F23
+	VMOV V7.B16, V24.B16
+	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
+	FMOVQ 448(R11), F23
+	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
+	FMOVQ 464(R11), F23
+	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
+	FMOVQ 496(R11), F23
+	VMOV V8.B16, V25.B16
+	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
+	FMOVQ 512(R11), F23
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FMOVQ 528(R11), F23
+	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
+	FMOVQ 560(R11), F23
+	VMOV V9.B16, V26.B16
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 576(R11), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 592(R11), F23
+	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
+	FMOVQ 624(R11), F23
+	VMOV V10.B16, V27.B16
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 640(R11), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 656(R11), F23
+	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
+	FMOVQ 688(R11), F23
+	VMOV V11.B16, V28.B16
+	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
+	FMOVQ 704(R11), F23
+	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
+	FMOVQ 720(R11), F23
+	WORD $0x4e36cefc // fmla v28.4s, v23.4s, v22.4s
+	FMOVQ 752(R11), F23
+	VMOV V12.B16, V30.B16
+	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
+	FMOVQ 768(R11), F23
+	WORD $0x4e35cefe // fmla v30.4s, v23.4s, v21.4s
+	FMOVQ 784(R11), F23
+	WORD $0x4e36cefe // fmla v30.4s, v23.4s, v22.4s
+	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
+	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
+	WORD $0x4e3dcf7c // fmla v28.4s, v27.4s, v29.4s
+	WORD $0x4eb1d7bd // fsub v29.4s, v29.4s, v17.4s
+	WORD $0x4e30cf31 // fmla v17.4s, v25.4s, v16.4s
+	WORD $0x4e3dcf51 // fmla v17.4s, v26.4s, v29.4s
+	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
+	WORD $0x4e3dcf30 // fmla v16.4s, v25.4s, v29.4s
+	FMOVQ 848(R11), F23
+	FMOVQ 832(R11), F24
+	WORD $0x4e34cef8 // fmla v24.4s, v23.4s, v20.4s
+	FMOVQ 864(R11), F23
+	WORD $0x4e35cef8 // fmla v24.4s, v23.4s, v21.4s
+	FMOVQ 880(R11), F23
+	WORD $0x4e36cef8 // fmla v24.4s, v23.4s, v22.4s
+	FMOVQ 912(R11), F23
+	VMOV V13.B16, V25.B16
+	WORD $0x4e34cef9 // fmla v25.4s, v23.4s, v20.4s
+	FMOVQ 928(R11), F23
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FMOVQ 944(R11), F23
+	WORD $0x4e36cef9 // fmla v25.4s, v23.4s, v22.4s
+	FMOVQ 976(R11), F23
+	FMOVQ 960(R11), F26
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 992(R11), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 1008(R11), F23
+	WORD $0x4e36cefa // fmla v26.4s, v23.4s, v22.4s
+	FMOVQ 1040(R11), F23
+	FMOVQ 1024(R11), F27
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 1056(R11), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 1072(R11), F23
+	WORD $0x4e36cefb // fmla v27.4s, v23.4s, v22.4s
+	FMOVQ 1104(R11), F23
+	FMOVQ 1088(R11), F29
+	WORD $0x4e34cefd // fmla v29.4s, v23.4s, v20.4s
+	FMOVQ 1120(R11), F23
+	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
+	FMOVQ 1136(R11), F23
+	WORD $0x4e36cefd // fmla v29.4s, v23.4s, v22.4s
+	FMOVQ 1168(R11), F23
+	FMOVQ 1152(R11), F30
+	WORD $0x4e34cefe // fmla v30.4s, v23.4s, v20.4s
+	FMOVQ 1184(R11), F20
+	WORD $0x4e35ce9e // fmla v30.4s, v20.4s, v21.4s
+	FMOVQ 1200(R11), F20
+	WORD $0x4e36ce9e // fmla v30.4s, v20.4s, v22.4s
+	WORD $0x6e32dfbd // fmul v29.4s, v29.4s, v18.4s
+	WORD $0x4e33cfdd // fmla v29.4s, v30.4s, v19.4s
+	WORD $0x4e3ccf7d // fmla v29.4s, v27.4s, v28.4s
+	WORD $0x4eb3d79c // fsub v28.4s, v28.4s, v19.4s
+	WORD $0x4e32cf33 // fmla v19.4s, v25.4s, v18.4s
+	WORD $0x4e3ccf53 // fmla v19.4s, v26.4s, v28.4s
+	WORD $0x4e32cf12 // fmla v18.4s, v24.4s, v18.4s
+	WORD $0x4e3ccf32 // fmla v18.4s, v25.4s, v28.4s
+	FMOVD F29, (R8)(R0<<3)
+	VEXT $8, V29.B16, V29.B16, V29.B16
+	FMOVD F29, (R9)(R0<<3)
+	ADD $1, R0
+	SUBS $1, R1
+	BGT block15
+block15end:
+block14end:
+block11end:
+	FMOVQ F14, 384(R11)
+	FMOVQ F15, 400(R11)
+	FMOVQ F16, 800(R11)
+	FMOVQ F17, 816(R11)
+	FMOVQ F18, 1216(R11)
+	FMOVQ F19, 1232(R11)
 	RET
 
 TEXT ·highPassNEON(SB), 0, $0-32
@@ -12991,7 +13311,7 @@ block1end:
 	FMOVD F3, 12(R9)
 	RET
 
-TEXT ·doubleNEON(SB), 0, $0-56
+TEXT ·quadrupleNEON(SB), 0, $0-56
 	MOVD srcPairs_base+0(FP), R8
 	MOVD dstPairs_base+24(FP), R9
 	MOVD filter+48(FP), R10
@@ -13004,28 +13324,73 @@ TEXT ·doubleNEON(SB), 0, $0-56
 	FMOVQ 32(R10), F2
 	FMOVQ 48(R10), F3
 	FMOVQ 64(R10), F4
-	FMOVQ 80(R10), F5
-	FMOVQ 96(R10), F6
-	FMOVQ 112(R10), F7
-	FMOVQ 128(R10), F8
-	FMOVQ 144(R10), F9
-	FMOVQ 160(R10), F10
+	FMOVQ 180(R10), F5
+	FMOVQ 196(R10), F6
+	FMOVQ 80(R10), F7
+	FMOVQ 96(R10), F8
+	FMOVQ 112(R10), F9
+	FMOVQ 128(R10), F10
+	FMOVQ 144(R10), F11
+	FMOVQ 160(R10), F12
+	FMOVQ 260(R10), F13
+	FMOVQ 276(R10), F14
+	FMOVQ 292(R10), F15
 	MOVW 176(R10), R4
-	CMP $1, R4
+	CMP $5, R4
 	BNE block1end
 	CMP $1, R1
 	BLT block2end
 block2:
-	FMOVD (R8)(R0<<3), F11
-	VDUP V11.D[0], V11.D2
-	VMOV V5.B16, V12.B16
-	WORD $0x4e2bcc0c // fmla v12.4s, v0.4s, v11.4s
-	VMOV V12.B16, V31.B16
-	WORD $0x4ea6cc1f // fmls v31.4s, v0.4s, v6.4s
-	VMOV V31.B16, V6.B16
-	VMOV V11.B16, V5.B16
-	ADD R0<<4, R9, R3
-	FMOVQ F6, 0(R3)
+	FMOVD (R8)(R0<<3), F16
+	VDUP V16.D[0], V16.D2
+	VMOV V7.B16, V17.B16
+	WORD $0x4e30cc11 // fmla v17.4s, v0.4s, v16.4s
+	WORD $0x4ea8cc11 // fmls v17.4s, v0.4s, v8.4s
+	VMOV V16.B16, V7.B16
+	VMOV V8.B16, V16.B16
+	WORD $0x4e31cc30 // fmla v16.4s, v1.4s, v17.4s
+	WORD $0x4ea9cc30 // fmls v16.4s, v1.4s, v9.4s
+	VMOV V17.B16, V8.B16
+	VMOV V9.B16, V17.B16
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4eaacc51 // fmls v17.4s, v2.4s, v10.4s
+	VMOV V16.B16, V9.B16
+	VMOV V10.B16, V16.B16
+	WORD $0x4e31cc70 // fmla v16.4s, v3.4s, v17.4s
+	WORD $0x4eabcc70 // fmls v16.4s, v3.4s, v11.4s
+	VMOV V17.B16, V10.B16
+	VMOV V11.B16, V17.B16
+	WORD $0x4e30cc91 // fmla v17.4s, v4.4s, v16.4s
+	VMOV V17.B16, V31.B16
+	WORD $0x4eaccc9f // fmls v31.4s, v4.4s, v12.4s
+	VMOV V31.B16, V12.B16
+	VMOV V16.B16, V11.B16
+	WORD $0x4ecc3990 // zip1 v16.2d, v12.2d, v12.2d
+	VMOV V13.B16, V17.B16
+	WORD $0x4e30ccb1 // fmla v17.4s, v5.4s, v16.4s
+	WORD $0x4eaeccb1 // fmls v17.4s, v5.4s, v14.4s
+	VMOV V16.B16, V13.B16
+	VMOV V14.B16, V16.B16
+	WORD $0x4e31ccd0 // fmla v16.4s, v6.4s, v17.4s
+	VMOV V16.B16, V31.B16
+	WORD $0x4eafccdf // fmls v31.4s, v6.4s, v15.4s
+	VMOV V31.B16, V15.B16
+	VMOV V17.B16, V14.B16
+	ADD R0<<5, R9, R3
+	FMOVQ F15, 0(R3)
+	WORD $0x4ecc7990 // zip2 v16.2d, v12.2d, v12.2d
+	VMOV V13.B16, V17.B16
+	WORD $0x4e30ccb1 // fmla v17.4s, v5.4s, v16.4s
+	WORD $0x4eaeccb1 // fmls v17.4s, v5.4s, v14.4s
+	VMOV V16.B16, V13.B16
+	VMOV V14.B16, V16.B16
+	WORD $0x4e31ccd0 // fmla v16.4s, v6.4s, v17.4s
+	VMOV V16.B16, V31.B16
+	WORD $0x4eafccdf // fmls v31.4s, v6.4s, v15.4s
+	VMOV V31.B16, V15.B16
+	VMOV V17.B16, V14.B16
+	ADD R0<<5, R9, R3
+	FMOVQ F15, 16(R3)
 	ADD $1, R0
 	SUBS $1, R1
 	BGT block2
@@ -13037,71 +13402,53 @@ block1end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	FMOVD (R8)(R0<<3), F11
-	VDUP V11.D[0], V11.D2
-	VMOV V5.B16, V12.B16
-	WORD $0x4e2bcc0c // fmla v12.4s, v0.4s, v11.4s
-	WORD $0x4ea6cc0c // fmls v12.4s, v0.4s, v6.4s
-	VMOV V11.B16, V5.B16
-	VMOV V6.B16, V11.B16
-	WORD $0x4e2ccc2b // fmla v11.4s, v1.4s, v12.4s
-	VMOV V11.B16, V31.B16
-	WORD $0x4ea7cc3f // fmls v31.4s, v1.4s, v7.4s
-	VMOV V31.B16, V7.B16
-	VMOV V12.B16, V6.B16
-	ADD R0<<4, R9, R3
-	FMOVQ F7, 0(R3)
+	FMOVD (R8)(R0<<3), F2
+	VDUP V2.D[0], V2.D2
+	VMOV V7.B16, V3.B16
+	WORD $0x4e22cc03 // fmla v3.4s, v0.4s, v2.4s
+	WORD $0x4ea8cc03 // fmls v3.4s, v0.4s, v8.4s
+	VMOV V2.B16, V7.B16
+	VMOV V8.B16, V2.B16
+	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
+	VMOV V2.B16, V31.B16
+	WORD $0x4ea9cc3f // fmls v31.4s, v1.4s, v9.4s
+	VMOV V31.B16, V9.B16
+	VMOV V3.B16, V8.B16
+	WORD $0x4ec93922 // zip1 v2.2d, v9.2d, v9.2d
+	VMOV V13.B16, V3.B16
+	WORD $0x4e22cca3 // fmla v3.4s, v5.4s, v2.4s
+	VMOV V3.B16, V31.B16
+	WORD $0x4eaeccbf // fmls v31.4s, v5.4s, v14.4s
+	VMOV V31.B16, V14.B16
+	VMOV V2.B16, V13.B16
+	ADD R0<<5, R9, R3
+	FMOVQ F14, 0(R3)
+	WORD $0x4ec97922 // zip2 v2.2d, v9.2d, v9.2d
+	VMOV V13.B16, V3.B16
+	WORD $0x4e22cca3 // fmla v3.4s, v5.4s, v2.4s
+	VMOV V3.B16, V31.B16
+	WORD $0x4eaeccbf // fmls v31.4s, v5.4s, v14.4s
+	VMOV V31.B16, V14.B16
+	VMOV V2.B16, V13.B16
+	ADD R0<<5, R9, R3
+	FMOVQ F14, 16(R3)
 	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
 block3end:
-	MOVW 176(R10), R4
-	CMP $5, R4
-	BNE block5end
-	CMP $1, R1
-	BLT block6end
-block6:
-	FMOVD (R8)(R0<<3), F11
-	VDUP V11.D[0], V11.D2
-	VMOV V5.B16, V12.B16
-	WORD $0x4e2bcc0c // fmla v12.4s, v0.4s, v11.4s
-	WORD $0x4ea6cc0c // fmls v12.4s, v0.4s, v6.4s
-	VMOV V11.B16, V5.B16
-	VMOV V6.B16, V11.B16
-	WORD $0x4e2ccc2b // fmla v11.4s, v1.4s, v12.4s
-	WORD $0x4ea7cc2b // fmls v11.4s, v1.4s, v7.4s
-	VMOV V12.B16, V6.B16
-	VMOV V7.B16, V12.B16
-	WORD $0x4e2bcc4c // fmla v12.4s, v2.4s, v11.4s
-	WORD $0x4ea8cc4c // fmls v12.4s, v2.4s, v8.4s
-	VMOV V11.B16, V7.B16
-	VMOV V8.B16, V11.B16
-	WORD $0x4e2ccc6b // fmla v11.4s, v3.4s, v12.4s
-	WORD $0x4ea9cc6b // fmls v11.4s, v3.4s, v9.4s
-	VMOV V12.B16, V8.B16
-	VMOV V9.B16, V12.B16
-	WORD $0x4e2bcc8c // fmla v12.4s, v4.4s, v11.4s
-	VMOV V12.B16, V31.B16
-	WORD $0x4eaacc9f // fmls v31.4s, v4.4s, v10.4s
-	VMOV V31.B16, V10.B16
-	VMOV V11.B16, V9.B16
-	ADD R0<<4, R9, R3
-	FMOVQ F10, 0(R3)
-	ADD $1, R0
-	SUBS $1, R1
-	BGT block6
-block6end:
-block5end:
-	FMOVQ F5, 80(R10)
-	FMOVQ F6, 96(R10)
-	FMOVQ F7, 112(R10)
-	FMOVQ F8, 128(R10)
-	FMOVQ F9, 144(R10)
-	FMOVQ F10, 160(R10)
+	FMOVQ F7, 80(R10)
+	FMOVQ F8, 96(R10)
+	FMOVQ F9, 112(R10)
+	FMOVQ F10, 128(R10)
+	FMOVQ F11, 144(R10)
+	FMOVQ F12, 160(R10)
+	FMOVQ F13, 260(R10)
+	FMOVQ F14, 276(R10)
+	FMOVQ F15, 292(R10)
 	RET
 
-TEXT ·halveNEON(SB), 0, $0-56
+TEXT ·quarterNEON(SB), 0, $0-56
 	MOVD dstPairs_base+0(FP), R8
 	MOVD srcPairs_base+24(FP), R9
 	MOVD filter+48(FP), R10
@@ -13109,37 +13456,83 @@ TEXT ·halveNEON(SB), 0, $0-56
 	MOVD dstPairs_len+8(FP), R1
 	LSR $1, R1
 	MOVD $constants<>(SB), R7
-	FMOVQ 0(R10), F0
-	FMOVQ 432(R7), F1
-	FMOVQ 16(R10), F2
-	FMOVQ 32(R10), F3
-	FMOVQ 48(R10), F4
-	FMOVQ 64(R10), F5
-	FMOVQ 80(R10), F6
-	FMOVQ 96(R10), F7
-	FMOVQ 112(R10), F8
-	FMOVQ 128(R10), F9
-	FMOVQ 144(R10), F10
-	FMOVQ 160(R10), F11
+	FMOVQ 180(R10), F0
+	FMOVQ 196(R10), F1
+	FMOVQ 0(R10), F2
+	FMOVQ 16(R10), F3
+	FMOVQ 32(R10), F4
+	FMOVQ 48(R10), F5
+	FMOVQ 64(R10), F6
+	FMOVQ 16(R7), F7
+	FMOVQ 80(R10), F8
+	FMOVQ 96(R10), F9
+	FMOVQ 112(R10), F10
+	FMOVQ 128(R10), F11
+	FMOVQ 144(R10), F12
+	FMOVQ 160(R10), F13
+	FMOVQ 260(R10), F14
+	FMOVQ 276(R10), F15
+	FMOVQ 292(R10), F16
 	MOVW 176(R10), R4
-	CMP $1, R4
+	CMP $5, R4
 	BNE block1end
 	CMP $1, R1
 	BLT block2end
 block2:
-	ADD R0<<4, R9, R3
-	FMOVQ 0(R3), F12
-	VEXT $8, V12.B16, V12.B16, V12.B16
-	VMOV V6.B16, V13.B16
-	WORD $0x4e2ccc0d // fmla v13.4s, v0.4s, v12.4s
-	VMOV V13.B16, V31.B16
-	WORD $0x4ea7cc1f // fmls v31.4s, v0.4s, v7.4s
-	VMOV V31.B16, V7.B16
-	VMOV V12.B16, V6.B16
-	VEXT $8, V7.B16, V7.B16, V12.B16
-	WORD $0x4e2cd4ec // fadd v12.4s, v7.4s, v12.4s
-	WORD $0x6e21dd8c // fmul v12.4s, v12.4s, v1.4s
-	FMOVD F12, (R8)(R0<<3)
+	ADD R0<<5, R9, R3
+	FMOVQ 0(R3), F17
+	VEXT $8, V17.B16, V17.B16, V17.B16
+	VMOV V14.B16, V18.B16
+	WORD $0x4e31cc12 // fmla v18.4s, v0.4s, v17.4s
+	WORD $0x4eafcc12 // fmls v18.4s, v0.4s, v15.4s
+	VMOV V17.B16, V14.B16
+	VMOV V15.B16, V17.B16
+	WORD $0x4e32cc31 // fmla v17.4s, v1.4s, v18.4s
+	WORD $0x4eb0cc31 // fmls v17.4s, v1.4s, v16.4s
+	VMOV V18.B16, V15.B16
+	VMOV V17.B16, V16.B16
+	ADD R0<<5, R9, R3
+	FMOVQ 16(R3), F18
+	VEXT $8, V18.B16, V18.B16, V18.B16
+	VMOV V14.B16, V19.B16
+	WORD $0x4e32cc13 // fmla v19.4s, v0.4s, v18.4s
+	WORD $0x4eafcc13 // fmls v19.4s, v0.4s, v15.4s
+	VMOV V18.B16, V14.B16
+	VMOV V15.B16, V18.B16
+	WORD $0x4e33cc32 // fmla v18.4s, v1.4s, v19.4s
+	VMOV V18.B16, V31.B16
+	WORD $0x4eb0cc3f // fmls v31.4s, v1.4s, v16.4s
+	VMOV V31.B16, V16.B16
+	VMOV V19.B16, V15.B16
+	WORD $0x4ed13a12 // zip1 v18.2d, v16.2d, v17.2d
+	WORD $0x4ed17a11 // zip2 v17.2d, v16.2d, v17.2d
+	WORD $0x4e31d651 // fadd v17.4s, v18.4s, v17.4s
+	VMOV V8.B16, V18.B16
+	WORD $0x4e31cc52 // fmla v18.4s, v2.4s, v17.4s
+	WORD $0x4ea9cc52 // fmls v18.4s, v2.4s, v9.4s
+	VMOV V17.B16, V8.B16
+	VMOV V9.B16, V17.B16
+	WORD $0x4e32cc71 // fmla v17.4s, v3.4s, v18.4s
+	WORD $0x4eaacc71 // fmls v17.4s, v3.4s, v10.4s
+	VMOV V18.B16, V9.B16
+	VMOV V10.B16, V18.B16
+	WORD $0x4e31cc92 // fmla v18.4s, v4.4s, v17.4s
+	WORD $0x4eabcc92 // fmls v18.4s, v4.4s, v11.4s
+	VMOV V17.B16, V10.B16
+	VMOV V11.B16, V17.B16
+	WORD $0x4e32ccb1 // fmla v17.4s, v5.4s, v18.4s
+	WORD $0x4eacccb1 // fmls v17.4s, v5.4s, v12.4s
+	VMOV V18.B16, V11.B16
+	VMOV V12.B16, V18.B16
+	WORD $0x4e31ccd2 // fmla v18.4s, v6.4s, v17.4s
+	VMOV V18.B16, V31.B16
+	WORD $0x4eadccdf // fmls v31.4s, v6.4s, v13.4s
+	VMOV V31.B16, V13.B16
+	VMOV V17.B16, V12.B16
+	VEXT $8, V13.B16, V13.B16, V17.B16
+	WORD $0x4e31d5b1 // fadd v17.4s, v13.4s, v17.4s
+	WORD $0x6e27de31 // fmul v17.4s, v17.4s, v7.4s
+	FMOVD F17, (R8)(R0<<3)
 	ADD $1, R0
 	SUBS $1, R1
 	BGT block2
@@ -13151,74 +13544,54 @@ block1end:
 	CMP $1, R1
 	BLT block4end
 block4:
-	ADD R0<<4, R9, R3
-	FMOVQ 0(R3), F12
-	VEXT $8, V12.B16, V12.B16, V12.B16
-	VMOV V6.B16, V13.B16
-	WORD $0x4e2ccc0d // fmla v13.4s, v0.4s, v12.4s
-	WORD $0x4ea7cc0d // fmls v13.4s, v0.4s, v7.4s
-	VMOV V12.B16, V6.B16
-	VMOV V7.B16, V12.B16
-	WORD $0x4e2dcc4c // fmla v12.4s, v2.4s, v13.4s
-	VMOV V12.B16, V31.B16
-	WORD $0x4ea8cc5f // fmls v31.4s, v2.4s, v8.4s
-	VMOV V31.B16, V8.B16
-	VMOV V13.B16, V7.B16
-	VEXT $8, V8.B16, V8.B16, V12.B16
-	WORD $0x4e2cd50c // fadd v12.4s, v8.4s, v12.4s
-	WORD $0x6e21dd8c // fmul v12.4s, v12.4s, v1.4s
-	FMOVD F12, (R8)(R0<<3)
+	ADD R0<<5, R9, R3
+	FMOVQ 0(R3), F1
+	VEXT $8, V1.B16, V1.B16, V1.B16
+	VMOV V14.B16, V4.B16
+	WORD $0x4e21cc04 // fmla v4.4s, v0.4s, v1.4s
+	WORD $0x4eafcc04 // fmls v4.4s, v0.4s, v15.4s
+	VMOV V1.B16, V14.B16
+	VMOV V4.B16, V15.B16
+	ADD R0<<5, R9, R3
+	FMOVQ 16(R3), F1
+	VEXT $8, V1.B16, V1.B16, V1.B16
+	VMOV V14.B16, V5.B16
+	WORD $0x4e21cc05 // fmla v5.4s, v0.4s, v1.4s
+	VMOV V5.B16, V31.B16
+	WORD $0x4eafcc1f // fmls v31.4s, v0.4s, v15.4s
+	VMOV V31.B16, V15.B16
+	VMOV V1.B16, V14.B16
+	WORD $0x4ec439e1 // zip1 v1.2d, v15.2d, v4.2d
+	WORD $0x4ec479e4 // zip2 v4.2d, v15.2d, v4.2d
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	VMOV V8.B16, V4.B16
+	WORD $0x4e21cc44 // fmla v4.4s, v2.4s, v1.4s
+	WORD $0x4ea9cc44 // fmls v4.4s, v2.4s, v9.4s
+	VMOV V1.B16, V8.B16
+	VMOV V9.B16, V1.B16
+	WORD $0x4e24cc61 // fmla v1.4s, v3.4s, v4.4s
+	VMOV V1.B16, V31.B16
+	WORD $0x4eaacc7f // fmls v31.4s, v3.4s, v10.4s
+	VMOV V31.B16, V10.B16
+	VMOV V4.B16, V9.B16
+	VEXT $8, V10.B16, V10.B16, V1.B16
+	WORD $0x4e21d541 // fadd v1.4s, v10.4s, v1.4s
+	WORD $0x6e27dc21 // fmul v1.4s, v1.4s, v7.4s
+	FMOVD F1, (R8)(R0<<3)
 	ADD $1, R0
 	SUBS $1, R1
 	BGT block4
 block4end:
 block3end:
-	MOVW 176(R10), R4
-	CMP $5, R4
-	BNE block5end
-	CMP $1, R1
-	BLT block6end
-block6:
-	ADD R0<<4, R9, R3
-	FMOVQ 0(R3), F12
-	VEXT $8, V12.B16, V12.B16, V12.B16
-	VMOV V6.B16, V13.B16
-	WORD $0x4e2ccc0d // fmla v13.4s, v0.4s, v12.4s
-	WORD $0x4ea7cc0d // fmls v13.4s, v0.4s, v7.4s
-	VMOV V12.B16, V6.B16
-	VMOV V7.B16, V12.B16
-	WORD $0x4e2dcc4c // fmla v12.4s, v2.4s, v13.4s
-	WORD $0x4ea8cc4c // fmls v12.4s, v2.4s, v8.4s
-	VMOV V13.B16, V7.B16
-	VMOV V8.B16, V13.B16
-	WORD $0x4e2ccc6d // fmla v13.4s, v3.4s, v12.4s
-	WORD $0x4ea9cc6d // fmls v13.4s, v3.4s, v9.4s
-	VMOV V12.B16, V8.B16
-	VMOV V9.B16, V12.B16
-	WORD $0x4e2dcc8c // fmla v12.4s, v4.4s, v13.4s
-	WORD $0x4eaacc8c // fmls v12.4s, v4.4s, v10.4s
-	VMOV V13.B16, V9.B16
-	VMOV V10.B16, V13.B16
-	WORD $0x4e2cccad // fmla v13.4s, v5.4s, v12.4s
-	VMOV V13.B16, V31.B16
-	WORD $0x4eabccbf // fmls v31.4s, v5.4s, v11.4s
-	VMOV V31.B16, V11.B16
-	VMOV V12.B16, V10.B16
-	VEXT $8, V11.B16, V11.B16, V12.B16
-	WORD $0x4e2cd56c // fadd v12.4s, v11.4s, v12.4s
-	WORD $0x6e21dd8c // fmul v12.4s, v12.4s, v1.4s
-	FMOVD F12, (R8)(R0<<3)
-	ADD $1, R0
-	SUBS $1, R1
-	BGT block6
-block6end:
-block5end:
-	FMOVQ F6, 80(R10)
-	FMOVQ F7, 96(R10)
-	FMOVQ F8, 112(R10)
-	FMOVQ F9, 128(R10)
-	FMOVQ F10, 144(R10)
-	FMOVQ F11, 160(R10)
+	FMOVQ F8, 80(R10)
+	FMOVQ F9, 96(R10)
+	FMOVQ F10, 112(R10)
+	FMOVQ F11, 128(R10)
+	FMOVQ F12, 144(R10)
+	FMOVQ F13, 160(R10)
+	FMOVQ F14, 260(R10)
+	FMOVQ F15, 276(R10)
+	FMOVQ F16, 292(R10)
 	RET
 
 TEXT ·saturateNEON(SB), 0, $0-64

@@ -6,7 +6,7 @@ func vectorSets() []*Set {
 	switch {
 	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
 		return nil
-	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasBMI2:
+	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL && cpu.X86.HasBMI2:
 		return []*Set{&setAVX2, &setAVX512}
 	default:
 		return []*Set{&setAVX2}

@@ -68,9 +68,9 @@ func cubicAt(n value, term reader) reader {
 func level(term reader) reader { return func(path string) value { return term(index(path, 0)) } }
 
 // frames writes a loop twice: for curves that are level, and for when a flag says that they move.
-func frames(k *kernel, moving string, frame func(at reader)) {
-	k.When(k.Fails(moving), func() { k.Frames(func() { frame(level(k.Field)) }) })
-	k.When(k.Holds(moving), func() { k.Frames(func() { frame(cubicAt(k.Position(), k.Field)) }) })
+func frames(k *kernel, moving string, term reader, frame func(at reader)) {
+	k.When(k.Fails(moving), func() { k.Frames(func() { frame(level(term)) }) })
+	k.When(k.Holds(moving), func() { k.Frames(func() { frame(cubicAt(k.Position(), term)) }) })
 }
 
 // rows runs a filter on rows of samples, each with curves of its own in a struct that also has Moving and N.

@@ -63,7 +63,7 @@ func phaser(k *kernel) {
 	k.Channels(2)
 	pairs, one := k.Stream("pairs").Of(2), k.Number(1)
 	states, shelf := each("phaser.AllPasses", filters, k.State), onePole(k, "phaser.Shelf")
-	frames(k, "phaser.Moving", func(at reader) {
+	frames(k, "phaser.Moving", k.Field, func(at reader) {
 		root := horner(k.Position(), each("phaser.Root", curveTerms, k.PerChannel)...)
 		scale := k.Number(2).Div(root.MulAdd(root, one))
 		direct, crossed := one.Sub(scale), root.Mul(scale)
@@ -88,7 +88,7 @@ func echo(k *kernel) {
 	k.Count("pairs", 2)
 	k.Channels(2)
 	pairs, repeat := k.Stream("pairs").Of(2), k.State("echo.Repeat")
-	frames(k, "echo.Moving", func(at reader) {
+	frames(k, "echo.Moving", k.Field, func(at reader) {
 		old := k.Stream("old").Of(2).Load().Mul(at("echo.Old"))
 		heard := k.Stream("heard").Of(2).Load().MulAdd(at("echo.Heard"), old)
 		pull, dry := at("echo.Pull"), pairs.Load()

@@ -22,10 +22,20 @@ func bank(k *kernel) {
 	rows(k, "rows", "bank.Starts", "bank", func(x value, at reader) value { return s.step(x, each("bank.Curves", coefficients, at)) })
 }
 
-func cascade(k *kernel) {
+func cascade(k *kernel) { branches(k, 2, k.Stream("dstPairs").Of(2).Store) }
+
+func split(k *kernel) {
+	branches(k, 4, func(x value) {
+		k.Stream("dstPairs").Of(2).Store(x)
+		k.Stream("otherPairs").Of(2).Store(x.SwapPairs())
+	})
+}
+
+// branches runs a Cascade on so many of its channels.
+func branches(k *kernel, channels int, store func(value)) {
 	const most = 3
 	k.Count("dstPairs", 2)
-	k.Channels(2)
+	k.Channels(channels)
 	var sections []section
 	for i := range most {
 		path := index("cascade.Sections", i)
@@ -33,12 +43,12 @@ func cascade(k *kernel) {
 	}
 	for count := 1; count <= most; count++ {
 		k.When(k.Is("cascade.Count", count), func() {
-			frames(k, "cascade.Moving", func(at reader) {
+			frames(k, "cascade.Moving", k.PerChannel, func(at reader) {
 				x := k.Stream("srcPairs").Of(2).Load()
 				for i, s := range sections[:count] {
 					x = s.step(x, each(index("cascade.Sections", i)+".Curves", coefficients, at))
 				}
-				k.Stream("dstPairs").Of(2).Store(x)
+				store(x)
 			})
 		})
 	}
@@ -61,40 +71,55 @@ func highPass(k *kernel) {
 	k.Frames(func() { pairs.Store(filter(pairs.Load())) })
 }
 
-// halfBand runs a frame function, which passes four lanes through the all-pass sections.
-func halfBand(k *kernel, frame func(pass func(value) value)) {
-	const most = 5
+// A halfBand passes four lanes through its all-pass sections.
+type halfBand func(value) value
+
+// quadrupler runs a function for each frame at the lower rate.
+func quadrupler(k *kernel, frame func(outer, inner halfBand)) {
+	const mostOuter, mostInner = 5, 2
 	k.Channels(4)
-	last := each("filter.Last", most+1, k.State)
-	for _, sections := range []int{1, 2, most} {
-		k.When(k.Is("filter.Sections", sections), func() {
+	outer, inner := each("filter.Outer.Last", mostOuter+1, k.State), each("filter.Inner.Last", mostInner+1, k.State)
+	for _, sections := range [][2]int{{mostOuter, mostInner}, {2, 1}} {
+		k.When(k.Is("filter.Outer.Sections", sections[0]), func() {
 			k.Frames(func() {
-				frame(func(x value) value {
-					for i, c := range each("filter.Coefficients", sections, k.PerChannel) {
-						// The last output comes in last, so that each frame waits for only one instruction.
-						y := c.MulSub(last[i+1], c.MulAdd(x, last[i]))
-						last[i].Set(x)
-						x = y
-					}
-					last[sections].Set(x)
-					return x
-				})
+				frame(allPasses(k, "filter.Outer", outer[:sections[0]+1]), allPasses(k, "filter.Inner", inner[:sections[1]+1]))
 			})
 		})
 	}
 }
 
-func double(k *kernel) {
+func allPasses(k *kernel, path string, last []value) halfBand {
+	sections := len(last) - 1
+	return func(x value) value {
+		for i, c := range each(path+".Coefficients", sections, k.PerChannel) {
+			// The last output comes in last, so that each frame waits for only one instruction.
+			y := c.MulSub(last[i+1], c.MulAdd(x, last[i]))
+			last[i].Set(x)
+			x = y
+		}
+		last[sections].Set(x)
+		return x
+	}
+}
+
+func quadruple(k *kernel) {
 	k.Count("srcPairs", 2)
-	halfBand(k, func(pass func(value) value) {
-		k.Stream("dstPairs").Of(4).Store(pass(k.Stream("srcPairs").Of(2).Load()))
+	dst := k.Stream("dstPairs").Of(8)
+	quadrupler(k, func(outer, inner halfBand) {
+		doubled := outer(k.Stream("srcPairs").Of(2).Load())
+		dst.Store(inner(doubled.FirstPairs(doubled)))
+		dst.After(4).Store(inner(doubled.LastPairs(doubled)))
 	})
 }
 
-func halve(k *kernel) {
+// quarterRate gives the later frame of two to the first phase.
+func quarterRate(k *kernel) {
 	k.Count("dstPairs", 2)
-	halfBand(k, func(pass func(value) value) {
-		phases := pass(k.Stream("srcPairs").Of(4).Load().SwapPairs())
-		k.Stream("dstPairs").Of(2).Store(phases.Add(phases.SwapPairs()).Times(0.5))
+	src := k.Stream("srcPairs").Of(8)
+	quadrupler(k, func(outer, inner halfBand) {
+		earlier := inner(src.Load().SwapPairs())
+		later := inner(src.After(4).Load().SwapPairs())
+		phases := outer(later.FirstPairs(earlier).Add(later.LastPairs(earlier)))
+		k.Stream("dstPairs").Of(2).Store(phases.Add(phases.SwapPairs()).Times(0.25))
 	})
 }

@@ -18,7 +18,8 @@ var descriptions = map[string]func(*kernel){
 	"Stretch": stretch, "Sine": sine, "Table": table,
 	"Add": add, "Mix": mix, "Scale": scale, "Widen": widen, "FIR": fir, "Zip": zip, "Unzip": unzip,
 	"Peak": peak, "Larger": larger, "Multiply": multiply, "Quantise": quantise,
-	"Bank": bank, "Cascade": cascade, "HighPass": highPass, "Double": double, "Halve": halve,
+	"Bank": bank, "Cascade": cascade, "HighPass": highPass, "Split": split,
+	"Quadruple": quadruple, "Quarter": quarterRate,
 	"Saturate": saturate, "Tap": tap, "Phaser": phaser, "Echo": echo, "Scatter": scatter, "Damp": damp,
 }
 

@@ -27,11 +27,7 @@ func Generate(descriptions map[string]func(*Kernel)) error {
 	}
 	kernels := func(t *target) (list []*Kernel) {
 		for _, field := range set {
-			k := newKernel(field, t, descriptions[field.Name()])
-			if t == avx512Target && k.lanes == quad { // it would be AVX2's over again
-				k = newKernel(field, avx2Target, descriptions[field.Name()])
-			}
-			list = append(list, k)
+			list = append(list, newKernel(field, t, descriptions[field.Name()]))
 		}
 		return list
 	}
@@ -84,7 +80,7 @@ func readSet() (functions []*types.Var, err error) {
 	return functions, nil
 }
 
-// writeSet declares a target's Set, and has those of its kernels written that it does not borrow.
+// writeSet declares a target's Set, and has its kernels written.
 func writeSet(text *strings.Builder, t *target, kernels []*Kernel, write func(*Kernel)) {
 	fmt.Fprintf(text, "\nvar set%s = Set{\nName: %q,\nLanes: %d,\n", t.suffix, t.name, t.lanes)
 	for _, k := range kernels {
@@ -92,9 +88,6 @@ func writeSet(text *strings.Builder, t *target, kernels []*Kernel, write func(*K
 	}
 	text.WriteString("}\n")
 	for _, k := range kernels {
-		if k.target != t {
-			continue
-		}
 		if t.family != portable {
 			fmt.Fprintf(text, "\n//go:noescape\n%s\n", k.declaration())
 		}

@@ -213,3 +213,19 @@ func (v Value) SwapPairs() Value {
 	}
 	return v.with(swapPairs)
 }
+
+// FirstPairs is the first two of v's four channels, and then the first two of w's.
+func (v Value) FirstPairs(w Value) Value {
+	if v.k.Portable() {
+		return v.k.value(v.part(0), v.part(1), w.part(0), w.part(1))
+	}
+	return v.with(zipLowPairs, w)
+}
+
+// LastPairs is FirstPairs for the last two.
+func (v Value) LastPairs(w Value) Value {
+	if v.k.Portable() {
+		return v.k.value(v.part(2), v.part(3), w.part(2), w.part(3))
+	}
+	return v.with(zipHighPairs, w)
+}
