@@ -42,8 +42,8 @@ const endingSeconds = 0.005
 // An ending is the last of the sound that a reset has cut off.
 type ending struct {
 	left, right []float32
-	played int
-	next stereo // working space
+	played      int
+	next        stereo // working space
 }
 
 func newEnding(rate float64) ending {

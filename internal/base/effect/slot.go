@@ -57,14 +57,15 @@ func (s *slot) endSegment() {
 func (c *Chain) processSlot(s *slot, left, right []float32) {
 	for len(left) > 0 {
 		if s.done == s.frames {
-			c.plan(s)
+			c.beginSegment(s)
 		}
 		frames := min(len(left), s.frames-s.done)
-		if s.open {
+		switch {
+		case s.open:
 			s.process(left[:frames], right[:frames], s.done)
-		} else if !s.resting {
+		case !s.resting:
 			c.runGated(s, left[:frames], right[:frames])
-		} else if s.reverb != nil {
+		case s.reverb != nil:
 			s.reverb.takeSend(frames)
 		}
 		s.done += frames
@@ -72,8 +73,8 @@ func (c *Chain) processSlot(s *slot, left, right []float32) {
 	}
 }
 
-// plan lays out a slot's next segment.
-func (c *Chain) plan(s *slot) {
+// beginSegment lays out a slot's next segment.
+func (c *Chain) beginSegment(s *slot) {
 	s.endSegment()
 	s.hush.resetIfDue(s.stage)
 	s.frames, s.brief = s.longest()
@@ -98,7 +99,7 @@ func (c *Chain) plan(s *slot) {
 		s.skip(0)
 	}
 	if s.resting = s.resting && off; !s.resting {
-		s.stage.plan(s.frames)
+		s.plan(s.frames)
 	}
 }
 

@@ -134,7 +134,7 @@ func TestTheStoryTellsOfFilterPitchAndUnison(t *testing.T) {
 		},
 		"filter.cutoff=1000 lfo.cutoff=1":                                {"to and fro between 500", "and 2000 Hz"},
 		"index.max=2 filter.type=highpass filter.cutoff=1760":            {"at the key; the filter takes at least 24 dB off it"},
-		"pitch.depth=24 pitch.decay=0.15":                                {"a sine at 440 Hz", "from +24 to 0 by 0.13", "above are for 0"},
+		"pitch.depth=24 pitch.decay=0.15":                                {"a sine at 440 Hz", "from +24 to 0 by 0.14 s", "above are for 0"},
 		"index.max=1 pitch.depth=-12 pitch.attack=0.5":                   {"carrier 220 Hz", "12.0 semitones below", "from 0 to -12 by 0.5 s", "for -12"},
 		"unison.count=3 unison.detune=10":                                {"sines around 440 Hz", "3 copies, out to ±10 cents", "beat at about 2.55 Hz"},
 		"unison.count=2 unison.detune=350":                               {"separate notes, 7 semitones apart"},

@@ -33,7 +33,7 @@ type x86Writer struct{ assembler }
 func (w *x86Writer) wide() bool { return w.target == avx512Target }
 
 func (w *x86Writer) vector(v id) string {
-	return fmt.Sprint(map[int]string{4: "X", 8: "Y", 16: "Z"}[w.Kernel.lanes], w.register[v])
+	return fmt.Sprint(map[int]string{4: "X", 8: "Y", 16: "Z"}[w.lanes], w.register[v])
 }
 
 func (w *x86Writer) narrow(v id) string { return fmt.Sprint("X", w.register[v]) }
