@@ -76,7 +76,7 @@ lint-workflow:
 	@scripts/setup.sh workflow
 	actionlint .github/workflows/*.yml
 
-# Write the assembly kernels and the reference pages again.
+# Write the kernels and the reference pages again.
 generate:
 	@scripts/setup.sh build
 	go generate ./...

@@ -163,3 +163,27 @@ func TestEveryNoteOfABurstGetsItsFilters(t *testing.T) {
 	k := start(t, engine.Config{Patch: sound(t, settings...), Voices: 32, GainDB: -20}).until(0.5, events...)
 	near(t, "the last key in dB", k.keyDB(83, 0.1, 0.5), measure.DB(16*0.02)-20, 0.1)
 }
+
+// The filters wait for each other in a queue, which so many fill several times in a buffer.
+func TestACrowdOfFilteredNotesSoundsTheSameAtAnyBufferSize(t *testing.T) {
+	p := sound(t, "level=0.05", "filter.poles=4", "filter.cutoff=900", "filter.depth=4", "filter.decay=0.1", "amp.release=0.02",
+		"layer.wide.unison.count=2", "layer.wide.unison.spread=1", "layer.late.amp.delay=0.01", "layer.open.filter.type=off")
+	eachKernel(t, func(t *testing.T) {
+		render := func(bufferFrames int) []float32 {
+			var events []engine.Event
+			for i := range 70 {
+				events = append(events, on(0.0003*float64(i), 30+i))
+			}
+			events = append(events, bend(0.03, 3000), cc(0.04, 10, 20), cc(0.06, 123, 0))
+			e, left, right := start(t, engine.Config{Patch: p}), make([]float32, rate/10), make([]float32, rate/10)
+			for done := 0; done < len(left); done += bufferFrames {
+				end := min(done+bufferFrames, len(left))
+				events = e.Render(left[done:end], right[done:end], events)
+			}
+			return append(left, right...)
+		}
+		if whole := render(rate); slices.Max(whole) < 0.01 || !slices.Equal(render(37), whole) {
+			t.Error("the samples differ, or there are none")
+		}
+	})
+}

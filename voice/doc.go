@@ -2,7 +2,7 @@
 //
 // A patch is compiled, off the audio thread, into a [Program]. A [Pool] starts a
 // [Voice] for each note, and each voice has a layer for every operator pair that
-// its program gives the note. A layer plans a segment of straight lines between
+// its program gives the note. A layer plans a segment of lines or cubics between
 // two control points, picks the lowest sample rate that will hold it, and has a
 // kernel add it to a [Bus]. Its extras, if it has any, are a pitch envelope,
 // copies in unison, and a filter between the kernel and the bus.

@@ -56,3 +56,30 @@ func TestTheLongestTailsDieWhileTheirLengthIsThrownAbout(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEffectThatIsSwitchedOffRingsOutRestsAndComesBack(t *testing.T) {
+	for _, on := range []Knob{echoOn, reverbOn, RotaryOn, chorusOn, phaserOn, driveOn, eqOn} {
+		s := settings(turns{echoTime: 0.02, reverbDecay: 0.3, eqMid: 6}, on)
+		c, alwaysOn := NewChain(rate, s), NewChain(rate, s)
+		play(c, noise(rate/10, 0.5))
+		c.Set(on, 0)
+		play(c, noise(rate/20, 0.5))
+		if c.slots[0].resting {
+			t.Errorf("%s: it rests before it has rung out", on.Key())
+		}
+		play(c, noise(2*rate, 0.5))
+		if !c.slots[0].resting {
+			t.Errorf("%s: it still runs", on.Key())
+		}
+		c.Set(on, 1)
+		play(c, make([]float32, rate/5))
+		// Its motors have turned all the while.
+		play(alwaysOn, make([]float32, rate/10+rate/20+2*rate+rate/5))
+		got, _ := play(c, noise(rate/10, 0.5))
+		want, _ := play(alwaysOn, noise(rate/10, 0.5))
+		for i := range got {
+			got[i] -= want[i]
+		}
+		under(t, on.Key()+" difference in dB", measure.DB(measure.RMS(got)/measure.RMS(want)), -90)
+	}
+}

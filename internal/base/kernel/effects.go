@@ -49,9 +49,6 @@ const (
 	Lines     = 16
 	Angles    = Lines / 4
 	Diffusers = 5
-	// Diffusion is the gain of the diffusers' all-passes. With it the longest rings for
-	// 0.15 s, which hardly lengthens any decay.
-	Diffusion = 0.62
 )
 
 // A Network is a reverb, whose delays all lie on one tape. The places are indexes of the tape, for a call's first frame.

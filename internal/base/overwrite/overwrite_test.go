@@ -60,7 +60,7 @@ func TestAnOutputThatNoFlagDeclaredIsStillKeptOffTheInputs(t *testing.T) {
 var systemCode = []string{
 	"internal/base/text", "internal/base/atomicfile", // which do the asking
 	"audioout", "midiin", "internal/base/folderlock", "internal/session/recall",
-	"patch/internal/reference", "internal/ui/web/protocol/internal/typescript", "internal/ui/web/page", "scripts", "build", "dist",
+	"internal/base/kernel/gen", "patch/internal/reference", "internal/ui/web/protocol/internal/typescript", "internal/ui/web/page", "scripts", "build", "dist",
 }
 
 func TestNoCodeOpensAUsersFileBehindTheGuardsBack(t *testing.T) {

@@ -11,7 +11,6 @@ import (
 const (
 	quietest, loudest        = 1e-15, 1e6
 	lines, angles, diffusers = 16, 4, 5
-	diffusion                = 0.62
 	curveTerms, coefficients = 4, 6
 )
 
