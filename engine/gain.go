@@ -9,6 +9,9 @@ import (
 
 const gainRampSeconds = 0.01
 
+// A kernel must be able to count the frames of a ramp.
+const _ = uint(kernel.MaxSamples - gainRampSeconds*maxRate)
+
 func gainOf(db float64) float32 {
 	return float32(math.Pow(10, min(max(db, -maxGainDB), maxGainDB)/20))
 }

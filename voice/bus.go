@@ -42,5 +42,5 @@ func (b *Bus) Drain(left, right []float32) {
 		copy(right, left)
 		return
 	}
-	b.kernels.Widen(left, right)
+	b.kernels.Widen(left[:len(right)], right)
 }

@@ -70,7 +70,8 @@ func (l *layer) filterBandwidth(s *settings, top float64, v *Voice, now int64) f
 
 // cutoffIsFree reports whether the cutoff is clear of its limits for a segment, where its envelope moves it by so many nepers a frame.
 func (l *layer) cutoffIsFree(s *settings, slope, rate float64) bool {
-	const margin = 1.25
+	// In a curved segment an envelope moves it by under a fifth, and the LFO goes through a share of its cycle.
+	margin := 1.25 * semitones(12*s.lfoOctaves*2*math.Pi/lfoCurves)
 	hz, octaves := l.from.cutoff*rate, slope/math.Ln2+s.lfoOctaves*2*math.Pi*l.lfoTurns
 	return !l.extras.lagging && (octaves == 0 || octaves*rate < fastestRiseOctavesPerSecond && hz > margin*lowestCutoffHz && margin*hz < highestCutoffHz)
 }

@@ -88,3 +88,15 @@ func TestAPatchThatIsNoLongerPlayedIsFreed(t *testing.T) {
 		runtime.KeepAlive(r)
 	}
 }
+
+func TestDrainWritesNothingPastAShortChannel(t *testing.T) {
+	r := newRig(t)
+	r.play(compile(newPatch(t, "pan=0.5")), 60)
+	r.listen(2)
+	r.Render(64)
+	var left, room [64]float32
+	r.bus.Drain(left[:], room[:8:8])
+	if peak(room[:8]) == 0 || peak(room[8:]) != 0 {
+		t.Errorf("the right channel is %v", room)
+	}
+}

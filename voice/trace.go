@@ -64,7 +64,7 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 			l := &v.layers[i]
 			if !l.ended && l.until == now {
 				l.plan(v, now)
-				traces[i].recordSegment(l, rate, min(maxFrames, keyUp))
+				traces[i].recordSegment(l, rate, now, min(maxFrames, keyUp))
 			}
 			if !l.ended {
 				next = min(next, l.until)
@@ -78,9 +78,9 @@ func Trace(note Note, rate float64, seed uint64, holdFrames, maxFrames int64) ([
 
 // recordSegment records a segment's first control point. In a curved one, it goes on with as many
 // as straight lines would need, up to a frame.
-func (t *LayerTrace) recordSegment(l *layer, rate float64, end int64) {
-	t.record(l, rate, l.start)
-	for now := l.start + l.straightFrames; now < min(l.until, end); now += l.straightFrames {
+func (t *LayerTrace) recordSegment(l *layer, rate float64, start, end int64) {
+	t.record(l, rate, start)
+	for now := start + l.straightFrames; now < min(l.until, end); now += l.straightFrames {
 		ahead := *l
 		if l.extras != nil {
 			ahead.extras = new(*l.extras)

@@ -21,7 +21,7 @@ type demoFlags struct {
 }
 
 func demoCommand() *cobra.Command {
-	f := &demoFlags{file: fileFlags{tailSeconds: songTailSeconds}}
+	f := &demoFlags{device: deviceFlags{onlyParts: true}, file: fileFlags{tailSeconds: songTailSeconds}}
 	cmd := &cobra.Command{
 		Use:   "demo [NAME]",
 		Short: "Play a built-in scene, or render it with -o",

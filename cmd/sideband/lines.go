@@ -14,13 +14,13 @@ import (
 )
 
 // linesDisplay returns the display without a panel. It prints the introduction once there is sound.
-func linesDisplay(ctrlZ <-chan os.Signal) display {
+func linesDisplay(ctrlZ <-chan os.Signal, onlyParts bool) display {
 	return func(_ context.Context, s *session.Session, news *session.View) error {
 		playing := s.Playing()
 		announceOnce := func() {
 			select {
 			case <-playing:
-				announce(s.State())
+				announce(s.State(), onlyParts)
 				playing = nil
 			default:
 			}
@@ -42,17 +42,17 @@ func linesDisplay(ctrlZ <-chan os.Signal) display {
 	}
 }
 
-func announce(state session.State) {
+func announce(state session.State, onlyParts bool) {
 	say("Device: %s", host.Describe(state.Status.Output))
 	say("Inputs: %s", cmp.Or(strings.Join(state.Inputs, ", "), "none"))
-	for _, line := range introduce(state) {
+	for _, line := range introduce(state, onlyParts) {
 		say("%s", line)
 	}
 	say("Playing. Ctrl-C stops.")
 }
 
 // introduce names what is playing, which after --resume need not be what the flags named.
-func introduce(state session.State) (lines []string) {
+func introduce(state session.State, onlyParts bool) (lines []string) {
 	if profile := state.Profile; profile.File.DrawbarMap != "" || len(profile.File.Controls) > 0 {
 		lines = append(lines, "Controller: "+cmp.Or(profile.File.Name, profile.Origin.Factory, profile.Origin.Path))
 	}
@@ -66,7 +66,7 @@ func introduce(state session.State) (lines []string) {
 		}
 		lines = append(lines, "Set list: "+state.SetList.Name, "Entry:  "+place)
 	}
-	if zone, ok := playersZone(state); ok {
+	if zone, ok := playersZone(state); ok && !onlyParts {
 		lines = append(lines, introduceSound(state, zone))
 	}
 	for channel := 1; channel <= midi.Channels; channel++ {

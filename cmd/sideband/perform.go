@@ -25,6 +25,8 @@ type deviceFlags struct {
 	verbose bool
 	record  recordFlags
 	editor  editorFlags
+	// onlyParts says that no other channel will be played, as in a demo.
+	onlyParts bool
 }
 
 func (f *deviceFlags) add(flags *pflag.FlagSet) {
@@ -58,7 +60,7 @@ func (f *deviceFlags) play(ctx context.Context, config session.Config, rate int)
 	if err := editor.listen(); err != nil {
 		return err
 	}
-	show, interests := linesDisplay(ctrlZ), session.ProgramNotices
+	show, interests := linesDisplay(ctrlZ, f.onlyParts), session.ProgramNotices
 	messages := new(relay)
 	hasPanel := f.panel.canShow(config.MIDI)
 	if hasPanel {

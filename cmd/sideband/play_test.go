@@ -59,6 +59,15 @@ func (p *process) stopAndExpect(messages ...string) {
 	p.expectExit(0, messages...)
 }
 
+func TestADemoNamesOnlyWhatItPlays(t *testing.T) {
+	p := newStage(t).start("demo church --device jack")
+	p.awaitMessage("Playing")
+	p.stopAndExpect("Part: ")
+	if strings.Contains(p.stderr.String(), "Sine") {
+		t.Errorf("it said:\n%s", &p.stderr)
+	}
+}
+
 // send opens the FIFO anew each time, as a shell's printf does.
 func (s stage) send(message ...byte) { s.write("keys", string(message)) }
 

@@ -59,8 +59,7 @@ func (c *chorus) plan(frames int) {
 		centre, offset := chorusCentreSeconds*c.rate, swing[i]*roundedTriangle(sin[i])
 		left[i], right[i] = centre+offset, centre-offset
 	}
-	c.line.aim(&c.taps[0], &wet, left, frames)
-	c.line.aim(&c.taps[1], &wet, right, frames)
+	c.line.plan(&c.taps, &wet, [...]points{left, right}, frames)
 }
 
 func (c *chorus) process(left, right []float32, from int) {

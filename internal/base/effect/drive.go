@@ -63,6 +63,9 @@ type drive struct {
 // driveFrames is how many are taken at once.
 const driveFrames = 64
 
+// A kernel must be able to count the floats of a segment at sixteen times the rate.
+const _ = uint(kernel.MaxSamples - 2*16*segmentFrames)
+
 func newDrive(kernels *kernel.Set, rate float64) stage {
 	return &drive{
 		kernels: kernels, rate: rate,

@@ -29,13 +29,15 @@ func (l *fineDelay) erase() {
 	l.delayLine.erase()
 }
 
-// aim takes the delay in frames.
-func (l *fineDelay) aim(t *tap, gain *points, delay points, frames int) {
+// plan aims a tap at each channel for a segment, with delays in frames.
+func (l *fineDelay) plan(taps *[2]tap, gain *points, delays [2]points, frames int) {
 	l.filter.flush()
-	for i := range delay {
-		delay[i] = (delay[i] - fineOwnFrames) * fineSamplesPerFrame
+	for channel, delay := range delays {
+		for i := range delay {
+			delay[i] = (delay[i] - fineOwnFrames) * fineSamplesPerFrame
+		}
+		l.aim(&taps[channel], gain, &delay, frames)
 	}
-	l.delayLine.aim(t, gain, &delay, frames)
 }
 
 func (l *fineDelay) write(pairs []float32) {

@@ -10,7 +10,7 @@ import (
 // sections, one for each phase. It is elliptic, and delays by only a few samples.
 //
 // The outer filter passes 0.42 of the output rate and stops 110 dB; the inner has
-// an octave to spare, and needs few sections for as much. The fine one has three.
+// an octave to spare, and needs few sections for as much. The fine one has three octaves.
 var (
 	outerHalfBand = designHalfBand(10, 0.04)
 	innerHalfBand = designHalfBand(4, 0.25)
@@ -56,13 +56,13 @@ var (
 
 func (q *quadrupler) up(k *kernel.Set, dst, src []float32) []float32 {
 	dst = dst[:4*len(src)]
-	k.Quadruple(src, dst, (*kernel.Quadrupler)(q))
+	k.Upsample(src, dst, (*kernel.Quadrupler)(q))
 	return dst
 }
 
 func (q *quadrupler) down(k *kernel.Set, dst, src []float32) []float32 {
 	dst = dst[:len(src)/4]
-	k.Quarter(dst, src, (*kernel.Quadrupler)(q))
+	k.Downsample(dst, src, (*kernel.Quadrupler)(q))
 	return dst
 }
 

@@ -77,6 +77,9 @@ func (c *Chain) processSlot(s *slot, left, right []float32) {
 func (c *Chain) beginSegment(s *slot) {
 	s.endSegment()
 	s.hush.resetIfDue(s.stage)
+	if s.resting && s.moving {
+		s.skip(0) // so that it wakes with all that has been set meanwhile
+	}
 	s.frames, s.brief = s.longest()
 	if s.brief = s.brief || s.moving || s.hush.active(); s.brief {
 		s.frames = min(s.frames, briefFrames(c.rate), s.hush.toCorner())

@@ -83,3 +83,19 @@ func TestAnEffectThatIsSwitchedOffRingsOutRestsAndComesBack(t *testing.T) {
 		under(t, on.Key()+" difference in dB", measure.DB(measure.RMS(got)/measure.RMS(want)), -90)
 	}
 }
+
+func TestAKnobTurnedWhileAnEffectRestsHasArrivedWhenItComesBack(t *testing.T) {
+	for on, knob := range map[Knob]Knob{driveOn: driveAmount, echoOn: echoTime, reverbOn: reverbSize, eqOn: eqMid} {
+		var heard [2][]float64
+		for i, value := range []float64{knobs[knob].Min, 1} {
+			c := only(rate, on, turns{on: 0, knob: value})
+			c.Set(knob, 1)
+			play(c, make([]float32, rate))
+			c.Set(on, 1)
+			heard[i], _ = play(c, sine(rate, 1000, 0.25, 0.1))
+		}
+		if !slices.Equal(heard[0], heard[1]) {
+			t.Errorf("the old %s is heard", knob.Key())
+		}
+	}
+}

@@ -80,13 +80,13 @@ func quadrupler(outer, inner int32) *Quadrupler {
 func quadruplerCallers() (list []caller) {
 	for _, sections := range [][2]int32{{5, 2}, {2, 1}} {
 		list = append(list,
-			onRows(fmt.Sprint("Quadruple-", sections[0]), func(s *Set) func([][]float32, int) {
+			onRows(fmt.Sprint("Upsample-", sections[0]), func(s *Set) func([][]float32, int) {
 				f := quadrupler(sections[0], sections[1])
-				return func(x [][]float32, _ int) { s.Quadruple(x[0], x[1], f) }
+				return func(x [][]float32, _ int) { s.Upsample(x[0], x[1], f) }
 			}, 2, 8),
-			onRows(fmt.Sprint("Quarter-", sections[0]), func(s *Set) func([][]float32, int) {
+			onRows(fmt.Sprint("Downsample-", sections[0]), func(s *Set) func([][]float32, int) {
 				f := quadrupler(sections[0], sections[1])
-				return func(x [][]float32, _ int) { s.Quarter(x[0], x[1], f) }
+				return func(x [][]float32, _ int) { s.Downsample(x[0], x[1], f) }
 			}, 2, 8))
 	}
 	return list

@@ -12,7 +12,7 @@ const (
 	Loudest = 1e6
 )
 
-// Flush ends the decays that have become inaudible. A filter's state needs it after each segment.
+// Flush ends the decays that have become inaudible. An effect's filters get it before each segment.
 func Flush(states []float32) {
 	for i, x := range states {
 		if x < Quietest && x > -Quietest {
@@ -60,7 +60,7 @@ func (a Arc) Bowed() bool { return a.Bow != 0 || a.Skew != 0 }
 // Still reports whether the arc stays at one value.
 func (a Arc) Still() bool { return a.From == a.To && !a.Bowed() }
 
-// Times multiplies by a straight line. That is exact if either stands still, and for two straight lines at their ends.
+// Times multiplies the arc's ends by two factors, and its bow by the first.
 func (a Arc) Times(from, to float64) Arc {
 	return Arc{a.From * from, a.To * to, a.Bow * from, a.Skew * from}
 }

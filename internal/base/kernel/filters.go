@@ -6,7 +6,7 @@ package kernel
 //	band, low = band + Loss·band + Feed·v, low + Feed·band + Drift·v
 //
 // With no input that step never lengthens the state. Neither does a blend of two
-// such steps, so the coefficients may move in straight lines at any speed.
+// such steps, so the coefficients may move in straight lines at any speed. A cubic must follow them closely.
 const (
 	Loss = iota
 	Feed

@@ -5,40 +5,40 @@ package kernel
 import "math"
 
 var setGo = Set{
-	Name:      "go",
-	Lanes:     1,
-	Tone:      toneGo,
-	PM:        pmGo,
-	Phase:     phaseGo,
-	Product:   productGo,
-	Gauss:     gaussGo,
-	Cauchy:    cauchyGo,
-	Stretch:   stretchGo,
-	Sine:      sineGo,
-	Table:     tableGo,
-	Add:       addGo,
-	Mix:       mixGo,
-	Scale:     scaleGo,
-	Widen:     widenGo,
-	FIR:       firGo,
-	Zip:       zipGo,
-	Unzip:     unzipGo,
-	Peak:      peakGo,
-	Larger:    largerGo,
-	Multiply:  multiplyGo,
-	Quantise:  quantiseGo,
-	Bank:      bankGo,
-	Cascade:   cascadeGo,
-	Split:     splitGo,
-	HighPass:  highPassGo,
-	Quadruple: quadrupleGo,
-	Quarter:   quarterGo,
-	Saturate:  saturateGo,
-	Tap:       tapGo,
-	Phaser:    phaserGo,
-	Echo:      echoGo,
-	Scatter:   scatterGo,
-	Damp:      dampGo,
+	Name:       "go",
+	Lanes:      1,
+	Tone:       toneGo,
+	PM:         pmGo,
+	Phase:      phaseGo,
+	Product:    productGo,
+	Gauss:      gaussGo,
+	Cauchy:     cauchyGo,
+	Stretch:    stretchGo,
+	Sine:       sineGo,
+	Table:      tableGo,
+	Add:        addGo,
+	Mix:        mixGo,
+	Scale:      scaleGo,
+	Widen:      widenGo,
+	FIR:        firGo,
+	Zip:        zipGo,
+	Unzip:      unzipGo,
+	Peak:       peakGo,
+	Larger:     largerGo,
+	Multiply:   multiplyGo,
+	Quantise:   quantiseGo,
+	Bank:       bankGo,
+	Cascade:    cascadeGo,
+	Split:      splitGo,
+	HighPass:   highPassGo,
+	Upsample:   upsampleGo,
+	Downsample: downsampleGo,
+	Saturate:   saturateGo,
+	Tap:        tapGo,
+	Phaser:     phaserGo,
+	Echo:       echoGo,
+	Scatter:    scatterGo,
+	Damp:       dampGo,
 }
 
 func toneGo(dst []float32, side []float32, src []float32, job *Job, from int) {
@@ -1707,91 +1707,95 @@ func bankGo(frames int, rows []float32, bank *Bank) {
 	v2 := bank.Low[0]
 	v3 := bank.N[0]
 	if !bank.Moving {
-		v9 := bank.Curves[4][0][0]
-		v10 := bank.Curves[5][0][0]
-		v8 := bank.Curves[3][0][0]
-		v6 := bank.Curves[1][0][0]
-		v7 := bank.Curves[2][0][0]
-		v5 := bank.Curves[0][0][0]
+		v11 := bank.Curves[4][0][0]
+		v12 := bank.Curves[5][0][0]
+		v10 := bank.Curves[3][0][0]
+		v8 := bank.Curves[1][0][0]
+		v9 := bank.Curves[2][0][0]
+		v7 := bank.Curves[0][0][0]
 		for i := range frames {
 			v4 := rows[i+int(bank.Starts[0])]
-			v11 := float32(v9 * v1)
-			v12 := v10*v2 + v11
-			v13 := v8*v4 + v12
-			v14 := v4 - v2
-			v15 := v6*v1 + v2
-			v2 = v15
-			v16 := v7*v14 + v2
-			v2 = v16
-			v17 := v5*v1 + v1
-			v1 = v17
-			v18 := v6*v14 + v1
-			v1 = v18
-			rows[i+int(bank.Starts[0])] = v13
+			v6 := v1 + float32(1e-20)
+			v1 = v6
+			v13 := float32(v11 * v1)
+			v14 := v12*v2 + v13
+			v15 := v10*v4 + v14
+			v16 := v4 - v2
+			v17 := v8*v1 + v2
+			v2 = v17
+			v18 := v9*v16 + v2
+			v2 = v18
+			v19 := v7*v1 + v1
+			v1 = v19
+			v20 := v8*v16 + v1
+			v1 = v20
+			rows[i+int(bank.Starts[0])] = v15
 		}
 	}
 	if bank.Moving {
-		v22 := bank.Curves[0][1][0]
-		v5 := bank.Curves[0][0][0]
-		v23 := bank.Curves[0][2][0]
-		v24 := bank.Curves[0][3][0]
-		v28 := bank.Curves[1][1][0]
-		v6 := bank.Curves[1][0][0]
-		v29 := bank.Curves[1][2][0]
-		v30 := bank.Curves[1][3][0]
-		v34 := bank.Curves[2][1][0]
-		v7 := bank.Curves[2][0][0]
-		v35 := bank.Curves[2][2][0]
-		v36 := bank.Curves[2][3][0]
-		v40 := bank.Curves[3][1][0]
-		v8 := bank.Curves[3][0][0]
-		v41 := bank.Curves[3][2][0]
-		v42 := bank.Curves[3][3][0]
-		v46 := bank.Curves[4][1][0]
-		v9 := bank.Curves[4][0][0]
-		v47 := bank.Curves[4][2][0]
-		v48 := bank.Curves[4][3][0]
-		v52 := bank.Curves[5][1][0]
-		v10 := bank.Curves[5][0][0]
-		v53 := bank.Curves[5][2][0]
-		v54 := bank.Curves[5][3][0]
+		v25 := bank.Curves[0][1][0]
+		v7 := bank.Curves[0][0][0]
+		v26 := bank.Curves[0][2][0]
+		v27 := bank.Curves[0][3][0]
+		v31 := bank.Curves[1][1][0]
+		v8 := bank.Curves[1][0][0]
+		v32 := bank.Curves[1][2][0]
+		v33 := bank.Curves[1][3][0]
+		v37 := bank.Curves[2][1][0]
+		v9 := bank.Curves[2][0][0]
+		v38 := bank.Curves[2][2][0]
+		v39 := bank.Curves[2][3][0]
+		v43 := bank.Curves[3][1][0]
+		v10 := bank.Curves[3][0][0]
+		v44 := bank.Curves[3][2][0]
+		v45 := bank.Curves[3][3][0]
+		v49 := bank.Curves[4][1][0]
+		v11 := bank.Curves[4][0][0]
+		v50 := bank.Curves[4][2][0]
+		v51 := bank.Curves[4][3][0]
+		v55 := bank.Curves[5][1][0]
+		v12 := bank.Curves[5][0][0]
+		v56 := bank.Curves[5][2][0]
+		v57 := bank.Curves[5][3][0]
 		for i := range frames {
-			v19 := rows[i+int(bank.Starts[0])]
-			v20 := float32(v3 * v3)
-			v21 := float32(v20 * v3)
-			v25 := v22*v3 + v5
-			v26 := v23*v20 + v25
-			v27 := v24*v21 + v26
-			v31 := v28*v3 + v6
-			v32 := v29*v20 + v31
-			v33 := v30*v21 + v32
-			v37 := v34*v3 + v7
-			v38 := v35*v20 + v37
-			v39 := v36*v21 + v38
-			v43 := v40*v3 + v8
-			v44 := v41*v20 + v43
-			v45 := v42*v21 + v44
-			v49 := v46*v3 + v9
-			v50 := v47*v20 + v49
-			v51 := v48*v21 + v50
-			v55 := v52*v3 + v10
-			v56 := v53*v20 + v55
-			v57 := v54*v21 + v56
-			v58 := float32(v51 * v1)
-			v59 := v57*v2 + v58
-			v60 := v45*v19 + v59
-			v61 := v19 - v2
-			v62 := v33*v1 + v2
-			v2 = v62
-			v63 := v39*v61 + v2
-			v2 = v63
-			v64 := v27*v1 + v1
-			v1 = v64
-			v65 := v33*v61 + v1
-			v1 = v65
-			v67 := v3 + float32(1)
-			v3 = v67
-			rows[i+int(bank.Starts[0])] = v60
+			v21 := rows[i+int(bank.Starts[0])]
+			v22 := float32(v3 * v3)
+			v23 := float32(v22 * v3)
+			v24 := v1 + float32(1e-20)
+			v1 = v24
+			v28 := v25*v3 + v7
+			v29 := v26*v22 + v28
+			v30 := v27*v23 + v29
+			v34 := v31*v3 + v8
+			v35 := v32*v22 + v34
+			v36 := v33*v23 + v35
+			v40 := v37*v3 + v9
+			v41 := v38*v22 + v40
+			v42 := v39*v23 + v41
+			v46 := v43*v3 + v10
+			v47 := v44*v22 + v46
+			v48 := v45*v23 + v47
+			v52 := v49*v3 + v11
+			v53 := v50*v22 + v52
+			v54 := v51*v23 + v53
+			v58 := v55*v3 + v12
+			v59 := v56*v22 + v58
+			v60 := v57*v23 + v59
+			v61 := float32(v54 * v1)
+			v62 := v60*v2 + v61
+			v63 := v48*v21 + v62
+			v64 := v21 - v2
+			v65 := v36*v1 + v2
+			v2 = v65
+			v66 := v42*v64 + v2
+			v2 = v66
+			v67 := v30*v1 + v1
+			v1 = v67
+			v68 := v36*v64 + v1
+			v1 = v68
+			v70 := v3 + float32(1)
+			v3 = v70
+			rows[i+int(bank.Starts[0])] = v63
 		}
 	}
 	bank.Band[0] = v1
@@ -4645,7 +4649,7 @@ func highPassGo(pairs []float32, filter *HighPass) {
 	filter.Low[1] = v2
 }
 
-func quadrupleGo(srcPairs []float32, dstPairs []float32, filter *Quadrupler) {
+func upsampleGo(srcPairs []float32, dstPairs []float32, filter *Quadrupler) {
 	v1 := filter.Outer.Last[0][0]
 	v2 := filter.Outer.Last[0][1]
 	v3 := filter.Outer.Last[0][2]
@@ -4968,7 +4972,7 @@ func quadrupleGo(srcPairs []float32, dstPairs []float32, filter *Quadrupler) {
 	filter.Inner.Last[2][3] = v36
 }
 
-func quarterGo(dstPairs []float32, srcPairs []float32, filter *Quadrupler) {
+func downsampleGo(dstPairs []float32, srcPairs []float32, filter *Quadrupler) {
 	v1 := filter.Outer.Last[0][0]
 	v2 := filter.Outer.Last[0][1]
 	v3 := filter.Outer.Last[0][2]

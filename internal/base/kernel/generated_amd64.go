@@ -3,40 +3,40 @@
 package kernel
 
 var setAVX2 = Set{
-	Name:      "avx2",
-	Lanes:     8,
-	Tone:      toneAVX2,
-	PM:        pmAVX2,
-	Phase:     phaseAVX2,
-	Product:   productAVX2,
-	Gauss:     gaussAVX2,
-	Cauchy:    cauchyAVX2,
-	Stretch:   stretchAVX2,
-	Sine:      sineAVX2,
-	Table:     tableAVX2,
-	Add:       addAVX2,
-	Mix:       mixAVX2,
-	Scale:     scaleAVX2,
-	Widen:     widenAVX2,
-	FIR:       firAVX2,
-	Zip:       zipAVX2,
-	Unzip:     unzipAVX2,
-	Peak:      peakAVX2,
-	Larger:    largerAVX2,
-	Multiply:  multiplyAVX2,
-	Quantise:  quantiseAVX2,
-	Bank:      bankAVX2,
-	Cascade:   cascadeAVX2,
-	Split:     splitAVX2,
-	HighPass:  highPassAVX2,
-	Quadruple: quadrupleAVX2,
-	Quarter:   quarterAVX2,
-	Saturate:  saturateAVX2,
-	Tap:       tapAVX2,
-	Phaser:    phaserAVX2,
-	Echo:      echoAVX2,
-	Scatter:   scatterAVX2,
-	Damp:      dampAVX2,
+	Name:       "avx2",
+	Lanes:      8,
+	Tone:       toneAVX2,
+	PM:         pmAVX2,
+	Phase:      phaseAVX2,
+	Product:    productAVX2,
+	Gauss:      gaussAVX2,
+	Cauchy:     cauchyAVX2,
+	Stretch:    stretchAVX2,
+	Sine:       sineAVX2,
+	Table:      tableAVX2,
+	Add:        addAVX2,
+	Mix:        mixAVX2,
+	Scale:      scaleAVX2,
+	Widen:      widenAVX2,
+	FIR:        firAVX2,
+	Zip:        zipAVX2,
+	Unzip:      unzipAVX2,
+	Peak:       peakAVX2,
+	Larger:     largerAVX2,
+	Multiply:   multiplyAVX2,
+	Quantise:   quantiseAVX2,
+	Bank:       bankAVX2,
+	Cascade:    cascadeAVX2,
+	Split:      splitAVX2,
+	HighPass:   highPassAVX2,
+	Upsample:   upsampleAVX2,
+	Downsample: downsampleAVX2,
+	Saturate:   saturateAVX2,
+	Tap:        tapAVX2,
+	Phaser:     phaserAVX2,
+	Echo:       echoAVX2,
+	Scatter:    scatterAVX2,
+	Damp:       dampAVX2,
 }
 
 //go:noescape
@@ -112,10 +112,10 @@ func splitAVX2(dstPairs []float32, otherPairs []float32, srcPairs []float32, cas
 func highPassAVX2(pairs []float32, filter *HighPass)
 
 //go:noescape
-func quadrupleAVX2(srcPairs []float32, dstPairs []float32, filter *Quadrupler)
+func upsampleAVX2(srcPairs []float32, dstPairs []float32, filter *Quadrupler)
 
 //go:noescape
-func quarterAVX2(dstPairs []float32, srcPairs []float32, filter *Quadrupler)
+func downsampleAVX2(dstPairs []float32, srcPairs []float32, filter *Quadrupler)
 
 //go:noescape
 func saturateAVX2(dstPairs []float32, srcPairs []float32, valve *Valve, from int)
@@ -136,40 +136,40 @@ func scatterAVX2(left []float32, right []float32, sendLeft []float32, sendRight 
 func dampAVX2(frames int, tape []float32, network *Network)
 
 var setAVX512 = Set{
-	Name:      "avx512",
-	Lanes:     16,
-	Tone:      toneAVX512,
-	PM:        pmAVX512,
-	Phase:     phaseAVX512,
-	Product:   productAVX512,
-	Gauss:     gaussAVX512,
-	Cauchy:    cauchyAVX512,
-	Stretch:   stretchAVX512,
-	Sine:      sineAVX512,
-	Table:     tableAVX512,
-	Add:       addAVX512,
-	Mix:       mixAVX512,
-	Scale:     scaleAVX512,
-	Widen:     widenAVX512,
-	FIR:       firAVX512,
-	Zip:       zipAVX512,
-	Unzip:     unzipAVX512,
-	Peak:      peakAVX512,
-	Larger:    largerAVX512,
-	Multiply:  multiplyAVX512,
-	Quantise:  quantiseAVX512,
-	Bank:      bankAVX512,
-	Cascade:   cascadeAVX512,
-	Split:     splitAVX512,
-	HighPass:  highPassAVX512,
-	Quadruple: quadrupleAVX512,
-	Quarter:   quarterAVX512,
-	Saturate:  saturateAVX512,
-	Tap:       tapAVX512,
-	Phaser:    phaserAVX512,
-	Echo:      echoAVX512,
-	Scatter:   scatterAVX512,
-	Damp:      dampAVX512,
+	Name:       "avx512",
+	Lanes:      16,
+	Tone:       toneAVX512,
+	PM:         pmAVX512,
+	Phase:      phaseAVX512,
+	Product:    productAVX512,
+	Gauss:      gaussAVX512,
+	Cauchy:     cauchyAVX512,
+	Stretch:    stretchAVX512,
+	Sine:       sineAVX512,
+	Table:      tableAVX512,
+	Add:        addAVX512,
+	Mix:        mixAVX512,
+	Scale:      scaleAVX512,
+	Widen:      widenAVX512,
+	FIR:        firAVX512,
+	Zip:        zipAVX512,
+	Unzip:      unzipAVX512,
+	Peak:       peakAVX512,
+	Larger:     largerAVX512,
+	Multiply:   multiplyAVX512,
+	Quantise:   quantiseAVX512,
+	Bank:       bankAVX512,
+	Cascade:    cascadeAVX512,
+	Split:      splitAVX512,
+	HighPass:   highPassAVX512,
+	Upsample:   upsampleAVX512,
+	Downsample: downsampleAVX512,
+	Saturate:   saturateAVX512,
+	Tap:        tapAVX512,
+	Phaser:     phaserAVX512,
+	Echo:       echoAVX512,
+	Scatter:    scatterAVX512,
+	Damp:       dampAVX512,
 }
 
 //go:noescape
@@ -245,10 +245,10 @@ func splitAVX512(dstPairs []float32, otherPairs []float32, srcPairs []float32, c
 func highPassAVX512(pairs []float32, filter *HighPass)
 
 //go:noescape
-func quadrupleAVX512(srcPairs []float32, dstPairs []float32, filter *Quadrupler)
+func upsampleAVX512(srcPairs []float32, dstPairs []float32, filter *Quadrupler)
 
 //go:noescape
-func quarterAVX512(dstPairs []float32, srcPairs []float32, filter *Quadrupler)
+func downsampleAVX512(dstPairs []float32, srcPairs []float32, filter *Quadrupler)
 
 //go:noescape
 func saturateAVX512(dstPairs []float32, srcPairs []float32, valve *Valve, from int)

@@ -3,40 +3,40 @@
 package kernel
 
 var setNEON = Set{
-	Name:      "neon",
-	Lanes:     4,
-	Tone:      toneNEON,
-	PM:        pmNEON,
-	Phase:     phaseNEON,
-	Product:   productNEON,
-	Gauss:     gaussNEON,
-	Cauchy:    cauchyNEON,
-	Stretch:   stretchNEON,
-	Sine:      sineNEON,
-	Table:     tableNEON,
-	Add:       addNEON,
-	Mix:       mixNEON,
-	Scale:     scaleNEON,
-	Widen:     widenNEON,
-	FIR:       firNEON,
-	Zip:       zipNEON,
-	Unzip:     unzipNEON,
-	Peak:      peakNEON,
-	Larger:    largerNEON,
-	Multiply:  multiplyNEON,
-	Quantise:  quantiseNEON,
-	Bank:      bankNEON,
-	Cascade:   cascadeNEON,
-	Split:     splitNEON,
-	HighPass:  highPassNEON,
-	Quadruple: quadrupleNEON,
-	Quarter:   quarterNEON,
-	Saturate:  saturateNEON,
-	Tap:       tapNEON,
-	Phaser:    phaserNEON,
-	Echo:      echoNEON,
-	Scatter:   scatterNEON,
-	Damp:      dampNEON,
+	Name:       "neon",
+	Lanes:      4,
+	Tone:       toneNEON,
+	PM:         pmNEON,
+	Phase:      phaseNEON,
+	Product:    productNEON,
+	Gauss:      gaussNEON,
+	Cauchy:     cauchyNEON,
+	Stretch:    stretchNEON,
+	Sine:       sineNEON,
+	Table:      tableNEON,
+	Add:        addNEON,
+	Mix:        mixNEON,
+	Scale:      scaleNEON,
+	Widen:      widenNEON,
+	FIR:        firNEON,
+	Zip:        zipNEON,
+	Unzip:      unzipNEON,
+	Peak:       peakNEON,
+	Larger:     largerNEON,
+	Multiply:   multiplyNEON,
+	Quantise:   quantiseNEON,
+	Bank:       bankNEON,
+	Cascade:    cascadeNEON,
+	Split:      splitNEON,
+	HighPass:   highPassNEON,
+	Upsample:   upsampleNEON,
+	Downsample: downsampleNEON,
+	Saturate:   saturateNEON,
+	Tap:        tapNEON,
+	Phaser:     phaserNEON,
+	Echo:       echoNEON,
+	Scatter:    scatterNEON,
+	Damp:       dampNEON,
 }
 
 //go:noescape
@@ -112,10 +112,10 @@ func splitNEON(dstPairs []float32, otherPairs []float32, srcPairs []float32, cas
 func highPassNEON(pairs []float32, filter *HighPass)
 
 //go:noescape
-func quadrupleNEON(srcPairs []float32, dstPairs []float32, filter *Quadrupler)
+func upsampleNEON(srcPairs []float32, dstPairs []float32, filter *Quadrupler)
 
 //go:noescape
-func quarterNEON(dstPairs []float32, srcPairs []float32, filter *Quadrupler)
+func downsampleNEON(dstPairs []float32, srcPairs []float32, filter *Quadrupler)
 
 //go:noescape
 func saturateNEON(dstPairs []float32, srcPairs []float32, valve *Valve, from int)

@@ -11661,13 +11661,13 @@ TEXT ·bankNEON(SB), 0, $0-40
 	MOVD ZR, R0
 	MOVD frames+0(FP), R1
 	MOVD $constants<>(SB), R7
-	FMOVQ 0(R9), F0
-	FMOVQ 256(R9), F1
-	FMOVQ 512(R9), F2
-	FMOVQ 768(R9), F3
-	FMOVQ 1024(R9), F4
-	FMOVQ 1280(R9), F5
-	FMOVQ 832(R9), F6
+	FMOVQ 624(R7), F0
+	FMOVQ 0(R9), F1
+	FMOVQ 256(R9), F2
+	FMOVQ 512(R9), F3
+	FMOVQ 768(R9), F4
+	FMOVQ 1024(R9), F5
+	FMOVQ 1280(R9), F6
 	FMOVQ 896(R9), F7
 	FMOVQ 960(R9), F8
 	FMOVQ 1088(R9), F9
@@ -11707,38 +11707,42 @@ block2:
 	WORD $0x4ed47af4 // zip2 v20.2d, v23.2d, v20.2d
 	WORD $0x4ed53a77 // zip1 v23.2d, v19.2d, v21.2d
 	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
-	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
-	WORD $0x4e36cc75 // fmla v21.4s, v3.4s, v22.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb5 // fmul v21.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd5 // fmla v21.4s, v6.4s, v17.4s
+	WORD $0x4e36cc95 // fmla v21.4s, v4.4s, v22.4s
 	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e36cc51 // fmla v17.4s, v2.4s, v22.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e36cc30 // fmla v16.4s, v1.4s, v22.4s
-	WORD $0x6e30dc96 // fmul v22.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb6 // fmla v22.4s, v5.4s, v17.4s
-	WORD $0x4e34cc76 // fmla v22.4s, v3.4s, v20.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e36cc71 // fmla v17.4s, v3.4s, v22.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e36cc50 // fmla v16.4s, v2.4s, v22.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb6 // fmul v22.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd6 // fmla v22.4s, v6.4s, v17.4s
+	WORD $0x4e34cc96 // fmla v22.4s, v4.4s, v20.4s
 	WORD $0x4eb1d694 // fsub v20.4s, v20.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e34cc51 // fmla v17.4s, v2.4s, v20.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e34cc30 // fmla v16.4s, v1.4s, v20.4s
-	WORD $0x6e30dc94 // fmul v20.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb4 // fmla v20.4s, v5.4s, v17.4s
-	WORD $0x4e37cc74 // fmla v20.4s, v3.4s, v23.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e34cc71 // fmla v17.4s, v3.4s, v20.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e34cc50 // fmla v16.4s, v2.4s, v20.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb4 // fmul v20.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd4 // fmla v20.4s, v6.4s, v17.4s
+	WORD $0x4e37cc94 // fmla v20.4s, v4.4s, v23.4s
 	WORD $0x4eb1d6f7 // fsub v23.4s, v23.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e37cc51 // fmla v17.4s, v2.4s, v23.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e37cc30 // fmla v16.4s, v1.4s, v23.4s
-	WORD $0x6e30dc97 // fmul v23.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb7 // fmla v23.4s, v5.4s, v17.4s
-	WORD $0x4e33cc77 // fmla v23.4s, v3.4s, v19.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e37cc71 // fmla v17.4s, v3.4s, v23.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e37cc50 // fmla v16.4s, v2.4s, v23.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb7 // fmul v23.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd7 // fmla v23.4s, v6.4s, v17.4s
+	WORD $0x4e33cc97 // fmla v23.4s, v4.4s, v19.4s
 	WORD $0x4eb1d673 // fsub v19.4s, v19.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e33cc51 // fmla v17.4s, v2.4s, v19.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e33cc30 // fmla v16.4s, v1.4s, v19.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e33cc71 // fmla v17.4s, v3.4s, v19.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e33cc50 // fmla v16.4s, v2.4s, v19.4s
 	WORD $0x4e963ab3 // zip1 v19.4s, v21.4s, v22.4s
 	WORD $0x4e967ab5 // zip2 v21.4s, v21.4s, v22.4s
 	WORD $0x4e973a96 // zip1 v22.4s, v20.4s, v23.4s
@@ -11791,38 +11795,41 @@ block3:
 	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
 	CMP $0, R1
 	BLE block4end
-	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
-	WORD $0x4e36cc75 // fmla v21.4s, v3.4s, v22.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb5 // fmul v21.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd5 // fmla v21.4s, v6.4s, v17.4s
+	WORD $0x4e36cc95 // fmla v21.4s, v4.4s, v22.4s
 	WORD $0x4eb1d6d8 // fsub v24.4s, v22.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e38cc51 // fmla v17.4s, v2.4s, v24.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e38cc30 // fmla v16.4s, v1.4s, v24.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e38cc71 // fmla v17.4s, v3.4s, v24.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e38cc50 // fmla v16.4s, v2.4s, v24.4s
 	VMOV V21.B16, V22.B16
 block4end:
 	CMP $1, R1
 	BLE block5end
-	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
-	WORD $0x4e34cc75 // fmla v21.4s, v3.4s, v20.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb5 // fmul v21.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd5 // fmla v21.4s, v6.4s, v17.4s
+	WORD $0x4e34cc95 // fmla v21.4s, v4.4s, v20.4s
 	WORD $0x4eb1d698 // fsub v24.4s, v20.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e38cc51 // fmla v17.4s, v2.4s, v24.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e38cc30 // fmla v16.4s, v1.4s, v24.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e38cc71 // fmla v17.4s, v3.4s, v24.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e38cc50 // fmla v16.4s, v2.4s, v24.4s
 	VMOV V21.B16, V20.B16
 block5end:
 	CMP $2, R1
 	BLE block6end
-	WORD $0x6e30dc95 // fmul v21.4s, v4.4s, v16.4s
-	WORD $0x4e31ccb5 // fmla v21.4s, v5.4s, v17.4s
-	WORD $0x4e37cc75 // fmla v21.4s, v3.4s, v23.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	WORD $0x6e30dcb5 // fmul v21.4s, v5.4s, v16.4s
+	WORD $0x4e31ccd5 // fmla v21.4s, v6.4s, v17.4s
+	WORD $0x4e37cc95 // fmla v21.4s, v4.4s, v23.4s
 	WORD $0x4eb1d6f8 // fsub v24.4s, v23.4s, v17.4s
-	WORD $0x4e30cc31 // fmla v17.4s, v1.4s, v16.4s
-	WORD $0x4e38cc51 // fmla v17.4s, v2.4s, v24.4s
-	WORD $0x4e30cc10 // fmla v16.4s, v0.4s, v16.4s
-	WORD $0x4e38cc30 // fmla v16.4s, v1.4s, v24.4s
+	WORD $0x4e30cc51 // fmla v17.4s, v2.4s, v16.4s
+	WORD $0x4e38cc71 // fmla v17.4s, v3.4s, v24.4s
+	WORD $0x4e30cc30 // fmla v16.4s, v1.4s, v16.4s
+	WORD $0x4e38cc50 // fmla v16.4s, v2.4s, v24.4s
 	VMOV V21.B16, V23.B16
 block6end:
 	WORD $0x4e943ad5 // zip1 v21.4s, v22.4s, v20.4s
@@ -11879,42 +11886,44 @@ block8:
 	WORD $0x4ed57a73 // zip2 v19.2d, v19.2d, v21.2d
 	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
 	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
 	FMOVQ 64(R9), F25
-	VMOV V0.B16, V26.B16
+	VMOV V1.B16, V26.B16
 	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
 	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
 	FMOVQ 192(R9), F25
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	FMOVQ 320(R9), F25
-	VMOV V1.B16, V27.B16
+	VMOV V2.B16, V27.B16
 	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
 	FMOVQ 384(R9), F25
 	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
 	FMOVQ 448(R9), F25
 	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
 	FMOVQ 576(R9), F25
-	VMOV V2.B16, V28.B16
+	VMOV V3.B16, V28.B16
 	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
 	FMOVQ 640(R9), F25
 	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
 	FMOVQ 704(R9), F25
 	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
-	VMOV V3.B16, V25.B16
-	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
-	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
-	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	FMOVQ 832(R9), F25
 	VMOV V4.B16, V29.B16
-	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
-	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
-	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
-	VMOV V5.B16, V30.B16
+	WORD $0x4e32cf3d // fmla v29.4s, v25.4s, v18.4s
+	WORD $0x4e35ccfd // fmla v29.4s, v7.4s, v21.4s
+	WORD $0x4e38cd1d // fmla v29.4s, v8.4s, v24.4s
+	VMOV V5.B16, V25.B16
+	WORD $0x4e32cd39 // fmla v25.4s, v9.4s, v18.4s
+	WORD $0x4e35cd59 // fmla v25.4s, v10.4s, v21.4s
+	WORD $0x4e38cd79 // fmla v25.4s, v11.4s, v24.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
 	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
-	WORD $0x4e36cf3d // fmla v29.4s, v25.4s, v22.4s
+	WORD $0x6e30df39 // fmul v25.4s, v25.4s, v16.4s
+	WORD $0x4e31cfd9 // fmla v25.4s, v30.4s, v17.4s
+	WORD $0x4e36cfb9 // fmla v25.4s, v29.4s, v22.4s
 	WORD $0x4eb1d6d6 // fsub v22.4s, v22.4s, v17.4s
 	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
 	WORD $0x4e36cf91 // fmla v17.4s, v28.4s, v22.4s
@@ -11923,144 +11932,150 @@ block8:
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
 	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
 	WORD $0x6e32deb6 // fmul v22.4s, v21.4s, v18.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
 	FMOVQ 64(R9), F24
-	VMOV V0.B16, V25.B16
-	WORD $0x4e32cf19 // fmla v25.4s, v24.4s, v18.4s
-	FMOVQ 128(R9), F24
-	WORD $0x4e35cf19 // fmla v25.4s, v24.4s, v21.4s
-	FMOVQ 192(R9), F24
-	WORD $0x4e36cf19 // fmla v25.4s, v24.4s, v22.4s
-	FMOVQ 320(R9), F24
 	VMOV V1.B16, V26.B16
 	WORD $0x4e32cf1a // fmla v26.4s, v24.4s, v18.4s
-	FMOVQ 384(R9), F24
+	FMOVQ 128(R9), F24
 	WORD $0x4e35cf1a // fmla v26.4s, v24.4s, v21.4s
-	FMOVQ 448(R9), F24
+	FMOVQ 192(R9), F24
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	FMOVQ 576(R9), F24
+	FMOVQ 320(R9), F24
 	VMOV V2.B16, V27.B16
 	WORD $0x4e32cf1b // fmla v27.4s, v24.4s, v18.4s
-	FMOVQ 640(R9), F24
+	FMOVQ 384(R9), F24
 	WORD $0x4e35cf1b // fmla v27.4s, v24.4s, v21.4s
-	FMOVQ 704(R9), F24
+	FMOVQ 448(R9), F24
 	WORD $0x4e36cf1b // fmla v27.4s, v24.4s, v22.4s
-	VMOV V3.B16, V24.B16
-	WORD $0x4e32ccd8 // fmla v24.4s, v6.4s, v18.4s
-	WORD $0x4e35ccf8 // fmla v24.4s, v7.4s, v21.4s
-	WORD $0x4e36cd18 // fmla v24.4s, v8.4s, v22.4s
-	VMOV V4.B16, V28.B16
-	WORD $0x4e32cd3c // fmla v28.4s, v9.4s, v18.4s
-	WORD $0x4e35cd5c // fmla v28.4s, v10.4s, v21.4s
-	WORD $0x4e36cd7c // fmla v28.4s, v11.4s, v22.4s
-	VMOV V5.B16, V30.B16
+	FMOVQ 576(R9), F24
+	VMOV V3.B16, V28.B16
+	WORD $0x4e32cf1c // fmla v28.4s, v24.4s, v18.4s
+	FMOVQ 640(R9), F24
+	WORD $0x4e35cf1c // fmla v28.4s, v24.4s, v21.4s
+	FMOVQ 704(R9), F24
+	WORD $0x4e36cf1c // fmla v28.4s, v24.4s, v22.4s
+	FMOVQ 832(R9), F24
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cf1d // fmla v29.4s, v24.4s, v18.4s
+	WORD $0x4e35ccfd // fmla v29.4s, v7.4s, v21.4s
+	WORD $0x4e36cd1d // fmla v29.4s, v8.4s, v22.4s
+	VMOV V5.B16, V24.B16
+	WORD $0x4e32cd38 // fmla v24.4s, v9.4s, v18.4s
+	WORD $0x4e35cd58 // fmla v24.4s, v10.4s, v21.4s
+	WORD $0x4e36cd78 // fmla v24.4s, v11.4s, v22.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
 	WORD $0x4e36cdde // fmla v30.4s, v14.4s, v22.4s
-	WORD $0x6e30df9c // fmul v28.4s, v28.4s, v16.4s
-	WORD $0x4e31cfdc // fmla v28.4s, v30.4s, v17.4s
-	WORD $0x4e34cf1c // fmla v28.4s, v24.4s, v20.4s
+	WORD $0x6e30df18 // fmul v24.4s, v24.4s, v16.4s
+	WORD $0x4e31cfd8 // fmla v24.4s, v30.4s, v17.4s
+	WORD $0x4e34cfb8 // fmla v24.4s, v29.4s, v20.4s
 	WORD $0x4eb1d694 // fsub v20.4s, v20.4s, v17.4s
-	WORD $0x4e30cf51 // fmla v17.4s, v26.4s, v16.4s
-	WORD $0x4e34cf71 // fmla v17.4s, v27.4s, v20.4s
-	WORD $0x4e30cf30 // fmla v16.4s, v25.4s, v16.4s
-	WORD $0x4e34cf50 // fmla v16.4s, v26.4s, v20.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e34cf91 // fmla v17.4s, v28.4s, v20.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e34cf70 // fmla v16.4s, v27.4s, v20.4s
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
 	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
 	WORD $0x6e32de95 // fmul v21.4s, v20.4s, v18.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
 	FMOVQ 64(R9), F22
-	VMOV V0.B16, V24.B16
-	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
-	FMOVQ 128(R9), F22
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	FMOVQ 192(R9), F22
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	FMOVQ 320(R9), F22
-	VMOV V1.B16, V25.B16
-	WORD $0x4e32ced9 // fmla v25.4s, v22.4s, v18.4s
-	FMOVQ 384(R9), F22
-	WORD $0x4e34ced9 // fmla v25.4s, v22.4s, v20.4s
-	FMOVQ 448(R9), F22
-	WORD $0x4e35ced9 // fmla v25.4s, v22.4s, v21.4s
-	FMOVQ 576(R9), F22
-	VMOV V2.B16, V26.B16
+	VMOV V1.B16, V26.B16
 	WORD $0x4e32ceda // fmla v26.4s, v22.4s, v18.4s
-	FMOVQ 640(R9), F22
+	FMOVQ 128(R9), F22
 	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
-	FMOVQ 704(R9), F22
+	FMOVQ 192(R9), F22
 	WORD $0x4e35ceda // fmla v26.4s, v22.4s, v21.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e32ccd6 // fmla v22.4s, v6.4s, v18.4s
-	WORD $0x4e34ccf6 // fmla v22.4s, v7.4s, v20.4s
-	WORD $0x4e35cd16 // fmla v22.4s, v8.4s, v21.4s
-	VMOV V4.B16, V27.B16
-	WORD $0x4e32cd3b // fmla v27.4s, v9.4s, v18.4s
-	WORD $0x4e34cd5b // fmla v27.4s, v10.4s, v20.4s
-	WORD $0x4e35cd7b // fmla v27.4s, v11.4s, v21.4s
-	VMOV V5.B16, V30.B16
+	FMOVQ 320(R9), F22
+	VMOV V2.B16, V27.B16
+	WORD $0x4e32cedb // fmla v27.4s, v22.4s, v18.4s
+	FMOVQ 384(R9), F22
+	WORD $0x4e34cedb // fmla v27.4s, v22.4s, v20.4s
+	FMOVQ 448(R9), F22
+	WORD $0x4e35cedb // fmla v27.4s, v22.4s, v21.4s
+	FMOVQ 576(R9), F22
+	VMOV V3.B16, V28.B16
+	WORD $0x4e32cedc // fmla v28.4s, v22.4s, v18.4s
+	FMOVQ 640(R9), F22
+	WORD $0x4e34cedc // fmla v28.4s, v22.4s, v20.4s
+	FMOVQ 704(R9), F22
+	WORD $0x4e35cedc // fmla v28.4s, v22.4s, v21.4s
+	FMOVQ 832(R9), F22
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cedd // fmla v29.4s, v22.4s, v18.4s
+	WORD $0x4e34ccfd // fmla v29.4s, v7.4s, v20.4s
+	WORD $0x4e35cd1d // fmla v29.4s, v8.4s, v21.4s
+	VMOV V5.B16, V22.B16
+	WORD $0x4e32cd36 // fmla v22.4s, v9.4s, v18.4s
+	WORD $0x4e34cd56 // fmla v22.4s, v10.4s, v20.4s
+	WORD $0x4e35cd76 // fmla v22.4s, v11.4s, v21.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e34cdbe // fmla v30.4s, v13.4s, v20.4s
 	WORD $0x4e35cdde // fmla v30.4s, v14.4s, v21.4s
-	WORD $0x6e30df7b // fmul v27.4s, v27.4s, v16.4s
-	WORD $0x4e31cfdb // fmla v27.4s, v30.4s, v17.4s
-	WORD $0x4e37cedb // fmla v27.4s, v22.4s, v23.4s
+	WORD $0x6e30ded6 // fmul v22.4s, v22.4s, v16.4s
+	WORD $0x4e31cfd6 // fmla v22.4s, v30.4s, v17.4s
+	WORD $0x4e37cfb6 // fmla v22.4s, v29.4s, v23.4s
 	WORD $0x4eb1d6f7 // fsub v23.4s, v23.4s, v17.4s
-	WORD $0x4e30cf31 // fmla v17.4s, v25.4s, v16.4s
-	WORD $0x4e37cf51 // fmla v17.4s, v26.4s, v23.4s
-	WORD $0x4e30cf10 // fmla v16.4s, v24.4s, v16.4s
-	WORD $0x4e37cf30 // fmla v16.4s, v25.4s, v23.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e37cf91 // fmla v17.4s, v28.4s, v23.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e37cf70 // fmla v16.4s, v27.4s, v23.4s
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
 	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
 	WORD $0x6e32de95 // fmul v21.4s, v20.4s, v18.4s
-	FMOVQ 64(R9), F22
-	VMOV V0.B16, V23.B16
-	WORD $0x4e32ced7 // fmla v23.4s, v22.4s, v18.4s
-	FMOVQ 128(R9), F22
-	WORD $0x4e34ced7 // fmla v23.4s, v22.4s, v20.4s
-	FMOVQ 192(R9), F22
-	WORD $0x4e35ced7 // fmla v23.4s, v22.4s, v21.4s
-	FMOVQ 320(R9), F22
-	VMOV V1.B16, V24.B16
-	WORD $0x4e32ced8 // fmla v24.4s, v22.4s, v18.4s
-	FMOVQ 384(R9), F22
-	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
-	FMOVQ 448(R9), F22
-	WORD $0x4e35ced8 // fmla v24.4s, v22.4s, v21.4s
-	FMOVQ 576(R9), F22
-	VMOV V2.B16, V25.B16
-	WORD $0x4e32ced9 // fmla v25.4s, v22.4s, v18.4s
-	FMOVQ 640(R9), F22
-	WORD $0x4e34ced9 // fmla v25.4s, v22.4s, v20.4s
-	FMOVQ 704(R9), F22
-	WORD $0x4e35ced9 // fmla v25.4s, v22.4s, v21.4s
-	VMOV V3.B16, V22.B16
-	WORD $0x4e32ccd6 // fmla v22.4s, v6.4s, v18.4s
-	WORD $0x4e34ccf6 // fmla v22.4s, v7.4s, v20.4s
-	WORD $0x4e35cd16 // fmla v22.4s, v8.4s, v21.4s
-	VMOV V4.B16, V26.B16
-	WORD $0x4e32cd3a // fmla v26.4s, v9.4s, v18.4s
-	WORD $0x4e34cd5a // fmla v26.4s, v10.4s, v20.4s
-	WORD $0x4e35cd7a // fmla v26.4s, v11.4s, v21.4s
-	VMOV V5.B16, V30.B16
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
+	FMOVQ 64(R9), F23
+	VMOV V1.B16, V26.B16
+	WORD $0x4e32cefa // fmla v26.4s, v23.4s, v18.4s
+	FMOVQ 128(R9), F23
+	WORD $0x4e34cefa // fmla v26.4s, v23.4s, v20.4s
+	FMOVQ 192(R9), F23
+	WORD $0x4e35cefa // fmla v26.4s, v23.4s, v21.4s
+	FMOVQ 320(R9), F23
+	VMOV V2.B16, V27.B16
+	WORD $0x4e32cefb // fmla v27.4s, v23.4s, v18.4s
+	FMOVQ 384(R9), F23
+	WORD $0x4e34cefb // fmla v27.4s, v23.4s, v20.4s
+	FMOVQ 448(R9), F23
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FMOVQ 576(R9), F23
+	VMOV V3.B16, V28.B16
+	WORD $0x4e32cefc // fmla v28.4s, v23.4s, v18.4s
+	FMOVQ 640(R9), F23
+	WORD $0x4e34cefc // fmla v28.4s, v23.4s, v20.4s
+	FMOVQ 704(R9), F23
+	WORD $0x4e35cefc // fmla v28.4s, v23.4s, v21.4s
+	FMOVQ 832(R9), F23
+	VMOV V4.B16, V29.B16
+	WORD $0x4e32cefd // fmla v29.4s, v23.4s, v18.4s
+	WORD $0x4e34ccfd // fmla v29.4s, v7.4s, v20.4s
+	WORD $0x4e35cd1d // fmla v29.4s, v8.4s, v21.4s
+	VMOV V5.B16, V23.B16
+	WORD $0x4e32cd37 // fmla v23.4s, v9.4s, v18.4s
+	WORD $0x4e34cd57 // fmla v23.4s, v10.4s, v20.4s
+	WORD $0x4e35cd77 // fmla v23.4s, v11.4s, v21.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e34cdbe // fmla v30.4s, v13.4s, v20.4s
 	WORD $0x4e35cdde // fmla v30.4s, v14.4s, v21.4s
-	WORD $0x6e30df5a // fmul v26.4s, v26.4s, v16.4s
-	WORD $0x4e31cfda // fmla v26.4s, v30.4s, v17.4s
-	WORD $0x4e33ceda // fmla v26.4s, v22.4s, v19.4s
+	WORD $0x6e30def7 // fmul v23.4s, v23.4s, v16.4s
+	WORD $0x4e31cfd7 // fmla v23.4s, v30.4s, v17.4s
+	WORD $0x4e33cfb7 // fmla v23.4s, v29.4s, v19.4s
 	WORD $0x4eb1d673 // fsub v19.4s, v19.4s, v17.4s
-	WORD $0x4e30cf11 // fmla v17.4s, v24.4s, v16.4s
-	WORD $0x4e33cf31 // fmla v17.4s, v25.4s, v19.4s
-	WORD $0x4e30cef0 // fmla v16.4s, v23.4s, v16.4s
-	WORD $0x4e33cf10 // fmla v16.4s, v24.4s, v19.4s
+	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
+	WORD $0x4e33cf91 // fmla v17.4s, v28.4s, v19.4s
+	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
+	WORD $0x4e33cf70 // fmla v16.4s, v27.4s, v19.4s
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
-	WORD $0x4e9c3bb3 // zip1 v19.4s, v29.4s, v28.4s
-	WORD $0x4e9c7bbc // zip2 v28.4s, v29.4s, v28.4s
-	WORD $0x4e9a3b74 // zip1 v20.4s, v27.4s, v26.4s
-	WORD $0x4e9a7b7a // zip2 v26.4s, v27.4s, v26.4s
+	WORD $0x4e983b33 // zip1 v19.4s, v25.4s, v24.4s
+	WORD $0x4e987b38 // zip2 v24.4s, v25.4s, v24.4s
+	WORD $0x4e973ad4 // zip1 v20.4s, v22.4s, v23.4s
+	WORD $0x4e977ad6 // zip2 v22.4s, v22.4s, v23.4s
 	WORD $0x4ed43a75 // zip1 v21.2d, v19.2d, v20.2d
 	WORD $0x4ed47a73 // zip2 v19.2d, v19.2d, v20.2d
-	WORD $0x4eda3b94 // zip1 v20.2d, v28.2d, v26.2d
-	WORD $0x4eda7b9a // zip2 v26.2d, v28.2d, v26.2d
+	WORD $0x4ed63b14 // zip1 v20.2d, v24.2d, v22.2d
+	WORD $0x4ed67b16 // zip2 v22.2d, v24.2d, v22.2d
 	ADD R0<<2, R8, R3
 	MOVWU 1728(R9), R4
 	LSL $2, R4
@@ -12073,7 +12088,7 @@ block8:
 	WORD $0x3ca46874 // str q20, [x3, x4]
 	MOVWU 1740(R9), R4
 	LSL $2, R4
-	WORD $0x3ca4687a // str q26, [x3, x4]
+	WORD $0x3ca46876 // str q22, [x3, x4]
 	ADD $4, R0
 	SUB $4, R1
 	CMP $4, R1
@@ -12107,145 +12122,151 @@ block9:
 	BLE block10end
 	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
 	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
 	FMOVQ 64(R9), F25
-	VMOV V0.B16, V26.B16
+	VMOV V1.B16, V26.B16
 	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
 	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
 	FMOVQ 192(R9), F25
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	FMOVQ 320(R9), F25
-	VMOV V1.B16, V27.B16
+	VMOV V2.B16, V27.B16
 	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
 	FMOVQ 384(R9), F25
 	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
 	FMOVQ 448(R9), F25
 	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
 	FMOVQ 576(R9), F25
-	VMOV V2.B16, V28.B16
+	VMOV V3.B16, V28.B16
 	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
 	FMOVQ 640(R9), F25
 	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
 	FMOVQ 704(R9), F25
 	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
-	VMOV V3.B16, V25.B16
-	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
-	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
-	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	FMOVQ 832(R9), F25
 	VMOV V4.B16, V29.B16
-	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
-	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
-	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
-	VMOV V5.B16, V30.B16
+	WORD $0x4e32cf3d // fmla v29.4s, v25.4s, v18.4s
+	WORD $0x4e35ccfd // fmla v29.4s, v7.4s, v21.4s
+	WORD $0x4e38cd1d // fmla v29.4s, v8.4s, v24.4s
+	VMOV V5.B16, V25.B16
+	WORD $0x4e32cd39 // fmla v25.4s, v9.4s, v18.4s
+	WORD $0x4e35cd59 // fmla v25.4s, v10.4s, v21.4s
+	WORD $0x4e38cd79 // fmla v25.4s, v11.4s, v24.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
 	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
-	WORD $0x4e36cf3d // fmla v29.4s, v25.4s, v22.4s
+	WORD $0x6e30df39 // fmul v25.4s, v25.4s, v16.4s
+	WORD $0x4e31cfd9 // fmla v25.4s, v30.4s, v17.4s
+	WORD $0x4e36cfb9 // fmla v25.4s, v29.4s, v22.4s
 	WORD $0x4eb1d6d5 // fsub v21.4s, v22.4s, v17.4s
 	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
 	WORD $0x4e35cf91 // fmla v17.4s, v28.4s, v21.4s
 	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
 	WORD $0x4e35cf70 // fmla v16.4s, v27.4s, v21.4s
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
-	VMOV V29.B16, V22.B16
+	VMOV V25.B16, V22.B16
 block10end:
 	CMP $1, R1
 	BLE block11end
 	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
 	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
 	FMOVQ 64(R9), F25
-	VMOV V0.B16, V26.B16
+	VMOV V1.B16, V26.B16
 	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
 	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
 	FMOVQ 192(R9), F25
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	FMOVQ 320(R9), F25
-	VMOV V1.B16, V27.B16
+	VMOV V2.B16, V27.B16
 	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
 	FMOVQ 384(R9), F25
 	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
 	FMOVQ 448(R9), F25
 	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
 	FMOVQ 576(R9), F25
-	VMOV V2.B16, V28.B16
+	VMOV V3.B16, V28.B16
 	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
 	FMOVQ 640(R9), F25
 	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
 	FMOVQ 704(R9), F25
 	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
-	VMOV V3.B16, V25.B16
-	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
-	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
-	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	FMOVQ 832(R9), F25
 	VMOV V4.B16, V29.B16
-	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
-	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
-	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
-	VMOV V5.B16, V30.B16
+	WORD $0x4e32cf3d // fmla v29.4s, v25.4s, v18.4s
+	WORD $0x4e35ccfd // fmla v29.4s, v7.4s, v21.4s
+	WORD $0x4e38cd1d // fmla v29.4s, v8.4s, v24.4s
+	VMOV V5.B16, V25.B16
+	WORD $0x4e32cd39 // fmla v25.4s, v9.4s, v18.4s
+	WORD $0x4e35cd59 // fmla v25.4s, v10.4s, v21.4s
+	WORD $0x4e38cd79 // fmla v25.4s, v11.4s, v24.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
 	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
-	WORD $0x4e34cf3d // fmla v29.4s, v25.4s, v20.4s
+	WORD $0x6e30df39 // fmul v25.4s, v25.4s, v16.4s
+	WORD $0x4e31cfd9 // fmla v25.4s, v30.4s, v17.4s
+	WORD $0x4e34cfb9 // fmla v25.4s, v29.4s, v20.4s
 	WORD $0x4eb1d695 // fsub v21.4s, v20.4s, v17.4s
 	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
 	WORD $0x4e35cf91 // fmla v17.4s, v28.4s, v21.4s
 	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
 	WORD $0x4e35cf70 // fmla v16.4s, v27.4s, v21.4s
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
-	VMOV V29.B16, V20.B16
+	VMOV V25.B16, V20.B16
 block11end:
 	CMP $2, R1
 	BLE block12end
 	WORD $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
 	WORD $0x6e32deb8 // fmul v24.4s, v21.4s, v18.4s
+	WORD $0x4e20d610 // fadd v16.4s, v16.4s, v0.4s
 	FMOVQ 64(R9), F25
-	VMOV V0.B16, V26.B16
+	VMOV V1.B16, V26.B16
 	WORD $0x4e32cf3a // fmla v26.4s, v25.4s, v18.4s
 	FMOVQ 128(R9), F25
 	WORD $0x4e35cf3a // fmla v26.4s, v25.4s, v21.4s
 	FMOVQ 192(R9), F25
 	WORD $0x4e38cf3a // fmla v26.4s, v25.4s, v24.4s
 	FMOVQ 320(R9), F25
-	VMOV V1.B16, V27.B16
+	VMOV V2.B16, V27.B16
 	WORD $0x4e32cf3b // fmla v27.4s, v25.4s, v18.4s
 	FMOVQ 384(R9), F25
 	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
 	FMOVQ 448(R9), F25
 	WORD $0x4e38cf3b // fmla v27.4s, v25.4s, v24.4s
 	FMOVQ 576(R9), F25
-	VMOV V2.B16, V28.B16
+	VMOV V3.B16, V28.B16
 	WORD $0x4e32cf3c // fmla v28.4s, v25.4s, v18.4s
 	FMOVQ 640(R9), F25
 	WORD $0x4e35cf3c // fmla v28.4s, v25.4s, v21.4s
 	FMOVQ 704(R9), F25
 	WORD $0x4e38cf3c // fmla v28.4s, v25.4s, v24.4s
-	VMOV V3.B16, V25.B16
-	WORD $0x4e32ccd9 // fmla v25.4s, v6.4s, v18.4s
-	WORD $0x4e35ccf9 // fmla v25.4s, v7.4s, v21.4s
-	WORD $0x4e38cd19 // fmla v25.4s, v8.4s, v24.4s
+	FMOVQ 832(R9), F25
 	VMOV V4.B16, V29.B16
-	WORD $0x4e32cd3d // fmla v29.4s, v9.4s, v18.4s
-	WORD $0x4e35cd5d // fmla v29.4s, v10.4s, v21.4s
-	WORD $0x4e38cd7d // fmla v29.4s, v11.4s, v24.4s
-	VMOV V5.B16, V30.B16
+	WORD $0x4e32cf3d // fmla v29.4s, v25.4s, v18.4s
+	WORD $0x4e35ccfd // fmla v29.4s, v7.4s, v21.4s
+	WORD $0x4e38cd1d // fmla v29.4s, v8.4s, v24.4s
+	VMOV V5.B16, V25.B16
+	WORD $0x4e32cd39 // fmla v25.4s, v9.4s, v18.4s
+	WORD $0x4e35cd59 // fmla v25.4s, v10.4s, v21.4s
+	WORD $0x4e38cd79 // fmla v25.4s, v11.4s, v24.4s
+	VMOV V6.B16, V30.B16
 	WORD $0x4e32cd9e // fmla v30.4s, v12.4s, v18.4s
 	WORD $0x4e35cdbe // fmla v30.4s, v13.4s, v21.4s
 	WORD $0x4e38cdde // fmla v30.4s, v14.4s, v24.4s
-	WORD $0x6e30dfbd // fmul v29.4s, v29.4s, v16.4s
-	WORD $0x4e31cfdd // fmla v29.4s, v30.4s, v17.4s
-	WORD $0x4e37cf3d // fmla v29.4s, v25.4s, v23.4s
+	WORD $0x6e30df39 // fmul v25.4s, v25.4s, v16.4s
+	WORD $0x4e31cfd9 // fmla v25.4s, v30.4s, v17.4s
+	WORD $0x4e37cfb9 // fmla v25.4s, v29.4s, v23.4s
 	WORD $0x4eb1d6f5 // fsub v21.4s, v23.4s, v17.4s
 	WORD $0x4e30cf71 // fmla v17.4s, v27.4s, v16.4s
 	WORD $0x4e35cf91 // fmla v17.4s, v28.4s, v21.4s
 	WORD $0x4e30cf50 // fmla v16.4s, v26.4s, v16.4s
 	WORD $0x4e35cf70 // fmla v16.4s, v27.4s, v21.4s
 	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
-	VMOV V29.B16, V23.B16
+	VMOV V25.B16, V23.B16
 block12end:
 	WORD $0x4e943ad5 // zip1 v21.4s, v22.4s, v20.4s
 	WORD $0x4e947ad4 // zip2 v20.4s, v22.4s, v20.4s
@@ -13311,7 +13332,7 @@ block1end:
 	FMOVD F3, 12(R9)
 	RET
 
-TEXT ·quadrupleNEON(SB), 0, $0-56
+TEXT ·upsampleNEON(SB), 0, $0-56
 	MOVD srcPairs_base+0(FP), R8
 	MOVD dstPairs_base+24(FP), R9
 	MOVD filter+48(FP), R10
@@ -13448,7 +13469,7 @@ block3end:
 	FMOVQ F15, 292(R10)
 	RET
 
-TEXT ·quarterNEON(SB), 0, $0-56
+TEXT ·downsampleNEON(SB), 0, $0-56
 	MOVD dstPairs_base+0(FP), R8
 	MOVD srcPairs_base+24(FP), R9
 	MOVD filter+48(FP), R10
@@ -13861,16 +13882,16 @@ TEXT ·tapNEON(SB), 0, $128-64
 	FMOVS 40(R10), F0
 	VDUP V0.S[0], V0.S4
 	FMOVQ 144(R7), F1
-	FMOVQ 624(R7), F2
-	FMOVQ 640(R7), F3
-	FMOVQ 656(R7), F4
-	FMOVQ 672(R7), F5
-	FMOVQ 688(R7), F6
+	FMOVQ 640(R7), F2
+	FMOVQ 656(R7), F3
+	FMOVQ 672(R7), F4
+	FMOVQ 688(R7), F5
+	FMOVQ 704(R7), F6
 	FMOVQ 128(R7), F7
-	FMOVQ 704(R7), F8
-	FMOVQ 720(R7), F9
-	FMOVQ 736(R7), F10
-	FMOVQ 752(R7), F11
+	FMOVQ 720(R7), F8
+	FMOVQ 736(R7), F9
+	FMOVQ 752(R7), F10
+	FMOVQ 768(R7), F11
 	FMOVS 0(R10), F12
 	VDUP V12.S[0], V12.S4
 	FMOVS 4(R10), F13
@@ -13879,7 +13900,7 @@ TEXT ·tapNEON(SB), 0, $128-64
 	VDUP V14.S[0], V14.S4
 	FMOVS 12(R10), F15
 	VDUP V15.S[0], V15.S4
-	FMOVQ 768(R7), F16
+	FMOVQ 784(R7), F16
 	FMOVQ 0(R6), F17
 	WORD $0x4e21aa31 // fcvtns v17.4s, v17.4s
 	FMOVS 44(R10), F18
@@ -14772,7 +14793,7 @@ TEXT ·scatterNEON(SB), 0, $0-136
 	FMOVQ 512(R7), F1
 	FMOVQ 528(R7), F2
 	FMOVQ 544(R7), F3
-	FMOVQ 784(R7), F4
+	FMOVQ 624(R7), F4
 	FMOVQ 800(R7), F5
 	FMOVS 1000(R13), F6
 	VDUP V6.S[0], V6.S4
@@ -17821,50 +17842,50 @@ DATA constants<>+608(SB)/4, $0xcb000000
 DATA constants<>+612(SB)/4, $0xcb000000
 DATA constants<>+616(SB)/4, $0xcb000000
 DATA constants<>+620(SB)/4, $0xcb000000
-DATA constants<>+624(SB)/4, $0x00000002
-DATA constants<>+628(SB)/4, $0x00000002
-DATA constants<>+632(SB)/4, $0x00000002
-DATA constants<>+636(SB)/4, $0x00000002
-DATA constants<>+640(SB)/4, $0x41d00000
-DATA constants<>+644(SB)/4, $0x41d00000
-DATA constants<>+648(SB)/4, $0x41d00000
-DATA constants<>+652(SB)/4, $0x41d00000
-DATA constants<>+656(SB)/4, $0x42840000
-DATA constants<>+660(SB)/4, $0x42840000
-DATA constants<>+664(SB)/4, $0x42840000
-DATA constants<>+668(SB)/4, $0x42840000
-DATA constants<>+672(SB)/4, $0x41200000
-DATA constants<>+676(SB)/4, $0x41200000
-DATA constants<>+680(SB)/4, $0x41200000
-DATA constants<>+684(SB)/4, $0x41200000
-DATA constants<>+688(SB)/4, $0x40a00000
-DATA constants<>+692(SB)/4, $0x40a00000
-DATA constants<>+696(SB)/4, $0x40a00000
-DATA constants<>+700(SB)/4, $0x40a00000
-DATA constants<>+704(SB)/4, $0xc0c00000
-DATA constants<>+708(SB)/4, $0xc0c00000
-DATA constants<>+712(SB)/4, $0xc0c00000
-DATA constants<>+716(SB)/4, $0xc0c00000
-DATA constants<>+720(SB)/4, $0xc0000000
-DATA constants<>+724(SB)/4, $0xc0000000
-DATA constants<>+728(SB)/4, $0xc0000000
-DATA constants<>+732(SB)/4, $0xc0000000
-DATA constants<>+736(SB)/4, $0xc0800000
-DATA constants<>+740(SB)/4, $0xc0800000
-DATA constants<>+744(SB)/4, $0xc0800000
-DATA constants<>+748(SB)/4, $0xc0800000
-DATA constants<>+752(SB)/4, $0x40c00000
-DATA constants<>+756(SB)/4, $0x40c00000
-DATA constants<>+760(SB)/4, $0x40c00000
-DATA constants<>+764(SB)/4, $0x40c00000
-DATA constants<>+768(SB)/4, $0x3c088889
-DATA constants<>+772(SB)/4, $0x3c088889
-DATA constants<>+776(SB)/4, $0x3c088889
-DATA constants<>+780(SB)/4, $0x3c088889
-DATA constants<>+784(SB)/4, $0x1e3ce508
-DATA constants<>+788(SB)/4, $0x1e3ce508
-DATA constants<>+792(SB)/4, $0x1e3ce508
-DATA constants<>+796(SB)/4, $0x1e3ce508
+DATA constants<>+624(SB)/4, $0x1e3ce508
+DATA constants<>+628(SB)/4, $0x1e3ce508
+DATA constants<>+632(SB)/4, $0x1e3ce508
+DATA constants<>+636(SB)/4, $0x1e3ce508
+DATA constants<>+640(SB)/4, $0x00000002
+DATA constants<>+644(SB)/4, $0x00000002
+DATA constants<>+648(SB)/4, $0x00000002
+DATA constants<>+652(SB)/4, $0x00000002
+DATA constants<>+656(SB)/4, $0x41d00000
+DATA constants<>+660(SB)/4, $0x41d00000
+DATA constants<>+664(SB)/4, $0x41d00000
+DATA constants<>+668(SB)/4, $0x41d00000
+DATA constants<>+672(SB)/4, $0x42840000
+DATA constants<>+676(SB)/4, $0x42840000
+DATA constants<>+680(SB)/4, $0x42840000
+DATA constants<>+684(SB)/4, $0x42840000
+DATA constants<>+688(SB)/4, $0x41200000
+DATA constants<>+692(SB)/4, $0x41200000
+DATA constants<>+696(SB)/4, $0x41200000
+DATA constants<>+700(SB)/4, $0x41200000
+DATA constants<>+704(SB)/4, $0x40a00000
+DATA constants<>+708(SB)/4, $0x40a00000
+DATA constants<>+712(SB)/4, $0x40a00000
+DATA constants<>+716(SB)/4, $0x40a00000
+DATA constants<>+720(SB)/4, $0xc0c00000
+DATA constants<>+724(SB)/4, $0xc0c00000
+DATA constants<>+728(SB)/4, $0xc0c00000
+DATA constants<>+732(SB)/4, $0xc0c00000
+DATA constants<>+736(SB)/4, $0xc0000000
+DATA constants<>+740(SB)/4, $0xc0000000
+DATA constants<>+744(SB)/4, $0xc0000000
+DATA constants<>+748(SB)/4, $0xc0000000
+DATA constants<>+752(SB)/4, $0xc0800000
+DATA constants<>+756(SB)/4, $0xc0800000
+DATA constants<>+760(SB)/4, $0xc0800000
+DATA constants<>+764(SB)/4, $0xc0800000
+DATA constants<>+768(SB)/4, $0x40c00000
+DATA constants<>+772(SB)/4, $0x40c00000
+DATA constants<>+776(SB)/4, $0x40c00000
+DATA constants<>+780(SB)/4, $0x40c00000
+DATA constants<>+784(SB)/4, $0x3c088889
+DATA constants<>+788(SB)/4, $0x3c088889
+DATA constants<>+792(SB)/4, $0x3c088889
+DATA constants<>+796(SB)/4, $0x3c088889
 DATA constants<>+800(SB)/4, $0x3f1eb852
 DATA constants<>+804(SB)/4, $0x3f1eb852
 DATA constants<>+808(SB)/4, $0x3f1eb852

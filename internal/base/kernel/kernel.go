@@ -84,18 +84,18 @@ type Set struct {
 	// The filters and the effects, which their arguments' types describe. Those that take pairs
 	// work on both channels of a frame at once, and dst may be src where it is as long.
 
-	Bank      func(frames int, rows []float32, bank *Bank)
-	Cascade   func(dstPairs, srcPairs []float32, cascade *Cascade, from int)
-	Split     func(dstPairs, otherPairs, srcPairs []float32, cascade *Cascade, from int)
-	HighPass  func(pairs []float32, filter *HighPass)
-	Quadruple func(srcPairs, dstPairs []float32, filter *Quadrupler)
-	Quarter   func(dstPairs, srcPairs []float32, filter *Quadrupler)
-	Saturate  func(dstPairs, srcPairs []float32, valve *Valve, from int)
-	Tap       func(dst, line []float32, tap *Tap, from int)
-	Phaser    func(pairs, treblePairs []float32, phaser *Phaser, from int)
-	Echo      func(pairs, written, heard, old []float32, echo *Echo, from int)
-	Scatter   func(left, right, sendLeft, sendRight, tape []float32, network *Network, from int)
-	Damp      func(frames int, tape []float32, network *Network)
+	Bank       func(frames int, rows []float32, bank *Bank)
+	Cascade    func(dstPairs, srcPairs []float32, cascade *Cascade, from int)
+	Split      func(dstPairs, otherPairs, srcPairs []float32, cascade *Cascade, from int)
+	HighPass   func(pairs []float32, filter *HighPass)
+	Upsample   func(srcPairs, dstPairs []float32, filter *Quadrupler)
+	Downsample func(dstPairs, srcPairs []float32, filter *Quadrupler)
+	Saturate   func(dstPairs, srcPairs []float32, valve *Valve, from int)
+	Tap        func(dst, line []float32, tap *Tap, from int)
+	Phaser     func(pairs, treblePairs []float32, phaser *Phaser, from int)
+	Echo       func(pairs, written, heard, old []float32, echo *Echo, from int)
+	Scatter    func(left, right, sendLeft, sendRight, tape []float32, network *Network, from int)
+	Damp       func(frames int, tape []float32, network *Network)
 }
 
 // Available lists the sets that this processor can run, slowest first.

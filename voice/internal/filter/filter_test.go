@@ -101,11 +101,11 @@ func TestNoSweepMakesTheFilterUnstable(t *testing.T) {
 			clear(samples)
 			sweep(&f, shape, from, to, len(samples))
 			process(q, &f, samples)
-			if from = to; !(size() <= before*(1+1e-6)) {
+			if from = to; !(size() <= before*(1+1e-6)+1e-17) {
 				t.Fatalf("with no input, the state grew from %g to %g", before, size())
 			}
 		}
-		if size() != 0 {
+		if size() > 1e-17 {
 			t.Error("it never fell silent")
 		}
 	})
@@ -173,4 +173,25 @@ func TestAFilterSoundsTheSameInAFullQueueAsAlone(t *testing.T) {
 			t.Errorf("%s: the samples differ", set.Name)
 		}
 	}
+}
+
+func TestASilenceLeavesNoDenormals(t *testing.T) {
+	eachShape(t, func(t *testing.T, shape Shape) {
+		q := NewQueue(kernel.Chosen())
+		for _, cutoff := range []float64{0.01, 0.04, 0.1} {
+			var f Filter
+			sweep(&f, shape, Tuning{cutoff, 0.7}, Tuning{cutoff, 0.7}, 1)
+			for _, first := range []float32{1, 0, 0} {
+				samples := make([]float32, kernel.MaxSamples)
+				samples[0] = first
+				process(q, &f, samples)
+				for _, s := range f.sections {
+					samples = append(samples, s.states[0].band, s.states[0].low)
+				}
+				if i := slices.IndexFunc(samples, func(x float32) bool { return x != 0 && math.Abs(float64(x)) < 0x1p-126 }); i >= 0 {
+					t.Fatalf("at a cutoff of %v, sample %d is %g", cutoff, i, samples[i])
+				}
+			}
+		}
+	})
 }

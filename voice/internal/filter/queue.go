@@ -37,6 +37,9 @@ type task struct {
 	tail **task
 }
 
+// idle has no coefficients, so a lane that runs it leaves its row silent.
+var idle = task{state: new(state)}
+
 // NewQueue allocates an empty queue.
 func NewQueue(kernels *kernel.Set) *Queue {
 	return &Queue{kernels: kernels, samples: make([]float32, queueSamples), used: idleRow, tasks: make([]task, 0, queueTasks)}
@@ -119,11 +122,7 @@ func (q *Queue) begin(lane int, t *task) {
 			q.bank.Curves[k][power][lane] = term
 		}
 	}
-	held := [...]float32{t.state.band, t.state.low}
-	if t.from == 0 {
-		kernel.Flush(held[:])
-	}
-	q.bank.N[lane], q.bank.Band[lane], q.bank.Low[lane] = float32(t.from), held[0], held[1]
+	q.bank.N[lane], q.bank.Band[lane], q.bank.Low[lane] = float32(t.from), t.state.band, t.state.low
 }
 
 // advance moves a lane on by the samples that it has just filtered.
@@ -138,8 +137,8 @@ func (q *Queue) advance(lane int, t *task, samples int) {
 		q.begin(lane, t.next)
 		return
 	}
-	// With no state, an idle lane leaves its row silent.
-	q.lanes[lane], q.bank.Band[lane], q.bank.Low[lane] = nil, 0, 0
+	q.begin(lane, &idle)
+	q.lanes[lane] = nil
 }
 
 // Clear frees the rows, after Run.

@@ -14,6 +14,9 @@ const (
 	curveTerms, coefficients = 4, 6
 )
 
+// trickle is a constant at -400 dBFS, which keeps a filter or a delay line clear of denormals.
+const trickle = 1e-20
+
 var index = vector.Index
 
 // each makes a value of every element of an array.

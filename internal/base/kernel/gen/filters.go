@@ -19,7 +19,11 @@ func bank(k *kernel) {
 	k.Count("frames", 1)
 	k.Channels(k.Lanes())
 	s := section{k.State("bank.Band"), k.State("bank.Low")}
-	rows(k, "rows", "bank.Starts", "bank", func(x value, at reader) value { return s.step(x, each("bank.Curves", coefficients, at)) })
+	rows(k, "rows", "bank.Starts", "bank", func(x value, at reader) value {
+		// A voice can be exactly silent for part of each cycle, and the state would then decay into denormals.
+		s.band.Set(s.band.Add(k.Number(trickle)))
+		return s.step(x, each("bank.Curves", coefficients, at))
+	})
 }
 
 func cascade(k *kernel) { branches(k, 2, k.Stream("dstPairs").Of(2).Store) }
@@ -102,7 +106,7 @@ func allPasses(k *kernel, path string, last []value) halfBand {
 	}
 }
 
-func quadruple(k *kernel) {
+func upsample(k *kernel) {
 	k.Count("srcPairs", 2)
 	dst := k.Stream("dstPairs").Of(8)
 	quadrupler(k, func(outer, inner halfBand) {
@@ -112,8 +116,8 @@ func quadruple(k *kernel) {
 	})
 }
 
-// quarterRate gives the later frame of two to the first phase.
-func quarterRate(k *kernel) {
+// downsample gives the later frame of two to the first phase.
+func downsample(k *kernel) {
 	k.Count("dstPairs", 2)
 	src := k.Stream("srcPairs").Of(8)
 	quadrupler(k, func(outer, inner halfBand) {

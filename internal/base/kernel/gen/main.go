@@ -19,7 +19,7 @@ var descriptions = map[string]func(*kernel){
 	"Add": add, "Mix": mix, "Scale": scale, "Widen": widen, "FIR": fir, "Zip": zip, "Unzip": unzip,
 	"Peak": peak, "Larger": larger, "Multiply": multiply, "Quantise": quantise,
 	"Bank": bank, "Cascade": cascade, "HighPass": highPass, "Split": split,
-	"Quadruple": quadruple, "Quarter": quarterRate,
+	"Upsample": upsample, "Downsample": downsample,
 	"Saturate": saturate, "Tap": tap, "Phaser": phaser, "Echo": echo, "Scatter": scatter, "Damp": damp,
 }
 

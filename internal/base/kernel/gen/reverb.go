@@ -2,13 +2,9 @@ package main
 
 import "slices"
 
-const (
-	// trickle is a constant at -400 dBFS, which keeps the lines clear of denormals.
-	trickle = 1e-20
-	// diffusion is the gain of the diffusers' all-passes. With it the longest rings for
-	// 0.15 s, which hardly lengthens any decay.
-	diffusion = 0.62
-)
+// diffusion is the gain of the diffusers' all-passes. With it the longest rings for
+// 0.15 s, which hardly lengthens any decay.
+const diffusion = 0.62
 
 // sideOf says which side has a line. Each has eight of its own, so that the sides are unrelated and cannot
 // cancel in mono. They take turns as left, right, right, left, which keeps their mean lengths alike.

@@ -55,6 +55,29 @@ func (a *assembler) begin(k *Kernel, move string, registers []string) {
 	}
 }
 
+// A dialect spells each kind of instruction for one family of processors.
+type dialect interface {
+	compute(instruction)
+	transfer(instruction)
+	openBlock(instruction)
+	closeBlock()
+}
+
+func (a *assembler) body(d dialect) {
+	for _, in := range a.allocation.code {
+		switch {
+		case in.opens():
+			d.openBlock(in)
+		case in.op == end:
+			d.closeBlock()
+		case in.transfers():
+			d.transfer(in)
+		default:
+			d.compute(in)
+		}
+	}
+}
+
 func (a *assembler) open(in instruction) (label string) {
 	a.labels++
 	a.blocks = append(a.blocks, block{in, fmt.Sprint("block", a.labels)})

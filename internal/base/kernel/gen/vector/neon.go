@@ -59,18 +59,7 @@ func (w *neonWriter) write(k *Kernel) {
 		w.line("MOVD %s, %s", k.placeOf("from").number(), neonScratch)
 		w.line("ADD %s<<2, %s", neonScratch, neonCounting)
 	}
-	for _, in := range w.allocation.code {
-		switch {
-		case in.opens():
-			w.openBlock(in)
-		case in.op == end:
-			w.closeBlock()
-		case in.op >= constant:
-			w.transfer(in)
-		default:
-			w.compute(in)
-		}
-	}
+	w.body(w)
 	w.line("RET")
 }
 

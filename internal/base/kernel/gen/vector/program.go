@@ -110,6 +110,11 @@ type instruction struct {
 
 func (in *instruction) opens() bool { return in.op == loop || in.op == innerLoop || in.op == when }
 
+// transfers reports whether an instruction goes to memory or comes from it.
+func (in *instruction) transfers() bool {
+	return slices.Contains([]op{constant, pattern, load, store, loadQuad, storeQuad, loadWindow, tailMask}, in.op)
+}
+
 // prune removes the instructions whose results never reach a store.
 func prune(code []instruction) []instruction {
 	needed := map[id]bool{0: true}

@@ -54,18 +54,7 @@ func (w *x86Writer) write(k *Kernel) {
 		w.line("MOVQ %s, %s", k.placeOf("from").number(), x86Scratch)
 		w.line("LEAQ (%s)(%s*4), %[1]s", x86Counting, x86Scratch)
 	}
-	for _, in := range w.allocation.code {
-		switch {
-		case in.opens():
-			w.openBlock(in)
-		case in.op == end:
-			w.closeBlock()
-		case in.op >= constant:
-			w.transfer(in)
-		default:
-			w.compute(in)
-		}
-	}
+	w.body(w)
 	w.line("VZEROUPPER")
 	w.line("RET")
 }
