@@ -8,7 +8,7 @@ import (
 	"github.com/sideband-synth/sideband/internal/session/record"
 )
 
-func TestTheEngineMayRestUnlessThereIsATakeOrAViewWithMotion(t *testing.T) {
+func TestTheEngineMayRestUnlessThereIsATakeOrAViewAttends(t *testing.T) {
 	r := newRig(t, "organ")
 	expect := func(isHeld bool, when string) {
 		t.Helper()
@@ -18,11 +18,11 @@ func TestTheEngineMayRestUnlessThereIsATakeOrAViewWithMotion(t *testing.T) {
 	}
 	defer r.Subscribe(Sound).Close()
 	expect(false, "with a scope")
-	first, second := r.Subscribe(Motion), r.Subscribe(Motion)
-	first.Close()
-	first.Close()
+	first, second := r.Attend(), r.Attend()
+	first()
+	first()
 	expect(true, "with one view of two left")
-	second.Close()
+	second()
 	expect(false, "with none left")
 
 	must(t, r.StartRecording(record.Files{WAV: "take.wav"}, false))

@@ -20,7 +20,6 @@ const (
 	Sound          Interests = 1 << iota // a copy of the sound, for a scope, less its long silences
 	EditNotices                          // notices that are of use only where one can undo
 	ProgramNotices                       // a line for each new sound or entry, and for the backing song's starts and stops
-	Motion                               // the status 30 times a second even in a silence, for parts that go on moving, as rotors do
 )
 
 // A View is one subscriber's share of the news. The session never waits for a
@@ -30,7 +29,6 @@ type View struct {
 	interests Interests
 	notices   chan string
 	changed   chan struct{}
-	release   func()                   // of the session's attention
 	learning  atomic.Pointer[learning] // nil unless the view is waiting for a knob
 	// learnedPress is the latest event of a switch that has been learned, until it is let go.
 	learnedPress atomic.Pointer[engine.Event]
@@ -45,19 +43,16 @@ type View struct {
 // Subscribe adds a view, which hears of what happens from now until its Close.
 func (s *Session) Subscribe(interests Interests) *View {
 	v := &View{session: s, interests: interests, notices: make(chan string, noticeBacklog), changed: make(chan struct{}, 1)}
-	v.release = func() {}
-	if v.wants(Motion) {
-		v.release = s.attention.Hold()
-	}
 	s.views.add(v)
 	return v
 }
 
 // Close ends the subscription.
-func (v *View) Close() {
-	v.session.views.remove(v)
-	v.release()
-}
+func (v *View) Close() { v.session.views.remove(v) }
+
+// Attend has the status come 30 times a second even in a silence, until release is called. It is for
+// a view with parts that go on moving, as rotors do.
+func (s *Session) Attend() (release func()) { return s.attention.Hold() }
 
 // Succeed closes another view, and takes the notices that it has not read.
 func (v *View) Succeed(earlier *View) {

@@ -44,7 +44,7 @@ func (b *bench) live() error {
 	setBfree := &client{name: "setBfree", command: []string{"setBfree"}}
 	clients := []*client{
 		setBfree,
-		{name: "release", command: []string{b.released.Binary(), "play", "--device", "system"}},
+		{name: "release", command: []string{b.release, "play", "--device", "system"}},
 		{name: "sideband", command: []string{b.sideband, "play", "--device", "system"}},
 	}
 	for range runs {

@@ -9,6 +9,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -27,10 +28,12 @@ const (
 type bench struct {
 	sideband string
 	released release.Version
-	dir      string // for all files, and in place of the user's home
-	runs     int    // 0 leaves it to the case
-	only     string // the start of the names to run
-	tables   int    // printed so far
+	// release is that version's program.
+	release string
+	dir     string // for all files, and in place of the user's home
+	runs    int    // 0 leaves it to the case
+	only    string // the start of the names to run
+	tables  int    // printed so far
 }
 
 func main() {
@@ -60,6 +63,12 @@ func (b *bench) run() error {
 	if b.released, err = release.Build(source, filepath.Join(b.dir, "release")); err != nil {
 		return err
 	}
+	if b.release, err = b.install(b.released.Binary(), "released"); err != nil {
+		return err
+	}
+	if b.sideband, err = b.install(b.sideband, "sideband"); err != nil {
+		return err
+	}
 
 	fmt.Printf("%s/%s, %s. CPU time is user + system. The release is commit %.7s.\n", runtime.GOOS, runtime.GOARCH, runtime.Version(), release.Commit)
 	for _, section := range []func() error{b.singles, b.modes, b.live, b.factory, b.openMSX} {
@@ -71,6 +80,14 @@ func (b *bench) run() error {
 		return fmt.Errorf("no case's name starts with %q; try chord, long, organ, bright, song, quiet, voices, mode, live, factory or openmsx", b.only)
 	}
 	return nil
+}
+
+// install copies a program, as a user's would have been. Linux maps more of a file that the linker has
+// only just written, which would add a third to the peaks of memory.
+func (b *bench) install(program, name string) (path string, err error) {
+	path = filepath.Join(b.dir, name+filepath.Ext(program))
+	_, err = release.Output(exec.Command("cp", program, path))
+	return path, err
 }
 
 // wants reports whether -case picks a name.

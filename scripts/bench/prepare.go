@@ -91,7 +91,7 @@ func (b *bench) prepare(w workload) (heat, error) {
 			h.enter(bareLoop).csound = csound
 		}
 		if !w.afterRelease {
-			h.release = render("release", b.released.Binary(), k.released)
+			h.release = render("release", b.release, k.released)
 			h.release.bareLoop = bareLoop
 		}
 		h.sideband = render("sideband", b.sideband, k.name)

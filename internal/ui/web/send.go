@@ -22,6 +22,8 @@ const (
 	restPerWork = 2
 	// heartbeatInterval is the longest that a page goes without a message.
 	heartbeatInterval = 500 * time.Millisecond
+	// quietInterval is how often a page that watches no topic gets its notices and heartbeats.
+	quietInterval = heartbeatInterval / 2
 )
 
 // A sender is the state of the goroutine that writes to a page.
@@ -30,16 +32,20 @@ type sender struct {
 	sent     map[string]json.RawMessage // each watched topic as the page has it
 	reported map[string]bool            // the topics whose failure the page has heard of
 	spoke    time.Time
+	ticks    *time.Ticker
+	// release is nil while the page watches no topic, as when it is hidden.
+	release func()
 }
 
 // write sends topics, answers and notices until the page has gone or the program ends.
 func (k *socket) write(closing <-chan struct{}) {
 	s := sender{socket: k, sent: map[string]json.RawMessage{}, reported: map[string]bool{}}
-	ticks := time.NewTicker(refreshInterval)
-	defer ticks.Stop()
+	s.ticks = time.NewTicker(quietInterval)
+	defer s.ticks.Stop()
+	defer s.attend(false)
 	for {
 		select {
-		case <-ticks.C:
+		case <-s.ticks.C:
 		case <-k.stale:
 		case <-k.open.Done():
 			return
@@ -61,6 +67,19 @@ func (k *socket) write(closing <-chan struct{}) {
 	}
 }
 
+// attend keeps the engine awake, and the topics fresh, only while the page is looked at.
+func (s *sender) attend(isWatched bool) {
+	switch {
+	case isWatched && s.release == nil:
+		s.release = s.client.session.Attend()
+		s.ticks.Reset(refreshInterval)
+	case !isWatched && s.release != nil:
+		s.release()
+		s.release = nil
+		s.ticks.Reset(quietInterval)
+	}
+}
+
 // news takes the answers before it looks at the topics, so that these show what was answered.
 func (s *sender) news() []protocol.Message {
 	answers := waiting(s.answers)
@@ -77,6 +96,7 @@ func (s *sender) news() []protocol.Message {
 
 func (s *sender) changedTopics() (messages []protocol.Message) {
 	watched := *s.watched.Load()
+	s.attend(len(watched) > 0)
 	maps.DeleteFunc(s.sent, func(name string, _ json.RawMessage) bool { return !slices.Contains(watched, name) })
 	state := s.client.session.State()
 	for _, name := range watched {

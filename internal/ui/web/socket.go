@@ -58,7 +58,7 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 
 	present, leave := context.WithCancel(context.Background())
 	defer leave()
-	c := &client{id: id, ctx: present, session: s.session, view: s.session.Subscribe(session.EditNotices | session.Motion)}
+	c := &client{id: id, ctx: present, session: s.session, view: s.session.Subscribe(session.EditNotices)}
 	defer c.view.Close()
 	c.shown.Store(new(protocol.Shown))
 	if unread := s.unread.Swap(nil); unread != nil {

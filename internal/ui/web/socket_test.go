@@ -237,13 +237,15 @@ func TestQuitIsAnsweredAndEveryPageGetsAFarewell(t *testing.T) {
 	}
 }
 
-func TestTheEngineRestsOnlyWhileNoPageIsConnected(t *testing.T) {
+func TestTheEngineRestsOnlyWhileNoPageWatchesATopic(t *testing.T) {
 	s := newSite(t, nil)
-	page := s.connect()
+	page, rests := s.connect(), func() bool { return !s.attention.IsHeld() }
+	page.watch(string(protocol.MetersTopic))
+	s.await("the attention", s.attention.IsHeld)
 	page.watch()
-	if !s.attention.IsHeld() {
-		t.Error("the engine may rest under a page")
-	}
+	s.await("the rest under a hidden page", rests)
+	page.watch(string(protocol.MetersTopic))
+	s.await("the attention again", s.attention.IsHeld)
 	s.must(page.conn.CloseNow())
-	s.await("the rest", func() bool { return !s.attention.IsHeld() })
+	s.await("the rest once it has gone", rests)
 }

@@ -107,3 +107,24 @@ test("a shared editor shows the link that it printed, as a QR code with a warnin
   await expect(card.getByRole("img", { name: "QR code" })).toBeVisible();
   await expectAccessible(page);
 });
+
+test("a hidden page is sent nothing, and catches up when it is shown", async ({ page, synth }) => {
+  const hide = (hidden: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, hidden);
+  let topics = 0;
+  page.on("websocket", (socket) => socket.on("framereceived", ({ payload }) => (topics += Number(String(payload).includes('"topic"')))));
+  await synth.launch(sine);
+  await synth.open(page);
+  await hide(true);
+  await page.waitForTimeout(500);
+  const before = topics;
+  expect(before).toBeGreaterThan(0);
+  synth.noteOn(69);
+  await page.waitForTimeout(500);
+  expect(topics).toBe(before);
+  await hide(false);
+  await expectSoundShown(page);
+});

@@ -16,14 +16,14 @@ function watched<Name extends keyof Topics>(name: Name): Watched<Topics[Name]> {
   return topics.get(name) as Watched<Topics[Name]>;
 }
 
-/** Tells the server what is watched, once for all the components that have come and gone together. */
+/** Tells the server what is watched, once for all the components that have come and gone together. A hidden page watches nothing, so the engine can rest. */
 function tellServer(): void {
   if (isTellingServer) return;
   isTellingServer = true;
   queueMicrotask(() => {
     isTellingServer = false;
     const names = [...topics].filter(([, topic]) => topic.watchers > 0).map(([name]) => name);
-    send("watch", { topics: names });
+    send("watch", { topics: document.hidden ? [] : names });
   });
 }
 
@@ -32,6 +32,7 @@ onMessage(({ topic, value }) => {
   if (latest) latest.value = value;
 });
 linkState.subscribe(tellServer);
+document.addEventListener("visibilitychange", tellServer);
 
 /** Has the server send a topic while the component is shown. Use the store directly to draw without rendering. */
 export function useTopicStore<Name extends keyof Topics>(name: Name): Store<Topics[Name] | undefined> {
