@@ -3,6 +3,7 @@ package voice
 import (
 	"math"
 
+	"github.com/sideband-synth/sideband/internal/base/kernel"
 	"github.com/sideband-synth/sideband/voice/internal/filter"
 )
 
@@ -100,7 +101,7 @@ func (l *layer) prepareFilter(m *mixer) {
 	}
 	sweep := func(f *filter.Filter, shift uint) {
 		perFrame := 1 / float64(int(1)<<shift)
-		f.Sweep(l.pair.filter, l.arcs.cutoff.Times(perFrame, perFrame), line(l.from.q, l.to.q), l.frames<<shift)
+		f.Sweep(l.pair.filter, l.arcs.cutoff.Times(perFrame, perFrame), kernel.Line(l.from.q, l.to.q), l.frames<<shift)
 	}
 	sweep(&x.filters[newRate], l.shift)
 	if l.start < l.crossfadeEnd {

@@ -61,7 +61,8 @@ func (l *layer) laySegment(v *Voice, s *settings, now int64, brief bool) {
 	l.start = now
 	l.straightFrames = l.farthestLine(s, &ahead, longest, steered)
 	if !steered && longest > curveCost*l.straightFrames {
-		if l.frames = l.farthestCurve(v, s, &ahead, longest); l.frames > curveCost*l.straightFrames {
+		if curved := l.farthestCurve(v, s, &ahead, longest); curved > curveCost*l.straightFrames {
+			l.frames = curved
 			l.layCurves(v, s)
 			return
 		}
@@ -69,11 +70,9 @@ func (l *layer) laySegment(v *Voice, s *settings, now int64, brief bool) {
 	l.frames = l.straightFrames
 	l.pointAfter(&l.to, v, l.frames)
 	from, to, arcs := &l.from, &l.to, &l.arcs
-	arcs.amp, arcs.index, arcs.cutoff = line(from.amp, to.amp), line(from.index, to.index), line(from.cutoff, to.cutoff)
-	arcs.carrier, arcs.modulator = line(from.carrier, to.carrier), line(from.modulator, to.modulator)
+	arcs.amp, arcs.index, arcs.cutoff = kernel.Line(from.amp, to.amp), kernel.Line(from.index, to.index), kernel.Line(from.cutoff, to.cutoff)
+	arcs.carrier, arcs.modulator = kernel.Line(from.carrier, to.carrier), kernel.Line(from.modulator, to.modulator)
 }
-
-func line(from, to float64) kernel.Arc { return kernel.Arc{From: from, To: to} }
 
 // layCurves is for settings that stand still.
 func (l *layer) layCurves(v *Voice, s *settings) {
@@ -91,7 +90,8 @@ func (l *layer) layCurves(v *Voice, s *settings) {
 
 	early, late, from, to, arcs := &v.pool.early, &v.pool.late, &l.from, &l.to, &l.arcs
 	for i, p := range [...]*controlPoint{early, late, to} {
-		if at[i].glide = v.glide.to; s.hasLFO() {
+		at[i].glide = v.glide.to
+		if s.hasLFO() {
 			l.swing(&at[i], v, float64(l.frames)*float64(i+1)*(1.0/3), depth)
 		}
 		l.pointAt(p, s, &at[i], v.pool)
@@ -183,7 +183,8 @@ func (l *layer) farthestCurve(v *Voice, s *settings, ahead *outlook, frames int6
 	}
 	if s.hasLFO() {
 		corner, silent := lfoCorner(l.start-v.born, l.pair.lfo.delayFrames)
-		if frames = min(frames, corner); !silent {
+		frames = min(frames, corner)
+		if !silent {
 			if !l.pair.lfo.shape.isSmooth() || s.lfoPan > 0 {
 				return 0
 			}

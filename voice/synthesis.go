@@ -38,9 +38,9 @@ func (m *mixer) modulate(samples int, l *layer, job *kernelJob, from int) []floa
 	if l.oldWave != nil {
 		old := m.oldModulation[:samples]
 		m.lookUp(old, l.oldWave, job, from)
-		m.gain.Set(line(l.from.blend, l.to.blend), job.perSample)
+		m.gain.Set(kernel.Line(l.from.blend, l.to.blend), job.perSample)
 		m.kernels.Scale(out, out, &m.gain, from)
-		m.gain.Set(line(1-l.from.blend, 1-l.to.blend), job.perSample)
+		m.gain.Set(kernel.Line(1-l.from.blend, 1-l.to.blend), job.perSample)
 		m.kernels.Mix(out, old, &m.gain, from)
 	}
 	return out
@@ -88,7 +88,7 @@ func (l *layer) lowHarmonic() (float64, bool) {
 // lock puts a job's carrier on a harmonic of its modulator, and blends in the next as far as two others lie above it.
 func (l *layer) lock(job *kernel.Job, of *kernelJob, low, start, end float64) {
 	job.Carrier.Set(low*of.modulatorTurns+l.pair.carrier.turns, of.modulator.Times(low, low), of.perSample)
-	job.Ratio, job.Locked = kernel.Arc{From: start - low, To: end - low}.Ramp(of.perSample), true
+	job.Ratio, job.Locked = kernel.Line(start-low, end-low).Ramp(of.perSample), true
 }
 
 // passingFormant fades from the blend at the segment's start to that at its end.
@@ -115,7 +115,7 @@ func (l *layer) formantKernel(kernels *kernel.Set) kernel.Oscillator {
 // stretch adds the table's harmonics one by one, each under the window.
 func (m *mixer) stretch(mid, side []float32, l *layer, job *kernelJob, from int) {
 	m.scratch = job.Job
-	ratio := kernel.Arc{From: l.from.harmonic(), To: l.to.harmonic()}
+	ratio := kernel.Line(l.from.harmonic(), l.to.harmonic())
 	for i, level := range l.pair.harmonics {
 		if level != 0 {
 			n := float64(i + 1)

@@ -1,6 +1,10 @@
 package voice
 
-import "math"
+import (
+	"math"
+
+	"github.com/sideband-synth/sideband/internal/base/kernel"
+)
 
 const maxCopies = 8
 
@@ -139,9 +143,9 @@ func (m *mixer) addCopies(mid, side []float32, l *layer, job *kernelJob, from in
 			sound := m.oneCopy[:len(mid)]
 			clear(sound)
 			m.synthesise(sound, nil, l, own, from)
-			m.gain.Set(line(start.mid, end.mid), job.perSample)
+			m.gain.Set(kernel.Line(start.mid, end.mid), job.perSample)
 			m.kernels.Mix(mid, sound, &m.gain, from)
-			m.gain.Set(line(start.side, end.side), job.perSample)
+			m.gain.Set(kernel.Line(start.side, end.side), job.perSample)
 			m.kernels.Mix(side, sound, &m.gain, from)
 		}
 		c.drift[rate] = own.drift

@@ -67,7 +67,8 @@ func (c *colour) reset() {
 
 func (c *colour) plan(frames int) {
 	share := c.share.next()
-	if c.heard = share != (course[float64]{}); !c.heard {
+	c.heard = share != (course[float64]{})
+	if !c.heard {
 		return
 	}
 	if share[0] == 0 { // the filters have been idle, and what they hold is stale

@@ -53,7 +53,8 @@ func (m *Master) Process(left, right []float32) {
 	for len(left) > 0 {
 		frames := min(len(left), MaxFrames-m.done)
 		m.process(left[:frames], right[:frames])
-		if m.done = (m.done + frames) % MaxFrames; m.done == 0 {
+		m.done = (m.done + frames) % MaxFrames
+		if m.done == 0 {
 			kernel.Flush(m.dcBlock.Low[:])
 		}
 		left, right = left[frames:], right[frames:]

@@ -161,7 +161,8 @@ func (r *reverb) plan(frames int) {
 		r.resize()
 		r.splice.start()
 	}
-	if n.Splicing = r.splice.active(); n.Splicing {
+	n.Splicing = r.splice.active()
+	if n.Splicing {
 		n.OldShare = r.splice.oldShare(frames).curve(frames)
 	}
 	r.scatterer.plan(n, frames)

@@ -166,7 +166,8 @@ func (r *rotary) plan(frames int) {
 	r.horn.plan(frames)
 	r.drum.plan(frames)
 	width := r.width.next()
-	if r.narrowed = width != (course[float64]{1, 1, 1, 1}); r.narrowed {
+	r.narrowed = width != (course[float64]{1, 1, 1, 1})
+	if r.narrowed {
 		r.own = width.curve(frames, func(w float64) float64 { return (1 + w) / 2 })
 		r.other = width.curve(frames, func(w float64) float64 { return (1 - w) / 2 })
 	}

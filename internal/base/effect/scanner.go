@@ -70,7 +70,8 @@ func (s *scanner) longest() (int, bool) {
 
 func (s *scanner) plan(frames int) {
 	sweep, wet := s.sweepFrames.plan(frames), s.wet.plan(frames)
-	if s.heard = wet != (points{}); !s.heard {
+	s.heard = wet != (points{})
+	if !s.heard {
 		return
 	}
 	_, sin := s.pickUp.plan(frames)

@@ -50,8 +50,8 @@ func (s *scatterer) plan(network *kernel.Network, frames int) {
 			radius *= 1 + sweep*sweep/12
 		}
 		from, to := cmplx.Rect(radius, start), cmplx.Rect(radius, start+sweep)
-		network.Cos[i] = kernel.Arc{From: real(from), To: real(to)}.Ramp(1 / float64(frames))
-		network.Sin[i] = kernel.Arc{From: imag(from), To: imag(to)}.Ramp(1 / float64(frames))
+		network.Cos[i] = kernel.Line(real(from), real(to)).Ramp(1 / float64(frames))
+		network.Sin[i] = kernel.Line(imag(from), imag(to)).Ramp(1 / float64(frames))
 	}
 }
 

@@ -80,11 +80,30 @@ func (c *Chain) beginSegment(s *slot) {
 	if s.resting && s.moving {
 		s.skip(0) // so that it wakes with all that has been set meanwhile
 	}
-	s.frames, s.brief = s.longest()
-	if s.brief = s.brief || s.moving || s.hush.active(); s.brief {
-		s.frames = min(s.frames, briefFrames(c.rate), s.hush.toCorner())
+	longest, brief := s.longest()
+	s.frames, s.brief = longest, brief || s.moving || s.hush.active()
+	if s.brief {
+		s.frames = min(longest, briefFrames(c.rate), s.hush.toCorner())
 	}
-	var on points
+	on := c.planKnobs(s)
+	s.open = on == points{1, 1, 1, 1} && !s.hush.active()
+	if !s.open {
+		s.planGates(on)
+	}
+	switch {
+	case on != points{}:
+		s.resting = false
+	case !s.resting && s.quietFrames > s.memoryFrames():
+		s.resting = true
+		s.skip(0)
+	}
+	if !s.resting {
+		s.plan(s.frames)
+	}
+}
+
+// planKnobs tunes the stage for the places of its segment, if any knob moves, and returns its on switch at each.
+func (c *Chain) planKnobs(s *slot) (on points) {
 	moving := s.moving
 	for i := range on {
 		if moving && i > 0 {
@@ -92,18 +111,7 @@ func (c *Chain) beginSegment(s *slot) {
 		}
 		on[i] = c.switchOf(s)
 	}
-	s.open = on == points{1, 1, 1, 1} && !s.hush.active()
-	if !s.open {
-		s.planGates(on)
-	}
-	off := on == points{}
-	if off && !s.resting && s.quietFrames > s.memoryFrames() {
-		s.resting = true
-		s.skip(0)
-	}
-	if s.resting = s.resting && off; !s.resting {
-		s.plan(s.frames)
-	}
+	return on
 }
 
 func (c *Chain) switchOf(s *slot) float64 {

@@ -36,6 +36,9 @@ func Moves(curves ...Curve) bool {
 // its ends, plus x(1-x)·(Bow + Skew·x).
 type Arc struct{ From, To, Bow, Skew float64 }
 
+// Line is the straight arc between two values.
+func Line(from, to float64) Arc { return Arc{From: from, To: to} }
+
 // Level is an arc that stays at one value.
 func Level(value float64) Arc { return Arc{From: value, To: value} }
 

@@ -45,7 +45,7 @@ func (f *Filter) Sweep(shape Shape, cutoff, q kernel.Arc, samples int64) {
 	perSample := 1 / float64(samples)
 	for i := range shape.sections() {
 		for k := range kernel.NumCoefficients {
-			arc := kernel.Arc{From: start[i][k], To: end[i][k]}
+			arc := kernel.Line(start[i][k], end[i][k])
 			if cutoff.Bowed() {
 				arc = kernel.Through(start[i][k], early[i][k], late[i][k], end[i][k])
 			}
