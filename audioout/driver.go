@@ -5,6 +5,7 @@ package audioout
 import (
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/sideband-synth/sideband/internal/base/realtime"
 )
@@ -37,11 +38,12 @@ func Devices() ([]Device, error) {
 }
 
 // devicesFor returns enough devices to choose the named one from. It leaves PortAudio
-// alone if it can, because PortAudio opens every card just to list it.
+// alone if it can, because PortAudio opens every card just to list it, and leaves a JACK client that wakes in every cycle.
 func devicesFor(name string) ([]Device, error) {
 	devices, _ := serverDevices()
 	onlyServers := runtime.GOOS == "linux" && (name == hostJACK+":" || name == hostPipeWire+":")
-	if onlyServers || name == "" && len(defaults(devices)) > 0 || len(hostDefaults(devices, name)) > 0 {
+	isWholeName := func(d Device) bool { return strings.EqualFold(d.Name, name) || d.isShownAs(name) }
+	if onlyServers || slices.ContainsFunc(devices, isWholeName) || name == "" && len(defaults(devices)) > 0 || len(hostDefaults(devices, name)) > 0 {
 		markDefault(devices)
 		return devices, nil
 	}
