@@ -180,7 +180,7 @@ func TestACrowdOfFilteredNotesSoundsTheSameAtAnyBufferSize(t *testing.T) {
 				end := min(done+bufferFrames, len(left))
 				events = e.Render(left[done:end], right[done:end], events)
 			}
-			return append(left, right...)
+			return slices.Concat(left, right)
 		}
 		if whole := render(rate); slices.Max(whole) < 0.01 || !slices.Equal(render(37), whole) {
 			t.Error("the samples differ, or there are none")

@@ -43,7 +43,8 @@ func TestCurvedSegmentsAreFewAndFollowTheFormula(t *testing.T) {
 	fall := func(seconds, to60dB float64) float64 { return math.Pow(1000, -seconds/to60dB) }
 	still := func(float64) float64 { return 1 }
 	// The LFO is as deep as the straight lines of 192 frames would leave it.
-	depth := 1 - math.Pow(2*math.Pi*5*192/segmentTestRate, 2)/12
+	const radians = 2 * math.Pi * 5 * 192 / segmentTestRate
+	const depth = 1 - radians*radians/12
 	lfo := func(seconds float64) float64 { return depth * math.Sin(2*math.Pi*5*seconds) }
 	for name, c := range map[string]struct {
 		settings          []string

@@ -186,7 +186,7 @@ func TestASilenceLeavesNoDenormals(t *testing.T) {
 				samples[0] = first
 				process(q, &f, samples)
 				for _, s := range f.sections {
-					samples = append(samples, s.states[0].band, s.states[0].low)
+					samples = slices.Concat(samples, []float32{s.states[0].band, s.states[0].low})
 				}
 				if i := slices.IndexFunc(samples, func(x float32) bool { return x != 0 && math.Abs(float64(x)) < 0x1p-126 }); i >= 0 {
 					t.Fatalf("at a cutoff of %v, sample %d is %g", cutoff, i, samples[i])
